@@ -1,0 +1,34 @@
+# Parsing these would otherwise be much of every file's build.
+set(gridfront_common_headers <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string>
+                             <variant> <vector> <fmt/core.h>)
+
+# Compiler settings for every target of the project.
+function(gridfront_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # A fused multiply-add rounds once instead of twice, so results would depend on the processor.
+  target_compile_options(${target} PUBLIC -ffp-contract=off)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                                           -Wnon-virtual-dtor -Woverloaded-virtual -Wold-style-cast)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict) # GCC 12 sees an overlap in "a" + std::string.
+  endif()
+  # SSSE3 has the same width as SSE4, so compiling for it would only cost time.
+  target_compile_definitions(${target} PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+  if(GRIDFRONT_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+endfunction()
+
+# Makes the current folder the library gridfront::<name>, whose headers are included as "gridfront/<name>/...".
+# Each layer has an include root of its own, so a layer that is not linked cannot be included either.
+function(gridfront_layer name)
+  set(root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${root}/gridfront)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/gridfront/${name} SYMBOLIC)
+
+  add_library(gridfront_${name} STATIC ${ARGN})
+  add_library(gridfront::${name} ALIAS gridfront_${name})
+  target_precompile_headers(gridfront_${name} PRIVATE ${gridfront_common_headers})
+  target_include_directories(gridfront_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
+  gridfront_configure(gridfront_${name})
+endfunction()

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/random.hpp"
+#include "gridfront/framework/solution.hpp"
+
+namespace gridfront {
+
+/// All that an algorithm knows of a problem.
+struct SearchSpace {
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<bool> integer;
+  std::size_t objective_count = 1;
+
+  [[nodiscard]] std::size_t size() const { return lower.size(); }
+};
+
+/// The candidate that the driver is asking for.
+struct Turn {
+  std::size_t slot = 0;  ///< Its place in the batch.
+  double progress = 0;   ///< The share of the budget spent before this batch.
+};
+
+/// What an algorithm remembers between generations, in a form that the framework can store.
+struct AlgorithmState {
+  std::map<std::string, Population> populations = {};
+  std::map<std::string, std::vector<double>> arrays = {};
+};
+
+/// A search method. It owns no loop, thread, file or clock, and draws only from the streams that it is handed; that is
+/// what makes a run repeat exactly on any number of threads.
+class Algorithm {
+ public:
+  virtual ~Algorithm() = default;
+
+  /// Candidates a generation. The last batch is shorter if the budget ends there.
+  [[nodiscard]] virtual std::size_t batch_size() const = 0;
+
+  /// Writes one candidate. The slots of a batch are asked for concurrently, so it may change only what belongs to its
+  /// own slot. The driver moves the variables into their bounds and rounds the integer ones.
+  virtual void ask(const Turn& turn, RandomStream& random, std::span<double> variables) = 0;
+
+  /// Takes the scored batch, in the order of its slots.
+  virtual void tell(const Population& batch, RandomStream& random) = 0;
+
+  [[nodiscard]] virtual AlgorithmState save() const = 0;
+  virtual void restore(const AlgorithmState& state) = 0;
+};
+
+}  // namespace gridfront

@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/config/yaml.hpp"
+#include "gridfront/framework/encoding.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::ptrdiff_t max_key_parts = 64;
+
+void move_to(Config& node, const Place& place) {
+  node.place = place;
+  for (Config& item : node.items) move_to(item, place);
+}
+
+std::string name_of(const Config& item) {
+  if (item.is_scalar()) return item.text;
+  if (item.has("name")) return item["name"].text;
+  return item.has("type") ? item["type"].text : std::string();
+}
+
+std::vector<Config>::iterator list_item(Config& list, std::string_view name, const Place& place) {
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    if (name == std::to_string(i)) return list.items.begin() + static_cast<std::ptrdiff_t>(i);
+  }
+  const auto named = std::ranges::find(list.items, name, name_of);
+  if (named != list.items.end()) return named;
+  throw InputError(place, fmt::format("{} has no item {}; name one of its {} items, or give its number from 0",
+                                      list.key, quote(name), list.items.size()));
+}
+
+/// A bare word in a list stands for {type: word}, which can then take options.
+void expand_shorthand(Config& item) {
+  if (!item.is_scalar()) return;
+  Config type = item;
+  type.key = "type";
+  item.kind = Config::Kind::map;
+  item.items = {std::move(type)};
+}
+
+void assign(Config& parent, std::string_view dotted_key, Config value) {
+  const std::size_t dot = dotted_key.find('.');
+  const std::string name(dotted_key.substr(0, dot));
+  const bool removes = value.kind == Config::Kind::empty;
+  if (name.empty()) throw InputError(value.place, "the key has an empty part; write it as in problem.cycle=daily");
+  if (parent.kind == Config::Kind::empty) parent.kind = Config::Kind::map;
+  if (parent.is_scalar()) {
+    throw InputError(value.place, fmt::format("{} is {}, which has no key {}; set all of {} instead", parent.key,
+                                              parent.shown(), quote(name), parent.key));
+  }
+
+  const bool in_list = parent.kind == Config::Kind::list;
+  auto item = in_list ? list_item(parent, name, value.place) : std::ranges::find(parent.items, name, &Config::key);
+  if (item == parent.items.end()) {
+    if (removes) throw InputError(value.place, fmt::format("there is no key {} to remove", quote(name)));
+    item = parent.items.emplace(parent.items.end());
+    item->key = name;
+    item->place = value.place;
+  }
+
+  if (dot != std::string_view::npos) {
+    if (in_list) expand_shorthand(*item);
+    assign(*item, dotted_key.substr(dot + 1), std::move(value));
+  } else if (removes) {
+    parent.items.erase(item);
+  } else {
+    value.key = item->key;
+    *item = std::move(value);
+  }
+}
+
+}  // namespace
+
+void apply_override(Config& root, std::string_view assignment) {
+  const std::size_t equals = assignment.find('=');
+  const std::string_view key = trim(assignment.substr(0, equals));
+  const Place place{fmt::format("--set {}", key)};
+  if (equals == std::string_view::npos || trim(assignment.substr(equals + 1)).empty()) {
+    throw InputError(place, "a value is missing; write --set KEY=VALUE, as in --set budget.evaluations=5000");
+  }
+  if (!is_utf8(assignment)) throw InputError(place, "the text must be UTF-8");
+  if (std::ranges::count(key, '.') >= max_key_parts) throw InputError(place, "the key has too many parts");
+
+  Config value = parse_yaml(std::string(assignment.substr(equals + 1)), place.file);
+  move_to(value, place);
+  assign(root, key, std::move(value));
+}
+
+}  // namespace gridfront

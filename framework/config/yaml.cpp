@@ -1,0 +1,205 @@
+#include "gridfront/framework/config/yaml.hpp"
+
+#include <map>
+#include <optional>
+#include <sstream>
+
+#include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include "gridfront/framework/encoding.hpp"
+#include "gridfront/framework/files.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::size_t max_file_bytes = 16 * mebibyte;
+constexpr std::size_t max_depth = 64;
+constexpr std::size_t max_copied_bytes = 128 * mebibyte;
+
+std::size_t bytes_in(const Config& node) {
+  std::size_t bytes = sizeof(Config) + node.key.size() + node.text.size() + node.place.file.size();
+  for (const Config& item : node.items) bytes += bytes_in(item);
+  return bytes;
+}
+
+std::size_t depth_of(const Config& node) {
+  std::size_t below = 0;
+  for (const Config& item : node.items) below = std::max(below, depth_of(item));
+  return below + 1;
+}
+
+/// Builds our own tree from the parser's events, because yaml-cpp's tree hides repeated keys and allows cycles.
+class TreeBuilder final : public YAML::EventHandler {
+ public:
+  explicit TreeBuilder(std::string origin) : origin_(std::move(origin)) { root_.place = {origin_}; }
+
+  Config take_root() { return std::move(root_); }
+
+  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    finish(make(Config::Kind::empty, mark, ""), anchor);
+  }
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto anchored = anchors_.find(anchor);
+    if (anchored == anchors_.end()) throw InputError(place(mark), "an alias may not stand inside its own anchor");
+    limit_depth(open_.size() + depth_of(anchored->second), mark);
+    finish(copy(anchored->second, place(mark)), YAML::NullAnchor);
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& value) override {
+    Config scalar = make(Config::Kind::text, mark, tag);
+    scalar.text = value;
+    scalar.quoted = tag == "!";
+    finish(std::move(scalar), anchor);
+  }
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(Config::Kind::list, mark, tag, anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(Config::Kind::map, mark, tag, anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+ private:
+  struct OpenNode {
+    Config node;
+    YAML::anchor_t anchor = YAML::NullAnchor;
+    std::optional<Config> pending_key = {};
+    std::map<std::string, std::size_t> key_lines = {};
+    std::vector<Config> merged = {};
+  };
+
+  [[nodiscard]] Place place(const YAML::Mark& mark) const { return {origin_, static_cast<std::size_t>(mark.line + 1)}; }
+
+  [[nodiscard]] Config make(Config::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
+    if (tag.size() > 1)
+      throw InputError(place(mark), fmt::format("the tag {} is not supported; remove it", quote(tag)));
+    Config node;
+    node.kind = kind;
+    node.place = place(mark);
+    return node;
+  }
+
+  void limit_depth(std::size_t depth, const YAML::Mark& mark) const {
+    if (depth > max_depth) throw InputError(place(mark), fmt::format("values nest deeper than {} levels", max_depth));
+  }
+
+  Config copy(const Config& node, const Place& where) {
+    copied_bytes_ += bytes_in(node);
+    if (copied_bytes_ > max_copied_bytes) {
+      throw InputError(where, fmt::format("anchors and aliases expand to more than {} MiB; put long series in files",
+                                          max_copied_bytes / mebibyte));
+    }
+    return node;
+  }
+
+  void open(Config::Kind kind, const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor) {
+    limit_depth(open_.size() + 1, mark);
+    open_.push_back({make(kind, mark, tag), anchor});
+  }
+
+  void close() {
+    OpenNode closed = std::move(open_.back());
+    open_.pop_back();
+    for (Config& inherited : closed.merged) {
+      if (closed.key_lines.emplace(inherited.key, 0).second) closed.node.items.push_back(std::move(inherited));
+    }
+    finish(std::move(closed.node), closed.anchor);
+  }
+
+  void finish(Config node, YAML::anchor_t anchor) {
+    if (anchor != YAML::NullAnchor) anchors_[anchor] = copy(node, node.place);
+    if (open_.empty()) {
+      set_root(std::move(node));
+    } else if (open_.back().node.kind == Config::Kind::list) {
+      open_.back().node.items.push_back(std::move(node));
+    } else {
+      add_to_map(open_.back(), std::move(node));
+    }
+  }
+
+  void set_root(Config node) {
+    if (node.kind == Config::Kind::empty) return;  // What follows a closing "---".
+    if (root_.kind != Config::Kind::empty) {
+      throw InputError(node.place, "a second YAML document starts here; keep one study in a file");
+    }
+    root_ = std::move(node);
+  }
+
+  static void add_to_map(OpenNode& map, Config node) {
+    if (!map.pending_key) {
+      if (!node.is_scalar())
+        throw InputError(node.place, fmt::format("a key must be a word; this is {}", node.shown()));
+      const auto [earlier, is_new] = map.key_lines.emplace(node.text, node.place.line);
+      if (!is_new) {
+        throw InputError(node.place, fmt::format("the key {} is already set on line {}; keep one of the two",
+                                                 quote(node.text), earlier->second));
+      }
+      map.pending_key = std::move(node);
+      return;
+    }
+    const Config key = std::move(*map.pending_key);
+    map.pending_key.reset();
+    node.key = key.text;
+    node.place = key.place;
+    if (key.text == "<<" && !key.quoted) {
+      merge(map, std::move(node));
+    } else {
+      map.node.items.push_back(std::move(node));
+    }
+  }
+
+  static void merge(OpenNode& map, Config source) {
+    if (source.kind != Config::Kind::map && source.kind != Config::Kind::list) {
+      throw InputError(source.place, "<< must be followed by a map, such as an alias of one, or by a list of maps");
+    }
+    for (Config& item : source.items) {
+      if (source.kind == Config::Kind::list) {
+        merge(map, std::move(item));
+      } else {
+        map.merged.push_back(std::move(item));
+      }
+    }
+  }
+
+  std::string origin_;
+  Config root_;
+  std::vector<OpenNode> open_;
+  std::map<YAML::anchor_t, Config> anchors_;
+  std::size_t copied_bytes_ = 0;
+};
+
+}  // namespace
+
+Config parse_yaml(const std::string& text, const std::string& origin) {
+  std::istringstream stream(text);
+  TreeBuilder builder(origin);
+  try {
+    YAML::Parser parser(stream);
+    // yaml-cpp finds empty documents without end in some malformed text, such as a stray comma.
+    constexpr int max_documents = 8;
+    for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
+      if (documents == max_documents) throw InputError({origin}, "this is not valid YAML; look for a stray comma");
+    }
+  } catch (const YAML::Exception& error) {
+    throw InputError({origin, static_cast<std::size_t>(error.mark.line + 1)},
+                     fmt::format("this is not valid YAML ({}); check the indentation (spaces, not tabs), brackets and "
+                                 "quotes here and just above",
+                                 error.msg));
+  }
+  return builder.take_root();
+}
+
+Config read_yaml(const std::filesystem::path& file) {
+  return parse_yaml(decode_text(read_file(file, max_file_bytes), file.string()), file.string());
+}
+
+}  // namespace gridfront

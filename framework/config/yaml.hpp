@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "gridfront/framework/config/config.hpp"
+
+namespace gridfront {
+
+/// Parses one YAML document, strictly: a repeated key, a second document, a tag, an alias that contains itself, and
+/// excess in depth or in aliased values are each an InputError. `<<` merges. `origin` names the text in messages.
+[[nodiscard]] Config parse_yaml(const std::string& text, const std::string& origin);
+
+[[nodiscard]] Config read_yaml(const std::filesystem::path& file);
+
+/// Applies one `--set`: "dotted.key=YAML value". A list item is named by its number from 0, its `name` or its `type`.
+/// Missing maps are made, and `null` removes the key.
+void apply_override(Config& root, std::string_view assignment);
+
+}  // namespace gridfront

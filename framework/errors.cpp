@@ -1,0 +1,13 @@
+#include "gridfront/framework/errors.hpp"
+
+#include <fmt/core.h>
+
+namespace gridfront {
+
+std::string locate(const Place& place, std::string_view message) {
+  if (place.file.empty()) return std::string(message);
+  if (place.line == 0) return fmt::format("{}: {}", place.file, message);
+  return fmt::format("{}:{}: {}", place.file, place.line, message);
+}
+
+}  // namespace gridfront

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/config/config.hpp"
+
+namespace gridfront {
+
+struct InputFile {
+  std::string path;  ///< As it was opened, for messages.
+  std::string hash;
+  std::string text;  ///< UTF-8.
+};
+
+/// Arrays of numbers, by the dotted key that they were made for.
+using FrozenArrays = std::map<std::string, std::vector<double>>;
+
+/// A problem's way to the world outside its configuration. Whatever it reads or generates goes through freeze(), so a
+/// result folder can hold those numbers and build the very same problem later, without the files.
+class Inputs {
+ public:
+  /// Reads files, with relative paths starting from `folder`.
+  explicit Inputs(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  /// Replays what an earlier Inputs froze.
+  explicit Inputs(FrozenArrays frozen) : frozen_(std::move(frozen)), replays_(true) {}
+
+  /// The array frozen under `key`; `produce` is called only if there is none yet.
+  const std::vector<double>& freeze(const std::string& key, const std::function<std::vector<double>()>& produce);
+
+  /// The text file that the value names, read once.
+  const InputFile& file(const Config& path);
+
+  /// Tells the user of something that is no error but must not pass in silence.
+  void notice(std::string message);
+
+  [[nodiscard]] const FrozenArrays& frozen() const { return frozen_; }
+  /// By the path as written in the configuration.
+  [[nodiscard]] const std::map<std::string, InputFile>& files() const { return files_; }
+  [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
+
+ private:
+  std::filesystem::path folder_;
+  FrozenArrays frozen_;
+  bool replays_ = false;
+  std::map<std::string, InputFile> files_;
+  std::vector<std::string> notices_;
+};
+
+/// Reads a user's data file, up to the size limit.
+[[nodiscard]] InputFile read_input_file(const std::filesystem::path& path);
+
+}  // namespace gridfront

@@ -1,0 +1,97 @@
+#include "gridfront/framework/pareto/indicators.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace gridfront {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+}  // namespace
+
+Scaling Scaling::spanning(const std::vector<Costs>& points) {
+  Scaling scaling{points.front(), points.front()};
+  for (const Costs& point : points) {
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      scaling.best[i] = std::min(scaling.best[i], point[i]);
+      scaling.worst[i] = std::max(scaling.worst[i], point[i]);
+    }
+  }
+  return scaling;
+}
+
+std::vector<Costs> Scaling::apply(std::vector<Costs> points) const {
+  for (Costs& point : points) {
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      point[i] = (point[i] - best[i]) / (worst[i] > best[i] ? worst[i] - best[i] : 1.0);
+    }
+  }
+  return points;
+}
+
+double igd_plus(const std::vector<Costs>& front, const std::vector<Costs>& targets) {
+  double sum = 0;
+  for (const Costs& target : targets) {
+    double nearest = infinity;
+    for (const Costs& point : front) {
+      double squares = 0;
+      for (std::size_t i = 0; i < point.size(); ++i) {
+        const double lag = std::max(0.0, point[i] - target[i]);
+        squares += lag * lag;
+      }
+      nearest = std::min(nearest, squares);
+    }
+    sum += std::sqrt(nearest);
+  }
+  return sum / static_cast<double>(targets.size());
+}
+
+double additive_epsilon(const std::vector<Costs>& front, const std::vector<Costs>& targets) {
+  double epsilon = -infinity;
+  for (const Costs& target : targets) {
+    double least = infinity;
+    for (const Costs& point : front) {
+      double lag = -infinity;
+      for (std::size_t i = 0; i < point.size(); ++i) lag = std::max(lag, point[i] - target[i]);
+      least = std::min(least, lag);
+    }
+    epsilon = std::max(epsilon, least);
+  }
+  return epsilon;
+}
+
+double spacing(const std::vector<Costs>& front) {
+  if (front.size() < 2) return 0;
+  std::vector<double> nearest(front.size(), infinity);
+  for (std::size_t a = 0; a < front.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      double distance = 0;
+      for (std::size_t i = 0; i < front[a].size(); ++i) distance += std::abs(front[a][i] - front[b][i]);
+      nearest[a] = std::min(nearest[a], distance);
+      nearest[b] = std::min(nearest[b], distance);
+    }
+  }
+  const auto count = static_cast<double>(front.size());
+  double mean = 0;
+  for (const double distance : nearest) mean += distance / count;
+  double squares = 0;
+  for (const double distance : nearest) squares += (distance - mean) * (distance - mean);
+  return std::sqrt(squares / (count - 1));
+}
+
+double front_score(const std::vector<Costs>& front, std::vector<Costs> exact, const Costs& do_nothing) {
+  std::ranges::sort(exact);
+  Costs origin = Scaling::spanning(exact).worst;
+  for (std::size_t i = 0; i < origin.size(); ++i) origin[i] = std::max(origin[i], do_nothing[i]);
+
+  // The line dominates the corners' staircase and a triangle under each of its segments.
+  double attainable = hypervolume(exact, origin);
+  for (std::size_t i = 1; i < exact.size(); ++i) {
+    attainable += (exact[i][0] - exact[i - 1][0]) * (exact[i - 1][1] - exact[i][1]) / 2;
+  }
+  return hypervolume(front, origin) / attainable;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,59 @@
+#include "gridfront/framework/random.hpp"
+
+#include <Random123/threefry.h>
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "gridfront/framework/random.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+/// Threefry only adds, rotates and XORs, so the compiler turns the loop over counters into lanes for each target.
+HWY_FLATTEN void generate(const StreamKey& stream, std::uint32_t refill, double* HWY_RESTRICT draws) {
+  constexpr std::uint32_t counters = RandomStream::draws_per_refill / 4;
+  const threefry4x32_key_t key = {{static_cast<std::uint32_t>(stream.seed),
+                                   static_cast<std::uint32_t>(stream.seed >> 32U),
+                                   static_cast<std::uint32_t>(stream.purpose), stream.member}};
+  const auto generation_low = static_cast<std::uint32_t>(stream.generation);
+  const auto generation_high = static_cast<std::uint32_t>(stream.generation >> 32U);
+
+  std::array<std::uint32_t, RandomStream::draws_per_refill> words;
+  for (std::uint32_t i = 0; i < counters; ++i) {
+    const threefry4x32_ctr_t counter = {{i, refill, generation_low, generation_high}};
+    const threefry4x32_ctr_t block = threefry4x32(counter, key);
+    for (std::uint32_t word = 0; word < 4; ++word) words[word * counters + i] = block.v[word];
+  }
+  // Signed, because only AVX-512 converts unsigned words in lanes.
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    draws[i] = (static_cast<std::int32_t>(words[i]) + (0x1p31 + 0.5)) * 0x1p-32;
+  }
+}
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gridfront {
+
+HWY_EXPORT(generate);
+
+void RandomStream::refill() {
+  HWY_DYNAMIC_DISPATCH(generate)(key_, refills_++, buffer_.data());
+  next_ = 0;
+}
+
+void RandomStream::fill(std::span<double> draws) {
+  std::size_t done = 0;
+  while (done < draws.size() && next_ < draws_per_refill) draws[done++] = buffer_[next_++];
+  for (; done + draws_per_refill <= draws.size(); done += draws_per_refill) {
+    HWY_DYNAMIC_DISPATCH(generate)(key_, refills_++, &draws[done]);
+  }
+  while (done < draws.size()) draws[done++] = uniform();
+}
+
+}  // namespace gridfront
+#endif

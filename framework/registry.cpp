@@ -1,0 +1,29 @@
+#include "gridfront/framework/registry.hpp"
+
+#include <stdexcept>
+
+namespace gridfront {
+
+void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
+  if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {
+    throw std::invalid_argument("an algorithm named " + declaration.name + " is already registered");
+  }
+  algorithms_.push_back(std::move(declaration));
+}
+
+void Registry::add_problem(Option declaration, ProblemFactory factory) {
+  if (!problem_factories_.emplace(declaration.name, std::move(factory)).second) {
+    throw std::invalid_argument("a problem named " + declaration.name + " is already registered");
+  }
+  problems_.push_back(std::move(declaration));
+}
+
+std::unique_ptr<Algorithm> Registry::make_algorithm(const Config& options, const SearchSpace& space) const {
+  return algorithm_factories_.at(options["type"].text)(options, space);
+}
+
+std::unique_ptr<Problem> Registry::make_problem(const Config& options, Inputs& inputs) const {
+  return problem_factories_.at(options["type"].text)(options, inputs);
+}
+
+}  // namespace gridfront

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/algorithm.hpp"
+#include "gridfront/framework/config/option.hpp"
+#include "gridfront/framework/problem.hpp"
+
+namespace gridfront {
+
+class Inputs;
+
+/// The algorithms and problems that a configuration can name. Each is declared by a section, whose name is its `type`
+/// and whose keys are its options; its factory gets those options checked.
+class Registry {
+ public:
+  using AlgorithmFactory = std::function<std::unique_ptr<Algorithm>(const Config& options, const SearchSpace& space)>;
+  using ProblemFactory = std::function<std::unique_ptr<Problem>(const Config& options, Inputs& inputs)>;
+
+  /// Both throw std::invalid_argument if the name is taken.
+  void add_algorithm(Option declaration, AlgorithmFactory factory);
+  void add_problem(Option declaration, ProblemFactory factory);
+
+  [[nodiscard]] const std::vector<Option>& algorithms() const { return algorithms_; }
+  [[nodiscard]] const std::vector<Option>& problems() const { return problems_; }
+
+  /// `options` has been checked against an Option::typed of the declarations.
+  [[nodiscard]] std::unique_ptr<Algorithm> make_algorithm(const Config& options, const SearchSpace& space) const;
+  [[nodiscard]] std::unique_ptr<Problem> make_problem(const Config& options, Inputs& inputs) const;
+
+ private:
+  std::vector<Option> algorithms_;
+  std::vector<Option> problems_;
+  std::map<std::string, AlgorithmFactory> algorithm_factories_;
+  std::map<std::string, ProblemFactory> problem_factories_;
+};
+
+}  // namespace gridfront

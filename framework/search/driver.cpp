@@ -1,0 +1,147 @@
+#include "gridfront/framework/search/driver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Blocks are whole groups, so that they fill the widest SIMD vector.
+constexpr std::size_t group_size = 8;
+/// Enough independent work to hide a simulation's latency, and little enough to stay in the first-level cache.
+constexpr std::size_t most_groups_per_block = 8;
+
+std::size_t divide_up(std::size_t amount, std::size_t divisor) {
+  return (amount + divisor - 1) / divisor;
+}
+
+/// Where each block starts, then the end: as few blocks as keep the threads evenly busy.
+std::vector<std::size_t> block_bounds(std::size_t candidates, std::size_t threads) {
+  const std::size_t groups = divide_up(candidates, group_size);
+  const std::size_t blocks = std::min(groups, threads * divide_up(groups, threads * most_groups_per_block));
+  std::vector<std::size_t> bounds;
+  for (std::size_t block = 0; block <= blocks; ++block) {
+    bounds.push_back(std::min(candidates, group_size * (groups * block / blocks)));
+  }
+  return bounds;
+}
+
+class BatchMaker {
+ public:
+  BatchMaker(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings)
+      : problem_(problem), algorithm_(algorithm), settings_(settings), space_(search_space(problem)) {
+    for (std::size_t i = 0; i < space_.size(); ++i) {
+      if (space_.integer[i]) integers_.push_back(i);
+    }
+  }
+
+  /// A block is varied and evaluated by the same thread, so a generation has one barrier and its genes stay in cache.
+  Population make(const SearchState& state) const {
+    Population batch(std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations));
+    if (batch.empty()) throw std::invalid_argument("an algorithm's batch size must be at least 1");
+    const auto bounds = block_bounds(batch.size(), divide_up(current_threads(), settings_.concurrent_runs));
+    parallel_for(bounds.size() - 1, [&](std::size_t block) {
+      std::vector<std::shared_ptr<Solution>> solutions;
+      std::vector<Candidate> candidates;
+      for (std::size_t slot = bounds[block]; slot < bounds[block + 1]; ++slot) {
+        const auto& solution = solutions.emplace_back(propose(state, slot));
+        candidates.push_back({solution->variables, solution->costs});
+      }
+      problem_.evaluate(candidates);
+      for (std::size_t i = 0; i < solutions.size(); ++i) {
+        record(candidates[i].violation, *solutions[i]);
+        batch[bounds[block] + i] = std::move(solutions[i]);
+      }
+    });
+    return batch;
+  }
+
+ private:
+  std::shared_ptr<Solution> propose(const SearchState& state, std::size_t slot) const {
+    auto solution = std::make_shared<Solution>();
+    std::vector<double>& variables = solution->variables;
+    variables.resize(space_.size());
+    // An objective that the problem forgets to write then counts as a failed evaluation.
+    solution->costs.assign(space_.objective_count, std::numeric_limits<double>::quiet_NaN());
+
+    RandomStream random({settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(slot)});
+    const double progress = static_cast<double>(state.evaluations) / static_cast<double>(settings_.evaluations);
+    algorithm_.ask({slot, progress}, random, variables);
+
+    for (const std::size_t i : integers_) variables[i] = std::round(variables[i]) + 0.0;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      variables[i] = std::min(space_.upper[i], std::max(space_.lower[i], variables[i]));  // NaN goes to the lower.
+    }
+    return solution;
+  }
+
+  void record(double violation, Solution& solution) const {
+    bool finite = std::isfinite(violation);
+    for (std::size_t i = 0; i < solution.costs.size(); ++i) {
+      solution.costs[i] = problem_.objectives()[i].flip(solution.costs[i]);
+      finite = finite && std::isfinite(solution.costs[i]);
+    }
+    solution.violation = finite ? std::max(0.0, violation) : infinity;
+    if (!finite) std::ranges::fill(solution.costs, infinity);
+  }
+
+  const Problem& problem_;
+  Algorithm& algorithm_;
+  const SearchSettings& settings_;
+  SearchSpace space_;
+  std::vector<std::size_t> integers_;
+};
+
+bool snapshot_is_due(const SearchState& state, const SearchSettings& settings) {
+  if (settings.history_points == 0) return false;
+  const auto mark = [&](std::size_t evaluations) {
+    return evaluations * settings.history_points / settings.evaluations;
+  };
+  return state.history.empty() || mark(state.evaluations) > mark(state.history.back().evaluations);
+}
+
+}  // namespace
+
+SearchSpace search_space(const Problem& problem) {
+  SearchSpace space;
+  space.objective_count = problem.objectives().size();
+  for (const Variable& variable : problem.variables()) {
+    space.lower.push_back(variable.lower);
+    space.upper.push_back(variable.upper);
+    space.integer.push_back(variable.integer);
+  }
+  return space;
+}
+
+SearchState run_search(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings,
+                       const SearchObserver& observer, SearchState state) {
+  if (settings.archive_size == 0 || settings.concurrent_runs == 0) {
+    throw std::invalid_argument("archive_size and concurrent_runs must be at least 1");
+  }
+  const BatchMaker maker(problem, algorithm, settings);
+  while (state.evaluations < settings.evaluations) {
+    const Population batch = maker.make(state);
+
+    RandomStream selection({settings.seed, Purpose::selection, state.generations});
+    algorithm.tell(batch, selection);
+    RandomStream pruning({settings.seed, Purpose::archive, state.generations});
+    state.archive.add(batch);
+    state.archive.prune(settings.archive_size, pruning);
+
+    ++state.generations;
+    state.evaluations += batch.size();
+    state.non_finite += std::ranges::count(batch, infinity, [](const auto& solution) { return solution->violation; });
+    if (snapshot_is_due(state, settings)) state.history.push_back({state.evaluations, costs_of(state.front())});
+    if (observer && !observer(state)) break;
+  }
+  return state;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,78 @@
+// The vocabulary of code that runs in SIMD lanes. Like every "-inl.hpp", this is compiled once for each instruction
+// set, so its guard toggles instead of holding.
+//
+// A lane's result must not depend on the width. So: no MulAdd, no approximate reciprocals, no sums across lanes, and a
+// test of all lanes may only skip work that would have changed none of them.
+#if defined(GRIDFRONT_SIMD_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef GRIDFRONT_SIMD_LANES_INL
+#undef GRIDFRONT_SIMD_LANES_INL
+#else
+#define GRIDFRONT_SIMD_LANES_INL
+#endif
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<double, 8>;
+using Vec = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+
+inline constexpr std::size_t lane_count = hn::MaxLanes(Tag{});
+
+HWY_INLINE Vec all(double value) {
+  return hn::Set(Tag{}, value);
+}
+
+HWY_INLINE Vec zero() {
+  return hn::Zero(Tag{});
+}
+
+HWY_INLINE Vec clamp(Vec value, Vec low, Vec high) {
+  return hn::Min(hn::Max(value, low), high);
+}
+
+HWY_INLINE bool any(Mask mask) {
+  return !hn::AllFalse(Tag{}, mask);
+}
+
+/// One number for each candidate of a block. Several vectors wide, because a simulation step is a chain of dependent
+/// instructions, and only independent vectors side by side keep the processor busy.
+struct alignas(64) Lanes {
+  static constexpr std::size_t capacity = 64;
+
+  [[nodiscard]] HWY_INLINE Vec at(std::size_t first) const { return hn::Load(Tag{}, &values[first]); }
+  HWY_INLINE void set(std::size_t first, Vec lanes) { hn::Store(lanes, Tag{}, &values[first]); }
+  HWY_INLINE void add(std::size_t first, Vec lanes) { set(first, at(first) + lanes); }
+
+  std::array<double, capacity> values{};
+};
+
+/// The lanes from `first` on; those past the end are 0.
+HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
+  if (first + lane_count <= values.size()) return hn::LoadU(Tag{}, &values[first]);
+  std::array<double, lane_count> padded{};
+  std::copy(values.begin() + static_cast<std::ptrdiff_t>(first), values.end(), padded.begin());
+  return hn::LoadU(Tag{}, padded.data());
+}
+
+/// Stores the lanes from `first` on, but none past the end.
+HWY_INLINE void store(Vec lanes, std::span<double> values, std::size_t first) {
+  if (first + lane_count <= values.size()) return hn::StoreU(lanes, Tag{}, &values[first]);
+  std::array<double, lane_count> padded{};
+  hn::StoreU(lanes, Tag{}, padded.data());
+  std::copy_n(padded.begin(), values.size() - first, &values[first]);
+}
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,110 @@
+#include "gridfront/framework/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+#include <vector>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+constexpr std::size_t longest_quote = 100;
+
+/// Insertions, deletions, replacements and swaps of neighbours that turn one word into the other.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> two_back(to.size() + 1);
+  std::vector<std::size_t> previous(to.size() + 1);
+  std::vector<std::size_t> current(to.size() + 1);
+  std::iota(previous.begin(), previous.end(), std::size_t{0});
+  for (std::size_t i = 1; i <= from.size(); ++i) {
+    current[0] = i;
+    for (std::size_t j = 1; j <= to.size(); ++j) {
+      const std::size_t replaced = previous[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+      current[j] = std::min({previous[j] + 1, current[j - 1] + 1, replaced});
+      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
+        current[j] = std::min(current[j], two_back[j - 2] + 1);
+      }
+    }
+    std::swap(two_back, previous);
+    std::swap(previous, current);
+  }
+  return previous.back();
+}
+
+bool continues_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string to_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+std::string quote(std::string_view text) {
+  std::size_t kept = std::min(text.size(), longest_quote);
+  while (kept < text.size() && kept > 0 && continues_character(text[kept])) --kept;
+  std::string quoted = "\"";
+  for (const char letter : text.substr(0, kept)) {
+    const auto code = static_cast<unsigned char>(letter);
+    quoted += code < 0x20 || code == 0x7F ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
+  }
+  return quoted + (kept < text.size() ? "...\"" : "\"");
+}
+
+std::string join_words(std::span<const std::string> words, std::string_view conjunction) {
+  std::string joined;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i > 0) joined += i + 1 < words.size() ? ", " : fmt::format(" {} ", conjunction);
+    joined += words[i];
+  }
+  return joined;
+}
+
+std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> known) {
+  const std::string lower = to_lower(typed.substr(0, longest_quote));
+  const std::size_t tolerated = std::max<std::size_t>(1, lower.size() / 3);
+  std::optional<std::string> closest;
+  std::size_t least = tolerated + 1;
+  for (const std::string& word : known) {
+    const std::string candidate = to_lower(std::string_view(word).substr(0, longest_quote));
+    std::size_t distance = edit_distance(lower, candidate);
+    // A forgotten or added unit ("capacity" for "capacity_kwh") is the commonest slip, however long it is.
+    const bool shares_start =
+        std::min(lower.size(), candidate.size()) >= 3 && (candidate.starts_with(lower) || lower.starts_with(candidate));
+    if (shares_start) distance = std::min(distance, tolerated);
+    if (distance < least) {
+      least = distance;
+      closest = word;
+    }
+  }
+  return closest;
+}
+
+std::string did_you_mean(std::string_view typed, std::span<const std::string> known) {
+  const std::optional<std::string> word = closest_word(typed, known);
+  return word ? fmt::format(" (did you mean {}?)", *word) : std::string();
+}
+
+}  // namespace gridfront

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace gridfront {
+
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+/// Lower-cases ASCII letters only, whatever the locale.
+[[nodiscard]] std::string to_lower(std::string_view text);
+
+/// Reads all of `text` as a decimal number with a point. "nan" and "inf" are numbers here; callers decide on them.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+
+/// The user's text in quotes, fit for a one-line message: control characters escaped, and cut if very long.
+[[nodiscard]] std::string quote(std::string_view text);
+
+/// "a", "a or b", "a, b or c".
+[[nodiscard]] std::string join_words(std::span<const std::string> words, std::string_view conjunction);
+
+/// The known word that `typed` is most likely a slip for, if any is near enough.
+[[nodiscard]] std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> known);
+
+/// " (did you mean x?)", or nothing.
+[[nodiscard]] std::string did_you_mean(std::string_view typed, std::span<const std::string> known);
+
+}  // namespace gridfront
