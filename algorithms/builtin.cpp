@@ -1,0 +1,19 @@
+#include "gridfront/algorithms/builtin.hpp"
+
+#include "gridfront/algorithms/ga.hpp"
+#include "gridfront/algorithms/momvo.hpp"
+#include "gridfront/algorithms/nsga2.hpp"
+#include "gridfront/algorithms/pso.hpp"
+#include "gridfront/algorithms/random.hpp"
+
+namespace gridfront {
+
+void register_builtin_algorithms(Registry& registry) {
+  register_momvo(registry);
+  register_pso(registry);
+  register_ga(registry);
+  register_nsga2(registry);
+  register_random_search(registry);
+}
+
+}  // namespace gridfront

@@ -1,0 +1,180 @@
+#include "gridfront/algorithms/ga.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "gridfront/algorithms/operators/selection.hpp"
+#include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/algorithms/operators/weights.hpp"
+#include "gridfront/framework/registry.hpp"
+
+namespace gridfront {
+namespace {
+
+/// What both forms share: the operators and a population.
+class GeneticAlgorithm : public Algorithm {
+ public:
+  GeneticAlgorithm(const Config& options, const SearchSpace& space)
+      : space_(space),
+        size_(options["population"].count()),
+        entrants_(options["tournament"].count()),
+        breeder_(options, space) {}
+
+  [[nodiscard]] std::size_t batch_size() const final { return size_; }
+
+  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) final {
+    if (population_.empty()) return sample_uniformly(space_, random, variables);
+    const Solution& mother = *population_[pick_parent(turn.slot, entrants_, random)];
+    const Solution& father = *population_[pick_parent(turn.slot, entrants_, random)];
+    breeder_.breed(space_, mother, father, random, variables);
+  }
+
+  void tell(const Population& batch, RandomStream& random) final { adopt(next_generation(batch, random)); }
+
+  [[nodiscard]] AlgorithmState save() const final { return {.populations = {{"population", population_}}}; }
+  void restore(const AlgorithmState& state) final { adopt(state.populations.at("population")); }
+
+ protected:
+  [[nodiscard]] const Population& population() const { return population_; }
+
+  [[nodiscard]] virtual std::size_t pick_parent(std::size_t slot, std::size_t entrants, RandomStream& random) const = 0;
+  [[nodiscard]] virtual Population next_generation(const Population& children, RandomStream& random) = 0;
+  virtual void adopt(Population population) { population_ = std::move(population); }
+
+ private:
+  SearchSpace space_;
+  std::size_t size_;
+  std::size_t entrants_;
+  Breeder breeder_;
+  Population population_;
+};
+
+/// One objective: the children replace their parents, but the elite of those competes with them.
+class ElitistGa final : public GeneticAlgorithm {
+ public:
+  ElitistGa(const Config& options, const SearchSpace& space)
+      : GeneticAlgorithm(options, space),
+        elite_(static_cast<std::size_t>(std::ceil(options["elite_share"].number * options["population"].number))) {}
+
+ private:
+  [[nodiscard]] std::size_t pick_parent(std::size_t /*slot*/, std::size_t entrants,
+                                        RandomStream& random) const override {
+    return tournament(population().size(), entrants, random, std::less{});  // The population is sorted, best first.
+  }
+
+  [[nodiscard]] Population next_generation(const Population& children, RandomStream& random) override {
+    Population pool = population();
+    pool.resize(std::min(pool.size(), elite_));
+    pool.insert(pool.end(), children.begin(), children.end());
+    return best_by_rank_and_crowding(std::move(pool), batch_size(), random);
+  }
+
+  std::size_t elite_;
+};
+
+/// Several objectives: each slot minimises a weighted Tchebycheff distance of its own, mates mostly among the slots of
+/// similar weights, and keeps its solution until a child does better there (as in Zhang and Li's MOEA/D).
+class TchebycheffGa final : public GeneticAlgorithm {
+ public:
+  TchebycheffGa(const Config& options, const SearchSpace& space)
+      : GeneticAlgorithm(options, space),
+        weights_(spread_weights(batch_size(), space.objective_count)),
+        neighbours_(nearest_rows(weights_, options["neighbours"].count())) {}
+
+ private:
+  static constexpr double local_mating_rate = 0.9;
+  /// More would let one good child take over a whole neighbourhood.
+  static constexpr int most_replacements = 2;
+  /// A little of every cost in the distance, so that no slot settles on a dominated point.
+  static constexpr double augmentation = 1e-4;
+
+  [[nodiscard]] std::size_t pick_parent(std::size_t slot, std::size_t entrants, RandomStream& random) const override {
+    if (!random.chance(local_mating_rate)) return random.index(population().size());
+    const std::vector<std::size_t>& near = neighbours_[slot];
+    return near[tournament(near.size(), entrants, random, [&](std::size_t a, std::size_t b) {
+      return fitness(*population()[near[a]], slot) < fitness(*population()[near[b]], slot);
+    })];
+  }
+
+  [[nodiscard]] Population next_generation(const Population& children, RandomStream& random) override {
+    Population next = population().empty() ? children : population();
+    if (next.size() < batch_size()) return next;  // The budget ended within the first generation.
+    rescale(next, children);
+
+    std::vector<std::size_t> order(children.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    random.shuffle(std::span(order));
+    for (const std::size_t child : order) {
+      int replacements = 0;
+      for (const std::size_t slot : neighbours_[child]) {
+        if (fitness(*children[child], slot) < fitness(*next[slot], slot)) {
+          next[slot] = children[child];
+          if (++replacements == most_replacements) break;
+        }
+      }
+    }
+    return next;
+  }
+
+  void adopt(Population population) override {
+    rescale(population, {});
+    GeneticAlgorithm::adopt(std::move(population));
+  }
+
+  /// Costs are measured from the best values known, in units of the population's range.
+  void rescale(const Population& members, const Population& children) {
+    const Eigen::Index objectives = weights_.cols();
+    ideal_ = Eigen::ArrayXd::Constant(objectives, std::numeric_limits<double>::max());
+    Eigen::ArrayXd worst = -ideal_;
+    for (const Population* group : {&members, &children}) {
+      for (const SolutionPtr& solution : *group) {
+        if (!solution->feasible()) continue;
+        const auto costs = Eigen::ArrayXd::Map(solution->costs.data(), objectives);
+        ideal_ = ideal_.min(costs);
+        if (group == &members) worst = worst.max(costs);
+      }
+    }
+    range_ = (worst > ideal_).select(worst - ideal_, 1.0);
+  }
+
+  [[nodiscard]] std::pair<double, double> fitness(const Solution& solution, std::size_t slot) const {
+    if (!solution.feasible()) return {solution.violation, 0};
+    double largest = 0;
+    double sum = 0;
+    for (Eigen::Index objective = 0; objective < weights_.cols(); ++objective) {
+      const double lag = (solution.costs[objective] - ideal_[objective]) / range_[objective];
+      largest = std::max(largest, weights_(static_cast<Eigen::Index>(slot), objective) * lag);
+      sum += lag;
+    }
+    return {0, largest + augmentation * sum};
+  }
+
+  Eigen::ArrayXXd weights_;
+  std::vector<std::vector<std::size_t>> neighbours_;
+  Eigen::ArrayXd ideal_;
+  Eigen::ArrayXd range_;
+};
+
+}  // namespace
+
+void register_ga(Registry& registry) {
+  std::vector<Option> keys = Breeder::options();
+  keys.insert(keys.begin(), {population_option(),
+                             Option::integer("tournament", "Entrants for each parent").between(1, 100).or_default(2),
+                             Option::number("elite_share", "One objective: the share that may outlive its generation")
+                                 .above(0)
+                                 .at_most(1)
+                                 .or_default(0.1),
+                             Option::integer("neighbours", "Several objectives: weights near enough to mate")
+                                 .between(2, 1000)
+                                 .or_default(20)});
+  registry.add_algorithm(
+      Option::section("ga", "Genetic algorithm; on Tchebycheff weights for several objectives", keys),
+      [](const Config& options, const SearchSpace& space) -> std::unique_ptr<Algorithm> {
+        if (space.objective_count == 1) return std::make_unique<ElitistGa>(options, space);
+        return std::make_unique<TchebycheffGa>(options, space);
+      });
+}
+
+}  // namespace gridfront

@@ -1,0 +1,10 @@
+#pragma once
+
+namespace gridfront {
+
+class Registry;
+
+/// `ga`: an elitist real-coded genetic algorithm; for several objectives, on a spread of Tchebycheff weights.
+void register_ga(Registry& registry);
+
+}  // namespace gridfront

@@ -1,0 +1,207 @@
+#include "gridfront/algorithms/momvo.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "gridfront/algorithms/operators/roulette.hpp"
+#include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/framework/pareto/archive.hpp"
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/pareto/matrix.hpp"
+#include "gridfront/framework/registry.hpp"
+#include "gridfront/framework/simd/math.hpp"
+
+namespace gridfront {
+namespace {
+
+/// For each member, how many are within a twentieth of the archive's range in every objective, itself included.
+class Crowds {
+ public:
+  explicit Crowds(const Population& members) : costs_(scaled_costs(members)), sizes_(costs_.rows()) {
+    for (Eigen::Index member = 0; member < costs_.rows(); ++member) sizes_[member] = neighbours(member).sum();
+  }
+
+  [[nodiscard]] const Eigen::ArrayXd& sizes() const { return sizes_; }
+
+  /// The member's own size becomes 0, and its neighbours count one fewer.
+  void remove(Eigen::Index member) {
+    sizes_ = (sizes_ - neighbours(member)).max(0.0);
+    sizes_[member] = 0;
+  }
+
+ private:
+  [[nodiscard]] Eigen::ArrayXd neighbours(Eigen::Index member) const {
+    Eigen::ArrayXd farthest = Eigen::ArrayXd::Zero(costs_.rows());
+    for (const auto column : costs_.colwise()) farthest = farthest.max((column - column[member]).abs());
+    return (farthest < 1.0 / 20).cast<double>();
+  }
+
+  Eigen::ArrayXXd costs_;
+  Eigen::ArrayXd sizes_;
+};
+
+Roulette roulette_on(const Eigen::ArrayXd& weights) {
+  return Roulette({weights.begin(), weights.end()});
+}
+
+/// What a generation takes from the universes' order: who gives variables away, and how readily each one receives.
+struct Exchange {
+  Roulette givers;
+  std::vector<double> rates;
+  std::size_t elite = 0;
+};
+
+/// By Pareto rank, so that neither the objectives' units nor their order matter.
+Exchange corrected_exchange(const Population& universes) {
+  const auto fronts = sort_into_fronts(universes);
+  std::vector<double> quality(universes.size());
+  std::vector<double> rates(universes.size());
+  for (std::size_t rank = 0; rank < fronts.size(); ++rank) {
+    for (const std::size_t universe : fronts[rank]) {
+      quality[universe] = 1 / static_cast<double>(rank + 1);
+      rates[universe] = static_cast<double>(rank) / static_cast<double>(fronts.size());
+    }
+  }
+  return {Roulette(std::move(quality)), std::move(rates)};
+}
+
+/// As the authors' MATLAB code behaves: the best universe in the first objective gives everything, and the n-th slot's
+/// rate is the first cost's share of the vector of each objective's n-th best cost. For one objective, as in their
+/// MVO, it is the n-th best cost's share of the vector of all costs.
+Exchange published_exchange(const Population& universes) {
+  const auto size = static_cast<Eigen::Index>(universes.size());
+  Eigen::ArrayXXd sorted(size, universes.front()->costs.size());
+  for (Eigen::Index objective = 0; objective < sorted.cols(); ++objective) {
+    for (Eigen::Index i = 0; i < size; ++i) sorted(i, objective) = universes[i]->costs[objective];
+    std::sort(sorted.col(objective).begin(), sorted.col(objective).end());
+  }
+  const Eigen::ArrayXd squares = sorted.isFinite().select(sorted.square(), 0.0).rowwise().sum();
+  const double total = std::accumulate(squares.begin(), squares.end(), 0.0);
+
+  Exchange exchange;
+  for (Eigen::Index i = 0; i < size; ++i) {
+    const double length = std::sqrt(sorted.cols() == 1 ? total : squares[i]);
+    exchange.rates.push_back(length > 0 ? std::clamp(sorted(i, 0) / length, 0.0, 1.0) : 0.0);
+  }
+  const auto first = std::ranges::min_element(
+      universes, {}, [](const SolutionPtr& universe) { return std::pair(universe->violation, universe->costs[0]); });
+  exchange.elite = static_cast<std::size_t>(first - universes.begin());
+  std::vector<double> quality(universes.size(), 0.0);
+  quality[exchange.elite] = 1;
+  exchange.givers = Roulette(std::move(quality));
+  return exchange;
+}
+
+class Momvo final : public Algorithm {
+ public:
+  Momvo(const Config& options, const SearchSpace& space)
+      : space_(space),
+        size_(options["population"].count()),
+        archive_size_(options["leaders"].count()),
+        published_(options["variant"].text == "published"),
+        first_wormhole_rate_(options["wormhole_start"].number),
+        last_wormhole_rate_(options["wormhole_end"].number),
+        exploitation_(options["exploitation"].number) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return size_; }
+
+  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) override {
+    if (universes_.empty()) return sample_uniformly(space_, random, variables);
+    if (published_ && turn.slot == 0) {
+      std::ranges::copy(universes_[exchange_.elite]->variables, variables.begin());
+      return;
+    }
+    const double wormhole_rate = first_wormhole_rate_ + (last_wormhole_rate_ - first_wormhole_rate_) * turn.progress;
+    const double travel = 1 - portable_pow(turn.progress, 1 / exploitation_);
+    const double exchange_rate = exchange_.rates[turn.slot];
+    const std::vector<double>& own = universes_[turn.slot]->variables;
+    const std::vector<double>& leader =
+        archive_.members()[leaders_.pick(published_ ? shared_leader_draw_ : random.uniform())]->variables;
+
+    // A wormhole overwrites any exchange, so one draw chooses among wormhole, exchange and neither; a second sizes it.
+    const double exchange_limit = wormhole_rate + (1 - wormhole_rate) * exchange_rate;
+    std::vector<double> choices(variables.size());
+    random.fill(choices);
+    random.fill(variables);
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      const double draw = variables[i];
+      if (choices[i] < wormhole_rate) {
+        const double step = travel * ((space_.upper[i] - space_.lower[i]) * draw + (published_ ? space_.lower[i] : 0));
+        variables[i] = leader[i] + std::copysign(1.0, wormhole_rate / 2 - choices[i]) * step;
+      } else {
+        variables[i] = choices[i] < exchange_limit ? universes_[exchange_.givers.pick(draw)]->variables[i] : own[i];
+      }
+    }
+  }
+
+  void tell(const Population& batch, RandomStream& random) override {
+    universes_ = batch;
+    archive_.add(batch);
+    thin_archive(random);
+    shared_leader_draw_ = random.uniform();
+    prepare();
+  }
+
+  [[nodiscard]] AlgorithmState save() const override {
+    return {{{"universes", universes_}, {"archive", archive_.members()}}, {{"leader_draw", {shared_leader_draw_}}}};
+  }
+
+  void restore(const AlgorithmState& state) override {
+    universes_ = state.populations.at("universes");
+    archive_ = Archive(state.populations.at("archive"));
+    shared_leader_draw_ = state.arrays.at("leader_draw").at(0);
+    if (!universes_.empty()) prepare();
+  }
+
+ private:
+  void thin_archive(RandomStream& random) {
+    if (archive_.members().size() <= archive_size_) return;
+    Population members = archive_.members();
+    Crowds crowds(members);
+    for (std::size_t left = members.size(); left > archive_size_; --left) {
+      const std::size_t dropped = roulette_on(crowds.sizes()).pick(random.uniform());
+      crowds.remove(static_cast<Eigen::Index>(dropped));
+      members[dropped] = nullptr;
+    }
+    std::erase(members, nullptr);
+    archive_ = Archive(std::move(members));
+  }
+
+  void prepare() {
+    leaders_ = roulette_on(Crowds(archive_.members()).sizes().inverse());
+    exchange_ = published_ ? published_exchange(universes_) : corrected_exchange(universes_);
+  }
+
+  SearchSpace space_;
+  std::size_t size_;
+  std::size_t archive_size_;
+  bool published_;
+  double first_wormhole_rate_;
+  double last_wormhole_rate_;
+  double exploitation_;
+
+  Population universes_;
+  Archive archive_;
+  double shared_leader_draw_ = 0;  ///< The published variant has one leader for a whole generation.
+  Roulette leaders_;
+  Exchange exchange_;
+};
+
+}  // namespace
+
+void register_momvo(Registry& registry) {
+  std::vector<Option> keys = {
+      population_option(),
+      Option::choice("variant", "With the flaws of the authors' code mended, or as it runs", {"corrected", "published"})
+          .or_default("corrected"),
+      Option::integer("leaders", "Size of its own archive of leaders").between(1, 20000).or_default(100),
+      Option::number("wormhole_start", "Chance of a jump to the leader, at the start").between(0, 1).or_default(0.2),
+      Option::number("wormhole_end", "The same, at the end of the budget").between(0, 1).or_default(1),
+      Option::number("exploitation", "The higher, the sooner the jumps shorten").above(0).or_default(6)};
+  registry.add_algorithm(
+      Option::section("momvo", "Multi-objective multi-verse optimiser", std::move(keys)),
+      [](const Config& options, const SearchSpace& space) { return std::make_unique<Momvo>(options, space); });
+}
+
+}  // namespace gridfront

@@ -1,0 +1,53 @@
+#include "gridfront/algorithms/nsga2.hpp"
+
+#include "gridfront/algorithms/operators/selection.hpp"
+#include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/framework/registry.hpp"
+
+namespace gridfront {
+namespace {
+
+class Nsga2 final : public Algorithm {
+ public:
+  Nsga2(const Config& options, const SearchSpace& space)
+      : space_(space), size_(options["population"].count()), breeder_(options, space) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return size_; }
+
+  void ask(const Turn& /*turn*/, RandomStream& random, std::span<double> variables) override {
+    if (population_.empty()) return sample_uniformly(space_, random, variables);
+    const Solution& mother = pick_parent(random);
+    const Solution& father = pick_parent(random);
+    breeder_.breed(space_, mother, father, random, variables);
+  }
+
+  void tell(const Population& batch, RandomStream& random) override {
+    population_.insert(population_.end(), batch.begin(), batch.end());
+    population_ = best_by_rank_and_crowding(std::move(population_), size_, random);
+  }
+
+  [[nodiscard]] AlgorithmState save() const override { return {.populations = {{"population", population_}}}; }
+  void restore(const AlgorithmState& state) override { population_ = state.populations.at("population"); }
+
+ private:
+  const Solution& pick_parent(RandomStream& random) const {
+    return *population_[tournament(population_.size(), 2, random, std::less{})];
+  }
+
+  SearchSpace space_;
+  std::size_t size_;
+  Breeder breeder_;
+  Population population_;  ///< Best first, so the crowded comparison is one of indices.
+};
+
+}  // namespace
+
+void register_nsga2(Registry& registry) {
+  std::vector<Option> keys = Breeder::options();
+  keys.insert(keys.begin(), population_option());
+  registry.add_algorithm(
+      Option::section("nsga2", "Non-dominated sorting genetic algorithm II", std::move(keys)),
+      [](const Config& options, const SearchSpace& space) { return std::make_unique<Nsga2>(options, space); });
+}
+
+}  // namespace gridfront

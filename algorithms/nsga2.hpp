@@ -1,0 +1,10 @@
+#pragma once
+
+namespace gridfront {
+
+class Registry;
+
+/// `nsga2`: the non-dominated sorting genetic algorithm of Deb and others (2002).
+void register_nsga2(Registry& registry);
+
+}  // namespace gridfront

@@ -1,0 +1,144 @@
+#include "gridfront/algorithms/pso.hpp"
+
+#include <cmath>
+
+#include <Eigen/Core>
+
+#include "gridfront/algorithms/operators/selection.hpp"
+#include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/framework/pareto/archive.hpp"
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/registry.hpp"
+
+namespace gridfront {
+namespace {
+
+auto as_array(std::span<const double> values) {
+  return Eigen::ArrayXd::Map(values.data(), static_cast<Eigen::Index>(values.size()));
+}
+
+/// Clerc and Kennedy's factor for a sum of accelerations above 4. SMPSO keeps its negative sign; their PSO does not.
+double constriction(double accelerations) {
+  if (accelerations <= 4) return 1;
+  return 2 / (2 - accelerations - std::sqrt(accelerations * accelerations - 4 * accelerations));
+}
+
+class ParticleSwarm final : public Algorithm {
+ public:
+  ParticleSwarm(const Config& options, const SearchSpace& space)
+      : space_(space),
+        size_(options["population"].count()),
+        acceleration_(options["acceleration"].number),
+        inertia_(options["inertia"].number),
+        mutated_share_(options["mutated_share"].number),
+        mutation_(options, space),
+        velocities_(Eigen::ArrayXXd::Zero(static_cast<Eigen::Index>(space.size()), static_cast<Eigen::Index>(size_))) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return size_; }
+
+  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) override {
+    if (particles_.empty()) return sample_uniformly(space_, random, variables);
+    if (space_.objective_count == 1) {
+      accelerate_constricted(turn.slot, random);
+      move(turn.slot, variables);
+    } else {
+      accelerate_smpso(turn.slot, random);
+      move(turn.slot, variables);
+      if (random.chance(mutated_share_)) mutation_.apply(space_, random, variables);
+    }
+  }
+
+  void tell(const Population& batch, RandomStream& random) override {
+    if (particles_.empty()) particles_ = personal_bests_ = batch;
+    for (std::size_t slot = 0; slot < batch.size(); ++slot) {
+      particles_[slot] = batch[slot];
+      if (!dominates(*personal_bests_[slot], *batch[slot])) personal_bests_[slot] = batch[slot];
+    }
+    leaders_.add(batch);
+    leaders_.prune(size_, random);
+    leader_distances_ = crowding_distances(leaders_.members());
+  }
+
+  [[nodiscard]] AlgorithmState save() const override {
+    return {{{"particles", particles_}, {"personal_bests", personal_bests_}, {"leaders", leaders_.members()}},
+            {{"velocities", std::vector<double>(velocities_.data(), velocities_.data() + velocities_.size())}}};
+  }
+
+  void restore(const AlgorithmState& state) override {
+    particles_ = state.populations.at("particles");
+    personal_bests_ = state.populations.at("personal_bests");
+    leaders_ = Archive(state.populations.at("leaders"));
+    leader_distances_ = crowding_distances(leaders_.members());
+    velocities_ = Eigen::ArrayXXd::Map(state.arrays.at("velocities").data(), velocities_.rows(), velocities_.cols());
+  }
+
+ private:
+  auto velocity(std::size_t slot) { return velocities_.col(static_cast<Eigen::Index>(slot)); }
+
+  auto towards(const Solution& target, std::size_t slot) const {
+    return as_array(target.variables) - as_array(particles_[slot]->variables);
+  }
+
+  void accelerate_constricted(std::size_t slot, RandomStream& random) {
+    std::vector<double> draws(2 * space_.size());
+    random.fill(draws);
+    const auto own_pull = as_array(draws).head(velocities_.rows()) * towards(*personal_bests_[slot], slot);
+    const auto swarm_pull = as_array(draws).tail(velocities_.rows()) * towards(*leaders_.members().front(), slot);
+    velocity(slot) = -constriction(2 * acceleration_) * (velocity(slot) + acceleration_ * (own_pull + swarm_pull));
+  }
+
+  void accelerate_smpso(std::size_t slot, RandomStream& random) {
+    const auto is_lonelier = [&](std::size_t a, std::size_t b) { return leader_distances_[a] > leader_distances_[b]; };
+    const Solution& leader = *leaders_.members()[tournament(leader_distances_.size(), 2, random, is_lonelier)];
+    const double own = random.uniform(1.5, 2.5);
+    const double social = random.uniform(1.5, 2.5);
+    const double own_pull = own * random.uniform();
+    const double swarm_pull = social * random.uniform();
+    velocity(slot) =
+        constriction(own + social) * (inertia_ * velocity(slot) + own_pull * towards(*personal_bests_[slot], slot) +
+                                      swarm_pull * towards(leader, slot));
+  }
+
+  /// Speed is held to half the box a step, and a particle that hits a wall turns back.
+  void move(std::size_t slot, std::span<double> variables) {
+    const auto lower = as_array(space_.lower);
+    const auto upper = as_array(space_.upper);
+    auto position = Eigen::ArrayXd::Map(variables.data(), velocities_.rows());
+    velocity(slot) = velocity(slot).max((lower - upper) * 0.5).min((upper - lower) * 0.5);
+    position = as_array(particles_[slot]->variables) + velocity(slot);
+    velocity(slot) = (position < lower || position > upper).select(-velocity(slot), velocity(slot));
+    position = position.max(lower).min(upper);
+  }
+
+  SearchSpace space_;
+  std::size_t size_;
+  double acceleration_;
+  double inertia_;
+  double mutated_share_;
+  Mutation mutation_;
+
+  Population particles_;
+  Population personal_bests_;
+  Eigen::ArrayXXd velocities_;  ///< A column a particle.
+  Archive leaders_;
+  std::vector<double> leader_distances_;
+};
+
+}  // namespace
+
+void register_pso(Registry& registry) {
+  std::vector<Option> keys = Mutation::options();
+  keys.insert(
+      keys.begin(),
+      {population_option(),
+       Option::number("acceleration", "One objective: pull of each best point").above(2).at_most(10).or_default(2.05),
+       Option::number("inertia", "Several objectives: share of the velocity kept").between(0, 1).or_default(0.1),
+       Option::number("mutated_share", "Several objectives: share of particles mutated")
+           .between(0, 1)
+           .or_default(0.15)});
+  registry.add_algorithm(
+      Option::section("pso", "Particle swarm: constricted for one objective, SMPSO for several", std::move(keys)),
+      [](const Config& options, const SearchSpace& space) { return std::make_unique<ParticleSwarm>(options, space); });
+}
+
+}  // namespace gridfront

@@ -1,0 +1,10 @@
+#pragma once
+
+namespace gridfront {
+
+class Registry;
+
+/// `pso`: constriction particle swarm for one objective, and SMPSO (Nebro and others, 2009) for several.
+void register_pso(Registry& registry);
+
+}  // namespace gridfront
