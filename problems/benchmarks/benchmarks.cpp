@@ -1,0 +1,23 @@
+#include "gridfront/problems/benchmarks/benchmarks.hpp"
+
+namespace gridfront {
+
+Option variables_option(std::size_t fewest, std::size_t usual) {
+  return Option::integer("variables", "Number of variables")
+      .between(static_cast<double>(fewest), 100000)
+      .or_default(static_cast<double>(usual));
+}
+
+std::vector<Variable> numbered_variables(std::size_t count, double lower, double upper) {
+  std::vector<Variable> variables;
+  for (std::size_t i = 1; i <= count; ++i) variables.push_back({"x" + std::to_string(i), lower, upper});
+  return variables;
+}
+
+std::vector<Objective> numbered_objectives(std::size_t count) {
+  std::vector<Objective> objectives;
+  for (std::size_t i = 1; i <= count; ++i) objectives.push_back({"f" + std::to_string(i)});
+  return objectives;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,16 @@
+#include "gridfront/problems/builtin.hpp"
+
+#include "gridfront/problems/benchmarks/benchmarks.hpp"
+#include "gridfront/problems/dispatch/dispatch.hpp"
+
+namespace gridfront {
+
+void register_builtin_problems(Registry& registry) {
+  register_dispatch(registry);
+  register_zdt(registry);
+  register_dtlz(registry);
+  register_tnk(registry);
+  register_shifted_functions(registry);
+}
+
+}  // namespace gridfront

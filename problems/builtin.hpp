@@ -1,0 +1,9 @@
+#pragma once
+
+namespace gridfront {
+
+class Registry;
+
+void register_builtin_problems(Registry& registry);
+
+}  // namespace gridfront

@@ -1,0 +1,46 @@
+#include "gridfront/problems/components/grid.hpp"
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+std::vector<double> trade_price(const Config& keys, const std::string& key, std::vector<double> price,
+                                const SeriesReader& reader) {
+  const Config& factor = keys[key + "_factor"];
+  if (keys.has(key)) {
+    if (!factor.is_default) factor.must(fmt::format("be left out, as {} replaces it", key));
+    return reader.read(keys[key], Sign::any);
+  }
+  for (double& value : price) value *= factor.number;
+  return price;
+}
+
+}  // namespace
+
+Option grid_option() {
+  return Option::section(
+             "grid", "The link to the outside grid",
+             {Option::number("import_limit_kw", "Load beyond it is unserved; none by default").at_least(0).optional(),
+              Option::number("export_limit_kw", "Surplus beyond it is curtailed; none by default")
+                  .at_least(0)
+                  .optional(),
+              Option::number("import_price_factor", "Imports cost this times the price").at_least(0).or_default(0.9),
+              Option::number("export_price_factor", "Exports earn this times the price").at_least(0).or_default(0.8),
+              series_option("import_price", "Per kWh, instead of the factor").optional(),
+              series_option("export_price", "Per kWh, instead of the factor").optional(),
+              series_option("co2", "Emissions of imports, kg per kWh").optional()})
+      .or_default("{}");
+}
+
+Grid read_grid(const Config& keys, const std::vector<double>& price, const SeriesReader& reader) {
+  Grid grid;
+  if (keys.has("import_limit_kw")) grid.import_limit_kw = keys["import_limit_kw"].number;
+  if (keys.has("export_limit_kw")) grid.export_limit_kw = keys["export_limit_kw"].number;
+  grid.import_price = trade_price(keys, "import_price", price, reader);
+  grid.export_price = trade_price(keys, "export_price", price, reader);
+  if (keys.has("co2")) grid.co2_kg_per_kwh = reader.read(keys["co2"], Sign::not_negative);
+  return grid;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "gridfront/problems/series/series.hpp"
+
+namespace gridfront {
+
+[[nodiscard]] Option pv_option();
+
+/// The output in each step, from a section checked against pv_option().
+[[nodiscard]] std::vector<double> pv_power_kw(const Config& source, const SeriesReader& reader);
+
+}  // namespace gridfront

@@ -1,0 +1,31 @@
+#include "gridfront/problems/components/renewables.hpp"
+
+#include "gridfront/problems/components/pv.hpp"
+#include "gridfront/problems/components/wind.hpp"
+
+namespace gridfront {
+
+Option renewables_option() {
+  Option profile = Option::section("profile", "Output that is already known", {series_option("power", "Output, kW")});
+  return Option::named("renewables", "Renewable sources, by name",
+                       Option::typed("", "Kind of source", {std::move(profile), wind_option(), pv_option()}))
+      .sized(0, 1000)
+      .or_default("{}");
+}
+
+std::vector<Renewable> read_renewables(const Config& sources, const SeriesReader& reader) {
+  std::vector<Renewable> renewables;
+  for (const Config& source : sources.items) {
+    const std::string& type = source["type"].text;
+    if (type == "wind") {
+      renewables.push_back({source.key, wind_power_kw(source, reader)});
+    } else if (type == "pv") {
+      renewables.push_back({source.key, pv_power_kw(source, reader)});
+    } else {
+      renewables.push_back({source.key, reader.read(source["power"], Sign::not_negative)});
+    }
+  }
+  return renewables;
+}
+
+}  // namespace gridfront

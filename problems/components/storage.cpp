@@ -1,0 +1,42 @@
+#include "gridfront/problems/components/storage.hpp"
+
+#include <fmt/core.h>
+
+namespace gridfront {
+
+Option storage_option() {
+  return Option::named("storage", "Storage units, by name",
+                       Option::typed("", "Kind of unit", {battery_option(), nas_option(), pumped_option()}))
+      .sized(0, 1000)
+      .or_default("{}");
+}
+
+std::vector<StorageUnit> read_storage(const Config& units, Inputs& inputs) {
+  std::vector<StorageUnit> storage;
+  for (const Config& unit : units.items) {
+    if (unit["type"].text != "pumped") {
+      storage.push_back({unit.key, read_battery(unit)});
+      continue;
+    }
+    const PumpedStorage plant = read_pumped(unit);
+    if (const double efficiency = make_store(plant, 1).round_trip_efficiency(); efficiency > 1 + 1e-9) {
+      inputs.notice(
+          unit.remark(fmt::format("gives back {:.0f} % of the energy that it pumps; are generate and pump the "
+                                  "wrong way round?",
+                                  100 * efficiency)));
+    }
+    storage.push_back({unit.key, plant});
+  }
+  return storage;
+}
+
+std::vector<Store> make_stores(const std::vector<StorageUnit>& units, double step_hours) {
+  std::vector<Store> stores;
+  for (const StorageUnit& unit : units) {
+    stores.push_back(std::visit([&](const auto& design) { return make_store(design, step_hours); }, unit.design));
+    stores.back().name = unit.name;
+  }
+  return stores;
+}
+
+}  // namespace gridfront

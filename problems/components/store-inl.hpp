@@ -1,0 +1,68 @@
+// A store's curves in SIMD lanes.
+#if defined(GRIDFRONT_COMPONENTS_STORE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef GRIDFRONT_COMPONENTS_STORE_INL
+#undef GRIDFRONT_COMPONENTS_STORE_INL
+#else
+#define GRIDFRONT_COMPONENTS_STORE_INL
+#endif
+
+#include "gridfront/framework/simd/lanes-inl.hpp"
+#include "gridfront/problems/components/store.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+/// Like Curve::at, except that the end pieces go on beyond the ends.
+HWY_INLINE Vec along(const Curve& curve, Vec x) {
+  auto piece = curve.pieces().begin();
+  Vec y = all(piece->y) + (x - all(piece->x)) * all(piece->slope);
+  while (++piece != curve.pieces().end()) {
+    const Mask beyond = x > all(piece->x);
+    if (!any(beyond)) break;
+    y = hn::IfThenElse(beyond, all(piece->y) + (x - all(piece->x)) * all(piece->slope), y);
+  }
+  return y;
+}
+
+/// Signed power to signed change of level, and back, for any store.
+struct CurvedResponse {
+  const Store& store;
+
+  HWY_INLINE static Vec either_way(const Curve& up, const Curve& down, Vec x) {
+    return hn::IfThenElse(x > zero(), along(up, x), hn::IfThenElseZero(x < zero(), hn::Neg(along(down, hn::Neg(x)))));
+  }
+  [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
+    return either_way(store.charge.level_by_kw, store.discharge.level_by_kw, kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec power_kw(Vec change) const {
+    return either_way(store.charge.kw_by_level, store.discharge.kw_by_level, change);
+  }
+};
+
+/// The same for a store that is_linear(), in two instructions.
+class LinearResponse {
+ public:
+  explicit LinearResponse(const Store& store)
+      : gain_(store.charge.level_by_kw.pieces().front().slope),
+        drain_(store.discharge.level_by_kw.pieces().front().slope),
+        inverse_gain_(store.charge.kw_by_level.pieces().front().slope),
+        inverse_drain_(store.discharge.kw_by_level.pieces().front().slope) {}
+
+  [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
+    return kw * hn::IfThenElse(kw > zero(), all(gain_), all(drain_));
+  }
+  [[nodiscard]] HWY_INLINE Vec power_kw(Vec change) const {
+    return change * hn::IfThenElse(change > zero(), all(inverse_gain_), all(inverse_drain_));
+  }
+
+ private:
+  double gain_;
+  double drain_;
+  double inverse_gain_;
+  double inverse_drain_;
+};
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

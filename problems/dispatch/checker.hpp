@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gridfront/problems/dispatch/objectives.hpp"
+
+namespace gridfront {
+
+/// For each storage unit, its power at the bus in each step; positive is charging.
+using Schedule = std::vector<std::vector<double>>;
+
+struct Verdict {
+  Scores scores;
+  Scores magnitudes;                  ///< The size of the terms behind each score.
+  std::vector<std::string> breaches;  ///< Each broken limit, with its first step and the excess there.
+};
+
+/// Scores a schedule and tests it against every limit, to 1e-9 of the limit's scale. It repairs nothing.
+///
+/// This is a second implementation on purpose. It works one step at a time from the units' own parameters, and shares
+/// no curve, envelope or stepping code with the kernel, so that one mistake cannot hide in both.
+[[nodiscard]] Verdict check_schedule(const Plant& plant, const Schedule& schedule);
+
+}  // namespace gridfront

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "gridfront/framework/registry.hpp"
+#include "gridfront/framework/schedulable.hpp"
+#include "gridfront/problems/dispatch/kernel.hpp"
+
+namespace gridfront {
+
+/// How to run a microgrid's storage over its horizon.
+class Dispatch final : public Problem, public Schedulable {
+ public:
+  Dispatch(Kernel kernel, std::vector<Goal> goals, Encoding encoding);
+
+  [[nodiscard]] const Kernel& kernel() const { return kernel_; }
+
+  void evaluate(std::span<Candidate> block) const override;
+  [[nodiscard]] Table trace(std::span<const double> variables) const override;
+  [[nodiscard]] Audit audit(std::span<const double> variables) const override;
+  [[nodiscard]] std::vector<std::string> summary() const override;
+
+  [[nodiscard]] std::vector<std::string> schedule_columns() const override;
+  [[nodiscard]] std::size_t schedule_steps() const override { return kernel_.plant().horizon.steps; }
+  [[nodiscard]] Replay replay(const std::vector<std::vector<double>>& requests) const override;
+
+ private:
+  Kernel kernel_;
+  std::vector<Goal> goals_;
+  Encoding encoding_;
+};
+
+void register_dispatch(Registry& registry);
+
+}  // namespace gridfront

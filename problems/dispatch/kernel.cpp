@@ -1,0 +1,176 @@
+#include "gridfront/problems/dispatch/kernel.hpp"
+
+#include <fmt/core.h>
+#include <hwy/cache_control.h>
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "gridfront/problems/dispatch/kernel.cpp"
+#include <hwy/foreach_target.h>
+#include "gridfront/problems/dispatch/ledger-inl.hpp"
+#include "gridfront/problems/dispatch/policy-inl.hpp"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+using Block = std::span<const Kernel::Genes>;
+
+/// Requests that the genes spell out.
+class HourlyRequests {
+ public:
+  HourlyRequests(const Fleet& fleet, Block block)
+      : block_(block), steps_(fleet.bus.size()), tiles_(fleet.stores.size()) {}
+
+  void write(std::size_t step, std::span<StoreLanes> stores) {
+    for (std::size_t store = 0; store < stores.size(); ++store) {
+      if (step % tile_steps == 0) transpose(store, step);
+      const Lanes& requests_kw = tiles_[store][step % tile_steps];
+      for (std::size_t lane = 0; lane < block_.size(); lane += lane_count)
+        stores[store].power_kw.set(lane, requests_kw.at(lane));
+    }
+  }
+
+ private:
+  /// Genes lie along time and lanes across it, so they are turned a few cache lines at a time.
+  static constexpr std::size_t tile_steps = 16;
+
+  void transpose(std::size_t store, std::size_t first_step) {
+    const std::size_t count = std::min(tile_steps, steps_ - first_step);
+    std::array<Lanes, tile_steps>& tile = tiles_[store];
+    for (std::size_t candidate = 0; candidate < block_.size(); ++candidate) {
+      const double* genes = &block_[candidate][store * steps_ + first_step];
+      // A block reads from more places at once than the processor's own prefetcher follows.
+      for (std::size_t i = tile_steps; i < 2 * tile_steps && first_step + i < steps_; i += 8) hwy::Prefetch(genes + i);
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < count; ++i) tile[i].values[candidate] = genes[i];
+    }
+  }
+
+  Block block_;
+  std::size_t steps_;
+  std::vector<std::array<Lanes, tile_steps>> tiles_;
+};
+
+/// Writes down the first lane.
+class Recorder {
+ public:
+  explicit Recorder(Operation* operation) : operation_(operation) {}
+
+  void note(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state, std::span<const StoreLanes> stores) {
+    if (operation_ == nullptr) return;
+    for (std::size_t store = 0; store < stores.size(); ++store) {
+      (operation_->stores[store].*series).push_back((stores[store].*state).values[0] + 0.0);  // Never -0.
+    }
+  }
+
+  void note_flows(const Ledger& ledger, std::size_t step, std::span<const StoreLanes> stores) {
+    if (operation_ == nullptr) return;
+    const Flows flows = ledger.balance(step).flows<true>(stores, 0);
+    operation_->import_kw.push_back(hn::GetLane(flows.import_kw) + 0.0);
+    operation_->export_kw.push_back(hn::GetLane(flows.export_kw) + 0.0);
+    operation_->curtailed_kw.push_back(hn::GetLane(flows.curtailed_kw) + 0.0);
+    operation_->unserved_kw.push_back(hn::GetLane(flows.unserved_kw) + 0.0);
+  }
+
+ private:
+  Operation* operation_;
+};
+
+template <class Requests>
+void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, Recorder recorder,
+              std::span<Outcome> outcomes) {
+  Repair repair(kernel.fleet(), plan, outcomes.size());
+  Ledger ledger(kernel.plant(), kernel.fleet(), outcomes.size());
+  const std::span<StoreLanes> stores = repair.stores();
+  for (std::size_t step = 0; step < kernel.plant().horizon.steps; ++step) {
+    requests.write(step, stores);
+    recorder.note(&StoreTrace::requested_kw, &StoreLanes::power_kw, stores);
+    repair.fit(step);
+    recorder.note(&StoreTrace::fitted_kw, &StoreLanes::power_kw, stores);
+    repair.share_bus(step);
+    repair.advance(step);
+    ledger.enter(step, stores);
+    recorder.note(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
+    recorder.note(&StoreTrace::level, &StoreLanes::level, stores);
+    recorder.note_flows(ledger, step, stores);
+  }
+  for (std::size_t i = 0; i < outcomes.size(); ++i) outcomes[i] = {ledger.scores(i), repair.shortfall_kwh().values[i]};
+}
+
+/// `operation`, if there is one, gets the first candidate's steps.
+void simulate_all(const Kernel& kernel, const RepairPlan& plan, Encoding encoding, Block candidates,
+                  std::span<Outcome> outcomes, Operation* operation) {
+  for (std::size_t first = 0; first < candidates.size(); first += Lanes::capacity) {
+    const Block block = candidates.subspan(first, std::min(Lanes::capacity, candidates.size() - first));
+    const Recorder recorder(first == 0 ? operation : nullptr);
+    if (encoding == Encoding::policy) {
+      PolicyRequests requests(kernel.plant(), kernel.fleet(), kernel.policy(), block);
+      simulate(kernel, plan, requests, recorder, outcomes.subspan(first, block.size()));
+    } else {
+      HourlyRequests requests(kernel.fleet(), block);
+      simulate(kernel, plan, requests, recorder, outcomes.subspan(first, block.size()));
+    }
+  }
+}
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gridfront {
+
+HWY_EXPORT(simulate_all);
+
+Kernel::Kernel(Plant plant)
+    : plant_(std::move(plant)), fleet_(make_fleet(plant_)), plans_(plan_repair(fleet_)), policy_(plant_, fleet_) {}
+
+std::vector<Variable> Kernel::variables(Encoding encoding) const {
+  if (encoding == Encoding::policy) return policy_.variables();
+  std::vector<Variable> variables;
+  for (const Store& store : fleet_.stores) {
+    for (std::size_t step = 1; step <= plant_.horizon.steps; ++step) {
+      variables.push_back({fmt::format("{}_kw.{}", store.name, step), store.power_kw().low, store.power_kw().high});
+    }
+  }
+  return variables;
+}
+
+/// A schedule that is feasible must pass unchanged, so it meets the lenient plan first. A policy has no schedule of its
+/// own to keep, and starts with the plan that is sure to close.
+std::vector<const RepairPlan*> Kernel::plans_to_try(Encoding encoding) const {
+  if (!plans_.strict) return {&plans_.lenient};
+  if (encoding == Encoding::policy) return {&*plans_.strict};
+  return {&plans_.lenient, &*plans_.strict};
+}
+
+std::vector<Outcome> Kernel::evaluate(Encoding encoding, std::span<const Genes> candidates) const {
+  std::vector<Outcome> outcomes(candidates.size(), {{}, std::numeric_limits<double>::infinity()});
+  for (const RepairPlan* plan : plans_to_try(encoding)) {
+    std::vector<Genes> open;
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      if (outcomes[i].shortfall_kwh > 0) open.push_back(candidates[i]);
+    }
+    std::vector<Outcome> attempts(open.size());
+    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, open, attempts, nullptr);
+    auto attempt = attempts.begin();
+    for (Outcome& outcome : outcomes) {
+      if (outcome.shortfall_kwh > 0) outcome = *attempt++;
+    }
+  }
+  return outcomes;
+}
+
+Operation Kernel::operate(Encoding encoding, Genes genes) const {
+  Operation operation;
+  for (const RepairPlan* plan : plans_to_try(encoding)) {
+    operation = {};
+    operation.stores.resize(fleet_.stores.size());
+    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, {&genes, 1}, {&operation.outcome, 1}, &operation);
+    if (operation.outcome.shortfall_kwh == 0) break;
+  }
+  return operation;
+}
+
+}  // namespace gridfront
+#endif

@@ -1,0 +1,77 @@
+#include "gridfront/problems/dispatch/plant.hpp"
+
+#include <numeric>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+Cycle read_cycle(const Config& cycle, const Horizon& horizon, Inputs& inputs) {
+  if (cycle.text != "daily") return cycle.text == "annual" ? Cycle::annual : Cycle::free;
+  if (minutes_per_day % horizon.step_minutes != 0 || minute_of_day(horizon.start) % horizon.step_minutes != 0) {
+    cycle.fail(
+        fmt::format("is daily, but steps of {} minutes from {} do not end at midnight; change the step or the cycle",
+                    horizon.step_minutes, format_time(horizon.start)));
+  }
+  if (minute_of_day(horizon.end()) != 0) {
+    inputs.notice(
+        cycle.remark(fmt::format("is daily, and also closes where the load ends, at {}", format_time(horizon.end()))));
+  }
+  return Cycle::daily;
+}
+
+}  // namespace
+
+double Plant::energy_kwh(const std::vector<double>& power_kw) const {
+  return horizon.step_hours() * std::accumulate(power_kw.begin(), power_kw.end(), 0.0);
+}
+
+std::vector<Option> plant_options() {
+  std::vector<Option> keys = {
+      Option::choice("cycle", "When storage must be back at its initial level", {"daily", "annual", "free"})
+          .or_default("annual"),
+      series_option("load", "Demand in kW, which sets the horizon"),
+      series_option("price", "What the load pays per kWh"),
+      renewables_option(),
+      storage_option(),
+      grid_option(),
+      Option::number("upkeep_factor", "Share of the price that a kWh generated or discharged costs")
+          .at_least(0)
+          .or_default(0.1),
+      Option::number("value_of_lost_load", "Cost of a kWh unserved").at_least(0).or_default(10)};
+  for (Option& key : horizon_options()) keys.push_back(std::move(key));
+  return keys;
+}
+
+Plant read_plant(const Config& problem, Inputs& inputs) {
+  Plant plant;
+  plant.storage = read_storage(problem["storage"], inputs);
+  const SeriesReader reader(problem, problem["load"], inputs);
+  plant.horizon = reader.horizon();
+  plant.load_kw = reader.read(problem["load"], Sign::not_negative);
+  plant.price = reader.read(problem["price"], Sign::any);
+  plant.renewables = read_renewables(problem["renewables"], reader);
+  plant.renewable_kw.resize(plant.horizon.steps);
+  for (const Renewable& source : plant.renewables) {
+    for (std::size_t step = 0; step < plant.horizon.steps; ++step) plant.renewable_kw[step] += source.power_kw[step];
+  }
+  plant.grid = read_grid(problem["grid"], plant.price, reader);
+  plant.cycle = read_cycle(problem["cycle"], plant.horizon, inputs);
+  plant.upkeep_factor = problem["upkeep_factor"].number;
+  plant.value_of_lost_load = problem["value_of_lost_load"].number;
+  return plant;
+}
+
+Fleet make_fleet(const Plant& plant) {
+  Fleet fleet{plant.horizon, make_stores(plant.storage, plant.horizon.step_hours()), {}};
+  for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
+    // Discharge may displace all renewable output, but no more can be curtailed than there is.
+    fleet.bus.push_back({.charge_room_kw = plant.grid.import_limit_kw - plant.net_load_kw(step),
+                         .discharge_room_kw = plant.load_kw[step] + plant.grid.export_room_kw(step),
+                         .closes_cycle = plant.closes_cycle(step)});
+  }
+  return fleet;
+}
+
+}  // namespace gridfront

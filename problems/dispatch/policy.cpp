@@ -1,0 +1,116 @@
+#include "gridfront/problems/dispatch/policy.hpp"
+
+#include <cmath>
+
+namespace gridfront {
+namespace {
+
+/// One store's genes.
+struct Genes {
+  double worth = 0;
+  double worth_by_premium = 0;
+  double worth_by_near_price = 0;
+  double worth_by_far_price = 0;
+  double worth_by_spread = 0;
+  double level = 0;
+  double level_by_near_net_load = 0;
+  double level_by_far_net_load = 0;
+  double level_by_reserve = 0;
+  double slope = 0;
+  double slope_by_spread = 0;
+  double slope_by_premium = 0;
+  double margin = 0;
+  double pulse_efficiency = 0;
+  double pulse_limit = 0;
+  double persistence = 0;
+};
+
+struct Gene {
+  const char* name;
+  double Genes::*member;
+  double lower;
+  double upper;
+};
+
+/// A store has only the genes that can matter to it.
+std::vector<Gene> genes_of(const Store& store) {
+  std::vector<Gene> genes = {{"worth", &Genes::worth, -1, 1},
+                             {"worth_by_premium", &Genes::worth_by_premium, 0, 1},
+                             {"worth_by_near_price", &Genes::worth_by_near_price, -0.5, 1.5},
+                             {"worth_by_far_price", &Genes::worth_by_far_price, -0.5, 1.5},
+                             {"worth_by_spread", &Genes::worth_by_spread, -1, 1},
+                             {"level", &Genes::level, 0, 1},
+                             {"level_by_near_net_load", &Genes::level_by_near_net_load, -1, 1},
+                             {"level_by_far_net_load", &Genes::level_by_far_net_load, -1, 1},
+                             {"level_by_reserve", &Genes::level_by_reserve, -1, 1},
+                             {"slope", &Genes::slope, 0.01, 2},
+                             {"slope_by_spread", &Genes::slope_by_spread, 0, 3},
+                             {"slope_by_premium", &Genes::slope_by_premium, 0, 2},
+                             {"margin", &Genes::margin, 0, 1}};
+  if (store.can_pulse()) {
+    genes.push_back({"pulse_efficiency", &Genes::pulse_efficiency, 0, 0.7});
+    genes.push_back({"pulse_limit", &Genes::pulse_limit, 0, 1});
+  }
+  if (store.startup_cost > 0) genes.push_back({"persistence", &Genes::persistence, 0, 1});
+  return genes;
+}
+
+Rule rule_of(const Genes& genes, const Store& store, double premium, double price_scale) {
+  const double span = store.levels.high > store.levels.low ? store.levels.high - store.levels.low : 1;
+  Rule rule;
+  auto& terms = rule.terms;
+  terms[Rule::premium] = premium;
+  terms[Rule::worth] = price_scale * genes.worth + premium * genes.worth_by_premium;
+  terms[Rule::worth_by_near_price] = genes.worth_by_near_price;
+  terms[Rule::worth_by_far_price] = genes.worth_by_far_price;
+  terms[Rule::worth_by_spread] = genes.worth_by_spread;
+  terms[Rule::level] = store.levels.low + span * genes.level;
+  terms[Rule::level_by_near_net_load] = span * genes.level_by_near_net_load;
+  terms[Rule::level_by_far_net_load] = span * genes.level_by_far_net_load;
+  terms[Rule::level_by_reserve] = span * genes.level_by_reserve;
+  terms[Rule::slope] = (price_scale * genes.slope + premium * genes.slope_by_premium) / span;
+  terms[Rule::slope_by_spread] = genes.slope_by_spread / span;
+  terms[Rule::margin] = price_scale * genes.margin * genes.margin;
+  terms[Rule::pulse_efficiency] = genes.pulse_efficiency;
+  terms[Rule::pulse_limit_kw] =
+      store.rated_discharge_kw + (store.discharge.max_kw() - store.rated_discharge_kw) * genes.pulse_limit;
+  terms[Rule::persistence] = span * genes.persistence * genes.persistence;
+  return rule;
+}
+
+}  // namespace
+
+Policy::Policy(const Plant& plant, const Fleet& fleet) : stores_(fleet.stores), outlooks_(look_ahead(plant, fleet)) {
+  // The usual size of a price difference worth trading on: the daily spread, and a little for a flat tariff.
+  double sum = 0;
+  for (const Outlook& outlook : outlooks_) sum += outlook.price_spread + 0.1 * std::abs(outlook.mean_price);
+  if (sum > 0) price_scale_ = sum / static_cast<double>(outlooks_.size());
+}
+
+std::vector<Variable> Policy::variables() const {
+  if (stores_.empty()) return {};
+  std::vector<Variable> variables = {{"premium", 0, 1}};
+  for (const Store& store : stores_) {
+    for (const Gene& gene : genes_of(store))
+      variables.push_back({store.name + "." + gene.name, gene.lower, gene.upper});
+  }
+  return variables;
+}
+
+std::vector<Rule> Policy::decode(std::span<const double> genes) const {
+  if (stores_.empty()) return {};
+  // Most of a front lies at premiums near the price scale; its clean end needs one that outweighs any price.
+  auto next = genes.begin();
+  const double share = *next++;
+  const double premium = price_scale_ * (2 * share + 8 * (share * share) * (share * share));
+
+  std::vector<Rule> rules;
+  for (const Store& store : stores_) {
+    Genes own;
+    for (const Gene& gene : genes_of(store)) own.*gene.member = *next++;
+    rules.push_back(rule_of(own, store, premium, price_scale_));
+  }
+  return rules;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "gridfront/framework/problem.hpp"
+#include "gridfront/problems/dispatch/outlook.hpp"
+
+namespace gridfront {
+
+/// How one store values the energy that it holds. A kWh delivered is worth `value` when the level is at `pivot`, and
+/// less by `slope` for each unit of level above it:
+///
+///     value = mean price + worth + the sum of each worth_by_... times its outlook
+///     pivot = level + the sum of each level_by_... times its outlook
+///     slope = slope + slope_by_spread times the price spread
+///
+/// So each price has a level at which trading stops paying, and the store heads for that level. This is the form of
+/// the optimal rule, and unlike a threshold on price alone it does not overshoot when a tariff repeats a price.
+struct Rule {
+  enum Term : std::size_t {
+    premium,  ///< Added to the import price. It is what moves a solution along the front.
+    worth,
+    worth_by_near_price,
+    worth_by_far_price,
+    worth_by_spread,
+    level,
+    level_by_near_net_load,
+    level_by_far_net_load,
+    level_by_reserve,
+    slope,
+    slope_by_spread,
+    margin,            ///< What a trade must gain, per kWh.
+    pulse_efficiency,  ///< The share of the price that a pulse is reckoned to earn.
+    pulse_limit_kw,
+    persistence,  ///< Level by which the pivot moves to keep a running unit running.
+    term_count
+  };
+
+  std::array<double, term_count> terms{};
+};
+
+/// The compact encoding: a Rule for each store, from genes that are scaled by the plant's own prices and sizes.
+class Policy {
+ public:
+  Policy(const Plant& plant, const Fleet& fleet);
+
+  [[nodiscard]] std::vector<Variable> variables() const;
+  [[nodiscard]] std::vector<Rule> decode(std::span<const double> genes) const;
+  [[nodiscard]] const Outlook& outlook(std::size_t step) const { return outlooks_[step]; }
+
+ private:
+  std::vector<Store> stores_;
+  std::vector<Outlook> outlooks_;
+  double price_scale_ = 1;
+};
+
+}  // namespace gridfront

@@ -1,0 +1,55 @@
+#include "gridfront/problems/dispatch/trace.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
+  table.push_back({power_column(unit), trace.power_kw});
+  const auto* pumped = std::get_if<PumpedStorage>(&unit.design);
+  table.push_back({unit.name + (pumped != nullptr ? "_upper_m3" : "_level_kwh"), trace.level});
+  if (pumped == nullptr) return;
+  std::vector<double> lower_m3 = trace.level;
+  for (double& volume : lower_m3) {
+    volume = std::clamp(pumped->water_m3() - volume, pumped->lower.min_m3, pumped->lower.max_m3);  // Against rounding.
+  }
+  table.push_back({unit.name + "_lower_m3", std::move(lower_m3)});
+}
+
+}  // namespace
+
+Table trace_table(const Plant& plant, const Operation& operation) {
+  std::vector<double> steps;
+  std::vector<std::string> times;
+  for (std::size_t step = 0; step < operation.import_kw.size(); ++step) {
+    steps.push_back(static_cast<double>(step + 1));
+    times.push_back(format_time(plant.horizon.time_of(step)));
+  }
+  Table table = {{"step", std::move(steps)},
+                 {"time", std::move(times)},
+                 {"price", plant.price},
+                 {"load_kw", plant.load_kw},
+                 {"renewable_kw", plant.renewable_kw}};
+  for (const Renewable& source : plant.renewables) table.push_back({source.name + "_output_kw", source.power_kw});
+  for (std::size_t i = 0; i < plant.storage.size(); ++i) add_unit(table, plant.storage[i], operation.stores[i]);
+  table.push_back({"import_kw", operation.import_kw});
+  table.push_back({"export_kw", operation.export_kw});
+  table.push_back({"curtailed_kw", operation.curtailed_kw});
+  table.push_back({"unserved_kw", operation.unserved_kw});
+  return table;
+}
+
+void require_distinct_columns(const Plant& plant, const Config& storage) {
+  Operation nothing;
+  nothing.stores.resize(plant.storage.size());
+  const Table table = trace_table(plant, nothing);
+  for (const StorageUnit& unit : plant.storage) {
+    if (std::ranges::count(table, power_column(unit), &Column::name) == 1) continue;
+    storage[unit.name].fail(fmt::format("needs another name, as traces already have a column {}", power_column(unit)));
+  }
+}
+
+}  // namespace gridfront

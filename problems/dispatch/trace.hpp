@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "gridfront/framework/table.hpp"
+#include "gridfront/problems/dispatch/kernel.hpp"
+
+namespace gridfront {
+
+/// The column that holds a unit's power, in a trace and in a schedule.
+[[nodiscard]] inline std::string power_column(const StorageUnit& unit) {
+  return unit.name + "_kw";
+}
+
+/// A row a step: the inputs, each unit's power and level, and the grid's flows.
+[[nodiscard]] Table trace_table(const Plant& plant, const Operation& operation);
+
+/// Throws InputError if a unit's name would give a trace two columns of one name.
+void require_distinct_columns(const Plant& plant, const Config& storage);
+
+}  // namespace gridfront

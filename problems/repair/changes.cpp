@@ -1,0 +1,88 @@
+#include "gridfront/problems/repair/changes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridfront {
+namespace {
+
+/// Follows one store's request through the limits in turn, booking what each takes off the way to the repaired power.
+class Explainer {
+ public:
+  Explainer(const Fleet& fleet, std::vector<Adjustment>& adjustments)
+      : fleet_(fleet), adjustments_(adjustments), tolerance_kw_(1000 * fleet.power_tolerance_kw()) {}
+
+  /// Whether the power changed.
+  bool explain(const Store& store, const StoreTrace& trace, std::size_t step) {
+    store_ = &store;
+    step_ = step;
+    kw_ = trace.requested_kw[step];
+    const double fitted_kw = trace.fitted_kw[step];
+    if (std::abs(kw_ - trace.power_kw[step]) <= tolerance_kw_) return false;
+
+    if (std::isnan(kw_)) move_to(0, "not_a_number");
+    limit_to(store.power_kw(), fitted_kw, store.can_pulse() ? "pulse" : "power", "power");
+    const double kept = (step == 0 ? store.initial : trace.level[step - 1]) * store.retention;
+    limit_to({power_for(store.levels.low - kept), power_for(store.levels.high - kept)}, fitted_kw, store.floor_limit,
+             store.ceiling_limit);
+    limit_to(fleet_.window_kw(step, store), fitted_kw, "export_limit", "import_limit");
+    const double least_kw = kw_ > 0 ? store.charge.min_kw() : -store.discharge.min_kw();
+    if (std::abs(kw_) < std::abs(least_kw)) {
+      limit_to(std::abs(fitted_kw) < std::abs(fitted_kw - least_kw) ? Range{0, 0} : Range{least_kw, least_kw},
+               fitted_kw, "minimum_flow", "minimum_flow");
+    }
+    // What is left comes from the envelope, which looks ahead to the cycle's close or, without one, to the floor.
+    move_to(fitted_kw, fleet_.bus.back().closes_cycle ? "cycle" : store.floor_limit);
+    move_to(trace.power_kw[step], trace.power_kw[step] < kw_ ? "import_limit" : "export_limit");
+    return true;
+  }
+
+ private:
+  /// Below a minimum flow, a power in proportion stands in.
+  [[nodiscard]] double power_for(double change) const {
+    const Curve& curve = (change > 0 ? store_->charge : store_->discharge).kw_by_level;
+    const double size = std::abs(change);
+    return std::copysign(size < curve.first().x ? curve.first().y * size / curve.first().x : curve.at(size), change);
+  }
+
+  /// Only as far as repair went: an envelope may have pushed the power back.
+  void limit_to(Range range_kw, double fitted_kw, const std::string& below, const std::string& above) {
+    if (kw_ < range_kw.low) move_to(std::min(range_kw.low, std::max(kw_, fitted_kw)), below);
+    if (kw_ > range_kw.high) move_to(std::max(range_kw.high, std::min(kw_, fitted_kw)), above);
+  }
+
+  void move_to(double kw, const std::string& limit) {
+    const double change_kw = std::abs(kw - kw_);
+    kw_ = kw;
+    if (change_kw <= tolerance_kw_ / 8) return;
+    const auto is_same = [&](const Adjustment& entry) { return entry.unit == store_->name && entry.limit == limit; };
+    auto entry = std::ranges::find_if(adjustments_, is_same);
+    if (entry == adjustments_.end()) entry = adjustments_.insert(entry, {store_->name, limit, 0, step_ + 1, 0});
+    ++entry->steps;
+    const double energy_kwh = entry->energy_kwh + change_kw * store_->step_hours;
+    if (std::isfinite(energy_kwh)) entry->energy_kwh = energy_kwh;
+  }
+
+  const Fleet& fleet_;
+  std::vector<Adjustment>& adjustments_;
+  double tolerance_kw_;
+  const Store* store_ = nullptr;
+  std::size_t step_ = 0;
+  double kw_ = 0;
+};
+
+}  // namespace
+
+Changes explain_changes(const Fleet& fleet, const std::vector<StoreTrace>& traces) {
+  Changes changes;
+  Explainer explainer(fleet, changes.by_limit);
+  for (std::size_t step = 0; step < fleet.bus.size(); ++step) {
+    bool changed = false;
+    for (std::size_t i = 0; i < traces.size(); ++i)
+      changed = explainer.explain(fleet.stores[i], traces[i], step) || changed;
+    if (changed) ++changes.steps;
+  }
+  return changes;
+}
+
+}  // namespace gridfront

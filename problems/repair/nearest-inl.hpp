@@ -1,0 +1,106 @@
+// For one store in one step: the power nearest to a wanted one that keeps the level in its envelope.
+#if defined(GRIDFRONT_REPAIR_NEAREST_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef GRIDFRONT_REPAIR_NEAREST_INL
+#undef GRIDFRONT_REPAIR_NEAREST_INL
+#else
+#define GRIDFRONT_REPAIR_NEAREST_INL
+#endif
+
+#include <limits>
+#include <span>
+#include <type_traits>
+
+#include "gridfront/problems/components/store-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+struct Window {
+  Vec low_kw;
+  Vec high_kw;
+};
+
+/// For a power that can vary smoothly within the window. `kept` is the level after self-discharge. A wanted power
+/// that misses only by rounding is returned as it is; if the envelope is out of reach, the result comes closest.
+template <class Response>
+HWY_INLINE Vec nearest_smooth(const Response& response, Vec kept, Vec wanted_kw, const Window& window, Range envelope,
+                              double tolerance) {
+  const Vec kw = clamp(wanted_kw, window.low_kw, window.high_kw);
+  const Vec reached = kept + response.level_change(kw);
+  const Vec allowed = clamp(reached, all(envelope.low), all(envelope.high));
+  const Mask outside = hn::Abs(allowed - reached) > all(tolerance);
+  if (!std::is_same_v<Response, LinearResponse> && !any(outside)) return kw;  // A line costs less than a branch.
+  return hn::IfThenElse(outside, clamp(response.power_kw(allowed - kept), window.low_kw, window.high_kw), kw);
+}
+
+/// One mode of a store, as a response that goes on smoothly below its minimum. `sign` is -1 for discharging.
+struct ModeResponse {
+  const Mode& mode;
+  double sign;
+
+  [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
+    return all(sign) * along(mode.level_by_kw, all(sign) * kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec power_kw(Vec change) const {
+    return all(sign) * along(mode.kw_by_level, all(sign) * change);
+  }
+};
+
+/// The best of the powers offered so far: the one that misses the envelope least, then the nearest to what is wanted.
+class Choice {
+ public:
+  HWY_INLINE Choice(const Store& store, Vec wanted_kw)
+      : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(all(never)), distance_kw_(all(never)) {}
+
+  HWY_INLINE void offer(Mask possible, Vec kw, Vec reached, Range envelope) {
+    const Vec tolerance = all(store_.level_tolerance());
+    const Vec outside = hn::Max(all(envelope.low) - reached, reached - all(envelope.high));
+    const Vec miss = hn::IfThenElseZero(outside > tolerance, outside);
+    const Vec distance_kw = hn::Abs(kw - wanted_kw_);
+    const Mask fits = hn::Max(all(store_.levels.low) - reached, reached - all(store_.levels.high)) <= tolerance;
+    const Mask better = hn::Or(miss < miss_, hn::And(miss == miss_, distance_kw < distance_kw_));
+    const Mask taken = hn::And(hn::And(possible, fits), better);
+    kw_ = hn::IfThenElse(taken, kw, kw_);
+    miss_ = hn::IfThenElse(taken, miss, miss_);
+    distance_kw_ = hn::IfThenElse(taken, distance_kw, distance_kw_);
+  }
+
+  [[nodiscard]] HWY_INLINE Vec kw() const { return kw_; }
+
+ private:
+  static constexpr double never = std::numeric_limits<double>::infinity();
+
+  const Store& store_;
+  Vec wanted_kw_;
+  Vec kw_;
+  Vec miss_;
+  Vec distance_kw_;
+};
+
+HWY_INLINE void offer_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
+                           const Window& part, Range envelope, Choice& choice) {
+  const Mask possible = part.low_kw <= part.high_kw;
+  if (!any(possible)) return;
+  const Vec kw = nearest_smooth(response, kept, wanted_kw, part, envelope, store.level_tolerance());
+  choice.offer(possible, kw, kept + response.level_change(kw), envelope);
+}
+
+/// For a store with a minimum power: tries standing still and both modes, for each range of the envelope.
+HWY_INLINE Vec nearest_stepped(const Store& store, Vec kept, Vec wanted_kw, const Window& window,
+                               std::span<const Range> envelope) {
+  wanted_kw = clamp(wanted_kw, window.low_kw, window.high_kw);
+  const Window charging{hn::Max(window.low_kw, all(store.charge.min_kw())), window.high_kw};
+  const Window discharging{window.low_kw, hn::Min(window.high_kw, all(-store.discharge.min_kw()))};
+  Choice choice(store, wanted_kw);
+  for (const Range& range : envelope) {
+    choice.offer(hn::And(window.low_kw <= zero(), window.high_kw >= zero()), zero(), kept, range);
+    offer_mode(store, {store.charge, 1}, kept, wanted_kw, charging, range, choice);
+    offer_mode(store, {store.discharge, -1}, kept, wanted_kw, discharging, range, choice);
+  }
+  return choice.kw();
+}
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,144 @@
+#include "gridfront/problems/repair/plan.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/errors.hpp"
+
+namespace gridfront {
+
+class Planner {
+ public:
+  explicit Planner(const Fleet& fleet) : fleet_(fleet), total_kw_(fleet.power_kw()) {}
+
+  /// Outwards, each store counts on its whole window; inwards, on its share of the room. None if a store cannot start.
+  std::optional<RepairPlan> plan(Rounding rounding) {
+    const std::size_t count = fleet_.stores.size();
+    RepairPlan plan;
+    plan.stores_ = count;
+    plan.steps_.resize(fleet_.bus.size() * count);
+    plan.contested_.resize(fleet_.bus.size());
+    envelopes_.clear();
+    for (const Store& store : fleet_.stores) envelopes_.push_back({store.levels});
+
+    for (std::size_t step = fleet_.bus.size(); step-- > 0;) {
+      const BusStep& bus = fleet_.bus[step];
+      if (bus.closes_cycle) close_cycle();
+      if (std::ranges::any_of(envelopes_, &Envelope::empty)) return std::nullopt;
+      const bool contested =
+          count > 1 && (bus.charge_room_kw < total_kw_.high || bus.discharge_room_kw < -total_kw_.low);
+      plan.contested_[step] = static_cast<char>(contested);
+      const bool shares = contested && rounding == Rounding::inwards;
+      const std::vector<Range> shares_kw = shares ? share_room(bus) : std::vector<Range>();
+
+      for (std::size_t i = 0; i < count; ++i) {
+        const Range window = fleet_.window_kw(step, fleet_.stores[i]);
+        const Range reserved = shares ? shares_kw[i] : window;
+        plan.steps_[step * count + i] = {window, reserved, plan.ranges_.size(), envelopes_[i].size()};
+        plan.ranges_.insert(plan.ranges_.end(), envelopes_[i].begin(), envelopes_[i].end());
+        envelopes_[i] = envelope_before(fleet_.stores[i], envelopes_[i], reserved, rounding);
+        is_exact_ = is_exact_ && !contested && envelopes_[i].size() <= 1;
+      }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const Store& store = fleet_.stores[i];
+      if (within(envelopes_[i], {store.initial, store.initial}, store.level_tolerance()).empty()) return std::nullopt;
+    }
+    return plan;
+  }
+
+  /// Whether the plans so far are sure to be the same whichever way they round.
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
+
+  /// Only self-discharge can make a store fail, so charge each as hard as it can be, and see where it still falls
+  /// short.
+  [[noreturn]] void explain_failure() const {
+    std::vector<double> levels;
+    for (const Store& store : fleet_.stores) levels.push_back(store.initial);
+    for (std::size_t step = 0; step < fleet_.bus.size(); ++step) {
+      const BusStep& bus = fleet_.bus[step];
+      for (std::size_t i = 0; i < levels.size(); ++i) {
+        const Store& store = fleet_.stores[i];
+        const double gain = store.level_change(fleet_.window_kw(step, store).high);
+        levels[i] = std::min(store.levels.high, levels[i] * store.retention + gain);
+        const double needed = bus.closes_cycle ? store.initial : store.levels.low;
+        if (levels[i] < needed - store.level_tolerance() / 32) {
+          throw InputError(fmt::format(
+              "no schedule is feasible: even charging all that it can, {} is {:.6g} {} short of {} at the end of {}; "
+              "lower its self-discharge or that level, or give it more power to charge with",
+              store.name, needed - levels[i], store.level_unit,
+              bus.closes_cycle ? "its initial level, which the cycle requires," : store.floor_limit,
+              fleet_.horizon.name_of(step)));
+        }
+        if (bus.closes_cycle) levels[i] = store.initial;
+      }
+    }
+    throw InputError("no schedule is feasible: a store cannot hold its level against its self-discharge");
+  }
+
+ private:
+  void close_cycle() {
+    for (std::size_t i = 0; i < envelopes_.size(); ++i) {
+      const Store& store = fleet_.stores[i];
+      envelopes_[i] = within(envelopes_[i], store.closed_levels(), store.level_tolerance() / 16);
+    }
+  }
+
+  /// The stores in order of how little room their envelope leaves them on one side of the initial level.
+  template <class Leeway>
+  [[nodiscard]] std::vector<std::size_t> neediest_first(Leeway leeway) const {
+    std::vector<std::size_t> order(envelopes_.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+      const Store& store = fleet_.stores[i];
+      const double span = store.levels.high - store.levels.low;
+      return leeway(store, envelopes_[i]) / (span > 0 ? span : 1);
+    });
+    return order;
+  }
+
+  /// Each store in turn takes what it can use to widen its envelope, so over a few steps all get their part.
+  [[nodiscard]] std::vector<Range> share_room(const BusStep& bus) const {
+    std::vector<Range> shares_kw(envelopes_.size());
+    const auto take = [](const Mode& mode, double useful_change, bool has_gaps, double& room_kw) {
+      const double useful_kw = has_gaps ? mode.max_kw() : useful_change > 0 ? mode.kw_by_level.at(useful_change) : 0;
+      const double taken_kw = room_kw >= mode.min_kw() ? std::min(useful_kw, room_kw) : 0;
+      room_kw -= taken_kw;
+      return taken_kw;
+    };
+
+    double room_kw = std::max(0.0, bus.charge_room_kw);
+    const auto below = [](const Store& store, const Envelope& e) {
+      return store.initial * store.retention - e.front().low;
+    };
+    for (const std::size_t i : neediest_first(below)) {
+      const Store& store = fleet_.stores[i];
+      const double useful = envelopes_[i].front().low - store.levels.low * store.retention;
+      shares_kw[i].high = take(store.charge, useful, envelopes_[i].size() > 1, room_kw);
+    }
+    room_kw = bus.discharge_room_kw;
+    const auto above = [](const Store& store, const Envelope& e) { return e.back().high - store.initial; };
+    for (const std::size_t i : neediest_first(above)) {
+      const Store& store = fleet_.stores[i];
+      const double useful = store.levels.high * store.retention - envelopes_[i].back().high;
+      shares_kw[i].low = -take(store.discharge, useful, envelopes_[i].size() > 1, room_kw);
+    }
+    return shares_kw;
+  }
+
+  const Fleet& fleet_;
+  Range total_kw_;
+  std::vector<Envelope> envelopes_;
+  bool is_exact_ = true;
+};
+
+RepairPlans plan_repair(const Fleet& fleet) {
+  Planner planner(fleet);
+  std::optional<RepairPlan> lenient = planner.plan(Rounding::outwards);
+  if (!lenient) planner.explain_failure();
+  return {std::move(*lenient), planner.is_exact() ? std::nullopt : planner.plan(Rounding::inwards)};
+}
+
+}  // namespace gridfront

@@ -1,0 +1,231 @@
+// The forward pass of repair, for a block of candidates side by side.
+#if defined(GRIDFRONT_REPAIR_REPAIR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef GRIDFRONT_REPAIR_REPAIR_INL
+#undef GRIDFRONT_REPAIR_REPAIR_INL
+#else
+#define GRIDFRONT_REPAIR_REPAIR_INL
+#endif
+
+#include <vector>
+
+#include "gridfront/problems/repair/nearest-inl.hpp"
+#include "gridfront/problems/repair/plan.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace gridfront::HWY_NAMESPACE {
+
+struct StoreLanes {
+  Lanes level;
+  Lanes power_kw;  ///< The request before a step's repair, and what the store does after it.
+};
+
+/// Carries the stores of `width` candidates through the horizon. For each step in turn, write the requests into
+/// stores(), then call fit(), share_bus() and advance().
+class Repair {
+ public:
+  Repair(const Fleet& fleet, const RepairPlan& plan, std::size_t width)
+      : fleet_(fleet),
+        plan_(plan),
+        width_(width),
+        power_tolerance_kw_(fleet.power_tolerance_kw()),
+        stores_(fleet.stores.size()),
+        anchors_kw_(fleet.stores.size()) {
+    for (std::size_t store = 0; store < stores_.size(); ++store) {
+      stores_[store].level.values.fill(fleet.stores[store].initial);
+      linear_.push_back(static_cast<char>(fleet.stores[store].is_linear()));
+    }
+  }
+
+  [[nodiscard]] std::span<StoreLanes> stores() { return stores_; }
+  /// By how much each candidate has missed limits so far; 0 unless stores compete for the bus.
+  [[nodiscard]] const Lanes& shortfall_kwh() const { return shortfall_kwh_; }
+
+  /// Moves each request to the nearest power that its store could run at if the others made way.
+  void fit(std::size_t step) {
+    for (std::size_t store = 0; store < stores_.size(); ++store) {
+      const Store& design = fleet_.stores[store];
+      if (linear_[store] != 0) {
+        fit_smooth(LinearResponse(design), step, store);
+      } else if (design.has_minimum()) {
+        fit_stepped(step, store);
+      } else {
+        fit_smooth(CurvedResponse{design}, step, store);
+      }
+    }
+  }
+
+  /// Where the stores together ask too much of the bus, they yield, the last one first.
+  void share_bus(std::size_t step) {
+    if (!plan_.is_contested(step)) return;
+    for (std::size_t lane = 0; lane < width_; lane += lane_count) {
+      if (!any(overload(step, lane).either())) continue;
+      // First only as far as each store's envelope allows; then, if that is not enough, at the cycle's expense.
+      for (std::size_t store = 0; store < stores_.size(); ++store) {
+        anchors_kw_[store].set(lane, least_needed_kw(step, store, lane));
+      }
+      yield_to_anchors(step, lane, true);
+      for (Lanes& anchor_kw : anchors_kw_) anchor_kw.set(lane, zero());
+      yield_to_anchors(step, lane, false);
+    }
+  }
+
+  void advance(std::size_t step) {
+    for (std::size_t store = 0; store < stores_.size(); ++store) {
+      const Store& design = fleet_.stores[store];
+      if (linear_[store] != 0) {
+        advance(LinearResponse(design), store);
+      } else {
+        advance(CurvedResponse{design}, store);
+      }
+      if (fleet_.bus[step].closes_cycle) {
+        count_shortfall(store, design.closed_levels());
+      } else if (design.retention < 1) {
+        count_shortfall(store, design.levels);
+      }
+    }
+  }
+
+ private:
+  /// A minimum flow can turn too much charging into too much discharging, so one round may not settle it.
+  static constexpr int yielding_rounds = 3;
+
+  struct Overload {
+    Vec total_kw;
+    Vec chargers;
+    Mask draws_too_much;
+    Mask feeds_too_much;
+
+    [[nodiscard]] HWY_INLINE Mask either() const { return hn::Or(draws_too_much, feeds_too_much); }
+  };
+
+  HWY_INLINE static Vec number_or_zero(Vec request_kw) { return hn::IfThenZeroElse(hn::IsNaN(request_kw), request_kw); }
+  HWY_INLINE static Window window_of(Range range_kw) { return {all(range_kw.low), all(range_kw.high)}; }
+
+  template <class Response>
+  HWY_INLINE void fit_smooth(const Response response, std::size_t step, std::size_t store) {
+    const RepairPlan::StoreStep& limits = plan_.at(step, store);
+    const Range envelope = plan_.envelope(limits).front();
+    const Window window = window_of(limits.window_kw);
+    const Vec retention = all(fleet_.stores[store].retention);
+    const double tolerance = fleet_.stores[store].level_tolerance();
+    StoreLanes& lanes = stores_[store];
+    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
+      const Vec wanted_kw = number_or_zero(lanes.power_kw.at(lane));
+      const Vec kept = lanes.level.at(lane) * retention;
+      lanes.power_kw.set(lane, nearest_smooth(response, kept, wanted_kw, window, envelope, tolerance));
+    }
+  }
+
+  void fit_stepped(std::size_t step, std::size_t store) {
+    const RepairPlan::StoreStep& limits = plan_.at(step, store);
+    StoreLanes& lanes = stores_[store];
+    for (std::size_t lane = 0; lane < width_; lane += lane_count) {
+      const Vec wanted_kw = number_or_zero(lanes.power_kw.at(lane));
+      lanes.power_kw.set(lane, nearest(store, lane, wanted_kw, window_of(limits.window_kw), plan_.envelope(limits)));
+    }
+  }
+
+  [[nodiscard]] Vec nearest(std::size_t store, std::size_t lane, Vec wanted_kw, const Window& window,
+                            std::span<const Range> envelope) const {
+    const Store& design = fleet_.stores[store];
+    const Vec kept = stores_[store].level.at(lane) * all(design.retention);
+    if (design.has_minimum()) return nearest_stepped(design, kept, wanted_kw, window, envelope);
+    return nearest_smooth(CurvedResponse{design}, kept, wanted_kw, window, envelope.front(), design.level_tolerance());
+  }
+
+  [[nodiscard]] Vec least_needed_kw(std::size_t step, std::size_t store, std::size_t lane) const {
+    const RepairPlan::StoreStep& limits = plan_.at(step, store);
+    return nearest(store, lane, zero(), window_of(limits.reserved_kw), plan_.envelope(limits));
+  }
+
+  [[nodiscard]] HWY_INLINE Overload overload(std::size_t step, std::size_t lane) const {
+    Vec total_kw = zero();
+    Vec chargers = zero();
+    for (const StoreLanes& store : stores_) {
+      total_kw = total_kw + store.power_kw.at(lane);
+      chargers = chargers + hn::IfThenElseZero(store.power_kw.at(lane) > zero(), all(1));
+    }
+    const BusStep& bus = fleet_.bus[step];
+    return {total_kw, chargers, hn::And(chargers > zero(), total_kw > all(bus.charge_room_kw + power_tolerance_kw_)),
+            total_kw < all(-bus.discharge_room_kw - power_tolerance_kw_)};
+  }
+
+  void yield_to_anchors(std::size_t step, std::size_t lane, bool keeps_envelopes) {
+    for (int round = 0; round < yielding_rounds; ++round) {
+      for (std::size_t store = stores_.size(); store-- > 0;) {
+        const Overload load = overload(step, lane);
+        if (!any(load.either())) return;
+        const std::span<const Range> levels(&fleet_.stores[store].levels, 1);
+        yield(step, store, lane, load, keeps_envelopes ? plan_.envelope(plan_.at(step, store)) : levels);
+      }
+    }
+    const Mask unsettled = overload(step, lane).either();
+    for (std::size_t store = 0; store < stores_.size(); ++store) {
+      Lanes& power_kw = stores_[store].power_kw;
+      power_kw.set(lane, hn::IfThenElse(unsettled, anchors_kw_[store].at(lane), power_kw.at(lane)));
+    }
+  }
+
+  /// Moves one store towards its anchor, as far as it takes to end the overload.
+  void yield(std::size_t step, std::size_t store, std::size_t lane, const Overload& load,
+             std::span<const Range> envelope) {
+    const BusStep& bus = fleet_.bus[step];
+    const Vec kw = stores_[store].power_kw.at(lane);
+    const Vec anchor_kw = anchors_kw_[store].at(lane);
+    const Mask lowers = hn::And(load.draws_too_much, kw > anchor_kw);
+    const Mask yields = hn::Or(lowers, hn::And(load.feeds_too_much, kw < anchor_kw));
+    if (!any(yields)) return;
+
+    const Vec others_kw = load.total_kw - kw;
+    const Vec room_kw = all(bus.charge_room_kw) - others_kw;
+    // The only store that charges need do no more than stop.
+    const Mask charges_alone = hn::And(kw > zero(), load.chargers == all(1));
+    const Vec highest_kw = hn::IfThenElse(charges_alone, hn::Max(room_kw, zero()), room_kw);
+    const Vec lowest_kw = all(-bus.discharge_room_kw) - others_kw;
+    Vec target_kw = hn::IfThenElse(lowers, hn::Max(highest_kw, anchor_kw), hn::Min(lowest_kw, anchor_kw));
+    if (fleet_.stores[store].has_minimum()) {
+      const Window between{hn::Min(target_kw, anchor_kw), hn::Max(target_kw, anchor_kw)};
+      target_kw = nearest(store, lane, target_kw, between, envelope);
+    }
+    stores_[store].power_kw.set(lane, hn::IfThenElse(yields, target_kw, kw));
+  }
+
+  template <class Response>
+  HWY_INLINE void advance(const Response response, std::size_t store) {
+    const Store& design = fleet_.stores[store];
+    const Vec retention = all(design.retention);
+    const Vec floor = all(design.levels.low);
+    const Vec ceiling = all(design.levels.high);
+    StoreLanes& lanes = stores_[store];
+    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
+      // The bounds only take off rounding here. Self-discharge alone can pass the floor, and that must show.
+      const Vec kept = lanes.level.at(lane) * retention;
+      lanes.level.set(lane,
+                      clamp(kept + response.level_change(lanes.power_kw.at(lane)), hn::Min(floor, kept), ceiling));
+    }
+  }
+
+  void count_shortfall(std::size_t store, Range levels) {
+    const Store& design = fleet_.stores[store];
+    for (std::size_t lane = 0; lane < width_; lane += lane_count) {
+      const Vec level = stores_[store].level.at(lane);
+      const Vec miss = hn::Max(all(levels.low) - level, level - all(levels.high));
+      const Mask counts = miss > all(100 * design.level_tolerance());
+      if (any(counts)) shortfall_kwh_.add(lane, hn::IfThenElseZero(counts, miss * all(design.kwh_per_level())));
+    }
+  }
+
+  Lanes shortfall_kwh_;
+  const Fleet& fleet_;
+  const RepairPlan& plan_;
+  std::size_t width_;
+  double power_tolerance_kw_;
+  std::vector<StoreLanes> stores_;
+  std::vector<Lanes> anchors_kw_;  ///< What each store yields towards.
+  std::vector<char> linear_;
+};
+
+}  // namespace gridfront::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
