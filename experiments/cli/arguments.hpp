@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace gridfront {
+
+struct Flag {
+  std::string name;
+  std::string value_name;  ///< Empty for a switch.
+  std::string help;
+  bool repeats = false;
+};
+
+/// What a command accepts. An operand in square brackets may be left out.
+struct Syntax {
+  std::string name;
+  std::vector<std::string> operands;
+  std::vector<Flag> flags;
+  std::string help;
+
+  /// "run CONFIG".
+  [[nodiscard]] std::string synopsis() const;
+  [[nodiscard]] std::string usage() const;
+};
+
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::vector<std::string>> flags;
+
+  [[nodiscard]] bool has(const std::string& flag) const { return flags.contains(flag); }
+  [[nodiscard]] const std::string& value(const std::string& flag) const { return flags.at(flag).at(0); }
+  [[nodiscard]] std::vector<std::string> values(const std::string& flag) const {
+    return has(flag) ? flags.at(flag) : std::vector<std::string>();
+  }
+};
+
+/// Throws InputError on words that do not fit. With --help, which every command has, operands may be missing.
+[[nodiscard]] Arguments parse_arguments(const Syntax& syntax, const std::vector<std::string>& words);
+
+}  // namespace gridfront

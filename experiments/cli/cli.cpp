@@ -1,0 +1,122 @@
+#include "gridfront/experiments/cli/cli.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/results/manifest.hpp"
+#include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/simd/target.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+struct Command {
+  Syntax syntax;
+  ExitStatus (*run)(const Invocation&);
+};
+
+std::vector<Command> commands() {
+  const Flag set{"set", "KEY=VALUE", "Change a dotted key to a YAML value; null removes it. May be repeated", true};
+  const Flag threads{"threads", "N", "Threads to use; by default one a core"};
+  const Flag simd{"simd", "NAME", "Instruction set: " + join_words(simd_targets(), "or") + "; by default the first"};
+  return {
+      {{"run",
+        {"CONFIG"},
+        {{"out", "DIR", "Result folder; by default results/<the study's name>"},
+         {"overwrite", "", "Replace another study's results in that folder"},
+         set,
+         threads,
+         simd,
+         {"quiet", "", "Show no progress"}},
+        "Run a study and write its Pareto archives"},
+       run_command},
+      {{"simulate",
+        {"CONFIG"},
+        {{"schedule", "CSV", "Requested powers, a <unit>_kw column a unit; without it, storage is idle"},
+         {"trace", "CSV", "Write what happens in each step to this file"},
+         set,
+         simd},
+        "Repair and score a schedule, and print the result as JSON"},
+       simulate_command},
+      {{"schedule", {"DIR", "SOLUTION"}, {}, "Print an archived solution's trace as CSV"}, schedule_command},
+      {{"verify", {"DIR"}, {threads}, "Check every archived solution with the independent checker"}, verify_command},
+      {{"check", {"CONFIG"}, {set}, "Validate a study, and say what would run"}, check_command},
+      {{"list", {"[NAME]"}, {}, "Show the algorithms and problems with their options, or one of them"}, list_command}};
+}
+
+std::string overview() {
+  std::string text =
+      "Usage: gridfront COMMAND ...\n\nCompares metaheuristics on energy-system problems.\n\nCommands:\n";
+  for (const Command& command : commands())
+    text += fmt::format("  {:<23} {}\n", command.syntax.synopsis(), command.syntax.help);
+  return text +
+         "\ngridfront COMMAND --help gives its options, and gridfront --version the version.\n"
+         "Exit status: 0 done, 1 a run or check failed, 2 bad input.\n";
+}
+
+std::size_t thread_count(const Arguments& arguments) {
+  constexpr double most_threads = 1024;
+  if (!arguments.has("threads")) return available_threads();
+  const double count = parse_number(arguments.value("threads")).value_or(0);
+  if (count >= 1 && count <= most_threads && count == std::floor(count)) return static_cast<std::size_t>(count);
+  throw InputError(fmt::format("--threads is {}; it must be a whole number between 1 and {}",
+                               quote(arguments.value("threads")), most_threads));
+}
+
+ExitStatus dispatch(const std::vector<std::string>& words, const Console& console) {
+  if (words.empty()) {
+    console.err << overview();
+    return ExitStatus::bad_input;
+  }
+  const std::string& name = words.front();
+  if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+    console.out << (name == "--version" ? fmt::format("gridfront {}\n", program_version()) : overview());
+    return ExitStatus::done;
+  }
+
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    names.push_back(command.syntax.name);
+    if (command.syntax.name != name) continue;
+    const Arguments arguments = parse_arguments(command.syntax, {words.begin() + 1, words.end()});
+    if (arguments.has("help")) {
+      console.out << command.syntax.usage();
+      return ExitStatus::done;
+    }
+    use_simd_target(arguments.has("simd") ? arguments.value("simd") : simd_targets().front());
+    ExitStatus status = ExitStatus::failed;
+    with_threads(thread_count(arguments), [&] { status = command.run({arguments, console, builtin_registry()}); });
+    return status;
+  }
+  throw InputError(fmt::format("there is no command {}{}; the commands are {}", quote(name), did_you_mean(name, names),
+                               join_words(names, "and")));
+}
+
+}  // namespace
+
+Study Invocation::study() const {
+  Study study = load_study(arguments.operands.front(), arguments.values("set"), registry);
+  for (const std::string& notice : study.inputs.notices()) console.err << "note: " << notice << '\n';
+  return study;
+}
+
+ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept {
+  try {
+    const ExitStatus status = dispatch(words, console);
+    if (!console.out.flush()) throw std::runtime_error("the output could not be written");
+    return status;
+  } catch (const InputError& error) {
+    console.err << "error: " << error.what() << '\n';
+    return ExitStatus::bad_input;
+  } catch (const std::exception& error) {
+    console.err << "error: " << error.what() << '\n';
+    return ExitStatus::failed;
+  }
+}
+
+}  // namespace gridfront

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace gridfront {
+
+enum class ExitStatus { done = 0, failed = 1, bad_input = 2 };
+
+struct Console {
+  std::ostream& out;
+  std::ostream& err;
+  bool err_is_terminal = false;
+};
+
+/// The whole program, given the words after its name.
+[[nodiscard]] ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept;
+
+}  // namespace gridfront

@@ -1,0 +1,83 @@
+#include <algorithm>
+#include <ostream>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/cli/summary.hpp"
+#include "gridfront/framework/search/driver.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+/// The top level alone: the types of problem and algorithm are listed under their own headings.
+Option top_level(const Registry& registry) {
+  Option study = study_option(registry);
+  for (Option& key : study.parts) {
+    Option& typed = key.kind == Option::Kind::list ? key.parts.front() : key;
+    if (typed.kind != Option::Kind::typed) continue;
+    std::vector<std::string> names;
+    for (const Option& type : typed.parts) names.push_back(type.name);
+    typed.kind = Option::Kind::choice;
+    typed.choices = std::move(names);
+    typed.parts.clear();
+  }
+  return study;
+}
+
+}  // namespace
+
+ExitStatus check_command(const Invocation& call) {
+  const Study study = call.study();
+  const Problem& problem = *study.problem;
+  std::vector<std::string> objectives;
+  for (const Objective& objective : problem.objectives()) {
+    objectives.push_back((objective.sense == Sense::maximise ? "maximise " : "minimise ") + objective.name);
+  }
+  std::vector<std::string> algorithms;
+  for (const Contender& contender : study.contenders) {
+    // Made only so that it can object to its options.
+    static_cast<void>(call.registry.make_algorithm(contender.options, search_space(problem)));
+    algorithms.push_back(contender.name);
+  }
+
+  std::ostream& out = call.console.out;
+  out << fmt::format("{} is valid.\nProblem: {} with {}; {}\n", study.name, study.config["problem"]["type"].text,
+                     counted(problem.variables().size(), "variable"), join_words(objectives, "and"));
+  for (const std::string& line : problem.summary()) out << "  " << line << '\n';
+  out << fmt::format("Would do {} of {}: {}, on {}\n", counted(study.run_count(), "run"),
+                     counted(study.evaluations, "evaluation"), join_words(algorithms, "and"),
+                     counted(study.seeds.size(), "seed"));
+  return ExitStatus::done;
+}
+
+ExitStatus list_command(const Invocation& call) {
+  const Registry& registry = call.registry;
+  if (call.arguments.operands.empty()) {
+    call.console.out << describe({top_level(registry)}) << "\nALGORITHMS\n"
+                     << describe(registry.algorithms()) << "\nPROBLEMS\n"
+                     << describe(registry.problems());
+    return ExitStatus::done;
+  }
+  const std::map<std::string, std::vector<Option>> groups = {{"algorithms", registry.algorithms()},
+                                                             {"problems", registry.problems()}};
+  std::map<std::string, std::vector<Option>> topics = groups;
+  for (const auto& [name, options] : groups) {
+    for (const Option& option : options) topics[option.name].push_back(option);
+  }
+  topics["study"].push_back(top_level(registry));
+
+  const std::string& wanted = call.arguments.operands.front();
+  if (!topics.contains(wanted)) {
+    std::vector<std::string> names;
+    names.reserve(topics.size());
+    for (const auto& [name, options] : topics) names.push_back(name);
+    throw InputError(fmt::format("nothing is called {}{}; choose from {}", quote(wanted), did_you_mean(wanted, names),
+                                 join_words(names, "or")));
+  }
+  call.console.out << describe(topics[wanted]);
+  return ExitStatus::done;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,10 @@
+#include <iostream>
+
+#include <unistd.h>
+
+#include "gridfront/experiments/cli/cli.hpp"
+
+int main(int argc, char** argv) {
+  const gridfront::Console console{std::cout, std::cerr, isatty(STDERR_FILENO) != 0};
+  return static_cast<int>(gridfront::run_cli({argv + 1, argv + argc}, console));
+}

@@ -1,0 +1,35 @@
+#include <algorithm>
+#include <ostream>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/cli/summary.hpp"
+#include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/verify.hpp"
+
+namespace gridfront {
+
+ExitStatus schedule_command(const Invocation& call) {
+  const ResultReader results(call.arguments.operands[0], call.registry);
+  call.console.out << to_csv(results.study().problem->trace(results.variables_of(call.arguments.operands[1])));
+  return ExitStatus::done;
+}
+
+ExitStatus verify_command(const Invocation& call) {
+  const Verification verification = verify(ResultReader(call.arguments.operands[0], call.registry));
+  const std::string solutions = counted(verification.solutions, "solution");
+  if (verification.faults.empty()) {
+    call.console.out << fmt::format("Verified {}: every limit holds, and the objectives agree to {:.1e}.\n", solutions,
+                                    verification.largest_difference);
+    return ExitStatus::done;
+  }
+  const std::size_t shown = std::min<std::size_t>(verification.faults.size(), 20);
+  for (std::size_t i = 0; i < shown; ++i) call.console.err << "error: " << verification.faults[i] << '\n';
+  call.console.out << fmt::format(
+      "Not verified: {} in {}{}.\n", counted(verification.faults.size(), "fault"), solutions,
+      shown < verification.faults.size() ? fmt::format("; the first {} are shown", shown) : "");
+  return ExitStatus::failed;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,57 @@
+#include "gridfront/experiments/results/config_json.hpp"
+
+#include <cmath>
+
+#include <nlohmann/json.hpp>
+
+namespace gridfront {
+namespace {
+
+void fill(Config& config, const Json& json, const std::set<std::string>& defaulted, std::size_t depth) {
+  constexpr std::size_t max_depth = 64;
+  if (depth > max_depth) throw InputError(config.place, "the configuration nests too deeply");
+  config.is_default = defaulted.contains(config.path);
+  if (!json.is_structured()) {
+    config.kind = Config::Kind::text;
+    config.text = json.is_string() ? json.get<std::string>() : json.dump();
+    return;
+  }
+  config.kind = json.is_array() ? Config::Kind::list : Config::Kind::map;
+  for (const auto& entry : json.items()) {
+    Config& item = config.items.emplace_back();
+    if (json.is_object()) item.key = entry.key();
+    item.path = config.path.empty() ? entry.key() : config.path + "." + entry.key();
+    item.place = config.place;
+    fill(item, entry.value(), defaulted, depth + 1);
+  }
+}
+
+}  // namespace
+
+Json config_to_json(const Config& config, std::set<std::string>& defaulted) {
+  if (config.is_default && config.is_scalar()) defaulted.insert(config.path);
+  if (config.kind == Config::Kind::text) return config.text;
+  if (config.kind == Config::Kind::flag) return config.flag();
+  if (config.kind == Config::Kind::number) {
+    return config.number == std::floor(config.number) ? Json(static_cast<std::int64_t>(config.number))
+                                                      : Json(config.number);
+  }
+  Json json = config.kind == Config::Kind::list ? Json::array() : Json::object();
+  for (const Config& item : config.items) {
+    (json.is_array() ? json.emplace_back() : json[item.key]) = config_to_json(item, defaulted);
+  }
+  return json;
+}
+
+Config config_from_json(const Json& json, const std::set<std::string>& defaulted, const Place& place) {
+  Config config;
+  config.place = place;
+  fill(config, json, defaulted, 0);
+  return config;
+}
+
+std::string json_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace gridfront

@@ -1,0 +1,95 @@
+#include "gridfront/experiments/results/verify.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+namespace gridfront {
+namespace {
+
+Verification verify_solution(const Problem& problem, const StoredSolution& solution,
+                             const std::vector<double>& variables) {
+  Verification result{1, 0, {}};
+  const auto fault = [&](std::string_view what) {
+    result.faults.push_back(locate(solution.place, fmt::format("{}: {}", solution.id, what)));
+  };
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const Variable& variable = problem.variables()[i];
+    const double value = variables[i];
+    if (value >= variable.lower && value <= variable.upper && (!variable.integer || value == std::round(value)))
+      continue;
+    fault(fmt::format("{} is {}; it must be a {}number between {} and {}", variable.name, value,
+                      variable.integer ? "whole " : "", variable.lower, variable.upper));
+    return result;
+  }
+
+  const Audit audit = problem.audit(variables);
+  for (const std::string& breach : audit.breaches) fault(breach);
+  for (std::size_t i = 0; i < audit.objectives.size(); ++i) {
+    const double stored = solution.objectives[i];
+    const double checked = audit.objectives[i];
+    const double difference =
+        stored == checked ? 0 : std::abs(stored - checked) / std::max(std::abs(checked), audit.magnitudes[i]);
+    result.largest_difference = std::max(result.largest_difference, difference);
+    if (difference <= verify_tolerance) continue;
+    fault(fmt::format("{} is stored as {}, but the checker finds {}", problem.objectives()[i].name, stored, checked));
+  }
+  return result;
+}
+
+void add(Verification& total, const Verification& part) {
+  total.solutions += part.solutions;
+  total.largest_difference = std::max(total.largest_difference, part.largest_difference);
+  total.faults.insert(total.faults.end(), part.faults.begin(), part.faults.end());
+}
+
+Verification verify_run(const ResultReader& results, const std::string& run,
+                        const std::vector<const StoredSolution*>& listed) {
+  const auto variables = results.variables_of_run(run);
+  std::vector<Verification> parts(listed.size());
+  parallel_for(listed.size(), [&](std::size_t i) {
+    const auto found = variables.find(listed[i]->id);
+    parts[i] =
+        found != variables.end()
+            ? verify_solution(*results.study().problem, *listed[i], found->second)
+            : Verification{1, 0, {locate(listed[i]->place, listed[i]->id + " has no row in " + variables_file(run))}};
+  });
+  Verification total;
+  for (const Verification& part : parts) add(total, part);
+
+  std::map<std::string, std::size_t> listings;
+  for (const StoredSolution* solution : listed) ++listings[solution->id];
+  for (const auto& [id, values] : variables) {
+    if (listings[id] == 1) continue;
+    total.faults.push_back(locate({(results.folder() / fronts_file).string()},
+                                  fmt::format("{} is listed {} times, not once", id, listings[id])));
+  }
+  return total;
+}
+
+}  // namespace
+
+Verification verify(const ResultReader& results) {
+  const Study& study = results.study();
+  std::map<std::string, std::vector<const StoredSolution*>> by_run;
+  for (const Contender& contender : study.contenders) {
+    for (const std::uint64_t seed : study.seeds) by_run.try_emplace(run_id(study.case_name, contender.name, seed));
+  }
+  for (const StoredSolution& solution : results.solutions()) by_run[solution.run()].push_back(&solution);
+
+  Verification total;
+  for (const auto& [run, listed] : by_run) {
+    try {
+      add(total, verify_run(results, run, listed));
+    } catch (const InputError& unreadable) {
+      total.faults.emplace_back(unreadable.what());
+    }
+  }
+  return total;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "gridfront/experiments/results/reader.hpp"
+
+namespace gridfront {
+
+/// How far a stored objective may lie from the checker's, as a share of its size or of the terms behind it.
+inline constexpr double verify_tolerance = 1e-9;
+
+struct Verification {
+  std::size_t solutions = 0;
+  double largest_difference = 0;
+  std::vector<std::string> faults;
+};
+
+/// Audits every solution of fronts.csv against its limits and its stored objectives, and checks that each run's
+/// solutions are all there, once.
+[[nodiscard]] Verification verify(const ResultReader& results);
+
+}  // namespace gridfront

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "gridfront/experiments/results/manifest.hpp"
+
+namespace gridfront {
+
+/// Fills a result folder: the manifest and inputs first, each run's variables as it ends, and the tables last.
+class ResultWriter {
+ public:
+  /// Throws InputError rather than touch files that are not a study's, or another study's unless told to `overwrite`.
+  ResultWriter(std::filesystem::path folder, const Study& study, bool overwrite);
+
+  /// May be called for several runs at once.
+  void write_variables(const RunResult& run, const Population& front) const;
+
+  void write_tables(const std::vector<RunResult>& runs, const Assessment& assessment) const;
+
+ private:
+  void claim_folder(bool overwrite) const;
+
+  std::filesystem::path folder_;
+  const Study& study_;
+  FrozenHashes frozen_;
+};
+
+}  // namespace gridfront

@@ -1,0 +1,125 @@
+#include "gridfront/experiments/study/study.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/algorithms/builtin.hpp"
+#include "gridfront/framework/config/yaml.hpp"
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/builtin.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::size_t most_seeds = 100000;
+/// A population and its children, at 8 bytes a variable, then stay under about 16 GB.
+constexpr double most_variables_in_population = 1e9;
+
+std::vector<Contender> read_contenders(const Config& algorithms, const Problem& problem) {
+  std::vector<Contender> contenders;
+  for (const Config& item : algorithms.items) {
+    const std::string& name = item[item.has("name") ? "name" : "type"].text;
+    if (std::ranges::find(contenders, name, &Contender::name) != contenders.end()) {
+      item.fail(
+          fmt::format("is a second algorithm called {}; give it a name of its own, as in {{type: {}, name: other}}",
+                      quote(name), item["type"].text));
+    }
+    const auto variables = static_cast<double>(problem.variables().size());
+    if (item.has("population") && item["population"].number * variables > most_variables_in_population) {
+      item["population"].must(fmt::format("be at most {:.0f} for a problem of {} variables, to fit in memory",
+                                          most_variables_in_population / variables - 0.5, variables));
+    }
+    contenders.push_back({name, item});
+  }
+  return contenders;
+}
+
+std::vector<std::uint64_t> read_seeds(const Config& seeds) {
+  std::vector<std::uint64_t> values(seeds.is_scalar() ? seeds.count() : 0);
+  std::iota(values.begin(), values.end(), 1);
+  std::set<std::uint64_t> seen;
+  for (const Config& seed : seeds.items) {
+    if (!seen.insert(seed.count()).second) seed.must("be listed only once");
+    values.push_back(seed.count());
+  }
+  return values;
+}
+
+std::vector<double> read_weights(const Config& weights, const Problem& problem) {
+  std::vector<std::string> names;
+  for (const Objective& objective : problem.objectives()) names.push_back(objective.name);
+  std::vector<double> values(names.size(), 1.0);
+  for (const Config& weight : weights.items) {
+    const auto name = std::ranges::find(names, weight.key);
+    if (name == names.end()) weight.fail(fmt::format("is not an objective; they are {}", join_words(names, "and")));
+    values[name - names.begin()] = weight.number;
+  }
+  if (std::ranges::max(values) == 0) weights.fail("are all 0; at least one must be above 0");
+  return values;
+}
+
+}  // namespace
+
+Registry builtin_registry() {
+  Registry registry;
+  register_builtin_algorithms(registry);
+  register_builtin_problems(registry);
+  return registry;
+}
+
+Option study_option(const Registry& registry) {
+  std::vector<Option> algorithms = registry.algorithms();
+  for (Option& algorithm : algorithms) {
+    algorithm.parts.insert(algorithm.parts.begin(), Option::text("name", "Its name in the results").optional());
+  }
+  return Option::section(
+      "study", "The top level of a configuration",
+      {Option::text("name", "The study's name; by default its file's").optional(),
+       Option::typed("problem", "What to optimise", registry.problems()),
+       Option::list("algorithms", "What to compare; each a type, or a map with type, name and options",
+                    Option::typed("", "The algorithm", std::move(algorithms)))
+           .sized(1, 1000)
+           .or_default("[momvo, pso, ga, nsga2]"),
+       Option::one_of("seeds", "How many seeds from 1, or a list of them",
+                      {Option::integer("", "").between(1, most_seeds),
+                       Option::list("", "", Option::integer("", "").at_least(0)).sized(1, most_seeds)})
+           .or_default(5),
+       Option::section("budget", "What each run may spend",
+                       {Option::integer("evaluations", "Never exceeded").between(1, 1e12).or_default(20000)})
+           .or_default("{}"),
+       Option::section("archive", "The non-dominated solutions that each run keeps",
+                       {Option::integer("size", "At most this many").between(1, 100000).or_default(300)})
+           .or_default("{}"),
+       Option::section("compromise", "The fuzzy choice from each front",
+                       {Option::named("weights", "By objective; 1 where not given", Option::number("", "").at_least(0))
+                            .or_default("{}")})
+           .or_default("{}")});
+}
+
+Study make_study(const Config& unchecked, Inputs inputs, const Registry& registry) {
+  Study study{check(unchecked, study_option(registry)), std::move(inputs)};
+  const Config& config = study.config;
+  study.name = config.has("name") ? config["name"].text : std::filesystem::path(config.place.file).stem().string();
+  study.seeds = read_seeds(config["seeds"]);
+  study.evaluations = config["budget"]["evaluations"].count();
+  study.archive_size = config["archive"]["size"].count();
+  study.problem = registry.make_problem(config["problem"], study.inputs);
+  study.contenders = read_contenders(config["algorithms"], *study.problem);
+  study.compromise_weights = read_weights(config["compromise"]["weights"], *study.problem);
+  if (study.archive_size < study.problem->objectives().size()) {
+    config["archive"]["size"].must("be at least the number of objectives, to hold the best in each");
+  }
+  return study;
+}
+
+Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+                 const Registry& registry) {
+  Config config = read_yaml(file);
+  for (const std::string& assignment : overrides) apply_override(config, assignment);
+  return make_study(config, Inputs(file.parent_path()), registry);
+}
+
+}  // namespace gridfront
