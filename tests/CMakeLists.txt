@@ -1,0 +1,42 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+set(GRIDFRONT_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with the reference cases and their data")
+
+add_executable(gridfront_tests
+  algorithms/contract_test.cpp
+  algorithms/momvo_test.cpp
+  algorithms/operators_test.cpp
+  algorithms/quality_test.cpp
+  experiments/bad_input_test.cpp
+  experiments/commands_test.cpp
+  experiments/reference_cases_test.cpp
+  experiments/results_test.cpp
+  framework/config_test.cpp
+  framework/driver_test.cpp
+  framework/indicators_test.cpp
+  framework/pareto_test.cpp
+  framework/random_test.cpp
+  problems/benchmarks_test.cpp
+  problems/checker_test.cpp
+  problems/data_file_test.cpp
+  problems/dispatch_test.cpp
+  problems/distribution_test.cpp
+  problems/renewables_test.cpp
+  problems/repair_test.cpp
+  problems/series_test.cpp
+  support/command.cpp
+  support/fixtures.cpp
+  support/main.cpp
+  support/random_plant.cpp)
+gridfront_configure(gridfront_tests)
+target_include_directories(gridfront_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Catch2 Eigen3::Eigen nlohmann_json::nlohmann_json)
+# The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
+target_compile_options(gridfront_tests PRIVATE -O0)
+target_precompile_headers(gridfront_tests PRIVATE ${gridfront_common_headers} support/catch.hpp)
+target_compile_definitions(gridfront_tests PRIVATE
+  GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+
+catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")

@@ -10,17 +10,20 @@ namespace {
 class Explainer {
  public:
   Explainer(const Fleet& fleet, std::vector<Adjustment>& adjustments)
-      : fleet_(fleet), adjustments_(adjustments), tolerance_kw_(1000 * fleet.power_tolerance_kw()) {}
+      : fleet_(fleet), adjustments_(adjustments), tolerance_kw_(std::max(1e-9, 1000 * fleet.power_tolerance_kw())) {}
 
   /// Whether the power changed.
   bool explain(const Store& store, const StoreTrace& trace, std::size_t step) {
     store_ = &store;
     step_ = step;
     kw_ = trace.requested_kw[step];
-    const double fitted_kw = trace.fitted_kw[step];
+
     if (std::abs(kw_ - trace.power_kw[step]) <= tolerance_kw_) return false;
 
     if (std::isnan(kw_)) move_to(0, "not_a_number");
+    // A push by the envelope that the bus then took back is no change, so only the way to the final power counts.
+    const double final_kw = trace.power_kw[step];
+    const double fitted_kw = std::clamp(trace.fitted_kw[step], std::min(kw_, final_kw), std::max(kw_, final_kw));
     limit_to(store.power_kw(), fitted_kw, store.can_pulse() ? "pulse" : "power", "power");
     const double kept = (step == 0 ? store.initial : trace.level[step - 1]) * store.retention;
     limit_to({power_for(store.levels.low - kept), power_for(store.levels.high - kept)}, fitted_kw, store.floor_limit,
@@ -33,7 +36,7 @@ class Explainer {
     }
     // What is left comes from the envelope, which looks ahead to the cycle's close or, without one, to the floor.
     move_to(fitted_kw, fleet_.bus.back().closes_cycle ? "cycle" : store.floor_limit);
-    move_to(trace.power_kw[step], trace.power_kw[step] < kw_ ? "import_limit" : "export_limit");
+    move_to(final_kw, final_kw < kw_ ? "import_limit" : "export_limit");
     return true;
   }
 

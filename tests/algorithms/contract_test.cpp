@@ -1,0 +1,166 @@
+// What every algorithm must do, whatever its method.
+
+#include <atomic>
+#include <cmath>
+#include <limits>
+
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+#include "support/catch.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+/// Calls `test` with each algorithm's options, for one, two and three objectives.
+void for_each_algorithm(int population, const std::function<void(const std::string&, std::size_t)>& test) {
+  std::vector<std::string> types = {"momvo, variant: published"};
+  for (const Option& algorithm : registry().algorithms()) types.push_back(algorithm.name);
+  for (const std::string& type : types) {
+    for (const std::size_t objectives : {1, 2, 3}) {
+      CAPTURE(type, population, objectives);
+      test(fmt::format("{{type: {}, population: {}}}", type, population), objectives);
+    }
+  }
+}
+
+/// Real, integer and fixed variables.
+std::vector<Variable> mixed_variables() {
+  return {{"a", -5, 5}, {"b", 0, 6, true}, {"c", 2, 2}, {"d", 100, 101}, {"e", -3, -3, true}};
+}
+
+void distances_to_three_points(Candidate& candidate) {
+  const std::span<const double> x = candidate.variables;
+  for (std::size_t i = 0; i < candidate.objectives.size(); ++i) {
+    const auto k = static_cast<double>(i);
+    candidate.objectives[i] = (x[0] - k) * (x[0] - k) + (x[1] - k * k) * (x[1] - k * k) + (x[3] - 100);
+  }
+}
+
+TEST_CASE("algorithms: any population keeps to the budget and the bounds") {
+  for (const int population : {4, 5, 9, 101}) {
+    for_each_algorithm(population, [](const std::string& algorithm, std::size_t objectives) {
+      for (const std::size_t budget : {1, 3, 101, 523}) {
+        std::atomic<std::size_t> valid = 0;
+        std::atomic<std::size_t> calls = 0;
+        const FunctionProblem problem(mixed_variables(), objectives, [&](Candidate& candidate) {
+          const std::span<const double> x = candidate.variables;
+          ++calls;
+          if (std::abs(x[0]) <= 5 && x[1] == std::round(x[1]) && std::abs(x[1] - 3) <= 3 && x[2] == 2 && x[4] == -3)
+            ++valid;
+          distances_to_three_points(candidate);
+        });
+        const SearchState state = search(problem, algorithm, {.evaluations = budget, .archive_size = 7});
+        REQUIRE(calls == budget);
+        REQUIRE(valid == budget);
+        REQUIRE(state.evaluations == budget);
+        REQUIRE(state.front().size() >= 1);
+        REQUIRE(state.front().size() <= 7);
+      }
+    });
+  }
+}
+
+TEST_CASE("algorithms: a NaN or an infinity is counted and ranked last and never archived") {
+  for_each_algorithm(20, [](const std::string& algorithm, std::size_t objectives) {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    std::atomic<std::size_t> spoilt = 0;
+    const FunctionProblem problem(mixed_variables(), objectives, [&](Candidate& candidate) {
+      distances_to_three_points(candidate);
+      const double a = candidate.variables[0];
+      if (a < -4) candidate.objectives.back() = -infinity;
+      if (a >= -4 && a < -3) candidate.violation = std::nan("");
+      if (a >= -3 && a < -2) candidate.violation = -infinity;
+      if (a >= -2 && a < -1) candidate.objectives.front() = std::nan("");
+      if (a < -1) ++spoilt;
+    });
+    const SearchState state = search(problem, algorithm, {.evaluations = 2000});
+    CHECK(state.non_finite == spoilt);
+    CHECK(spoilt > 0);
+    // Two fifths of the box are spoilt, so a search that ranks them last must go there less than chance would.
+    if (algorithm.find("random") == std::string::npos) CHECK(spoilt < 600);
+    REQUIRE_FALSE(state.front().empty());
+    for (const SolutionPtr& member : state.front()) REQUIRE(member->variables[0] >= -1);
+  });
+}
+
+TEST_CASE("algorithms: they survive when every evaluation fails or all are the same") {
+  for_each_algorithm(9, [](const std::string& algorithm, std::size_t objectives) {
+    for (const double value : {std::nan(""), 0.0, -7.0}) {
+      const FunctionProblem problem(mixed_variables(), objectives,
+                                    [&](Candidate& candidate) { std::ranges::fill(candidate.objectives, value); });
+      const SearchState state = search(problem, algorithm, {.evaluations = 200});
+      CHECK(state.front().size() == (std::isnan(value) ? 0 : 1));
+    }
+  });
+}
+
+TEST_CASE("algorithms: a space smaller than the population ends with each point archived once") {
+  for_each_algorithm(50, [](const std::string& algorithm, std::size_t objectives) {
+    const FunctionProblem problem({{"n", 0, 3, true}}, objectives, [](Candidate& candidate) {
+      std::ranges::fill(candidate.objectives, -candidate.variables[0]);
+      candidate.objectives[0] = candidate.variables[0];
+    });
+    std::vector<double> archived;
+    for (const SolutionPtr& member : search(problem, algorithm, {.evaluations = 500}).front()) {
+      archived.push_back(member->variables[0]);
+    }
+    CHECK(archived == (objectives == 1 ? std::vector<double>{0} : std::vector<double>{0, 1, 2, 3}));
+
+    const FunctionProblem nothing_to_choose({}, objectives,
+                                            [](Candidate& candidate) { std::ranges::fill(candidate.objectives, 1); });
+    CHECK(search(nothing_to_choose, algorithm, {.evaluations = 200}).front().size() == 1);
+  });
+}
+
+TEST_CASE("algorithms: less violation leads them into a feasible region that chance would miss") {
+  for_each_algorithm(40, [](const std::string& algorithm, std::size_t objectives) {
+    const FunctionProblem problem(std::vector<Variable>(6, {"x", 0, 10}), objectives, [](Candidate& candidate) {
+      for (const double x : candidate.variables) candidate.violation += std::max(0.0, std::abs(x - 7) - 0.4);
+      for (std::size_t i = 0; i < candidate.objectives.size(); ++i) candidate.objectives[i] = candidate.variables[i];
+    });
+    const bool is_blind = algorithm.find("random") != std::string::npos;
+    CHECK(search(problem, algorithm, {.evaluations = 6000}).front().empty() == is_blind);
+  });
+}
+
+TEST_CASE("algorithms: every archived point evaluates again to its stored costs") {
+  for_each_algorithm(30, [](const std::string& algorithm, std::size_t objectives) {
+    const FunctionProblem problem(mixed_variables(), objectives, distances_to_three_points);
+    const Population front = search(problem, algorithm, {.evaluations = 1500, .archive_size = 25}).front();
+    REQUIRE(non_dominated(costs_of(front)) == costs_of(front));
+    for (const SolutionPtr& member : front) REQUIRE(problem.audit(member->variables).objectives == member->costs);
+  });
+}
+
+TEST_CASE("algorithms: the seed alone decides the result and not the threads or the SIMD width") {
+  for_each_algorithm(37, [](const std::string& algorithm, std::size_t objectives) {
+    const FunctionProblem problem(std::vector<Variable>(13, {"x", -4, 4}), objectives, distances_to_three_points);
+    const auto front = [&](std::uint64_t seed) { return search(problem, algorithm, {seed, 700, 15}).front(); };
+    const Population expected = front(5);
+    for (const std::size_t threads : {1, 2, 8}) with_threads(threads, [&] { CHECK(identical(front(5), expected)); });
+    at_each_simd_width([&] { CHECK(identical(front(5), expected)); });
+    CHECK_FALSE(identical(front(6), expected));
+  });
+}
+
+TEST_CASE("algorithms: a fresh one restored at any generation goes on to the same result") {
+  for_each_algorithm(11, [](const std::string& options, std::size_t objectives) {
+    const FunctionProblem problem(mixed_variables(), objectives, distances_to_three_points);
+    const SearchSettings settings{3, 300, 8};
+    SearchState state;
+    AlgorithmState memory = algorithm_of(options, search_space(problem))->save();
+    while (state.evaluations < settings.evaluations) {
+      const auto algorithm = algorithm_of(options, search_space(problem));
+      algorithm->restore(memory);
+      state = run_search(
+          problem, *algorithm, settings, [](const SearchState& /*now*/) { return false; }, state);
+      memory = algorithm->save();
+    }
+    CHECK(identical(state.front(), search(problem, options, settings).front()));
+  });
+}
+
+}  // namespace
+}  // namespace gridfront::testing

@@ -1,0 +1,54 @@
+#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/pareto/indicators.hpp"
+
+#include "support/catch.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+/// For each of five seeds, the mean distance from the true front; with one objective, the error.
+std::vector<double> errors(const std::string& problem_type, const std::string& algorithm) {
+  const auto problem = problem_of(problem_type);
+  std::vector<double> distances;
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const SearchState state = search(*problem, algorithm, {.seed = seed, .evaluations = 20000, .history_points = 0});
+    distances.push_back(igd_plus(costs_of(state.front()), problem->true_front()));
+  }
+  return distances;
+}
+
+TEST_CASE("quality: the final population of NSGA-II is as good as jMetalPy's on ZDT") {
+  // Just below the medians of jMetalPy's published results: 0.6594, 0.3263, 0.5148, 0.6569 and 0.3884.
+  const std::map<std::string, double> floors = {
+      {"zdt1", 0.657}, {"zdt2", 0.324}, {"zdt3", 0.512}, {"zdt4", 0.645}, {"zdt6", 0.380}};
+  for (const auto& [name, floor] : floors) {
+    const auto problem = problem_of(name);
+    const Scaling scaling = Scaling::spanning(problem->true_front());
+    std::vector<double> volumes;
+    for (std::uint64_t seed = 1; seed <= 25; ++seed) {
+      const auto algorithm = algorithm_of("nsga2", search_space(*problem));
+      REQUIRE(run_search(*problem, *algorithm, {.seed = seed, .evaluations = 25000, .history_points = 0}).generations ==
+              250);
+      volumes.push_back(hypervolume(scaling.apply(costs_of(algorithm->save().populations.at("population"))), {1, 1}));
+    }
+    INFO(name);
+    CHECK(median(volumes) >= floor);
+  }
+}
+
+TEST_CASE("quality: every algorithm clearly beats random search") {
+  for (const std::string problem : {"zdt1", "sphere", "rastrigin", "rosenbrock", "dtlz2", "tnk"}) {
+    const std::vector<double> by_chance = errors(problem, "random");
+    for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2"}) {
+      CAPTURE(problem, algorithm);
+      const std::vector<double> searched = errors(problem, algorithm);
+      CHECK(std::ranges::max(searched) < std::ranges::min(by_chance));
+      CHECK(median(searched) < median(by_chance) / 2);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace gridfront::testing

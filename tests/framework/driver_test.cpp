@@ -1,0 +1,102 @@
+#include <atomic>
+#include <chrono>
+#include <limits>
+#include <thread>
+
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+#include "support/catch.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+/// Proposes the same variables again and again, and keeps what it is told.
+class Stubborn final : public Algorithm {
+ public:
+  explicit Stubborn(std::vector<double> proposal) : proposal_(std::move(proposal)) {}
+
+  [[nodiscard]] std::size_t batch_size() const override { return 10; }
+  void ask(const Turn& /*turn*/, RandomStream& /*random*/, std::span<double> variables) override {
+    std::ranges::copy(proposal_, variables.begin());
+  }
+  void tell(const Population& batch, RandomStream& /*random*/) override { told = batch; }
+  [[nodiscard]] AlgorithmState save() const override { return {}; }
+  void restore(const AlgorithmState& /*state*/) override {}
+
+  Population told;
+
+ private:
+  std::vector<double> proposal_;
+};
+
+class Peak final : public SimpleProblem {
+ public:
+  Peak() : SimpleProblem({{"x", 0, 4}}, {{"height", "m", Sense::maximise}}) {}
+
+ private:
+  void score(Candidate& candidate) const override {
+    candidate.objectives[0] = 5 - std::abs(candidate.variables[0] - 3);
+  }
+};
+
+TEST_CASE("driver: variables reach the problem within bounds and whole where they must be") {
+  const FunctionProblem problem({{"a", 0, 1}, {"b", -2, 2}, {"c", 0.5, 9.5, true}, {"d", 0, 9, true}, {"e", 3, 4}}, 1,
+                                [](Candidate& candidate) { candidate.objectives[0] = 0; });
+  Stubborn algorithm({7, -1e300, 9.5, 2.6, std::numeric_limits<double>::quiet_NaN()});
+  const SearchState state = run_search(problem, algorithm, {.evaluations = 25});
+  CHECK(state.front().at(0)->variables == std::vector<double>{1, -2, 9, 3, 3});
+  CHECK(state.generations == 3);
+  CHECK(algorithm.told.size() == 5);
+}
+
+TEST_CASE("driver: a maximised objective becomes a cost") {
+  const SearchState state = search(Peak(), "nsga2", {.evaluations = 2000});
+  CHECK(state.front().at(0)->costs[0] == near(-5, 1e-3));
+}
+
+TEST_CASE("driver: an objective left unwritten is a failed evaluation") {
+  const FunctionProblem problem({{"x"}}, 2, [](Candidate& candidate) { candidate.objectives[0] = 1; });
+  const SearchState state = search(problem, "random", {.evaluations = 30});
+  CHECK(state.non_finite == 30);
+  CHECK(state.front().empty());
+}
+
+TEST_CASE("driver: history runs from the first generation to the last evaluation") {
+  const SearchState state = search(*problem_of("zdt1"), "nsga2", {.evaluations = 1050, .history_points = 2});
+  REQUIRE(state.history.size() == 3);
+  CHECK(state.history[0].evaluations == 100);
+  CHECK(state.history[1].evaluations == 600);
+  CHECK(state.history[2].evaluations == 1050);
+  CHECK(state.history[2].front == costs_of(state.front()));
+}
+
+TEST_CASE("driver: an exception in a worker reaches the caller") {
+  const FunctionProblem problem({{"x"}}, 1, [](Candidate& /*candidate*/) { throw std::domain_error("broken"); });
+  with_threads(4, [&] { CHECK_THROWS_AS(search(problem, "ga", {}), std::domain_error); });
+}
+
+TEST_CASE("problem: impossible bounds are refused") {
+  const auto make = [](const Variable& variable) { return FunctionProblem({variable}, 1, {}).variables().size(); };
+  CHECK_THROWS_AS(make({"x", 1, 0}), std::invalid_argument);
+  CHECK_THROWS_AS(make({"x", 0.2, 0.8, true}), std::invalid_argument);
+  CHECK_THROWS_AS(make({"x", 0, std::numeric_limits<double>::infinity()}), std::invalid_argument);
+}
+
+TEST_CASE("threads: asking for eight gives eight at once on any machine") {
+  std::atomic<int> arrived = 0;
+  std::atomic<int> met = 0;
+  const auto give_up = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  with_threads(8, [&] {
+    parallel_for(8, [&](std::size_t /*task*/) {
+      ++arrived;
+      while (arrived < 8 && std::chrono::steady_clock::now() < give_up) std::this_thread::yield();
+      if (arrived == 8) ++met;
+    });
+  });
+  CHECK(met == 8);
+}
+
+}  // namespace
+}  // namespace gridfront::testing

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "gridfront/framework/random.hpp"
+#include "gridfront/problems/dispatch/checker.hpp"
+
+namespace gridfront::testing {
+
+/// Up to four units of any kind, with limits that often bind or coincide: stores that start full or empty, fixed-speed
+/// machines, islands, negative prices, any cycle and several step lengths.
+[[nodiscard]] Plant random_plant(RandomStream& random, bool with_self_discharge);
+
+/// Requests for each unit in turn: noise, long pushes one way, huge numbers, infinities and NaN.
+[[nodiscard]] std::vector<double> hostile_requests(const Plant& plant, RandomStream& random);
+
+/// Draws a schedule first, then narrows the plant's levels and grid limits until the schedule only just fits. It may
+/// still miss the cycle; the checker decides.
+[[nodiscard]] Schedule fit_plant_to_random_schedule(Plant& plant, RandomStream& random);
+
+}  // namespace gridfront::testing
