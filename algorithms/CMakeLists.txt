@@ -11,3 +11,4 @@ gridfront_layer(algorithms
   pso.cpp
   random.cpp)
 target_link_libraries(gridfront_algorithms PUBLIC gridfront::framework PRIVATE Eigen3::Eigen)
+gridfront_simd_sources(operators/crossover.cpp)

@@ -95,8 +95,8 @@ Exchange published_exchange(const Population& universes) {
 
 class Momvo final : public Algorithm {
  public:
-  Momvo(const Config& options, const SearchSpace& space)
-      : space_(space),
+  Momvo(const Config& options, SearchSpace space)
+      : space_(std::move(space)),
         size_(options["population"].count()),
         archive_size_(options["leaders"].count()),
         published_(options["variant"].text == "published"),

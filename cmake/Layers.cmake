@@ -19,6 +19,11 @@ function(gridfront_configure target)
   endif()
 endfunction()
 
+# Marks files that Highway compiles once for each instruction set, by including them again.
+function(gridfront_simd_sources)
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
 # Makes the current folder the library gridfront::<name>, whose headers are included as "gridfront/<name>/...".
 # Each layer has an include root of its own, so a layer that is not linked cannot be included either.
 function(gridfront_layer name)

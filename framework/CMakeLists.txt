@@ -25,3 +25,4 @@ gridfront_layer(framework
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp)
 set_source_files_properties(random.cpp search/driver.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize)
+gridfront_simd_sources(random.cpp simd/target.cpp)

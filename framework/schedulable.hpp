@@ -37,6 +37,8 @@ class Schedulable {
 
   [[nodiscard]] virtual std::vector<std::string> schedule_columns() const = 0;
   [[nodiscard]] virtual std::size_t schedule_steps() const = 0;
+  /// When a step, counted from 0, begins: "2025-01-31 13:00".
+  [[nodiscard]] virtual std::string schedule_time(std::size_t step) const = 0;
   [[nodiscard]] std::vector<std::vector<double>> idle_schedule() const {
     return {schedule_columns().size(), std::vector<double>(schedule_steps())};
   }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <vector>
 
 namespace gridfront {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Objective values, all to be minimised.
 using Costs = std::vector<double>;

@@ -39,3 +39,4 @@ gridfront_layer(problems
   series/timeline.cpp
   uncertainty/distribution.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers)
+gridfront_simd_sources(dispatch/kernel.cpp)

@@ -27,16 +27,14 @@ add_executable(gridfront_tests
   problems/series_test.cpp
   support/command.cpp
   support/fixtures.cpp
-  support/main.cpp
   support/random_plant.cpp)
 gridfront_configure(gridfront_tests)
 target_include_directories(gridfront_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Catch2 Eigen3::Eigen nlohmann_json::nlohmann_json)
+target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Catch2WithMain Eigen3::Eigen nlohmann_json::nlohmann_json)
 # The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
 target_compile_options(gridfront_tests PRIVATE -O0)
 target_precompile_headers(gridfront_tests PRIVATE ${gridfront_common_headers} support/catch.hpp)
 target_compile_definitions(gridfront_tests PRIVATE
   GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")

@@ -26,6 +26,15 @@ Option top_level(const Registry& registry) {
   return study;
 }
 
+/// The type, and every type that can stand within it, such as a kind of storage unit.
+void add_types(const Option& type, std::map<std::string, std::vector<Option>>& topics) {
+  topics[type.name].push_back(type);
+  for (const Option& key : type.parts) {
+    if (key.kind != Option::Kind::named || key.parts.front().kind != Option::Kind::typed) continue;
+    for (const Option& inner : key.parts.front().parts) add_types(inner, topics);
+  }
+}
+
 }  // namespace
 
 ExitStatus check_command(const Invocation& call) {
@@ -64,7 +73,7 @@ ExitStatus list_command(const Invocation& call) {
                                                              {"problems", registry.problems()}};
   std::map<std::string, std::vector<Option>> topics = groups;
   for (const auto& [name, options] : groups) {
-    for (const Option& option : options) topics[option.name].push_back(option);
+    for (const Option& option : options) add_types(option, topics);
   }
   topics["study"].push_back(top_level(registry));
 

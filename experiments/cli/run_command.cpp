@@ -31,7 +31,7 @@ bool report_troubles(const std::vector<RunResult>& runs, std::ostream& err) {
 ExitStatus run_command(const Invocation& call) {
   const Study study = call.study();
   const std::filesystem::path folder =
-      call.arguments.has("out") ? call.arguments.value("out") : "results/" + slug(study.name);
+      call.arguments.has("out") ? call.arguments.value("out") : default_folder(study.name);
   const ResultWriter writer(folder, study, call.arguments.has("overwrite"));
 
   const bool shows_progress = !call.arguments.has("quiet");

@@ -8,22 +8,40 @@
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/schedulable.hpp"
+#include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/data_file.hpp"
 
 namespace gridfront {
 namespace {
 
+/// What is amiss if a schedule's own stamps disagree with the steps that its rows are applied to.
+std::optional<std::string> stamp_mismatch(const Timeline& stamps, const Schedulable& problem, const std::string& path) {
+  if (stamps.fault) return stamps.fault;
+  const std::size_t second = stamps.step_minutes > 0 ? 1 : 0;
+  const std::string start = format_time(stamps.start);
+  if (start == problem.schedule_time(0) &&
+      format_time(stamps.start + stamps.step_minutes) == problem.schedule_time(second)) {
+    return std::nullopt;
+  }
+  return locate({path}, fmt::format("its stamps start at {}, {} minutes apart, but the load's steps at {} and {}",
+                                    start, stamps.step_minutes, problem.schedule_time(0), problem.schedule_time(1)));
+}
+
 /// A unit without a column is idle, and the user is told so. A file with no unit's column is a mistake.
 std::vector<std::vector<double>> read_schedule(const std::string& path, const Schedulable& problem, std::ostream& err) {
   const InputFile file = read_input_file(path);
-  const std::vector<std::string> columns = problem.schedule_columns();
+  const std::vector<std::string> names = problem.schedule_columns();
   std::vector<std::vector<double>> requests = problem.idle_schedule();
-  std::vector<std::string> absences;
-  for (std::size_t unit = 0; unit < columns.size(); ++unit) {
+  std::vector<std::string> absent;
+  std::optional<Timeline> stamps;
+  for (std::size_t unit = 0; unit < names.size(); ++unit) {
     try {
-      requests[unit] = read_column(file, {.name = columns[unit], .allows_non_finite = true}).values;
-    } catch (const MissingColumn& missing) {
-      absences.emplace_back(missing.what());
+      DataColumn column = read_column(file, {.name = names[unit], .allows_non_finite = true});
+      requests[unit] = std::move(column.values);
+      stamps = std::move(column.timeline);
+    } catch (const MissingColumn&) {
+      absent.push_back(names[unit]);
+      if (absent.size() == names.size()) throw;
     }
     if (requests[unit].size() != problem.schedule_steps()) {
       throw InputError({path},
@@ -31,8 +49,11 @@ std::vector<std::vector<double>> read_schedule(const std::string& path, const Sc
                                    requests[unit].size(), problem.schedule_steps()));
     }
   }
-  if (!columns.empty() && absences.size() == columns.size()) throw InputError(absences.front());
-  for (const std::string& absence : absences) err << "note: " << absence << ". That unit stays idle\n";
+  for (const std::string& name : absent)
+    err << fmt::format("note: {} has no column {}, so that unit stays idle\n", path, quote(name));
+  if (const auto mismatch = stamps ? stamp_mismatch(*stamps, problem, path) : std::nullopt) {
+    err << "note: " << *mismatch << "; the rows are applied in order, one a step\n";
+  }
   return requests;
 }
 

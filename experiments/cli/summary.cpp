@@ -96,6 +96,7 @@ std::string idle_line(const Problem& problem) {
   const auto* schedulable = dynamic_cast<const Schedulable*>(&problem);
   if (schedulable == nullptr) return {};
   const Replay idle = schedulable->replay(schedulable->idle_schedule());
+  if (!idle.breaches.empty()) return fmt::format("Doing nothing is not feasible: {}\n", idle.breaches.front());
   return fmt::format("Doing nothing: {}\n", listed(problem, [&](std::size_t i) {
                        const auto named = std::ranges::find(idle.objectives, problem.objectives()[i].name,
                                                             [](const auto& entry) { return entry.first; });

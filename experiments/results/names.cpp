@@ -19,6 +19,14 @@ std::string slug(std::string_view name) {
   return plain == name && !name.empty() ? plain : fmt::format("{}+{}", plain, content_hash(name).substr(0, 12));
 }
 
+std::string default_folder(std::string_view study_name) {
+  constexpr std::size_t longest = 200;
+  const auto is_unsafe = [](char letter) { return letter == '/' || static_cast<unsigned char>(letter) < ' '; };
+  const bool is_safe = !study_name.empty() && study_name.size() <= longest && !study_name.starts_with('.') &&
+                       std::ranges::none_of(study_name, is_unsafe);
+  return fmt::format("results/{}", is_safe ? std::string(study_name) : slug(study_name));
+}
+
 std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed) {
   return fmt::format("{}.{}.s{}", slug(case_name), slug(algorithm), seed);
 }

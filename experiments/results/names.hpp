@@ -18,6 +18,9 @@ inline constexpr std::string_view variables_folder = "variables";
 /// digits and gains a hash, so that different names stay different.
 [[nodiscard]] std::string slug(std::string_view name);
 
+/// "results/<name>", or the name's slug if it would lead elsewhere or hide the folder.
+[[nodiscard]] std::string default_folder(std::string_view study_name);
+
 /// "base.nsga2.s3". It depends on nothing else in the study, so adding seeds or algorithms renames nothing.
 [[nodiscard]] std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed);
 

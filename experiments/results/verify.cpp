@@ -89,6 +89,8 @@ Verification verify(const ResultReader& results) {
       total.faults.emplace_back(unreadable.what());
     }
   }
+  if (total.solutions == 0)
+    total.faults.push_back(locate({results.folder().string()}, "no run found a feasible solution"));
   return total;
 }
 

@@ -85,6 +85,7 @@ void expect_map(Config& value, const Option& option) {
 }
 
 [[noreturn]] void reject_key(const Config& item, const std::vector<std::string>& known) {
+  if (item.key.find(':') != std::string::npos) item.fail("is not a known key; put a space after the colon");
   if (known.empty()) item.fail("is not a known key; there are no options here");
   const std::string hint = did_you_mean(item.key, known);
   item.fail(hint.empty() ? fmt::format("is not a known key; the keys here are {}", join_words(known, "and"))

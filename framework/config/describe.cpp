@@ -16,6 +16,7 @@ std::string with_range(std::string_view noun, const Option& option) {
 }
 
 std::string list_words(const Option& option) {
+  const Option& item = option.parts.front();
   std::string length;
   if (option.min_items == option.max_items) {
     length = fmt::format(" of {}", option.min_items);
@@ -24,7 +25,10 @@ std::string list_words(const Option& option) {
   } else if (option.min_items > 0) {
     length = fmt::format(" of {} or more", option.min_items);
   }
-  return fmt::format("a list{}, each {}", length, expectation(option.parts.front()));
+  if (item.kind == Option::Kind::list && item.max_items == 2) return fmt::format("a list{} [x, y] points", length);
+  if (item.kind == Option::Kind::number && !length.empty())
+    return fmt::format("a list{}{}", length, with_range(" numbers", item));
+  return fmt::format("a list{}, each {}", length, expectation(item));
 }
 
 /// "{file, column}": the keys that a section needs, or all of them if it needs none.
@@ -42,17 +46,30 @@ class Describer {
   std::string describe(const std::vector<Option>& options) {
     for (const Option& option : options) add_heading(option, 0);
     // The list grows while it is walked, since one shared form may use another.
-    for (std::size_t i = 0; i < shared_.size(); ++i) {
-      const Option& form = *shared_[i];
-      text_ += fmt::format("\nA {} is {}.\n", form.shared_form, expectation(form));
+    for (std::size_t described = 0; described < shared_.size();) {
+      const Option& form = *shared_[described++];
+      text_ += '\n';
+      add_line(fmt::format("A {} is ", form.shared_form), expectation(form) + ".");
       add_parts(form, 2);
     }
     return std::move(text_);
   }
 
  private:
+  /// Breaks the words over as many lines as they need, lined up after the lead.
+  void add_line(std::string lead, std::string_view words) {
+    constexpr std::size_t line_width = 100;
+    const std::size_t room = line_width - std::min(lead.size(), line_width / 2);
+    do {
+      const std::size_t length = words.size() <= room ? words.size() : std::min(words.rfind(' ', room), words.size());
+      text_ += fmt::format("{}{}\n", lead, words.substr(0, length));
+      words.remove_prefix(std::min(length + 1, words.size()));
+      lead.assign(lead.size(), ' ');
+    } while (!words.empty());
+  }
+
   void add_heading(const Option& option, std::size_t indent) {
-    text_ += fmt::format("{:{}}{}: {}\n", "", indent, option.name, option.help);
+    add_line(fmt::format("{:{}}{}: ", "", indent, option.name), option.help);
     add_parts(option, indent + 2);
   }
 
@@ -61,7 +78,7 @@ class Describer {
     if (key.kind == Option::Kind::section) terms = "a map";
     if (key.required) terms += "; required";
     if (key.default_yaml && *key.default_yaml != "{}") terms += "; default " + *key.default_yaml;
-    text_ += fmt::format("{:{}}{:{}} {} [{}]\n", "", indent, key.name, indent < 30 ? 30 - indent : 1, key.help, terms);
+    add_line(fmt::format("{:29} ", std::string(indent, ' ') + key.name), fmt::format("{} [{}]", key.help, terms));
 
     const auto is_same = [&](const Option* form) { return form->shared_form == key.shared_form; };
     if (key.shared_form.empty()) {

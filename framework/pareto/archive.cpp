@@ -9,8 +9,6 @@
 namespace gridfront {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// The index of the least worth; each of several equal ones is as likely.
 template <class Worth>
 std::size_t least(const std::vector<Worth>& worths, RandomStream& random) {

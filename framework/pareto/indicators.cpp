@@ -5,11 +5,6 @@
 #include <limits>
 
 namespace gridfront {
-namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
-}  // namespace
 
 Scaling Scaling::spanning(const std::vector<Costs>& points) {
   Scaling scaling{points.front(), points.front()};

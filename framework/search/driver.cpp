@@ -11,8 +11,6 @@
 namespace gridfront {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// Blocks are whole groups, so that they fill the widest SIMD vector.
 constexpr std::size_t group_size = 8;
 /// Enough independent work to hide a simulation's latency, and little enough to stay in the first-level cache.

@@ -62,7 +62,7 @@ double broken(double f1, double g) {
   return convex(f1, g) - f1 / g * std::sin(10 * pi * f1);
 }
 
-constexpr std::array forms = {
+constexpr std::array zdt_forms = {
     ZdtForm{"zdt1", "Two objectives, a convex front", 30, 0, 1, unchanged, linear_distance, convex},
     ZdtForm{"zdt2", "Two objectives, a concave front", 30, 0, 1, unchanged, linear_distance, concave},
     ZdtForm{"zdt3", "Two objectives, a front in five pieces", 30, 0, 1, unchanged, linear_distance, broken},
@@ -106,7 +106,7 @@ class Zdt final : public SimpleProblem {
 }  // namespace
 
 void register_zdt(Registry& registry) {
-  for (const ZdtForm& form : forms) {
+  for (const ZdtForm& form : zdt_forms) {
     registry.add_problem(Option::section(form.name, form.help, {variables_option(2, form.variables)}),
                          [&form](const Config& options, Inputs& /*inputs*/) {
                            return std::make_unique<Zdt>(form, options["variables"].count());

@@ -21,8 +21,10 @@ std::vector<double> trade_price(const Config& keys, const std::string& key, std:
 Option grid_option() {
   return Option::section(
              "grid", "The link to the outside grid",
-             {Option::number("import_limit_kw", "Load beyond it is unserved; none by default").at_least(0).optional(),
-              Option::number("export_limit_kw", "Surplus beyond it is curtailed; none by default")
+             {Option::number("import_limit_kw", "Load beyond it is unserved; unlimited if left out")
+                  .at_least(0)
+                  .optional(),
+              Option::number("export_limit_kw", "Surplus beyond it is curtailed; unlimited if left out")
                   .at_least(0)
                   .optional(),
               Option::number("import_price_factor", "Imports cost this times the price").at_least(0).or_default(0.9),

@@ -49,6 +49,9 @@ std::vector<double> pv_power_kw(const Config& source, const SeriesReader& reader
     source.fail("lacks the key temperature, without which no derating applies");
   }
   const std::vector<double> air_c = derates ? reader.read(source["temperature"], Sign::any) : std::vector<double>();
+  if (derates && std::ranges::max(air_c) > 100) {
+    source["temperature"].fail(fmt::format("reaches {:g}; it must be in degrees C", std::ranges::max(air_c)));
+  }
   const double warming = (source["noct"].number - nominal_air_c) / nominal_irradiance_w_m2;
   const double coefficient = source["temperature_coefficient"].number;
 

@@ -1,5 +1,7 @@
 #include "gridfront/problems/components/wind.hpp"
 
+#include <cmath>
+
 #include <fmt/core.h>
 
 #include "gridfront/framework/simd/math.hpp"
@@ -23,6 +25,10 @@ class Turbine {
     if (rise_.first().x > cut_in_ || rise_.last().x < rated_speed_) {
       curve.fail(fmt::format("runs from {} to {} m/s; it must cover cut_in to rated_speed, {} to {}", rise_.first().x,
                              rise_.last().x, cut_in_, rated_speed_));
+    }
+    if (std::abs(rise_.at(rated_speed_) - rated_kw_) > 0.2 * rated_kw_) {
+      curve.fail(fmt::format("gives {:g} kW at rated_speed; that must be within a fifth of rated_kw, {}",
+                             rise_.at(rated_speed_), rated_kw_));
     }
   }
 

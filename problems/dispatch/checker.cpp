@@ -9,7 +9,7 @@
 namespace gridfront {
 namespace {
 
-constexpr double tolerance = 1e-9;
+constexpr double share_forgiven = 1e-9;
 
 /// Keeps the first breach of each limit.
 class Findings {
@@ -20,7 +20,7 @@ class Findings {
 
   /// Written so that a NaN is a breach.
   void limit(double excess, double scale, std::string_view who, std::string_view rule, std::string_view unit) {
-    if (!(excess <= tolerance * scale)) report(excess, who, rule, unit);
+    if (!(excess <= share_forgiven * scale)) report(excess, who, rule, unit);
   }
 
   std::vector<std::string> take() { return std::move(breaches_); }

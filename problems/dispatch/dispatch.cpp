@@ -1,6 +1,7 @@
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -22,16 +23,37 @@ Verdict check_operation(const Plant& plant, const Operation& operation) {
   return check_schedule(plant, schedule);
 }
 
+Kernel make_kernel(Plant plant, const Config& storage) {
+  try {
+    return Kernel(std::move(plant));
+  } catch (const InputError& infeasible) {
+    throw InputError(storage.place, infeasible.what());
+  }
+}
+
+void note_oddities(const Kernel& kernel, const Config& storage, Inputs& inputs) {
+  if (storage.items.empty()) inputs.notice(storage.remark("has no unit, so there is nothing to optimise"));
+  if (!kernel.always_closes()) {
+    inputs.notice(
+        storage.remark("may be unable to make up its self-discharge; schedules that fall short are not archived"));
+  }
+  for (const Store& store : kernel.fleet().stores) {
+    const double least_change = std::max(store.charge.level_by_kw.first().y, store.discharge.level_by_kw.first().y);
+    if (least_change <= store.levels.high - store.levels.low) continue;
+    inputs.notice(storage[store.name].remark(
+        fmt::format("has room for {:g} {}, less than one step at its minimum flow moves, so a machine can never run",
+                    store.levels.high - store.levels.low, store.level_unit)));
+  }
+}
+
 std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   Plant plant = read_plant(options, inputs);
   require_distinct_columns(plant, options["storage"]);
   std::vector<Goal> goals = read_goals(options["objectives"], plant);
   const Encoding encoding = options["encoding"].text == "hourly" ? Encoding::hourly : Encoding::policy;
-  try {
-    return std::make_unique<Dispatch>(Kernel(std::move(plant)), std::move(goals), encoding);
-  } catch (const InputError& infeasible) {
-    throw InputError(options["storage"].place, infeasible.what());
-  }
+  Kernel kernel = make_kernel(std::move(plant), options["storage"]);
+  note_oddities(kernel, options["storage"], inputs);
+  return std::make_unique<Dispatch>(std::move(kernel), std::move(goals), encoding);
 }
 
 }  // namespace
@@ -70,7 +92,7 @@ Audit Dispatch::audit(std::span<const double> variables) const {
 std::vector<std::string> Dispatch::summary() const {
   const Plant& plant = kernel_.plant();
   const auto power_line = [&](const std::string& name, const std::vector<double>& power_kw) {
-    return fmt::format("{}: {:.1f} MWh, at most {:.1f} kW", name, plant.energy_kwh(power_kw) / 1000,
+    return fmt::format("{}: {:.0f} kWh, at most {:.1f} kW", name, plant.energy_kwh(power_kw),
                        std::ranges::max(power_kw));
   };
   std::vector<std::string> lines = {
@@ -84,6 +106,9 @@ std::vector<std::string> Dispatch::summary() const {
                                 store.name, store.usable_kwh(), store.charge.max_kw(), store.discharge.max_kw(),
                                 100 * store.round_trip_efficiency()));
   }
+  const auto limit = [](double kw) { return std::isfinite(kw) ? fmt::format("up to {:g} kW", kw) : "without limit"; };
+  lines.push_back(fmt::format("grid: imports {}, exports {}", limit(plant.grid.import_limit_kw),
+                              limit(plant.grid.export_limit_kw)));
   return lines;
 }
 

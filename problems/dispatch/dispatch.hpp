@@ -20,6 +20,9 @@ class Dispatch final : public Problem, public Schedulable {
 
   [[nodiscard]] std::vector<std::string> schedule_columns() const override;
   [[nodiscard]] std::size_t schedule_steps() const override { return kernel_.plant().horizon.steps; }
+  [[nodiscard]] std::string schedule_time(std::size_t step) const override {
+    return format_time(kernel_.plant().horizon.time_of(step));
+  }
   [[nodiscard]] Replay replay(const std::vector<std::vector<double>>& requests) const override;
 
  private:

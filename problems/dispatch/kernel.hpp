@@ -42,6 +42,9 @@ class Kernel {
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }
   [[nodiscard]] const Policy& policy() const { return policy_; }
 
+  /// False only where self-discharge may outrun the supply that several stores share.
+  [[nodiscard]] bool always_closes() const { return plans_.always_close; }
+
   [[nodiscard]] std::vector<Variable> variables(Encoding encoding) const;
 
   [[nodiscard]] std::vector<Outcome> evaluate(Encoding encoding, std::span<const Genes> candidates) const;

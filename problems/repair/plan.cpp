@@ -138,7 +138,10 @@ RepairPlans plan_repair(const Fleet& fleet) {
   Planner planner(fleet);
   std::optional<RepairPlan> lenient = planner.plan(Rounding::outwards);
   if (!lenient) planner.explain_failure();
-  return {std::move(*lenient), planner.is_exact() ? std::nullopt : planner.plan(Rounding::inwards)};
+  if (planner.is_exact()) return {std::move(*lenient), std::nullopt, true};
+  std::optional<RepairPlan> strict = planner.plan(Rounding::inwards);
+  const bool always_close = strict.has_value();
+  return {std::move(*lenient), std::move(strict), always_close};
 }
 
 }  // namespace gridfront

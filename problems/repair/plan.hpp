@@ -46,6 +46,7 @@ struct RepairPlans {
   /// Shares the bus's room out in advance, so the cycle always closes. There is none where `lenient` is already sure
   /// to, or where self-discharge outruns a store's share.
   std::optional<RepairPlan> strict;
+  bool always_close = true;
 };
 
 /// Throws InputError, with the limit, the first step and the shortfall, if a store cannot meet its limits at all.

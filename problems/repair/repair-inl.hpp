@@ -59,11 +59,12 @@ class Repair {
     if (!plan_.is_contested(step)) return;
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
       if (!any(overload(step, lane).either())) continue;
-      // First only as far as each store's envelope allows; then, if that is not enough, at the cycle's expense.
+      // First they give up what they asked for, then they help each other, and only then does a cycle suffer.
       for (std::size_t store = 0; store < stores_.size(); ++store) {
         anchors_kw_[store].set(lane, least_needed_kw(step, store, lane));
       }
       yield_to_anchors(step, lane, true);
+      for (std::size_t store = stores_.size(); store-- > 0;) help(step, store, lane);
       for (Lanes& anchor_kw : anchors_kw_) anchor_kw.set(lane, zero());
       yield_to_anchors(step, lane, false);
     }
@@ -188,6 +189,19 @@ class Repair {
       target_kw = nearest(store, lane, target_kw, between, envelope);
     }
     stores_[store].power_kw.set(lane, hn::IfThenElse(yields, target_kw, kw));
+  }
+
+  /// Has one store supply or absorb what the others need, as far as its own envelope allows.
+  void help(std::size_t step, std::size_t store, std::size_t lane) {
+    const Overload load = overload(step, lane);
+    if (!any(load.either())) return;
+    const BusStep& bus = fleet_.bus[step];
+    const RepairPlan::StoreStep& limits = plan_.at(step, store);
+    const Vec kw = stores_[store].power_kw.at(lane);
+    const Vec room_kw = hn::IfThenElse(load.draws_too_much, all(bus.charge_room_kw), all(-bus.discharge_room_kw));
+    const Vec helping_kw =
+        nearest(store, lane, kw + (room_kw - load.total_kw), window_of(limits.window_kw), plan_.envelope(limits));
+    stores_[store].power_kw.set(lane, hn::IfThenElse(load.either(), helping_kw, kw));
   }
 
   template <class Response>

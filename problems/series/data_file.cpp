@@ -23,6 +23,14 @@ std::vector<std::size_t> stamp_columns(const CsvRow& row) {
 }
 
 DecimalMark detect_decimal(const std::vector<Cell>& cells, char delimiter, const std::string& file) {
+  const auto has_space = [](const Cell& cell) {
+    return cell.text.find(' ') != std::string::npos && looks_like_number(cell.text);
+  };
+  if (const auto spaced = std::ranges::find_if(cells, has_space); delimiter == no_delimiter && spaced != cells.end()) {
+    throw InputError({file, spaced->line}, fmt::format("{} could be one number or two; separate cells with commas, or "
+                                                       "write numbers without spaces",
+                                                       quote(spaced->text)));
+  }
   const Cell* doubtful = nullptr;
   for (const Cell& cell : cells) {
     const std::optional<double> by_point = read_number(cell.text, DecimalMark::point);
@@ -35,20 +43,23 @@ DecimalMark detect_decimal(const std::vector<Cell>& cells, char delimiter, const
     }
   }
   if (doubtful == nullptr) return DecimalMark::point;
-  throw InputError({file, doubtful->line},
-                   fmt::format("{} could have a decimal mark or a thousands mark; give the series decimal: point or "
-                               "decimal: comma, or save the file with commas between cells and decimal points",
-                               quote(doubtful->text)));
+  throw InputError(
+      {file, doubtful->line},
+      fmt::format("{} could have a decimal mark or a thousands mark; save the file with commas between cells "
+                  "and decimal points or, for a series, add decimal: point or decimal: comma",
+                  quote(doubtful->text)));
 }
 
 double value_of(const Cell& cell, DecimalMark mark, const ColumnRequest& request, const std::string& file) {
   const std::optional<double> value = read_number(cell.text, mark);
   if (value && (request.allows_non_finite || std::isfinite(*value))) return *value;
   const std::string column = request.name.empty() ? "the column" : "column " + quote(request.name);
-  throw InputError(
-      {file, cell.line},
-      fmt::format("{} holds {}; every row needs a number there, with a decimal {}, so fill or correct it", column,
-                  cell.text.empty() ? "nothing" : quote(cell.text), mark == DecimalMark::point ? "point" : "comma"));
+  const std::string rule =
+      looks_like_number(cell.text) && !value
+          ? fmt::format("its other rows have a decimal {}", mark == DecimalMark::point ? "point" : "comma")
+          : "every row needs a number there, so fill it in, or delete the line if it is not data";
+  throw InputError({file, cell.line},
+                   fmt::format("{} holds {}; {}", column, cell.text.empty() ? "nothing" : quote(cell.text), rule));
 }
 
 }  // namespace
@@ -80,6 +91,9 @@ DataColumn read_column(const InputFile& file, const ColumnRequest& request) {
   if (cells.empty()) throw InputError({file.path}, "there are no rows below the header");
 
   DataColumn column;
+  if (layout.guesses_start) {
+    column.notices.push_back(locate({file.path, layout.first_line}, "the data is taken to start here, below headings"));
+  }
   const DecimalMark mark = request.decimal ? *request.decimal : detect_decimal(cells, layout.delimiter, file.path);
   for (const Cell& cell : cells) {
     column.values.push_back(value_of(cell, mark, request, file.path));

@@ -22,6 +22,7 @@ struct DataColumn {
   std::vector<double> values;  ///< Oldest first.
   std::vector<std::size_t> lines;
   std::optional<Timeline> timeline;  ///< None without time stamps.
+  std::vector<std::string> notices;
 };
 
 /// Thrown if the file has no such column, so that the caller can name the key that asked for it.

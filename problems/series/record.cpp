@@ -33,6 +33,7 @@ void take_timeline(const Timeline& timeline, const Config& series, Record& recor
                                  *timeline.fault, series.path));
   }
   if (timeline.fault) inputs.notice(fmt::format("{}; {} takes the rows in order", *timeline.fault, series.path));
+  if (timeline.marks_ends) inputs.notice(series.remark("has stamps of 24:00, so each is taken as the end of its step"));
   if (timeline.offset_changes) {
     inputs.notice(series.remark("changes its offset from UTC; the clock of its first row holds throughout"));
   }
@@ -60,6 +61,7 @@ Record read_record(const Config& series, Sign sign, Inputs& inputs) {
   if (series.has("file")) {
     const InputFile& file = inputs.file(series["file"]);
     DataColumn column = read_named_column(series, file);
+    for (const std::string& notice : column.notices) inputs.notice(notice);
     if (column.timeline) take_timeline(*column.timeline, series, record, inputs);
     record.values = std::move(column.values);
     place_of = [&file, lines = std::move(column.lines)](std::size_t row) { return Place{file.path, lines[row]}; };

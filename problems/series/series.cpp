@@ -77,10 +77,10 @@ SeriesReader::SeriesReader(const Config& problem, const Config& load, Inputs& in
 
 Horizon SeriesReader::make_horizon(const Config& problem, const Config& load) {
   const Record record = is_recorded(load) ? read_record(load, Sign::not_negative, inputs_) : Record();
-  load_has_stamps_ = record.start.has_value();
+  load_is_dated_ = record.start || problem.has("start");
   load_utc_offset_ = record.utc_offset;
   if (is_recorded(load) && problem.has("hours")) problem["hours"].must("be left out, as the load has its own length");
-  if (load_has_stamps_ && problem.has("start")) problem["start"].must("be left out, as the load has time stamps");
+  if (record.start && problem.has("start")) problem["start"].must("be left out, as the load has time stamps");
 
   Horizon horizon;
   horizon.start = record.start ? *record.start : start_of(problem);
@@ -138,7 +138,7 @@ std::vector<double> SeriesReader::from_hours(const Config& series, Sign sign) co
 
 /// When the record starts on the load's clock.
 Minute SeriesReader::start_by_time(const Config& series, const Record& record) const {
-  if (record.start && load_has_stamps_) {
+  if (record.start && load_is_dated_) {
     if (record.utc_offset.has_value() != load_utc_offset_.has_value()) {
       inputs_.notice(series.remark("and the load are taken to share a clock, as only one gives its offset from UTC"));
     }
@@ -152,13 +152,19 @@ Minute SeriesReader::start_by_time(const Config& series, const Record& record) c
                     "midnight. Add \"align: position\" to pair their first rows",
                     format_time(stamped_start)));
   }
+  if (stamped_start != horizon_.start) {
+    inputs_.notice(
+        series.remark(fmt::format("starts at {0}, but the load has no dates, so it counts from {1}; set the "
+                                  "problem's start to keep its weekdays and seasons",
+                                  format_time(stamped_start), format_time(horizon_.start))));
+  }
   return horizon_.start;
 }
 
 std::vector<double> SeriesReader::from_record(const Config& series, Sign sign) const {
   const Record record = read_record(series, sign, inputs_);
   const bool by_position = series["align"].text == "position";
-  const bool by_stamps = !by_position && record.start && load_has_stamps_;
+  const bool by_stamps = !by_position && record.start && load_is_dated_;
   const Minute step = record.step_minutes.value_or(horizon_.step_minutes);
   const Minute start = by_position ? horizon_.start : start_by_time(series, record);
   const Minute end = start + std::ssize(record.values) * step;
@@ -166,8 +172,10 @@ std::vector<double> SeriesReader::from_record(const Config& series, Sign sign) c
   const std::string spans =
       by_stamps ? fmt::format("runs from {} to {}, and the load from {} to {}", format_time(start), format_time(end),
                               format_time(horizon_.start), format_time(horizon_.end()))
-                : fmt::format("has {} values of {} minutes, and the load has {} steps of {} minutes",
-                              record.values.size(), step, horizon_.steps, horizon_.step_minutes);
+                : fmt::format(
+                      "has {} values{}, and the load has {} steps of {} minutes", record.values.size(),
+                      record.step_minutes ? fmt::format(" of {} minutes", step) : " without time stamps, so one a step",
+                      horizon_.steps, horizon_.step_minutes);
   if (start > horizon_.start || end < horizon_.end()) {
     const bool long_enough = end - start >= horizon_.end() - horizon_.start;
     series.fail(fmt::format("{}; {}", spans,

@@ -37,7 +37,7 @@ class SeriesReader {
   Inputs& inputs_;
   std::uint64_t data_seed_;
   Horizon horizon_;
-  bool load_has_stamps_ = false;
+  bool load_is_dated_ = false;  ///< By its stamps, or by the key `start`.
   std::optional<Minute> load_utc_offset_;
 };
 

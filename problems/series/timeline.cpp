@@ -24,6 +24,10 @@ Minute commonest(const std::vector<Minute>& gaps) {
                         : std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
+bool ends_day_at_24(const std::string& stamp) {
+  return stamp.find(" 24:00") != std::string::npos || stamp.find("T24:00") != std::string::npos;
+}
+
 Reading read_in_order(const std::vector<Cell>& cells, const std::string& file, DateOrder order) {
   Reading reading;
   Timeline& timeline = reading.timeline;
@@ -47,10 +51,12 @@ Reading read_in_order(const std::vector<Cell>& cells, const std::string& file, D
   if (stamps.empty()) return reading;
 
   const Minute step = commonest(gaps);
-  timeline.newest_first = step < 0;
+  // Rows in disorder are left as they stand.
+  timeline.newest_first = step < 0 && std::ranges::all_of(gaps, [](Minute gap) { return gap <= 0; });
   timeline.step_minutes = std::abs(step);
   const TimeStamp& earliest = timeline.newest_first ? stamps.back() : stamps.front();
-  timeline.start = earliest.clock;
+  timeline.marks_ends = std::ranges::any_of(cells, [](const Cell& cell) { return ends_day_at_24(cell.text); });
+  timeline.start = earliest.clock - (timeline.marks_ends ? timeline.step_minutes : 0);
   timeline.utc_offset = earliest.utc_offset;
   reading.regular_rows = 1 + static_cast<std::size_t>(std::ranges::count(gaps, step));
 

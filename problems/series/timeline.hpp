@@ -17,11 +17,12 @@ struct Cell {
 
 /// What a file's time stamps say of its rows.
 struct Timeline {
-  Minute start = 0;         ///< The earliest row's clock time.
+  Minute start = 0;         ///< When the earliest row's step begins.
   Minute step_minutes = 0;  ///< The commonest gap between rows; 0 if the stamps do not tell.
   std::optional<Minute> utc_offset = {};
   bool offset_changes = false;
   bool newest_first = false;
+  bool marks_ends = false;  ///< A stamp of 24:00 shows that each is the end of its row's step.
   /// "file:line: ..." for the first stamp that is unreadable or not one step after the last.
   std::optional<std::string> fault = {};
 };

@@ -55,7 +55,7 @@ TEST_CASE("algorithms: any population keeps to the budget and the bounds") {
         REQUIRE(calls == budget);
         REQUIRE(valid == budget);
         REQUIRE(state.evaluations == budget);
-        REQUIRE(state.front().size() >= 1);
+        REQUIRE_FALSE(state.front().empty());
         REQUIRE(state.front().size() <= 7);
       }
     });
@@ -64,7 +64,6 @@ TEST_CASE("algorithms: any population keeps to the budget and the bounds") {
 
 TEST_CASE("algorithms: a NaN or an infinity is counted and ranked last and never archived") {
   for_each_algorithm(20, [](const std::string& algorithm, std::size_t objectives) {
-    constexpr double infinity = std::numeric_limits<double>::infinity();
     std::atomic<std::size_t> spoilt = 0;
     const FunctionProblem problem(mixed_variables(), objectives, [&](Candidate& candidate) {
       distances_to_three_points(candidate);

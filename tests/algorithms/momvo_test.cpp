@@ -6,24 +6,25 @@
 namespace gridfront::testing {
 namespace {
 
-constexpr std::size_t size = 8;
-constexpr std::size_t genes = 400;
+constexpr std::size_t universe_count = 8;
+constexpr std::size_t gene_count = 400;
 
 /// One generation's proposals, in a box from `lower` to `lower` + 100. Every gene of universe n is `lower` + 10 (n +
 /// 1), so a proposal shows where its genes came from. The results are less `lower`.
 std::vector<std::vector<double>> proposals(const std::string& options, const std::vector<Costs>& costs, double progress,
                                            double lower = 0) {
-  const SearchSpace space{std::vector(genes, lower), std::vector(genes, lower + 100), std::vector(genes, false), 2};
-  const auto momvo = algorithm_of(fmt::format("{{type: momvo, population: {}, {}}}", size, options), space);
+  const SearchSpace space{std::vector(gene_count, lower), std::vector(gene_count, lower + 100),
+                          std::vector(gene_count, false), 2};
+  const auto momvo = algorithm_of(fmt::format("{{type: momvo, population: {}, {}}}", universe_count, options), space);
   Population universes;
-  for (std::size_t n = 0; n < size; ++n) {
-    universes.push_back(solution(costs[n], 0, std::vector(genes, lower + 10 * static_cast<double>(n + 1))));
+  for (std::size_t n = 0; n < universe_count; ++n) {
+    universes.push_back(solution(costs[n], 0, std::vector(gene_count, lower + 10 * static_cast<double>(n + 1))));
   }
   RandomStream selection({1, Purpose::selection});
   momvo->tell(universes, selection);
 
-  std::vector<std::vector<double>> proposed(size, std::vector<double>(genes));
-  for (std::uint32_t slot = 0; slot < size; ++slot) {
+  std::vector<std::vector<double>> proposed(universe_count, std::vector<double>(gene_count));
+  for (std::uint32_t slot = 0; slot < universe_count; ++slot) {
     RandomStream random({1, Purpose::variation, 1, slot});
     momvo->ask({slot, progress}, random, proposed[slot]);
     for (double& gene : proposed[slot]) gene -= lower;
@@ -46,7 +47,7 @@ TEST_CASE("momvo: only the published variant depends on where the box lies") {
     const auto at_zero = proposals(variant, ranked_costs(), 0.5);
     const auto shifted = proposals(variant, ranked_costs(), 0.5, 1000);
     double largest = 0;
-    for (std::size_t i = 0; i < genes; ++i) largest = std::max(largest, std::abs(at_zero[3][i] - shifted[3][i]));
+    for (std::size_t i = 0; i < gene_count; ++i) largest = std::max(largest, std::abs(at_zero[3][i] - shifted[3][i]));
     // Halfway, TDR is 1 - 0.5^(1/6), and the published step is longer by that times the lower bound.
     CHECK(largest == near(published ? 109.10128186 : 0, 1e-9));
   }
@@ -63,7 +64,7 @@ TEST_CASE("momvo: the share of wormholes and their reach follow the schedule") {
       farthest = std::max(farthest, std::abs(gene - 10));
     }
   }
-  CHECK(static_cast<double>(jumps) / (size * genes) == Approx(0.2 + 0.8 * 0.25).margin(0.03));
+  CHECK(static_cast<double>(jumps) / (universe_count * gene_count) == Approx(0.2 + 0.8 * 0.25).margin(0.03));
   CHECK(farthest == Approx(100 * (1 - std::pow(0.25, 1.0 / 6))).margin(0.2));
 }
 
@@ -80,7 +81,7 @@ TEST_CASE("momvo: the published exchange has one giver and depends on units") {
   const auto corrected = proposals(no_wormholes + "corrected", ranked_costs(), 0.5);
   CHECK(sources(corrected[2]) == std::set{30.0});
   CHECK(sources(corrected[5]) == std::set{60.0});
-  CHECK(sources(corrected[7]).size() == size);
+  CHECK(sources(corrected[7]).size() == universe_count);
   CHECK(std::ranges::count(corrected[7], 60.0) > std::ranges::count(corrected[7], 70.0));
   CHECK(proposals(no_wormholes + "corrected", rescaled, 0.5) == corrected);
 }
@@ -90,7 +91,7 @@ TEST_CASE("momvo: the published variant has one leader a generation and the corr
     // At the end every gene jumps, and lands on its leader.
     const auto last = proposals(published ? "variant: published" : "variant: corrected", ranked_costs(), 1);
     std::set<double> leaders;
-    for (std::size_t slot = 1; slot < size; ++slot) leaders.merge(sources(last[slot]));
+    for (std::size_t slot = 1; slot < universe_count; ++slot) leaders.merge(sources(last[slot]));
     CHECK(leaders.size() == (published ? 1 : 2));
   }
 }

@@ -14,10 +14,10 @@
 namespace gridfront::testing {
 namespace {
 
-constexpr std::size_t genes = 40001;
+constexpr std::size_t sample_size = 40001;
 
 SearchSpace box(double lower, double upper, bool integer = false) {
-  return {std::vector(genes, lower), std::vector(genes, upper), std::vector(genes, integer)};
+  return {std::vector(sample_size, lower), std::vector(sample_size, upper), std::vector(sample_size, integer)};
 }
 
 double share(const std::vector<double>& values, const std::function<bool(double)>& counts) {
@@ -29,7 +29,7 @@ Approx about(double expected) {
 }
 
 std::vector<double> mutants(const SearchSpace& space, double start, const std::string& options) {
-  std::vector<double> variables(genes, start);
+  std::vector<double> variables(sample_size, start);
   RandomStream random({1});
   Mutation(check(parse_yaml(options, ""), Option::section("", "", Mutation::options())), space)
       .apply(space, random, variables);
@@ -38,15 +38,15 @@ std::vector<double> mutants(const SearchSpace& space, double start, const std::s
 
 TEST_CASE("crossover: children follow the distribution of simulated binary crossover") {
   RandomStream random({1});
-  std::vector<double> child(genes);
-  cross(box(-1e6, 1e6), std::vector(genes, -1.0), std::vector(genes, 1.0), 2, random, child);
+  std::vector<double> child(sample_size);
+  cross(box(-1e6, 1e6), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0), 2, random, child);
   // Half are crossed. Of those, the spread is below b with chance b^3 / 2, and above 1 / b with the same.
   CHECK(share(child, [](double x) { return x == -1; }) == about(0.5));
   CHECK(share(child, [](double x) { return x > 0; }) == about(0.25));
   CHECK(share(child, [](double x) { return std::abs(x) < 0.8; }) == about(0.5 * 0.256));
   CHECK(share(child, [](double x) { return std::abs(x) > 1.25; }) == about(0.5 * 0.256));
 
-  cross(box(-1.2, 1), std::vector(genes, -1.0), std::vector(genes, 1.0), 2, random, child);
+  cross(box(-1.2, 1), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0), 2, random, child);
   CHECK(share(child, [](double x) { return x > -1.2 && x < 1; }) == 1);
 }
 
@@ -58,12 +58,12 @@ TEST_CASE("mutation: its rate and its steps follow the polynomial distribution")
   CHECK(share(all, [](double x) { return x > 0.55; }) == about(std::pow(0.95, 21) / 2));
   CHECK(share(all, [](double x) { return x < 0.45; }) == about(std::pow(0.95, 21) / 2));
   CHECK(share(mutants(box(0, 1), 0.01, "{mutation_rate: 1}"), [](double x) { return x > 0; }) == 1);
-  CHECK(mutants(box(0, 1), 0.5, "{mutation_rate: 0}") == std::vector(genes, 0.5));
+  CHECK(mutants(box(0, 1), 0.5, "{mutation_rate: 0}") == std::vector(sample_size, 0.5));
 }
 
 TEST_CASE("mutation and sampling: integer variables move and reach every value") {
   CHECK(share(mutants(box(0, 1, true), 1, "{mutation_rate: 1}"), [](double x) { return std::round(x) == 0; }) == 1);
-  std::vector<double> drawn(genes);
+  std::vector<double> drawn(sample_size);
   RandomStream random({1});
   sample_uniformly(box(-1, 2, true), random, drawn);
   for (const double value : {-1, 0, 1, 2}) CHECK(share(drawn, [&](double x) { return x == value; }) == about(0.25));

@@ -47,8 +47,8 @@ TEST_CASE("simulate: a schedule that does not fit is refused and no input is rep
   const std::string config = scratch.write("a.yaml", std::string(two_batteries));
   const std::map<std::string, std::string> schedules = {
       {"a_kw\n1\n2\n", "there are 2 rows, but the load has 3 steps"},
-      {"a\n1\n2\n3\n", "no column \"a_kw\""},
-      {"a_kw,b_kw\n1,1\n2,x\n3,1\n", "s.csv:3: column \"b_kw\" holds \"x\""}};
+      {"a\n1\n2\n3\n", R"(no column "b_kw"; line 1 names "a")"},
+      {"a_kw,b_kw\n1,1\n2,x\n3,1\n", R"(s.csv:3: column "b_kw" holds "x")"}};
   for (const auto& [content, message] : schedules) {
     const Output output = command({"simulate", config, "--schedule", scratch.write("s.csv", content)});
     CHECK(output.status == 2);
@@ -56,6 +56,20 @@ TEST_CASE("simulate: a schedule that does not fit is refused and no input is rep
   }
   CHECK(command({"simulate", config, "--trace", config}).status == 2);
   CHECK(scratch.read("a.yaml") == two_batteries);
+}
+
+TEST_CASE("simulate: says so when a schedule's stamps are not the load's") {
+  const Scratch scratch;
+  const std::string config = scratch.write("a.yaml", std::string(two_batteries));
+  const auto notes = [&](const std::vector<std::string>& times) {
+    std::string schedule = "time,a_kw,b_kw\n";
+    for (const std::string& time : times) schedule += "2025-01-01 " + time + ",1,1\n";
+    return command({"simulate", config, "--schedule", scratch.write("s.csv", schedule)}).err;
+  };
+  CHECK(notes({"00:00", "01:00", "02:00"}).empty());
+  CHECK_THAT(notes({"00:00", "02:00", "01:00"}), ContainsSubstring("applied in order"));
+  CHECK_THAT(notes({"00:00", "00:15", "00:30"}), ContainsSubstring("15 minutes apart"));
+  CHECK_THAT(notes({"13:00", "14:00", "15:00"}), ContainsSubstring("start at 2025-01-01 13:00"));
 }
 
 TEST_CASE("schedule: a trace fed to simulate gives the archived objectives exactly") {

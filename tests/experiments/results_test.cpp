@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 /// The small study, run into a folder called out.
 class Results {
  public:
-  explicit Results(std::vector<std::string> flags = {}) { REQUIRE(run(std::move(flags)).status == 0); }
+  explicit Results(const std::vector<std::string>& flags = {}) { REQUIRE(run(flags).status == 0); }
 
   Output run(std::vector<std::string> flags) const {
     flags.insert(flags.begin(), {"run", scratch_.write("a.yaml", small_study()), "--out", scratch_.path("out")});
@@ -160,14 +160,17 @@ TEST_CASE("results: another study's are never replaced unasked") {
 
 TEST_CASE("results: names stay text in cells and paths") {
   const std::string name = R"(=cmd|"/../x", `y`)";
-  const Results results({"--set", "algorithms=[{type: ga, name: '" + name + "'}]", "--set", "seeds=1", "--set",
-                         "problem.storage.@a,b={type: battery, capacity_kwh: 9, power_kw: 3, charge_efficiency: 1, "
-                         "discharge_efficiency: 1, soc_min: 0, soc_initial: 0}"});
+  const std::string unit =
+      "problem.storage.@a,b={type: battery, capacity_kwh: 9, power_kw: 3, charge_efficiency: 1, "
+      "discharge_efficiency: 1, soc_min: 0, soc_initial: 0}";
+  const Results results({"--set", "algorithms=[{type: ga, name: '" + name + "'}]", "--set", "seeds=1", "--set", unit});
   const CsvRow row = results.table("fronts.csv").rows().front();
   CHECK(row.cells[2] == "'" + name);
   CHECK(row.cells[0].find_first_of("=/\"` ") == std::string::npos);
   CHECK(results.table(variables_file(run_id("base", name, 1))).header().back() == "'@a,b.margin");
   CHECK(results.verify().status == 0);
+  CHECK(default_folder("my café") == "results/my café");
+  CHECK(default_folder("../up").find("..") == std::string::npos);
   CHECK(slug("a b") != slug("a/b"));
   CHECK(slug("..").find('.') == std::string::npos);
 }

@@ -13,8 +13,6 @@
 namespace gridfront::testing {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// On a coarse grid, so that there are many ties and duplicates.
 Population random_population(RandomStream& random, std::size_t objectives) {
   Population population;

@@ -15,7 +15,7 @@ DataColumn column(const std::string& bytes, const ColumnRequest& request = {"Loa
   return read_column({"a.csv", "", decode_text(bytes, "a.csv")}, request);
 }
 
-std::string complaint(const std::string& bytes, const ColumnRequest& request = {"Load"}) {
+std::string refusal(const std::string& bytes, const ColumnRequest& request = {"Load"}) {
   return error_of([&] { column(bytes, request); });
 }
 
@@ -49,34 +49,50 @@ TEST_CASE("data files: a column by number or by being the only one") {
   CHECK(column("7.5\n8\n", {}).values == Numbers{7.5, 8});
   CHECK(column("7,5\n8,5\n", {"", DecimalMark::comma}).values == Numbers{7.5, 8.5});
   CHECK(column("when,kW\n2024-01-01 00:00,7\n2024-01-01 01:00,8\n", {}).values == Numbers{7, 8});
-  CHECK_THAT(complaint("a,b\n1,2\n", {}),
-             ContainsSubstring("several columns of numbers; line 1 names \"a\" and \"b\""));
-  CHECK_THAT(complaint("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
+  CHECK_THAT(refusal("a,b\n1,2\n", {}), ContainsSubstring("several columns of numbers; line 1 names \"a\" and \"b\""));
+  CHECK_THAT(refusal("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
+}
+
+TEST_CASE("data files: no row of data is taken for a heading and no heading for data") {
+  CHECK(column(",0\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
+  CHECK(column("hour,2024\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
+  CHECK(column("Load\n1,5\n2\n3,5\n4,5\n", {}).values == Numbers{1.5, 2, 3.5, 4.5});
+  CHECK(column("Site,Load,Height\nHere,kW,12\nx,y,Load\n1,2,3\n4,5,6\n").values == Numbers{3, 6});
+  CHECK(column("Title\nkW\n1\n2\n", {}).notices ==
+        std::vector<std::string>{"a.csv:3: the data is taken to start here, below headings"});
+  for (const std::string missing : {"#N/A", "n/a", "-", "#VALUE!"}) {
+    CHECK_THAT(refusal("Load\n" + missing + "\n20\n30\n", {}), ContainsSubstring("a.csv:2: the column holds"));
+    CHECK_THAT(refusal(missing + "\n20\n30\n", {"1"}), ContainsSubstring("a.csv:1:"));
+  }
+  CHECK_THAT(refusal("t,Load\n2024-01-01 00:00,\n2024-01-01 01:00,2\n", {}),
+             ContainsSubstring("a.csv:2: the column holds nothing"));
+  CHECK_THAT(refusal("1 100\n2 200\n", {}), ContainsSubstring("one number or two"));
+  CHECK(column("t,Load\n2025-01-01 00:00,1\n2025-01-01 02:00,2\n2025-01-01 01:00,3\n").values == Numbers{1, 2, 3});
 }
 
 TEST_CASE("data files: what cannot be read for sure is refused with its line") {
-  CHECK_THAT(complaint("x,Load\n1,2\n2,\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
-  CHECK_THAT(complaint("Load\n1\n\n2\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
-  CHECK_THAT(complaint("x,Load\n1,NaN\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"NaN\""));
-  CHECK_THAT(complaint("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3:"));
-  CHECK_THAT(complaint("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
-  CHECK_THAT(complaint("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
-  CHECK_THAT(complaint("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
-  CHECK_THAT(complaint("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
-  CHECK_THAT(complaint("x,Load\n"), ContainsSubstring("no rows"));
-  CHECK_THAT(complaint(""), ContainsSubstring("empty"));
-  CHECK_THAT(complaint("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
+  CHECK_THAT(refusal("x,Load\n1,2\n2,\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
+  CHECK_THAT(refusal("Load\n1\n\n2\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
+  CHECK_THAT(refusal("x,Load\n1,NaN\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"NaN\""));
+  CHECK_THAT(refusal("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3:"));
+  CHECK_THAT(refusal("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
+  CHECK_THAT(refusal("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
+  CHECK_THAT(refusal("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
+  CHECK_THAT(refusal("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
+  CHECK_THAT(refusal("x,Load\n"), ContainsSubstring("no rows"));
+  CHECK_THAT(refusal(""), ContainsSubstring("empty"));
+  CHECK_THAT(refusal("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
 
   const std::string doubtful = "x;Load\n1;987\n2;1.234\n";
-  CHECK_THAT(complaint(doubtful),
-             ContainsSubstring("a.csv:3: \"1.234\" could have a decimal mark or a thousands mark"));
+  CHECK_THAT(refusal(doubtful), ContainsSubstring("a.csv:3: \"1.234\" could have a decimal mark or a thousands mark"));
   CHECK(column(doubtful, {"Load", DecimalMark::comma}).values == Numbers{987, 1234});
 }
 
 TEST_CASE("data files: time stamps in their common forms") {
   CHECK(timing({"2024-02-29 23:45:00", "2024-03-01 00:00:00"}) == "2024-02-29 23:45 every 15");
   CHECK(timing({"2020-01-01T13:00:00.0", "2020-01-01T13:59:59.999"}) == "2020-01-01 13:00 every 60");
-  CHECK(timing({"01.02.2024 23:00", "01.02.2024 24:00"}) == "2024-02-01 23:00 every 60");
+  CHECK(timing({"01.02.2024 22:00", "01.02.2024 23:00"}) == "2024-02-01 22:00 every 60");
+  CHECK(timing({"01.02.2024 23:00", "01.02.2024 24:00"}) == "2024-02-01 22:00 every 60");
   CHECK(timing({"01/02/2024 22:00", "01/02/2024 23:00", "02/02/2024 00:00"}) == "2024-02-01 22:00 every 60");
   CHECK(timing({"1/2/2024 10:00 PM", "1/2/2024 11:00 PM", "1/3/2024 12:00 AM"}) == "2024-01-02 22:00 every 60");
   CHECK(timing({"2024-03-31T01:00+01:00", "2024-03-31T03:00+02:00", "2024-03-31T04:00+02:00"}) ==

@@ -39,6 +39,7 @@ class Day {
   /// Each as "limit steps first_step kWh".
   [[nodiscard]] std::vector<std::string> changes() const {
     std::vector<std::string> lines;
+    lines.reserve(replay_.adjustments.size());
     for (const Adjustment& change : replay_.adjustments) {
       lines.push_back(fmt::format("{} {} {} {:g}", change.limit, change.steps, change.first_step, change.energy_kwh));
     }
@@ -226,6 +227,15 @@ TEST_CASE("dispatch: self-discharge compounds by the hour and is made up in time
   Day(leaky + "cycle: free").expect("b_level_kwh", {45, 40.5});
   CHECK(Day(leaky + "cycle: free, step_minutes: 15").column("b_level_kwh").back() == near(40.5));
   Day(leaky + "cycle: annual").expect("b_kw", {0, 9.5 / 0.8});
+}
+
+TEST_CASE("dispatch: one unit makes up another's self-discharge when nothing else can") {
+  const Day day(
+      "price: 1, load: {values: [10, 0]}, renewables: {sun: {type: profile, power: {values: [10, 20]}}},"
+      "grid: {import_limit_kw: 0, export_limit_kw: 0}, storage: {a: " +
+      battery("soc_initial: 0.1, self_discharge_per_hour: 0.08") + ", b: " + battery() + "}");
+  day.expect("a_kw", {1, 1});
+  day.expect("b_kw", {-1, 2.5});
 }
 
 TEST_CASE("dispatch: an infeasible system gets the limit and the first step and the shortfall") {

@@ -45,6 +45,8 @@ TEST_CASE("renewables: a key that would be ignored or contradicts another is an 
       {turbine + "speed: 5, curve: [[0, 0], [0, 100]]", "must be above the speed of the point before"},
       {"type: wind, rated_kw: 1, cut_in: 9, rated_speed: 9, cut_out: 20, speed: 5", "must be below rated_speed"},
       {"type: pv, irradiance: 500, rated_kw: 1, area_m2: 1, efficiency: 0.2", "either rated_kw, or both"},
+      {turbine + "speed: 5, curve: [[0, 0], [10, 2000]]", "within a fifth of rated_kw"},
+      {"type: pv, irradiance: 500, rated_kw: 1, temperature: 293", "must be in degrees C"},
       {"type: pv, irradiance: 500, area_m2: 1", "either rated_kw, or both"},
       {"type: pv, irradiance: 500, rated_kw: 1, noct: 50", "lacks the key temperature"}};
   for (const auto& mistake : mistakes) {

@@ -50,7 +50,8 @@ TEST_CASE("repair: any request meets every limit and closes its cycle and the ch
     for (const Encoding encoding : {Encoding::hourly, Encoding::hourly, Encoding::hourly, Encoding::policy}) {
       const Operation operation = kernel.operate(encoding, random_genes(kernel, encoding, random));
       const Verdict verdict = check_schedule(kernel.plant(), schedule_of(operation));
-      REQUIRE(verdict.breaches == std::vector<std::string>());
+      CAPTURE(verdict.breaches);
+      REQUIRE(verdict.breaches.empty());
       REQUIRE(operation.outcome.shortfall_kwh == 0);
       REQUIRE(largest_difference(operation.outcome.scores, verdict) <= 1e-9);
     }
@@ -78,6 +79,7 @@ TEST_CASE("repair: with self-discharge only competing stores fall short and then
       ++(verdict.breaches.empty() ? closed : short_ones);
       for (const std::string& breach : verdict.breaches) {
         REQUIRE(plant.storage.size() > 1);
+        REQUIRE_FALSE(kernel->always_closes());
         REQUIRE_THAT(breach, ContainsSubstring("misses its cycle") || ContainsSubstring("is below soc_min"));
       }
     }

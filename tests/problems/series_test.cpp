@@ -47,7 +47,7 @@ TEST_CASE("series: the load sets the horizon and a daily pattern follows its clo
   const Plant plant = site.plant("load: {file: load.csv, column: kW, scale: 10}, price: {daily: " + hours_of_day + "}");
   CHECK(plant.load_kw == Numbers{10, 20, 30});
   CHECK(plant.price == Numbers{22, 23, 0});
-  CHECK(site.notices().empty());
+  CHECK_THAT(site.notices(), !ContainsSubstring("problem.load") && !ContainsSubstring("problem.price"));
   CHECK(site.plant("load: 5, price: 1").load_kw == Numbers(8760, 5));
 }
 
@@ -79,6 +79,16 @@ TEST_CASE("series: stamped ones align by time and say what they leave out or ave
   CHECK(site.plant("load: {file: east.csv}, price: {file: utc.csv}").price == Numbers{7, 8});
 }
 
+TEST_CASE("series: a load without stamps is dated by start or else the shift is said aloud") {
+  Site site;
+  site.folder().write("july.csv", "t,p\n2024-07-01 00:00,7\n2024-07-01 01:00,8\n");
+  const std::string keys = "load: 1, hours: 2, price: {file: july.csv}";
+  CHECK(site.plant(keys).price == Numbers{7, 8});
+  CHECK_THAT(site.notices(), ContainsSubstring("the load has no dates"));
+  CHECK(site.plant(keys + ", start: 2024-07-01").price == Numbers{7, 8});
+  CHECK_THAT(site.complaint(keys + ", start: 2024-06-30"), ContainsSubstring("runs from 2024-07-01"));
+}
+
 TEST_CASE("series: a difference in length is an error unless the user asks to cut") {
   Site site;
   const std::string three = "load: {values: [1, 2, 3]}, ";
@@ -88,7 +98,8 @@ TEST_CASE("series: a difference in length is an error unless the user asks to cu
   CHECK_THAT(site.complaint(three + "price: {file: bare.csv}"),
              ContainsSubstring("has 4 values") && ContainsSubstring("align: position"));
   CHECK(site.plant(three + "price: {file: bare.csv, align: position}").price == Numbers{1, 2, 3});
-  CHECK_THAT(site.notices(), ContainsSubstring("has 4 values of 60 minutes, and the load has 3 steps"));
+  CHECK_THAT(site.notices(),
+             ContainsSubstring("has 4 values without time stamps, so one a step, and the load has 3 steps"));
 
   site.folder().write("other-year.csv", "t,p\n2023-01-05 22:00,1\n2023-01-05 23:00,2\n2023-01-06 00:00,3\n");
   CHECK_THAT(site.complaint("load: {file: load.csv}, price: {file: other-year.csv}"),

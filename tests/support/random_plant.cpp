@@ -4,10 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "gridfront/framework/solution.hpp"
+
 namespace gridfront::testing {
 namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 double one_of(RandomStream& random, const std::vector<double>& values) {
   return values[random.index(values.size())];
