@@ -18,23 +18,36 @@ namespace {
 /// For each member, how many are within a twentieth of the archive's range in every objective, itself included.
 class Crowds {
  public:
-  explicit Crowds(const Population& members) : costs_(scaled_costs(members)), sizes_(costs_.rows()) {
-    for (Eigen::Index member = 0; member < costs_.rows(); ++member) sizes_[member] = neighbours(member).sum();
+  explicit Crowds(const Population& members)
+      : costs_(scaled_costs(members)), sizes_(Eigen::ArrayXd::Ones(costs_.rows())) {
+    for (Eigen::Index member = 0; member < costs_.rows(); ++member) {
+      for_neighbours(member, 1, [&](Eigen::Index other) {
+        ++sizes_[member];
+        ++sizes_[other];
+      });
+    }
   }
 
   [[nodiscard]] const Eigen::ArrayXd& sizes() const { return sizes_; }
 
   /// The member's own size becomes 0, and its neighbours count one fewer.
   void remove(Eigen::Index member) {
-    sizes_ = (sizes_ - neighbours(member)).max(0.0);
     sizes_[member] = 0;
+    for (const int direction : {-1, 1}) {
+      for_neighbours(member, direction, [&](Eigen::Index other) { sizes_[other] = std::max(0.0, sizes_[other] - 1); });
+    }
   }
 
  private:
-  [[nodiscard]] Eigen::ArrayXd neighbours(Eigen::Index member) const {
-    Eigen::ArrayXd farthest = Eigen::ArrayXd::Zero(costs_.rows());
-    for (const auto column : costs_.colwise()) farthest = farthest.max((column - column[member]).abs());
-    return (farthest < 1.0 / 20).cast<double>();
+  static constexpr double reach = 1.0 / 20;
+
+  /// An archive is in order of its first cost, so the walk ends at the first member that is out of reach in that.
+  template <class Visit>
+  void for_neighbours(Eigen::Index member, int direction, Visit visit) const {
+    for (Eigen::Index other = member + direction; other >= 0 && other < costs_.rows(); other += direction) {
+      if (std::abs(costs_(other, 0) - costs_(member, 0)) >= reach) return;
+      if ((costs_.row(other) - costs_.row(member)).abs().maxCoeff() < reach) visit(other);
+    }
   }
 
   Eigen::ArrayXXd costs_;

@@ -78,6 +78,15 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
       benchmark::DoNotOptimize(kernel.evaluate(encoding, block));
     };
   };
+  // Two jobs that share nothing show what a second thread can give on this machine at this time.
+  for (const std::size_t threads : {1, 2}) {
+    add(fmt::format("run/unrelated jobs/{}", threads), simd_targets().front(), threads,
+        [job = evaluation(Encoding::policy, workload.policies)] {
+          parallel_for(2, [&](std::size_t /*index*/) {
+            for (int repeat = 0; repeat < 100; ++repeat) job();
+          });
+        });
+  }
   for (const std::string& simd : simd_targets()) {
     add("kernel/schedule/" + simd, simd, 1, evaluation(Encoding::hourly, workload.hourly_genes));
     add("kernel/policy/" + simd, simd, 1, evaluation(Encoding::policy, workload.policies));
@@ -109,10 +118,13 @@ void print_ratios(const Study& study, std::size_t steps, Timings& timings) {
   }
   std::cout << fmt::format("\n{:<28}{:>12}{:>12}{:>8}\n", fmt::format("One run of {}", study.evaluations),
                            "1 thread, s", "2 threads", "ratio");
-  for (const Contender& contender : study.contenders) {
-    const double one = timings.seconds(fmt::format("run/{}/1", contender.name));
-    const double two = timings.seconds(fmt::format("run/{}/2", contender.name));
-    std::cout << fmt::format("{:<28}{:>12.3f}{:>12.3f}{:>8.2f}\n", contender.name, one, two, one / two);
+  std::vector<std::string> names;
+  for (const Contender& contender : study.contenders) names.push_back(contender.name);
+  names.emplace_back("unrelated jobs");
+  for (const std::string& name : names) {
+    const double one = timings.seconds(fmt::format("run/{}/1", name));
+    const double two = timings.seconds(fmt::format("run/{}/2", name));
+    std::cout << fmt::format("{:<28}{:>12.3f}{:>12.3f}{:>8.2f}\n", name, one, two, one / two);
   }
 }
 

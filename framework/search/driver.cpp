@@ -20,13 +20,14 @@ std::size_t divide_up(std::size_t amount, std::size_t divisor) {
   return (amount + divisor - 1) / divisor;
 }
 
-/// Where each block starts, then the end: as few blocks as keep the threads evenly busy.
+/// Where each block starts, then the end: as few blocks as keep the threads evenly busy. The first is never
+/// the smaller, because the calling thread starts on it while the others are still waking.
 std::vector<std::size_t> block_bounds(std::size_t candidates, std::size_t threads) {
   const std::size_t groups = divide_up(candidates, group_size);
   const std::size_t blocks = std::min(groups, threads * divide_up(groups, threads * most_groups_per_block));
   std::vector<std::size_t> bounds;
   for (std::size_t block = 0; block <= blocks; ++block) {
-    bounds.push_back(std::min(candidates, group_size * (groups * block / blocks)));
+    bounds.push_back(std::min(candidates, group_size * divide_up(groups * block, blocks)));
   }
   return bounds;
 }
