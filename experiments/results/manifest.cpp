@@ -94,8 +94,9 @@ Manifest read_manifest(const std::filesystem::path& file) {
     const Json json = Json::parse(read_file(file, 256 * mebibyte));
     if (json.at("program") != "gridfront") throw InputError(place, "this is not the manifest of a gridfront study");
     if (const Json& version = json.at("format_version"); version != result_format_version) {
-      throw InputError(place, fmt::format("format_version is {}, and gridfront {} reads only {}; use a newer gridfront",
-                                          version.dump(), program_version(), result_format_version));
+      throw InputError(
+          place, fmt::format("format_version is {}, and gridfront {} reads only {}; use the gridfront that wrote it",
+                             version.dump(), program_version(), result_format_version));
     }
     return {config_from_json(json.at("configuration"), json.at("defaulted").get<std::set<std::string>>(), place),
             json.at("cases").at(0).at("series").get<FrozenHashes>(), json.at("fingerprint").get<std::string>()};

@@ -1,5 +1,8 @@
 #include "gridfront/experiments/study/assessment.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
@@ -8,6 +11,19 @@ namespace {
 
 /// Beyond this, the exact hypervolume of a full archive would take longer than the search.
 constexpr std::size_t most_hypervolume_objectives = 5;
+
+/// Objectives that do not conflict give a front without range. The spread of the runs is then the scale, so that the
+/// indicators still do not depend on units.
+void widen_flat_objectives(Scaling& scaling, const std::vector<RunResult>& runs) {
+  for (std::size_t i = 0; i < scaling.best.size(); ++i) {
+    const double rounding = 1e-9 * std::abs(scaling.best[i]);
+    if (scaling.worst[i] - scaling.best[i] > rounding) continue;
+    scaling.worst[i] = scaling.best[i] + rounding;
+    for (const RunResult& run : runs) {
+      for (const Costs& point : run.front) scaling.worst[i] = std::max(scaling.worst[i], point[i]);
+    }
+  }
+}
 
 Yardstick make_yardstick(const Problem& problem, const std::vector<RunResult>& runs) {
   std::vector<Costs> targets = problem.true_front();
@@ -19,6 +35,7 @@ Yardstick make_yardstick(const Problem& problem, const std::vector<RunResult>& r
   if (targets.empty()) targets = pooled_front(runs);
   if (targets.empty()) return yardstick;
   yardstick.scaling = Scaling::spanning(targets);
+  if (!yardstick.is_true_front) widen_flat_objectives(yardstick.scaling, runs);
   yardstick.targets = yardstick.scaling.apply(std::move(targets));
   return yardstick;
 }

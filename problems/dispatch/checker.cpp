@@ -102,11 +102,11 @@ class UnitCheck {
       upper_m3_ += lifted_m3;
       lower_m3_ -= lifted_m3;
     }
-    const double scale = plant.water_m3();
+    const double scale = std::min(plant.upper.max_m3, plant.water_m3());
     limit(plant.upper.min_m3 - upper_m3_, scale, "is below upper.min", "m3");
     limit(upper_m3_ - plant.upper.max_m3, scale, "is above upper.max", "m3");
-    limit(plant.lower.min_m3 - lower_m3_, scale, "is below lower.min", "m3");
-    limit(lower_m3_ - plant.lower.max_m3, scale, "is above lower.max", "m3");
+    limit(plant.lower.min_m3 - lower_m3_, plant.water_m3(), "is below lower.min", "m3");
+    limit(lower_m3_ - plant.lower.max_m3, plant.water_m3(), "is above lower.max", "m3");
     if (closes) limit(plant.upper.initial_m3 - upper_m3_, scale, "misses its cycle", "m3");
     const bool starts = mode != 0 && mode != last_mode_;
     last_mode_ = mode;
@@ -181,7 +181,10 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
     const double upkeep = plant.upkeep_factor * std::max(price, 0.0) * (renewable - curtailed + discharge);
     sales += hours * sold;
     cost += hours * (traded + upkeep + plant.value_of_lost_load * unserved);
-    turnover += hours * (std::abs(price) * scale_kw + std::abs(traded));
+    turnover += hours *
+                (std::abs(price) + std::abs(plant.grid.import_price[step]) + std::abs(plant.grid.export_price[step]) +
+                 (unserved > 0 ? plant.value_of_lost_load : 0)) *
+                scale_kw;
     load_kwh += hours * load;
     outside_kwh += hours * (imported + unserved);
     charged_kwh += hours * charge;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace gridfront {
 namespace {
@@ -22,6 +23,16 @@ std::vector<double> mean_ahead(const std::vector<double>& values, double hours, 
 }
 
 }  // namespace
+
+std::vector<CarbonOutlook> look_ahead_at_carbon(const Plant& plant) {
+  const std::vector<double>& co2 = plant.grid.co2_kg_per_kwh;
+  if (std::ranges::adjacent_find(co2, std::not_equal_to{}) == co2.end()) return {};
+  const double mean = std::accumulate(co2.begin(), co2.end(), 0.0) / static_cast<double>(co2.size());
+  const std::vector<double> ahead = mean_ahead(co2, day_hours, plant.horizon);
+  std::vector<CarbonOutlook> outlooks(co2.size());
+  for (std::size_t step = 0; step < co2.size(); ++step) outlooks[step] = {co2[step] / mean - 1, ahead[step] / mean - 1};
+  return outlooks;
+}
 
 std::vector<Outlook> look_ahead(const Plant& plant, const Fleet& fleet) {
   const Horizon& horizon = plant.horizon;

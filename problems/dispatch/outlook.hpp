@@ -19,6 +19,15 @@ struct Outlook {
   double reserve = 0;        ///< What would be needed now to cover the deficits ahead, less a half.
 };
 
+/// How much dirtier than the horizon's mean imports are, as a share of that mean.
+struct CarbonOutlook {
+  double now = 0;
+  double ahead = 0;  ///< Over the next 24 hours.
+};
+
+/// One for each step, or none if emissions are unknown or never change.
+[[nodiscard]] std::vector<CarbonOutlook> look_ahead_at_carbon(const Plant& plant);
+
 /// One for each step. They depend on the plant alone, so they are worked out once for all candidates. Windows that
 /// pass the horizon's end go on from its start.
 [[nodiscard]] std::vector<Outlook> look_ahead(const Plant& plant, const Fleet& fleet);

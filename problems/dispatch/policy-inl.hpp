@@ -6,6 +6,7 @@
 #define GRIDFRONT_DISPATCH_POLICY_INL
 #endif
 
+#include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/dispatch/policy.hpp"
 #include "gridfront/problems/repair/repair-inl.hpp"
 
@@ -26,6 +27,9 @@ class PolicyRequests {
       trader.discharge_kw_per_level = design.kwh_per_level() / design.step_hours;
       trader.bought_per_delivered = 1 / design.round_trip_efficiency();
       trader.least_kw = 1e-9 * design.charge.max_kw();
+      trader.pulses = design.can_pulse();
+      trader.has_extras =
+          traders_.size() > 1 || !design.is_linear() || design.startup_cost > 0 || policy.follows_carbon();
     }
     for (std::size_t candidate = 0; candidate < block.size(); ++candidate) {
       const std::vector<Rule> rules = policy.decode(block[candidate]);
@@ -40,8 +44,7 @@ class PolicyRequests {
   /// Stores choose in turn, each facing the net load that those before it leave.
   void write(std::size_t step, std::span<StoreLanes> stores) {
     for (std::size_t store = 0; store < stores.size(); ++store) {
-      const Store& design = fleet_.stores[store];
-      if (stores.size() > 1 || design.can_pulse() || design.startup_cost > 0) {
+      if (traders_[store].has_extras) {
         request<true>(step, store, stores[store]);
       } else {
         request<false>(step, store, stores[store]);
@@ -56,10 +59,14 @@ class PolicyRequests {
     double discharge_kw_per_level = 0;
     double bought_per_delivered = 1;
     double least_kw = 0;
+    bool pulses = false;
+    bool has_extras = false;
   };
 
   /// A Rule in one step.
   struct Valuation {
+    Vec value;
+    Vec import_cost;
     Vec to_pivot;
     Vec level_per_price;
 
@@ -67,61 +74,97 @@ class PolicyRequests {
     [[nodiscard]] HWY_INLINE Vec change_for(Vec advantage) const { return to_pivot + level_per_price * advantage; }
   };
 
+  /// A step's prices and outlook, copied so that the loop over lanes can keep them in registers.
+  struct Market {
+    Outlook ahead;
+    CarbonOutlook carbon;
+    double import_price;
+    double export_price;
+    double upkeep;
+    bool exports;
+    Range welcome_net_kw;  ///< Whatever the rule says, a store keeps the net load within this.
+  };
+
+  [[nodiscard]] Market market_at(std::size_t step) const {
+    const Grid& grid = plant_.grid;
+    // Lost load is covered, and a surplus beyond the export limit is stored. Not so one that a negative price curtails:
+    // that is free, and the room may be worth keeping for imports that pay.
+    return {.ahead = policy_.outlook(step),
+            .carbon = policy_.carbon(step),
+            .import_price = grid.import_price[step],
+            .export_price = std::max(grid.export_price[step], 0.0),
+            .upkeep = plant_.upkeep(step),
+            .exports = grid.export_room_kw(step) > 0,
+            .welcome_net_kw = {grid.export_price[step] < 0 ? -infinity : -grid.export_limit_kw, grid.import_limit_kw}};
+  }
+
   /// `Extras` is false for a lone plain battery, the commonest plant, which then skips what it has no use for.
   template <bool Extras>
   HWY_INLINE void request(std::size_t step, std::size_t store, StoreLanes& lanes) {
-    const Store& design = fleet_.stores[store];
-    const Trader& trader = traders_[store];
-    const auto& terms = trader.terms;
-    const Outlook ahead = policy_.outlook(step);
-    const Vec import_price = all(plant_.grid.import_price[step]);
-    const Vec export_price = all(std::max(plant_.grid.export_price[step], 0.0));  // Curtailing is free.
-    const Vec upkeep = all(plant_.upkeep(step));
+    const Market market = market_at(step);
     const Vec net_load_kw = all(plant_.net_load_kw(step));
-    const Vec to_charge_kw = all(trader.charge_kw_per_level);
-    const Vec to_discharge_kw = all(trader.discharge_kw_per_level);
-    const Vec losses = all(trader.bought_per_delivered);
-    const Vec least_kw = all(trader.least_kw);
-    // Whatever the rule says, lost load is covered and a surplus beyond the export limit is stored. Not so one that a
-    // negative price curtails: the room may be worth keeping for imports that pay.
-    const Vec most_net_kw = all(plant_.grid.import_limit_kw);
-    const Vec least_net_kw = all(plant_.grid.export_price[step] < 0 ? -unlimited : -plant_.grid.export_limit_kw);
-    const bool exports = plant_.grid.export_room_kw(step) > 0;
-
+    const Vec least_kw = all(traders_[store].least_kw);
+    const Vec least_discharge_kw = all(-fleet_.stores[store].discharge.min_kw());
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
-      const Vec level = lanes.level.at(lane);
       const Vec surplus_kw = hn::Neg(Extras && store > 0 ? net_kw_.at(lane) : net_load_kw);
-      const Vec value = all(ahead.mean_price) + terms[Rule::worth].at(lane) +
-                        terms[Rule::worth_by_spread].at(lane) * all(ahead.price_spread) +
-                        (terms[Rule::worth_by_near_price].at(lane) * all(ahead.near_price_lead) +
-                         terms[Rule::worth_by_far_price].at(lane) * all(ahead.far_price_lead));
-      Vec pivot = terms[Rule::level].at(lane) + terms[Rule::level_by_reserve].at(lane) * all(ahead.reserve) +
-                  (terms[Rule::level_by_near_net_load].at(lane) * all(ahead.near_net_load) +
-                   terms[Rule::level_by_far_net_load].at(lane) * all(ahead.far_net_load));
-      if (Extras && design.startup_cost > 0) pivot = pivot + persistence(trader, lanes.power_kw.at(lane), lane);
-      const Vec slope = terms[Rule::slope].at(lane) + terms[Rule::slope_by_spread].at(lane) * all(ahead.price_spread);
-      const Valuation rule{pivot - level, all(1) / slope};
-
-      const Vec import_cost = import_price + terms[Rule::premium].at(lane);
-      const Vec bid = value - terms[Rule::margin].at(lane);
-      const Vec from_grid_kw = rule.change_for(bid - import_cost * losses) * to_charge_kw;
-      const Vec from_surplus_kw = hn::Min(rule.change_for(bid - export_price * losses) * to_charge_kw, surplus_kw);
-
-      const Vec ask = value + terms[Rule::margin].at(lane) + upkeep;
-      Vec to_load_kw = rule.change_for(ask - import_cost) * to_discharge_kw;
-      Vec to_grid_kw = exports ? rule.change_for(ask - export_price) * to_discharge_kw : zero();
-      if (Extras && design.can_pulse()) {
-        to_load_kw = with_pulse(to_load_kw, rule, ask, import_cost, store, lane);
-        if (exports) to_grid_kw = with_pulse(to_grid_kw, rule, ask, export_price, store, lane);
-      }
-
-      const Vec charge_kw = hn::Max(hn::Max(from_grid_kw, from_surplus_kw), zero());
-      const Vec discharge_kw = hn::Min(hn::Min(hn::Max(to_load_kw, surplus_kw), to_grid_kw), zero());
-      const Vec kw = clamp(charge_kw + discharge_kw, least_net_kw + surplus_kw, most_net_kw + surplus_kw);
+      const Valuation rule = valuation<Extras>(market, store, lanes, lane);
+      Vec most_kw = all(market.welcome_net_kw.high) + surplus_kw;
+      // Repair would round a small deficit down to standing still, so ask for a whole minimum flow.
+      if (Extras) most_kw = hn::IfThenElse(most_kw < hn::Neg(least_kw), hn::Min(most_kw, least_discharge_kw), most_kw);
+      const Vec kw = clamp(trade_kw<Extras>(market, rule, surplus_kw, store, lane),
+                           all(market.welcome_net_kw.low) + surplus_kw, most_kw);
       // At its target, a store would otherwise run on the rounding error.
       lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > least_kw, kw));
-      if (Extras && store + 1 < traders_.size()) net_kw_.set(lane, likely_kw(kw, level, store) - surplus_kw);
+      if (Extras && store + 1 < traders_.size())
+        net_kw_.set(lane, likely_kw(kw, lanes.level.at(lane), store) - surplus_kw);
     }
+  }
+
+  template <bool Extras>
+  [[nodiscard]] HWY_INLINE Valuation valuation(const Market& market, std::size_t store, const StoreLanes& lanes,
+                                               std::size_t lane) const {
+    const auto& terms = traders_[store].terms;
+    const Outlook& ahead = market.ahead;
+    Vec value = all(ahead.mean_price) + terms[Rule::worth].at(lane) +
+                terms[Rule::worth_by_spread].at(lane) * all(ahead.price_spread) +
+                (terms[Rule::worth_by_near_price].at(lane) * all(ahead.near_price_lead) +
+                 terms[Rule::worth_by_far_price].at(lane) * all(ahead.far_price_lead));
+    Vec pivot = terms[Rule::level].at(lane) + terms[Rule::level_by_reserve].at(lane) * all(ahead.reserve) +
+                (terms[Rule::level_by_near_net_load].at(lane) * all(ahead.near_net_load) +
+                 terms[Rule::level_by_far_net_load].at(lane) * all(ahead.far_net_load));
+    Vec import_cost = all(market.import_price) + terms[Rule::premium].at(lane);
+    if (Extras && fleet_.stores[store].startup_cost > 0)
+      pivot = pivot + persistence(traders_[store], lanes.power_kw.at(lane), lane);
+    if (Extras && policy_.follows_carbon()) {
+      value = value + terms[Rule::worth_by_co2].at(lane) * all(market.carbon.ahead);
+      import_cost = import_cost + terms[Rule::premium_by_co2].at(lane) * all(market.carbon.now);
+    }
+    const Vec slope = terms[Rule::slope].at(lane) + terms[Rule::slope_by_spread].at(lane) * all(ahead.price_spread);
+    return {value, import_cost, pivot - lanes.level.at(lane), all(1) / slope};
+  }
+
+  /// The four trades, each up to the level at which it stops paying.
+  template <bool Extras>
+  [[nodiscard]] HWY_INLINE Vec trade_kw(const Market& market, const Valuation& rule, Vec surplus_kw, std::size_t store,
+                                        std::size_t lane) const {
+    const Trader& trader = traders_[store];
+    const Vec margin = trader.terms[Rule::margin].at(lane);
+    const Vec export_price = all(market.export_price);
+
+    const Vec bid = rule.value - margin;
+    const Vec losses = all(trader.bought_per_delivered);
+    const Vec from_grid_kw = rule.change_for(bid - rule.import_cost * losses) * all(trader.charge_kw_per_level);
+    const Vec from_surplus_kw = rule.change_for(bid - export_price * losses) * all(trader.charge_kw_per_level);
+
+    const Vec ask = rule.value + margin + all(market.upkeep);
+    Vec to_load_kw = rule.change_for(ask - rule.import_cost) * all(trader.discharge_kw_per_level);
+    Vec to_grid_kw = market.exports ? rule.change_for(ask - export_price) * all(trader.discharge_kw_per_level) : zero();
+    if (Extras && trader.pulses) {
+      to_load_kw = with_pulse(to_load_kw, rule, ask, rule.import_cost, store, lane);
+      to_grid_kw = with_pulse(to_grid_kw, rule, ask, export_price, store, lane);
+    }
+    return hn::Max(hn::Max(from_grid_kw, hn::Min(from_surplus_kw, surplus_kw)), zero()) +
+           hn::Min(hn::Min(to_grid_kw, hn::Max(to_load_kw, surplus_kw)), zero());
   }
 
   HWY_INLINE static Vec persistence(const Trader& trader, Vec last_kw, std::size_t lane) {
@@ -146,8 +189,6 @@ class PolicyRequests {
         kw, hn::Max(all(design.power_kw().low), (all(design.levels.low) - level) * all(trader.discharge_kw_per_level)),
         hn::Min(all(design.power_kw().high), (all(design.levels.high) - level) * all(trader.charge_kw_per_level)));
   }
-
-  static constexpr double unlimited = std::numeric_limits<double>::infinity();
 
   Lanes net_kw_;
   const Plant& plant_;

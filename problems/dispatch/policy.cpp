@@ -23,6 +23,8 @@ struct Genes {
   double pulse_efficiency = 0;
   double pulse_limit = 0;
   double persistence = 0;
+  double premium_by_co2 = 0;
+  double worth_by_co2 = 0;
 };
 
 struct Gene {
@@ -33,9 +35,9 @@ struct Gene {
 };
 
 /// A store has only the genes that can matter to it.
-std::vector<Gene> genes_of(const Store& store) {
+std::vector<Gene> genes_of(const Store& store, bool follows_carbon) {
   std::vector<Gene> genes = {{"worth", &Genes::worth, -1, 1},
-                             {"worth_by_premium", &Genes::worth_by_premium, 0, 1},
+                             {"worth_by_premium", &Genes::worth_by_premium, 0, 1.25},
                              {"worth_by_near_price", &Genes::worth_by_near_price, -0.5, 1.5},
                              {"worth_by_far_price", &Genes::worth_by_far_price, -0.5, 1.5},
                              {"worth_by_spread", &Genes::worth_by_spread, -1, 1},
@@ -52,6 +54,10 @@ std::vector<Gene> genes_of(const Store& store) {
     genes.push_back({"pulse_limit", &Genes::pulse_limit, 0, 1});
   }
   if (store.startup_cost > 0) genes.push_back({"persistence", &Genes::persistence, 0, 1});
+  if (follows_carbon) {
+    genes.push_back({"premium_by_co2", &Genes::premium_by_co2, 0, 1});
+    genes.push_back({"worth_by_co2", &Genes::worth_by_co2, 0, 1.5});
+  }
   return genes;
 }
 
@@ -60,6 +66,8 @@ Rule rule_of(const Genes& genes, const Store& store, double premium, double pric
   Rule rule;
   auto& terms = rule.terms;
   terms[Rule::premium] = premium;
+  terms[Rule::premium_by_co2] = premium * genes.premium_by_co2;
+  terms[Rule::worth_by_co2] = terms[Rule::premium_by_co2] * genes.worth_by_co2;
   terms[Rule::worth] = price_scale * genes.worth + premium * genes.worth_by_premium;
   terms[Rule::worth_by_near_price] = genes.worth_by_near_price;
   terms[Rule::worth_by_far_price] = genes.worth_by_far_price;
@@ -80,18 +88,25 @@ Rule rule_of(const Genes& genes, const Store& store, double premium, double pric
 
 }  // namespace
 
-Policy::Policy(const Plant& plant, const Fleet& fleet) : stores_(fleet.stores), outlooks_(look_ahead(plant, fleet)) {
+Policy::Policy(const Plant& plant, const Fleet& fleet)
+    : stores_(fleet.stores), outlooks_(look_ahead(plant, fleet)), carbon_(look_ahead_at_carbon(plant)) {
   // The usual size of a price difference worth trading on: the daily spread, and a little for a flat tariff.
-  double sum = 0;
-  for (const Outlook& outlook : outlooks_) sum += outlook.price_spread + 0.1 * std::abs(outlook.mean_price);
-  if (sum > 0) price_scale_ = sum / static_cast<double>(outlooks_.size());
+  double spread = 0;
+  double price = 0;
+  for (const Outlook& outlook : outlooks_) {
+    spread += outlook.price_spread / static_cast<double>(outlooks_.size());
+    price += std::abs(outlook.mean_price) / static_cast<double>(outlooks_.size());
+  }
+  if (spread + price == 0) return;
+  price_scale_ = spread + 0.1 * price;
+  overwhelming_premium_ = 8 * (spread + price);
 }
 
 std::vector<Variable> Policy::variables() const {
   if (stores_.empty()) return {};
   std::vector<Variable> variables = {{"premium", 0, 1}};
   for (const Store& store : stores_) {
-    for (const Gene& gene : genes_of(store))
+    for (const Gene& gene : genes_of(store, follows_carbon()))
       variables.push_back({store.name + "." + gene.name, gene.lower, gene.upper});
   }
   return variables;
@@ -99,15 +114,15 @@ std::vector<Variable> Policy::variables() const {
 
 std::vector<Rule> Policy::decode(std::span<const double> genes) const {
   if (stores_.empty()) return {};
-  // Most of a front lies at premiums near the price scale; its clean end needs one that outweighs any price.
+  // Most of a front lies at premiums near the price scale; only its clean end needs an overwhelming one.
   auto next = genes.begin();
   const double share = *next++;
-  const double premium = price_scale_ * (2 * share + 8 * (share * share) * (share * share));
+  const double premium = 2 * price_scale_ * share + overwhelming_premium_ * (share * share) * (share * share) * share;
 
   std::vector<Rule> rules;
   for (const Store& store : stores_) {
     Genes own;
-    for (const Gene& gene : genes_of(store)) own.*gene.member = *next++;
+    for (const Gene& gene : genes_of(store, follows_carbon())) own.*gene.member = *next++;
     rules.push_back(rule_of(own, store, premium, price_scale_));
   }
   return rules;

@@ -21,8 +21,10 @@ namespace gridfront {
 /// the optimal rule, and unlike a threshold on price alone it does not overshoot when a tariff repeats a price.
 struct Rule {
   enum Term : std::size_t {
-    premium,  ///< Added to the import price. It is what moves a solution along the front.
+    premium,         ///< Added to the import price. It is what moves a solution along the front.
+    premium_by_co2,  ///< Makes the premium follow the grid's emissions.
     worth,
+    worth_by_co2,
     worth_by_near_price,
     worth_by_far_price,
     worth_by_spread,
@@ -51,10 +53,17 @@ class Policy {
   [[nodiscard]] std::vector<Rule> decode(std::span<const double> genes) const;
   [[nodiscard]] const Outlook& outlook(std::size_t step) const { return outlooks_[step]; }
 
+  [[nodiscard]] bool follows_carbon() const { return !carbon_.empty(); }
+  [[nodiscard]] CarbonOutlook carbon(std::size_t step) const {
+    return follows_carbon() ? carbon_[step] : CarbonOutlook();
+  }
+
  private:
   std::vector<Store> stores_;
   std::vector<Outlook> outlooks_;
+  std::vector<CarbonOutlook> carbon_;
   double price_scale_ = 1;
+  double overwhelming_premium_ = 8;  ///< Enough to outweigh the prices and any storage losses.
 };
 
 }  // namespace gridfront

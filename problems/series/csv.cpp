@@ -38,7 +38,7 @@ char detect_delimiter(std::string_view text) {
 }
 
 bool CsvCursor::next(CsvRow& row) {
-  while (!rest_.empty()) {
+  for (row.follows_empty_row = false; !rest_.empty(); row.follows_empty_row = true) {
     row.line = line_;
     row.cells.clear();
     for (bool ends_row = false; !ends_row;) {

@@ -11,6 +11,8 @@ struct CsvRow {
   std::size_t line = 0;
   std::vector<std::string> cells;  ///< Unquoted, and trimmed where they were not quoted.
 
+  bool follows_empty_row = false;
+
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view cell(std::size_t index) const {
     return index < cells.size() ? cells[index] : std::string_view();

@@ -69,6 +69,7 @@ DataColumn read_column(const InputFile& file, const ColumnRequest& request) {
   std::vector<Cell> cells;
   std::vector<Cell> stamps;
   std::vector<std::size_t> stamp_at;
+  std::optional<std::size_t> empty_line;
   CsvCursor cursor(file.text, layout.delimiter, file.path);
   for (CsvRow row; cursor.next(row);) {
     if (row.line < layout.first_line) continue;
@@ -83,6 +84,7 @@ DataColumn read_column(const InputFile& file, const ColumnRequest& request) {
     } else if (layout.width == 1 && row.line > cells.back().line + 1) {
       cells.push_back({"", cells.back().line + 1});  // In a lone column, an empty line is a missing value.
     }
+    if (!empty_line && row.follows_empty_row && row.line > layout.first_line) empty_line = row.line - 1;
     cells.push_back({std::string(row.cell(layout.column)), row.line});
     if (stamp_at.empty()) continue;
     stamps.push_back({std::string(row.cell(stamp_at.front())), row.line});
@@ -91,6 +93,10 @@ DataColumn read_column(const InputFile& file, const ColumnRequest& request) {
   if (cells.empty()) throw InputError({file.path}, "there are no rows below the header");
 
   DataColumn column;
+  if (empty_line && stamps.empty()) {  // Stamps would show whether a step is missing.
+    column.notices.push_back(
+        locate({file.path, *empty_line}, "this line is empty; it and any like it count as no step"));
+  }
   if (layout.guesses_start) {
     column.notices.push_back(locate({file.path, layout.first_line}, "the data is taken to start here, below headings"));
   }

@@ -104,9 +104,12 @@ TEST_CASE("run: a table on the output and progress on the error stream") {
 TEST_CASE("run: one to five objectives and every built-in problem work") {
   const Scratch scratch;
   const std::string config = scratch.write("a.yaml", small_study());
-  std::vector<std::string> settings = {"problem.objectives=[cost]", "problem.objectives=[profit, clean_index, co2]",
+  std::vector<std::string> settings = {"problem.objectives=[cost]",
+                                       "problem.objectives=[profit, clean_index, co2]",
                                        "problem.objectives=[profit, cost, self_sufficiency, clean_index, co2]",
-                                       "problem.storage={}", "problem={type: dtlz2, objectives: 7}"};
+                                       "problem.storage={}",
+                                       "problem.price=0",
+                                       "problem={type: dtlz2, objectives: 7}"};
   for (const Option& problem : registry().problems()) {
     if (problem.name != "dispatch") settings.push_back("problem=" + problem.name);
   }

@@ -1,6 +1,7 @@
 // Five measured island years, against optima that HiGHS found for a separate implementation. Their data may not be
 // shipped, so these tests need the folder GRIDFRONT_SHARED_DIR.
 
+#include <atomic>
 #include <iostream>
 
 #include <nlohmann/json.hpp>
@@ -36,7 +37,21 @@ std::vector<double> front_scores(const std::string& name) {
   const Study study =
       load_study(config, {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry());
   std::map<std::string, std::vector<double>> scores;
-  for (const RunResult& run : run_study(study, registry())) {
+  std::atomic<std::size_t> audited = 0;
+  std::atomic<std::size_t> sound = 0;
+  const auto audit_first_seed = [&](const RunResult& run, const Population& front) {
+    for (const SolutionPtr& member : run.seed == 1 ? front : Population()) {
+      const Audit audit = study.problem->audit(member->variables);
+      ++audited;
+      if (audit.breaches.empty() && std::abs(audit.objectives[0] / member->costs[0] + 1) <= 1e-9 &&
+          std::abs(audit.objectives[1] + member->costs[1]) <= 1e-9)
+        ++sound;
+    }
+  };
+  const std::vector<RunResult> runs = run_study(study, registry(), {.on_finish = audit_first_seed});
+  CHECK(audited > 0);
+  CHECK(sound == audited);
+  for (const RunResult& run : runs) {
     CHECK(-run.front.at(0)[0] <= reference["max_profit"].get<double>() + 0.005);  // It is printed to the cent.
     scores[run.algorithm].push_back(front_score(run.front, exact, idle));
   }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/study/assessment.hpp"
 #include "gridfront/experiments/study/statistics.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 #include "gridfront/framework/simd/target.hpp"
@@ -91,6 +92,19 @@ TEST_CASE("results: the tables have their columns and agree with each other and 
   CHECK(numbers_in(results.table("history.csv"), "hypervolume").back() == near(volume));
 }
 
+TEST_CASE("results: indicators do not depend on units even where objectives do not conflict") {
+  const auto volumes = [](double unit) {
+    const FunctionProblem problem({}, 2, {});
+    std::vector<RunResult> runs(3);
+    for (std::size_t i = 0; i < runs.size(); ++i) runs[i].front = {Costs(2, unit * static_cast<double>(100 + i))};
+    std::vector<double> found;
+    for (const RunQuality& run : assess(problem, runs).runs) found.push_back(run.final.hypervolume);
+    return found;
+  };
+  for (const double unit : {1.0, 1000.0})
+    CHECK_THAT(volumes(unit), Catch::Matchers::Approx(std::vector{1.21, 0.36, 0.01}));
+}
+
 TEST_CASE("results: weights move the compromise") {
   const Results results({"--set", "compromise.weights={profit: 0}", "--set", "seeds=1", "--set", "algorithms=[nsga2]"});
   CHECK(numbers_in(results.table("fronts.csv"), "compromise").back() == 1);
@@ -140,7 +154,7 @@ TEST_CASE("verify: finds what was altered or lost") {
   results.replace(frozen_file(hash), "\n", "\n1");
   expect(2, "this copy of problem.load has changed");
   results.replace("manifest.json", "\"format_version\": 1", "\"format_version\": 2");
-  expect(2, "use a newer gridfront");
+  expect(2, "use the gridfront that wrote it");
 }
 
 TEST_CASE("results: another study's are never replaced unasked") {

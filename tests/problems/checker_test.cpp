@@ -59,6 +59,7 @@ TEST_CASE("checker: each limit of pumped storage is found with its step and exce
   CHECK(breaches(lake(roomy, roomy), {0, 4}) == "h runs below its minimum flow by 6 kW, first in step 2;");
   CHECK(breaches(lake(roomy, roomy), {-31, 0}) == "h runs above its greatest flow by 1 kW, first in step 1;");
   CHECK(breaches(lake(tight, roomy), {12, 0}) == "h is above upper.max by 20 m3, first in step 1;");
+  CHECK(breaches(lake(tight, {0, 2e12, 1e12}), {12, 0}) == "h is above upper.max by 20 m3, first in step 1;");
   CHECK(breaches(lake(tight, roomy), {-12, 0}) == "h is below upper.min by 20 m3, first in step 1;");
   CHECK(breaches(lake(roomy, tight), {12, 0}) == "h is below lower.min by 20 m3, first in step 1;");
   CHECK(breaches(lake(roomy, tight), {-12, 0}) == "h is above lower.max by 20 m3, first in step 1;");

@@ -60,6 +60,8 @@ TEST_CASE("data files: no row of data is taken for a heading and no heading for 
   CHECK(column("Site,Load,Height\nHere,kW,12\nx,y,Load\n1,2,3\n4,5,6\n").values == Numbers{3, 6});
   CHECK(column("Title\nkW\n1\n2\n", {}).notices ==
         std::vector<std::string>{"a.csv:3: the data is taken to start here, below headings"});
+  CHECK_THAT(column("x,Load\n1,2\n,\n3,4\n").notices.at(0), ContainsSubstring("a.csv:3: this line is empty"));
+  CHECK_THAT(column("Load\n\n3\n5\n").notices.at(0), ContainsSubstring("a.csv:2: this line is empty"));
   for (const std::string missing : {"#N/A", "n/a", "-", "#VALUE!"}) {
     CHECK_THAT(refusal("Load\n" + missing + "\n20\n30\n", {}), ContainsSubstring("a.csv:2: the column holds"));
     CHECK_THAT(refusal(missing + "\n20\n30\n", {"1"}), ContainsSubstring("a.csv:1:"));

@@ -279,6 +279,30 @@ TEST_CASE("dispatch: both encodings find the best trade of a day that can be sol
   }
 }
 
+TEST_CASE("dispatch: a policy moves imports into the clean hours") {
+  const auto problem = problem_of(
+      "{type: dispatch, objectives: [co2], price: 1, load: {values: [10, 10, 10, 10, 10, 10]}, storage: {b: " +
+      battery() + "}, grid: {co2: {values: [0, 1, 0, 1, 1, 0]}}}");
+  // Idle, it would emit 30 kg. The battery can cover all three dirty hours.
+  CHECK(search(*problem, "nsga2", {.evaluations = 3000}).front().at(0)->costs[0] == near(0, 1e-9));
+}
+
+TEST_CASE("dispatch: a policy runs a turbine at its minimum rather than lose a little load") {
+  const auto problem = problem_of(
+      "{type: dispatch, cycle: free, price: 1, load: {values: [200]}, renewables: {r: {type: profile, power: 170}},"
+      "grid: {import_limit_kw: 0, export_limit_kw: 0}, storage: {h: " +
+      lake("upper: {min: 0, max: 9000, initial: 4000}, lower: {min: 0, max: 9000, initial: 0}") + "}}");
+  CHECK(search(*problem, "random", {.evaluations = 1}).front().at(0)->costs[1] == -1);
+}
+
+TEST_CASE("dispatch: a leap year closes every one of its 366 days") {
+  const Day year("price: 1, load: 10, start: 2024-01-01, hours: 8784, cycle: daily, storage: {b: " + battery() + "}",
+                 {Numbers(8784, -5)});
+  // Each day sells 20 kWh, and buys 50 to replace them.
+  CHECK(year["profit"] == near(8784 * 10 * 0.1 + 366 * (20 * 0.8 - 50 * 0.9)));
+  CHECK(year.column("b_level_kwh").back() == near(50));
+}
+
 TEST_CASE("dispatch: a policy does not depend on the currency or the size of the plant") {
   const auto scores = [](double money, double size) {
     const auto problem = problem_of(

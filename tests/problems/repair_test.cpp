@@ -109,6 +109,24 @@ TEST_CASE("repair: a feasible schedule passes unchanged even when it touches eve
   CHECK(feasible == plant_count);
 }
 
+TEST_CASE("repair: a leaky plant that has a feasible schedule is accepted and nearly always closes") {
+  std::size_t attempts = 0;
+  std::size_t short_ones = 0;
+  for (std::uint64_t seed = 0; seed < plant_count; ++seed) {
+    CAPTURE(seed);
+    RandomStream random({seed});
+    Plant plant = random_plant(random, true);
+    if (!check_schedule(plant, fit_plant_to_random_schedule(plant, random)).breaches.empty()) continue;
+    const Operation operation = Kernel(plant).operate(Encoding::hourly, hostile_requests(plant, random));
+    const bool closes = check_schedule(plant, schedule_of(operation)).breaches.empty();
+    REQUIRE((closes || plant.storage.size() > 1));
+    ++attempts;
+    if (!closes) ++short_ones;
+  }
+  CAPTURE(attempts, short_ones);
+  CHECK(attempts > 10 * short_ones);
+}
+
 TEST_CASE("repair: what it has repaired it leaves alone") {
   for (std::uint64_t seed = 0; seed < plant_count; ++seed) {
     CAPTURE(seed);
