@@ -23,6 +23,10 @@ std::string shown(double value) {
   return fmt::format("{:.{}f}", value, size >= 1000 ? 0 : 4);
 }
 
+std::string shown_scaled(double value) {
+  return std::isnan(value) ? "-" : fmt::format("{:.5f}", value);
+}
+
 /// The first column to the left and the others to the right.
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());
@@ -53,21 +57,24 @@ std::string comparison(const Study& study, const std::vector<RunResult>& runs, c
     }
   };
   const auto middle = [](std::vector<double> sample) { return shown(median(std::move(sample))); };
-  const auto spread = [](const std::vector<double>& sample) {
-    return shown(sample_quantile(sample, 0.75) - sample_quantile(sample, 0.25));
+  const auto spread = [](const std::vector<double>& sample) { return shown(interquartile_range(sample)); };
+  // Indicators are scaled, so the same decimals suit them all.
+  const auto scaled_middle = [](std::vector<double> sample) { return shown_scaled(median(std::move(sample))); };
+  const auto scaled_spread = [](const std::vector<double>& sample) {
+    return shown_scaled(interquartile_range(sample));
   };
   const auto quality = [&](std::size_t run) -> const Quality& { return assessment.runs[run].final; };
 
   const std::vector<Objective>& objectives = study.problem->objectives();
   if (!std::isnan(quality(0).hypervolume)) {
     add_column(
-        "hypervolume", [&](std::size_t run) { return quality(run).hypervolume; }, middle);
+        "hypervolume", [&](std::size_t run) { return quality(run).hypervolume; }, scaled_middle);
     add_column(
-        "IQR", [&](std::size_t run) { return quality(run).hypervolume; }, spread);
+        "IQR", [&](std::size_t run) { return quality(run).hypervolume; }, scaled_spread);
   }
   if (objectives.size() > 1)
     add_column(
-        "IGD+", [&](std::size_t run) { return quality(run).igd_plus; }, middle);
+        "IGD+", [&](std::size_t run) { return quality(run).igd_plus; }, scaled_middle);
   for (std::size_t i = 0; i < objectives.size(); ++i) {
     add_column(
         "best " + objectives[i].name, [&](std::size_t run) { return quality(run).best[i]; }, middle);

@@ -1,3 +1,5 @@
+#include <iostream>
+
 #include "gridfront/experiments/study/statistics.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
@@ -33,7 +35,7 @@ TEST_CASE("quality: the final population of NSGA-II is as good as jMetalPy's on 
               250);
       volumes.push_back(hypervolume(scaling.apply(costs_of(algorithm->save().populations.at("population"))), {1, 1}));
     }
-    INFO(name);
+    std::cout << fmt::format("{}: median hypervolume {:.4f}\n", name, median(volumes));
     CHECK(median(volumes) >= floor);
   }
 }
@@ -44,6 +46,8 @@ TEST_CASE("quality: every algorithm clearly beats random search") {
     for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2"}) {
       CAPTURE(problem, algorithm);
       const std::vector<double> searched = errors(problem, algorithm);
+      std::cout << fmt::format("{} {}: median error {:.2g}, by chance {:.2g}\n", problem, algorithm, median(searched),
+                               median(by_chance));
       CHECK(std::ranges::max(searched) < std::ranges::min(by_chance));
       CHECK(median(searched) < median(by_chance) / 2);
     }
