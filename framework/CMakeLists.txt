@@ -17,6 +17,7 @@ gridfront_layer(framework
   problem.cpp
   random.cpp
   registry.cpp
+  search/blocks.cpp
   search/driver.cpp
   search/threads.cpp
   simd/math.cpp

@@ -6,57 +6,40 @@
 #include <stdexcept>
 
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/search/blocks.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront {
 namespace {
 
-/// Blocks are whole groups, so that they fill the widest SIMD vector.
-constexpr std::size_t group_size = 8;
-/// Enough independent work to hide a simulation's latency, and little enough to stay in the first-level cache.
-constexpr std::size_t most_groups_per_block = 8;
-
-std::size_t divide_up(std::size_t amount, std::size_t divisor) {
-  return (amount + divisor - 1) / divisor;
-}
-
-/// Where each block starts, then the end: as few blocks as keep the threads evenly busy. The first is never
-/// the smaller, because the calling thread starts on it while the others are still waking.
-std::vector<std::size_t> block_bounds(std::size_t candidates, std::size_t threads) {
-  const std::size_t groups = divide_up(candidates, group_size);
-  const std::size_t blocks = std::min(groups, threads * divide_up(groups, threads * most_groups_per_block));
-  std::vector<std::size_t> bounds;
-  for (std::size_t block = 0; block <= blocks; ++block) {
-    bounds.push_back(std::min(candidates, group_size * divide_up(groups * block, blocks)));
-  }
-  return bounds;
-}
-
 class BatchMaker {
  public:
   BatchMaker(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings)
-      : problem_(problem), algorithm_(algorithm), settings_(settings), space_(search_space(problem)) {
+      : problem_(problem),
+        algorithm_(algorithm),
+        settings_(settings),
+        space_(search_space(problem)),
+        blocks_((current_threads() + settings.concurrent_runs - 1) / settings.concurrent_runs) {
     for (std::size_t i = 0; i < space_.size(); ++i) {
       if (space_.integer[i]) integers_.push_back(i);
     }
   }
 
   /// A block is varied and evaluated by the same thread, so a generation has one barrier and its genes stay in cache.
-  Population make(const SearchState& state) const {
+  Population make(const SearchState& state) {
     Population batch(std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations));
     if (batch.empty()) throw std::invalid_argument("an algorithm's batch size must be at least 1");
-    const auto bounds = block_bounds(batch.size(), divide_up(current_threads(), settings_.concurrent_runs));
-    parallel_for(bounds.size() - 1, [&](std::size_t block) {
+    blocks_.run(batch.size(), [&](std::size_t first, std::size_t end) {
       std::vector<std::shared_ptr<Solution>> solutions;
       std::vector<Candidate> candidates;
-      for (std::size_t slot = bounds[block]; slot < bounds[block + 1]; ++slot) {
+      for (std::size_t slot = first; slot < end; ++slot) {
         const auto& solution = solutions.emplace_back(propose(state, slot));
         candidates.push_back({solution->variables, solution->costs});
       }
       problem_.evaluate(candidates);
       for (std::size_t i = 0; i < solutions.size(); ++i) {
         record(candidates[i].violation, *solutions[i]);
-        batch[bounds[block] + i] = std::move(solutions[i]);
+        batch[first + i] = std::move(solutions[i]);
       }
     });
     return batch;
@@ -95,6 +78,7 @@ class BatchMaker {
   Algorithm& algorithm_;
   const SearchSettings& settings_;
   SearchSpace space_;
+  BlockRunner blocks_;
   std::vector<std::size_t> integers_;
 };
 
@@ -124,7 +108,7 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
   if (settings.archive_size == 0 || settings.concurrent_runs == 0) {
     throw std::invalid_argument("archive_size and concurrent_runs must be at least 1");
   }
-  const BatchMaker maker(problem, algorithm, settings);
+  BatchMaker maker(problem, algorithm, settings);
   while (state.evaluations < settings.evaluations) {
     const Population batch = maker.make(state);
 

@@ -21,6 +21,10 @@ std::size_t current_threads() {
   return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
 }
 
+std::size_t current_thread_index() {
+  return static_cast<std::size_t>(tbb::this_task_arena::current_thread_index());
+}
+
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
   tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner()); });
 }

@@ -74,7 +74,7 @@ class Ledger {
 
   [[nodiscard]] Balance balance(std::size_t step) const { return {plant_, step, tolerance_kw_}; }
 
-  void enter(std::size_t step, std::span<const StoreLanes> stores) {
+  HWY_INLINE void enter(std::size_t step, std::span<const StoreLanes> stores) {
     const Balance bus = balance(step);
     if (bus.has_limits()) {
       enter_flows<true>(step, bus, stores);

@@ -42,7 +42,7 @@ class PolicyRequests {
   }
 
   /// Stores choose in turn, each facing the net load that those before it leave.
-  void write(std::size_t step, std::span<StoreLanes> stores) {
+  HWY_INLINE void write(std::size_t step, std::span<StoreLanes> stores) {
     for (std::size_t store = 0; store < stores.size(); ++store) {
       if (traders_[store].has_extras) {
         request<true>(step, store, stores[store]);
@@ -85,7 +85,7 @@ class PolicyRequests {
     Range welcome_net_kw;  ///< Whatever the rule says, a store keeps the net load within this.
   };
 
-  [[nodiscard]] Market market_at(std::size_t step) const {
+  [[nodiscard]] HWY_INLINE Market market_at(std::size_t step) const {
     const Grid& grid = plant_.grid;
     // Lost load is covered, and a surplus beyond the export limit is stored. Not so one that a negative price curtails:
     // that is free, and the room may be worth keeping for imports that pay.

@@ -6,6 +6,7 @@
 #define GRIDFRONT_REPAIR_REPAIR_INL
 #endif
 
+#include <optional>
 #include <vector>
 
 #include "gridfront/problems/repair/nearest-inl.hpp"
@@ -32,7 +33,8 @@ class Repair {
         anchors_kw_(fleet.stores.size()) {
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       stores_[store].level.values.fill(fleet.stores[store].initial);
-      linear_.push_back(static_cast<char>(fleet.stores[store].is_linear()));
+      linear_.push_back(fleet.stores[store].is_linear() ? std::optional(LinearResponse(fleet.stores[store]))
+                                                        : std::nullopt);
     }
   }
 
@@ -41,11 +43,11 @@ class Repair {
   [[nodiscard]] const Lanes& shortfall_kwh() const { return shortfall_kwh_; }
 
   /// Moves each request to the nearest power that its store could run at if the others made way.
-  void fit(std::size_t step) {
+  HWY_INLINE void fit(std::size_t step) {
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
-      if (linear_[store] != 0) {
-        fit_smooth(LinearResponse(design), step, store);
+      if (linear_[store]) {
+        fit_smooth(*linear_[store], step, store);
       } else if (design.has_minimum()) {
         fit_stepped(step, store);
       } else {
@@ -55,26 +57,15 @@ class Repair {
   }
 
   /// Where the stores together ask too much of the bus, they yield, the last one first.
-  void share_bus(std::size_t step) {
-    if (!plan_.is_contested(step)) return;
-    for (std::size_t lane = 0; lane < width_; lane += lane_count) {
-      if (!any(overload(step, lane).either())) continue;
-      // First they give up what they asked for, then they help each other, and only then does a cycle suffer.
-      for (std::size_t store = 0; store < stores_.size(); ++store) {
-        anchors_kw_[store].set(lane, least_needed_kw(step, store, lane));
-      }
-      yield_to_anchors(step, lane, true);
-      for (std::size_t store = stores_.size(); store-- > 0;) help(step, store, lane);
-      for (Lanes& anchor_kw : anchors_kw_) anchor_kw.set(lane, zero());
-      yield_to_anchors(step, lane, false);
-    }
+  HWY_INLINE void share_bus(std::size_t step) {
+    if (plan_.is_contested(step)) settle_overloads(step);
   }
 
-  void advance(std::size_t step) {
+  HWY_INLINE void advance(std::size_t step) {
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
-      if (linear_[store] != 0) {
-        advance(LinearResponse(design), store);
+      if (linear_[store]) {
+        advance(*linear_[store], store);
       } else {
         advance(CurvedResponse{design}, store);
       }
@@ -149,6 +140,20 @@ class Repair {
     const BusStep& bus = fleet_.bus[step];
     return {total_kw, chargers, hn::And(chargers > zero(), total_kw > all(bus.charge_room_kw + power_tolerance_kw_)),
             total_kw < all(-bus.discharge_room_kw - power_tolerance_kw_)};
+  }
+
+  void settle_overloads(std::size_t step) {
+    for (std::size_t lane = 0; lane < width_; lane += lane_count) {
+      if (!any(overload(step, lane).either())) continue;
+      // First they give up what they asked for, then they help each other, and only then does a cycle suffer.
+      for (std::size_t store = 0; store < stores_.size(); ++store) {
+        anchors_kw_[store].set(lane, least_needed_kw(step, store, lane));
+      }
+      yield_to_anchors(step, lane, true);
+      for (std::size_t store = stores_.size(); store-- > 0;) help(step, store, lane);
+      for (Lanes& anchor_kw : anchors_kw_) anchor_kw.set(lane, zero());
+      yield_to_anchors(step, lane, false);
+    }
   }
 
   void yield_to_anchors(std::size_t step, std::size_t lane, bool keeps_envelopes) {
@@ -236,7 +241,7 @@ class Repair {
   double power_tolerance_kw_;
   std::vector<StoreLanes> stores_;
   std::vector<Lanes> anchors_kw_;  ///< What each store yields towards.
-  std::vector<char> linear_;
+  std::vector<std::optional<LinearResponse>> linear_;
 };
 
 }  // namespace gridfront::HWY_NAMESPACE

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/search/blocks.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 #include "support/catch.hpp"
@@ -82,6 +83,25 @@ TEST_CASE("problem: impossible bounds are refused") {
   CHECK_THROWS_AS(make({"x", 1, 0}), std::invalid_argument);
   CHECK_THROWS_AS(make({"x", 0.2, 0.8, true}), std::invalid_argument);
   CHECK_THROWS_AS(make({"x", 0, std::numeric_limits<double>::infinity()}), std::invalid_argument);
+}
+
+TEST_CASE("blocks: they cover every slot once however uneven the threads are") {
+  for (const std::size_t threads : {1, 2, 3, 8}) {
+    with_threads(threads, [&] {
+      BlockRunner blocks(threads);
+      for (std::size_t slots = 1; slots < 600; slots += 7) {
+        std::vector<std::atomic<int>> visits(slots);
+        std::atomic<bool> sizes_fit = true;
+        blocks.run(slots, [&](std::size_t first, std::size_t end) {
+          if (current_thread_index() == 0) std::this_thread::sleep_for(std::chrono::microseconds(200));
+          if (end <= first || end - first > 64 || first % 8 != 0) sizes_fit = false;
+          for (std::size_t slot = first; slot < end; ++slot) ++visits.at(slot);
+        });
+        REQUIRE(sizes_fit);
+        REQUIRE(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
+      }
+    });
+  }
 }
 
 TEST_CASE("threads: asking for eight gives eight at once on any machine") {
