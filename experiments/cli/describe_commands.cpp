@@ -17,10 +17,8 @@ Option top_level(const Registry& registry) {
   for (Option& key : study.parts) {
     Option& typed = key.kind == Option::Kind::list ? key.parts.front() : key;
     if (typed.kind != Option::Kind::typed) continue;
-    std::vector<std::string> names;
-    for (const Option& type : typed.parts) names.push_back(type.name);
+    for (const Option& type : typed.parts) typed.choices.push_back(type.name);
     typed.kind = Option::Kind::choice;
-    typed.choices = std::move(names);
     typed.parts.clear();
   }
   return study;

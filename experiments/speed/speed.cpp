@@ -119,6 +119,7 @@ void print_ratios(const Study& study, std::size_t steps, Timings& timings) {
   std::cout << fmt::format("\n{:<28}{:>12}{:>12}{:>8}\n", fmt::format("One run of {}", study.evaluations),
                            "1 thread, s", "2 threads", "ratio");
   std::vector<std::string> names;
+  names.reserve(study.contenders.size() + 1);
   for (const Contender& contender : study.contenders) names.push_back(contender.name);
   names.emplace_back("unrelated jobs");
   for (const std::string& name : names) {

@@ -56,6 +56,7 @@ class Planner {
   /// short.
   [[noreturn]] void explain_failure() const {
     std::vector<double> levels;
+    levels.reserve(fleet_.stores.size());
     for (const Store& store : fleet_.stores) levels.push_back(store.initial);
     for (std::size_t step = 0; step < fleet_.bus.size(); ++step) {
       const BusStep& bus = fleet_.bus[step];
