@@ -1,4 +1,4 @@
-gridfront_layer(algorithms
+gridfront_layer(algorithms STATIC
   builtin.cpp
   ga.cpp
   momvo.cpp
@@ -7,8 +7,13 @@ gridfront_layer(algorithms
   operators/roulette.cpp
   operators/selection.cpp
   operators/variation.cpp
-  operators/weights.cpp
   pso.cpp
   random.cpp)
 target_link_libraries(gridfront_algorithms PUBLIC gridfront::framework PRIVATE Eigen3::Eigen)
 gridfront_simd_sources(operators/crossover.cpp)
+
+if(GRIDFRONT_GLPK AND GLPK_INCLUDE_DIR AND GLPK_LIBRARY)
+  add_subdirectory(glpk)
+elseif(GRIDFRONT_GLPK)
+  message(WARNING "GLPK was not found, so there will be no exact baseline. On Debian it is libglpk-dev.")
+endif()

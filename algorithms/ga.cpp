@@ -6,7 +6,7 @@
 
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
-#include "gridfront/algorithms/operators/weights.hpp"
+#include "gridfront/framework/pareto/weights.hpp"
 #include "gridfront/framework/registry.hpp"
 
 namespace gridfront {

@@ -26,14 +26,22 @@ endfunction()
 
 # Makes the current folder the library gridfront::<name>, whose headers are included as "gridfront/<name>/...".
 # Each layer has an include root of its own, so a layer that is not linked cannot be included either.
-function(gridfront_layer name)
+function(gridfront_layer name kind)
   set(root ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${root}/gridfront)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/gridfront/${name} SYMBOLIC)
 
-  add_library(gridfront_${name} STATIC ${ARGN})
+  add_library(gridfront_${name} ${kind} ${ARGN})
   add_library(gridfront::${name} ALIAS gridfront_${name})
   target_precompile_headers(gridfront_${name} PRIVATE ${gridfront_common_headers})
   target_include_directories(gridfront_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   gridfront_configure(gridfront_${name})
+endfunction()
+
+# Makes <name>.so, which the program loads when a study asks for it.
+function(gridfront_plugin name)
+  add_library(gridfront_${name} MODULE ${ARGN})
+  gridfront_configure(gridfront_${name})
+  target_link_libraries(gridfront_${name} PRIVATE gridfront::framework)
+  set_target_properties(gridfront_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden)
 endfunction()

@@ -1,4 +1,4 @@
-gridfront_layer(framework
+gridfront_layer(framework SHARED
   config/check.cpp
   config/config.cpp
   config/describe.cpp
@@ -7,13 +7,33 @@ gridfront_layer(framework
   config/yaml.cpp
   encoding.cpp
   errors.cpp
+  exact/baseline.cpp
+  exact/blend.cpp
+  exact/bound_front.cpp
+  exact/campaign.cpp
+  exact/infeasibility.cpp
+  exact/refinement.cpp
+  exact/relaxation.cpp
+  exact/selection.cpp
+  exact/spread.cpp
+  exact/weighted_solve.cpp
+  exact/window.cpp
   files.cpp
   inputs.cpp
+  linear/excerpt.cpp
+  linear/export.cpp
+  linear/expression.cpp
+  linear/model.cpp
+  linear/piecewise.cpp
+  linear/program.cpp
+  linear/solver.cpp
   pareto/archive.cpp
   pareto/compromise.cpp
   pareto/dominance.cpp
   pareto/hypervolume.cpp
   pareto/indicators.cpp
+  pareto/weights.cpp
+  plugin.cpp
   problem.cpp
   random.cpp
   registry.cpp
@@ -24,6 +44,12 @@ gridfront_layer(framework
   simd/target.cpp
   text.cpp)
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
-target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp)
+target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp
+  ${CMAKE_DL_LIBS})
 set_source_files_properties(random.cpp search/driver.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize)
 gridfront_simd_sources(random.cpp simd/target.cpp)
+
+# Shared, so that the program and its plugins have one copy between them. It finds the bundled plugins beside itself.
+target_compile_options(gridfront_framework PRIVATE -fno-semantic-interposition)
+set_target_properties(gridfront_framework PROPERTIES OUTPUT_NAME gridfront LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+install(TARGETS gridfront_framework)

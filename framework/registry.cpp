@@ -18,6 +18,12 @@ void Registry::add_problem(Option declaration, ProblemFactory factory) {
   problems_.push_back(std::move(declaration));
 }
 
+void Registry::add_solver(const std::string& name, std::shared_ptr<const Solver> solver) {
+  if (!solvers_.emplace(name, std::move(solver)).second) {
+    throw std::invalid_argument("a solver named " + name + " is already registered");
+  }
+}
+
 std::unique_ptr<Algorithm> Registry::make_algorithm(const Config& options, const SearchSpace& space) const {
   return algorithm_factories_.at(options["type"].text)(options, space);
 }

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,20 +14,25 @@
 namespace gridfront {
 
 class Inputs;
+class Solver;
 
-/// The algorithms and problems that a configuration can name. Each is declared by a section, whose name is its `type`
-/// and whose keys are its options; its factory gets those options checked.
+/// The algorithms, problems and solvers that a configuration can name. An algorithm or a problem is declared by a
+/// section, whose name is its `type` and whose keys are its options; its factory gets those options checked.
 class Registry {
  public:
   using AlgorithmFactory = std::function<std::unique_ptr<Algorithm>(const Config& options, const SearchSpace& space)>;
   using ProblemFactory = std::function<std::unique_ptr<Problem>(const Config& options, Inputs& inputs)>;
 
-  /// Both throw std::invalid_argument if the name is taken.
+  /// Each throws std::invalid_argument if the name is taken.
   void add_algorithm(Option declaration, AlgorithmFactory factory);
   void add_problem(Option declaration, ProblemFactory factory);
+  void add_solver(const std::string& name, std::shared_ptr<const Solver> solver);
+  /// Whether the library is new to this registry.
+  [[nodiscard]] bool note_plugin(const void* library) { return plugins_.insert(library).second; }
 
   [[nodiscard]] const std::vector<Option>& algorithms() const { return algorithms_; }
   [[nodiscard]] const std::vector<Option>& problems() const { return problems_; }
+  [[nodiscard]] const std::map<std::string, std::shared_ptr<const Solver>>& solvers() const { return solvers_; }
 
   /// `options` has been checked against an Option::typed of the declarations.
   [[nodiscard]] std::unique_ptr<Algorithm> make_algorithm(const Config& options, const SearchSpace& space) const;
@@ -37,6 +43,8 @@ class Registry {
   std::vector<Option> problems_;
   std::map<std::string, AlgorithmFactory> algorithm_factories_;
   std::map<std::string, ProblemFactory> problem_factories_;
+  std::map<std::string, std::shared_ptr<const Solver>> solvers_;
+  std::set<const void*> plugins_;
 };
 
 }  // namespace gridfront

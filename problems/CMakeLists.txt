@@ -1,4 +1,4 @@
-gridfront_layer(problems
+gridfront_layer(problems STATIC
   benchmarks/benchmarks.cpp
   benchmarks/dtlz.cpp
   benchmarks/shifted.cpp
@@ -8,14 +8,17 @@ gridfront_layer(problems
   components/battery.cpp
   components/curve.cpp
   components/grid.cpp
+  components/grid_equations.cpp
   components/pumped.cpp
   components/pv.cpp
   components/renewables.cpp
   components/storage.cpp
   components/store.cpp
+  components/store_equations.cpp
   components/wind.cpp
   dispatch/checker.cpp
   dispatch/dispatch.cpp
+  dispatch/equations.cpp
   dispatch/kernel.cpp
   dispatch/objectives.cpp
   dispatch/outlook.cpp

@@ -8,6 +8,8 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/manifest.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
 #include "gridfront/framework/text.hpp"
@@ -24,29 +26,42 @@ std::vector<Command> commands() {
   const Flag set{"set", "KEY=VALUE", "Change a dotted key to a YAML value; null removes it. May be repeated", true};
   const Flag threads{"threads", "N", "Threads to use; by default one a core"};
   const Flag simd{"simd", "NAME", "Instruction set: " + join_words(simd_targets(), "or") + "; by default the first"};
-  return {
-      {{"run",
-        {"CONFIG"},
-        {{"out", "DIR", "Result folder; by default results/<the study's name>"},
-         {"overwrite", "", "Replace another study's results in that folder"},
-         set,
-         threads,
-         simd,
-         {"quiet", "", "Show no progress"}},
-        "Run a study and write its Pareto archives"},
-       run_command},
-      {{"simulate",
-        {"CONFIG"},
-        {{"schedule", "CSV", "Requested powers, a <unit>_kw column a unit; without it, storage is idle"},
-         {"trace", "CSV", "Write what happens in each step to this file"},
-         set,
-         simd},
-        "Repair and score a schedule, and print the result as JSON"},
-       simulate_command},
-      {{"schedule", {"DIR", "SOLUTION"}, {}, "Print an archived solution's trace as CSV"}, schedule_command},
-      {{"verify", {"DIR"}, {threads}, "Check every archived solution with the independent checker"}, verify_command},
-      {{"check", {"CONFIG"}, {set}, "Validate a study, and say what would run"}, check_command},
-      {{"list", {"[NAME]"}, {}, "Show the algorithms and problems with their options, or one of them"}, list_command}};
+  const Flag out{"out", "DIR", "Result folder; by default results/<the study's name>"};
+  const Flag overwrite{"overwrite", "", "Replace another study's results in that folder"};
+  const Flag quiet{"quiet", "", "Show no progress"};
+  const Flag plugin{"plugin", "FILE", "Load a plugin, by its path or its name. May be repeated", true};
+  return {{{"run",
+            {"CONFIG"},
+            {out, overwrite, set, threads, simd, quiet, plugin},
+            "Run a study and write its Pareto archives"},
+           run_command},
+          {{"exact",
+            {"CONFIG"},
+            {out,
+             overwrite,
+             set,
+             threads,
+             quiet,
+             plugin,
+             {"write-model", "FILE", "Write the model with its first objective, as .lp or .mps"},
+             {"no-solve", "", "Only write the model"}},
+            "Solve the exact baseline alone"},
+           exact_command},
+          {{"simulate",
+            {"CONFIG"},
+            {{"schedule", "CSV", "Requested powers, a <unit>_kw column a unit; without it, storage is idle"},
+             {"trace", "CSV", "Write what happens in each step to this file"},
+             set,
+             simd,
+             plugin},
+            "Repair and score a schedule, and print the result as JSON"},
+           simulate_command},
+          {{"schedule", {"DIR", "SOLUTION"}, {plugin}, "Print an archived or exact solution's trace as CSV"},
+           schedule_command},
+          {{"verify", {"DIR"}, {threads, plugin}, "Check every solution with the independent checker"}, verify_command},
+          {{"check", {"CONFIG"}, {set, plugin}, "Validate a study, and say what would run"}, check_command},
+          {{"list", {"[NAME]"}, {plugin}, "Show the algorithms and problems with their options, or one of them"},
+           list_command}};
 }
 
 std::string overview() {
@@ -66,6 +81,16 @@ std::size_t thread_count(const Arguments& arguments) {
   if (count >= 1 && count <= most_threads && count == std::floor(count)) return static_cast<std::size_t>(count);
   throw InputError(fmt::format("--threads is {}; it must be a whole number between 1 and {}",
                                quote(arguments.value("threads")), most_threads));
+}
+
+Registry registry_for(const Arguments& arguments) {
+  Registry registry = builtin_registry();
+  try {
+    for (const std::string& name : arguments.values("plugin")) load_plugin(find_plugin(name), registry);
+  } catch (const PluginError& error) {
+    throw InputError({"--plugin"}, error.what());
+  }
+  return registry;
 }
 
 ExitStatus dispatch(const std::vector<std::string>& words, const Console& console) {
@@ -90,7 +115,7 @@ ExitStatus dispatch(const std::vector<std::string>& words, const Console& consol
     }
     use_simd_target(arguments.has("simd") ? arguments.value("simd") : simd_targets().front());
     ExitStatus status = ExitStatus::failed;
-    with_threads(thread_count(arguments), [&] { status = command.run({arguments, console, builtin_registry()}); });
+    with_threads(thread_count(arguments), [&] { status = command.run({arguments, console, registry_for(arguments)}); });
     return status;
   }
   throw InputError(fmt::format("there is no command {}{}; the commands are {}", quote(name), did_you_mean(name, names),
@@ -103,6 +128,10 @@ Study Invocation::study() const {
   Study study = load_study(arguments.operands.front(), arguments.values("set"), registry);
   for (const std::string& notice : study.inputs.notices()) console.err << "note: " << notice << '\n';
   return study;
+}
+
+std::filesystem::path Invocation::folder_for(const Study& study) const {
+  return arguments.has("out") ? arguments.value("out") : default_folder(study.name);
 }
 
 ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept {

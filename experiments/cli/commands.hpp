@@ -2,6 +2,7 @@
 
 #include "gridfront/experiments/cli/arguments.hpp"
 #include "gridfront/experiments/cli/cli.hpp"
+#include "gridfront/experiments/results/writer.hpp"
 #include "gridfront/experiments/study/study.hpp"
 
 namespace gridfront {
@@ -13,9 +14,15 @@ struct Invocation {
 
   /// The study that the first operand and each --set describe. Its notices go to the error stream.
   [[nodiscard]] Study study() const;
+  [[nodiscard]] std::filesystem::path folder_for(const Study& study) const;
 };
 
+/// Solves a study's baseline with its progress and its troubles on the error stream, and writes it.
+[[nodiscard]] Baseline solve_and_store(const Invocation& call, const Study& study, const BaselinePlan& plan,
+                                       const Solver& solver, const ResultWriter& writer);
+
 ExitStatus run_command(const Invocation& call);
+ExitStatus exact_command(const Invocation& call);
 ExitStatus simulate_command(const Invocation& call);
 ExitStatus schedule_command(const Invocation& call);
 ExitStatus verify_command(const Invocation& call);

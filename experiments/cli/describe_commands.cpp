@@ -4,7 +4,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/summary.hpp"
+#include "gridfront/experiments/cli/wording.hpp"
+#include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -33,6 +34,19 @@ void add_types(const Option& type, std::map<std::string, std::vector<Option>>& t
   }
 }
 
+std::string baseline_line(const Study& study) {
+  const BaselinePlan& plan = *study.baseline;
+  try {
+    static_cast<void>(find_solver(plan, study.registry));
+  } catch (const PluginError& error) {
+    return fmt::format("Would have no baseline: {}\n", error.what());
+  }
+  const std::size_t objectives = study.problem->objectives().size();
+  return fmt::format("Would solve {} with {}, in at most {:g} s\n",
+                     counted(objectives == 1 ? 1 : std::max(objectives, plan.settings.points), "exact point"),
+                     plan.solver.text, plan.settings.time_limit_s);
+}
+
 }  // namespace
 
 ExitStatus check_command(const Invocation& call) {
@@ -45,9 +59,11 @@ ExitStatus check_command(const Invocation& call) {
   std::vector<std::string> algorithms;
   for (const Contender& contender : study.contenders) {
     // Made only so that it can object to its options.
-    static_cast<void>(call.registry.make_algorithm(contender.options, search_space(problem)));
+    static_cast<void>(study.registry.make_algorithm(contender.options, search_space(problem)));
     algorithms.push_back(contender.name);
   }
+
+  const std::string baseline = study.baseline ? baseline_line(study) : "";
 
   std::ostream& out = call.console.out;
   out << fmt::format("{} is valid.\nProblem: {} with {}; {}\n", study.name, study.config["problem"]["type"].text,
@@ -56,6 +72,7 @@ ExitStatus check_command(const Invocation& call) {
   out << fmt::format("Would do {} of {}: {}, on {}\n", counted(study.run_count(), "run"),
                      counted(study.evaluations, "evaluation"), join_words(algorithms, "and"),
                      counted(study.seeds.size(), "seed"));
+  out << baseline;
   return ExitStatus::done;
 }
 

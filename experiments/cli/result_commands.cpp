@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/summary.hpp"
+#include "gridfront/experiments/cli/wording.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/verify.hpp"
 
@@ -12,7 +12,7 @@ namespace gridfront {
 
 ExitStatus schedule_command(const Invocation& call) {
   const ResultReader results(call.arguments.operands[0], call.registry);
-  call.console.out << to_csv(results.study().problem->trace(results.variables_of(call.arguments.operands[1])));
+  call.console.out << to_csv(results.trace_of(call.arguments.operands[1]));
   return ExitStatus::done;
 }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/cli/wording.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/study/statistics.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
@@ -14,113 +15,93 @@
 namespace gridfront {
 namespace {
 
-using Rows = std::vector<std::vector<std::string>>;
+/// A row an algorithm, and a statistic over its seeds in each column.
+class Comparison {
+ public:
+  using ValueOf = std::function<double(std::size_t run)>;
+  using Show = std::function<std::string(double)>;
 
-std::string shown(double value) {
-  if (std::isnan(value)) return "-";
-  const double size = std::abs(value);
-  if (size >= 1e12 || (size < 1e-3 && size > 0)) return fmt::format("{:.2e}", value);
-  return fmt::format("{:.{}f}", value, size >= 1000 ? 0 : 4);
-}
-
-std::string shown_scaled(double value) {
-  return std::isnan(value) ? "-" : fmt::format("{:.5f}", value);
-}
-
-/// The first column to the left and the others to the right.
-std::string aligned(const Rows& rows) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  explicit Comparison(const Study& study) : seeds_(study.seeds.size()), rows_{{"algorithm"}} {
+    for (const Contender& contender : study.contenders) rows_.push_back({contender.name});
   }
-  std::string text;
-  for (const auto& row : rows) {
-    text += fmt::format("{:<{}}", row.front(), widths.front());
-    for (std::size_t i = 1; i < row.size(); ++i) text += fmt::format("  {:>{}}", row[i], widths[i]);
-    text += '\n';
+
+  /// A column that is undefined throughout is left out.
+  void add_median(const std::string& title, const ValueOf& value_of, const Show& show) {
+    add(title, value_of, show, median);
   }
-  return text;
-}
+  void add_with_spread(const std::string& title, const ValueOf& value_of, const Show& show) {
+    add(title, value_of, show, median);
+    add("IQR", value_of, show, interquartile_range);
+  }
+
+  [[nodiscard]] std::string text() const { return aligned(rows_); }
+
+ private:
+  void add(const std::string& title, const ValueOf& value_of, const Show& show,
+           const std::function<double(std::vector<double>)>& statistic) {
+    std::vector<double> column;
+    for (std::size_t contender = 0; contender + 1 < rows_.size(); ++contender) {
+      std::vector<double> sample;
+      for (std::size_t seed = 0; seed < seeds_; ++seed) sample.push_back(value_of(contender * seeds_ + seed));
+      std::erase_if(sample, [](double value) { return std::isnan(value); });
+      column.push_back(statistic(std::move(sample)));
+    }
+    if (std::ranges::all_of(column, [](double value) { return std::isnan(value); })) return;
+    rows_.front().push_back(title);
+    for (std::size_t i = 0; i < column.size(); ++i) rows_[i + 1].push_back(show(column[i]));
+  }
+
+  std::size_t seeds_;
+  Rows rows_;
+};
 
 std::string comparison(const Study& study, const std::vector<RunResult>& runs, const Assessment& assessment) {
-  Rows rows = {{"algorithm"}};
-  for (const Contender& contender : study.contenders) rows.push_back({contender.name});
-  const auto add_column = [&](const std::string& title, const std::function<double(std::size_t run)>& value_of,
-                              const std::function<std::string(std::vector<double>)>& summarise) {
-    rows.front().push_back(title);
-    for (std::size_t contender = 0; contender < study.contenders.size(); ++contender) {
-      std::vector<double> sample;
-      for (std::size_t seed = 0; seed < study.seeds.size(); ++seed)
-        sample.push_back(value_of(contender * study.seeds.size() + seed));
-      std::erase_if(sample, [](double value) { return std::isnan(value); });
-      rows[contender + 1].push_back(summarise(std::move(sample)));
-    }
-  };
-  const auto middle = [](std::vector<double> sample) { return shown(median(std::move(sample))); };
-  const auto spread = [](const std::vector<double>& sample) { return shown(interquartile_range(sample)); };
-  // Indicators are scaled, so the same decimals suit them all.
-  const auto scaled_middle = [](std::vector<double> sample) { return shown_scaled(median(std::move(sample))); };
-  const auto scaled_spread = [](const std::vector<double>& sample) {
-    return shown_scaled(interquartile_range(sample));
-  };
   const auto quality = [&](std::size_t run) -> const Quality& { return assessment.runs[run].final; };
-
+  const auto indicator = [&](double Quality::*member) {
+    return [&, member](std::size_t run) { return quality(run).*member; };
+  };
   const std::vector<Objective>& objectives = study.problem->objectives();
-  if (!std::isnan(quality(0).hypervolume)) {
-    add_column(
-        "hypervolume", [&](std::size_t run) { return quality(run).hypervolume; }, scaled_middle);
-    add_column(
-        "IQR", [&](std::size_t run) { return quality(run).hypervolume; }, scaled_spread);
+  Comparison table(study);
+  if (objectives.size() == 1) {
+    table.add_with_spread(
+        "best " + objectives[0].name, [&](std::size_t run) { return quality(run).best[0]; }, shown);
+    table.add_median("gap", indicator(&Quality::gap), shown_gap);
+  } else if (std::isnan(quality(0).front_score)) {
+    table.add_with_spread("hypervolume", indicator(&Quality::hypervolume), shown_scaled);
+    table.add_median("IGD+", indicator(&Quality::igd_plus), shown_scaled);
+  } else {
+    table.add_with_spread("front score", indicator(&Quality::front_score), shown_scaled);
   }
-  if (objectives.size() > 1)
-    add_column(
-        "IGD+", [&](std::size_t run) { return quality(run).igd_plus; }, scaled_middle);
   for (std::size_t i = 0; i < objectives.size(); ++i) {
-    add_column(
-        "best " + objectives[i].name, [&](std::size_t run) { return quality(run).best[i]; }, middle);
+    if (objectives.size() > 1)
+      table.add_median(
+          "best " + objectives[i].name, [&](std::size_t run) { return quality(run).best[i]; }, shown);
+    table.add_median(
+        "of gain", [&](std::size_t run) { return quality(run).gain_shares[i]; }, shown_percent);
   }
-  if (objectives.size() == 1)
-    add_column(
-        "IQR", [&](std::size_t run) { return quality(run).best[0]; }, spread);
-  add_column(
+  table.add_median(
       "solutions", [&](std::size_t run) { return static_cast<double>(runs[run].front.size()); },
-      [](std::vector<double> sample) { return fmt::format("{:.0f}", median(std::move(sample))); });
-  add_column(
+      [](double count) { return fmt::format("{:.0f}", count); });
+  table.add_median(
       "seconds", [&](std::size_t run) { return runs[run].seconds; },
-      [](std::vector<double> sample) { return fmt::format("{:.2f}", median(std::move(sample))); });
-  return aligned(rows);
+      [](double seconds) { return fmt::format("{:.2f}", seconds); });
+  return table.text();
 }
 
-std::string listed(const Problem& problem, const std::function<double(std::size_t objective)>& value_of) {
-  std::string text;
-  for (std::size_t i = 0; i < problem.objectives().size(); ++i) {
-    text += fmt::format("{}{} {}", i == 0 ? "" : ", ", problem.objectives()[i].name, shown(value_of(i)));
-  }
-  return text;
-}
-
-std::string idle_line(const Problem& problem) {
+std::string idle_line(const Problem& problem, const Baseline* baseline) {
+  if (baseline != nullptr && baseline->do_nothing)
+    return fmt::format("Doing nothing: {}\n", listed(problem, *baseline->do_nothing));
   const auto* schedulable = dynamic_cast<const Schedulable*>(&problem);
   if (schedulable == nullptr) return {};
   const Replay idle = schedulable->replay(schedulable->idle_schedule());
   if (!idle.breaches.empty()) return fmt::format("Doing nothing is not feasible: {}\n", idle.breaches.front());
-  return fmt::format("Doing nothing: {}\n", listed(problem, [&](std::size_t i) {
-                       const auto named = std::ranges::find(idle.objectives, problem.objectives()[i].name,
-                                                            [](const auto& entry) { return entry.first; });
-                       return named->second.value_or(Quality::undefined);
-                     }));
-}
-
-/// As one word for a shell.
-std::string shell_word(const std::string& text) {
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("/._+-").find(static_cast<char>(letter)) != std::string_view::npos;
-  };
-  if (std::ranges::all_of(text, is_plain)) return text;
-  std::string quoted = "'";
-  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return quoted + "'";
+  Costs costs;
+  for (const Objective& objective : problem.objectives()) {
+    const auto named =
+        std::ranges::find(idle.objectives, objective.name, [](const auto& entry) { return entry.first; });
+    costs.push_back(objective.flip(named->second.value_or(Quality::undefined)));
+  }
+  return fmt::format("Doing nothing: {}\n", listed(problem, costs));
 }
 
 /// The fuzzy choice from the non-dominated solutions of all runs together.
@@ -132,25 +113,61 @@ std::string compromise_lines(const Study& study, const std::vector<RunResult>& r
   const auto run =
       std::ranges::find_if(runs, [&](const RunResult& each) { return std::ranges::binary_search(each.front, chosen); });
   const auto index = static_cast<std::size_t>(std::ranges::find(run->front, chosen) - run->front.begin());
-  const Problem& problem = *study.problem;
-  return fmt::format("{} of all runs: {}\n  gridfront schedule {} {}\n", chosen.size() == 1 ? "Best" : "Compromise",
-                     listed(problem, [&](std::size_t i) { return problem.objectives()[i].flip(chosen[i]); }),
-                     shell_word(folder.string()),
-                     solution_id(run_id(study.case_name, run->algorithm, run->seed), index));
+  return fmt::format("{} of all runs: {}\n{}", chosen.size() == 1 ? "Best" : "Compromise",
+                     listed(*study.problem, chosen),
+                     schedule_hint(folder, solution_id(run_id(study.case_name, run->algorithm, run->seed), index)));
+}
+
+/// The first `count` points.
+std::string exact_table(const Study& study, const Baseline& baseline, std::size_t count) {
+  const std::vector<Objective>& objectives = study.problem->objectives();
+  Rows rows = {{"exact solution", "optimised"}};
+  for (const Objective& objective : objectives) rows.front().push_back(objective.name);
+  rows.front().insert(rows.front().end(), {"bound", "gap, of range", "status"});
+  for (std::size_t index = 0; index < count; ++index) {
+    const ExactPoint& point = baseline.points[index];
+    const Objective& optimised = objectives[point.optimised];
+    std::vector<std::string>& row = rows.emplace_back();
+    row = {solution_id(exact_run_id(study.case_name), index), optimised.name};
+    for (std::size_t i = 0; i < objectives.size(); ++i)
+      row.push_back(point.costs.empty() ? "-" : shown(objectives[i].flip(point.costs[i])));
+    row.insert(row.end(),
+               {shown(optimised.flip(point.bound)), shown_gap(point.gap_of_range), std::string(name_of(point.status))});
+  }
+  return aligned(rows);
+}
+
+/// How much the proven envelope and the exact points differ, which is how much a front score may understate.
+std::string envelope_line(const Problem& problem, const Baseline& baseline) {
+  const std::size_t objectives = problem.objectives().size();
+  if (!baseline.bounds || objectives == 1) return {};
+  const double score = baseline.bounds->score_of_chords(baseline.front());
+  if (std::isnan(score)) return "Nothing can be gained in any objective, so there is no front score.\n";
+  return fmt::format("The {}{} {} {} of the proven envelope's hypervolume.\n",
+                     objectives == 2 ? "line through the " : "", counted(baseline.front().size(), "exact point"),
+                     objectives == 2 ? "holds" : "hold", shown_percent(score));
 }
 
 }  // namespace
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+std::string closing_summary(const Study& study, const std::vector<RunResult>& runs, const Assessment& assessment,
+                            const Baseline* baseline, const std::filesystem::path& folder) {
+  const Problem& problem = *study.problem;
+  std::string text =
+      fmt::format("{}: medians over {}, {} a run\n\n{}\n", study.name, counted(study.seeds.size(), "seed"),
+                  counted(study.evaluations, "evaluation"), comparison(study, runs, assessment));
+  if (baseline != nullptr)
+    text += exact_table(study, *baseline, problem.objectives().size()) + "\n" + envelope_line(problem, *baseline);
+  return text + idle_line(problem, baseline) + compromise_lines(study, runs, folder) +
+         fmt::format("The archives are in {}\n", (folder / fronts_file).string());
 }
 
-std::string closing_summary(const Study& study, const std::vector<RunResult>& runs, const Assessment& assessment,
-                            const std::filesystem::path& folder) {
-  return fmt::format("{}: medians over {}, {} a run\n\n{}\n{}{}The archives are in {}\n", study.name,
-                     counted(study.seeds.size(), "seed"), counted(study.evaluations, "evaluation"),
-                     comparison(study, runs, assessment), idle_line(*study.problem),
-                     compromise_lines(study, runs, folder), (folder / fronts_file).string());
+std::string exact_summary(const Study& study, const Baseline& baseline, const std::filesystem::path& folder) {
+  return fmt::format(
+      "{}: the exact baseline, in {:.1f} s\n\n{}\n{}{}The points are in {}\n{}", study.name, baseline.seconds,
+      exact_table(study, baseline, baseline.points.size()), envelope_line(*study.problem, baseline),
+      idle_line(*study.problem, &baseline), (folder / exact_file).string(),
+      baseline.front().empty() ? "" : schedule_hint(folder, solution_id(exact_run_id(study.case_name), 0)));
 }
 
 }  // namespace gridfront

@@ -8,11 +8,14 @@
 
 namespace gridfront {
 
-/// "1 seed", "5 seeds".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
-
-/// What `run` prints at its end: a table of each algorithm's medians, the compromise, and where to look next.
+/// What `run` prints at its end: a table of each algorithm's medians, the baseline if there is one, the compromise, and
+/// where to look next.
 [[nodiscard]] std::string closing_summary(const Study& study, const std::vector<RunResult>& runs,
-                                          const Assessment& assessment, const std::filesystem::path& folder);
+                                          const Assessment& assessment, const Baseline* baseline,
+                                          const std::filesystem::path& folder);
+
+/// What `exact` prints: every point, and where to look next.
+[[nodiscard]] std::string exact_summary(const Study& study, const Baseline& baseline,
+                                        const std::filesystem::path& folder);
 
 }  // namespace gridfront

@@ -7,6 +7,7 @@
 #include <sys/utsname.h>
 
 #include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
@@ -64,15 +65,22 @@ std::string_view program_version() {
 
 std::string fingerprint(const Study& study, const FrozenHashes& frozen) {
   std::set<std::string> defaulted;
-  return content_hash(json_text(Json::array({program_version(), config_to_json(study.config, defaulted), frozen})));
+  Json configuration = config_to_json(study.config, defaulted);
+  configuration.erase("baseline");
+  return content_hash(json_text(Json::array({program_version(), std::move(configuration), frozen})));
 }
 
-std::string manifest_text(const Study& study, const FrozenHashes& frozen, const Yardstick* yardstick) {
+std::string manifest_text(const Study& study, const FrozenHashes& frozen, bool has_runs, const Yardstick* yardstick) {
   std::set<std::string> defaulted;
   Json configuration = config_to_json(study.config, defaulted);
   Json inputs = Json::array();
   for (const auto& [path, file] : study.inputs.files()) inputs.push_back({{"path", path}, {"xxh128", file.hash}});
   Json the_case = {{"name", study.case_name}, {"objectives", objectives_json(*study.problem)}, {"series", frozen}};
+  the_case["runs"] = Json::array();
+  for (const Contender& contender : has_runs ? study.contenders : std::vector<Contender>()) {
+    for (const std::uint64_t seed : study.seeds)
+      the_case["runs"].push_back(run_id(study.case_name, contender.name, seed));
+  }
   if (yardstick != nullptr) the_case["indicators"] = yardstick_json(*study.problem, *yardstick);
 
   return json_text({{"format_version", result_format_version},
@@ -98,8 +106,10 @@ Manifest read_manifest(const std::filesystem::path& file) {
           place, fmt::format("format_version is {}, and gridfront {} reads only {}; use the gridfront that wrote it",
                              version.dump(), program_version(), result_format_version));
     }
+    const Json& the_case = json.at("cases").at(0);
     return {config_from_json(json.at("configuration"), json.at("defaulted").get<std::set<std::string>>(), place),
-            json.at("cases").at(0).at("series").get<FrozenHashes>(), json.at("fingerprint").get<std::string>()};
+            the_case.at("series").get<FrozenHashes>(), json.at("fingerprint").get<std::string>(),
+            the_case.at("name").get<std::string>(), the_case.at("runs").get<std::vector<std::string>>()};
   } catch (const Json::exception& error) {
     throw InputError(place,
                      fmt::format("this is damaged, or is not the manifest of a gridfront study ({})", error.what()));

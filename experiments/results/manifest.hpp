@@ -22,13 +22,17 @@ struct Manifest {
   Config configuration;
   FrozenHashes frozen;
   std::string fingerprint;
+  std::string case_name;
+  std::vector<std::string> runs;  ///< Their ids; none in a folder that has only a baseline.
 };
 
-/// Equal for two studies exactly if their resolved configurations and their data are.
+/// Equal for two studies exactly if their resolved configurations and their data are, but for `baseline`, which changes
+/// no run.
 [[nodiscard]] std::string fingerprint(const Study& study, const FrozenHashes& frozen);
 
 /// Without a yardstick until the runs are done.
-[[nodiscard]] std::string manifest_text(const Study& study, const FrozenHashes& frozen, const Yardstick* yardstick);
+[[nodiscard]] std::string manifest_text(const Study& study, const FrozenHashes& frozen, bool has_runs,
+                                        const Yardstick* yardstick);
 
 /// Throws InputError if the file is not a manifest, or is of a newer format.
 [[nodiscard]] Manifest read_manifest(const std::filesystem::path& file);

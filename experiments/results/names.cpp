@@ -31,6 +31,10 @@ std::string run_id(std::string_view case_name, std::string_view algorithm, std::
   return fmt::format("{}.{}.s{}", slug(case_name), slug(algorithm), seed);
 }
 
+std::string exact_run_id(std::string_view case_name) {
+  return slug(case_name) + ".exact";
+}
+
 std::string solution_id(std::string_view run, std::size_t index) {
   return fmt::format("{}.{}", run, index + 1);
 }
@@ -40,6 +44,7 @@ std::string variables_file(std::string_view run) {
 }
 
 bool is_variables_file(std::string_view name) {
+  if (std::ranges::count(name, '.') == 2 && name.ends_with(".exact.csv")) return true;
   const std::size_t seed = name.rfind(".s");
   return std::ranges::count(name, '.') == 3 && seed != std::string_view::npos &&
          name.substr(std::min(name.find_first_not_of("0123456789", seed + 2), name.size())) == ".csv";

@@ -11,6 +11,8 @@ inline constexpr std::string_view manifest_file = "manifest.json";
 inline constexpr std::string_view fronts_file = "fronts.csv";
 inline constexpr std::string_view runs_file = "runs.csv";
 inline constexpr std::string_view history_file = "history.csv";
+inline constexpr std::string_view exact_file = "exact.csv";
+inline constexpr std::string_view baseline_file = "baseline.json";
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";
 
@@ -23,6 +25,9 @@ inline constexpr std::string_view variables_folder = "variables";
 
 /// "base.nsga2.s3". It depends on nothing else in the study, so adding seeds or algorithms renames nothing.
 [[nodiscard]] std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed);
+
+/// "base.exact": the baseline's solutions are stored like a run's.
+[[nodiscard]] std::string exact_run_id(std::string_view case_name);
 
 /// "base.nsga2.s3.17", for the solution at index 16 of that run's front.
 [[nodiscard]] std::string solution_id(std::string_view run, std::size_t index);

@@ -55,7 +55,7 @@ Verification verify_run(const ResultReader& results, const std::string& run,
     const auto found = variables.find(listed[i]->id);
     parts[i] =
         found != variables.end()
-            ? verify_solution(*results.study().problem, *listed[i], found->second)
+            ? verify_solution(results.problem_of(run), *listed[i], found->second)
             : Verification{1, 0, {locate(listed[i]->place, listed[i]->id + " has no row in " + variables_file(run))}};
   });
   Verification total;
@@ -65,20 +65,36 @@ Verification verify_run(const ResultReader& results, const std::string& run,
   for (const StoredSolution* solution : listed) ++listings[solution->id];
   for (const auto& [id, values] : variables) {
     if (listings[id] == 1) continue;
-    total.faults.push_back(locate({(results.folder() / fronts_file).string()},
+    total.faults.push_back(locate({(results.folder() / (results.is_exact(run) ? exact_file : fronts_file)).string()},
                                   fmt::format("{} is listed {} times, not once", id, listings[id])));
   }
   return total;
 }
 
+/// A bound cannot be proved again without a solver, but any solution in the folder could refute it.
+void test_bound(const ResultReader& results, const StoredBound& bound, std::vector<std::string>& faults) {
+  const std::vector<Objective>& objectives = results.problem().objectives();
+  const Objective& optimised = objectives[bound.objective];
+  double size = std::abs(bound.value);
+  for (const StoredSolution& solution : results.solutions())
+    size = std::max(size, std::abs(solution.objectives[bound.objective]));
+  for (const StoredSolution& solution : results.solutions()) {
+    bool refutes = optimised.flip(solution.objectives[bound.objective] - bound.value) < -optimal_gap * size;
+    for (std::size_t i = 0; i < bound.given.size(); ++i) {
+      refutes = refutes && (i == bound.objective || objectives[i].flip(solution.objectives[i] - bound.given[i]) <= 0);
+    }
+    if (!refutes) continue;
+    faults.push_back(locate(bound.place, fmt::format("the bound on {} is {}, but {} has {}", optimised.name,
+                                                     bound.value, solution.id, solution.objectives[bound.objective])));
+    return;
+  }
+}
+
 }  // namespace
 
 Verification verify(const ResultReader& results) {
-  const Study& study = results.study();
   std::map<std::string, std::vector<const StoredSolution*>> by_run;
-  for (const Contender& contender : study.contenders) {
-    for (const std::uint64_t seed : study.seeds) by_run.try_emplace(run_id(study.case_name, contender.name, seed));
-  }
+  for (const std::string& run : results.runs()) by_run.try_emplace(run);
   for (const StoredSolution& solution : results.solutions()) by_run[solution.run()].push_back(&solution);
 
   Verification total;
@@ -89,6 +105,7 @@ Verification verify(const ResultReader& results) {
       total.faults.emplace_back(unreadable.what());
     }
   }
+  for (const StoredBound& bound : results.bounds()) test_bound(results, bound, total.faults);
   if (total.solutions == 0)
     total.faults.push_back(locate({results.folder().string()}, "no run found a feasible solution"));
   return total;

@@ -17,8 +17,8 @@ struct Verification {
   std::vector<std::string> faults;
 };
 
-/// Audits every solution of fronts.csv against its limits and its stored objectives, and checks that each run's
-/// solutions are all there, once.
+/// Audits every solution of fronts.csv and exact.csv against its limits and its stored objectives, and checks that each
+/// run's solutions are all there, once, and that none beats a bound.
 [[nodiscard]] Verification verify(const ResultReader& results);
 
 }  // namespace gridfront

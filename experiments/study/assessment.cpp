@@ -40,11 +40,26 @@ Yardstick make_yardstick(const Problem& problem, const std::vector<RunResult>& r
   return yardstick;
 }
 
-Quality measure(const Problem& problem, const Yardstick& yardstick, const std::vector<Costs>& front, bool in_full) {
+void compare_with(const Baseline& baseline, const std::vector<Costs>& front, Quality& quality) {
+  const BoundFront& bounds = *baseline.bounds;
+  quality.front_score = bounds.score(front);
+  if (front.empty()) return;
+  const Costs least = Scaling::spanning(front).best;
+  if (least.size() == 1) quality.gap = std::max(0.0, least[0] - bounds.ideal()[0]) / bounds.size_of(0, least[0]);
+  for (std::size_t i = 0; baseline.do_nothing && i < least.size(); ++i) {
+    const double idle = (*baseline.do_nothing)[i];
+    if (differ(idle, bounds.ideal()[i])) quality.gain_shares[i] = (idle - least[i]) / (idle - bounds.ideal()[i]);
+  }
+}
+
+Quality measure(const Problem& problem, const Yardstick& yardstick, const Baseline* baseline,
+                const std::vector<Costs>& front, bool in_full) {
   const std::size_t objectives = problem.objectives().size();
   const bool has_volume = objectives >= 2 && objectives <= most_hypervolume_objectives;
   Quality quality;
   quality.best.assign(objectives, Quality::undefined);
+  quality.gain_shares = quality.best;
+  if (baseline != nullptr && baseline->bounds) compare_with(*baseline, front, quality);
   if (has_volume) quality.hypervolume = 0;
   if (front.empty() || yardstick.targets.empty()) return quality;
 
@@ -68,13 +83,13 @@ std::vector<Costs> pooled_front(const std::vector<RunResult>& runs) {
   return non_dominated(std::move(points));
 }
 
-Assessment assess(const Problem& problem, const std::vector<RunResult>& runs) {
+Assessment assess(const Problem& problem, const std::vector<RunResult>& runs, const Baseline* baseline) {
   Assessment assessment{make_yardstick(problem, runs), std::vector<RunQuality>(runs.size())};
   parallel_for(runs.size(), [&](std::size_t run) {
     RunQuality& quality = assessment.runs[run];
-    quality.final = measure(problem, assessment.yardstick, runs[run].front, true);
+    quality.final = measure(problem, assessment.yardstick, baseline, runs[run].front, true);
     for (const Snapshot& snapshot : runs[run].history) {
-      quality.history.push_back(measure(problem, assessment.yardstick, snapshot.front, false));
+      quality.history.push_back(measure(problem, assessment.yardstick, baseline, snapshot.front, false));
     }
   });
   return assessment;

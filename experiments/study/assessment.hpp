@@ -27,11 +27,16 @@ struct Quality {
   double epsilon = undefined;
   double spacing = undefined;
   std::vector<double> best;  ///< In each objective, in its own sense.
+
+  /// These need a baseline.
+  double front_score = undefined;
+  double gap = undefined;  ///< With one objective: from the best to the bound, as an exact point's is measured.
+  std::vector<double> gain_shares;  ///< Of the way from doing nothing to each objective's bound.
 };
 
 struct RunQuality {
   Quality final;
-  std::vector<Quality> history;  ///< One a snapshot, with only the hypervolume and the best values.
+  std::vector<Quality> history;  ///< One a snapshot, without IGD+, epsilon and spacing.
 };
 
 struct Assessment {
@@ -42,6 +47,7 @@ struct Assessment {
 /// The non-dominated points of all runs together.
 [[nodiscard]] std::vector<Costs> pooled_front(const std::vector<RunResult>& runs);
 
-[[nodiscard]] Assessment assess(const Problem& problem, const std::vector<RunResult>& runs);
+[[nodiscard]] Assessment assess(const Problem& problem, const std::vector<RunResult>& runs,
+                                const Baseline* baseline = nullptr);
 
 }  // namespace gridfront

@@ -18,14 +18,13 @@ std::string why_no_front(const Problem& problem, const SearchState& state) {
                      audit.breaches.empty() ? "a limit is missed by a hair" : audit.breaches.front());
 }
 
-void run_one(const Study& study, const Registry& registry, const Contender& contender, const RunEvents& events,
-             RunResult& run) {
+void run_one(const Study& study, const Contender& contender, const RunEvents& events, RunResult& run) {
   const SearchSettings settings{.seed = run.seed,
                                 .evaluations = study.evaluations,
                                 .archive_size = study.archive_size,
                                 .concurrent_runs = study.run_count()};
   const auto start = std::chrono::steady_clock::now();
-  const auto algorithm = registry.make_algorithm(contender.options, search_space(*study.problem));
+  const auto algorithm = study.registry.make_algorithm(contender.options, search_space(*study.problem));
   SearchState state = run_search(*study.problem, *algorithm, settings, [&](const SearchState& now) {
     if (events.on_generation) events.on_generation(now.evaluations - run.evaluations);
     run.evaluations = now.evaluations;
@@ -47,13 +46,13 @@ void run_one(const Study& study, const Registry& registry, const Contender& cont
 
 }  // namespace
 
-std::vector<RunResult> run_study(const Study& study, const Registry& registry, const RunEvents& events) {
+std::vector<RunResult> run_study(const Study& study, const RunEvents& events) {
   std::vector<RunResult> runs(study.run_count());
   parallel_for(runs.size(), [&](std::size_t index) {
     const Contender& contender = study.contenders[index / study.seeds.size()];
     RunResult& run = runs[index] = {contender.name, study.seeds[index % study.seeds.size()]};
     try {
-      run_one(study, registry, contender, events, run);
+      run_one(study, contender, events, run);
     } catch (const std::exception& error) {
       run.failure = fmt::format("the run stopped: {}", error.what());
       run.front.clear();

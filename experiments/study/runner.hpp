@@ -30,7 +30,6 @@ struct RunEvents {
 };
 
 /// Every algorithm on every seed, in that order, spread over the threads. One run's failure stops no other.
-[[nodiscard]] std::vector<RunResult> run_study(const Study& study, const Registry& registry,
-                                               const RunEvents& events = {});
+[[nodiscard]] std::vector<RunResult> run_study(const Study& study, const RunEvents& events = {});
 
 }  // namespace gridfront

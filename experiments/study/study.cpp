@@ -8,6 +8,7 @@
 
 #include "gridfront/algorithms/builtin.hpp"
 #include "gridfront/framework/config/yaml.hpp"
+#include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/builtin.hpp"
 
@@ -17,6 +18,27 @@ namespace {
 constexpr std::size_t most_seeds = 100000;
 /// A population and its children, at 8 bytes a variable, then stay under about 16 GB.
 constexpr double most_variables_in_population = 1e9;
+
+Option plugins_option() {
+  return Option::list("plugins", "Shared libraries that add algorithms, problems or solvers", Option::text("", ""))
+      .sized(0, 100)
+      .optional();
+}
+
+/// Before the rest is checked, since they declare keys.
+void load_plugins(const Config& unchecked, const std::filesystem::path& folder, Registry& registry) {
+  if (!unchecked.has("plugins")) return;
+  Config alone = unchecked;
+  alone.items = {unchecked["plugins"]};
+  const Config checked = check(alone, Option::section("study", "", {plugins_option()}));
+  for (const Config& name : checked.has("plugins") ? checked["plugins"].items : std::vector<Config>()) {
+    try {
+      load_plugin(find_plugin(name.text, folder), registry);
+    } catch (const PluginError& error) {
+      throw InputError(name.place, error.what());
+    }
+  }
+}
 
 std::vector<Contender> read_contenders(const Config& algorithms, const Problem& problem) {
   std::vector<Contender> contenders;
@@ -70,6 +92,10 @@ Registry builtin_registry() {
   return registry;
 }
 
+Option problem_option(const Registry& registry) {
+  return Option::typed("problem", "What to optimise", registry.problems());
+}
+
 Option study_option(const Registry& registry) {
   std::vector<Option> algorithms = registry.algorithms();
   for (Option& algorithm : algorithms) {
@@ -77,8 +103,8 @@ Option study_option(const Registry& registry) {
   }
   return Option::section(
       "study", "The top level of a configuration",
-      {Option::text("name", "The study's name; by default its file's").optional(),
-       Option::typed("problem", "What to optimise", registry.problems()),
+      {Option::text("name", "The study's name; by default its file's").optional(), plugins_option(),
+       problem_option(registry),
        Option::list("algorithms", "What to compare; each a type, or a map with type, name and options",
                     Option::typed("", "The algorithm", std::move(algorithms)))
            .sized(1, 1000)
@@ -93,6 +119,7 @@ Option study_option(const Registry& registry) {
        Option::section("archive", "The non-dominated solutions that each run keeps",
                        {Option::integer("size", "At most this many").between(1, 100000).or_default(300)})
            .or_default("{}"),
+       baseline_option(),
        Option::section("compromise", "The fuzzy choice from each front",
                        {Option::named("weights", "By objective; 1 where not given", Option::number("", "").at_least(0))
                             .or_default("{}")})
@@ -100,7 +127,7 @@ Option study_option(const Registry& registry) {
 }
 
 Study make_study(const Config& unchecked, Inputs inputs, const Registry& registry) {
-  Study study{check(unchecked, study_option(registry)), std::move(inputs)};
+  Study study{check(unchecked, study_option(registry)), std::move(inputs), registry};
   const Config& config = study.config;
   study.name = config.has("name") ? config["name"].text : std::filesystem::path(config.place.file).stem().string();
   study.seeds = read_seeds(config["seeds"]);
@@ -112,13 +139,20 @@ Study make_study(const Config& unchecked, Inputs inputs, const Registry& registr
   if (study.archive_size < study.problem->objectives().size()) {
     config["archive"]["size"].must("be at least the number of objectives, to hold the best in each");
   }
+  if (config.has("baseline"))
+    study.baseline = read_baseline(config["baseline"], *study.problem, config["problem"]["type"]);
   return study;
 }
 
-Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides,
-                 const Registry& registry) {
+BaselinePlan default_baseline(const Study& study) {
+  return read_baseline(check(parse_yaml("{}", "the defaults"), baseline_option()), *study.problem,
+                       study.config["problem"]["type"]);
+}
+
+Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry) {
   Config config = read_yaml(file);
   for (const std::string& assignment : overrides) apply_override(config, assignment);
+  load_plugins(config, file.parent_path(), registry);
   return make_study(config, Inputs(file.parent_path()), registry);
 }
 

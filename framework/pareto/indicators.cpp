@@ -76,17 +76,4 @@ double spacing(const std::vector<Costs>& front) {
   return std::sqrt(squares / (count - 1));
 }
 
-double front_score(const std::vector<Costs>& front, std::vector<Costs> exact, const Costs& do_nothing) {
-  std::ranges::sort(exact);
-  Costs origin = Scaling::spanning(exact).worst;
-  for (std::size_t i = 0; i < origin.size(); ++i) origin[i] = std::max(origin[i], do_nothing[i]);
-
-  // The line dominates the corners' staircase and a triangle under each of its segments.
-  double attainable = hypervolume(exact, origin);
-  for (std::size_t i = 1; i < exact.size(); ++i) {
-    attainable += (exact[i][0] - exact[i - 1][0]) * (exact[i - 1][1] - exact[i][1]) / 2;
-  }
-  return hypervolume(front, origin) / attainable;
-}
-
 }  // namespace gridfront

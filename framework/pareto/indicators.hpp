@@ -30,8 +30,4 @@ struct Scaling {
 /// Schott's spacing: the sample deviation of each point's Manhattan distance to its nearest neighbour.
 [[nodiscard]] double spacing(const std::vector<Costs>& front);
 
-/// For two objectives: the front's hypervolume over that of the line through the `exact` corners. Both are measured
-/// from the worse, in each objective, of `do_nothing` and the line's worst value.
-[[nodiscard]] double front_score(const std::vector<Costs>& front, std::vector<Costs> exact, const Costs& do_nothing);
-
 }  // namespace gridfront

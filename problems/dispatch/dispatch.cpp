@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/problems/dispatch/checker.hpp"
+#include "gridfront/problems/dispatch/equations.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
 
 namespace gridfront {
@@ -23,9 +24,9 @@ Verdict check_operation(const Plant& plant, const Operation& operation) {
   return check_schedule(plant, schedule);
 }
 
-Kernel make_kernel(Plant plant, const Config& storage) {
+std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage) {
   try {
-    return Kernel(std::move(plant));
+    return std::make_shared<Kernel>(std::move(plant));
   } catch (const InputError& infeasible) {
     throw InputError(storage.place, infeasible.what());
   }
@@ -51,15 +52,15 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   require_distinct_columns(plant, options["storage"]);
   std::vector<Goal> goals = read_goals(options["objectives"], plant);
   const Encoding encoding = options["encoding"].text == "hourly" ? Encoding::hourly : Encoding::policy;
-  Kernel kernel = make_kernel(std::move(plant), options["storage"]);
-  note_oddities(kernel, options["storage"], inputs);
+  auto kernel = make_kernel(std::move(plant), options["storage"]);
+  note_oddities(*kernel, options["storage"], inputs);
   return std::make_unique<Dispatch>(std::move(kernel), std::move(goals), encoding);
 }
 
 }  // namespace
 
-Dispatch::Dispatch(Kernel kernel, std::vector<Goal> goals, Encoding encoding)
-    : Problem(kernel.variables(encoding), objectives_of(goals)),
+Dispatch::Dispatch(std::shared_ptr<const Kernel> kernel, std::vector<Goal> goals, Encoding encoding)
+    : Problem(kernel->variables(encoding), objectives_of(goals)),
       kernel_(std::move(kernel)),
       goals_(std::move(goals)),
       encoding_(encoding) {}
@@ -67,7 +68,7 @@ Dispatch::Dispatch(Kernel kernel, std::vector<Goal> goals, Encoding encoding)
 void Dispatch::evaluate(std::span<Candidate> block) const {
   std::vector<Kernel::Genes> genes(block.size());
   std::ranges::transform(block, genes.begin(), &Candidate::variables);
-  const std::vector<Outcome> outcomes = kernel_.evaluate(encoding_, genes);
+  const std::vector<Outcome> outcomes = kernel_->evaluate(encoding_, genes);
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (std::size_t goal = 0; goal < goals_.size(); ++goal)
       block[i].objectives[goal] = outcomes[i].scores[goals_[goal]];
@@ -76,11 +77,11 @@ void Dispatch::evaluate(std::span<Candidate> block) const {
 }
 
 Table Dispatch::trace(std::span<const double> variables) const {
-  return trace_table(kernel_.plant(), kernel_.operate(encoding_, variables));
+  return trace_table(kernel_->plant(), kernel_->operate(encoding_, variables));
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {
-  Verdict verdict = check_operation(kernel_.plant(), kernel_.operate(encoding_, variables));
+  Verdict verdict = check_operation(kernel_->plant(), kernel_->operate(encoding_, variables));
   Audit audit{.objectives = {}, .magnitudes = {}, .breaches = std::move(verdict.breaches)};
   for (const Goal goal : goals_) {
     audit.objectives.push_back(verdict.scores[goal]);
@@ -90,7 +91,7 @@ Audit Dispatch::audit(std::span<const double> variables) const {
 }
 
 std::vector<std::string> Dispatch::summary() const {
-  const Plant& plant = kernel_.plant();
+  const Plant& plant = kernel_->plant();
   const auto power_line = [&](const std::string& name, const std::vector<double>& power_kw) {
     return fmt::format("{}: {:.0f} kWh, at most {:.1f} kW", name, plant.energy_kwh(power_kw),
                        std::ranges::max(power_kw));
@@ -101,7 +102,7 @@ std::vector<std::string> Dispatch::summary() const {
       power_line("load", plant.load_kw),
       fmt::format("price: {:.4g} to {:.4g} per kWh", std::ranges::min(plant.price), std::ranges::max(plant.price))};
   for (const Renewable& source : plant.renewables) lines.push_back(power_line(source.name, source.power_kw));
-  for (const Store& store : kernel_.fleet().stores) {
+  for (const Store& store : kernel_->fleet().stores) {
     lines.push_back(fmt::format("{}: delivers {:.1f} kWh from full, {:g} kW in, {:g} kW out, round trip {:.1f} %",
                                 store.name, store.usable_kwh(), store.charge.max_kw(), store.discharge.max_kw(),
                                 100 * store.round_trip_efficiency()));
@@ -114,18 +115,18 @@ std::vector<std::string> Dispatch::summary() const {
 
 std::vector<std::string> Dispatch::schedule_columns() const {
   std::vector<std::string> columns;
-  for (const StorageUnit& unit : kernel_.plant().storage) columns.push_back(power_column(unit));
+  for (const StorageUnit& unit : kernel_->plant().storage) columns.push_back(power_column(unit));
   return columns;
 }
 
 Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const {
-  const Plant& plant = kernel_.plant();
+  const Plant& plant = kernel_->plant();
   std::vector<double> genes;
   for (const std::vector<double>& unit_kw : requests) genes.insert(genes.end(), unit_kw.begin(), unit_kw.end());
   if (genes.size() != plant.storage.size() * plant.horizon.steps) {
     throw std::invalid_argument("a schedule needs a value for each unit and step");
   }
-  const Operation operation = kernel_.operate(Encoding::hourly, genes);
+  const Operation operation = kernel_->operate(Encoding::hourly, genes);
 
   Replay replay;
   for (const Goal goal : all_goals) {
@@ -139,13 +140,21 @@ Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const 
                    {"export_kwh", plant.energy_kwh(operation.export_kw)},
                    {"curtailed_kwh", plant.energy_kwh(operation.curtailed_kw)},
                    {"unserved_kwh", plant.energy_kwh(operation.unserved_kw)}};
-  Changes changes = explain_changes(kernel_.fleet(), operation.stores);
+  Changes changes = explain_changes(kernel_->fleet(), operation.stores);
   replay.steps_changed = changes.steps;
   replay.adjustments = std::move(changes.by_limit);
   replay.violation = operation.outcome.shortfall_kwh;
   replay.breaches = check_operation(plant, operation).breaches;
   replay.trace = trace_table(plant, operation);
   return replay;
+}
+
+ExactModel Dispatch::exact_model() const {
+  return dispatch_equations(*kernel_, goals_);
+}
+
+std::unique_ptr<Problem> Dispatch::exact_form() const {
+  return std::make_unique<Dispatch>(kernel_, goals_, Encoding::hourly);
 }
 
 void register_dispatch(Registry& registry) {

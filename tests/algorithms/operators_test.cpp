@@ -4,9 +4,9 @@
 #include "gridfront/algorithms/operators/roulette.hpp"
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
-#include "gridfront/algorithms/operators/weights.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/pareto/weights.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"

@@ -1,4 +1,4 @@
-#include "gridfront/algorithms/operators/weights.hpp"
+#include "gridfront/framework/pareto/weights.hpp"
 
 #include <algorithm>
 #include <numeric>

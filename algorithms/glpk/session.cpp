@@ -1,0 +1,59 @@
+#include "gridfront/algorithms/glpk/session.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cstring>
+
+#include <glpk.h>
+
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront::glpk {
+
+Session::End Session::run(const std::function<void()>& work) {
+  struct Cleaner {
+    ~Cleaner() { glp_free_env(); }
+  } const cleaner;
+
+  end_ = End::finished;
+  error_.front() = '\0';
+  if (setjmp(exit_) == 0) {
+    glp_term_hook(on_output, this);
+    glp_error_hook(on_error, this);
+    work();
+  }
+  return end_;
+}
+
+void Session::leave_if_late() {
+  if (!has_passed(deadline_)) return;
+  end_ = End::out_of_time;
+  std::longjmp(exit_, 1);
+}
+
+int Session::milliseconds_left() const {
+  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now());
+  return static_cast<int>(std::clamp<std::int64_t>(left.count(), 0, INT_MAX));
+}
+
+std::string Session::error() const {
+  return std::string(trim(error_.data()));
+}
+
+int Session::on_output(void* session, const char* text) {
+  auto& self = *static_cast<Session*>(session);
+  if (glp_at_error() == 0) {
+    self.leave_if_late();
+  } else if (self.error_.front() == '\0') {  // The first line says what, and the second only where.
+    std::strncpy(self.error_.data(), text, self.error_.size() - 1);
+  }
+  return 1;
+}
+
+void Session::on_error(void* session) {
+  auto& self = *static_cast<Session*>(session);
+  self.end_ = End::error;
+  std::longjmp(self.exit_, 1);
+}
+
+}  // namespace gridfront::glpk

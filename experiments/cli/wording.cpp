@@ -1,0 +1,76 @@
+#include "gridfront/experiments/cli/wording.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+std::string shell_word(const std::string& text) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("/._+-").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(text, is_plain)) return text;
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return quoted + "'";
+}
+
+}  // namespace
+
+std::string aligned(const Rows& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    text += fmt::format("{:<{}}", row.front(), widths.front());
+    for (std::size_t i = 1; i < row.size(); ++i) text += fmt::format("  {:>{}}", row[i], widths[i]);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string shown(double value) {
+  if (!std::isfinite(value)) return "-";
+  const double size = std::abs(value);
+  if (size >= 1e12 || (size < 1e-3 && size > 0)) return fmt::format("{:.2e}", value);
+  return fmt::format("{:.{}f}", value, size >= 1000 ? 0 : 4);
+}
+
+std::string shown_scaled(double value) {
+  return std::isfinite(value) ? fmt::format("{:.5f}", value) : "-";
+}
+
+std::string shown_percent(double share) {
+  return std::isfinite(share) ? fmt::format("{:.2f} %", 100 * share) : "-";
+}
+
+std::string shown_gap(double share) {
+  if (!std::isfinite(share)) return "-";
+  if (share < 1e-6) return "<0.0001 %";
+  return fmt::format("{:.{}f} %", 100 * share, std::max(0, -1 - static_cast<int>(std::floor(std::log10(share)))));
+}
+
+std::string listed(const Problem& problem, const Costs& costs) {
+  std::string text;
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    const Objective& objective = problem.objectives()[i];
+    text += fmt::format("{}{} {}", i == 0 ? "" : ", ", objective.name, shown(objective.flip(costs[i])));
+  }
+  return text;
+}
+
+std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution) {
+  return fmt::format("  gridfront schedule {} {}\n", shell_word(folder.string()), solution);
+}
+
+}  // namespace gridfront

@@ -1,0 +1,34 @@
+// How numbers, tables and paths are shown on the console.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/problem.hpp"
+#include "gridfront/framework/solution.hpp"
+
+namespace gridfront {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+/// The first column to the left and the others to the right.
+[[nodiscard]] std::string aligned(const Rows& rows);
+
+/// "1 seed", "5 seeds".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+/// Each gives "-" for a value that is not defined.
+[[nodiscard]] std::string shown(double value);
+[[nodiscard]] std::string shown_scaled(double value);
+[[nodiscard]] std::string shown_percent(double share);
+/// A percentage with two significant digits, however small.
+[[nodiscard]] std::string shown_gap(double share);
+
+/// "profit 485247, self_sufficiency 0.8769".
+[[nodiscard]] std::string listed(const Problem& problem, const Costs& costs);
+
+/// The command that prints a solution, safe to paste into a shell.
+[[nodiscard]] std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution);
+
+}  // namespace gridfront

@@ -1,0 +1,61 @@
+#include "gridfront/experiments/study/baseline_plan.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::string_view bundled_solver = "glpk";
+
+}  // namespace
+
+Option baseline_option() {
+  const BaselineSettings defaults;
+  constexpr double year_s = 365 * 24 * 3600;
+  return Option::section("baseline", "The exact front that the runs are scored against; none if left out",
+                         {Option::text("solver", "A solver's plugin").or_default(std::string(bundled_solver)),
+                          Option::integer("points", "On the front, with each objective's own optimum")
+                              .between(1, 1000)
+                              .or_default(static_cast<double>(defaults.points)),
+                          Option::number("time_limit_s", "For all of them together")
+                              .above(0)
+                              .at_most(year_s)
+                              .or_default(defaults.time_limit_s),
+                          Option::number("gap", "Share of an objective's range at which a costly proof may stop")
+                              .between(0, 1)
+                              .or_default(defaults.gap)})
+      .optional();
+}
+
+BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Config& problem_type) {
+  if (dynamic_cast<const Solvable*>(&problem) == nullptr) {
+    problem_type.fail(fmt::format("is {}, which has no exact model, so it can have no baseline", problem_type.shown()));
+  }
+  return {keys["solver"], {keys["points"].count(), keys["time_limit_s"].number, keys["gap"].number}};
+}
+
+std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry) {
+  const std::string& name = plan.solver.text;
+  std::string trouble = "its plugin has no solver of that name";
+  try {
+    if (!registry.solvers().contains(name)) load_plugin(find_plugin(name), registry);
+    if (registry.solvers().contains(name)) return registry.solvers().at(name);
+  } catch (const PluginError& error) {
+    trouble = error.what();
+  }
+  if (name == bundled_solver) {
+    throw PluginError(
+        fmt::format("the exact baseline needs the GLPK plugin, but {}. It is built with gridfront where GLPK "
+                    "(on Debian, libglpk-dev) is installed",
+                    trouble));
+  }
+  std::vector<std::string> known = {std::string(bundled_solver)};
+  for (const auto& [other, solver] : registry.solvers()) known.push_back(other);
+  plan.solver.fail(fmt::format("is {}{}, but {}", plan.solver.shown(), did_you_mean(name, known), trouble));
+}
+
+}  // namespace gridfront

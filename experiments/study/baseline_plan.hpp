@@ -1,0 +1,25 @@
+#pragma once
+
+#include <memory>
+
+#include "gridfront/framework/exact/baseline.hpp"
+#include "gridfront/framework/registry.hpp"
+
+namespace gridfront {
+
+/// What `baseline:` asks for.
+struct BaselinePlan {
+  Config solver;
+  BaselineSettings settings;
+};
+
+[[nodiscard]] Option baseline_option();
+
+/// From a section checked against it. Throws InputError at `problem_type` if the problem has no exact model.
+[[nodiscard]] BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Config& problem_type);
+
+/// One that is not registered yet comes from the plugin of its name. Throws PluginError if that is the bundled one and
+/// cannot be had, and InputError for a name that nothing answers to.
+[[nodiscard]] std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry);
+
+}  // namespace gridfront

@@ -1,0 +1,107 @@
+#include "gridfront/framework/exact/baseline.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/exact/selection.hpp"
+#include "gridfront/framework/pareto/indicators.hpp"
+
+namespace gridfront {
+namespace {
+
+using Status = ExactPoint::Status;
+
+ExactPoint point_of(const Selection::Entry& entry, bool is_own_optimum, const Selection& selection) {
+  ExactPoint point{entry.unless_optimal, entry.optimised, is_own_optimum};
+  if (entry.incumbent) {
+    point.costs = entry.incumbent->costs;
+    point.variables = entry.incumbent->variables;
+  }
+  point.bound = floor_of(selection.cuts(), point.optimised,
+                         is_own_optimum ? Costs(selection.ends().size(), infinity) : point.costs);
+  return point;
+}
+
+void measure_gap(ExactPoint& point, const Problem& problem, Baseline& baseline) {
+  const std::size_t i = point.optimised;
+  const double range = baseline.bounds->range_of(i);
+  const double size = baseline.bounds->size_of(i, point.costs[i]);
+  const double distance = point.costs[i] - point.bound;
+  if (distance < -optimal_gap * size) {
+    const Objective& objective = problem.objectives()[i];
+    baseline.errors.push_back(
+        fmt::format("a feasible solution has {} {}, beyond the bound {}, so the equations or the solver are wrong",
+                    objective.name, objective.flip(point.costs[i]), objective.flip(point.bound)));
+    point.status = Status::failed;
+    return;
+  }
+  point.bound = std::min(point.bound, point.costs[i]);  // Rounding.
+  point.gap = std::max(0.0, distance) / size;
+  point.gap_of_range = std::max(0.0, distance) / (range > 0 ? range : size);
+  if (point.gap <= optimal_gap) point.status = Status::optimal;
+}
+
+void require_fit(const ExactModel& model, const Problem& problem) {
+  if (model.objectives.size() != problem.objectives().size() || !model.realise) {
+    throw std::invalid_argument(
+        "an exact model needs a formula for each objective, and a way to realise its solutions");
+  }
+  for (const Formula& formula : model.objectives) {
+    if (!(model.equations.range_of(formula.denominator).lower > 0)) {
+      throw std::invalid_argument("the bounds of an exact model's variables must keep each denominator above 0");
+    }
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(ExactPoint::Status status) {
+  constexpr std::array<std::string_view, 4> names = {"optimal", "feasible", "time_limit", "failed"};
+  return names[static_cast<std::size_t>(status)];
+}
+
+std::vector<Costs> Baseline::front() const {
+  std::vector<Costs> costs;
+  for (const ExactPoint& point : points) {
+    if (!point.costs.empty()) costs.push_back(point.costs);
+  }
+  return costs;
+}
+
+Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
+                        const BaselineObserver& observer) {
+  const auto start = std::chrono::steady_clock::now();
+  const ExactModel model = dynamic_cast<const Solvable&>(problem).exact_model();
+  const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  require_fit(model, problem);
+  // A little is kept back to replay and write what has been found.
+  const std::chrono::duration<double> allowed(0.98 * settings.time_limit_s);
+  const ExactTask task{model, *form, solver, start + std::chrono::duration_cast<Deadline::duration>(allowed)};
+
+  Campaign campaign(task, settings, observer);
+  campaign.run();
+  Selection selection(task, campaign);
+  selection.fill(settings.points);
+
+  Baseline baseline;
+  baseline.ran_out_of_time = has_passed(task.deadline);
+  for (const WeightedSolve& solve : campaign.solves()) {
+    if (solve.state() == WeightedSolve::State::failed) baseline.errors.push_back(solve.error());
+  }
+  for (const Selection::Entry& entry : selection.ends()) baseline.points.push_back(point_of(entry, true, selection));
+  for (const Selection::Entry& entry : selection.between())
+    baseline.points.push_back(point_of(entry, false, selection));
+  std::vector<Costs> known = baseline.front();
+  if (campaign.do_nothing()) known.push_back(baseline.do_nothing.emplace(campaign.do_nothing()->costs));
+  if (!known.empty()) {
+    baseline.bounds.emplace(selection.cuts(), Scaling::spanning(known).worst);
+    for (ExactPoint& point : baseline.points) measure_gap(point, problem, baseline);
+  }
+  baseline.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return baseline;
+}
+
+}  // namespace gridfront

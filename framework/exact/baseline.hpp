@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gridfront/framework/exact/bound_front.hpp"
+#include "gridfront/framework/linear/solver.hpp"
+#include "gridfront/framework/problem.hpp"
+
+namespace gridfront {
+
+struct BaselineSettings {
+  std::size_t points = 21;  ///< With each objective's own optimum, which is always solved.
+  double time_limit_s = 120;
+  double gap = 1e-3;  ///< A point that is costly to prove may stop at this share of the range.
+};
+
+/// A point is called optimal only if its `gap` is proven to be at most this.
+inline constexpr double optimal_gap = 1e-6;
+
+/// One point of an exact front: a feasible solution, and a bound on what could beat it.
+struct ExactPoint {
+  enum class Status { optimal, feasible, time_limit, failed };
+
+  Status status = Status::failed;
+  std::size_t optimised = 0;  ///< The objective that `bound` is on.
+  bool is_own_optimum = false;
+  Costs costs = {};  ///< Empty if no solution was found.
+  std::vector<double> variables = {};
+  /// A cost that no feasible solution beats; unless this is the objective's own optimum, among those that are at least
+  /// as good as this one in the other objectives.
+  double bound = -infinity;
+  double gap = infinity;           ///< From cost to bound, over the cost's size or the range, whichever is larger.
+  double gap_of_range = infinity;  ///< Over the range alone: from the front's origin to the objective's bound.
+};
+
+[[nodiscard]] std::string_view name_of(ExactPoint::Status status);
+
+struct Baseline {
+  std::vector<ExactPoint> points;    ///< Each objective's own optimum in turn, then those between.
+  std::optional<BoundFront> bounds;  ///< None without any solution to measure from.
+  std::optional<Costs> do_nothing;
+  std::vector<std::string> errors;  ///< One for each solve that failed.
+  bool ran_out_of_time = false;
+  double seconds = 0;
+
+  [[nodiscard]] std::vector<Costs> front() const;
+  [[nodiscard]] bool succeeded() const { return errors.empty() && bounds.has_value(); }
+};
+
+/// Told of each step, from any thread: how many solves have a bound from the solver, and how many have ended.
+using BaselineObserver = std::function<void(std::size_t relaxed, std::size_t ended)>;
+
+/// Solves a problem that is Solvable. The result does not depend on the threads, unless the time limit ends it. Throws
+/// InputError, with the limit and the shortfall, if the problem has no feasible solution.
+[[nodiscard]] Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
+                                      const BaselineObserver& observer = {});
+
+}  // namespace gridfront

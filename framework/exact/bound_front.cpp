@@ -1,0 +1,109 @@
+#include "gridfront/framework/exact/bound_front.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/pareto/indicators.hpp"
+
+namespace gridfront {
+
+double Cut::floor(std::size_t objective, std::span<const double> costs) const {
+  const Side& own = sides[objective];
+  if (own.weight == 0) return -infinity;
+  double rest = level;
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    const auto [weight, pivot, slope_below, slope_above] = sides[i];
+    if (i != objective && weight > 0)
+      rest -= weight * (pivot + (costs[i] - pivot) * (costs[i] < pivot ? slope_below : slope_above));
+  }
+  const double beyond_pivot = rest / own.weight - own.pivot;
+  return own.pivot + beyond_pivot / (beyond_pivot < 0 ? own.slope_below : own.slope_above);
+}
+
+double floor_of(std::span<const Cut> cuts, std::size_t objective, std::span<const double> costs) {
+  double best = -infinity;
+  for (const Cut& cut : cuts) best = std::max(best, cut.floor(objective, costs));
+  return best;
+}
+
+bool differ(double one, double other) {
+  return std::abs(one - other) > 1e-7 * std::max(std::abs(one), std::abs(other)) + 1e-9;
+}
+
+BoundFront::BoundFront(std::vector<Cut> cuts, Costs origin) : cuts_(std::move(cuts)), origin_(std::move(origin)) {
+  const Costs anything(origin_.size(), infinity);
+  for (std::size_t i = 0; i < origin_.size(); ++i) {
+    ideal_.push_back(floor_of(cuts_, i, anything));
+    if (range_of(i) > 0) gainful_.push_back(i);
+  }
+  volume_ = gainful_.empty() ? std::numeric_limits<double>::quiet_NaN() : scaled_volume();
+}
+
+double BoundFront::range_of(std::size_t objective) const {
+  return differ(origin_[objective], ideal_[objective]) ? std::max(0.0, origin_[objective] - ideal_[objective]) : 0;
+}
+
+double BoundFront::size_of(std::size_t objective, double cost) const {
+  return std::max(std::abs(cost), range_of(objective) > 0 ? range_of(objective) : 1);
+}
+
+double BoundFront::score(const std::vector<Costs>& front) const {
+  if (gainful_.empty()) return volume_;
+  const std::vector<Costs> points = scaled(front);
+  if (gainful_.size() > 1) return hypervolume(points, Costs(gainful_.size(), 1.0)) / volume_;
+  return points.empty() ? 0 : std::max(0.0, 1 - std::ranges::min(points).front()) / volume_;
+}
+
+double BoundFront::score_of_chords(const std::vector<Costs>& points) const {
+  double staircase = score(points);
+  if (gainful_.size() != 2) return staircase;
+  const std::vector<Costs> corners = non_dominated(scaled(points));
+  for (std::size_t i = 1; i < corners.size(); ++i) {
+    staircase += (corners[i][0] - corners[i - 1][0]) * (corners[i - 1][1] - corners[i][1]) / 2 / volume_;
+  }
+  return staircase;
+}
+
+/// In the objectives that count, from 0 at the ideal to 1 at the origin. A point beyond the origin in another is
+/// dropped.
+std::vector<Costs> BoundFront::scaled(const std::vector<Costs>& points) const {
+  std::vector<Costs> kept;
+  for (const Costs& point : points) {
+    bool is_within = true;
+    for (std::size_t i = 0; i < point.size(); ++i)
+      is_within = is_within && (point[i] < origin_[i] || !differ(point[i], origin_[i]));
+    if (!is_within) continue;
+    Costs& shares = kept.emplace_back();
+    for (const std::size_t i : gainful_) shares.push_back((point[i] - ideal_[i]) / (origin_[i] - ideal_[i]));
+  }
+  return kept;
+}
+
+/// By the midpoint rule, over a grid in all objectives but the first. The envelope's height there is concave for
+/// linear objectives, so the rule errs on the high side.
+double BoundFront::scaled_volume() const {
+  const std::size_t axes = gainful_.size() - 1;
+  const std::size_t cells_an_axis = axes == 0 ? 1 : std::size_t{1} << std::max<std::size_t>(1, 18 / axes);
+  std::size_t cells = 1;
+  for (std::size_t axis = 0; axis < axes; ++axis) cells *= cells_an_axis;
+
+  const std::size_t first = gainful_.front();
+  Costs point = origin_;
+  for (std::size_t i = 0; i < point.size(); ++i) {
+    if (range_of(i) == 0) point[i] = infinity;
+  }
+  double heights = 0;
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    for (std::size_t axis = 1, rest = cell; axis <= axes; ++axis, rest /= cells_an_axis) {
+      const std::size_t i = gainful_[axis];
+      const double share = (static_cast<double>(rest % cells_an_axis) + 0.5) / static_cast<double>(cells_an_axis);
+      point[i] = ideal_[i] + share * (origin_[i] - ideal_[i]);
+    }
+    heights += std::max(0.0, origin_[first] - floor_of(cuts_, first, point));
+  }
+  return heights / static_cast<double>(cells) / (origin_[first] - ideal_[first]);
+}
+
+}  // namespace gridfront

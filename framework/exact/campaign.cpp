@@ -1,0 +1,130 @@
+#include "gridfront/framework/exact/campaign.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gridfront/framework/errors.hpp"
+#include "gridfront/framework/exact/infeasibility.hpp"
+#include "gridfront/framework/exact/spread.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+namespace gridfront {
+namespace {
+
+/// Of the range; about what an interior point method reaches.
+constexpr double closed_gap = 1e-7;
+/// Until it has cost this effort, a solve goes on past the wanted gap. Small models so end at their optimum.
+constexpr double free_effort_at_ends = 4e6;
+constexpr double free_effort_between = 2e5;
+
+}  // namespace
+
+Campaign::Campaign(const ExactTask& task, const BaselineSettings& settings, const BaselineObserver& observer)
+    : task_(task),
+      settings_(settings),
+      observer_(observer),
+      objectives_(task.problem.objectives().size()),
+      do_nothing_(task.model.do_nothing ? task.evaluate(*task.model.do_nothing) : nullptr),
+      spans_(objectives_, 1.0) {}
+
+void Campaign::run() {
+  solve_ends();
+  advance(0, end_count());
+  solve_between();
+  for (bool is_open = true; is_open && !has_passed(task_.deadline);) {
+    is_open = advance(0, end_count());
+    is_open = advance(end_count(), solves_.size()) || is_open;
+  }
+}
+
+bool Campaign::wants_more(std::size_t solve) const {
+  const WeightedSolve& each = solves_[solve];
+  if (each.state() != WeightedSolve::State::open) return false;
+  if (each.relaxed_costs().empty()) return true;
+  const double gap = each.gap() / weighted_cost(each.weights(), spans_);
+  const double free_effort = solve < end_count() ? free_effort_at_ends : free_effort_between;
+  return gap > closed_gap && (gap > settings_.gap || each.effort_after_next_step() <= free_effort);
+}
+
+void Campaign::solve_ends() {
+  for (const double others : {0.0, tie_weight}) {
+    const std::size_t first = solves_.size();
+    if (first == end_count()) return;
+    for (std::size_t objective = 0; objective < objectives_; ++objective) {
+      Costs weights(objectives_, others);
+      weights[objective] = 1 - others * static_cast<double>(objectives_ - 1);
+      add(std::move(weights));
+    }
+    advance(first, solves_.size());
+    if (first == 0) measure_spans();
+  }
+}
+
+void Campaign::solve_between() {
+  const std::size_t end = end_count() + std::max(settings_.points, objectives_) - objectives_;
+  while (objectives_ > 1 && solves_.size() < end && !has_passed(task_.deadline)) {
+    std::vector<Support> supports;
+    for (std::size_t solve = objectives_; solve < solves_.size(); ++solve) {
+      if (solves_[solve].relaxed_costs().empty()) return;
+      Support& support = supports.emplace_back(Support{solves_[solve].weights(), solves_[solve].relaxed_costs()});
+      for (std::size_t i = 0; i < objectives_; ++i) {
+        support.weights[i] *= spans_[i];
+        support.costs[i] /= spans_[i];
+      }
+    }
+    const std::size_t first = solves_.size();
+    for (Costs& weights : next_weights(std::move(supports), end - first)) add(std::move(weights));
+    if (!advance(first, solves_.size())) return;
+  }
+}
+
+/// From each objective's bound to its worst among the solutions so far.
+void Campaign::measure_spans() {
+  for (std::size_t i = 0; i < objectives_; ++i) {
+    const double bound = floor_of(solves_[i].cuts(), i, Costs(objectives_, infinity));
+    double worst = do_nothing_ ? do_nothing_->costs[i] : bound;
+    for (const WeightedSolve& solve : solves_) {
+      if (solve.incumbent()) worst = std::max(worst, solve.incumbent()->costs[i]);
+    }
+    spans_[i] = worst > bound && differ(worst, bound) ? worst - bound : std::max(1.0, std::abs(bound));
+  }
+}
+
+/// It starts from the best solution so far, and makes ratios linear at the best relaxation so far.
+void Campaign::add(Costs scaled_weights) {
+  Costs weights = std::move(scaled_weights);
+  for (std::size_t i = 0; i < objectives_; ++i) weights[i] /= spans_[i];
+  IncumbentPtr start = do_nothing_;
+  Costs guess;
+  for (const WeightedSolve& solve : solves_) {
+    const auto is_better = [&](const Costs& one, const Costs& other) {
+      return weighted_cost(weights, one) < weighted_cost(weights, other);
+    };
+    if (solve.incumbent() && (!start || is_better(solve.incumbent()->costs, start->costs))) start = solve.incumbent();
+    if (!solve.relaxed_costs().empty() && (guess.empty() || is_better(solve.relaxed_costs(), guess)))
+      guess = solve.relaxed_costs();
+  }
+  if (guess.empty()) guess = start ? start->costs : Costs(objectives_);
+  solves_.emplace_back(task_, std::move(weights), std::move(guess), std::move(start));
+}
+
+bool Campaign::advance(std::size_t first, std::size_t end) {
+  std::vector<std::size_t> open;
+  for (std::size_t solve = first; solve < end; ++solve) {
+    if (wants_more(solve)) open.push_back(solve);
+  }
+  parallel_for(open.size(), [&](std::size_t i) {
+    WeightedSolve& solve = solves_[open[i]];
+    const bool was_relaxed = !solve.relaxed_costs().empty();
+    solve.advance();
+    if (!was_relaxed && !solve.relaxed_costs().empty()) ++relaxed_;
+    if (!wants_more(open[i])) ++ended_;
+    if (observer_) observer_(relaxed_, ended_);
+  });
+  if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {
+    throw InputError(explain_infeasibility(task_.model, task_.solver, task_.deadline));
+  }
+  return !open.empty();
+}
+
+}  // namespace gridfront

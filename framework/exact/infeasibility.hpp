@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/linear/solver.hpp"
+
+namespace gridfront {
+
+/// For equations without a solution: which of their named limits gives way first, where and by how much, in the
+/// solution that passes them least.
+[[nodiscard]] std::string explain_infeasibility(const ExactModel& model, const Solver& solver, Deadline deadline);
+
+}  // namespace gridfront

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "gridfront/framework/linear/model.hpp"
+#include "gridfront/framework/linear/solver.hpp"
+
+namespace gridfront {
+
+/// A model solved without its choices and its integers.
+struct Relaxation {
+  std::vector<double> costs;  ///< By variable of the model.
+  Answer answer;              ///< With values by variable too. Its bound is finite even if it is not solved.
+  std::vector<double> reduced_costs;
+
+  Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline);
+};
+
+}  // namespace gridfront

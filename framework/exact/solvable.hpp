@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/linear/model.hpp"
+#include "gridfront/framework/problem.hpp"
+
+namespace gridfront {
+
+/// An objective's value, in its own sense. Most are linear; a denominator's range must lie above 0.
+struct Formula {
+  Expression numerator;
+  Expression denominator = 1;
+};
+
+/// A problem as equations. They must admit every feasible solution, or one that is as good in every objective: the
+/// bounds are proven for the equations, and hold for the problem only then.
+struct ExactModel {
+  LinearModel equations;
+  std::vector<Formula> objectives;  ///< In the problem's order.
+
+  /// Turns a value for each variable of the equations into the problem's variables. The values may be those of a
+  /// relaxation; the nearer the result stays to them, the smaller the gap. It is called from several threads at once.
+  std::function<std::vector<double>(std::span<const double> values)> realise;
+
+  /// The problem's variables for doing nothing, if there is such a thing. Gains are measured from it.
+  std::optional<std::vector<double>> do_nothing = {};
+  /// For messages, as in "step 14 (2016-01-01 13:00)".
+  std::function<std::string(std::size_t stage)> name_stage = {};
+};
+
+/// The capability of a problem to be solved exactly.
+class Solvable {
+ public:
+  virtual ~Solvable() = default;
+
+  /// The model may refer to this problem, and must not outlive it.
+  [[nodiscard]] virtual ExactModel exact_model() const = 0;
+
+  /// Where the search's encoding cannot spell every solution: the same problem in one that can. The variables of exact
+  /// solutions are then that problem's.
+  [[nodiscard]] virtual std::unique_ptr<Problem> exact_form() const { return nullptr; }
+};
+
+/// The problem whose variables exact solutions have: its exact_form(), or else itself, which must then outlive the
+/// result.
+[[nodiscard]] inline std::shared_ptr<const Problem> exact_form_of(const Problem& problem) {
+  const auto* solvable = dynamic_cast<const Solvable*>(&problem);
+  if (std::shared_ptr<const Problem> form = solvable != nullptr ? solvable->exact_form() : nullptr) return form;
+  return {std::shared_ptr<const Problem>(), &problem};
+}
+
+}  // namespace gridfront

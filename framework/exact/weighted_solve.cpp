@@ -1,0 +1,158 @@
+#include "gridfront/framework/exact/weighted_solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridfront {
+namespace {
+
+constexpr std::size_t most_tangents_in_relaxation = 5;
+constexpr std::size_t most_tangents = 15;
+
+}  // namespace
+
+IncumbentPtr ExactTask::evaluate(std::vector<double> variables, std::vector<double> values) const {
+  if (variables.size() != problem.variables().size()) {
+    throw std::invalid_argument("the exact model does not give a value for each of the problem's variables");
+  }
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const Variable& variable = problem.variables()[i];
+    variables[i] =
+        std::clamp(variable.integer ? std::round(variables[i]) : variables[i], variable.lower, variable.upper);
+  }
+  Costs costs(problem.objectives().size());
+  Candidate candidate{variables, costs};
+  problem.evaluate({&candidate, 1});
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    if (!std::isfinite(costs[i])) return nullptr;
+    costs[i] = problem.objectives()[i].flip(costs[i]);
+  }
+  if (!(candidate.violation <= 0)) return nullptr;
+  return std::make_shared<Incumbent>(Incumbent{std::move(costs), std::move(variables), std::move(values)});
+}
+
+IncumbentPtr ExactTask::realise(std::vector<double> values) const {
+  std::vector<double> variables = model.realise(values);
+  return evaluate(std::move(variables), std::move(values));
+}
+
+double weighted_cost(const Costs& weights, const Costs& costs) {
+  return std::inner_product(weights.begin(), weights.end(), costs.begin(), 0.0);
+}
+
+WeightedSolve::WeightedSolve(const ExactTask& task, Costs weights, Costs guess, IncumbentPtr start)
+    : task_(task), weights_(std::move(weights)), pivots_(std::move(guess)), incumbent_(std::move(start)) {
+  for (const Formula& formula : task.model.objectives) {
+    const Interval range = task.model.equations.range_of(formula.denominator);
+    const bool has_values = incumbent_ && !incumbent_->values.empty();
+    denominators_.push_back(has_values ? formula.denominator.at(incumbent_->values) : range.lower);
+  }
+}
+
+void WeightedSolve::advance() {
+  if (cuts_.empty()) {
+    relax_until_ratios_settle();
+  } else if (refinement_) {
+    refine();
+  }
+}
+
+double WeightedSolve::gap() const {
+  double least = infinity;
+  for (std::size_t i = 0; incumbent_ && i < weights_.size(); ++i) {
+    if (weights_[i] == 0) continue;
+    least = std::min(least, weights_[i] * (incumbent_->costs[i] - floor_of(cuts_, i, incumbent_->costs)));
+  }
+  return least;
+}
+
+double WeightedSolve::effort_after_next_step() const {
+  return earlier_effort_ + (refinement_ ? refinement_->effort_after_next_pass() : 0);
+}
+
+/// Dinkelbach's method: each ratio is made linear again where the last solution had it.
+void WeightedSolve::relax_until_ratios_settle() {
+  const bool stands_alone = std::ranges::count(weights_, 0.0) + 1 == std::ssize(weights_);
+  relax();
+  while (refinement_ && cuts_.size() < most_tangents_in_relaxation &&
+         ratios_differ(relaxed_costs_, stands_alone ? 1e-6 : 1e-2)) {
+    pivots_ = relaxed_costs_;
+    relax();
+  }
+}
+
+void WeightedSolve::relax() {
+  const LinearModel& equations = task_.model.equations;
+  Cut cut;
+  Expression cost;
+  for (std::size_t i = 0; i < weights_.size(); ++i) {
+    const auto& [numerator, denominator] = task_.model.objectives[i];
+    const double pivot = denominator.terms.empty() ? 0 : pivots_[i];
+    const double factor = weights_[i] / denominators_[i];
+    cost.add(task_.problem.objectives()[i].flip(factor), numerator).add(-factor * pivot, denominator);
+    cost += weights_[i] * pivot;
+    const Interval range = equations.range_of(denominator);
+    cut.sides.push_back({weights_[i], pivot, range.lower / denominators_[i], range.upper / denominators_[i]});
+  }
+
+  earlier_effort_ = refinement_ && refinement_->is_finished() ? effort_after_next_step() : earlier_effort_;
+  refinement_.reset();
+  relaxation_ = std::make_unique<Relaxation>(equations, cost, task_.solver, task_.deadline);
+  const Answer& answer = relaxation_->answer;
+  cut.level = answer.bound;
+  cuts_.push_back(std::move(cut));
+  if (answer.status == Answer::Status::infeasible) return end_as(State::infeasible);
+  if (answer.status == Answer::Status::failed) return end_as(State::failed, answer.error);
+  if (answer.status == Answer::Status::stopped) return;
+
+  relaxed_costs_.clear();
+  for (std::size_t i = 0; i < weights_.size(); ++i) {
+    const auto& [numerator, denominator] = task_.model.objectives[i];
+    denominators_[i] = denominator.at(answer.values);
+    relaxed_costs_.push_back(task_.problem.objectives()[i].flip(numerator.at(answer.values) / denominators_[i]));
+  }
+  offer(answer.values);
+  refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});
+}
+
+void WeightedSolve::refine() {
+  if (!refinement_->is_finished()) {
+    refinement_->advance();
+    if (refinement_->is_infeasible()) return end_as(State::infeasible);
+    cuts_.back().level = refinement_->bound();
+    offer(refinement_->values());
+    if (!refinement_->is_finished()) return;
+  }
+  if (!refinement_->error().empty()) return end_as(State::failed, refinement_->error());
+  if (!incumbent_ || cuts_.size() == most_tangents || !ratios_differ(incumbent_->costs, 1e-9))
+    return end_as(State::finished);
+  pivots_ = incumbent_->costs;
+  relax();
+}
+
+void WeightedSolve::offer(std::vector<double> values) {
+  IncumbentPtr found = task_.realise(std::move(values));
+  if (found && (!incumbent_ || weighted_cost(weights_, found->costs) <= weighted_cost(weights_, incumbent_->costs))) {
+    incumbent_ = std::move(found);
+  }
+}
+
+void WeightedSolve::end_as(State state, std::string error) {
+  // With a feasible solution in hand, "infeasible" can only be the solver's or the model's mistake.
+  const bool is_refuted = state == State::infeasible && incumbent_;
+  state_ = is_refuted ? State::failed : state;
+  error_ = is_refuted ? "the solver finds no solution to the equations, but the problem has one" : std::move(error);
+  refinement_.reset();
+  relaxation_.reset();
+}
+
+bool WeightedSolve::ratios_differ(const Costs& costs, double tolerance) const {
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    const bool counts = weights_[i] > 0 && !task_.model.objectives[i].denominator.terms.empty();
+    if (counts && std::abs(costs[i] - pivots_[i]) > tolerance * std::max(1.0, std::abs(costs[i]))) return true;
+  }
+  return false;
+}
+
+}  // namespace gridfront

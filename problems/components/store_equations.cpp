@@ -1,0 +1,133 @@
+#include "gridfront/problems/components/store_equations.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gridfront/framework/linear/piecewise.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr int charging_part = 1;
+constexpr int discharging_part = -1;
+
+/// A mode's knots as far as the window goes, from the least power up, in signed kW and level.
+std::vector<Knot> knots_of(const Store& store, int part, double most_kw) {
+  const Mode& mode = part == charging_part ? store.charge : store.discharge;
+  std::vector<Knot> knots;
+  if (most_kw <= 0 || most_kw < mode.min_kw()) return knots;
+  for (const Curve::Point& point : mode.level_by_kw.points()) {
+    const double kw = std::min(point.x, most_kw);
+    // Where starting costs, running at next to nothing is not the same as being off.
+    if (kw > 0 || store.startup_cost > 0) knots.push_back({part * kw, part * mode.level_by_kw.at(kw), true, part});
+    if (kw == most_kw) break;
+  }
+  knots.front().joins_previous = mode.min_kw() == 0 && store.startup_cost == 0;
+  return knots;
+}
+
+/// The change of level by the signed power, from full discharge through rest to full charge.
+std::vector<Knot> response(const Store& store, Range window_kw) {
+  std::vector<Knot> knots = knots_of(store, discharging_part, -window_kw.low);
+  std::ranges::reverse(knots);
+  knots.emplace_back();
+  // Read backwards, a gap comes before the next knot instead.
+  for (std::size_t i = knots.size(); --i > 0;) knots[i].joins_previous = knots[i - 1].joins_previous;
+  const std::vector<Knot> charging = knots_of(store, charging_part, window_kw.high);
+  knots.insert(knots.end(), charging.begin(), charging.end());
+  return knots;
+}
+
+/// The power of one mode that comes nearest to a change of level; all three are positive.
+double nearest_kw(const Mode& mode, double change, double most_kw) {
+  const bool can_run = most_kw >= mode.min_kw() && change > mode.level_by_kw.first().y / 2;
+  return can_run ? std::min(most_kw, mode.kw_by_level.at(change)) : 0;
+}
+
+}  // namespace
+
+StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& situation) {
+  const Store& store = *store_;
+  const Range window_kw = situation.window_kw;
+  StoreTerms terms;
+  Expression discharging;
+  Expression level_change;
+  if (store.is_linear() && store.startup_cost == 0) {
+    terms.charge_kw = model.variable(name("charge_kw"), 0, window_kw.high);
+    terms.discharge_kw = model.variable(name("discharge_kw"), 0, -window_kw.low);
+    if (window_kw.high > 0) terms.charging = terms.charge_kw / window_kw.high;
+    if (window_kw.low < 0) discharging = terms.discharge_kw / -window_kw.low;
+    level_change =
+        store.level_change(window_kw.high) * terms.charging + store.level_change(window_kw.low) * discharging;
+    const bool needs_rule = situation.waste_may_pay || store.round_trip_efficiency() > 1;
+    if (needs_rule && window_kw.high > 0 && window_kw.low < 0)
+      model.exclude(name("one_way"), discharging, terms.charging);
+  } else {
+    const Piecewise curve(model, name("curve"), response(store, window_kw));
+    terms.charge_kw = curve.x_in(charging_part);
+    terms.discharge_kw = -curve.x_in(discharging_part);
+    terms.charging = curve.weight_of(charging_part);
+    discharging = curve.weight_of(discharging_part);
+    level_change = curve.y();
+  }
+
+  const Range levels = situation.closes_cycle ? store.closed_levels() : store.levels;
+  const Var level = model.variable(name("level"), levels.low, levels.high);
+  const Expression before = steps_.empty() ? Expression(store.initial) : steps_.back().level;
+  model.require(name("balance"), level == store.retention * before + level_change);
+  model.name_lower_limit(level,
+                         store.name + (situation.closes_cycle ? " misses its cycle" : " passes " + store.floor_limit),
+                         store.level_unit);
+
+  Step step{level, window_kw};
+  if (store.startup_cost > 0) {
+    step.charging = terms.charging;
+    step.discharging = discharging;
+    terms.startup_cost = add_startups(model, "charging", step.charging, steps_.empty() ? 0 : steps_.back().charging);
+    terms.startup_cost +=
+        add_startups(model, "discharging", step.discharging, steps_.empty() ? 0 : steps_.back().discharging);
+  }
+  steps_.push_back(std::move(step));
+  return terms;
+}
+
+/// Also makes `running` one variable, so that the next step does not depend on each knot of this one.
+Expression StoreEquations::add_startups(LinearModel& model, std::string_view mode, Expression& running,
+                                        const Expression& before) const {
+  if (running.terms.empty()) return 0;
+  if (running.terms.size() > 1) {
+    const Var runs = model.variable(name(mode), 0, 1);
+    model.require(name(mode), runs == running);
+    running = runs;
+  }
+  const std::string starts_name = name("starts_") + std::string(mode);
+  const Var starts = model.variable(starts_name, 0, 1);
+  model.require(starts_name, starts >= running - before);
+  return store_->startup_cost * starts;
+}
+
+std::vector<double> StoreEquations::requests_kw(std::span<const double> values) const {
+  const Store& store = *store_;
+  constexpr double trickle_kw = 1e-100;
+  const double noise = 1e-9 * store.levels.high;
+  std::vector<double> requests;
+  double planned = store.initial;
+  double reached = store.initial;
+  for (const Step& step : steps_) {
+    const double target = values[step.level.index];
+    const double planned_change = target - store.retention * planned;
+    // What rounding to a minimum flow has missed is made up, but only in steps that run that way in any case.
+    const double change = target - store.retention * reached;
+    double kw = 0;
+    if (planned_change > noise) kw = nearest_kw(store.charge, change, step.window_kw.high);
+    if (planned_change < -noise) kw = -nearest_kw(store.discharge, -change, -step.window_kw.low);
+    if (kw == 0 && store.charge.min_kw() == 0 && step.charging.at(values) > 0.5) kw = trickle_kw;
+    if (kw == 0 && store.discharge.min_kw() == 0 && step.discharging.at(values) > 0.5) kw = -trickle_kw;
+    requests.push_back(kw);
+    planned = target;
+    reached = std::clamp(store.retention * reached + store.level_change(kw), store.levels.low, store.levels.high);
+  }
+  return requests;
+}
+
+}  // namespace gridfront

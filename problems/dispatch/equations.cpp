@@ -1,0 +1,129 @@
+#include "gridfront/problems/dispatch/equations.hpp"
+
+#include <algorithm>
+
+#include "gridfront/problems/components/grid_equations.hpp"
+#include "gridfront/problems/components/store_equations.hpp"
+
+namespace gridfront {
+namespace {
+
+/// What a kWh of each flow adds to a goal's cost; for the shares, to the energy from outside.
+GridFlows<double> flow_costs(const Plant& plant, Goal goal, std::size_t step) {
+  if (goal == Goal::co2) return {.imported = plant.grid.co2_kg_per_kwh[step]};
+  if (goal == Goal::self_sufficiency || goal == Goal::clean_index) return {.imported = 1, .unserved = 1};
+  return {.curtailed = -plant.upkeep(step),
+          .exported = -plant.grid.export_price[step],
+          .imported = plant.grid.import_price[step],
+          .unserved = plant.value_of_lost_load + (goal == Goal::profit ? plant.price[step] : 0)};
+}
+
+/// Writes the equations step by step, and keeps the totals behind the objectives.
+class PlantEquations {
+ public:
+  PlantEquations(const Kernel& kernel, const std::vector<Goal>& goals)
+      : plant_(kernel.plant()),
+        fleet_(kernel.fleet()),
+        goals_(goals),
+        stores_(fleet_.stores.begin(), fleet_.stores.end()),
+        flow_totals_(goals.size()) {}
+
+  void add_step(LinearModel& model, std::size_t step) {
+    model.begin_stage();
+    std::vector<Range> windows_kw;
+    Range storage_kw;
+    for (const Store& store : fleet_.stores) {
+      windows_kw.push_back(fleet_.window_kw(step, store));
+      storage_kw = {storage_kw.low + windows_kw.back().low, storage_kw.high + windows_kw.back().high};
+    }
+    GridStep grid(plant_.grid, step, plant_.load_kw[step], plant_.renewable_kw[step], storage_kw);
+    for (const Goal goal : goals_) grid.weigh(flow_costs(plant_, goal, step));
+    // The clean index rewards charging as such.
+    const bool waste_may_pay = grid.waste_may_pay() || std::ranges::count(goals_, Goal::clean_index) > 0;
+
+    const double hours = plant_.horizon.step_hours();
+    Expression power_kw;
+    std::vector<StoreTerms> units;
+    for (std::size_t i = 0; i < stores_.size(); ++i) {
+      const StoreTerms& unit =
+          units.emplace_back(stores_[i].add_step(model, {windows_kw[i], fleet_.bus[step].closes_cycle, waste_may_pay}));
+      power_kw += unit.power_kw();
+      charged_kwh_.add(hours, unit.charge_kw);
+      running_cost_.add(hours * plant_.upkeep(step), unit.discharge_kw) += unit.startup_cost;
+    }
+    const GridFlows<Expression> flows = grid.add_to(model, power_kw);
+    for (std::size_t i = 0; i < units.size() && grid.may_lose_load(); ++i) {
+      if (windows_kw[i].high > 0)
+        model.exclude(fleet_.stores[i].name + "_after_load", grid.losing_load(flows), units[i].charging);
+    }
+
+    sales_ += hours * plant_.price[step] * plant_.load_kw[step];
+    running_cost_ += hours * plant_.upkeep(step) * plant_.renewable_kw[step];
+    for (std::size_t i = 0; i < goals_.size(); ++i) {
+      const GridFlows<double> costs = flow_costs(plant_, goals_[i], step);
+      flow_totals_[i] += hours * (costs.curtailed * flows.curtailed + costs.exported * flows.exported +
+                                  costs.imported * flows.imported + costs.unserved * flows.unserved);
+    }
+  }
+
+  [[nodiscard]] Formula formula(std::size_t objective) const {
+    const Expression& total = flow_totals_[objective];
+    const double load_kwh = plant_.energy_kwh(plant_.load_kw);
+    switch (goals_[objective]) {
+      case Goal::profit:
+        return {sales_ - total - running_cost_};
+      case Goal::cost:
+        return {total + running_cost_};
+      case Goal::self_sufficiency:
+        return {1 - total / load_kwh};
+      case Goal::clean_index:
+        return {load_kwh + charged_kwh_ - total, load_kwh + charged_kwh_};
+      case Goal::co2:
+        break;
+    }
+    return {total};
+  }
+
+  [[nodiscard]] std::vector<StoreEquations> take_stores() { return std::move(stores_); }
+
+ private:
+  const Plant& plant_;
+  const Fleet& fleet_;
+  const std::vector<Goal>& goals_;
+  std::vector<StoreEquations> stores_;
+  std::vector<Expression> flow_totals_;  ///< One a goal.
+  Expression running_cost_;
+  Expression charged_kwh_;
+  double sales_ = 0;
+};
+
+/// What repair makes of the requests, so that the stored genes are the schedule itself.
+std::vector<double> repaired(const Kernel& kernel, const std::vector<double>& requests_kw) {
+  std::vector<double> genes;
+  for (const StoreTrace& store : kernel.operate(Encoding::hourly, requests_kw).stores) {
+    genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
+  }
+  return genes;
+}
+
+}  // namespace
+
+ExactModel dispatch_equations(const Kernel& kernel, const std::vector<Goal>& goals) {
+  const Horizon& horizon = kernel.plant().horizon;
+  ExactModel model;
+  PlantEquations plant(kernel, goals);
+  for (std::size_t step = 0; step < horizon.steps; ++step) plant.add_step(model.equations, step);
+  for (std::size_t i = 0; i < goals.size(); ++i) model.objectives.push_back(plant.formula(i));
+
+  model.realise = [&kernel, stores = plant.take_stores()](std::span<const double> values) {
+    std::vector<double> requests_kw;
+    for (const StoreEquations& store : stores)
+      std::ranges::copy(store.requests_kw(values), std::back_inserter(requests_kw));
+    return repaired(kernel, requests_kw);
+  };
+  model.do_nothing = repaired(kernel, std::vector<double>(kernel.fleet().stores.size() * horizon.steps));
+  model.name_stage = [&horizon](std::size_t stage) { return horizon.name_of(stage - 1); };
+  return model;
+}
+
+}  // namespace gridfront
