@@ -72,3 +72,4 @@ problem:
 algorithms: [momvo, pso, ga, nsga2, random]
 seeds: 3
 budget: {evaluations: 10000}
+baseline: {solver: glpk, points: 13}   # the exact front that each run is scored against

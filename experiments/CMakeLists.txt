@@ -9,6 +9,7 @@ gridfront_layer(experiments STATIC
   cli/simulate_command.cpp
   cli/summary.cpp
   cli/wording.cpp
+  process.cpp
   results/baseline_files.cpp
   results/config_json.cpp
   results/csv_table.cpp

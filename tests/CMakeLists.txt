@@ -10,11 +10,16 @@ add_executable(gridfront_tests
   algorithms/quality_test.cpp
   experiments/bad_input_test.cpp
   experiments/commands_test.cpp
+  experiments/exact_command_test.cpp
+  experiments/plugins_test.cpp
+  experiments/reference_bounds_test.cpp
   experiments/reference_cases_test.cpp
   experiments/results_test.cpp
+  framework/baseline_test.cpp
   framework/config_test.cpp
   framework/driver_test.cpp
   framework/indicators_test.cpp
+  framework/linear_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
   problems/benchmarks_test.cpp
@@ -22,12 +27,15 @@ add_executable(gridfront_tests
   problems/data_file_test.cpp
   problems/dispatch_test.cpp
   problems/distribution_test.cpp
+  problems/equations_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp
   problems/series_test.cpp
   support/command.cpp
   support/fixtures.cpp
-  support/random_plant.cpp)
+  support/random_plant.cpp
+  support/reference.cpp
+  support/solvers.cpp)
 gridfront_configure(gridfront_tests)
 target_include_directories(gridfront_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Catch2WithMain Eigen3::Eigen nlohmann_json::nlohmann_json)
@@ -35,7 +43,14 @@ target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Cat
 target_compile_options(gridfront_tests PRIVATE -O0)
 target_precompile_headers(gridfront_tests PRIVATE ${gridfront_common_headers} support/catch.hpp)
 target_compile_definitions(gridfront_tests PRIVATE
-  GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
+  GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}"
+  GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
+
+foreach(plugin example outdated)
+  gridfront_plugin(${plugin} plugins/${plugin}.cpp)
+  add_dependencies(gridfront_tests gridfront_${plugin})
+endforeach()
+add_dependencies(gridfront_tests gridfront)
 
 catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
@@ -43,4 +58,4 @@ catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped
 add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
   COMMAND sh -c [[ulimit -d 195312 && exec "$0" "$@"]] $<TARGET_FILE:gridfront> run ${PROJECT_SOURCE_DIR}/configs/quickstart.yaml
           --out ${CMAKE_CURRENT_BINARY_DIR}/memory --overwrite --threads 2 --set seeds=1 --set algorithms=[nsga2]
-          --set budget.evaluations=20000)
+          --set budget.evaluations=20000 --set baseline=null)

@@ -76,8 +76,7 @@ class Attempt {
       // It often ends in numerical trouble very near the optimum, so its verdict counts for less than its point.
       const int status = glp_ipt_status(problem_);
       if (status != GLP_OPT && status != GLP_INFEAS) return;
-      read(answer_.values, program_.columns.size(), glp_ipt_col_prim, 1);
-      read(answer_.prices, program_.rows.size(), glp_ipt_row_dual, scale_);
+      read_relaxed(glp_ipt_col_prim, glp_ipt_row_dual);
       double absolute = 0;
       double relative = 0;
       int where = 0;
@@ -92,8 +91,7 @@ class Attempt {
       glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
       if (!relax()) return;
       if (with_integers) return branch();
-      read(answer_.values, program_.columns.size(), glp_get_col_prim, 1);
-      read(answer_.prices, program_.rows.size(), glp_get_row_dual, scale_);
+      read_relaxed(glp_get_col_prim, glp_get_row_dual);
       answer_.status = Answer::Status::solved;
     });
   }
@@ -104,7 +102,7 @@ class Attempt {
     if (end == Session::End::out_of_time) answer_.status = Answer::Status::stopped;
     if (end == Session::End::error) return {.error = "GLPK: " + session_.error()};
     if (code_ != 0) answer_.error = fmt::format("GLPK gave up on numerical grounds, with the code {}", code_);
-    if (!answer_.prices.empty()) {
+    if (has_prices_) {
       answer_.prices = usable_prices(program_, std::move(answer_.prices));
       answer_.bound = dual_bound(program_, answer_.prices);
     }
@@ -144,6 +142,12 @@ class Attempt {
     for (std::size_t i = 0; i < count; ++i) values[i] = get(problem_, static_cast<int>(i) + 1) / scale;
   }
 
+  void read_relaxed(double (*value)(glp_prob*, int), double (*price)(glp_prob*, int)) {
+    read(answer_.values, program_.columns.size(), value, 1);
+    read(answer_.prices, program_.rows.size(), price, scale_);
+    has_prices_ = true;
+  }
+
   /// Whether the relaxation is solved. Where one method stalls or finds no solution, the other gets its say.
   bool relax() {
     for (const int method : {GLP_PRIMAL, GLP_DUALP}) {
@@ -168,6 +172,9 @@ class Attempt {
     glp_iocp options;
     glp_init_iocp(&options);
     options.msg_lev = GLP_MSG_OFF;
+    // The programmes are small and many, and for those the default rules cost more than they save.
+    options.br_tech = GLP_BR_MFV;
+    options.pp_tech = GLP_PP_NONE;
     options.tol_int = 1e-7;
     options.tol_obj = 1e-10;
     options.tm_lim = session_.milliseconds_left();
@@ -178,18 +185,13 @@ class Attempt {
     const int status = glp_mip_status(problem_);
     if (status == GLP_OPT || status == GLP_FEAS) read(answer_.values, program_.columns.size(), glp_mip_col_val, 1);
     if (status == GLP_OPT) answer_.bound = glp_mip_obj_val(problem_) / scale_;
-    if (code_ == GLP_ESTOP) {
-      code_ = 0;
-      answer_.status = is_within_gap() ? Answer::Status::solved : Answer::Status::stopped;
-    } else {
-      conclude(status == GLP_OPT ? Answer::Status::solved : Answer::Status::infeasible);
-    }
+    conclude(status == GLP_OPT ? Answer::Status::solved : Answer::Status::infeasible);
   }
 
   /// `verdict` holds if GLPK came to its end.
   void conclude(Answer::Status verdict) {
     answer_.status = code_ == 0 ? verdict : Answer::Status::failed;
-    if (code_ != GLP_ETMLIM) return;
+    if (code_ != GLP_ETMLIM && code_ != GLP_ESTOP) return;
     code_ = 0;
     answer_.status = Answer::Status::stopped;
   }
@@ -217,6 +219,7 @@ class Attempt {
   std::vector<double> factors_;
   glp_prob* problem_ = nullptr;
   int code_ = 0;
+  bool has_prices_ = false;
   Answer answer_;
 };
 

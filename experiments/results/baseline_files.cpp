@@ -60,13 +60,10 @@ std::string exact_csv(const Study& study, const Baseline& baseline) {
 
 std::string baseline_json(const Study& study, const BaselinePlan& plan, const Baseline& baseline) {
   const Problem& problem = *study.problem;
-  Json the_case = {{"name", study.case_name},
-                   {"solver", plan.solver.text},
-                   {"points", plan.settings.points},
-                   {"time_limit_s", plan.settings.time_limit_s},
-                   {"gap", plan.settings.gap},
-                   {"seconds", baseline.seconds},
-                   {"ran_out_of_time", baseline.ran_out_of_time},
+  Json the_case = {{"name", study.case_name},        {"solver", plan.solver.text},
+                   {"points", plan.settings.points}, {"time_limit_s", plan.settings.time_limit_s},
+                   {"gap", plan.settings.gap},       {"gap_between", plan.settings.gap_between},
+                   {"seconds", baseline.seconds},    {"ran_out_of_time", baseline.ran_out_of_time},
                    {"errors", baseline.errors}};
   if (baseline.do_nothing) the_case["do_nothing"] = by_objective(problem, *baseline.do_nothing);
   if (baseline.bounds) {

@@ -93,11 +93,11 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
   }
 }
 
-void add_runs(const Study& study, const Registry& registry) {
+void add_runs(const Study& study) {
   for (const Contender& contender : study.contenders) {
     for (const std::size_t threads : {1, 2}) {
       add(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
-        const auto algorithm = registry.make_algorithm(contender.options, search_space(*study.problem));
+        const auto algorithm = study.registry.make_algorithm(contender.options, search_space(*study.problem));
         benchmark::DoNotOptimize(run_search(*study.problem, *algorithm, {.evaluations = study.evaluations}));
       });
     }
@@ -140,7 +140,7 @@ void measure(const std::vector<std::string>& words) {
 
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
-  add_runs(study, registry);
+  add_runs(study);
   Timings timings;
   benchmark::RunSpecifiedBenchmarks(&timings);
   print_ratios(study, dispatch.schedule_steps(), timings);

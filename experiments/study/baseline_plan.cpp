@@ -16,18 +16,22 @@ constexpr std::string_view bundled_solver = "glpk";
 Option baseline_option() {
   const BaselineSettings defaults;
   constexpr double year_s = 365 * 24 * 3600;
-  return Option::section("baseline", "The exact front that the runs are scored against; none if left out",
-                         {Option::text("solver", "A solver's plugin").or_default(std::string(bundled_solver)),
-                          Option::integer("points", "On the front, with each objective's own optimum")
-                              .between(1, 1000)
-                              .or_default(static_cast<double>(defaults.points)),
-                          Option::number("time_limit_s", "For all of them together")
-                              .above(0)
-                              .at_most(year_s)
-                              .or_default(defaults.time_limit_s),
-                          Option::number("gap", "Share of an objective's range at which a costly proof may stop")
-                              .between(0, 1)
-                              .or_default(defaults.gap)})
+  return Option::section(
+             "baseline", "The exact front that the runs are scored against; none if left out",
+             {Option::text("solver", "A solver's plugin").or_default(std::string(bundled_solver)),
+              Option::integer("points", "On the front, with each objective's own optimum")
+                  .between(1, 1000)
+                  .or_default(static_cast<double>(defaults.points)),
+              Option::number("time_limit_s", "For all of them together")
+                  .above(0)
+                  .at_most(year_s)
+                  .or_default(defaults.time_limit_s),
+              Option::number("gap", "Share of its range at which a costly proof of an objective's optimum may stop")
+                  .between(0, 1)
+                  .or_default(defaults.gap),
+              Option::number("gap_between", "The same for the points between")
+                  .between(0, 1)
+                  .or_default(defaults.gap_between)})
       .optional();
 }
 
@@ -35,7 +39,8 @@ BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Con
   if (dynamic_cast<const Solvable*>(&problem) == nullptr) {
     problem_type.fail(fmt::format("is {}, which has no exact model, so it can have no baseline", problem_type.shown()));
   }
-  return {keys["solver"], {keys["points"].count(), keys["time_limit_s"].number, keys["gap"].number}};
+  return {keys["solver"],
+          {keys["points"].count(), keys["time_limit_s"].number, keys["gap"].number, keys["gap_between"].number}};
 }
 
 std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry) {

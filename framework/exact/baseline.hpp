@@ -16,7 +16,8 @@ namespace gridfront {
 struct BaselineSettings {
   std::size_t points = 21;  ///< With each objective's own optimum, which is always solved.
   double time_limit_s = 120;
-  double gap = 1e-3;  ///< A point that is costly to prove may stop at this share of the range.
+  double gap = 0.005;  ///< An objective's own optimum that is costly to prove may stop at this share of the range.
+  double gap_between = 0.015;  ///< The same for the points between.
 };
 
 /// A point is called optimal only if its `gap` is proven to be at most this.

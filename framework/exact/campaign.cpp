@@ -14,8 +14,9 @@ namespace {
 /// Of the range; about what an interior point method reaches.
 constexpr double closed_gap = 1e-7;
 /// Until it has cost this effort, a solve goes on past the wanted gap. Small models so end at their optimum.
-constexpr double free_effort_at_ends = 4e6;
-constexpr double free_effort_between = 2e5;
+constexpr double free_effort = 1e6;
+/// For the solves that give the front's ends: enough for one pass over a year.
+constexpr double free_effort_at_ends = 5e6;
 
 }  // namespace
 
@@ -29,7 +30,7 @@ Campaign::Campaign(const ExactTask& task, const BaselineSettings& settings, cons
 
 void Campaign::run() {
   solve_ends();
-  advance(0, end_count());
+  advance(end_count() - objectives_, end_count());
   solve_between();
   for (bool is_open = true; is_open && !has_passed(task_.deadline);) {
     is_open = advance(0, end_count());
@@ -42,8 +43,9 @@ bool Campaign::wants_more(std::size_t solve) const {
   if (each.state() != WeightedSolve::State::open) return false;
   if (each.relaxed_costs().empty()) return true;
   const double gap = each.gap() / weighted_cost(each.weights(), spans_);
-  const double free_effort = solve < end_count() ? free_effort_at_ends : free_effort_between;
-  return gap > closed_gap && (gap > settings_.gap || each.effort_after_next_step() <= free_effort);
+  const bool gives_end = solve < end_count() && solve + objectives_ >= end_count();
+  return gap > closed_gap && (gap > (solve < end_count() ? settings_.gap : settings_.gap_between) ||
+                              each.effort_after_next_step() <= (gives_end ? free_effort_at_ends : free_effort));
 }
 
 void Campaign::solve_ends() {
@@ -124,6 +126,10 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
   if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {
     throw InputError(explain_infeasibility(task_.model, task_.solver, task_.deadline));
   }
+  // An objective alone leaves much undecided, which makes it slow to refine; its twin with ties broken finds the
+  // solutions.
+  for (std::size_t i = 0; i + objectives_ < std::min(end_count(), solves_.size()); ++i)
+    solves_[i].offer(solves_[i + objectives_].incumbent());
   return !open.empty();
 }
 

@@ -62,7 +62,7 @@ std::string explain_infeasibility(const ExactModel& model, const Solver& solver,
     // If the relaxation passes none, it is the choices that cannot be kept.
     Window whole({elastic.equations, relaxation, solver, deadline}, {0, elastic.equations.stage_count()});
     while (breach.empty() && whole.awaits(Window::Ends::tied) && !has_passed(deadline)) {
-      whole.solve({elastic.equations, relaxation, solver, deadline}, Window::Ends::tied);
+      whole.solve({elastic.equations, relaxation, solver, deadline}, Window::Ends::tied, 0);
       if (!whole.retry()) breach = first_breach(model, elastic, {whole.values().begin(), whole.values().end()});
     }
   }

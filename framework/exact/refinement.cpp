@@ -60,10 +60,12 @@ Refinement::Refinement(const WindowSetting& setting) : setting_(setting) {
   if (awaiting(Window::Ends::tied).empty()) regroup();
 }
 
-void Refinement::advance() {
+void Refinement::advance(double gap) {
   const Window::Ends ends = next_ends();
   const std::vector<std::size_t> chosen = awaiting(ends);
-  parallel_for(chosen.size(), [&](std::size_t i) { windows_[chosen[i]].solve(setting_, ends); });
+  const double tolerance =
+      windows_.size() > 1 && std::isfinite(gap) ? gap / static_cast<double>(10 * chosen.size()) : 0;
+  parallel_for(chosen.size(), [&](std::size_t i) { windows_[chosen[i]].solve(setting_, ends, tolerance); });
   if (is_infeasible()) {
     is_finished_ = true;
   } else if (awaiting(next_ends()).empty()) {

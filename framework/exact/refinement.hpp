@@ -16,7 +16,8 @@ class Refinement {
   explicit Refinement(const WindowSetting& setting);
 
   /// One pass over the windows that need it, in parallel: for a better solution, or else for a better bound.
-  void advance();
+  /// `gap` is what is left to close, and sets how exact each window need be.
+  void advance(double gap);
 
   /// Whether the whole model has been solved, or cannot be.
   [[nodiscard]] bool is_finished() const { return is_finished_; }

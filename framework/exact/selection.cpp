@@ -64,8 +64,10 @@ Costs Selection::scaled_distance(const Incumbent& from, const Incumbent& to) con
 }
 
 bool Selection::offer(const Entry& entry) {
+  constexpr double too_near = 1e-3;  // To be worth a point of its own. Its cut counts all the same.
   const auto covers = [&](const Entry& one, const Entry& other) {
-    return std::ranges::min(scaled_distance(*one.incumbent, *other.incumbent)) >= -optimal_gap;
+    const Costs distance = scaled_distance(*one.incumbent, *other.incumbent);
+    return std::ranges::min(distance) >= (std::ranges::max(distance) < too_near ? -too_near : -optimal_gap);
   };
   const auto covers_it = [&](const Entry& other) { return covers(other, entry); };
   if (std::ranges::any_of(ends_, covers_it) || std::ranges::any_of(between_, covers_it)) return false;

@@ -23,7 +23,7 @@ Chord chord_between(const Support& left, const Support& right) {
   const double right_within = std::abs(left.weights[0] * across - left.weights[1] * down);
   const double left_within = std::abs(right.weights[1] * down - right.weights[0] * across);
   const double area = right_within * left_within / turn / 2;
-  if (area / std::hypot(across, down) < 1e-7) return {};
+  if (area / std::hypot(across, down) < 1e-5) return {};
   // The front of a ratio need not be convex, so the chord's own weight may lie outside the two.
   const double square = across / (across + down);
   const bool lies_between = square > left.weights[1] && square < right.weights[1];

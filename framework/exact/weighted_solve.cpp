@@ -112,16 +112,16 @@ void WeightedSolve::relax() {
     denominators_[i] = denominator.at(answer.values);
     relaxed_costs_.push_back(task_.problem.objectives()[i].flip(numerator.at(answer.values) / denominators_[i]));
   }
-  offer(answer.values);
+  offer(task_.realise(answer.values));
   refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});
 }
 
 void WeightedSolve::refine() {
   if (!refinement_->is_finished()) {
-    refinement_->advance();
+    refinement_->advance(gap());
     if (refinement_->is_infeasible()) return end_as(State::infeasible);
     cuts_.back().level = refinement_->bound();
-    offer(refinement_->values());
+    offer(task_.realise(refinement_->values()));
     if (!refinement_->is_finished()) return;
   }
   if (!refinement_->error().empty()) return end_as(State::failed, refinement_->error());
@@ -131,10 +131,9 @@ void WeightedSolve::refine() {
   relax();
 }
 
-void WeightedSolve::offer(std::vector<double> values) {
-  IncumbentPtr found = task_.realise(std::move(values));
+void WeightedSolve::offer(const IncumbentPtr& found) {
   if (found && (!incumbent_ || weighted_cost(weights_, found->costs) <= weighted_cost(weights_, incumbent_->costs))) {
-    incumbent_ = std::move(found);
+    incumbent_ = found;
   }
 }
 

@@ -46,6 +46,9 @@ class WeightedSolve {
   /// The first step solves the relaxation, and each later one is a pass of its refinement.
   void advance();
 
+  /// Takes it as the incumbent if it is no worse.
+  void offer(const IncumbentPtr& found);
+
   [[nodiscard]] State state() const { return state_; }
   [[nodiscard]] const std::string& error() const { return error_; }
   [[nodiscard]] const Costs& weights() const { return weights_; }
@@ -61,7 +64,7 @@ class WeightedSolve {
   void relax_until_ratios_settle();
   void relax();
   void refine();
-  void offer(std::vector<double> values);
+
   void end_as(State state, std::string error = "");
   [[nodiscard]] bool ratios_differ(const Costs& costs, double tolerance) const;
 

@@ -115,6 +115,8 @@ Window::Window(const WindowSetting& setting, Stages stages) : stages_(stages) {
   }
   splits_ = broken_splits(setting.model, stages, values_);
   awaits_tied_ = awaits_free_ = has_fraction || !splits_.empty();
+  // Amid many equal optima, an interior point breaks far more rules than the vertex that the window will find.
+  if (splits_.size() > 2 * (stages.end - stages.first)) splits_.clear();
   if (awaits_tied_) excess_ = infinity;
 }
 
@@ -130,21 +132,23 @@ Window::Window(const Window& earlier, const Window& later)
   values_.insert(values_.end(), later.values_.begin(), later.values_.end());
 }
 
-void Window::solve(const WindowSetting& setting, Ends ends) {
+void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
   constexpr int rounds_before_widening = 2;
   const std::size_t first = setting.model.extent_before(stages_.first).variables;
-  bool is_done = false;
+  double& slack = (ends == Ends::tied ? tied_slack_ : free_slack_) = infinity;
   bool stands_alone = false;
-  for (int round = 0; !is_done && !has_passed(setting.deadline); ++round) {
+  for (int round = 0; !has_passed(setting.deadline); ++round) {
     PricedExcerpt excerpt(setting, stages_, splits_);
     stands_alone = excerpt.ties.empty();
     if (ends == Ends::tied) excerpt.tie_ends();
-    const Answer answer = ask(setting.solver, excerpt.program, {.deadline = setting.deadline, .nodes = nodes_});
+    const Answer answer =
+        ask(setting.solver, excerpt.program,
+            {.deadline = setting.deadline, .nodes = nodes_, .gap = std::min(tolerance, std::max(0.0, gap() / 4))});
     effort_ += effort_of(excerpt.program.rows.size(), excerpt.program.columns.size(), answer.nodes);
     is_infeasible_ = answer.status == Answer::Status::infeasible;
     error_ = answer.error;
     if (is_infeasible_ || answer.status == Answer::Status::failed) {
-      is_done = true;
+      slack = 0;
       break;
     }
     if (ends == Ends::free || stands_alone) lift_ = std::max(lift_, answer.bound - excerpt.floor);
@@ -153,32 +157,34 @@ void Window::solve(const WindowSetting& setting, Ends ends) {
     std::vector<double> values = excerpt.own_values(answer.values, first, values_.size());
     Splits broken = broken_splits(setting.model, stages_, values);
     std::erase_if(broken, [&](const Split& split) { return splits_.contains(split); });
-    const bool is_solved = answer.status == Answer::Status::solved;
+
     if (broken.empty()) {
-      const double excess = excerpt.program.cost_of(answer.values) - excerpt.floor;
-      if (ends == Ends::tied && (is_solved || excess < excess_)) {
+      const double cost = excerpt.program.cost_of(answer.values);
+      const double excess = cost - excerpt.floor;
+      slack = answer.status == Answer::Status::solved ? 0 : cost - answer.bound;
+      if (ends == Ends::tied && (excess < excess_ || slack == 0)) {
         values_ = std::move(values);
         excess_ = excess;
       }
       strain_back_ += excerpt.strain(answer.values, true);
       strain_ahead_ += excerpt.strain(answer.values, false);
-      is_done = is_solved;
+
       break;
     }
     splits_.insert(broken.begin(), broken.end());
     if (round >= rounds_before_widening) add_alike(setting.model, stages_, broken, splits_);
   }
   (ends == Ends::tied ? awaits_tied_ : awaits_free_) = false;
-  (ends == Ends::tied ? tied_was_cut_ : free_was_cut_) = !is_done;
+
   awaits_free_ = awaits_free_ && !stands_alone;
 }
 
 bool Window::retry() {
-  if (!tied_was_cut_ && !free_was_cut_) return false;
+  const auto matters = [&](double slack) { return slack > 0 && slack >= gap() / 3; };
+  if (!matters(tied_slack_) && !matters(free_slack_)) return false;
   nodes_ *= 4;
-  awaits_tied_ = awaits_tied_ || tied_was_cut_;
-  awaits_free_ = awaits_free_ || free_was_cut_;
-  tied_was_cut_ = free_was_cut_ = false;
+  awaits_tied_ = awaits_tied_ || matters(tied_slack_);
+  awaits_free_ = awaits_free_ || matters(free_slack_);
   return true;
 }
 

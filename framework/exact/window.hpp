@@ -34,8 +34,9 @@ class Window {
 
   [[nodiscard]] bool awaits(Ends ends) const { return ends == Ends::tied ? awaits_tied_ : awaits_free_; }
   /// Adds binaries where a solution breaks a choice and solves again, until none does or its nodes are spent.
-  void solve(const WindowSetting& setting, Ends ends);
-  /// If a solve was cut short, allows more nodes and awaits it again.
+  /// A solve may end `tolerance` short of its optimum.
+  void solve(const WindowSetting& setting, Ends ends, double tolerance);
+  /// If much of its gap comes from solves that ended short, allows more nodes and awaits them again.
   [[nodiscard]] bool retry();
 
   [[nodiscard]] Stages stages() const { return stages_; }
@@ -56,16 +57,17 @@ class Window {
   Stages stages_;
   Splits splits_;
   std::vector<double> values_;
-  std::size_t nodes_ = 100;
+  std::size_t nodes_ = 50;
   double lift_ = 0;
-  double excess_ = 0;  ///< The cost of `values_` beyond the relaxation's bound.
+  double excess_ = 0;      ///< The cost of `values_` beyond the relaxation's bound.
+  double tied_slack_ = 0;  ///< How far short of its optimum each solve may have ended.
+  double free_slack_ = 0;
   double strain_back_ = 0;
   double strain_ahead_ = 0;
   double effort_ = 0;
   bool awaits_tied_ = true;
   bool awaits_free_ = true;
-  bool tied_was_cut_ = false;
-  bool free_was_cut_ = false;
+
   bool is_infeasible_ = false;
   std::string error_;
 };

@@ -24,8 +24,8 @@ struct SolveLimits {
 
 struct Answer {
   enum class Status {
-    solved,      ///< To within the gap.
-    stopped,     ///< By the deadline or the node limit.
+    solved,      ///< To its optimum.
+    stopped,     ///< By one of the limits.
     infeasible,  ///< Proven so.
     failed
   };

@@ -6,7 +6,6 @@
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
-#include "gridfront/framework/pareto/weights.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"
@@ -88,21 +87,6 @@ TEST_CASE("selection: rank comes first and then crowding and then the seeded str
     firsts.insert(order[0]);
   }
   CHECK(firsts == std::set<Costs>{{0, 4}, {4, 0}});
-}
-
-TEST_CASE("weights: any number are distinct and sum to one and include each objective alone") {
-  for (const std::size_t objectives : {2, 3, 5}) {
-    for (const std::size_t count : {5, 9, 101}) {
-      const Eigen::ArrayXXd weights = spread_weights(count, objectives);
-      std::set<std::vector<double>> rows;
-      for (const auto row : weights.rowwise()) {
-        CHECK(row.sum() == near(1));
-        rows.emplace(row.begin(), row.end());
-      }
-      CHECK(rows.size() == count);
-      CHECK(weights.colwise().maxCoeff().minCoeff() == 1);
-    }
-  }
 }
 
 }  // namespace

@@ -1,6 +1,3 @@
-// Five measured island years, against optima that HiGHS found for a separate implementation. Their data may not be
-// shipped, so these tests need the folder GRIDFRONT_SHARED_DIR.
-
 #include <atomic>
 #include <iostream>
 
@@ -8,34 +5,25 @@
 
 #include "gridfront/experiments/study/runner.hpp"
 #include "gridfront/experiments/study/statistics.hpp"
-#include "gridfront/framework/files.hpp"
-#include "gridfront/framework/pareto/indicators.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"
 #include "support/fixtures.hpp"
+#include "support/reference.hpp"
 
 namespace gridfront::testing {
 namespace {
 
 /// Checks the case, and returns each algorithm's median front score. None if the folder is absent.
 std::vector<double> front_scores(const std::string& name) {
-  const std::filesystem::path cases = GRIDFRONT_SHARED_DIR "/cases";
-  if (!std::filesystem::exists(cases)) {
-    std::cout << "Skipped: there is no folder " << cases << '\n';
-    return {};
-  }
-  const auto reference = nlohmann::json::parse(read_file(cases / "reference.json", mebibyte)).at(name);
-  const std::string config = cases / (name + ".yaml");
-  const Costs idle = {-reference["idle"]["profit"].get<double>(), -reference["idle"]["self_sufficiency"].get<double>()};
-  const auto simulated = nlohmann::json::parse(command({"simulate", config}).out);
-  CHECK(simulated["profit"].get<double>() == near(-idle[0], 1e-8));
-  CHECK(simulated["self_sufficiency"].get<double>() == near(-idle[1], 1e-8));
+  const std::optional<Reference> reference = reference_case(name);
+  if (!reference) return {};
+  const auto simulated = nlohmann::json::parse(command({"simulate", reference->config}).out);
+  CHECK(simulated["profit"].get<double>() == near(-reference->idle[0], 1e-8));
+  CHECK(simulated["self_sufficiency"].get<double>() == near(-reference->idle[1], 1e-8));
 
-  std::vector<Costs> exact;
-  for (const auto& corner : reference["front"]) exact.push_back({-corner[0].get<double>(), -corner[1].get<double>()});
-  const Study study =
-      load_study(config, {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry());
+  const Study study = load_study(
+      reference->config, {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry());
   std::map<std::string, std::vector<double>> scores;
   std::atomic<std::size_t> audited = 0;
   std::atomic<std::size_t> sound = 0;
@@ -48,12 +36,12 @@ std::vector<double> front_scores(const std::string& name) {
         ++sound;
     }
   };
-  const std::vector<RunResult> runs = run_study(study, registry(), {.on_finish = audit_first_seed});
+  const std::vector<RunResult> runs = run_study(study, {.on_finish = audit_first_seed});
   CHECK(audited > 0);
   CHECK(sound == audited);
   for (const RunResult& run : runs) {
-    CHECK(-run.front.at(0)[0] <= reference["max_profit"].get<double>() + 0.005);  // It is printed to the cent.
-    scores[run.algorithm].push_back(front_score(run.front, exact, idle));
+    CHECK(-run.front.at(0)[0] <= reference->max_profit + Reference::rounding);
+    scores[run.algorithm].push_back(reference->score(run.front));
   }
   std::vector<double> medians;
   for (const auto& [algorithm, sample] : scores) {

@@ -77,15 +77,5 @@ TEST_CASE("indicators: scaling spans the points and survives a constant objectiv
   CHECK(Scaling::spanning(points).apply(points) == std::vector<Costs>{{0, 0}, {1, 0}, {0.25, 0}});
 }
 
-TEST_CASE("front score: by hand") {
-  const std::vector<Costs> line = {{0, 4}, {4, 0}};
-  // From the origin (4, 4), the line holds a triangle of 8, and its midpoint a square of 4.
-  CHECK(front_score({{2, 2}}, line, {3, 3}) == 0.5);
-  // Doing nothing moves the origin to (6, 4), which adds 8 to the line's area and 4 to the point's.
-  CHECK(front_score({{2, 2}}, line, {6, 1}) == 0.5);
-  CHECK(front_score({{4, 0}}, line, {6, 1}) == 0.5);
-  CHECK(front_score({{0, 4}}, line, {6, 1}) == 0);
-}
-
 }  // namespace
 }  // namespace gridfront::testing

@@ -6,6 +6,7 @@
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/pareto/weights.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"
@@ -125,6 +126,21 @@ TEST_CASE("archive: ties are broken from the seeded stream") {
     outcomes.insert(pruned(even, 4, seed));
   }
   CHECK(outcomes.size() == 3);
+}
+
+TEST_CASE("weights: any number are distinct and sum to one and include each objective alone") {
+  for (const std::size_t objectives : {2, 3, 5}) {
+    for (const std::size_t count : {5, 9, 101}) {
+      const Eigen::ArrayXXd weights = spread_weights(count, objectives);
+      std::set<std::vector<double>> rows;
+      for (const auto row : weights.rowwise()) {
+        CHECK(row.sum() == near(1));
+        rows.emplace(row.begin(), row.end());
+      }
+      CHECK(rows.size() == count);
+      CHECK(weights.colwise().maxCoeff().minCoeff() == 1);
+    }
+  }
 }
 
 }  // namespace

@@ -105,9 +105,9 @@ std::vector<double> fit_to_schedule(PumpedStorage& pumped, const Plant& plant, R
 
 }  // namespace
 
-Plant random_plant(RandomStream& random, bool with_self_discharge) {
+Plant random_plant(RandomStream& random, bool with_self_discharge, std::size_t most_steps, std::size_t most_units) {
   Plant plant;
-  plant.horizon.steps = 1 + random.index(80);
+  plant.horizon.steps = 1 + random.index(most_steps);
   plant.horizon.step_minutes = static_cast<Minute>(one_of(random, {5, 15, 30, 60, 60, 60}));
   plant.horizon.start = static_cast<Minute>(one_of(random, {0, 13, 22})) * minutes_per_hour;
   plant.cycle = static_cast<Cycle>(random.index(3));
@@ -121,7 +121,7 @@ Plant random_plant(RandomStream& random, bool with_self_discharge) {
     plant.grid.export_price.push_back(plant.price.back() * 0.8);
     plant.grid.co2_kg_per_kwh.push_back(random.uniform());
   }
-  for (std::size_t left = 1 + random.index(4); left > 0; --left) {
+  for (std::size_t left = 1 + random.index(most_units); left > 0; --left) {
     StorageUnit& unit =
         plant.storage.emplace_back(StorageUnit{std::to_string(left), random_battery(random, with_self_discharge)});
     if (random.chance(0.4)) {

@@ -5,9 +5,10 @@
 
 namespace gridfront::testing {
 
-/// Up to four units of any kind, with limits that often bind or coincide: stores that start full or empty, fixed-speed
+/// Units of any kind, with limits that often bind or coincide: stores that start full or empty, fixed-speed
 /// machines, islands, negative prices, any cycle and several step lengths.
-[[nodiscard]] Plant random_plant(RandomStream& random, bool with_self_discharge);
+[[nodiscard]] Plant random_plant(RandomStream& random, bool with_self_discharge, std::size_t most_steps = 80,
+                                 std::size_t most_units = 4);
 
 /// Requests for each unit in turn: noise, long pushes one way, huge numbers, infinities and NaN.
 [[nodiscard]] std::vector<double> hostile_requests(const Plant& plant, RandomStream& random);

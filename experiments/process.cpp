@@ -1,0 +1,62 @@
+#include "gridfront/experiments/process.hpp"
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace gridfront {
+namespace {
+
+/// Returns 0, or the error's number.
+int spawn(std::vector<std::string> words, const std::filesystem::path& folder, int output, pid_t& child) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+  if (!folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  const int error = posix_spawnp(&child, pointers.front(), &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  return error;
+}
+
+std::string read_to_end(int descriptor) {
+  std::string text;
+  std::array<char, 4096> block{};
+  for (ssize_t count = 1; count > 0 || (count < 0 && errno == EINTR);) {
+    count = read(descriptor, block.data(), block.size());
+    if (count > 0) text.append(block.data(), count);
+  }
+  return text;
+}
+
+}  // namespace
+
+ProcessResult run_process(const std::vector<std::string>& words, const std::filesystem::path& folder) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) return {.output = std::generic_category().message(errno)};
+  pid_t child = 0;
+  const int error = spawn(words, folder, ends[1], child);
+  close(ends[1]);
+  ProcessResult result{.output = error == 0 ? read_to_end(ends[0]) : std::generic_category().message(error)};
+  close(ends[0]);
+  if (error != 0) return result;
+
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  result.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  return result;
+}
+
+}  // namespace gridfront

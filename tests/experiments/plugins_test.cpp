@@ -1,0 +1,70 @@
+#include "gridfront/experiments/process.hpp"
+
+#include "support/catch.hpp"
+#include "support/command.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+constexpr const char* example_plugin = GRIDFRONT_BUILD_DIR "/tests/example.so";
+
+TEST_CASE("plugins: a user's problem and algorithm run beside the built-in ones") {
+  const Scratch scratch;
+  std::filesystem::copy(example_plugin, scratch.path("mine.so"));
+  const std::string config = scratch.write("study.yaml", R"(plugins: [mine.so]
+problem: {type: bowl, centre: 3.2}
+algorithms: [walk, ga]
+seeds: 1
+budget: {evaluations: 10}
+)");
+  REQUIRE(command({"run", config, "--out", scratch.path("out")}).status == 0);
+  CHECK(numbers_in(CsvTable::read(scratch.path("out/fronts.csv")), "height").at(0) == near(1.2));  // At x = 3.
+  CHECK_THAT(command({"check", config, "--set", "problem.centre=11"}).err, ContainsSubstring("between 0 and 10"));
+  CHECK_THAT(command({"exact", config}).err, ContainsSubstring("has no exact model"));
+  CHECK_THAT(command({"list", "bowl", "--plugin", example_plugin}).out, ContainsSubstring("Its lowest point"));
+
+  // A result folder may come from anyone, so it cannot have code run.
+  CHECK_THAT(command({"verify", scratch.path("out")}).err, ContainsSubstring("name them with --plugin"));
+  CHECK(command({"verify", scratch.path("out"), "--plugin", example_plugin}).status == 0);
+}
+
+TEST_CASE("plugins: one that is missing or damaged or of another version is named") {
+  const Scratch scratch;
+  const std::vector<std::pair<std::string, std::string>> plugins = {
+      {"absent", "there is no plugin \"absent.so\" in"},
+      {"./absent.so", "there is no plugin file"},
+      {scratch.write("text.so", "not a library"), "text.so cannot be loaded"},
+      {GRIDFRONT_BUILD_DIR "/lib/libgridfront.so", "is not a gridfront plugin"},
+      {GRIDFRONT_BUILD_DIR "/tests/outdated.so", "was built for version 0"}};
+  for (const auto& [name, complaint] : plugins) {
+    const Output output =
+        command({"check", scratch.write("study.yaml", fmt::format("problem: zdt1\nplugins: ['{}']\n", name))});
+    CHECK(output.status == 2);
+    CHECK_THAT(output.err, ContainsSubstring("study.yaml:2: ") && ContainsSubstring(complaint));
+  }
+}
+
+TEST_CASE("plugins: an installed program finds GLPK from a moved prefix and works without it") {
+  const Scratch scratch;
+  REQUIRE(run_process({"cmake", "--install", GRIDFRONT_BUILD_DIR, "--prefix", scratch.path("first")}).status == 0);
+  std::filesystem::rename(scratch.path("first"), scratch.path("moved"));
+  const std::string config = scratch.write("study.yaml", small_study() + "baseline: {points: 2, gap: 0.05}\n");
+  const auto installed = [&](const std::string& verb, const std::string& folder) {
+    return run_process({scratch.path("moved/bin/gridfront"), verb, config, "--out", scratch.path(folder)});
+  };
+  CHECK(installed("exact", "with").status == 0);
+
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(scratch.path("moved"))) {
+    if (entry.path().filename() == "glpk.so") std::filesystem::remove(entry);
+  }
+  const ProcessResult exact = installed("exact", "without");
+  CHECK(exact.status == 1);
+  CHECK_THAT(exact.output, ContainsSubstring("needs the GLPK plugin") && ContainsSubstring(scratch.path("moved")));
+  const ProcessResult run = installed("run", "without");
+  CHECK(run.status == 0);
+  CHECK_THAT(run.output, ContainsSubstring("no front score") && ContainsSubstring("hypervolume"));
+}
+
+}  // namespace
+}  // namespace gridfront::testing

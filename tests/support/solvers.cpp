@@ -1,0 +1,43 @@
+#include "support/solvers.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "gridfront/experiments/process.hpp"
+#include "gridfront/framework/plugin.hpp"
+
+namespace gridfront::testing {
+
+const Solver& glpk() {
+  static const std::shared_ptr<const Solver> solver = [] {
+    Registry registry;
+    load_plugin(find_plugin("glpk"), registry);
+    return registry.solvers().at("glpk");
+  }();
+  return *solver;
+}
+
+std::optional<double> glpsol_optimum(const std::string& file) {
+  const std::string answer = file + ".glpsol";
+  if (run_process({"glpsol", file.ends_with(".lp") ? "--lp" : "--freemps", file, "--write", answer}).status != 0)
+    return {};
+  std::ifstream lines(answer);
+  for (std::string line; std::getline(lines, line);) {
+    // "s bas ROWS COLUMNS f f VALUE", or "s mip ROWS COLUMNS o VALUE".
+    const bool is_optimal = line.find(" f f ") != std::string::npos || line.find(" o ") != std::string::npos;
+    if (line.starts_with("s ") && is_optimal) return std::stod(line.substr(line.rfind(' ')));
+  }
+  return {};
+}
+
+std::optional<double> cbc_optimum(const std::string& file) {
+  const std::string answer = file + ".cbc";
+  // Its default lets a solution count as no better unless it gains 1e-5.
+  if (run_process({"cbc", file, "increment", "0", "solve", "solution", answer}).status != 0) return {};
+  std::ifstream lines(answer);
+  std::string line;
+  if (!std::getline(lines, line) || !line.starts_with("Optimal")) return {};
+  return std::stod(line.substr(line.rfind(' ')));
+}
+
+}  // namespace gridfront::testing
