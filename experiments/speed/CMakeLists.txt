@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(gridfront_speed speed.cpp)
+add_executable(gridfront_speed exact.cpp main.cpp search.cpp timings.cpp)
 gridfront_configure(gridfront_speed)
 target_link_libraries(gridfront_speed PRIVATE gridfront::experiments benchmark::benchmark)
 set_target_properties(gridfront_speed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -38,7 +38,9 @@ void expect_reference_front(const std::string& name) {
   CHECK(baseline.points[1].costs[1] == near(reference->corners.back()[1], 1e-6));
   const double tolerance = 0.0005 * (reference->corners.back()[0] - reference->corners.front()[0]);
   for (const ExactPoint& point : baseline.points) {
-    CHECK(point.status == ExactPoint::Status::optimal);
+    // A point that is blended from two neighbours has only their bounds, which may leave it a small gap.
+    if (point.is_own_optimum) CHECK(point.status == ExactPoint::Status::optimal);
+    CHECK(point.gap_of_range <= 0.0005);
     CHECK(-point.costs[0] == Approx(reference->profit_at(-point.costs[1])).epsilon(0).margin(tolerance));
   }
   CHECK(baseline.bounds->score(baseline.front()) == near(reference->score(baseline.front()), 1e-3));

@@ -1,13 +1,11 @@
-// Speed as ratios from one run: gridfront_speed CONFIG [KEY=VALUE]... [--benchmark_...]
-
 #include <iostream>
-#include <map>
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
 #include "gridfront/algorithms/operators/variation.hpp"
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/speed/suites.hpp"
+#include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/experiments/study/study.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/search/threads.hpp"
@@ -17,24 +15,6 @@
 
 namespace gridfront {
 namespace {
-
-/// Keeps every repetition's time, and prints nothing.
-class Timings final : public benchmark::BenchmarkReporter {
- public:
-  bool ReportContext(const Context& /*context*/) override { return true; }
-  void ReportRuns(const std::vector<Run>& runs) override {
-    for (const Run& run : runs) {
-      if (run.run_type != Run::RT_Iteration) continue;
-      seconds_[run.run_name.function_name].push_back(run.real_accumulated_time / static_cast<double>(run.iterations));
-    }
-  }
-
-  /// NaN for one that a filter left out.
-  [[nodiscard]] double seconds(const std::string& name) { return median(seconds_[name]); }
-
- private:
-  std::map<std::string, std::vector<double>> seconds_;
-};
 
 /// The same years in each form: random policies, and the schedules that they lead to.
 struct Workload {
@@ -59,17 +39,8 @@ struct Workload {
   }
 };
 
-void add(const std::string& name, const std::string& simd, std::size_t threads, std::function<void()> work) {
-  benchmark::RegisterBenchmark(name.c_str(), [=, work = std::move(work)](benchmark::State& state) {
-    use_simd_target(simd);
-    with_threads(threads, [&] {
-      while (state.KeepRunning()) work();
-    });
-  })->UseRealTime();
-}
-
 void add_kernels(const Kernel& kernel, const Workload& workload) {
-  add("checker", simd_targets().front(), 1, [&] {
+  add_timing("checker", simd_targets().front(), 1, [&] {
     for (const Schedule& schedule : workload.schedules)
       benchmark::DoNotOptimize(check_schedule(kernel.plant(), schedule));
   });
@@ -80,23 +51,23 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
   };
   // Two jobs that share nothing show what a second thread can give on this machine at this time.
   for (const std::size_t threads : {1, 2}) {
-    add(fmt::format("run/unrelated jobs/{}", threads), simd_targets().front(), threads,
-        [job = evaluation(Encoding::policy, workload.policies)] {
-          parallel_for(2, [&](std::size_t /*index*/) {
-            for (int repeat = 0; repeat < 100; ++repeat) job();
-          });
-        });
+    add_timing(fmt::format("run/unrelated jobs/{}", threads), simd_targets().front(), threads,
+               [job = evaluation(Encoding::policy, workload.policies)] {
+                 parallel_for(2, [&](std::size_t /*index*/) {
+                   for (int repeat = 0; repeat < 100; ++repeat) job();
+                 });
+               });
   }
   for (const std::string& simd : simd_targets()) {
-    add("kernel/schedule/" + simd, simd, 1, evaluation(Encoding::hourly, workload.hourly_genes));
-    add("kernel/policy/" + simd, simd, 1, evaluation(Encoding::policy, workload.policies));
+    add_timing("kernel/schedule/" + simd, simd, 1, evaluation(Encoding::hourly, workload.hourly_genes));
+    add_timing("kernel/policy/" + simd, simd, 1, evaluation(Encoding::policy, workload.policies));
   }
 }
 
 void add_runs(const Study& study) {
   for (const Contender& contender : study.contenders) {
     for (const std::size_t threads : {1, 2}) {
-      add(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
+      add_timing(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
         const auto algorithm = study.registry.make_algorithm(contender.options, search_space(*study.problem));
         benchmark::DoNotOptimize(run_search(*study.problem, *algorithm, {.evaluations = study.evaluations}));
       });
@@ -104,7 +75,7 @@ void add_runs(const Study& study) {
   }
 }
 
-void print_ratios(const Study& study, std::size_t steps, Timings& timings) {
+void print_ratios(const Study& study, std::size_t steps, const Timings& timings) {
   const double to_ns = 1e9 / static_cast<double>(Workload::candidates * steps);
   const double checker = timings.seconds("checker");
   std::cout << fmt::format("{:<28}{:>12}{:>20}\n{:<28}{:>12.2f}\n", "One thread", "ns a step", "times the checker",
@@ -129,33 +100,19 @@ void print_ratios(const Study& study, std::size_t steps, Timings& timings) {
   }
 }
 
-void measure(const std::vector<std::string>& words) {
-  if (words.empty()) throw InputError("usage: gridfront_speed CONFIG [KEY=VALUE]... [--benchmark_...]");
+}  // namespace
+
+void measure_search(const std::string& config, std::vector<std::string> overrides) {
   const Registry registry = builtin_registry();
-  const Study study = load_study(words.front(), {words.begin() + 1, words.end()}, registry);
-  std::vector<std::string> as_policy(words.begin() + 1, words.end());
-  as_policy.emplace_back("problem.encoding=policy");
-  const Study policy_study = load_study(words.front(), as_policy, registry);
+  const Study study = load_study(config, overrides, registry);
+  overrides.emplace_back("problem.encoding=policy");
+  const Study policy_study = load_study(config, overrides, registry);
   const auto& dispatch = dynamic_cast<const Dispatch&>(*policy_study.problem);
 
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
   add_runs(study);
-  Timings timings;
-  benchmark::RunSpecifiedBenchmarks(&timings);
-  print_ratios(study, dispatch.schedule_steps(), timings);
+  print_ratios(study, dispatch.schedule_steps(), run_timings(9));
 }
 
-}  // namespace
 }  // namespace gridfront
-
-int main(int argc, char** argv) {
-  try {
-    benchmark::Initialize(&argc, argv);
-    gridfront::measure({argv + 1, argv + argc});
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "error: " << error.what() << '\n';
-    return 2;
-  }
-}

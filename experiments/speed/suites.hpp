@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// Each prints ratios from one run, for a configuration with its "KEY=VALUE" overrides.
+
+namespace gridfront {
+
+/// The kernel against the plain checker, and whole runs on one thread against two.
+void measure_search(const std::string& config, std::vector<std::string> overrides);
+
+/// A whole exact front against one solve of the exported model by glpsol.
+void measure_exact(const std::string& config, const std::vector<std::string>& overrides);
+
+}  // namespace gridfront
