@@ -6,6 +6,7 @@
 #include <glpk.h>
 
 #include "gridfront/algorithms/glpk/session.hpp"
+#include "gridfront/algorithms/glpk/tamed.hpp"
 #include "gridfront/framework/plugin.hpp"
 
 namespace gridfront::glpk {
@@ -241,7 +242,12 @@ class GlpkSolver final : public Solver {
       if (answer.status == Answer::Status::stopped) return answer;
       if (answer.status == Answer::Status::solved && closes(program, answer)) return answer;
     }
-    return Attempt(program, limits).by_simplex(has_integers);
+    Answer answer = Attempt(program, limits).by_simplex(has_integers);
+    if (!has_integers || answer.status == Answer::Status::infeasible || answer.status == Answer::Status::failed)
+      return answer;
+    const std::optional<Tamed> tamed = tame(program, answer.values);
+    return tamed ? tamed->combine(program, std::move(answer), Attempt(tamed->program, limits).by_simplex(true))
+                 : answer;
   }
 };
 

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <ostream>
 
 #include <fmt/core.h>
@@ -14,13 +15,20 @@
 namespace gridfront {
 namespace {
 
-void write_model(const Study& study, const std::filesystem::path& file) {
+/// Other solvers take an objective's factors below about 1e-7 for 0, and then call the wrong point optimal.
+int decades_to_add(const Expression& formula) {
+  double largest = 0;
+  for (const Term& term : formula.terms) largest = std::max(largest, std::abs(term.factor));
+  return largest > 0 && largest < 1e-5 ? -static_cast<int>(std::floor(std::log10(largest))) : 0;
+}
+
+void write_model(const Study& study, const std::filesystem::path& file, std::ostream& err) {
   const std::string ending = to_lower(file.extension().string());
   if (ending != ".lp" && ending != ".mps") {
     throw InputError(fmt::format("--write-model is {}; it must end in .lp or .mps", quote(file.string())));
   }
   const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
-  const Objective& objective = study.problem->objectives().front();
+  Objective objective = study.problem->objectives().front();
   const auto& [numerator, denominator] = model.objectives.front();
   if (!denominator.terms.empty()) {
     throw InputError(
@@ -28,7 +36,14 @@ void write_model(const Study& study, const std::filesystem::path& file) {
                     "hold; list another objective first",
                     objective.name));
   }
-  write_file(file, export_model(model.equations, objective, numerator / denominator.constant,
+  const Expression formula = numerator / denominator.constant;
+  const int decades = decades_to_add(formula);
+  if (decades > 0) {
+    err << fmt::format("note: the model's objective is {} times 1e{}, as its factors are too small for solvers\n",
+                       objective.name, decades);
+    objective.name += fmt::format("_times_1e{}", decades);
+  }
+  write_file(file, export_model(model.equations, objective, std::pow(10.0, decades) * formula,
                                 ending == ".lp" ? ModelFormat::lp : ModelFormat::mps));
 }
 
@@ -63,7 +78,7 @@ Baseline solve_and_store(const Invocation& call, const Study& study, const Basel
 ExitStatus exact_command(const Invocation& call) {
   const Study study = call.study();
   const BaselinePlan plan = study.baseline ? *study.baseline : default_baseline(study);
-  if (call.arguments.has("write-model")) write_model(study, call.arguments.value("write-model"));
+  if (call.arguments.has("write-model")) write_model(study, call.arguments.value("write-model"), call.console.err);
   if (call.arguments.has("no-solve")) {
     if (!call.arguments.has("write-model")) throw InputError("--no-solve would do nothing without --write-model");
     return ExitStatus::done;

@@ -123,7 +123,7 @@ std::string exact_table(const Study& study, const Baseline& baseline, std::size_
   const std::vector<Objective>& objectives = study.problem->objectives();
   Rows rows = {{"exact solution", "optimised"}};
   for (const Objective& objective : objectives) rows.front().push_back(objective.name);
-  rows.front().insert(rows.front().end(), {"bound", "gap, of range", "status"});
+  rows.front().insert(rows.front().end(), {"bound", "gap", "of range", "status"});
   for (std::size_t index = 0; index < count; ++index) {
     const ExactPoint& point = baseline.points[index];
     const Objective& optimised = objectives[point.optimised];
@@ -131,8 +131,8 @@ std::string exact_table(const Study& study, const Baseline& baseline, std::size_
     row = {solution_id(exact_run_id(study.case_name), index), optimised.name};
     for (std::size_t i = 0; i < objectives.size(); ++i)
       row.push_back(point.costs.empty() ? "-" : shown(objectives[i].flip(point.costs[i])));
-    row.insert(row.end(),
-               {shown(optimised.flip(point.bound)), shown_gap(point.gap_of_range), std::string(name_of(point.status))});
+    row.insert(row.end(), {shown(optimised.flip(point.bound)), shown_gap(point.gap), shown_gap(point.gap_of_range),
+                           std::string(name_of(point.status))});
   }
   return aligned(rows);
 }

@@ -45,7 +45,7 @@ void compare_with(const Baseline& baseline, const std::vector<Costs>& front, Qua
   quality.front_score = bounds.score(front);
   if (front.empty()) return;
   const Costs least = Scaling::spanning(front).best;
-  if (least.size() == 1) quality.gap = std::max(0.0, least[0] - bounds.ideal()[0]) / bounds.size_of(0, least[0]);
+  if (least.size() == 1) quality.gap = bounds.gap_of(0, least[0], bounds.ideal()[0]);
   for (std::size_t i = 0; baseline.do_nothing && i < least.size(); ++i) {
     const double idle = (*baseline.do_nothing)[i];
     if (differ(idle, bounds.ideal()[i])) quality.gain_shares[i] = (idle - least[i]) / (idle - bounds.ideal()[i]);

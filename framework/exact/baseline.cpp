@@ -39,9 +39,9 @@ void measure_gap(ExactPoint& point, const Problem& problem, Baseline& baseline) 
     return;
   }
   point.bound = std::min(point.bound, point.costs[i]);  // Rounding.
-  point.gap = std::max(0.0, distance) / size;
+  point.gap = baseline.bounds->gap_of(i, point.costs[i], point.bound);
   point.gap_of_range = std::max(0.0, distance) / (range > 0 ? range : size);
-  if (point.gap <= optimal_gap) point.status = Status::optimal;
+  if (point.gap <= optimal_gap && point.gap_of_range <= optimal_gap_of_range) point.status = Status::optimal;
 }
 
 void require_fit(const ExactModel& model, const Problem& problem) {

@@ -20,8 +20,10 @@ struct BaselineSettings {
   double gap_between = 0.015;  ///< The same for the points between.
 };
 
-/// A point is called optimal only if its `gap` is proven to be at most this.
+/// A point is called optimal only if its gaps are proven to be at most these. Either alone can be flattered, by a large
+/// fixed revenue or by a very poor origin.
 inline constexpr double optimal_gap = 1e-6;
+inline constexpr double optimal_gap_of_range = 1e-4;
 
 /// One point of an exact front: a feasible solution, and a bound on what could beat it.
 struct ExactPoint {
@@ -35,8 +37,8 @@ struct ExactPoint {
   /// A cost that no feasible solution beats; unless this is the objective's own optimum, among those that are at least
   /// as good as this one in the other objectives.
   double bound = -infinity;
-  double gap = infinity;           ///< From cost to bound, over the cost's size or the range, whichever is larger.
-  double gap_of_range = infinity;  ///< Over the range alone: from the front's origin to the objective's bound.
+  double gap = infinity;           ///< From cost to bound, over the cost's size.
+  double gap_of_range = infinity;  ///< Over the range: from the front's origin to the objective's bound.
 };
 
 [[nodiscard]] std::string_view name_of(ExactPoint::Status status);

@@ -49,6 +49,11 @@ double BoundFront::size_of(std::size_t objective, double cost) const {
   return std::max(std::abs(cost), range_of(objective) > 0 ? range_of(objective) : 1);
 }
 
+double BoundFront::gap_of(std::size_t objective, double cost, double bound) const {
+  const double size = size_of(objective, cost);
+  return std::max(0.0, cost - bound) / (std::abs(cost) <= std::min(1.0, 1e-6 * size) ? size : std::abs(cost));
+}
+
 double BoundFront::score(const std::vector<Costs>& front) const {
   if (gainful_.empty()) return volume_;
   const std::vector<Costs> points = scaled(front);

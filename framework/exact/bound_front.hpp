@@ -43,8 +43,11 @@ class BoundFront {
 
   /// From the origin to an objective's bound; 0 if nothing can be gained in it.
   [[nodiscard]] double range_of(std::size_t objective) const;
-  /// What a gap is a share of: the cost's size or the range, whichever is larger, so that a cost near 0 does no harm.
+  /// What rounding is a share of: the cost's size or the range, whichever is larger.
   [[nodiscard]] double size_of(std::size_t objective, double cost) const;
+
+  /// From a cost to a bound, over the cost's size; over size_of() if the cost is as good as 0.
+  [[nodiscard]] double gap_of(std::size_t objective, double cost, double bound) const;
 
   /// The front's hypervolume over the envelope's. Objectives in which nothing can be gained over the origin are left
   /// out, and if that is all of them the score is NaN.

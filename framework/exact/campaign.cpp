@@ -26,7 +26,8 @@ Campaign::Campaign(const ExactTask& task, const BaselineSettings& settings, cons
       observer_(observer),
       objectives_(task.problem.objectives().size()),
       do_nothing_(task.model.do_nothing ? task.evaluate(*task.model.do_nothing) : nullptr),
-      spans_(objectives_, 1.0) {}
+      spans_(objectives_, 1.0),
+      stakes_(spans_) {}
 
 void Campaign::run() {
   solve_ends();
@@ -42,7 +43,7 @@ bool Campaign::wants_more(std::size_t solve) const {
   const WeightedSolve& each = solves_[solve];
   if (each.state() != WeightedSolve::State::open) return false;
   if (each.relaxed_costs().empty()) return true;
-  const double gap = each.gap() / weighted_cost(each.weights(), spans_);
+  const double gap = each.gap() / weighted_cost(each.weights(), stakes_);
   const bool gives_end = solve < end_count() && solve + objectives_ >= end_count();
   return gap > closed_gap && (gap > (solve < end_count() ? settings_.gap : settings_.gap_between) ||
                               each.effort_after_next_step() <= (gives_end ? free_effort_at_ends : free_effort));
@@ -89,6 +90,8 @@ void Campaign::measure_spans() {
       if (solve.incumbent()) worst = std::max(worst, solve.incumbent()->costs[i]);
     }
     spans_[i] = worst > bound && differ(worst, bound) ? worst - bound : std::max(1.0, std::abs(bound));
+    const bool is_inflated = std::abs(bound) > 1 && spans_[i] > 100 * std::abs(bound);
+    stakes_[i] = is_inflated ? std::abs(bound) : spans_[i];
   }
 }
 

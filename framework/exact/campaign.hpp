@@ -41,6 +41,8 @@ class Campaign {
   std::size_t objectives_;
   IncumbentPtr do_nothing_;
   Costs spans_;
+  /// What gaps are shares of: the spans, but for one that a ruinous solution, as with lost load, has blown up.
+  Costs stakes_;
   std::deque<WeightedSolve> solves_;
   std::atomic<std::size_t> relaxed_ = 0;
   std::atomic<std::size_t> ended_ = 0;

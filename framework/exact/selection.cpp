@@ -65,8 +65,8 @@ Costs Selection::scaled_distance(const Incumbent& from, const Incumbent& to) con
 
 bool Selection::offer(const Entry& entry) {
   constexpr double too_near = 1e-3;  // To be worth a point of its own. Its cut counts all the same.
-  const auto covers = [&](const Entry& one, const Entry& other) {
-    const Costs distance = scaled_distance(*one.incumbent, *other.incumbent);
+  const auto covers = [&](const Entry& better, const Entry& worse) {
+    const Costs distance = scaled_distance(*better.incumbent, *worse.incumbent);
     return std::ranges::min(distance) >= (std::ranges::max(distance) < too_near ? -too_near : -optimal_gap);
   };
   const auto covers_it = [&](const Entry& other) { return covers(other, entry); };

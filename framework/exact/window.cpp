@@ -162,10 +162,7 @@ void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
       const double cost = excerpt.program.cost_of(answer.values);
       const double excess = cost - excerpt.floor;
       slack = answer.status == Answer::Status::solved ? 0 : cost - answer.bound;
-      if (ends == Ends::tied && (excess < excess_ || slack == 0)) {
-        values_ = std::move(values);
-        excess_ = excess;
-      }
+      if (ends == Ends::tied) offer(std::move(values), excess, slack == 0);
       strain_back_ += excerpt.strain(answer.values, true);
       strain_ahead_ += excerpt.strain(answer.values, false);
 
@@ -177,6 +174,12 @@ void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
   (ends == Ends::tied ? awaits_tied_ : awaits_free_) = false;
 
   awaits_free_ = awaits_free_ && !stands_alone;
+}
+
+void Window::offer(std::vector<double> values, double excess, bool is_optimal) {
+  if (excess >= excess_ && !is_optimal) return;
+  values_ = std::move(values);
+  excess_ = excess;
 }
 
 bool Window::retry() {

@@ -54,6 +54,8 @@ class Window {
   [[nodiscard]] double effort() const { return effort_; }
 
  private:
+  void offer(std::vector<double> values, double excess, bool is_optimal);
+
   Stages stages_;
   Splits splits_;
   std::vector<double> values_;

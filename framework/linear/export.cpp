@@ -80,19 +80,17 @@ std::pair<char, double> side_of(Interval bounds) {
   return std::isfinite(bounds.upper) ? std::pair('L', bounds.upper + 0.0) : std::pair('G', bounds.lower + 0.0);
 }
 
-std::string lp_text(const NamedProgram& named, const std::string& title, Sense sense) {
-  const Program& program = named.program;
-  std::string text;
-  const auto out = std::back_inserter(text);
-  const auto write_sum = [&](std::span<const Term> terms) {
-    if (terms.empty()) text += " 0 one";
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      fmt::format_to(out, "{} {} {} {}", i % 4 == 0 && i > 0 ? "\n  " : "", terms[i].factor < 0 ? '-' : '+',
-                     std::abs(terms[i].factor), named.columns[terms[i].index]);
-    }
-  };
+std::string lp_sum(const NamedProgram& named, std::span<const Term> terms) {
+  std::string text = terms.empty() ? " 0 one" : "";
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    fmt::format_to(std::back_inserter(text), "{} {} {} {}", i % 4 == 0 && i > 0 ? "\n  " : "",
+                   terms[i].factor < 0 ? '-' : '+', std::abs(terms[i].factor), named.columns[terms[i].index]);
+  }
+  return text;
+}
 
-  // A column that no row names must stand in the objective, or some readers reject its bounds.
+/// A column that no row names must stand in the objective, or some readers reject its bounds.
+std::vector<Term> objective_terms(const Program& program) {
   std::vector<bool> in_a_row(program.columns.size());
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
     for (const Term& term : program.rows[row]) in_a_row[term.index] = true;
@@ -101,14 +99,18 @@ std::string lp_text(const NamedProgram& named, const std::string& title, Sense s
   for (std::uint32_t i = 0; i < program.columns.size(); ++i) {
     if (program.columns[i].cost != 0 || !in_a_row[i]) objective.push_back({i, program.columns[i].cost});
   }
-  fmt::format_to(out, "{}\n {}:", sense == Sense::maximise ? "Maximize" : "Minimize", title);
-  write_sum(objective);
+  return objective;
+}
 
+std::string lp_text(const NamedProgram& named, const std::string& title, Sense sense) {
+  const Program& program = named.program;
+  std::string text = fmt::format("{}\n {}:{}", sense == Sense::maximise ? "Maximize" : "Minimize", title,
+                                 lp_sum(named, objective_terms(program)));
+  const auto out = std::back_inserter(text);
   text += "\nSubject To\n";
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
     const auto [kind, side] = side_of(program.row_bounds[row]);
-    fmt::format_to(out, " {}:", named.rows[row]);
-    write_sum(program.rows[row]);
+    fmt::format_to(out, " {}:{}", named.rows[row], lp_sum(named, program.rows[row]));
     fmt::format_to(out, " {}= {}\n", kind == 'E' ? "" : std::string(1, kind == 'L' ? '<' : '>'), side);
   }
   text += "Bounds\n";

@@ -29,10 +29,8 @@ Expression Expression::merged() const {
 
 Expression& Expression::add(double factor, const Expression& other) {
   if (factor == 0) return *this;
-  // By index, since `other` may be this expression.
-  for (std::size_t i = 0, count = other.terms.size(); i < count; ++i) {
-    terms.push_back({other.terms[i].index, factor * other.terms[i].factor});
-  }
+  if (&other == this) return add(factor, Expression(other));
+  for (const Term& term : other.terms) terms.push_back({term.index, factor * term.factor});
   constant += factor * other.constant;
   return *this;
 }

@@ -8,7 +8,7 @@ namespace {
 
 /// Doing nothing costs 10 * 0.1 + 10 * 0.5 = 6 and imports 20 kWh. Each kWh charged in the cheap hour saves
 /// 0.8 * 0.5 - 0.1 = 0.3 and imports 0.2 kWh more, so the front runs straight from (3, 0.5 * 22) to (6, 0.5 * 20).
-constexpr const char* two_hours = R"(problem:
+constexpr const char* two_hour_study = R"(problem:
   type: dispatch
   objectives: [cost, co2]
   encoding: hourly
@@ -27,7 +27,7 @@ baseline: {points: 5}
 TEST_CASE("exact: a front by hand with its schedules") {
   const Scratch scratch;
   const std::string out = scratch.path("out");
-  const Output output = command({"exact", scratch.write("study.yaml", two_hours), "--out", out});
+  const Output output = command({"exact", scratch.write("study.yaml", two_hour_study), "--out", out});
   INFO(output.err);
   REQUIRE(output.status == 0);
   const CsvTable exact = CsvTable::read(out + "/exact.csv");
@@ -51,7 +51,7 @@ TEST_CASE("exact: a run's front score and share of the gain by hand") {
   const Scratch scratch;
   const std::string out = scratch.path("out");
   const Output output =
-      command({"run", scratch.write("study.yaml", two_hours), "--out", out, "--set", "archive.size=3"});
+      command({"run", scratch.write("study.yaml", two_hour_study), "--out", out, "--set", "archive.size=3"});
   REQUIRE(output.status == 0);
   CHECK_THAT(output.out, ContainsSubstring("front score") && ContainsSubstring("of gain"));
   const std::vector<double> costs = numbers_in(CsvTable::read(out + "/fronts.csv"), "cost");
@@ -66,7 +66,7 @@ TEST_CASE("exact: a run's front score and share of the gain by hand") {
 
 TEST_CASE("exact: one objective gets a gap and three get a score") {
   const Scratch scratch;
-  const std::string config = scratch.write("study.yaml", two_hours);
+  const std::string config = scratch.write("study.yaml", two_hour_study);
   REQUIRE(command({"run", config, "--out", scratch.path("one"), "--set", "problem.objectives=[cost]"}).status == 0);
   CHECK(CsvTable::read(scratch.path("one/exact.csv")).rows().size() == 1);
   const double found = numbers_in(CsvTable::read(scratch.path("one/fronts.csv")), "cost")[0];
@@ -81,7 +81,7 @@ TEST_CASE("exact: one objective gets a gap and three get a score") {
 
 TEST_CASE("exact: verify finds an altered point and a bound that a solution beats") {
   const Scratch scratch;
-  REQUIRE(command({"exact", scratch.write("study.yaml", two_hours), "--out", scratch.path("out")}).status == 0);
+  REQUIRE(command({"exact", scratch.write("study.yaml", two_hour_study), "--out", scratch.path("out")}).status == 0);
   const std::string header = "solution,case,optimised,status,cost,co2,bound,gap,gap_of_range,own_optimum\n";
   const std::string sound = scratch.read("out/exact.csv");
   const std::string rest = sound.substr(sound.find("base.exact.2"));
@@ -94,7 +94,7 @@ TEST_CASE("exact: verify finds an altered point and a bound that a solution beat
 
 TEST_CASE("exact: the model is written for other solvers") {
   const Scratch scratch;
-  const std::string config = scratch.write("study.yaml", two_hours);
+  const std::string config = scratch.write("study.yaml", two_hour_study);
   for (const std::string& file : {scratch.path("model.lp"), scratch.path("model.mps")}) {
     REQUIRE(command({"exact", config, "--write-model", file, "--no-solve"}).status == 0);
     CHECK(glpsol_optimum(file).value_or(0) == near(3, 1e-9));
@@ -103,6 +103,24 @@ TEST_CASE("exact: the model is written for other solvers") {
   CHECK_THAT(command({"exact", config, "--write-model", scratch.path("model.txt")}).err,
              ContainsSubstring("must end in .lp or .mps"));
   CHECK_THAT(command({"exact", config, "--set", "baseline.solver=glkp"}).err, ContainsSubstring("did you mean glpk?"));
+}
+
+TEST_CASE("exact: an objective with tiny factors is scaled for other solvers") {
+  const Scratch scratch;
+  // Of 200 GWh of load, the sun meets half directly, and the store carries over 30 GWh more.
+  const std::string config = scratch.write("study.yaml", R"(problem:
+  type: dispatch
+  objectives: [self_sufficiency]
+  load: {values: [1e8, 1e8]}
+  price: 0.1
+  renewables: {sun: {type: profile, power: {values: [2e8, 0]}}}
+  storage:
+    a: {type: battery, capacity_kwh: 3e7, power_kw: 1e8, charge_efficiency: 1, discharge_efficiency: 1, soc_min: 0, soc_initial: 0}
+)");
+  CHECK_THAT(command({"exact", config, "--write-model", scratch.path("m.lp"), "--no-solve"}).err,
+             ContainsSubstring("times 1e9"));
+  CHECK(glpsol_optimum(scratch.path("m.lp")).value_or(0) == near(0.65e9, 1e-6));
+  CHECK(cbc_optimum(scratch.path("m.lp")).value_or(0) == near(0.65e9, 1e-6));
 }
 
 TEST_CASE("exact: an infeasible plant gets its limit and the first hour and the shortfall") {

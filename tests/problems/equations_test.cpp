@@ -4,6 +4,7 @@
 
 #include "gridfront/framework/linear/excerpt.hpp"
 #include "gridfront/framework/linear/export.hpp"
+#include "gridfront/framework/text.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
 #include "support/catch.hpp"
@@ -107,10 +108,10 @@ bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const B
     CHECK(feasible.empty());
     return false;
   }
-  CHECK(baseline.errors == std::vector<std::string>());
+  CHECK(join_words(baseline.errors, "and").empty());
   REQUIRE(baseline.bounds);
   for (const ExactPoint& point : baseline.points) {
-    CHECK(dispatch.audit(point.variables).breaches == std::vector<std::string>());
+    CHECK(join_words(dispatch.audit(point.variables).breaches, "and").empty());
     feasible.push_back(point.costs);
   }
   CHECK(worst_breach(*baseline.bounds, feasible) <= 1e-6);
@@ -146,6 +147,27 @@ TEST_CASE("equations: nor does one beat the bound that is put together from wind
   CHECK(in_windows >= 5);
 }
 
+TEST_CASE("equations: a prohibitive value of lost load spoils neither a bound nor the word optimal") {
+  std::size_t compared = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    RandomStream random({5000000 + seed});
+    Plant plant = random_plant(random, false, 8, 2);
+    plant.value_of_lost_load = 1000;
+    const Dispatch mild(std::make_shared<Kernel>(plant), {Goal::cost}, Encoding::hourly);
+    const std::vector<double> witness = solve_baseline(mild, glpk(), {.gap = 0}).points.at(0).variables;
+    plant.value_of_lost_load = std::pow(10.0, 7 + seed % 5);
+    const Dispatch harsh(std::make_shared<Kernel>(plant), {Goal::cost}, Encoding::hourly);
+    const double reachable = harsh.audit(witness).objectives[0];
+    const ExactPoint best = solve_baseline(harsh, glpk(), {}).points.at(0);
+    const double rounding = 1e-6 * (1 + std::abs(reachable));
+    CHECK(best.bound <= reachable + rounding);
+    if (best.status == ExactPoint::Status::optimal) CHECK(best.costs.at(0) <= reachable + rounding);
+    if (std::abs(reachable) < 1e5 && plant.grid.import_limit_kw < infinity) ++compared;
+  }
+  CHECK(compared > 10);
+}
+
 /// The whole mixed-integer programme in one solve: a value for each variable, or none if it is infeasible.
 std::vector<double> solve_whole(const ExactModel& model, const Objective& objective) {
   const Stages all{0, model.equations.stage_count()};
@@ -175,7 +197,7 @@ TEST_CASE("equations: the programme's solution replays to its own objective and 
     ++solved;
     const double own = model.objectives[0].numerator.at(values);
     const Audit replayed = dispatch.audit(model.realise(values));
-    CHECK(replayed.breaches == std::vector<std::string>());
+    CHECK(join_words(replayed.breaches, "and").empty());
     CHECK(replayed.objectives[0] == near(own, 1e-6));
 
     const ExactPoint best = solve_baseline(dispatch, glpk(), {.gap = 0}).points.at(0);
