@@ -4,6 +4,7 @@ project(gridfront VERSION 0.1.0 DESCRIPTION "Metaheuristics for energy systems" 
 option(GRIDFRONT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(GRIDFRONT_BENCHMARKS "Build the speed benchmarks (needs Google Benchmark)" OFF)
 option(GRIDFRONT_GLPK "Build the exact baseline's plugin, which falls under GLPK's GPL" ON)
+option(GRIDFRONT_MPI "Let mpirun spread a study, if Open MPI is installed" ON)
 option(GRIDFRONT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

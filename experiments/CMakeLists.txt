@@ -1,32 +1,71 @@
 gridfront_layer(experiments STATIC
+  analysis/assessment.cpp
+  analysis/findings.cpp
+  analysis/table_file.cpp
+  analysis/tables.cpp
   cli/arguments.cpp
   cli/cli.cpp
   cli/describe_commands.cpp
   cli/exact_command.cpp
+  cli/invocation.cpp
   cli/progress.cpp
+  cli/report_commands.cpp
   cli/result_commands.cpp
   cli/run_command.cpp
   cli/simulate_command.cpp
   cli/summary.cpp
-  cli/wording.cpp
+  execution/agenda.cpp
+  execution/cluster.cpp
+  execution/ranks.cpp
+  execution/signals.cpp
+  execution/work.cpp
   process.cpp
+  report/answer.cpp
+  report/figure.cpp
+  report/gnuplot.cpp
+  report/indicator_axis.cpp
+  report/latex.cpp
+  report/operation_figures.cpp
+  report/page.cpp
+  report/report.cpp
+  report/search_figures.cpp
+  report/sweep_figures.cpp
+  report/text_tables.cpp
+  results/admission.cpp
   results/baseline_files.cpp
   results/config_json.cpp
+  results/continuity.cpp
   results/csv_table.cpp
+  results/lock.cpp
   results/manifest.cpp
   results/names.cpp
+  results/proposal.cpp
   results/reader.cpp
+  results/records.cpp
+  results/store.cpp
   results/verify.cpp
-  results/writer.cpp
-  study/assessment.cpp
+  statistics/comparison.cpp
+  statistics/quantiles.cpp
+  statistics/rank_tests.cpp
   study/baseline_plan.cpp
+  study/case.cpp
   study/runner.cpp
-  study/statistics.cpp
-  study/study.cpp)
+  study/source.cpp
+  study/sweep.cpp
+  wording.cpp)
 target_link_libraries(gridfront_experiments
   PUBLIC gridfront::algorithms gridfront::problems
   PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 set_source_files_properties(results/manifest.cpp PROPERTIES COMPILE_DEFINITIONS GRIDFRONT_VERSION="${PROJECT_VERSION}")
+
+if(GRIDFRONT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(GRIDFRONT_MPI AND MPI_CXX_FOUND)
+  target_link_libraries(gridfront_experiments PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(gridfront_experiments PUBLIC GRIDFRONT_MPI)
+endif()
 
 add_executable(gridfront cli/main.cpp)
 gridfront_configure(gridfront)

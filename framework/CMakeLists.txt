@@ -42,6 +42,7 @@ gridfront_layer(framework SHARED
   search/threads.cpp
   simd/math.cpp
   simd/target.cpp
+  stop.cpp
   text.cpp)
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp

@@ -4,8 +4,11 @@
 #include <cerrno>
 #include <fstream>
 #include <system_error>
+#include <utility>
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
@@ -33,23 +36,46 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) 
   return content;
 }
 
-void write_file(const std::filesystem::path& path, std::string_view content) {
+DraftFile::DraftFile(std::filesystem::path path) : path_(std::move(path)) {
   // Renaming over a link, pipe or device would replace the thing itself, so those are written through.
-  std::error_code error;
-  const auto status = std::filesystem::symlink_status(path, error);
-  const bool in_place = std::filesystem::exists(status) && !std::filesystem::is_regular_file(status);
-  const std::filesystem::path draft = in_place ? path : std::filesystem::path(path.string() + ".partial");
+  std::error_code ignored;
+  const auto status = std::filesystem::symlink_status(path_, ignored);
+  if (!std::filesystem::exists(status) || std::filesystem::is_regular_file(status))
+    draft_ = path_.string() + ".partial";
+  descriptor_ = open((draft_.empty() ? path_ : draft_).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) fail();
+}
 
-  std::ofstream file(draft, std::ios::binary);
-  file.write(content.data(), static_cast<std::streamsize>(content.size()));
-  file.close();
-  error = file ? std::error_code() : std::error_code(errno, std::generic_category());
-  if (file && !in_place) std::filesystem::rename(draft, path, error);
-  if (file && !error) return;
+DraftFile::~DraftFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!draft_.empty()) unlink(draft_.c_str());
+}
 
-  const std::string message = fmt::format("{}: cannot be written: {}", path.string(), error.message());
-  if (!in_place) std::filesystem::remove(draft, error);
-  throw std::runtime_error(message);
+void DraftFile::append(std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = write(descriptor_, content.data(), content.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void DraftFile::commit() {
+  // Otherwise a power cut could leave the new name on an empty file.
+  if (!draft_.empty() && fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!draft_.empty() && rename(draft_.c_str(), path_.c_str()) != 0) fail();
+  draft_.clear();
+}
+
+void DraftFile::fail() const {
+  const std::string reason = std::generic_category().message(errno);
+  throw WriteError(fmt::format("{}: cannot be written: {}", path_.string(), reason));
+}
+
+void write_file(const std::filesystem::path& path, std::string_view content) {
+  DraftFile file(path);
+  file.append(content);
+  file.commit();
 }
 
 std::string content_hash(std::string_view bytes) {

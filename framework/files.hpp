@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
@@ -12,7 +13,33 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 /// The whole of a file. Throws InputError if it is missing, unreadable or longer than `max_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 
-/// Replaces the file in one move, so that a reader never sees half of it. Throws std::runtime_error on failure.
+/// A file could not be written, as on a full disk.
+class WriteError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Writes a file in pieces, and puts it in place in one move, so that neither a reader nor a crash finds half of it.
+/// Without commit(), the file stays as it was. Throws WriteError.
+class DraftFile {
+ public:
+  explicit DraftFile(std::filesystem::path path);
+  DraftFile(const DraftFile&) = delete;
+  DraftFile& operator=(const DraftFile&) = delete;
+  ~DraftFile();
+
+  void append(std::string_view content);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path path_;
+  std::filesystem::path draft_;  ///< Empty if there is none to move or remove.
+  int descriptor_ = -1;
+};
+
+/// The same in one piece.
 void write_file(const std::filesystem::path& path, std::string_view content);
 
 /// XXH3 with 128 bits in hexadecimal, as `xxhsum -H2` prints it.

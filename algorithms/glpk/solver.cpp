@@ -208,7 +208,7 @@ class Attempt {
     double bound = glp_ios_node_bound(tree, glp_ios_best_node(tree));
     if (glp_mip_status(self.problem_) == GLP_FEAS) bound = std::min(bound, glp_mip_obj_val(self.problem_));
     self.answer_.bound = std::max(self.answer_.bound, bound / self.scale_);
-    if (self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes) glp_ios_terminate(tree);
+    if (stop_requested() || self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes) glp_ios_terminate(tree);
   }
 
   const Program& program_;

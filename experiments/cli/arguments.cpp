@@ -67,7 +67,7 @@ Arguments parse_arguments(const Syntax& syntax, const std::vector<std::string>& 
   if (arguments.has("help")) return arguments;
 
   const std::size_t given = arguments.operands.size();
-  if (given > syntax.operands.size()) {
+  if (given > syntax.operands.size() && !syntax.synopsis().ends_with("...")) {
     reject(syntax, fmt::format("{} is one argument too many", quote(arguments.operands[syntax.operands.size()])));
   }
   if (given < syntax.operands.size() && !syntax.operands[given].starts_with('[')) {

@@ -13,7 +13,7 @@ struct Flag {
   bool repeats = false;
 };
 
-/// What a command accepts. An operand in square brackets may be left out.
+/// What a command accepts. An operand in square brackets may be left out, and a last one with "..." may be repeated.
 struct Syntax {
   std::string name;
   std::vector<std::string> operands;

@@ -6,7 +6,7 @@
 
 namespace gridfront {
 
-enum class ExitStatus { done = 0, failed = 1, bad_input = 2 };
+enum class ExitStatus { done = 0, failed = 1, bad_input = 2, interrupted = 130 };
 
 struct Console {
   std::ostream& out;

@@ -4,9 +4,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/wording.hpp"
-#include "gridfront/framework/plugin.hpp"
-#include "gridfront/framework/search/driver.hpp"
+#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
@@ -34,45 +32,60 @@ void add_types(const Option& type, std::map<std::string, std::vector<Option>>& t
   }
 }
 
+std::string problem_lines(const Case& built) {
+  const Problem& problem = *built.problem;
+  std::vector<std::string> objectives;
+  for (const Objective& objective : problem.objectives())
+    objectives.push_back((objective.sense == Sense::maximise ? "maximise " : "minimise ") + objective.name);
+  std::string text = fmt::format("{} with {}; {}\n", built.config["problem"]["type"].text,
+                                 counted(problem.variables().size(), "variable"), join_words(objectives, "and"));
+  for (const std::string& line : problem.summary()) text += "  " + line + "\n";
+  return text;
+}
+
+std::string runs_words(const CasePlan& plan) {
+  return fmt::format("{} of {}: {}, on {}", counted(plan.run_count(), "run"), counted(plan.evaluations, "evaluation"),
+                     join_words(plan.algorithms, "and"), counted(plan.seeds.size(), "seed"));
+}
+
+std::string runs_lines(const Study& study) {
+  constexpr std::size_t most_listed = 20;
+  const std::size_t count = study.cases.size();
+  if (count == 1) return fmt::format("Would do {}\n", runs_words(study.cases.front()));
+  const bool are_alike = std::ranges::all_of(
+      study.cases, [&](const CasePlan& plan) { return runs_words(plan) == runs_words(study.cases.front()); });
+  std::string text = fmt::format("Would do {} in {} cases{}\n", counted(study.run_count(), "run"), count,
+                                 are_alike ? ", each with " + runs_words(study.cases.front()) : "");
+  for (const CasePlan& plan : std::span(study.cases).first(std::min(count, most_listed)))
+    text += fmt::format("  {}{}\n", plan.name, are_alike ? "" : ": " + runs_words(plan));
+  return count > most_listed ? text + fmt::format("  and {} more\n", count - most_listed) : text;
+}
+
 std::string baseline_line(const Study& study) {
-  const BaselinePlan& plan = *study.baseline;
-  try {
-    static_cast<void>(find_solver(plan, study.registry));
-  } catch (const PluginError& error) {
-    return fmt::format("Would have no baseline: {}\n", error.what());
-  }
-  const std::size_t objectives = study.problem->objectives().size();
-  return fmt::format("Would solve {} with {}, in at most {:g} s\n",
-                     counted(objectives == 1 ? 1 : std::max(objectives, plan.settings.points), "exact point"),
-                     plan.solver.text, plan.settings.time_limit_s);
+  const std::vector<std::vector<std::size_t>> groups = baseline_groups(study.cases);
+  if (groups.empty()) return "";
+  double limit_s = 0;
+  for (const std::vector<std::size_t>& group : groups)
+    limit_s += study.cases[group.front()].baseline.value().settings.time_limit_s;
+  if (groups.size() > 1)
+    return fmt::format("Would solve {} exact baselines, in at most {}\n", groups.size(), shown_duration(limit_s));
+  const CasePlan& plan = study.cases[groups.front().front()];
+  const std::size_t objectives = plan.objectives.size();
+  return fmt::format(
+      "Would solve {} with {}, in at most {:g} s\n",
+      counted(objectives == 1 ? 1 : std::max(objectives, plan.baseline.value().settings.points), "exact point"),
+      plan.baseline.value().solver.text, limit_s);
 }
 
 }  // namespace
 
 ExitStatus check_command(const Invocation& call) {
-  const Study study = call.study();
-  const Problem& problem = *study.problem;
-  std::vector<std::string> objectives;
-  for (const Objective& objective : problem.objectives()) {
-    objectives.push_back((objective.sense == Sense::maximise ? "maximise " : "minimise ") + objective.name);
-  }
-  std::vector<std::string> algorithms;
-  for (const Contender& contender : study.contenders) {
-    // Made only so that it can object to its options.
-    static_cast<void>(study.registry.make_algorithm(contender.options, search_space(problem)));
-    algorithms.push_back(contender.name);
-  }
-
-  const std::string baseline = study.baseline ? baseline_line(study) : "";
-
-  std::ostream& out = call.console.out;
-  out << fmt::format("{} is valid.\nProblem: {} with {}; {}\n", study.name, study.config["problem"]["type"].text,
-                     counted(problem.variables().size(), "variable"), join_words(objectives, "and"));
-  for (const std::string& line : problem.summary()) out << "  " << line << '\n';
-  out << fmt::format("Would do {} of {}: {}, on {}\n", counted(study.run_count(), "run"),
-                     counted(study.evaluations, "evaluation"), join_words(algorithms, "and"),
-                     counted(study.seeds.size(), "seed"));
-  out << baseline;
+  const Source source = call.source();
+  const Proposal proposal = call.proposal(source, BaselineWish::as_configured);
+  const Study& study = proposal.manifest.study;
+  call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
+                                  study.cases.size() > 1 ? " of the first case" : "", problem_lines(source.build(0)))
+                   << runs_lines(study) << baseline_line(study);
   return ExitStatus::done;
 }
 

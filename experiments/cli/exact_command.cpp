@@ -3,10 +3,11 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/analysis/tables.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/progress.hpp"
 #include "gridfront/experiments/cli/summary.hpp"
-#include "gridfront/experiments/cli/wording.hpp"
+#include "gridfront/experiments/report/report.hpp"
+#include "gridfront/experiments/results/admission.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"
@@ -22,11 +23,12 @@ int decades_to_add(const Expression& formula) {
   return largest > 0 && largest < 1e-5 ? -static_cast<int>(std::floor(std::log10(largest))) : 0;
 }
 
-void write_model(const Study& study, const std::filesystem::path& file, std::ostream& err) {
+void write_model(const Case& study, const std::filesystem::path& file, std::ostream& err) {
   const std::string ending = to_lower(file.extension().string());
   if (ending != ".lp" && ending != ".mps") {
     throw InputError(fmt::format("--write-model is {}; it must end in .lp or .mps", quote(file.string())));
   }
+  static_cast<void>(baseline_or_default(study));  // It objects to a problem without an exact model.
   const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
   Objective objective = study.problem->objectives().front();
   const auto& [numerator, denominator] = model.objectives.front();
@@ -49,47 +51,34 @@ void write_model(const Study& study, const std::filesystem::path& file, std::ost
 
 }  // namespace
 
-Baseline solve_and_store(const Invocation& call, const Study& study, const BaselinePlan& plan, const Solver& solver,
-                         const ResultWriter& writer) {
-  Baseline baseline;
-  {
-    StatusLine line(call.console, call.arguments.has("quiet"));
-    baseline = solve_baseline(*study.problem, solver, plan.settings, [&](std::size_t relaxed, std::size_t ended) {
-      line.show_if_due([&](double seconds) {
-        return fmt::format("exact: {} bounded, {} done, {:.1f} s of at most {:g}", counted(relaxed, "solve"), ended,
-                           seconds, plan.settings.time_limit_s);
-      });
-    });
-    line.show([&](double seconds) {
-      return fmt::format("exact: {}, {:.1f} s", counted(baseline.points.size(), "point"), seconds);
-    });
-  }
-  writer.write_baseline(plan, baseline);
-
-  if (baseline.ran_out_of_time) {
-    call.console.err << "note: the baseline stopped at its time limit. Its bounds hold, but would differ on another "
-                        "machine; raise baseline.time_limit_s or baseline.gap, or lower baseline.points\n";
-  }
-  for (const std::string& error : baseline.errors) call.console.err << "error: a solve failed: " << error << '\n';
-  if (baseline.front().empty()) call.console.err << "error: the baseline found no feasible solution\n";
-  return baseline;
-}
-
 ExitStatus exact_command(const Invocation& call) {
-  const Study study = call.study();
-  const BaselinePlan plan = study.baseline ? *study.baseline : default_baseline(study);
-  if (call.arguments.has("write-model")) write_model(study, call.arguments.value("write-model"), call.console.err);
+  if (call.arguments.has("write-model"))
+    write_model(call.single_case(), call.arguments.value("write-model"), call.console.err);
   if (call.arguments.has("no-solve")) {
     if (!call.arguments.has("write-model")) throw InputError("--no-solve would do nothing without --write-model");
     return ExitStatus::done;
   }
 
-  const auto solver = find_solver(plan, study.registry);
-  const std::filesystem::path folder = call.folder_for(study);
-  const ResultWriter writer(folder, study, ResultWriter::Scope::baseline_alone, call.arguments.has("overwrite"));
-  const Baseline baseline = solve_and_store(call, study, plan, *solver, writer);
-  call.console.out << exact_summary(study, baseline, folder);
-  return baseline.succeeded() ? ExitStatus::done : ExitStatus::failed;
+  const Source source = call.source();
+  const Proposal proposal = call.proposal(source, BaselineWish::always);
+  const FolderLock lock(call.folder_for(source), {});
+  const ResultStore store = admit(proposal, call.folder_for(source), lock, call.arguments.has("overwrite"));
+  Agenda agenda(store, {.with_runs = false, .processes = call.cluster.size()});
+  if (agenda.is_empty()) call.note({store.folder().string() + " has this baseline already"});
+  if (!work_through(call, store, source.registry(), agenda)) return ExitStatus::interrupted;
+
+  Troubles troubles;
+  if (work_left(store).empty()) {  // The runs that are there get their scores.
+    const Findings findings = write_tables(store, source.registry());
+    troubles = write_report(store, source.registry(), findings, featured_cases(store.study(), {}));
+  } else {
+    write_exact_tables(store);
+  }
+  for (const CasePlan& plan : store.study().cases)
+    troubles.add_baseline(store.study(), plan, store.baseline(plan).value().baseline);
+  const bool has_failed = call.tell(troubles);
+  call.console.out << exact_summary(store);
+  return has_failed ? ExitStatus::failed : ExitStatus::done;
 }
 
 }  // namespace gridfront

@@ -1,3 +1,4 @@
+#include <csignal>
 #include <iostream>
 
 #include <unistd.h>
@@ -5,6 +6,8 @@
 #include "gridfront/experiments/cli/cli.hpp"
 
 int main(int argc, char** argv) {
+  // A limit on the size of files then gives an error like a full disk's, instead of ending the process.
+  std::signal(SIGXFSZ, SIG_IGN);
   const gridfront::Console console{std::cout, std::cerr, isatty(STDERR_FILENO) != 0};
   return static_cast<int>(gridfront::run_cli({argv + 1, argv + argc}, console));
 }

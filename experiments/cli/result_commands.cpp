@@ -4,20 +4,21 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/wording.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/verify.hpp"
+#include "gridfront/experiments/wording.hpp"
 
 namespace gridfront {
 
 ExitStatus schedule_command(const Invocation& call) {
-  const ResultReader results(call.arguments.operands[0], call.registry);
-  call.console.out << to_csv(results.trace_of(call.arguments.operands[1]));
+  const LoadedSolution solution =
+      load_solution(ResultStore(call.arguments.operands[0]), call.arguments.operands[1], call.registry);
+  call.console.out << to_csv(solution.problem->trace(solution.variables));
   return ExitStatus::done;
 }
 
 ExitStatus verify_command(const Invocation& call) {
-  const Verification verification = verify(ResultReader(call.arguments.operands[0], call.registry));
+  const Verification verification = verify(ResultStore(call.arguments.operands[0]), call.registry);
   const std::string solutions = counted(verification.solutions, "solution");
   if (verification.faults.empty()) {
     call.console.out << fmt::format("Verified {}: every limit holds, and the objectives agree to {:.1e}.\n", solutions,

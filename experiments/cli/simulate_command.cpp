@@ -58,7 +58,7 @@ std::vector<std::vector<double>> read_schedule(const std::string& path, const Sc
 }
 
 /// A slip of the flags must not cost the user an input.
-void refuse_to_replace_input(const std::filesystem::path& trace, const Invocation& call, const Study& study) {
+void refuse_to_replace_input(const std::filesystem::path& trace, const Invocation& call, const Case& study) {
   std::vector<std::string> inputs = call.arguments.values("schedule");
   inputs.push_back(call.arguments.operands.front());
   for (const auto& [written, file] : study.inputs.files()) inputs.push_back(file.path);
@@ -91,7 +91,7 @@ Json replay_json(const Replay& replay) {
 }  // namespace
 
 ExitStatus simulate_command(const Invocation& call) {
-  const Study study = call.study();
+  const Case study = call.single_case();
   const auto* problem = dynamic_cast<const Schedulable*>(study.problem.get());
   if (problem == nullptr) study.config["problem"]["type"].must("be a problem that has schedules, such as dispatch");
   const Arguments& arguments = call.arguments;

@@ -2,14 +2,17 @@
 
 #include <string>
 
+#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/records.hpp"
 #include "gridfront/experiments/study/study.hpp"
 
 namespace gridfront {
 
-/// exact.csv: a row a point.
-[[nodiscard]] std::string exact_csv(const Study& study, const Baseline& baseline);
+/// The keys of `baseline`, and the way back.
+[[nodiscard]] Json settings_json(const BaselinePlan& plan);
+[[nodiscard]] BaselinePlan settings_from(const Json& json, const Place& place);
 
-/// baseline.json: the settings, and all that it takes to score a front again.
-[[nodiscard]] std::string baseline_json(const Study& study, const BaselinePlan& plan, const Baseline& baseline);
+/// One case's entry in baseline.json, as text.
+[[nodiscard]] std::string baseline_json(const CasePlan& plan, const StoredBaseline& stored);
 
 }  // namespace gridfront

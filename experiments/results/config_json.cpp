@@ -1,6 +1,7 @@
 #include "gridfront/experiments/results/config_json.hpp"
 
 #include <cmath>
+#include <set>
 
 #include <nlohmann/json.hpp>
 
@@ -26,9 +27,7 @@ void fill(Config& config, const Json& json, const std::set<std::string>& default
   }
 }
 
-}  // namespace
-
-Json config_to_json(const Config& config, std::set<std::string>& defaulted) {
+Json values_of(const Config& config, std::set<std::string>& defaulted) {
   if (config.is_default && config.is_scalar()) defaulted.insert(config.path);
   if (config.kind == Config::Kind::text) return config.text;
   if (config.kind == Config::Kind::flag) return config.flag();
@@ -38,15 +37,28 @@ Json config_to_json(const Config& config, std::set<std::string>& defaulted) {
   }
   Json json = config.kind == Config::Kind::list ? Json::array() : Json::object();
   for (const Config& item : config.items) {
-    (json.is_array() ? json.emplace_back() : json[item.key]) = config_to_json(item, defaulted);
+    (json.is_array() ? json.emplace_back() : json[item.key]) = values_of(item, defaulted);
   }
   return json;
 }
 
-Config config_from_json(const Json& json, const std::set<std::string>& defaulted, const Place& place) {
+}  // namespace
+
+std::string config_to_json(const Config& config) {
+  std::set<std::string> defaulted;
+  Json values = values_of(config, defaulted);
+  return json_text({{"configuration", std::move(values)}, {"defaulted", defaulted}});
+}
+
+Config config_from_json(std::string_view text, const Place& place) {
   Config config;
   config.place = place;
-  fill(config, json, defaulted, 0);
+  try {
+    const Json json = Json::parse(text);
+    fill(config, json.at("configuration"), json.at("defaulted").get<std::set<std::string>>(), 0);
+  } catch (const Json::exception& error) {
+    throw InputError(place, std::string("this is not a stored configuration: ") + error.what());
+  }
   return config;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <set>
 #include <string>
+#include <string_view>
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -11,11 +11,12 @@ namespace gridfront {
 
 using Json = nlohmann::ordered_json;
 
-/// A checked configuration as JSON. The paths of the values that are defaults are added to `defaulted`.
-[[nodiscard]] Json config_to_json(const Config& config, std::set<std::string>& defaulted);
+/// A checked configuration as JSON text: the values under "configuration", and the keys that have their default under
+/// "defaulted".
+[[nodiscard]] std::string config_to_json(const Config& config);
 
-/// The way back, to a configuration that is yet to be checked.
-[[nodiscard]] Config config_from_json(const Json& json, const std::set<std::string>& defaulted, const Place& place);
+/// The way back, to a configuration that is yet to be checked. Throws InputError.
+[[nodiscard]] Config config_from_json(std::string_view text, const Place& place);
 
 /// Indented, with a line feed at the end. Bytes that are not UTF-8, as a path may have, are replaced.
 [[nodiscard]] std::string json_text(const Json& json);

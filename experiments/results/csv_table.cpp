@@ -33,7 +33,7 @@ CsvWriter& CsvWriter::texts(std::span<const std::string> cells) {
 
 CsvWriter& CsvWriter::number(double cell) {
   start_cell();
-  if (!std::isnan(cell)) fmt::format_to(std::back_inserter(content_), "{}", cell + 0.0);
+  if (std::isfinite(cell)) fmt::format_to(std::back_inserter(content_), "{}", cell + 0.0);
   return *this;
 }
 
@@ -66,30 +66,36 @@ std::string to_csv(const Table& table) {
   return csv.content();
 }
 
-CsvTable::CsvTable(std::string_view content, std::string file) : file_(std::move(file)) {
-  CsvCursor cursor(content, ',', file_);
-  if (!cursor.next(header_)) throw InputError({file_}, "the file is empty");
-  for (CsvRow row; cursor.next(row);) {
-    if (row.cells.size() != header_.cells.size()) {
-      throw InputError({file_, row.line}, fmt::format("this row has {} cells, but the header has {}", row.cells.size(),
-                                                      header_.cells.size()));
-    }
-    rows_.push_back(row);
-  }
+CsvReader::CsvReader(std::string content, std::string file)
+    : content_(std::make_shared<std::string>(std::move(content))),
+      file_(std::move(file)),
+      cursor_(*content_, ',', file_) {
+  if (!cursor_.next(header_)) throw InputError({file_}, "the file is empty");
 }
 
-CsvTable CsvTable::read(const std::filesystem::path& file) {
+CsvReader CsvReader::open(const std::filesystem::path& file) {
   constexpr std::size_t max_bytes = 8192 * mebibyte;
   return {read_file(file, max_bytes), file.string()};
 }
 
-std::size_t CsvTable::column(std::string_view name) const {
+bool CsvReader::next(CsvRow& row) {
+  if (!cursor_.next(row)) return false;
+  if (row.cells.size() == header_.cells.size()) return true;
+  throw InputError({file_, row.line},
+                   fmt::format("this row has {} cells, but the header has {}", row.cells.size(), header_.cells.size()));
+}
+
+CsvTable::CsvTable(CsvReader reader) : CsvReader(std::move(reader)) {
+  for (CsvRow row; next(row);) rows_.push_back(row);
+}
+
+std::size_t CsvReader::column(std::string_view name) const {
   const auto found = std::ranges::find(header_.cells, defuse_formula(name));
   if (found == header_.cells.end()) throw InputError({file_, header_.line}, "there is no column " + quote(name));
   return static_cast<std::size_t>(found - header_.cells.begin());
 }
 
-double CsvTable::number(const CsvRow& row, std::size_t column) const {
+double CsvReader::number(const CsvRow& row, std::size_t column) const {
   const std::optional<double> value = parse_number(row.cells[column]);
   if (value && std::isfinite(*value)) return *value;
   throw InputError({file_, row.line},

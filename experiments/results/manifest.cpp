@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/utsname.h>
 
+#include "gridfront/experiments/results/baseline_files.hpp"
 #include "gridfront/experiments/results/config_json.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/files.hpp"
@@ -24,37 +25,66 @@ std::string processor_name() {
   return "unknown";
 }
 
-/// Results get published, so this names no host and no user.
-Json machine_json() {
-  utsname system{};
-  uname(&system);
-  return {{"system", fmt::format("{} {}", system.sysname, system.machine)},
-          {"processor", processor_name()},
-          {"threads", current_threads()},
-          {"simd", active_simd_target().name},
-          {"compiler", __VERSION__}};
-}
-
-Json objectives_json(const Problem& problem) {
+Json case_json(const CasePlan& plan) {
   Json objectives = Json::array();
-  for (const Objective& objective : problem.objectives()) {
+  for (std::size_t i = 0; i < plan.objectives.size(); ++i) {
+    const Objective& objective = plan.objectives[i];
     objectives.push_back({{"name", objective.name},
                           {"unit", objective.unit},
-                          {"sense", objective.sense == Sense::maximise ? "maximise" : "minimise"}});
+                          {"sense", objective.sense == Sense::maximise ? "maximise" : "minimise"},
+                          {"compromise_weight", plan.compromise_weights[i]}});
   }
-  return objectives;
+  Json json = {{"name", plan.name},
+               {"variant", plan.variant},
+               {"swept", plan.swept},
+               {"objectives", std::move(objectives)},
+               {"algorithms", plan.algorithms},
+               {"seeds", plan.seeds},
+               {"evaluations", plan.evaluations},
+               {"configuration", plan.config_hash},
+               {"series", plan.series},
+               {"problem", plan.problem_hash}};
+  if (plan.baseline) json["baseline"] = settings_json(*plan.baseline);
+  return json;
 }
 
-Json yardstick_json(const Problem& problem, const Yardstick& yardstick) {
-  Json scaling = Json::object();
-  for (std::size_t i = 0; i < yardstick.scaling.best.size(); ++i) {
-    const Objective& objective = problem.objectives()[i];
-    scaling[objective.name] = {{"best", objective.flip(yardstick.scaling.best[i])},
-                               {"worst", objective.flip(yardstick.scaling.worst[i])}};
+CasePlan case_from(const Json& json, std::size_t swept_keys, const Place& place) {
+  CasePlan plan;
+  json.at("name").get_to(plan.name);
+  json.at("variant").get_to(plan.variant);
+  json.at("swept").get_to(plan.swept);
+  for (const Json& objective : json.at("objectives")) {
+    plan.objectives.push_back({objective.at("name").get<std::string>(), objective.at("unit").get<std::string>(),
+                               objective.at("sense") == "maximise" ? Sense::maximise : Sense::minimise});
+    plan.compromise_weights.push_back(objective.at("compromise_weight").get<double>());
   }
-  return {{"reference_front", yardstick.is_true_front ? "true front" : "all runs"},
-          {"scaling", std::move(scaling)},
-          {"reference_point", Yardstick::reference_point}};
+  json.at("algorithms").get_to(plan.algorithms);
+  json.at("seeds").get_to(plan.seeds);
+  json.at("evaluations").get_to(plan.evaluations);
+  json.at("configuration").get_to(plan.config_hash);
+  json.at("series").get_to(plan.series);
+  json.at("problem").get_to(plan.problem_hash);
+  if (json.contains("baseline")) plan.baseline = settings_from(json["baseline"], place);
+  if (plan.objectives.empty() || plan.run_count() == 0 || plan.swept.size() != swept_keys) {
+    throw InputError(place, fmt::format("this is damaged: the case {} is not whole", quote(plan.name)));
+  }
+  return plan;
+}
+
+Manifest manifest_from(const Json& json, const Place& place) {
+  Manifest manifest;
+  json.at("name").get_to(manifest.study.name);
+  json.at("sweep").get_to(manifest.study.swept_keys);
+  for (const Json& entry : json.at("cases"))
+    manifest.study.cases.push_back(case_from(entry, manifest.study.swept_keys.size(), place));
+  if (manifest.study.cases.empty()) throw InputError(place, "this is damaged: it has no case");
+  json.at("program_version").get_to(manifest.version);
+  manifest.machine = json.at("machine").dump();
+  for (const Json& input : json.at("inputs"))
+    input.at("xxh128").get_to(manifest.input_hashes[input.at("path").get<std::string>()]);
+  json.at("notices").get_to(manifest.notices);
+  manifest.first_config = json_text({{"configuration", json.at("configuration")}, {"defaulted", json.at("defaulted")}});
+  return manifest;
 }
 
 }  // namespace
@@ -63,53 +93,54 @@ std::string_view program_version() {
   return GRIDFRONT_VERSION;
 }
 
-std::string fingerprint(const Study& study, const FrozenHashes& frozen) {
-  std::set<std::string> defaulted;
-  Json configuration = config_to_json(study.config, defaulted);
-  configuration.erase("baseline");
-  return content_hash(json_text(Json::array({program_version(), std::move(configuration), frozen})));
+std::string machine_json() {
+  utsname system{};
+  uname(&system);
+  return json_text({{"system", fmt::format("{} {}", system.sysname, system.machine)},
+                    {"processor", processor_name()},
+                    {"threads", current_threads()},
+                    {"simd", active_simd_target().name},
+                    {"compiler", __VERSION__}});
 }
 
-std::string manifest_text(const Study& study, const FrozenHashes& frozen, bool has_runs, const Yardstick* yardstick) {
-  std::set<std::string> defaulted;
-  Json configuration = config_to_json(study.config, defaulted);
-  Json inputs = Json::array();
-  for (const auto& [path, file] : study.inputs.files()) inputs.push_back({{"path", path}, {"xxh128", file.hash}});
-  Json the_case = {{"name", study.case_name}, {"objectives", objectives_json(*study.problem)}, {"series", frozen}};
-  the_case["runs"] = Json::array();
-  for (const Contender& contender : has_runs ? study.contenders : std::vector<Contender>()) {
-    for (const std::uint64_t seed : study.seeds)
-      the_case["runs"].push_back(run_id(study.case_name, contender.name, seed));
+std::string Manifest::fingerprint() const {
+  std::string hashes = content_hash(json_text(Json::array({study.name, study.swept_keys})));
+  for (const CasePlan& plan : study.cases) hashes += content_hash(json_text(case_json(plan)));
+  return content_hash(hashes);
+}
+
+std::string Manifest::text() const {
+  Json json = {{"format_version", result_format_version},
+               {"program", "gridfront"},
+               {"program_version", version},
+               {"name", study.name},
+               {"fingerprint", fingerprint()},
+               {"machine", Json::parse(machine)},
+               {"inputs", Json::array()},
+               {"notices", notices},
+               {"sweep", study.swept_keys}};
+  for (const auto& [path, hash] : input_hashes) json["inputs"].push_back({{"path", path}, {"xxh128", hash}});
+  json.update(Json::parse(first_config));
+  for (const CasePlan& plan : study.cases) json["cases"].push_back(case_json(plan));
+  return json_text(json);
+}
+
+Manifest read_manifest(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(folder / manifest_file, ignored)) {
+    throw InputError({folder.string()},
+                     fmt::format("has no {}; name a folder that gridfront run wrote", manifest_file));
   }
-  if (yardstick != nullptr) the_case["indicators"] = yardstick_json(*study.problem, *yardstick);
-
-  return json_text({{"format_version", result_format_version},
-                    {"program", "gridfront"},
-                    {"program_version", program_version()},
-                    {"name", study.name},
-                    {"fingerprint", fingerprint(study, frozen)},
-                    {"machine", machine_json()},
-                    {"inputs", std::move(inputs)},
-                    {"notices", study.inputs.notices()},
-                    {"cases", Json::array({std::move(the_case)})},
-                    {"configuration", std::move(configuration)},
-                    {"defaulted", defaulted}});
-}
-
-Manifest read_manifest(const std::filesystem::path& file) {
-  const Place place{file.string()};
+  const Place place{(folder / manifest_file).string()};
   try {
-    const Json json = Json::parse(read_file(file, 256 * mebibyte));
+    const Json json = Json::parse(read_file(place.file, 256 * mebibyte));
     if (json.at("program") != "gridfront") throw InputError(place, "this is not the manifest of a gridfront study");
     if (const Json& version = json.at("format_version"); version != result_format_version) {
       throw InputError(
           place, fmt::format("format_version is {}, and gridfront {} reads only {}; use the gridfront that wrote it",
                              version.dump(), program_version(), result_format_version));
     }
-    const Json& the_case = json.at("cases").at(0);
-    return {config_from_json(json.at("configuration"), json.at("defaulted").get<std::set<std::string>>(), place),
-            the_case.at("series").get<FrozenHashes>(), json.at("fingerprint").get<std::string>(),
-            the_case.at("name").get<std::string>(), the_case.at("runs").get<std::vector<std::string>>()};
+    return manifest_from(json, place);
   } catch (const Json::exception& error) {
     throw InputError(place,
                      fmt::format("this is damaged, or is not the manifest of a gridfront study ({})", error.what()));

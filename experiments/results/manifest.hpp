@@ -4,8 +4,9 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "gridfront/experiments/study/assessment.hpp"
+#include "gridfront/experiments/study/study.hpp"
 
 namespace gridfront {
 
@@ -14,27 +15,24 @@ inline constexpr int result_format_version = 1;
 
 [[nodiscard]] std::string_view program_version();
 
-/// By dotted key, the hash of the file in the inputs folder that holds each frozen array.
-using FrozenHashes = std::map<std::string, std::string>;
+/// This machine, as JSON text. Results get published, so it names no host and no user.
+[[nodiscard]] std::string machine_json();
 
-/// What a reader needs of manifest.json.
+/// The content of manifest.json.
 struct Manifest {
-  Config configuration;
-  FrozenHashes frozen;
-  std::string fingerprint;
-  std::string case_name;
-  std::vector<std::string> runs;  ///< Their ids; none in a folder that has only a baseline.
+  Study study;
+  std::string version = std::string(program_version());
+  std::string machine = {};
+  std::map<std::string, std::string> input_hashes = {};  ///< By the path as it was written.
+  std::vector<std::string> notices = {};
+  std::string first_config = {};  ///< As config_to_json() gives it.
+
+  /// Equal for two studies exactly if their cases, configurations and data are.
+  [[nodiscard]] std::string fingerprint() const;
+  [[nodiscard]] std::string text() const;
 };
 
-/// Equal for two studies exactly if their resolved configurations and their data are, but for `baseline`, which changes
-/// no run.
-[[nodiscard]] std::string fingerprint(const Study& study, const FrozenHashes& frozen);
-
-/// Without a yardstick until the runs are done.
-[[nodiscard]] std::string manifest_text(const Study& study, const FrozenHashes& frozen, bool has_runs,
-                                        const Yardstick* yardstick);
-
-/// Throws InputError if the file is not a manifest, or is of a newer format.
-[[nodiscard]] Manifest read_manifest(const std::filesystem::path& file);
+/// Throws InputError if the folder has no manifest, or one that is damaged or of a newer format.
+[[nodiscard]] Manifest read_manifest(const std::filesystem::path& folder);
 
 }  // namespace gridfront

@@ -8,15 +8,27 @@
 
 namespace gridfront {
 
-std::string slug(std::string_view name) {
-  constexpr std::size_t longest = 64;
+namespace {
+
+std::string slug_keeping(std::string_view name, std::string_view inner_signs, std::size_t longest) {
   std::string plain;
   for (const char letter : name.substr(0, longest)) {
     const bool is_alphanumeric =
         (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-    plain += is_alphanumeric || (letter == '-' && !plain.empty()) ? letter : '_';
+    const bool may_be_sign = !plain.empty() && (letter != '.' || (plain.back() != '.' && plain.back() != '_'));
+    plain += is_alphanumeric || (may_be_sign && inner_signs.find(letter) != std::string_view::npos) ? letter : '_';
   }
   return plain == name && !name.empty() ? plain : fmt::format("{}+{}", plain, content_hash(name).substr(0, 12));
+}
+
+}  // namespace
+
+std::string slug(std::string_view name) {
+  return slug_keeping(name, "-", 64);
+}
+
+std::string case_slug(std::string_view name) {
+  return slug_keeping(name, "-.=+", 100);
 }
 
 std::string default_folder(std::string_view study_name) {
@@ -28,11 +40,15 @@ std::string default_folder(std::string_view study_name) {
 }
 
 std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed) {
-  return fmt::format("{}.{}.s{}", slug(case_name), slug(algorithm), seed);
+  return fmt::format("{}.{}.s{}", case_slug(case_name), slug(algorithm), seed);
+}
+
+std::string run_id(const CasePlan& plan, std::size_t run) {
+  return run_id(plan.name, plan.algorithms[plan.algorithm_of(run)], plan.seed_of(run));
 }
 
 std::string exact_run_id(std::string_view case_name) {
-  return slug(case_name) + ".exact";
+  return case_slug(case_name) + ".exact";
 }
 
 std::string solution_id(std::string_view run, std::size_t index) {
@@ -43,15 +59,17 @@ std::string variables_file(std::string_view run) {
   return fmt::format("{}/{}.csv", variables_folder, run);
 }
 
-bool is_variables_file(std::string_view name) {
-  if (std::ranges::count(name, '.') == 2 && name.ends_with(".exact.csv")) return true;
-  const std::size_t seed = name.rfind(".s");
-  return std::ranges::count(name, '.') == 3 && seed != std::string_view::npos &&
-         name.substr(std::min(name.find_first_not_of("0123456789", seed + 2), name.size())) == ".csv";
-}
-
 std::string frozen_file(std::string_view hash) {
   return fmt::format("{}/{}.csv", inputs_folder, slug(hash));  // A manifest from elsewhere cannot point outside.
 }
+
+std::string config_file(std::string_view hash) {
+  return fmt::format("{}/{}.json", inputs_folder, slug(hash));
+}
+
+StateFiles::StateFiles(std::string_view run)
+    : result(fmt::format("{}/{}.result", state_folder, run)),
+      crashed(fmt::format("{}/{}.crashed", state_folder, run)),
+      checkpoint(fmt::format("{}/{}.checkpoint", state_folder, run)) {}
 
 }  // namespace gridfront

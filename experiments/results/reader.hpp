@@ -1,11 +1,10 @@
 #pragma once
 
-#include <filesystem>
-#include <map>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/results/store.hpp"
 
 namespace gridfront {
 
@@ -28,38 +27,24 @@ struct StoredBound {
   Place place;
 };
 
-/// A finished result folder, with its problem rebuilt from what the folder itself holds. Whatever is missing or damaged
-/// is an InputError that names the file. A folder may come from anyone, so the plugins that it names are not loaded.
-class ResultReader {
- public:
-  ResultReader(std::filesystem::path folder, const Registry& registry);
-
-  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-  [[nodiscard]] const Problem& problem() const { return *problem_; }
-  /// The problem in the form that a run's variables have.
-  [[nodiscard]] const Problem& problem_of(const std::string& run) const {
-    return is_exact(run) ? *exact_form_ : *problem_;
-  }
-  [[nodiscard]] bool is_exact(const std::string& run) const { return run == exact_run_; }
-  /// The ids of the runs that it should hold, with the baseline's.
-  [[nodiscard]] const std::vector<std::string>& runs() const { return runs_; }
-  [[nodiscard]] const std::vector<StoredBound>& bounds() const { return bounds_; }
-  [[nodiscard]] const std::vector<StoredSolution>& solutions() const { return solutions_; }
-
-  /// The variables of each of a run's solutions, by solution id.
-  [[nodiscard]] std::map<std::string, std::vector<double>> variables_of_run(const std::string& run) const;
-  [[nodiscard]] Table trace_of(const std::string& solution) const;
-
- private:
-  void read_table(std::string_view name);
-
-  std::filesystem::path folder_;
-  std::unique_ptr<Problem> problem_;
-  std::shared_ptr<const Problem> exact_form_;
-  std::vector<std::string> runs_;
-  std::string exact_run_;
-  std::vector<StoredBound> bounds_;
-  std::vector<StoredSolution> solutions_;
+/// What the published tables say of one case.
+struct ListedCase {
+  const CasePlan& plan;
+  std::vector<std::string> runs = {};  ///< The ids of those that they should hold, with the baseline's.
+  std::vector<StoredSolution> solutions = {};
+  std::vector<StoredBound> bounds = {};
 };
+
+/// Reads fronts.csv and exact.csv a case at a time. Throws InputError if they are missing or damaged.
+void read_listed(const ResultStore& store, const std::function<void(const ListedCase&)>& visit);
+
+/// A solution with the problem that its variables are for.
+struct LoadedSolution {
+  std::shared_ptr<const Problem> problem;
+  std::vector<double> variables;
+};
+
+/// Of any finished run or baseline. Throws InputError if there is none of that id.
+[[nodiscard]] LoadedSolution load_solution(const ResultStore& store, const std::string& id, const Registry& registry);
 
 }  // namespace gridfront

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront {
@@ -47,15 +48,15 @@ void add(Verification& total, const Verification& part) {
   total.faults.insert(total.faults.end(), part.faults.begin(), part.faults.end());
 }
 
-Verification verify_run(const ResultReader& results, const std::string& run,
+Verification verify_run(const ResultStore& store, const Problem& problem, const std::string& run,
                         const std::vector<const StoredSolution*>& listed) {
-  const auto variables = results.variables_of_run(run);
+  const auto variables = store.variables(run, problem);
   std::vector<Verification> parts(listed.size());
   parallel_for(listed.size(), [&](std::size_t i) {
     const auto found = variables.find(listed[i]->id);
     parts[i] =
         found != variables.end()
-            ? verify_solution(results.problem_of(run), *listed[i], found->second)
+            ? verify_solution(problem, *listed[i], found->second)
             : Verification{1, 0, {locate(listed[i]->place, listed[i]->id + " has no row in " + variables_file(run))}};
   });
   Verification total;
@@ -65,20 +66,20 @@ Verification verify_run(const ResultReader& results, const std::string& run,
   for (const StoredSolution* solution : listed) ++listings[solution->id];
   for (const auto& [id, values] : variables) {
     if (listings[id] == 1) continue;
-    total.faults.push_back(locate({(results.folder() / (results.is_exact(run) ? exact_file : fronts_file)).string()},
+    total.faults.push_back(locate({(store.folder() / (run.ends_with(".exact") ? exact_file : fronts_file)).string()},
                                   fmt::format("{} is listed {} times, not once", id, listings[id])));
   }
   return total;
 }
 
 /// A bound cannot be proved again without a solver, but any solution in the folder could refute it.
-void test_bound(const ResultReader& results, const StoredBound& bound, std::vector<std::string>& faults) {
-  const std::vector<Objective>& objectives = results.problem().objectives();
+void test_bound(const ListedCase& listed, const StoredBound& bound, std::vector<std::string>& faults) {
+  const std::vector<Objective>& objectives = listed.plan.objectives;
   const Objective& optimised = objectives[bound.objective];
   double size = std::abs(bound.value);
-  for (const StoredSolution& solution : results.solutions())
+  for (const StoredSolution& solution : listed.solutions)
     size = std::max(size, std::abs(solution.objectives[bound.objective]));
-  for (const StoredSolution& solution : results.solutions()) {
+  for (const StoredSolution& solution : listed.solutions) {
     bool refutes = optimised.flip(solution.objectives[bound.objective] - bound.value) < -optimal_gap * size;
     for (std::size_t i = 0; i < bound.given.size(); ++i) {
       refutes = refutes && (i == bound.objective || objectives[i].flip(solution.objectives[i] - bound.given[i]) <= 0);
@@ -90,24 +91,29 @@ void test_bound(const ResultReader& results, const StoredBound& bound, std::vect
   }
 }
 
-}  // namespace
-
-Verification verify(const ResultReader& results) {
+void verify_case(const ResultStore& store, const ListedCase& listed, const Problem& problem, Verification& total) {
   std::map<std::string, std::vector<const StoredSolution*>> by_run;
-  for (const std::string& run : results.runs()) by_run.try_emplace(run);
-  for (const StoredSolution& solution : results.solutions()) by_run[solution.run()].push_back(&solution);
-
-  Verification total;
-  for (const auto& [run, listed] : by_run) {
+  for (const StoredSolution& solution : listed.solutions) by_run[solution.run()].push_back(&solution);
+  for (const std::string& run : listed.runs) {
     try {
-      add(total, verify_run(results, run, listed));
+      add(total, run.ends_with(".exact") ? verify_run(store, *exact_form_of(problem), run, by_run[run])
+                                         : verify_run(store, problem, run, by_run[run]));
     } catch (const InputError& unreadable) {
       total.faults.emplace_back(unreadable.what());
     }
   }
-  for (const StoredBound& bound : results.bounds()) test_bound(results, bound, total.faults);
+  for (const StoredBound& bound : listed.bounds) test_bound(listed, bound, total.faults);
+}
+
+}  // namespace
+
+Verification verify(const ResultStore& store, const Registry& registry) {
+  Verification total;
+  read_listed(store, [&](const ListedCase& listed) {
+    verify_case(store, listed, *store.build_problem(listed.plan, registry), total);
+  });
   if (total.solutions == 0)
-    total.faults.push_back(locate({results.folder().string()}, "no run found a feasible solution"));
+    total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;
 }
 

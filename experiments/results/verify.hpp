@@ -19,6 +19,6 @@ struct Verification {
 
 /// Audits every solution of fronts.csv and exact.csv against its limits and its stored objectives, and checks that each
 /// run's solutions are all there, once, and that none beats a bound.
-[[nodiscard]] Verification verify(const ResultReader& results);
+[[nodiscard]] Verification verify(const ResultStore& store, const Registry& registry);
 
 }  // namespace gridfront

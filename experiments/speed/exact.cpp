@@ -6,7 +6,7 @@
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"
@@ -15,9 +15,10 @@
 namespace gridfront {
 
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides) {
-  const Study study = load_study(config, overrides, builtin_registry());
-  const BaselinePlan plan = study.baseline ? *study.baseline : default_baseline(study);
-  const auto solver = find_solver(plan, study.registry);
+  const Source source(config, overrides, builtin_registry());
+  const Case study = source.build(0);
+  const BaselinePlan plan = baseline_or_default(study);
+  const auto solver = find_solver(plan, source.registry());
   const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
   const auto file = std::filesystem::temp_directory_path() / fmt::format("gridfront-speed-{}.lp", getpid());
   write_file(file, export_model(model.equations, study.problem->objectives()[0], model.objectives[0].numerator,

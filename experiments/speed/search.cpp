@@ -6,7 +6,7 @@
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
@@ -64,18 +64,18 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
   }
 }
 
-void add_runs(const Study& study) {
+void add_runs(const Case& study, const Registry& registry) {
   for (const Contender& contender : study.contenders) {
     for (const std::size_t threads : {1, 2}) {
       add_timing(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
-        const auto algorithm = study.registry.make_algorithm(contender.options, search_space(*study.problem));
+        const auto algorithm = registry.make_algorithm(contender.options, search_space(*study.problem));
         benchmark::DoNotOptimize(run_search(*study.problem, *algorithm, {.evaluations = study.evaluations}));
       });
     }
   }
 }
 
-void print_ratios(const Study& study, std::size_t steps, const Timings& timings) {
+void print_ratios(const Case& study, std::size_t steps, const Timings& timings) {
   const double to_ns = 1e9 / static_cast<double>(Workload::candidates * steps);
   const double checker = timings.seconds("checker");
   std::cout << fmt::format("{:<28}{:>12}{:>20}\n{:<28}{:>12.2f}\n", "One thread", "ns a step", "times the checker",
@@ -104,14 +104,15 @@ void print_ratios(const Study& study, std::size_t steps, const Timings& timings)
 
 void measure_search(const std::string& config, std::vector<std::string> overrides) {
   const Registry registry = builtin_registry();
-  const Study study = load_study(config, overrides, registry);
+  const Source source(config, overrides, registry);
+  const Case study = source.build(0);
   overrides.emplace_back("problem.encoding=policy");
-  const Study policy_study = load_study(config, overrides, registry);
+  const Case policy_study = Source(config, overrides, registry).build(0);
   const auto& dispatch = dynamic_cast<const Dispatch&>(*policy_study.problem);
 
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
-  add_runs(study);
+  add_runs(study, source.registry());
   print_ratios(study, dispatch.schedule_steps(), run_timings(9));
 }
 

@@ -2,7 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
 

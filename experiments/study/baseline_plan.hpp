@@ -11,6 +11,10 @@ namespace gridfront {
 struct BaselinePlan {
   Config solver;
   BaselineSettings settings;
+
+  bool operator==(const BaselinePlan& other) const {
+    return solver.text == other.solver.text && settings == other.settings;
+  }
 };
 
 [[nodiscard]] Option baseline_option();

@@ -1,12 +1,12 @@
 #include "gridfront/experiments/study/runner.hpp"
 
 #include <chrono>
+#include <utility>
 
 #include <fmt/core.h>
 
-#include "gridfront/framework/pareto/compromise.hpp"
+#include "gridfront/framework/files.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
-#include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront {
 namespace {
@@ -18,47 +18,53 @@ std::string why_no_front(const Problem& problem, const SearchState& state) {
                      audit.breaches.empty() ? "a limit is missed by a hair" : audit.breaches.front());
 }
 
-void run_one(const Study& study, const Contender& contender, const RunEvents& events, RunResult& run) {
-  const SearchSettings settings{.seed = run.seed,
-                                .evaluations = study.evaluations,
-                                .archive_size = study.archive_size,
-                                .concurrent_runs = study.run_count()};
-  const auto start = std::chrono::steady_clock::now();
-  const auto algorithm = study.registry.make_algorithm(contender.options, search_space(*study.problem));
-  SearchState state = run_search(*study.problem, *algorithm, settings, [&](const SearchState& now) {
-    if (events.on_generation) events.on_generation(now.evaluations - run.evaluations);
-    run.evaluations = now.evaluations;
-    return true;
-  });
-  run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  run.non_finite = state.non_finite;
-  run.history = std::move(state.history);
+std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings,
+                                      RunControl& control) {
+  Checkpoint start = std::move(control.start).value_or(Checkpoint());
+  if (start.search.generations > 0) algorithm.restore(std::exchange(start.algorithm, {}));
+  const auto seconds = [earlier = start.seconds, began = std::chrono::steady_clock::now()] {
+    return earlier + std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  };
 
-  const Population front = state.front();
-  run.front = costs_of(front);
-  if (front.empty()) {
-    run.failure = why_no_front(*study.problem, state);
-  } else {
-    run.compromise = fuzzy_compromise(run.front, study.compromise_weights);
-  }
-  if (events.on_finish) events.on_finish(run, front);
+  std::size_t told = start.search.evaluations;
+  double due_s = start.seconds + control.checkpoint_s;
+  const auto after_generation = [&](const SearchState& state) {
+    const bool goes_on =
+        !control.goes_on || control.goes_on(state.evaluations - std::exchange(told, state.evaluations));
+    const double now_s = seconds();
+    if (control.save && state.evaluations < settings.evaluations && (!goes_on || now_s >= due_s)) {
+      control.save({state, algorithm.save(), now_s});
+      due_s = seconds() + std::max(control.checkpoint_s, 20 * (seconds() - now_s));
+    }
+    return goes_on;
+  };
+  SearchState state = run_search(problem, algorithm, settings, after_generation, std::move(start.search));
+  if (state.evaluations < settings.evaluations) return std::nullopt;
+
+  RunOutcome outcome{
+      {state.evaluations, state.non_finite, seconds(), costs_of(state.front()), std::move(state.history)},
+      state.front()};
+  if (outcome.solutions.empty()) outcome.result.failure = why_no_front(problem, state);
+  return outcome;
 }
 
 }  // namespace
 
-std::vector<RunResult> run_study(const Study& study, const RunEvents& events) {
-  std::vector<RunResult> runs(study.run_count());
-  parallel_for(runs.size(), [&](std::size_t index) {
-    const Contender& contender = study.contenders[index / study.seeds.size()];
-    RunResult& run = runs[index] = {contender.name, study.seeds[index % study.seeds.size()]};
-    try {
-      run_one(study, contender, events, run);
-    } catch (const std::exception& error) {
-      run.failure = fmt::format("the run stopped: {}", error.what());
-      run.front.clear();
-    }
-  });
-  return runs;
+std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t contender,
+                                  std::uint64_t seed, RunControl control) {
+  const SearchSettings settings{.seed = seed,
+                                .evaluations = the_case.evaluations,
+                                .archive_size = the_case.archive_size,
+                                .concurrent_runs = control.concurrent_runs};
+  try {
+    const auto algorithm =
+        registry.make_algorithm(the_case.contenders.at(contender).options, search_space(*the_case.problem));
+    return search_with(*the_case.problem, *algorithm, settings, control);
+  } catch (const WriteError&) {
+    throw;
+  } catch (const std::exception& error) {
+    return RunOutcome{{.failure = fmt::format("the run stopped: {}", error.what()), .has_crashed = true}};
+  }
 }
 
 }  // namespace gridfront

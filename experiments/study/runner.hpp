@@ -1,35 +1,49 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/study/case.hpp"
 #include "gridfront/framework/search/driver.hpp"
 
 namespace gridfront {
 
 /// One algorithm on one seed.
 struct RunResult {
-  std::string algorithm;
-  std::uint64_t seed = 0;
   std::size_t evaluations = 0;
   std::size_t non_finite = 0;
   double seconds = 0;
   std::vector<Costs> front = {};
-  std::size_t compromise = 0;  ///< An index into `front`.
   std::vector<Snapshot> history = {};
   std::string failure = {};  ///< Why there is no front; empty if there is one.
+  bool has_crashed = false;  ///< The failure was an exception, so another try may do better.
 };
 
-/// Both are called from the threads that do the runs, so concurrently.
-struct RunEvents {
-  std::function<void(std::size_t evaluations)> on_generation = {};
-  /// The only sight of the solutions' variables, which are then freed. If it throws, that run has failed.
-  std::function<void(const RunResult&, const Population& front)> on_finish = {};
+struct RunOutcome {
+  RunResult result;
+  Population solutions = {};  ///< Of the front.
 };
 
-/// Every algorithm on every seed, in that order, spread over the threads. One run's failure stops no other.
-[[nodiscard]] std::vector<RunResult> run_study(const Study& study, const RunEvents& events = {});
+/// A run between two generations.
+struct Checkpoint {
+  SearchState search;
+  AlgorithmState algorithm;
+  double seconds = 0;
+};
+
+struct RunControl {
+  std::size_t concurrent_runs = 1;
+  std::optional<Checkpoint> start = {};
+  double checkpoint_s = infinity;  ///< Between two; longer where they would take over a twentieth of the time.
+  std::function<void(const Checkpoint&)> save = {};
+  /// Told of each generation's evaluations. If it returns false, the run is saved and stops.
+  std::function<bool(std::size_t evaluations)> goes_on = {};
+};
+
+/// None if it was stopped. Any exception but a WriteError makes it a failed run.
+[[nodiscard]] std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t contender,
+                                                std::uint64_t seed, RunControl control = {});
 
 }  // namespace gridfront

@@ -213,6 +213,8 @@ void check_in_place(Config& value, const Option& option) {
       return check_typed(value, option);
     case Option::Kind::one_of:
       return check_one_of(value, option);
+    case Option::Kind::deferred:
+      return;
   }
 }
 

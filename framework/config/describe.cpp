@@ -139,6 +139,8 @@ std::string expectation(const Option& option) {
     case Option::Kind::typed:
       for (const Option& type : option.parts) words.push_back(type.name);
       return fmt::format("a type of {}", join_words(words, "or"));
+    case Option::Kind::deferred:
+      return option.help;
     case Option::Kind::one_of:
       for (const Option& form : option.parts) words.push_back(expectation(form));
       break;

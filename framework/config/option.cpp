@@ -21,6 +21,10 @@ Option Option::integer(std::string name, std::string help) {
   return {Kind::integer, std::move(name), std::move(help)};
 }
 
+Option Option::deferred(std::string form) {
+  return {Kind::deferred, "", std::move(form)};
+}
+
 Option Option::flag(std::string name, std::string help) {
   return {Kind::flag, std::move(name), std::move(help)};
 }

@@ -15,7 +15,7 @@ namespace gridfront {
 ///
 ///     Option::number("soc_min", "Lowest state of charge").between(0, 1).or_default(0)
 struct Option {
-  enum class Kind { number, integer, flag, text, choice, list, section, named, typed, one_of };
+  enum class Kind { number, integer, flag, text, choice, list, section, named, typed, one_of, deferred };
 
   static Option number(std::string name, std::string help);
   static Option integer(std::string name, std::string help);
@@ -31,6 +31,9 @@ struct Option {
   static Option typed(std::string name, std::string help, std::vector<Option> types);
   /// One of several forms, picked by shape: scalar, list, or the section that has most of the keys given.
   static Option one_of(std::string name, std::string help, std::vector<Option> forms);
+
+  /// Any value, which is checked later against the key that it is for. `form` says what it looks like.
+  static Option deferred(std::string form);
 
   [[nodiscard]] Option at_least(double bound) &&;
   [[nodiscard]] Option above(double bound) &&;

@@ -41,8 +41,19 @@ void expand_shorthand(Config& item) {
   item.items = {std::move(type)};
 }
 
+/// Where the first part of a dotted key ends. A name that is there already may have dots of its own.
+std::size_t end_of_name(const Config& parent, std::string_view dotted_key) {
+  std::size_t end = dotted_key.find('.');
+  for (const Config& item : parent.items) {
+    const std::string name = parent.kind == Config::Kind::list ? name_of(item) : item.key;
+    if (name == dotted_key) return std::string_view::npos;
+    if (dotted_key.starts_with(name + ".")) end = std::max(end, name.size());
+  }
+  return end;
+}
+
 void assign(Config& parent, std::string_view dotted_key, Config value) {
-  const std::size_t dot = dotted_key.find('.');
+  const std::size_t dot = end_of_name(parent, dotted_key);
   const std::string name(dotted_key.substr(0, dot));
   const bool removes = value.kind == Config::Kind::empty;
   if (name.empty()) throw InputError(value.place, "the key has an empty part; write it as in problem.cycle=daily");
@@ -74,6 +85,11 @@ void assign(Config& parent, std::string_view dotted_key, Config value) {
 
 }  // namespace
 
+void set_key(Config& root, std::string_view dotted_key, Config value) {
+  if (std::ranges::count(dotted_key, '.') >= max_key_parts) throw InputError(value.place, "the key has too many parts");
+  assign(root, dotted_key, std::move(value));
+}
+
 void apply_override(Config& root, std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::string_view key = trim(assignment.substr(0, equals));
@@ -82,11 +98,10 @@ void apply_override(Config& root, std::string_view assignment) {
     throw InputError(place, "a value is missing; write --set KEY=VALUE, as in --set budget.evaluations=5000");
   }
   if (!is_utf8(assignment)) throw InputError(place, "the text must be UTF-8");
-  if (std::ranges::count(key, '.') >= max_key_parts) throw InputError(place, "the key has too many parts");
 
   Config value = parse_yaml(std::string(assignment.substr(equals + 1)), place.file);
   move_to(value, place);
-  assign(root, key, std::move(value));
+  set_key(root, key, std::move(value));
 }
 
 }  // namespace gridfront

@@ -14,8 +14,11 @@ namespace gridfront {
 
 [[nodiscard]] Config read_yaml(const std::filesystem::path& file);
 
-/// Applies one `--set`: "dotted.key=YAML value". A list item is named by its number from 0, its `name` or its `type`.
-/// Missing maps are made, and `null` removes the key.
+/// A list item is named by its number from 0, its `name` or its `type`. Missing maps are made, and an empty value
+/// removes the key.
+void set_key(Config& root, std::string_view dotted_key, Config value);
+
+/// Applies one `--set`: "dotted.key=YAML value".
 void apply_override(Config& root, std::string_view assignment);
 
 }  // namespace gridfront

@@ -18,6 +18,8 @@ struct BaselineSettings {
   double time_limit_s = 120;
   double gap = 0.005;  ///< An objective's own optimum that is costly to prove may stop at this share of the range.
   double gap_between = 0.015;  ///< The same for the points between.
+
+  bool operator==(const BaselineSettings&) const = default;
 };
 
 /// A point is called optimal only if its gaps are proven to be at most these. Either alone can be flattered, by a large
@@ -55,8 +57,8 @@ struct Baseline {
   [[nodiscard]] bool succeeded() const { return errors.empty() && bounds.has_value(); }
 };
 
-/// Told of each step, from any thread: how many solves have a bound from the solver, and how many have ended.
-using BaselineObserver = std::function<void(std::size_t relaxed, std::size_t ended)>;
+/// Called after each step, from any thread.
+using BaselineObserver = std::function<void()>;
 
 /// Solves a problem that is Solvable. The result does not depend on the threads, unless the time limit ends it. Throws
 /// InputError, with the limit and the shortfall, if the problem has no feasible solution.

@@ -119,12 +119,8 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
     if (wants_more(solve)) open.push_back(solve);
   }
   parallel_for(open.size(), [&](std::size_t i) {
-    WeightedSolve& solve = solves_[open[i]];
-    const bool was_relaxed = !solve.relaxed_costs().empty();
-    solve.advance();
-    if (!was_relaxed && !solve.relaxed_costs().empty()) ++relaxed_;
-    if (!wants_more(open[i])) ++ended_;
-    if (observer_) observer_(relaxed_, ended_);
+    solves_[open[i]].advance();
+    if (observer_) observer_();
   });
   if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {
     throw InputError(explain_infeasibility(task_.model, task_.solver, task_.deadline));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <deque>
 #include <vector>
 
@@ -44,8 +43,6 @@ class Campaign {
   /// What gaps are shares of: the spans, but for one that a ruinous solution, as with lost load, has blown up.
   Costs stakes_;
   std::deque<WeightedSolve> solves_;
-  std::atomic<std::size_t> relaxed_ = 0;
-  std::atomic<std::size_t> ended_ = 0;
 };
 
 }  // namespace gridfront

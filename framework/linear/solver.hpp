@@ -7,13 +7,15 @@
 #include <vector>
 
 #include "gridfront/framework/linear/program.hpp"
+#include "gridfront/framework/stop.hpp"
 
 namespace gridfront {
 
 using Deadline = std::chrono::steady_clock::time_point;
 
+/// A request to stop ends every deadline.
 [[nodiscard]] inline bool has_passed(Deadline deadline) {
-  return std::chrono::steady_clock::now() >= deadline;
+  return stop_requested() || std::chrono::steady_clock::now() >= deadline;
 }
 
 struct SolveLimits {

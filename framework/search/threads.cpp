@@ -26,7 +26,11 @@ std::size_t current_thread_index() {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner()); });
+  tbb::this_task_arena::isolate([&] { parallel_jobs(count, task); });
+}
+
+void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job) {
+  tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner());
 }
 
 }  // namespace gridfront

@@ -21,4 +21,7 @@ void with_threads(std::size_t threads, const std::function<void()>& work);
 /// loop helps only with that loop, so one run is never held up beneath another.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
+/// The same for the outermost loop. A thread that has no more to do there helps with the loops within the others.
+void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job);
+
 }  // namespace gridfront

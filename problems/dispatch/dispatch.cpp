@@ -80,6 +80,10 @@ Table Dispatch::trace(std::span<const double> variables) const {
   return trace_table(kernel_->plant(), kernel_->operate(encoding_, variables));
 }
 
+PowerBalance Dispatch::balance(std::span<const double> variables) const {
+  return balance_of(kernel_->plant(), kernel_->operate(encoding_, variables));
+}
+
 Audit Dispatch::audit(std::span<const double> variables) const {
   Verdict verdict = check_operation(kernel_->plant(), kernel_->operate(encoding_, variables));
   Audit audit{.objectives = {}, .magnitudes = {}, .breaches = std::move(verdict.breaches)};

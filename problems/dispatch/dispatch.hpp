@@ -3,12 +3,13 @@
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/registry.hpp"
 #include "gridfront/framework/schedulable.hpp"
+#include "gridfront/problems/balance.hpp"
 #include "gridfront/problems/dispatch/kernel.hpp"
 
 namespace gridfront {
 
 /// How to run a microgrid's storage over its horizon.
-class Dispatch final : public Problem, public Schedulable, public Solvable {
+class Dispatch final : public Problem, public Schedulable, public Solvable, public Balanced {
  public:
   Dispatch(std::shared_ptr<const Kernel> kernel, std::vector<Goal> goals, Encoding encoding);
 
@@ -18,6 +19,7 @@ class Dispatch final : public Problem, public Schedulable, public Solvable {
   [[nodiscard]] Table trace(std::span<const double> variables) const override;
   [[nodiscard]] Audit audit(std::span<const double> variables) const override;
   [[nodiscard]] std::vector<std::string> summary() const override;
+  [[nodiscard]] PowerBalance balance(std::span<const double> variables) const override;
 
   [[nodiscard]] std::vector<std::string> schedule_columns() const override;
   [[nodiscard]] std::size_t schedule_steps() const override { return kernel_->plant().horizon.steps; }

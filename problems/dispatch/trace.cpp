@@ -19,6 +19,11 @@ void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
   table.push_back({unit.name + "_lower_m3", std::move(lower_m3)});
 }
 
+std::vector<double> divided(std::vector<double> values, double divisor) {
+  for (double& value : values) value /= divisor;
+  return values;
+}
+
 }  // namespace
 
 Table trace_table(const Plant& plant, const Operation& operation) {
@@ -40,6 +45,24 @@ Table trace_table(const Plant& plant, const Operation& operation) {
   table.push_back({"curtailed_kw", operation.curtailed_kw});
   table.push_back({"unserved_kw", operation.unserved_kw});
   return table;
+}
+
+PowerBalance balance_of(const Plant& plant, const Operation& operation) {
+  PowerBalance balance{plant.horizon, plant.load_kw, plant.price};
+  for (const Renewable& source : plant.renewables) balance.flows_kw.push_back({source.name, source.power_kw});
+  for (std::size_t i = 0; i < plant.storage.size(); ++i) {
+    const StorageUnit& unit = plant.storage[i];
+    const auto* battery = std::get_if<Battery>(&unit.design);
+    const double full = battery != nullptr ? battery->capacity_kwh : std::get<PumpedStorage>(unit.design).upper.max_m3;
+    balance.flows_kw.push_back({unit.name, divided(operation.stores[i].power_kw, -1)});
+    balance.states_of_charge.push_back({unit.name, divided(operation.stores[i].level, full)});
+  }
+  std::vector<double> grid_kw(plant.horizon.steps);
+  std::ranges::transform(operation.import_kw, operation.export_kw, grid_kw.begin(), std::minus());
+  balance.flows_kw.push_back({"grid", std::move(grid_kw)});
+  balance.flows_kw.push_back({"curtailed", divided(operation.curtailed_kw, -1)});
+  balance.flows_kw.push_back({"unserved", operation.unserved_kw});
+  return balance;
 }
 
 void require_distinct_columns(const Plant& plant, const Config& storage) {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "gridfront/framework/table.hpp"
+#include "gridfront/problems/balance.hpp"
 #include "gridfront/problems/dispatch/kernel.hpp"
 
 namespace gridfront {
@@ -14,6 +15,8 @@ namespace gridfront {
 
 /// A row a step: the inputs, each unit's power and level, and the grid's flows.
 [[nodiscard]] Table trace_table(const Plant& plant, const Operation& operation);
+
+[[nodiscard]] PowerBalance balance_of(const Plant& plant, const Operation& operation);
 
 /// Throws InputError if a unit's name would give a trace two columns of one name.
 void require_distinct_columns(const Plant& plant, const Config& storage);

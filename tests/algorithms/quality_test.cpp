@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 

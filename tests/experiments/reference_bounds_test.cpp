@@ -1,5 +1,6 @@
 #include <iostream>
 
+#include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 
 #include "support/catch.hpp"
@@ -13,7 +14,7 @@ namespace {
 /// With time to spare, so that a slow machine changes nothing. Every point must pass the independent checker, which
 /// works from one signed power a unit and step, and so cannot be shown a step that both charges and discharges.
 Baseline audited_baseline(const Reference& reference, std::size_t points) {
-  const Study study = load_study(reference.config, {}, registry());
+  const Case study = Source(reference.config, {}, registry()).build(0);
   Baseline baseline = solve_baseline(*study.problem, glpk(), {.points = points, .time_limit_s = 3600});
   REQUIRE(baseline.succeeded());
   const auto hourly = exact_form_of(*study.problem);

@@ -3,8 +3,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/experiments/study/runner.hpp"
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/search/threads.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"
@@ -22,13 +24,14 @@ std::vector<double> front_scores(const std::string& name) {
   CHECK(simulated["profit"].get<double>() == near(-reference->idle[0], 1e-8));
   CHECK(simulated["self_sufficiency"].get<double>() == near(-reference->idle[1], 1e-8));
 
-  const Study study = load_study(
-      reference->config, {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry());
+  const Case study = Source(reference->config,
+                            {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry())
+                         .build(0);
   std::map<std::string, std::vector<double>> scores;
   std::atomic<std::size_t> audited = 0;
   std::atomic<std::size_t> sound = 0;
-  const auto audit_first_seed = [&](const RunResult& run, const Population& front) {
-    for (const SolutionPtr& member : run.seed == 1 ? front : Population()) {
+  const auto audit_all = [&](const Population& front) {
+    for (const SolutionPtr& member : front) {
       const Audit audit = study.problem->audit(member->variables);
       ++audited;
       if (audit.breaches.empty() && std::abs(audit.objectives[0] / member->costs[0] + 1) <= 1e-9 &&
@@ -36,12 +39,19 @@ std::vector<double> front_scores(const std::string& name) {
         ++sound;
     }
   };
-  const std::vector<RunResult> runs = run_study(study, {.on_finish = audit_first_seed});
+  const std::size_t seeds = study.seeds.size();
+  std::vector<std::vector<Costs>> fronts(study.contenders.size() * seeds);
+  parallel_for(fronts.size(), [&](std::size_t run) {
+    const RunOutcome outcome =
+        run_one(study, registry(), run / seeds, study.seeds[run % seeds], {.concurrent_runs = fronts.size()}).value();
+    fronts[run] = outcome.result.front;
+    if (run % seeds == 0) audit_all(outcome.solutions);
+  });
   CHECK(audited > 0);
   CHECK(sound == audited);
-  for (const RunResult& run : runs) {
-    CHECK(-run.front.at(0)[0] <= reference->max_profit + Reference::rounding);
-    scores[run.algorithm].push_back(reference->score(run.front));
+  for (std::size_t run = 0; run < fronts.size(); ++run) {
+    CHECK(-fronts[run].at(0)[0] <= reference->max_profit + Reference::rounding);
+    scores[study.contenders[run / seeds].name].push_back(reference->score(fronts[run]));
   }
   std::vector<double> medians;
   for (const auto& [algorithm, sample] : scores) {

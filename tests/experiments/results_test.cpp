@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "gridfront/experiments/analysis/assessment.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/experiments/study/assessment.hpp"
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 #include "gridfront/framework/simd/target.hpp"
 
@@ -23,7 +23,8 @@ class Results {
   explicit Results(const std::vector<std::string>& flags = {}) { REQUIRE(run(flags).status == 0); }
 
   Output run(std::vector<std::string> flags) const {
-    flags.insert(flags.begin(), {"run", scratch_.write("a.yaml", small_study()), "--out", scratch_.path("out")});
+    flags.insert(flags.begin(),
+                 {"run", scratch_.write("a.yaml", small_study()), "--out", scratch_.path("out"), "--no-report"});
     return command(flags);
   }
   [[nodiscard]] Output verify() const { return command({"verify", scratch_.path("out")}); }
@@ -73,7 +74,7 @@ TEST_CASE("results: the tables have their columns and agree with each other and 
   const auto manifest = nlohmann::json::parse(results.read("manifest.json"));
   CHECK(manifest["format_version"] == 1);
   CHECK(manifest["configuration"]["algorithms"][0]["population"] == 100);
-  const auto& indicators = manifest["cases"][0]["indicators"];
+  const CsvTable cases = results.table("cases.csv");
   std::set<std::string> ids;
   std::vector<Costs> last_front;
   for (const CsvRow& row : fronts.rows()) {
@@ -81,13 +82,13 @@ TEST_CASE("results: the tables have their columns and agree with each other and 
     if (!row.cells[0].starts_with("base.random.s2.")) continue;
     Costs& scaled = last_front.emplace_back();
     for (const std::string name : {"profit", "self_sufficiency"}) {
-      const double best = indicators["scaling"][name]["best"];
-      const double worst = indicators["scaling"][name]["worst"];
+      const double best = numbers_in(cases, "scale_best_" + name).at(0);
+      const double worst = numbers_in(cases, "scale_worst_" + name).at(0);
       scaled.push_back((best - fronts.number(row, fronts.column(name))) / (best - worst));
     }
   }
   CHECK(ids.size() == fronts.rows().size());
-  const double volume = hypervolume(last_front, Costs(2, indicators["reference_point"].get<double>()));
+  const double volume = hypervolume(last_front, Costs(2, numbers_in(cases, "reference_point").at(0)));
   CHECK(numbers_in(runs, "hypervolume").back() == near(volume));
   CHECK(numbers_in(results.table("history.csv"), "hypervolume").back() == near(volume));
 }
@@ -95,10 +96,15 @@ TEST_CASE("results: the tables have their columns and agree with each other and 
 TEST_CASE("results: indicators do not depend on units even where objectives do not conflict") {
   const auto volumes = [](double unit) {
     const FunctionProblem problem({}, 2, {});
-    std::vector<RunResult> runs(3);
-    for (std::size_t i = 0; i < runs.size(); ++i) runs[i].front = {Costs(2, unit * static_cast<double>(100 + i))};
-    std::vector<double> found;
-    for (const RunQuality& run : assess(problem, runs).runs) found.push_back(run.final.hypervolume);
+    const auto front_of = [&](std::size_t run) {
+      return std::vector<Costs>{Costs(2, unit * static_cast<double>(100 + run))};
+    };
+    Pool pool;
+    for (std::size_t run = 0; run < 3; ++run) pool.add(front_of(run), run);
+    const Yardstick yardstick = make_yardstick({}, pool);
+    std::vector<double> found(3);
+    for (std::size_t run = 0; run < 3; ++run)
+      found[run] = Gauge{problem.objectives(), yardstick}.measure(front_of(run)).hypervolume;
     return found;
   };
   for (const double unit : {1.0, 1000.0})
@@ -148,11 +154,13 @@ TEST_CASE("verify: finds what was altered or lost") {
   const std::string variables = variables_file("base.pso.s1");
   results.replace(variables, ".1," + results.table(variables).rows().front().cells[1], ".1,7");
   expect(1, "premium is 7; it must be a number between 0 and 1");
-  results.replace("manifest.json", "\"capacity_kwh\": 400", "\"capacity_kwh\": 300");
-  expect(1, "but the checker finds");
+
   const std::string hash = nlohmann::json::parse(results.read("manifest.json"))["cases"][0]["series"]["problem.load"];
   results.replace(frozen_file(hash), "\n", "\n1");
   expect(2, "this copy of problem.load has changed");
+  const std::string config = nlohmann::json::parse(results.read("manifest.json"))["cases"][0]["configuration"];
+  results.replace(config_file(config), "\"capacity_kwh\": 400", "\"capacity_kwh\": 300");
+  expect(2, "this copy of the configuration has changed");
   results.replace("manifest.json", "\"format_version\": 1", "\"format_version\": 2");
   expect(2, "use the gridfront that wrote it");
 }

@@ -82,7 +82,7 @@ TEST_CASE("baseline: infeasible equations get their limit and the shortfall") {
 }
 
 TEST_CASE("baseline: parallel solves equal serial ones") {
-  const Study study = study_of(small_study());
+  const Case study = case_of(small_study());
   std::vector<Baseline> baselines;
   for (const std::size_t threads : {1, 2, 8}) {
     with_threads(threads, [&] {
@@ -112,7 +112,7 @@ Baseline with_trouble(const Problem& problem, int first, int count, double time_
 }
 
 TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that hold") {
-  const Study study = study_of(small_study());
+  const Case study = case_of(small_study());
   const Baseline whole = solve_baseline(*study.problem, glpk(), {.points = 2, .gap = 0.02});
   for (const int stalling_call : {0, 1, 3, 5, 9}) {
     CAPTURE(stalling_call);
@@ -137,7 +137,7 @@ TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that 
 }
 
 TEST_CASE("baseline: a solver's error fails one solve and the others go on") {
-  const Study study = study_of(small_study());
+  const Case study = case_of(small_study());
   const std::vector<FunctionSolver::Function> troubles = {
       [](const Program&, const SolveLimits&) -> Answer { throw std::runtime_error("out of order"); },
       [](const Program&, const SolveLimits&) { return Answer{.error = "out of order"}; },

@@ -22,7 +22,7 @@ class Site {
   [[nodiscard]] const Scratch& folder() const { return scratch_; }
 
   Plant plant(const std::string& keys) {
-    const Study study = study_of("problem: {type: dispatch, " + keys + "}", scratch_.path());
+    const Case study = case_of("problem: {type: dispatch, " + keys + "}", scratch_.path());
     notices_.clear();
     for (const std::string& notice : study.inputs.notices()) notices_ += notice + "\n";
     return dynamic_cast<const Dispatch&>(*study.problem).kernel().plant();

@@ -34,12 +34,12 @@ const Registry& registry() {
   return builtin;
 }
 
-Study study_of(const std::string& yaml, const std::string& folder) {
-  return make_study(parse_yaml(yaml, "study.yaml"), Inputs(folder), registry());
+Case case_of(const std::string& yaml, const std::string& folder) {
+  return make_case(parse_yaml(yaml, "study.yaml"), Inputs(folder), registry());
 }
 
 std::unique_ptr<Problem> problem_of(const std::string& yaml) {
-  return study_of("problem: " + yaml).problem;
+  return case_of("problem: " + yaml).problem;
 }
 
 std::unique_ptr<Algorithm> algorithm_of(const std::string& yaml, const SearchSpace& space) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/study/case.hpp"
 #include "gridfront/framework/search/driver.hpp"
 
 namespace gridfront::testing {
@@ -30,7 +30,7 @@ class Scratch {
 [[nodiscard]] const Registry& registry();
 
 /// From the text of a whole configuration, which messages call study.yaml.
-[[nodiscard]] Study study_of(const std::string& yaml, const std::string& folder = ".");
+[[nodiscard]] Case case_of(const std::string& yaml, const std::string& folder = ".");
 
 /// From what would stand after "problem:" or in the list of algorithms.
 [[nodiscard]] std::unique_ptr<Problem> problem_of(const std::string& yaml);

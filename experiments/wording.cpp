@@ -1,4 +1,4 @@
-#include "gridfront/experiments/cli/wording.hpp"
+#include "gridfront/experiments/wording.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,20 +6,17 @@
 #include <fmt/core.h>
 
 namespace gridfront {
-namespace {
 
 std::string shell_word(const std::string& text) {
   const auto is_plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 ||
-           std::string_view("/._+-").find(static_cast<char>(letter)) != std::string_view::npos;
+           std::string_view("/._+-=").find(static_cast<char>(letter)) != std::string_view::npos;
   };
   if (std::ranges::all_of(text, is_plain)) return text;
   std::string quoted = "'";
   for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
   return quoted + "'";
 }
-
-}  // namespace
 
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());
@@ -47,7 +44,8 @@ std::string shown(double value) {
 }
 
 std::string shown_scaled(double value) {
-  return std::isfinite(value) ? fmt::format("{:.5f}", value) : "-";
+  if (!std::isfinite(value)) return "-";
+  return value != 0 && std::abs(value) < 5e-6 ? fmt::format("{:.1e}", value) : fmt::format("{:.5f}", value);
 }
 
 std::string shown_percent(double share) {
@@ -60,10 +58,27 @@ std::string shown_gap(double share) {
   return fmt::format("{:.{}f} %", 100 * share, std::max(0, -1 - static_cast<int>(std::floor(std::log10(share)))));
 }
 
-std::string listed(const Problem& problem, const Costs& costs) {
+std::string shown_p(double p_value) {
+  return p_value < 1e-4 ? "<0.0001" : fmt::format("{:.{}f}", p_value, p_value < 0.1 ? 4 : 2);
+}
+
+std::string shown_duration(double seconds) {
+  const long whole = std::lround(seconds);
+  if (whole < 100) return fmt::format("{} s", whole);
+  return whole < 3600 ? fmt::format("{} min {} s", whole / 60, whole % 60)
+                      : fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string titled(std::string words) {
+  std::ranges::replace(words, '_', ' ');
+  if (!words.empty() && words[0] >= 'a' && words[0] <= 'z') words[0] = static_cast<char>(words[0] - 'a' + 'A');
+  return words;
+}
+
+std::string listed(const std::vector<Objective>& objectives, const Costs& costs) {
   std::string text;
   for (std::size_t i = 0; i < costs.size(); ++i) {
-    const Objective& objective = problem.objectives()[i];
+    const Objective& objective = objectives[i];
     text += fmt::format("{}{} {}", i == 0 ? "" : ", ", objective.name, shown(objective.flip(costs[i])));
   }
   return text;

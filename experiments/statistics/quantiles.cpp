@@ -1,4 +1,4 @@
-#include "gridfront/experiments/study/statistics.hpp"
+#include "gridfront/experiments/statistics/quantiles.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,9 @@ double sample_quantile(std::vector<double> sample, double share) {
   std::ranges::sort(sample);
   const double position = share * static_cast<double>(sample.size() - 1);
   const auto below = static_cast<std::size_t>(position);
-  return std::lerp(sample[below], sample[std::min(below + 1, sample.size() - 1)], position - std::floor(position));
+  const double rest = position - std::floor(position);
+  if (rest == 0 || std::isinf(sample[below])) return sample[below];
+  return sample[below] + rest * (sample[below + 1] - sample[below]);
 }
 
 }  // namespace gridfront

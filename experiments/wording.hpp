@@ -1,4 +1,4 @@
-// How numbers, tables and paths are shown on the console.
+// How numbers, tables and paths are shown to people.
 #pragma once
 
 #include <filesystem>
@@ -25,8 +25,18 @@ using Rows = std::vector<std::vector<std::string>>;
 /// A percentage with two significant digits, however small.
 [[nodiscard]] std::string shown_gap(double share);
 
+/// "0.032", "<0.0001".
+[[nodiscard]] std::string shown_p(double p_value);
+/// "40 s", "3 min 20 s", "2 h 5 min".
+[[nodiscard]] std::string shown_duration(double seconds);
+
+/// "Self sufficiency", for a label or the start of a sentence.
+[[nodiscard]] std::string titled(std::string words);
+
 /// "profit 485247, self_sufficiency 0.8769".
-[[nodiscard]] std::string listed(const Problem& problem, const Costs& costs);
+[[nodiscard]] std::string listed(const std::vector<Objective>& objectives, const Costs& costs);
+
+[[nodiscard]] std::string shell_word(const std::string& text);
 
 /// The command that prints a solution, safe to paste into a shell.
 [[nodiscard]] std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution);

@@ -1,4 +1,4 @@
-#include "gridfront/experiments/study/study.hpp"
+#include "gridfront/experiments/study/case.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,43 +7,21 @@
 #include <fmt/core.h>
 
 #include "gridfront/algorithms/builtin.hpp"
+#include "gridfront/experiments/study/sweep.hpp"
 #include "gridfront/framework/config/yaml.hpp"
-#include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/builtin.hpp"
 
 namespace gridfront {
 namespace {
 
-constexpr std::size_t most_seeds = 100000;
 /// A population and its children, at 8 bytes a variable, then stay under about 16 GB.
 constexpr double most_variables_in_population = 1e9;
-
-Option plugins_option() {
-  return Option::list("plugins", "Shared libraries that add algorithms, problems or solvers", Option::text("", ""))
-      .sized(0, 100)
-      .optional();
-}
-
-/// Before the rest is checked, since they declare keys.
-void load_plugins(const Config& unchecked, const std::filesystem::path& folder, Registry& registry) {
-  if (!unchecked.has("plugins")) return;
-  Config alone = unchecked;
-  alone.items = {unchecked["plugins"]};
-  const Config checked = check(alone, Option::section("study", "", {plugins_option()}));
-  for (const Config& name : checked.has("plugins") ? checked["plugins"].items : std::vector<Config>()) {
-    try {
-      load_plugin(find_plugin(name.text, folder), registry);
-    } catch (const PluginError& error) {
-      throw InputError(name.place, error.what());
-    }
-  }
-}
 
 std::vector<Contender> read_contenders(const Config& algorithms, const Problem& problem) {
   std::vector<Contender> contenders;
   for (const Config& item : algorithms.items) {
-    const std::string& name = item[item.has("name") ? "name" : "type"].text;
+    const std::string& name = contender_name(item);
     if (std::ranges::find(contenders, name, &Contender::name) != contenders.end()) {
       item.fail(
           fmt::format("is a second algorithm called {}; give it a name of its own, as in {{type: {}, name: other}}",
@@ -92,6 +70,12 @@ Registry builtin_registry() {
   return registry;
 }
 
+Option plugins_option() {
+  return Option::list("plugins", "Shared libraries that add algorithms, problems or solvers", Option::text("", ""))
+      .sized(0, 100)
+      .optional();
+}
+
 Option problem_option(const Registry& registry) {
   return Option::typed("problem", "What to optimise", registry.problems());
 }
@@ -110,8 +94,8 @@ Option study_option(const Registry& registry) {
            .sized(1, 1000)
            .or_default("[momvo, pso, ga, nsga2]"),
        Option::one_of("seeds", "How many seeds from 1, or a list of them",
-                      {Option::integer("", "").between(1, most_seeds),
-                       Option::list("", "", Option::integer("", "").at_least(0)).sized(1, most_seeds)})
+                      {Option::integer("", "").between(1, most_runs),
+                       Option::list("", "", Option::integer("", "").at_least(0)).sized(1, most_runs)})
            .or_default(5),
        Option::section("budget", "What each run may spend",
                        {Option::integer("evaluations", "Never exceeded").between(1, 1e12).or_default(20000)})
@@ -123,37 +107,40 @@ Option study_option(const Registry& registry) {
        Option::section("compromise", "The fuzzy choice from each front",
                        {Option::named("weights", "By objective; 1 where not given", Option::number("", "").at_least(0))
                             .or_default("{}")})
-           .or_default("{}")});
+           .or_default("{}"),
+       sweep_option(), cases_option()});
 }
 
-Study make_study(const Config& unchecked, Inputs inputs, const Registry& registry) {
-  Study study{check(unchecked, study_option(registry)), std::move(inputs), registry};
-  const Config& config = study.config;
-  study.name = config.has("name") ? config["name"].text : std::filesystem::path(config.place.file).stem().string();
-  study.seeds = read_seeds(config["seeds"]);
-  study.evaluations = config["budget"]["evaluations"].count();
-  study.archive_size = config["archive"]["size"].count();
-  study.problem = registry.make_problem(config["problem"], study.inputs);
-  study.contenders = read_contenders(config["algorithms"], *study.problem);
-  study.compromise_weights = read_weights(config["compromise"]["weights"], *study.problem);
-  if (study.archive_size < study.problem->objectives().size()) {
+const std::string& contender_name(const Config& algorithm) {
+  return algorithm[algorithm.has("name") ? "name" : "type"].text;
+}
+
+std::size_t run_count(const Config& config) {
+  const Config& seeds = config["seeds"];
+  return config["algorithms"].items.size() * (seeds.is_scalar() ? seeds.count() : seeds.items.size());
+}
+
+Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry) {
+  Case made{check(unchecked, study_option(registry)), std::move(inputs)};
+  const Config& config = made.config;
+  made.seeds = read_seeds(config["seeds"]);
+  made.evaluations = config["budget"]["evaluations"].count();
+  made.archive_size = config["archive"]["size"].count();
+  made.problem = registry.make_problem(config["problem"], made.inputs);
+  made.contenders = read_contenders(config["algorithms"], *made.problem);
+  made.compromise_weights = read_weights(config["compromise"]["weights"], *made.problem);
+  if (made.archive_size < made.problem->objectives().size()) {
     config["archive"]["size"].must("be at least the number of objectives, to hold the best in each");
   }
   if (config.has("baseline"))
-    study.baseline = read_baseline(config["baseline"], *study.problem, config["problem"]["type"]);
-  return study;
+    made.baseline = read_baseline(config["baseline"], *made.problem, config["problem"]["type"]);
+  return made;
 }
 
-BaselinePlan default_baseline(const Study& study) {
-  return read_baseline(check(parse_yaml("{}", "the defaults"), baseline_option()), *study.problem,
-                       study.config["problem"]["type"]);
-}
-
-Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry) {
-  Config config = read_yaml(file);
-  for (const std::string& assignment : overrides) apply_override(config, assignment);
-  load_plugins(config, file.parent_path(), registry);
-  return make_study(config, Inputs(file.parent_path()), registry);
+BaselinePlan baseline_or_default(const Case& the_case) {
+  if (the_case.baseline) return *the_case.baseline;
+  return read_baseline(check(parse_yaml("{}", "the defaults"), baseline_option()), *the_case.problem,
+                       the_case.config["problem"]["type"]);
 }
 
 }  // namespace gridfront

@@ -1,0 +1,235 @@
+#include "gridfront/experiments/analysis/findings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/wording.hpp"
+#include "gridfront/framework/pareto/compromise.hpp"
+#include "gridfront/framework/schedulable.hpp"
+#include "gridfront/framework/search/threads.hpp"
+
+namespace gridfront {
+namespace {
+
+/// What the cases of one problem have in common.
+struct Ground {
+  Yardstick yardstick;
+  std::optional<Costs> do_nothing = {};
+  std::string why_not_nothing = {};
+};
+
+Ground survey_ground(const ResultStore& store, const Registry& registry, const std::vector<const CasePlan*>& cases) {
+  const std::unique_ptr<Problem> problem = store.build_problem(*cases.front(), registry);
+  std::vector<Costs> true_front = true_front_of(*problem);
+  Pool pool;
+  for (const CasePlan* plan : cases) {
+    for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
+      pool.add(store.run(*plan, run).front, run);
+  }
+  Ground ground{make_yardstick(std::move(true_front), pool)};
+
+  const auto* schedulable = dynamic_cast<const Schedulable*>(problem.get());
+  if (schedulable == nullptr) return ground;
+  const Replay idle = schedulable->replay(schedulable->idle_schedule());
+  if (!idle.breaches.empty()) {
+    ground.why_not_nothing = idle.breaches.front();
+    return ground;
+  }
+  Costs& costs = ground.do_nothing.emplace();
+  for (const Objective& objective : problem->objectives()) {
+    const auto named =
+        std::ranges::find(idle.objectives, objective.name, [](const auto& entry) { return entry.first; });
+    costs.push_back(named == idle.objectives.end() ? Quality::undefined
+                                                   : objective.flip(named->second.value_or(Quality::undefined)));
+  }
+  return ground;
+}
+
+std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& gauge) {
+  const std::string reference = found.has_true_front ? "the true front" : "all runs together";
+  if (const Objective& only = found.plan.objectives.front(); found.plan.objectives.size() == 1) {
+    Indicator best{"best_" + only.name, "best " + only.name, only.sense,
+                   [](const Quality& quality) { return quality.best[0]; }};
+    if (found.bounds() == nullptr && !found.has_true_front) return {best};
+    best.ideal = only.flip(found.bounds() != nullptr ? found.bounds()->ideal()[0] : found.scaling.best[0]);
+    best.ideal_label = found.bounds() != nullptr ? "the proven bound" : "the optimum";
+    return {best};
+  }
+  std::vector<Indicator> indicators = {
+      {"front_score", "front score", Sense::maximise, &Quality::front_score, 1, "the proven bound"},
+      {"hypervolume", "hypervolume", Sense::maximise, &Quality::hypervolume, gauge.hypervolume_of_targets(), reference},
+      {"igd_plus", "IGD+", Sense::minimise, &Quality::igd_plus, 0, reference}};
+  // A run that is far from a true front has no hypervolume at all, and would tie with any other such.
+  if (found.has_true_front) std::swap(indicators[1], indicators[2]);
+  const Quality of_nothing = gauge.measure({});
+  std::erase_if(indicators,
+                [&](const Indicator& each) { return each.column != "igd_plus" && std::isnan(each.of(of_nothing)); });
+  return indicators;
+}
+
+std::string where(const Study& study, const CasePlan& plan) {
+  return study.cases.size() > 1 ? plan.name + ", " : "";
+}
+
+class CaseReader {
+ public:
+  CaseReader(const ResultStore& store, const Ground& ground, CaseFindings& found, Troubles& troubles)
+      : store_(store),
+        found_(found),
+        plan_(found.plan),
+        troubles_(troubles),
+        gauge_{plan_.objectives, ground.yardstick, found.baseline()},
+        indicators_(indicators_for(found, gauge_)) {}
+
+  void read(const RunVisitor& visit) {
+    while (found_.runs.size() < plan_.run_count()) {
+      std::vector<MeasuredRun> batch(std::min(4 * current_threads(), plan_.run_count() - found_.runs.size()));
+      parallel_for(batch.size(), [&](std::size_t i) { batch[i] = measured(found_.runs.size() + i); });
+      for (const MeasuredRun& run : batch) {
+        visit(plan_, found_.runs.size(), run);
+        troubles_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
+        add(run);
+      }
+    }
+    choose_compromise();
+    for (const Indicator& indicator : indicators_) {
+      std::vector<std::vector<double>> samples(plan_.algorithms.size());
+      for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = found_.sample(i, indicator);
+      found_.contests.push_back({compare(samples, indicator.sense), indicator});
+    }
+  }
+
+ private:
+  [[nodiscard]] MeasuredRun measured(std::size_t index) const {
+    MeasuredRun run{store_.run(plan_, index), {}, {}};
+    run.quality = gauge_.measure(run.result.front);
+    const bool follows_igd = indicators_.front().column == "igd_plus";
+    for (const Snapshot& snapshot : run.result.history) {
+      Quality& then = run.history.emplace_back(gauge_.measure_briefly(snapshot.front));
+      if (follows_igd && !snapshot.front.empty())
+        then.igd_plus = igd_plus(gauge_.yardstick.scaling.apply(snapshot.front), gauge_.yardstick.targets);
+    }
+    return run;
+  }
+
+  void add(const MeasuredRun& run) {
+    pool_.add(run.result.front, found_.runs.size());
+    found_.runs.push_back({run.quality, run.result.seconds, run.result.front.size()});
+    for (std::size_t i = 0; i < run.history.size(); ++i) {
+      by_evaluations_[run.result.history[i].evaluations].push_back(indicators_.front().of(run.history[i]));
+    }
+    if (found_.runs.size() % plan_.seeds.size() != 0) return;
+    Convergence& convergence = found_.convergence.emplace_back();
+    for (const auto& [evaluations, sample] : std::exchange(by_evaluations_, {})) {
+      convergence.evaluations.push_back(static_cast<double>(evaluations));
+      convergence.spreads.push_back(Spread::of(sample, indicators_.front().sense));
+    }
+  }
+
+  void choose_compromise() {
+    const std::vector<Costs> points = pool_.points();
+    if (points.empty()) return;
+    const std::size_t chosen = fuzzy_compromise(points, plan_.compromise_weights);
+    const auto [run, index] = pool_.origin_of(chosen);
+    found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen]};
+  }
+
+  const ResultStore& store_;
+  CaseFindings& found_;
+  const CasePlan& plan_;
+  Troubles& troubles_;
+  Gauge gauge_;
+  std::vector<Indicator> indicators_;
+  Pool pool_;
+  std::map<std::size_t, std::vector<double>> by_evaluations_;  ///< Of the algorithm that is being read.
+};
+
+std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases) {
+  std::vector<std::string> common = cases.front().plan.algorithms;
+  for (const CaseFindings& found : cases) {
+    std::erase_if(common,
+                  [&](const std::string& name) { return std::ranges::count(found.plan.algorithms, name) == 0; });
+  }
+  if (cases.size() < 2 || common.size() < 2) return std::nullopt;
+
+  std::vector<std::vector<double>> blocks;
+  std::vector<std::size_t> firsts(common.size());
+  for (const CaseFindings& found : cases) {
+    const std::vector<std::string>& own = found.plan.algorithms;
+    std::vector<double>& block = blocks.emplace_back();
+    for (const std::string& name : common)
+      block.push_back(found.headline().ranks[std::ranges::find(own, name) - own.begin()]);
+    for (std::size_t i = 0; i < block.size(); ++i) firsts[i] += block[i] == std::ranges::min(block) ? 1 : 0;
+  }
+  const double chance_of_one_order =
+      std::pow(std::tgamma(static_cast<double>(common.size()) + 1), 1 - static_cast<double>(cases.size()));
+  return Ranking{friedman(blocks), std::move(common), std::move(firsts), chance_of_one_order < significance};
+}
+
+}  // namespace
+
+std::vector<double> CaseFindings::sample(std::size_t algorithm,
+                                         const std::function<double(const RunScore&)>& value_of) const {
+  std::vector<double> values(plan.seeds.size());
+  for (std::size_t seed = 0; seed < values.size(); ++seed)
+    values[seed] = value_of(runs[algorithm * values.size() + seed]);
+  return values;
+}
+
+std::vector<double> CaseFindings::sample(std::size_t algorithm, const Indicator& indicator) const {
+  return sample(algorithm, [&](const RunScore& run) { return indicator.of(run.quality); });
+}
+
+void Troubles::add_baseline(const Study& study, const CasePlan& plan, const Baseline& baseline) {
+  const std::string which = where(study, plan) + "the baseline";
+  if (baseline.ran_out_of_time) {
+    notices.push_back(which +
+                      " stopped at its time limit. Its bounds hold, but may be loose, and would differ on another "
+                      "machine; raise baseline.time_limit_s or baseline.gap, or lower baseline.points");
+  }
+  for (const std::string& error : baseline.errors)
+    errors.push_back(fmt::format("{}: a solve failed: {}", which, error));
+  if (baseline.front().empty() && baseline.errors.empty()) errors.push_back(which + " found no feasible solution");
+}
+
+void Troubles::add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
+                       double front_score) {
+  const std::string which =
+      fmt::format("{}{}, seed {}: ", where(study, plan), plan.algorithms[plan.algorithm_of(run)], plan.seed_of(run));
+  if (result.non_finite > 0)
+    notices.push_back(which + counted(result.non_finite, "evaluation") +
+                      " gave a NaN or an infinity, and were ranked last");
+  if (!result.failure.empty()) errors.push_back(which + result.failure);
+  if (front_score > 1.001) errors.push_back(which + "its front lies beyond the bound, so the exact model is wrong");
+}
+
+Findings analyse(const ResultStore& store, const Registry& registry, const RunVisitor& visit) {
+  std::map<std::string, std::vector<const CasePlan*>> by_problem;
+  for (const CasePlan& plan : store.study().cases) by_problem[plan.problem_hash].push_back(&plan);
+
+  Findings findings;
+  std::map<std::string, Ground> grounds;
+  for (const CasePlan& plan : store.study().cases) {
+    const std::vector<const CasePlan*>& alike = by_problem[plan.problem_hash];
+    if (&plan == alike.front()) grounds.emplace(plan.problem_hash, survey_ground(store, registry, alike));
+    const Ground& ground = grounds.at(plan.problem_hash);
+    CaseFindings& found = findings.cases.emplace_back(CaseFindings{.plan = plan,
+                                                                   .exact = store.baseline(plan),
+                                                                   .do_nothing = ground.do_nothing,
+                                                                   .why_not_nothing = ground.why_not_nothing,
+                                                                   .has_true_front = ground.yardstick.is_true_front,
+                                                                   .scaling = ground.yardstick.scaling});
+    if (found.exact) findings.troubles.add_baseline(store.study(), plan, found.exact->baseline);
+    if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
+    CaseReader(store, ground, found, findings.troubles).read(visit);
+    if (&plan == alike.back()) grounds.erase(plan.problem_hash);
+  }
+  findings.ranking = rank_across(findings.cases);
+  return findings;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,62 @@
+#include "gridfront/experiments/analysis/table_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+
+TableFile::TableFile(const ResultStore& store, std::string_view name)
+    : study_(store.study()), file_(store.folder() / name) {
+  for (const CasePlan& plan : study_.cases) {
+    for (const Objective& objective : plan.objectives) {
+      if (std::ranges::count(objectives_, objective.name) == 0) objectives_.push_back(objective.name);
+    }
+  }
+}
+
+TableFile& TableFile::case_header() {
+  text("case").texts(study_.swept_keys);
+  return *this;
+}
+
+TableFile& TableFile::case_cells(const CasePlan& plan) {
+  text(plan.name);
+  for (const std::string& value : plan.swept) {
+    // As text, a negative number would be taken for a formula.
+    const double as_number = parse_number(value).value_or(infinity);
+    if (std::isfinite(as_number)) {
+      number(as_number);
+    } else {
+      text(value);
+    }
+  }
+  return *this;
+}
+
+TableFile& TableFile::objective_header(std::string_view prefix) {
+  for (const std::string& name : objectives_) text(std::string(prefix) + name);
+  return *this;
+}
+
+TableFile& TableFile::objective_cells(const CasePlan& plan, std::span<const double> values) {
+  for (const std::string& name : objectives_) {
+    const auto own =
+        static_cast<std::size_t>(std::ranges::find(plan.objectives, name, &Objective::name) - plan.objectives.begin());
+    number(own < values.size() ? values[own] : infinity);
+  }
+  return *this;
+}
+
+TableFile& TableFile::cost_cells(const CasePlan& plan, Costs costs) {
+  for (std::size_t i = 0; i < costs.size(); ++i) costs[i] = plan.objectives[i].flip(costs[i]);
+  return objective_cells(plan, costs);
+}
+
+void TableFile::commit() {
+  flush();
+  file_.commit();
+}
+
+}  // namespace gridfront

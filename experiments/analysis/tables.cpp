@@ -1,0 +1,193 @@
+#include "gridfront/experiments/analysis/tables.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "gridfront/experiments/analysis/table_file.hpp"
+#include "gridfront/experiments/results/baseline_files.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/pareto/compromise.hpp"
+
+namespace gridfront {
+namespace {
+
+using Titles = std::vector<std::string>;
+
+class RunTables {
+ public:
+  explicit RunTables(const ResultStore& store)
+      : fronts_(store, fronts_file), runs_(store, runs_file), history_(store, history_file) {
+    fronts_.texts(Titles{"solution", "case", "algorithm", "seed"});
+    fronts_.objective_header().text("compromise").end_row();
+    runs_.case_header().texts(Titles{"algorithm", "seed", "evaluations", "seconds", "hypervolume", "igd_plus",
+                                     "front_score", "epsilon", "spacing"});
+    runs_.objective_header("best_")
+        .objective_header("gain_")
+        .texts(Titles{"gap", "solutions", "non_finite", "failure"})
+        .end_row();
+    history_.texts(Titles{"case", "algorithm", "seed", "evaluations", "hypervolume", "front_score"});
+    history_.objective_header("best_").text("solutions").end_row();
+  }
+
+  void add(const CasePlan& plan, std::size_t index, const MeasuredRun& run) {
+    const std::string id = run_id(plan, index);
+    const std::string& algorithm = plan.algorithms[plan.algorithm_of(index)];
+    const std::uint64_t seed = plan.seed_of(index);
+    const auto& [result, quality, history] = run;
+
+    const std::size_t compromise = result.front.empty() ? 0 : fuzzy_compromise(result.front, plan.compromise_weights);
+    for (std::size_t i = 0; i < result.front.size(); ++i) {
+      fronts_.text(solution_id(id, i)).text(plan.name).text(algorithm).count(seed);
+      fronts_.cost_cells(plan, result.front[i]).count(i == compromise ? 1 : 0).end_row();
+    }
+    runs_.case_cells(plan).text(algorithm).count(seed).count(result.evaluations);
+    runs_.numbers(std::array{result.seconds, quality.hypervolume, quality.igd_plus, quality.front_score,
+                             quality.epsilon, quality.spacing});
+    runs_.objective_cells(plan, quality.best).objective_cells(plan, quality.gain_shares).number(quality.gap);
+    runs_.count(result.front.size()).count(result.non_finite).text(result.failure).end_row();
+    for (std::size_t i = 0; i < history.size(); ++i) {
+      history_.text(plan.name).text(algorithm).count(seed).count(result.history[i].evaluations);
+      history_.number(history[i].hypervolume).number(history[i].front_score);
+      history_.objective_cells(plan, history[i].best).count(result.history[i].front.size()).end_row();
+    }
+    for (TableFile* table : {&fronts_, &runs_, &history_}) table->flush();
+  }
+
+  void commit() {
+    for (TableFile* table : {&history_, &runs_, &fronts_}) table->commit();
+  }
+
+ private:
+  TableFile fronts_;
+  TableFile runs_;
+  TableFile history_;
+};
+
+void write_cases(const ResultStore& store, const Findings& findings) {
+  TableFile table(store, cases_file);
+  table.case_header().texts(Titles{"variant", "best_algorithm", "compromise"});
+  table.objective_header().objective_header("idle_").texts(Titles{"reference_front", "reference_point"});
+  table.objective_header("scale_best_").objective_header("scale_worst_").end_row();
+  for (const CaseFindings& found : findings.cases) {
+    const CasePlan& plan = found.plan;
+    const Compromise compromise = found.compromise.value_or(Compromise());
+    table.case_cells(plan)
+        .text(plan.variant)
+        .text(found.compromise ? plan.algorithms[found.headline().leader()] : "")
+        .text(compromise.solution);
+    table.cost_cells(plan, compromise.costs).cost_cells(plan, found.do_nothing.value_or(Costs()));
+    table.text(found.has_true_front ? "true front" : "all runs").number(Yardstick::reference_point);
+    table.cost_cells(plan, found.scaling.best).cost_cells(plan, found.scaling.worst).end_row();
+  }
+  table.commit();
+}
+
+void write_contests(const ResultStore& store, const Findings& findings) {
+  TableFile summary(store, summary_file);
+  TableFile tests(store, statistics_file);
+  summary.case_header()
+      .texts(Titles{"indicator", "algorithm", "seeds", "rank", "median", "iqr", "min", "q1", "q3", "max"})
+      .end_row();
+  tests
+      .texts(Titles{"case", "indicator", "algorithm", "other", "seeds", "median", "other_median", "u", "p", "p_holm",
+                    "a12", "verdict"})
+      .end_row();
+  for (const CaseFindings& found : findings.cases) {
+    const CasePlan& plan = found.plan;
+    for (const Contest& contest : found.contests) {
+      for (std::size_t i = 0; i < contest.spreads.size(); ++i) {
+        const Spread& spread = contest.spreads[i];
+        summary.case_cells(plan)
+            .text(contest.indicator.column)
+            .text(plan.algorithms[i])
+            .count(plan.seeds.size())
+            .number(contest.ranks[i]);
+        summary
+            .numbers(std::array{spread.median, spread.interquartile_range(), spread.least, spread.lower_quartile,
+                                spread.upper_quartile, spread.most})
+            .end_row();
+      }
+      for (const Duel& duel : contest.duels) {
+        tests.texts(Titles{plan.name, contest.indicator.column, plan.algorithms[duel.one], plan.algorithms[duel.other]})
+            .count(plan.seeds.size());
+        tests.numbers(std::array{contest.spreads[duel.one].median, contest.spreads[duel.other].median, duel.u, duel.p,
+                                 duel.p_holm, duel.a12});
+        tests.text(name_of(duel.verdict)).end_row();
+      }
+    }
+    summary.flush();
+    tests.flush();
+  }
+  summary.commit();
+  tests.commit();
+}
+
+void write_ranks(const ResultStore& store, const Ranking& ranking) {
+  TableFile table(store, ranks_file);
+  table.texts(Titles{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
+  const std::string_view verdict = ranking.p < significance ? "significant" : "not significant";
+  for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
+    table.text(ranking.algorithms[i])
+        .number(ranking.mean_ranks[i])
+        .count(ranking.firsts[i])
+        .count(store.study().cases.size());
+    table.number(ranking.chi_squared)
+        .number(ranking.p)
+        .text(ranking.has_enough_cases ? verdict : "too few cases")
+        .end_row();
+  }
+  table.commit();
+}
+
+void add_points(const CasePlan& plan, const std::vector<ExactPoint>& points, TableFile& table) {
+  for (std::size_t row = 0; row < points.size(); ++row) {
+    const ExactPoint& point = points[row];
+    const Objective& optimised = plan.objectives[point.optimised];
+    table.text(solution_id(exact_run_id(plan.name), row))
+        .text(plan.name)
+        .text(optimised.name)
+        .text(name_of(point.status));
+    table.cost_cells(plan, point.costs).numbers(std::array{optimised.flip(point.bound), point.gap, point.gap_of_range});
+    table.count(point.is_own_optimum ? 1 : 0).end_row();
+  }
+}
+
+}  // namespace
+
+Findings write_tables(const ResultStore& store, const Registry& registry) {
+  RunTables tables(store);
+  Findings findings = analyse(store, registry, [&](const CasePlan& plan, std::size_t index, const MeasuredRun& run) {
+    tables.add(plan, index, run);
+  });
+  tables.commit();
+  write_exact_tables(store);
+  write_cases(store, findings);
+  write_contests(store, findings);
+  if (findings.ranking) {
+    write_ranks(store, *findings.ranking);
+  } else {
+    std::filesystem::remove(store.folder() / ranks_file);
+  }
+  return findings;
+}
+
+void write_exact_tables(const ResultStore& store) {
+  TableFile table(store, exact_file);
+  DraftFile json(store.folder() / baseline_file);
+  table.texts(Titles{"solution", "case", "optimised", "status"});
+  table.objective_header().texts(Titles{"bound", "gap", "gap_of_range", "own_optimum"}).end_row();
+  bool has_any = false;
+  for (const CasePlan& plan : store.study().cases) {
+    const std::optional<StoredBaseline> stored = store.baseline(plan);
+    if (!stored) continue;
+    add_points(plan, stored->baseline.points, table);
+    table.flush();
+    json.append((std::exchange(has_any, true) ? ",\n" : "{\"cases\": [\n") + baseline_json(plan, *stored));
+  }
+  if (!has_any) return;
+  json.append("]}\n");
+  json.commit();
+  table.commit();
+}
+
+}  // namespace gridfront

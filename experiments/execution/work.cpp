@@ -1,0 +1,136 @@
+#include "gridfront/experiments/execution/work.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/stop.hpp"
+
+namespace gridfront {
+namespace {
+
+/// About what one baseline keeps busy. With fewer, its time limit would buy less than the user expects.
+constexpr std::size_t threads_per_baseline = 4;
+
+class Crew {
+ public:
+  explicit Crew(const Work& work) : work_(work), store_(work.store), cases_(work.store.study().cases) {}
+
+  void solve_baselines() {
+    in_lanes(std::max<std::size_t>(1, current_threads() / threads_per_baseline), [&] {
+      while (const std::optional<Task> task = next(Phase::baselines)) solve_for(cases_.at(task->case_index));
+    });
+  }
+
+  void do_runs() {
+    const std::size_t threads = current_threads();
+    in_lanes(threads, [&] {
+      // Tasks come case by case, so a lane keeps only its last.
+      std::optional<Case> built;
+      std::size_t built_index = 0;
+      while (const std::optional<Task> task = next(Phase::runs)) {
+        const CasePlan& plan = cases_.at(task->case_index);
+        if (!built || built_index != task->case_index) built = store_.build_case(plan, work_.registry);
+        built_index = task->case_index;
+        do_run(plan, *built, task->run, std::min(threads, task->peers));
+      }
+    });
+  }
+
+ private:
+  [[nodiscard]] bool goes_on() const { return !has_failed_ && !stop_requested(); }
+  [[nodiscard]] std::optional<Task> next(Phase phase) const { return goes_on() ? work_.next(phase) : std::nullopt; }
+
+  /// An exception is held back until all have ended. Thrown at once, it would cancel the loops within the other lanes,
+  /// which would then go on with half a generation.
+  void in_lanes(std::size_t count, const std::function<void()>& lane) {
+    std::exception_ptr first_error;
+    parallel_jobs(count, [&](std::size_t /*lane*/) {
+      try {
+        lane();
+      } catch (...) {
+        if (!has_failed_.exchange(true)) first_error = std::current_exception();
+      }
+    });
+    if (first_error) std::rethrow_exception(first_error);
+  }
+
+  void solve_for(const CasePlan& first) const {
+    std::vector<const CasePlan*> lacking;
+    const CasePlan* donor = nullptr;
+    for (const CasePlan& plan : cases_) {
+      if (!share_baseline(first, plan)) continue;
+      if (store_.baseline_standing(plan) == ResultStore::Standing::done) {
+        donor = &plan;
+      } else {
+        lacking.push_back(&plan);
+      }
+    }
+    const std::unique_ptr<Problem> problem = store_.build_problem(first, work_.registry);
+    const std::shared_ptr<const Problem> form = exact_form_of(*problem);
+    const StoredBaseline stored = donor != nullptr ? copy_from(*donor, *form) : solve(first.baseline.value(), *problem);
+    if (stop_requested()) return;  // It would be a lesser baseline than was asked for.
+    for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, *form);
+    work_.on_progress({.baselines = 1});
+  }
+
+  [[nodiscard]] StoredBaseline solve(const BaselinePlan& plan, const Problem& problem) const {
+    StoredBaseline stored{plan, {}};
+    const auto solver = find_solver(plan, work_.registry);
+    try {
+      stored.baseline = solve_baseline(problem, *solver, plan.settings, [&] { work_.on_progress({}); });
+    } catch (const InputError& infeasible) {
+      if (cases_.size() == 1 && !stop_requested()) throw;
+      stored.baseline.errors = {infeasible.what()};
+    }
+    return stored;
+  }
+
+  [[nodiscard]] StoredBaseline copy_from(const CasePlan& donor, const Problem& form) const {
+    StoredBaseline stored = store_.baseline(donor).value();
+    const std::string run = exact_run_id(donor.name);
+    auto variables = store_.variables(run, form);
+    for (std::size_t i = 0; i < stored.baseline.points.size(); ++i)
+      stored.baseline.points[i].variables = std::move(variables[solution_id(run, i)]);
+    return stored;
+  }
+
+  void do_run(const CasePlan& plan, const Case& built, std::size_t run, std::size_t concurrent_runs) const {
+    const std::string id = run_id(plan, run);
+    RunControl control{.concurrent_runs = concurrent_runs, .checkpoint_s = work_.checkpoint_s};
+    try {
+      control.start = store_.checkpoint(plan, run);
+    } catch (const InputError&) {
+      work_.on_notice(fmt::format("the checkpoint of {} cannot be read, so that run starts again", id));
+    }
+    if (control.start) work_.on_progress({.resumed_evaluations = control.start->search.evaluations});
+    control.save = [&](const Checkpoint& checkpoint) { store_.save_checkpoint(id, checkpoint); };
+    control.goes_on = [&](std::size_t evaluations) {
+      work_.on_progress({.evaluations = evaluations});
+      return goes_on();
+    };
+    const std::optional<RunOutcome> outcome =
+        run_one(built, work_.registry, plan.algorithm_of(run), plan.seed_of(run), std::move(control));
+    if (!outcome) return;
+    store_.save_run(id, *outcome, *built.problem);
+    work_.on_progress({.runs = 1});
+  }
+
+  const Work& work_;
+  const ResultStore& store_;
+  const std::vector<CasePlan>& cases_;
+  std::atomic<bool> has_failed_ = false;
+};
+
+}  // namespace
+
+void do_work(const Work& work) {
+  Crew crew(work);
+  crew.solve_baselines();
+  crew.do_runs();
+}
+
+}  // namespace gridfront

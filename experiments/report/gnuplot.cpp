@@ -1,0 +1,252 @@
+#include "gridfront/experiments/report/gnuplot.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/solution.hpp"
+
+namespace gridfront {
+namespace {
+
+// In pixels of the SVG. The PDF is the same at 120 to the inch, which fills a page's width.
+constexpr double full_width = 780;
+constexpr double letter_width = 7.4;
+constexpr double line_height = 19;
+constexpr std::size_t longest_name = 32;
+
+bool starts_letter(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
+}
+
+/// On one line, and cut to fit.
+std::string fitted(std::string_view text, std::size_t longest = longest_name) {
+  std::string line;
+  std::size_t letters = 0;
+  for (const char byte : text) {
+    if (starts_letter(byte) && ++letters > longest) return line + "…";
+    line += static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;
+  }
+  return line;
+}
+
+double width_of(std::string_view name) {
+  return letter_width * static_cast<double>(std::ranges::count_if(fitted(name), starts_letter));
+}
+
+/// Within single quotes, gnuplot expands neither backquotes nor macros. A tick's label is also a format.
+std::string literal(std::string_view text, std::size_t longest, bool is_tick = false) {
+  std::string quoted = "'";
+  for (const char byte : fitted(text, longest)) {
+    // The SVG writer would pass "&#x" on as markup; a space of no width parts it.
+    if (byte == '#' && quoted.back() == '&') quoted += "\u200B";
+    quoted.append(byte == '\'' || (is_tick && byte == '%') ? 2 : 1, byte);
+  }
+  return quoted + "'";
+}
+
+std::string style_of(const Trail& trail) {
+  // Okabe and Ito's colours, which colour-blind readers can tell apart. Symbols do the same in grey.
+  constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"};
+  constexpr std::array symbols = {7, 5, 9, 13, 11, 15, 6, 4};
+  const auto look = static_cast<std::size_t>(std::max(0, trail.look));
+  const std::string_view neutral = trail.look == black ? "#000000" : "#999999";
+  const std::string colour =
+      fmt::format("linecolor rgb '{}'", trail.look < 0 ? neutral : colours[look % colours.size()]);
+  const int symbol = symbols[look % symbols.size()];
+  switch (trail.mark) {
+    case Mark::points:
+      return fmt::format("points {} pointtype {} pointsize 0.62*size", colour, symbol);
+    case Mark::specks:
+      return fmt::format("points {} pointtype {} pointsize 0.3*size", colour, trail.look < 0 ? 7 : symbol);
+    case Mark::ring:
+      return fmt::format("points {} pointtype 6 pointsize 1.6*size linewidth 1.8", colour);
+    case Mark::diamond:
+      return fmt::format("points {} pointtype 13 pointsize 0.55*size", colour);
+    case Mark::cross:
+      return fmt::format("points {} pointtype 2 pointsize 1.1*size linewidth 1.8", colour);
+    case Mark::line:
+      return fmt::format("lines {} linewidth 1.2", colour);
+    case Mark::dashed_line:
+      return fmt::format("lines {} dashtype (5,4) linewidth 1.2", colour);
+    case Mark::marked_line:
+      return fmt::format("linespoints {} pointtype {} pointsize 0.55*size linewidth 1.4", colour, symbol);
+    case Mark::band:
+      return fmt::format("filledcurves {} fillstyle transparent solid 0.22 noborder", colour);
+    case Mark::area:
+      return fmt::format("filledcurves y=0 {} fillstyle solid 1 noborder", colour);
+    case Mark::box:
+      return fmt::format("boxxyerror {} linewidth 1.3 fillstyle transparent solid 0.25 border", colour);
+    case Mark::bar:
+      break;
+  }
+  return fmt::format("boxxyerror {} fillstyle solid 1 noborder", colour);
+}
+
+std::string axis_commands(char name, const Axis& axis) {
+  std::string ticks;
+  for (const Tick& tick : axis.ticks)
+    ticks += fmt::format("{}{} {:.12e}", ticks.empty() ? "" : ", ", literal(tick.label, longest_name, true), tick.at);
+  return fmt::format(
+      "  {1} logscale {0}; set {0}range [{2:.15e}:{3:.15e}]\n  set {0}tics nomirror out scale 0.5,0 offset {4} ({5})\n",
+      name, axis.is_logarithmic ? "set" : "unset", axis.low, axis.high, name == 'x' ? "0,0.35" : "0.5,0", ticks);
+}
+
+/// Lays the panels out in rows under one legend, and gathers their numbers as columns of one table.
+class Plotter {
+ public:
+  explicit Plotter(Figure figure) : figure_(std::move(figure)) {
+    for (const Panel& panel : figure_.panels) {
+      for (const Trail& trail : panel.trails) {
+        if (trail.title.empty() || std::ranges::count(legend_, trail.title, &Trail::title) > 0) continue;
+        legend_.push_back({trail.title, trail.mark, trail.look});
+      }
+    }
+    height_ = static_cast<double>(legend_rows().size()) * line_height + 14;
+    for (std::size_t first = 0; first < figure_.panels.size(); first += figure_.columns) {
+      tops_.push_back(height_);
+      height_ += figure_.panels[first].height + (figure_.panels[first].x.label.empty() ? 36 : 54);
+    }
+  }
+
+  PlotFiles files() {
+    std::string script = fmt::format(
+        "#{0}\nset encoding utf8\nset datafile separator comma\ndata = '{1}.csv'\ndo for [kind in 'svg pdf'] {{\n"
+        "  if (kind eq 'svg') {{\n"
+        "    set terminal svg size {2:.0f},{3:.0f} dynamic noenhanced font 'Helvetica,13' background rgb 'white'; size "
+        "= 1.0\n"
+        "  }} else {{\n"
+        "    set terminal pdfcairo size {4:.3f}in,{5:.3f}in noenhanced font 'Helvetica,11' linewidth 0.6; size = 0.9\n"
+        "  }}\n"
+        "  set output '{1}.'.kind\n  set multiplot\n  unset key; set border 3; set grid back linetype 1 linecolor rgb "
+        "'#e6e6e6' linewidth 0.6\n",
+        generated_mark, figure_.name, full_width, height_, full_width / 120, height_ / 120);
+    const std::vector<double> indents = settle_panels();
+    for (std::size_t i = 0; i < figure_.panels.size(); ++i) script += panel_commands(i, indents[i % figure_.columns]);
+    script += legend_commands() + "  unset multiplot\n  unset output\n}\n";
+    for (Column& column : data_) std::get<std::vector<double>>(column.cells).resize(rows_, infinity);
+    return {script, to_csv(data_)};
+  }
+
+ private:
+  [[nodiscard]] double cell_width() const { return full_width / static_cast<double>(figure_.columns); }
+
+  /// Returns the room that each column needs for its labels.
+  std::vector<double> settle_panels() {
+    std::vector<double> indents(figure_.columns);
+    for (std::size_t i = 0; i < figure_.panels.size(); ++i) {
+      Panel& panel = figure_.panels[i];
+      settle_axes(panel, cell_width() - 90);
+      double& indent = indents[i % figure_.columns];
+      for (const Tick& tick : panel.y.ticks)
+        indent = std::max(indent, width_of(tick.label) + (panel.y.label.empty() ? 16 : 40));
+    }
+    return indents;
+  }
+
+  [[nodiscard]] std::string margins(double left, double right, double top, double bottom) const {
+    return fmt::format(
+        "  set lmargin at screen {:.4f}; set rmargin at screen {:.4f}; set tmargin at screen {:.4f}; set bmargin at "
+        "screen {:.4f}\n",
+        left / full_width, right / full_width, 1 - top / height_, 1 - bottom / height_);
+  }
+
+  std::size_t add_column(const std::string& title, const std::string& label, const std::vector<double>& values) {
+    data_.push_back({fitted(title.empty() ? label : title + ": " + label, 200), values});
+    rows_ = std::max(rows_, values.size());
+    return data_.size();
+  }
+
+  std::string columns_of(const Trail& trail, const Panel& panel) {
+    const std::size_t x = add_column(trail.title, panel.x.label.empty() ? "x" : panel.x.label, trail.x);
+        if (trail.mark == Mark::area) return fmt::format("{}:{}", x, add_column(trail.title, panel.y.label + ", piled up", trail.y_end));
+    const std::size_t y = add_column(trail.title, panel.y.label.empty() ? "y" : panel.y.label, trail.y);
+    if (trail.y_end.empty()) return fmt::format("{}:{}", x, y);
+    const std::size_t y_end = add_column(trail.title, "y, other end", trail.y_end);
+    if (trail.x_end.empty()) return fmt::format("{}:{}:{}", x, y, y_end);
+    return fmt::format("{0}:{1}:{0}:{2}:{1}:{3}", x, y, add_column(trail.title, "x, other end", trail.x_end), y_end);
+  }
+
+  std::string panel_commands(std::size_t index, double indent) {
+    const Panel& panel = figure_.panels[index];
+    const double left = cell_width() * static_cast<double>(index % figure_.columns);
+    const double top = tops_[index / figure_.columns];
+    const double right = left + cell_width() - 22;
+    std::string commands = margins(left + indent, right, top, top + panel.height) + axis_commands('x', panel.x) +
+                           axis_commands('y', panel.y);
+    commands += fmt::format("  set label 1 {} at {} center\n  set label 2 {} at {} center rotate\n  plot NaN",
+                            literal(panel.x.label, 70), place((left + indent + right) / 2, top + panel.height + 37),
+                            literal(panel.y.label, 40), place(left + 11, top + panel.height / 2));
+        // Filled between two curves, a PDF shows hairlines. So each area is filled from 0, and the outermost first.
+    std::vector<Trail> trails = panel.trails;
+    std::reverse(trails.begin(), std::ranges::find_if(trails, [](const Trail& trail) { return trail.mark != Mark::area; }));
+    for (const Trail& trail : trails) {
+      if (trail.x.empty()) continue;
+      commands += fmt::format(", \\\n    data skip 1 using {} every ::::{} with {}", columns_of(trail, panel),
+                              trail.x.size() - 1, style_of(trail));
+    }
+    return commands + "\n";
+  }
+
+  [[nodiscard]] std::string place(double x, double y) const {
+    return fmt::format("screen {:.4f},{:.4f}", x / full_width, 1 - y / height_);
+  }
+
+  static double entry_width(const Trail& entry) { return width_of(entry.title) + 40; }
+
+  [[nodiscard]] std::vector<std::vector<Trail>> legend_rows() const {
+    std::vector<std::vector<Trail>> rows;
+        double total = 0;
+    for (const Trail& entry : legend_) total += entry_width(entry);
+    const double even_share = total / std::ceil(total / full_width);
+    double used = full_width;
+    for (const Trail& entry : legend_) {
+      if (used >= even_share || used + entry_width(entry) > full_width) {
+        rows.emplace_back();
+        used = 0;
+      }
+      rows.back().push_back(entry);
+      used += entry_width(entry);
+    }
+    return rows;
+  }
+
+  /// Each entry is a key of its own, since gnuplot lays a whole one out differently on each terminal.
+  [[nodiscard]] std::string legend_commands() const {
+    std::string commands =
+        "  unset border; unset grid; unset tics; unset label; unset logscale; set xrange [0:1]; set yrange [0:1]\n";
+    double y = 2 + line_height / 2;
+    for (const std::vector<Trail>& row : legend_rows()) {
+      double x = full_width / 2;
+      for (const Trail& entry : row) x -= entry_width(entry) / 2;
+      for (const Trail& entry : row) {
+        commands += fmt::format(
+            "  set key at {} left center Left reverse samplen 1.2; plot NaN notitle, keyentry with {} title {}\n",
+            place(x, y), style_of(entry), literal(entry.title, longest_name));
+        x += entry_width(entry);
+      }
+      y += line_height;
+    }
+    return commands;
+  }
+
+  Figure figure_;
+  std::vector<Trail> legend_;
+
+  double height_ = 0;
+  std::vector<double> tops_;
+  Table data_;
+  std::size_t rows_ = 0;
+};
+
+}  // namespace
+
+PlotFiles to_gnuplot(Figure figure) {
+  return Plotter(std::move(figure)).files();
+}
+
+}  // namespace gridfront

@@ -1,0 +1,52 @@
+#include "gridfront/experiments/report/indicator_axis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/wording.hpp"
+
+namespace gridfront {
+namespace {
+
+std::string with_unit(const std::string& label, const std::string& unit) {
+  return unit.empty() ? label : fmt::format("{} ({})", label, unit);
+}
+
+}  // namespace
+
+Axis axis_of(const Objective& objective) {
+  return {with_unit(objective.name == "co2" ? "CO₂" : titled(objective.name), objective.unit)};
+}
+
+IndicatorAxis::IndicatorAxis(const CaseFindings& found, const std::vector<double>& values)
+    : indicator_(found.headline().indicator) {
+  const Objective& first = found.plan.objectives.front();
+  const bool has_one = found.plan.objectives.size() == 1;
+  const auto falls_short = [&](double value) {
+    return std::isnan(value) ||
+           (indicator_.sense == Sense::maximise ? value < indicator_.ideal : value > indicator_.ideal);
+  };
+  axis_ = has_one ? axis_of(first) : Axis{titled(indicator_.label)};
+  axis_.is_logarithmic = std::ranges::all_of(values, falls_short) && std::isfinite(indicator_.ideal);
+  if (!axis_.is_logarithmic || indicator_.ideal == 0) return;
+  if (indicator_.column == "front_score") {
+    unit_ = 0.01;
+    axis_.label = "1 − front score (%)";
+  } else {
+    axis_.label = has_one ? with_unit(titled(first.name) + " gap", first.unit) : "Hypervolume shortfall";
+  }
+}
+
+double IndicatorAxis::place_of(double value) const {
+  return axis_.is_logarithmic ? std::abs(value - indicator_.ideal) / unit_ : value;
+}
+
+std::string IndicatorAxis::reading() const {
+  if (axis_.is_logarithmic)
+    return fmt::format("The axis shows the distance from {}, so less is better.", indicator_.ideal_label);
+  return indicator_.sense == Sense::maximise ? "More is better." : "Less is better.";
+}
+
+}  // namespace gridfront

@@ -1,0 +1,179 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/report/figures.hpp"
+
+namespace gridfront {
+namespace {
+
+struct Stretch {
+  std::size_t first = 0;
+  std::size_t end = 0;
+};
+
+std::size_t steps_in_days(const Horizon& horizon, Minute days) {
+  return static_cast<std::size_t>(std::max<Minute>(1, days * minutes_per_day / horizon.step_minutes));
+}
+
+double day_of(const Horizon& horizon, std::size_t step) {
+  return static_cast<double>(horizon.time_of(step) - horizon.start) / minutes_per_day;
+}
+
+/// In days from the horizon's start, with ticks on hours, days or months.
+Axis time_axis(const Horizon& horizon, Stretch stretch, std::string label) {
+  constexpr std::array months = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+  constexpr std::size_t most_ticks = 13;
+  Axis axis{.label = std::move(label), .low = day_of(horizon, stretch.first), .high = day_of(horizon, stretch.end)};
+  const double days = axis.high - axis.low;
+  std::vector<Tick> ticks;
+  for (std::size_t step = stretch.first; step <= stretch.end; ++step) {
+    const bool starts_day = minute_of_day(horizon.time_of(step)) < horizon.step_minutes;
+    if (days > 2 && !starts_day) continue;
+    const std::string time = format_time(horizon.time_of(step));
+    const int day = std::stoi(time.substr(8, 2));
+    const std::string month = months.at(std::stoul(time.substr(5, 2)) - 1);
+    if (days <= 90)
+      ticks.push_back({day_of(horizon, step), starts_day ? fmt::format("{} {}", day, month) : time.substr(11)});
+    if (days > 90 && day == 1) ticks.push_back({day_of(horizon, step), days > 400 ? time.substr(0, 7) : month});
+  }
+  for (std::size_t i = 0; i < ticks.size(); i += (ticks.size() + most_ticks - 1) / most_ticks)
+    axis.ticks.push_back(ticks[i]);
+  return axis;
+}
+
+int look_of_flow(const PowerBalance& balance, const std::string& name) {
+  if (name == "grid") return grey;
+  constexpr std::array looks = {1, 4, 2, 3, 0};
+  constexpr int yellow = 6;
+  constexpr int red = 5;
+  if (name == "curtailed" || name == "unserved") return name == "curtailed" ? yellow : red;
+  const auto place = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name) - balance.flows_kw.begin();
+  return looks[static_cast<std::size_t>(place) % looks.size()];
+}
+
+/// Piles the flows up from 0, what they give above it and what they take below. `reduce` turns a value a step
+/// into one for each x of `shape`.
+std::vector<Trail> piled(const PowerBalance& balance,
+                         const std::function<std::vector<double>(const std::vector<double>&)>& reduce,
+                         const Trail& shape) {
+  std::vector<Trail> layers;
+  for (const double sign : {1.0, -1.0}) {
+    std::vector<double> edge(shape.x.size());
+    for (const auto& [name, flow_kw] : balance.flows_kw) {
+      std::vector<double> one_way = flow_kw;
+      for (double& kw : one_way) kw = sign * kw > 1e-6 ? kw : 0;
+      const std::vector<double> thickness = reduce(one_way);
+      if (std::ranges::all_of(thickness, [](double value) { return value == 0; })) continue;
+      Trail& layer =
+          layers.emplace_back(Trail{name, shape.mark, look_of_flow(balance, name), shape.x, edge, {}, shape.x_end});
+      std::ranges::transform(edge, thickness, edge.begin(), std::plus());
+      layer.y_end = edge;
+    }
+  }
+  return layers;
+}
+
+/// Of the whole weeks from the start, the one in which the states of charge move most.
+Stretch busiest_week(const PowerBalance& balance) {
+  const std::size_t length = std::min(balance.horizon.steps, steps_in_days(balance.horizon, 7));
+  std::vector<double> movement(balance.horizon.steps / length);
+  for (const auto& [name, states] : balance.states_of_charge) {
+    for (std::size_t step = 1; step < movement.size() * length; ++step)
+      movement[step / length] += std::abs(states[step] - states[step - 1]);
+  }
+  const auto week = static_cast<std::size_t>(std::ranges::max_element(movement) - movement.begin());
+  return {week * length, (week + 1) * length};
+}
+
+Figure week_figure(const PowerBalance& balance) {
+  const Stretch week = busiest_week(balance);
+  Trail shape{"", Mark::area};
+  for (std::size_t step = week.first; step < week.end; ++step)
+    shape.x.insert(shape.x.end(), {day_of(balance.horizon, step), day_of(balance.horizon, step + 1)});
+  // A value holds from its step's start to its end.
+  const auto stairs = [&](const std::vector<double>& values) {
+    std::vector<double> doubled;
+    for (std::size_t step = week.first; step < week.end; ++step) doubled.insert(doubled.end(), 2, values[step]);
+    return doubled;
+  };
+  Panel power{time_axis(balance.horizon, week, ""), {"Power (kW)"}, piled(balance, stairs, shape)};
+  power.trails.push_back({"load", Mark::line, black, shape.x, stairs(balance.load_kw)});
+  const Panel price{power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110};
+  return {
+      "week",
+      fmt::format("Power flows from {}{}. Above 0 is what each source, store and the grid supplies; below 0, what is "
+                  "charged, exported or curtailed.",
+                  format_time(balance.horizon.time_of(week.first)),
+                  week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
+      {power, price}};
+}
+
+Figure charge_figure(const PowerBalance& balance) {
+  const Horizon& horizon = balance.horizon;
+  const bool by_day = horizon.steps > steps_in_days(horizon, 35);
+  const std::size_t length = by_day ? steps_in_days(horizon, 1) : 1;
+  Figure figure{"charge", by_day ? "The state of charge: each day's mean, and the band from its least to its most."
+                                 : "The state of charge at the end of each step."};
+  for (const auto& [name, states] : balance.states_of_charge) {
+    Trail band{"", Mark::band, look_of_flow(balance, name)};
+    Trail mean{name, Mark::line, band.look};
+    for (std::size_t first = 0; first < horizon.steps; first += length) {
+      const auto part = std::span(states).subspan(first, std::min(length, horizon.steps - first));
+      band.x.push_back((day_of(horizon, first + 1) + day_of(horizon, first + part.size())) / 2);
+      band.y.push_back(100 * std::ranges::min(part));
+      band.y_end.push_back(100 * std::ranges::max(part));
+      mean.y.push_back(100 * std::accumulate(part.begin(), part.end(), 0.0) / static_cast<double>(part.size()));
+    }
+    mean.x = band.x;
+    figure.panels.push_back({time_axis(horizon, {0, horizon.steps}, ""),
+                             {.label = "State of charge (%)", .low = 0, .high = 102},
+                             {band, mean}, 180});
+  }
+  return figure;
+}
+
+Figure seasons_figure(const PowerBalance& balance) {
+  const Horizon& horizon = balance.horizon;
+  constexpr std::array all_names = {"Spring", "Summer", "Autumn", "Winter"};
+  std::vector<std::string> names;
+  std::vector<std::size_t> places;
+  for (std::size_t step = 0; step < horizon.steps; ++step) {
+    const std::string name = all_names.at(static_cast<std::size_t>(calendar_hour(horizon.time_of(step)).season));
+    places.push_back(static_cast<std::size_t>(look_of(names, name)));
+    if (places.back() == names.size()) names.push_back(name);
+  }
+  const bool in_mwh =
+      std::accumulate(balance.load_kw.begin(), balance.load_kw.end(), 0.0) * horizon.step_hours() >= 2e4;
+  const auto totals = [&](const std::vector<double>& power_kw) {
+    std::vector<double> energy(names.size());
+    for (std::size_t step = 0; step < horizon.steps; ++step)
+      energy[places[step]] += power_kw[step] * horizon.step_hours() / (in_mwh ? 1000 : 1);
+    return energy;
+  };
+  Trail shape{"", Mark::bar};
+  Trail load{"load", Mark::diamond, black, {}, totals(balance.load_kw)};
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    load.x.push_back(static_cast<double>(i));
+    shape.x.push_back(load.x.back() - 0.27);
+    shape.x_end.push_back(load.x.back() + 0.27);
+  }
+  Panel panel{Axis::of_names(names), {in_mwh ? "Energy (MWh)" : "Energy (kWh)"}, piled(balance, totals, shape)};
+  panel.trails.push_back({"", Mark::line, black, {panel.x.low, panel.x.high}, {0, 0}});
+  panel.trails.push_back(load);
+  return {"seasons", "Energy by season, supplied above 0 and taken below it. Winter is December to February.", {panel}};
+}
+
+}  // namespace
+
+std::vector<Figure> operation_figures(const PowerBalance& balance) {
+  std::vector<Figure> figures = {week_figure(balance)};
+  if (!balance.states_of_charge.empty()) figures.push_back(charge_figure(balance));
+  figures.push_back(seasons_figure(balance));
+  return figures;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,198 @@
+#include "gridfront/experiments/report/report.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/process.hpp"
+#include "gridfront/experiments/report/answer.hpp"
+#include "gridfront/experiments/report/figures.hpp"
+#include "gridfront/experiments/report/gnuplot.hpp"
+#include "gridfront/experiments/report/latex.hpp"
+#include "gridfront/experiments/report/page.hpp"
+#include "gridfront/experiments/results/admission.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/results/reader.hpp"
+#include "gridfront/framework/files.hpp"
+#include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+class Reporter {
+ public:
+  Reporter(const ResultStore& store, const Registry& registry, const Findings& findings)
+      : store_(store),
+        registry_(registry),
+        findings_(findings),
+        roster_(algorithms_in(findings.cases)),
+        page_(store.study().name) {}
+
+  Troubles write(const std::vector<std::size_t>& featured) {
+    remove_report(store_.folder());
+    for (const std::string_view folder : {figures_folder, latex_folder})
+      std::filesystem::create_directory(store_.folder() / folder);
+    write_latex();
+
+    const std::vector<CaseFindings>& cases = findings_.cases;
+    const bool has_one = cases.size() == 1;
+    page_.add_answer(has_one ? answer_for(cases.front()) : answer_for(findings_));
+    page_.add_list(findings_.troubles.errors, "Not everything went well. A failed run counts as the worst.", true);
+    page_.add_list(findings_.troubles.notices, "Keep in mind:", true);
+    if (!has_one) add_overview(featured.size());
+    for (const std::size_t index : featured) add_case(cases[index], has_one);
+    add_method();
+    write_file(store_.folder() / report_file, page_.html());
+    return troubles_;
+  }
+
+ private:
+  template <class Found>
+  static std::vector<std::string> answer_for(const Found& found) {
+    return {winner_words(found), distance_words(found), compromise_words(found)};
+  }
+
+  void write_latex() {
+    const auto write = [&](const std::string& name, const TextTable& table) {
+      if (table.rows.size() < 2) return;
+      latex_files_.push_back(fmt::format("{}/{}.tex", latex_folder, name));
+      write_file(store_.folder() / latex_files_.back(), to_latex(table, name));
+    };
+    const std::vector<CaseFindings>& cases = findings_.cases;
+    write("summary", cases.size() == 1 ? medians_table(cases.front()) : matrix_table(cases));
+    write("statistics", tests_table(cases));
+    if (findings_.ranking) write("ranks", ranks_table(*findings_.ranking, cases.size()));
+  }
+
+  void add_overview(std::size_t featured) {
+    constexpr std::size_t most_rows = 200;
+    const std::vector<CaseFindings>& cases = findings_.cases;
+    const auto shown_cases = std::span(cases).first(std::min(most_rows, cases.size()));
+    page_.add_heading("All cases");
+    if (shown_cases.size() < cases.size())
+      page_.add_paragraph(fmt::format("The tables show the first {} cases; {} and {} have them all.", most_rows,
+                                      cases_file, summary_file));
+    page_.add_table(cases_table(shown_cases));
+    add_figures(sweep_figures(store_.study(), findings_, roster_), "");
+    page_.add_table(matrix_table(shown_cases));
+    if (findings_.ranking) page_.add_table(ranks_table(*findings_.ranking, cases.size()));
+    if (featured == cases.size()) return;
+    page_.add_paragraph(fmt::format("Of the {} cases, {} in detail. To choose, run gridfront report with --case NAME.",
+                                    cases.size(), featured == 1 ? "1 follows" : fmt::format("{} follow", featured)));
+  }
+
+  void add_case(const CaseFindings& found, bool is_alone) {
+    const CasePlan& plan = found.plan;
+    const std::string prefix = is_alone ? "" : case_slug(plan.name) + ".";
+    page_.add_heading(is_alone ? "The algorithms" : "Case " + plan.name);
+    if (!is_alone) page_.add_answer(answer_for(found));
+    page_.add_table(medians_table(found));
+    if (!found.compromise) return;
+
+    const LoadedSolution compromise = load_solution(store_, found.compromise->solution, registry_);
+    std::vector<Figure> figures;
+    if (plan.objectives.size() > 1)
+      figures.push_back(fronts_figure(store_, found, true_front_of(*compromise.problem), roster_));
+    figures.push_back(convergence_figure(found, roster_));
+    figures.push_back(boxes_figure(found, roster_));
+    add_figures(std::move(figures), prefix);
+    page_.add_table(tests_table({&found, 1}));
+    if (found.baseline() != nullptr) {
+      page_.add_table(exact_table(plan, *found.baseline(), plan.objectives.size()));
+      page_.add_paragraph(envelope_words(plan, *found.baseline()));
+    }
+
+    const auto* balanced = dynamic_cast<const Balanced*>(compromise.problem.get());
+    if (balanced == nullptr) return;
+    page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
+                      is_alone ? 2 : 3);
+    add_figures(operation_figures(balanced->balance(compromise.variables)), prefix);
+  }
+
+  void add_figures(std::vector<Figure> figures, const std::string& prefix) {
+    const std::filesystem::path folder = store_.folder() / figures_folder;
+    std::vector<ProcessResult> results(figures.size());
+    parallel_for(figures.size(), [&](std::size_t i) {
+      const std::string& name = figures[i].name.insert(0, prefix);
+      const PlotFiles files = to_gnuplot(figures[i]);
+      write_file(folder / (name + ".gp"), files.script);
+      write_file(folder / (name + ".csv"), files.data);
+      results[i] = run_process({"gnuplot", "--default-settings", "./" + name + ".gp"}, folder);
+    });
+    for (std::size_t i = 0; i < figures.size(); ++i) add_drawn(figures[i], results[i]);
+  }
+
+  void add_drawn(const Figure& figure, const ProcessResult& result) {
+    const std::string stem = fmt::format("{}/{}", figures_folder, figure.name);
+    const auto drawn = [&](const char* ending) { return read_file(store_.folder() / (stem + ending), 256 * mebibyte); };
+    if (result.status == ProcessResult::not_started) {
+      troubles_.notices = {
+          "the report has no figures, as gnuplot cannot be started; install it (on Debian, gnuplot-nox) and run "
+          "gridfront report"};
+    } else if (const std::string svg = result.status == 0 ? drawn(".svg") : "";
+               trim(svg).ends_with("</svg>") && trim(drawn(".pdf")).ends_with("%%EOF")) {
+      return page_.add_figure(svg, figure.caption, stem);
+    } else {
+      // gnuplot says nothing of a full disk.
+      troubles_.errors.push_back(
+          fmt::format("gnuplot could not draw {}.gp: {}", stem,
+                      result.status == 0 ? "its files are cut short; is the disk full?" : trim(result.output)));
+    }
+    page_.add_paragraph(fmt::format("A figure is missing here, as gnuplot did not draw {}.gp.", stem));
+  }
+
+  void add_method() {
+    page_.add_heading("Method and files");
+    page_.add_paragraph(
+        fmt::format("gridfront {} did {}. Differences count as significant at p < {}. The front score is a run's "
+                    "hypervolume over that of the proven bound, "
+                    "so 1 is optimal and it can only understate. \"Of gain\" is the share of the way from doing "
+                    "nothing to an objective's bound. "
+                    "Hypervolume and IGD+ are on the scale that {} states, and can be compared only between cases of "
+                    "the same problem. "
+                    "The compromise is the solution with the highest sum of fuzzy memberships.",
+                    store_.manifest().version, counted(store_.study().run_count(), "run"), significance, cases_file));
+    page_.add_list(store_.manifest().notices, "Notes on the inputs:", false);
+    std::vector<std::string> files = {std::string(manifest_file)};
+    for (const std::string_view file : derived_files) {
+      if (file != report_file && store_.has(file)) files.emplace_back(file);
+    }
+    files.insert(files.end(), latex_files_.begin(), latex_files_.end());
+    page_.add_links(files);
+  }
+
+  const ResultStore& store_;
+  const Registry& registry_;
+  const Findings& findings_;
+  Roster roster_;
+  Page page_;
+  std::vector<std::string> latex_files_;
+  Troubles troubles_;
+};
+
+}  // namespace
+
+std::vector<std::size_t> featured_cases(const Study& study, const std::vector<std::string>& names) {
+  constexpr std::size_t most_by_default = 12;
+  std::vector<std::string> known;
+  for (const CasePlan& plan : study.cases) known.push_back(plan.name);
+  std::vector<std::size_t> featured;
+  for (const std::string& name : names) {
+    const auto index = static_cast<std::size_t>(std::ranges::find(known, name) - known.begin());
+    if (index == known.size())
+      throw InputError(fmt::format("there is no case {}{}; they are listed in {}", quote(name),
+                                   did_you_mean(name, known), manifest_file));
+    if (std::ranges::count(featured, index) == 0) featured.push_back(index);
+  }
+  const std::size_t count = names.empty() ? std::min(most_by_default, known.size()) : 0;
+  for (std::size_t i = 0; i < count; ++i) featured.push_back(i == 0 ? 0 : i * (known.size() - 1) / (count - 1));
+  return featured;
+}
+
+Troubles write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
+                      const std::vector<std::size_t>& featured) {
+  return Reporter(store, registry, findings).write(featured);
+}
+
+}  // namespace gridfront

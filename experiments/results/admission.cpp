@@ -1,0 +1,128 @@
+#include "gridfront/experiments/results/admission.hpp"
+
+#include <fstream>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/continuity.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/files.hpp"
+
+namespace gridfront {
+namespace {
+
+namespace fs = std::filesystem;
+
+void require_no_results(const fs::path& folder) {
+  std::vector<std::string_view> names(derived_files.begin(), derived_files.end());
+  names.push_back(state_folder);
+  for (const std::string_view name : names) {
+    if (!fs::exists(folder / name)) continue;
+    throw InputError({folder.string()},
+                     fmt::format("has a {} that is not part of a study; choose another folder with --out", name));
+  }
+}
+
+void remove_run(const fs::path& folder, const std::string& run) {
+  const StateFiles files(run);
+  for (const std::string& file : {files.result, files.crashed, files.checkpoint, variables_file(run)})
+    fs::remove(folder / file);
+}
+
+/// Removes what a study wrote, all of it or only its failures, and leaves whatever the user has added.
+void remove_work(const ResultStore& store, bool all) {
+  const auto remove_if_due = [&](const std::string& run) {
+    if (all || !store.has_work_on(run)) remove_run(store.folder(), run);
+  };
+  for (const CasePlan& plan : store.study().cases) {
+    remove_if_due(exact_run_id(plan.name));
+    for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_due(run_id(plan, run));
+  }
+  if (!all) return;
+  for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
+  remove_report(store.folder());
+}
+
+std::set<std::string> input_files(const Study& study) {
+  std::set<std::string> files;
+  for (const CasePlan& plan : study.cases) {
+    files.insert(config_file(plan.config_hash));
+    for (const auto& [key, hash] : plan.series) files.insert(frozen_file(hash));
+  }
+  return files;
+}
+
+void freeze_inputs(const Proposal& proposal, const fs::path& folder) {
+  fs::create_directory(folder / inputs_folder);
+  const std::vector<CasePlan>& cases = proposal.manifest.study.cases;
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    const fs::path config = folder / config_file(cases[index].config_hash);
+    if (!fs::exists(config)) write_file(config, proposal.config(index));
+    Proposal::TextByHash texts;
+    for (const auto& [key, hash] : cases[index].series) {
+      if (fs::exists(folder / frozen_file(hash))) continue;
+      if (texts.empty()) texts = proposal.series(index);
+      if (!texts.contains(hash)) throw InputError(fmt::format("the data of {} changed while it was being read", key));
+      write_file(folder / frozen_file(hash), texts[hash]);
+    }
+  }
+}
+
+void give_way(const ResultStore& earlier, const Proposal& proposal, const FolderLock& lock, bool overwrite) {
+  const Place place{earlier.folder().string()};
+  if (!lock.is_alone()) throw InputError(place, "is in use by shards of another study; wait for them to end");
+  const std::optional<std::string> objection = objection_to(proposal, earlier);
+  if (objection && !overwrite) {
+    throw InputError(place, fmt::format("holds runs that this study would spoil: {}. Choose a new folder with --out, "
+                                        "or delete them with --overwrite",
+                                        *objection));
+  }
+  remove_work(earlier, objection.has_value());
+}
+
+}  // namespace
+
+ResultStore admit(const Proposal& proposal, const fs::path& folder, const FolderLock& lock, bool overwrite) {
+  std::set<std::string> spare_inputs;
+  bool is_known = false;
+  if (fs::exists(folder / manifest_file)) {
+    const ResultStore earlier(folder);
+    is_known = earlier.manifest().fingerprint() == proposal.manifest.fingerprint();
+    if (!is_known) give_way(earlier, proposal, lock, overwrite);
+    spare_inputs = input_files(earlier.study());
+  } else {
+    require_no_results(folder);
+  }
+
+  freeze_inputs(proposal, folder);
+  if (!is_known) write_file(folder / manifest_file, proposal.manifest.text());
+  for (const std::string& file : input_files(proposal.manifest.study)) spare_inputs.erase(file);
+  for (const std::string& file : spare_inputs) fs::remove(folder / file);
+  fs::create_directory(folder / variables_folder);
+  fs::create_directory(folder / state_folder);
+  return ResultStore(folder);
+}
+
+void remove_report(const fs::path& folder) {
+  fs::remove(folder / report_file);
+  std::vector<fs::path> marked;
+  for (const std::string_view name : {figures_folder, latex_folder}) {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / name, ignored)) {
+      if (!entry.is_regular_file() || (entry.path().extension() != ".gp" && entry.path().extension() != ".tex"))
+        continue;
+      std::string line;
+      std::ifstream file(entry.path());
+      if (std::getline(file, line) && line.ends_with(generated_mark)) marked.push_back(entry.path());
+    }
+  }
+  for (const fs::path& file : marked) {
+    for (const char* ending : {".csv", ".svg", ".pdf"}) {
+      if (file.extension() == ".gp") fs::remove(fs::path(file).replace_extension(ending));
+    }
+    fs::remove(file);
+  }
+}
+
+}  // namespace gridfront

@@ -1,0 +1,263 @@
+#include "gridfront/experiments/results/records.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "gridfront/experiments/results/baseline_files.hpp"
+#include "gridfront/framework/files.hpp"
+
+namespace gridfront {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "arrays are stored as they lie in memory");
+
+void require(bool is_sound) {
+  if (!is_sound) throw std::invalid_argument("its parts do not fit together");
+}
+
+Json packed(std::span<const double> numbers) {
+  std::vector<std::uint8_t> bytes(numbers.size_bytes());
+  if (!bytes.empty()) std::memcpy(bytes.data(), numbers.data(), bytes.size());
+  return Json::binary(std::move(bytes));
+}
+
+std::vector<double> unpacked(const Json& json) {
+  std::vector<double> numbers(json.get_binary().size() / sizeof(double));
+  if (!numbers.empty()) std::memcpy(numbers.data(), json.get_binary().data(), numbers.size() * sizeof(double));
+  return numbers;
+}
+
+Json packed_front(const std::vector<Costs>& front) {
+  std::vector<double> numbers;
+  for (const Costs& point : front) numbers.insert(numbers.end(), point.begin(), point.end());
+  return packed(numbers);
+}
+
+Json history_json(const std::vector<Snapshot>& history) {
+  Json json = Json::array();
+  for (const Snapshot& snapshot : history)
+    json.push_back(Json::array({snapshot.evaluations, packed_front(snapshot.front)}));
+  return json;
+}
+
+std::string sealed(Json json) {
+  json["format_version"] = record_format_version;
+  std::string bytes;
+  Json::to_cbor(json, bytes);
+  return bytes += content_hash(bytes);
+}
+
+/// Reads one record, and checks that all its costs have the same length.
+class Unpacker {
+ public:
+  explicit Unpacker(std::size_t objectives) : objectives_(objectives) {}
+
+  [[nodiscard]] Costs costs(const Json& json) const {
+    Costs values = unpacked(json);
+    require(values.size() == objectives_);
+    return values;
+  }
+
+  [[nodiscard]] std::vector<Costs> front(const Json& json) const {
+    const std::vector<double> numbers = unpacked(json);
+    require(numbers.size() % objectives_ == 0);
+    std::vector<Costs> points;
+    for (std::size_t i = 0; i < numbers.size(); i += objectives_)
+      points.emplace_back(&numbers[i], &numbers[i] + objectives_);
+    return points;
+  }
+
+  [[nodiscard]] std::vector<Snapshot> history(const Json& json) const {
+    std::vector<Snapshot> snapshots;
+    for (const Json& entry : json) snapshots.push_back({entry.at(0).get<std::size_t>(), front(entry.at(1))});
+    return snapshots;
+  }
+
+  [[nodiscard]] RunResult run(const Json& json) const {
+    return {json.at("evaluations").get<std::size_t>(),
+            json.at("non_finite").get<std::size_t>(),
+            json.at("seconds").get<double>(),
+            front(json.at("front")),
+            history(json.at("history")),
+            json.at("failure").get<std::string>(),
+            json.at("has_crashed").get<bool>()};
+  }
+
+  [[nodiscard]] Checkpoint checkpoint(const Json& json) const {
+    Population solutions;
+    for (const Json& entry : json.at("solutions")) {
+      solutions.push_back(
+          std::make_shared<Solution>(Solution{unpacked(entry.at(0)), costs(entry.at(1)), entry.at(2).get<double>()}));
+    }
+    const auto population = [&](const Json& indices) {
+      Population members;
+      for (const Json& index : indices)
+        members.push_back(index.is_null() ? nullptr : solutions.at(index.get<std::size_t>()));
+      return members;
+    };
+    Checkpoint read{{json.at("generations").get<std::size_t>(), json.at("evaluations").get<std::size_t>(),
+                     json.at("non_finite").get<std::size_t>(), Archive(population(json.at("archive"))),
+                     history(json.at("history"))},
+                    {},
+                    json.at("seconds").get<double>()};
+    for (const auto& entry : json.at("populations").items())
+      read.algorithm.populations[entry.key()] = population(entry.value());
+    for (const auto& entry : json.at("arrays").items()) read.algorithm.arrays[entry.key()] = unpacked(entry.value());
+    return read;
+  }
+
+  [[nodiscard]] ExactPoint point(const Json& json) const {
+    const auto status = json.at("status").get<std::size_t>();
+    const auto optimised = json.at("optimised").get<std::size_t>();
+    require(status <= static_cast<std::size_t>(ExactPoint::Status::failed) && optimised < objectives_);
+    return {static_cast<ExactPoint::Status>(status),
+            optimised,
+            json.at("own_optimum").get<bool>(),
+            json.at("costs").get_binary().empty() ? Costs() : costs(json.at("costs")),
+            {},
+            json.at("bound").get<double>(),
+            json.at("gap").get<double>(),
+            json.at("gap_of_range").get<double>()};
+  }
+
+  [[nodiscard]] Cut cut(const Json& json) const {
+    Cut read{{}, json.at("level").get<double>()};
+    for (const Json& entry : json.at("sides")) {
+      const std::vector<double> side = unpacked(entry);
+      read.sides.push_back({side.at(0), side.at(1), side.at(2), side.at(3)});
+    }
+    require(read.sides.size() == objectives_);
+    return read;
+  }
+
+  [[nodiscard]] Baseline baseline(const Json& json) const {
+    Baseline read;
+    for (const Json& entry : json.at("points")) read.points.push_back(point(entry));
+    require(read.points.empty() || read.points.size() >= objectives_);
+    if (json.contains("origin")) {
+      std::vector<Cut> cuts;
+      for (const Json& entry : json.at("cuts")) cuts.push_back(cut(entry));
+      read.bounds.emplace(std::move(cuts), costs(json["origin"]));
+    }
+    if (json.contains("do_nothing")) read.do_nothing = costs(json["do_nothing"]);
+    json.at("errors").get_to(read.errors);
+    json.at("ran_out_of_time").get_to(read.ran_out_of_time);
+    json.at("seconds").get_to(read.seconds);
+    return read;
+  }
+
+ private:
+  std::size_t objectives_;
+};
+
+template <class Read>
+auto unseal(const std::filesystem::path& file, const Read& read) {
+  const std::string bytes = read_file(file, 65536 * mebibyte);
+  const std::size_t hash_size = std::min(bytes.size(), content_hash("").size());
+  const std::string_view body(bytes.data(), bytes.size() - hash_size);
+  try {
+    if (!bytes.ends_with(content_hash(body))) throw std::invalid_argument("its hash does not match");
+    const Json json = Json::from_cbor(body);
+    if (const Json& version = json.at("format_version"); version != record_format_version) {
+      throw InputError({file.string()},
+                       fmt::format("format_version is {}, and this gridfront reads only {}; use the one that wrote it",
+                                   version.dump(), record_format_version));
+    }
+    return read(json);
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw InputError(
+        {file.string()},
+        fmt::format("this is damaged ({}); delete it, and run the study again to redo that run", error.what()));
+  }
+}
+
+}  // namespace
+
+std::string to_record(const RunResult& run) {
+  return sealed({{"evaluations", run.evaluations},
+                 {"non_finite", run.non_finite},
+                 {"seconds", run.seconds},
+                 {"front", packed_front(run.front)},
+                 {"history", history_json(run.history)},
+                 {"failure", run.failure},
+                 {"has_crashed", run.has_crashed}});
+}
+
+std::string to_record(const Checkpoint& checkpoint) {
+  // Populations share most of their solutions, so each is stored once.
+  Json solutions = Json::array();
+  std::map<const Solution*, std::size_t> places;
+  const auto indices_of = [&](const Population& population) {
+    Json indices = Json::array();
+    for (const SolutionPtr& member : population) {
+      if (member && places.emplace(member.get(), solutions.size()).second) {
+        solutions.push_back(Json::array({packed(member->variables), packed(member->costs), member->violation}));
+      }
+      indices.push_back(member ? Json(places[member.get()]) : Json());
+    }
+    return indices;
+  };
+  const SearchState& search = checkpoint.search;
+  Json json = {{"generations", search.generations},
+               {"evaluations", search.evaluations},
+               {"non_finite", search.non_finite},
+               {"seconds", checkpoint.seconds},
+               {"archive", indices_of(search.archive.members())},
+               {"history", history_json(search.history)},
+               {"populations", Json::object()},
+               {"arrays", Json::object()}};
+  for (const auto& [name, population] : checkpoint.algorithm.populations)
+    json["populations"][name] = indices_of(population);
+  for (const auto& [name, array] : checkpoint.algorithm.arrays) json["arrays"][name] = packed(array);
+  json["solutions"] = std::move(solutions);
+  return sealed(std::move(json));
+}
+
+std::string to_record(const StoredBaseline& stored) {
+  const Baseline& baseline = stored.baseline;
+  Json json = {{"settings", settings_json(stored.plan)},
+               {"errors", baseline.errors},
+               {"ran_out_of_time", baseline.ran_out_of_time},
+               {"seconds", baseline.seconds},
+               {"points", Json::array()}};
+  for (const ExactPoint& point : baseline.points) {
+    json["points"].push_back({{"status", static_cast<std::size_t>(point.status)},
+                              {"optimised", point.optimised},
+                              {"own_optimum", point.is_own_optimum},
+                              {"costs", packed(point.costs)},
+                              {"bound", point.bound},
+                              {"gap", point.gap},
+                              {"gap_of_range", point.gap_of_range}});
+  }
+  if (baseline.do_nothing) json["do_nothing"] = packed(*baseline.do_nothing);
+  if (!baseline.bounds) return sealed(std::move(json));
+  json["origin"] = packed(baseline.bounds->origin());
+  for (const Cut& cut : baseline.bounds->cuts()) {
+    Json sides = Json::array();
+    for (const Cut::Side& side : cut.sides)
+      sides.push_back(packed(std::array{side.weight, side.pivot, side.slope_below, side.slope_above}));
+    json["cuts"].push_back({{"level", cut.level}, {"sides", std::move(sides)}});
+  }
+  return sealed(std::move(json));
+}
+
+RunResult read_run(const std::filesystem::path& file, std::size_t objectives) {
+  return unseal(file, [&](const Json& json) { return Unpacker(objectives).run(json); });
+}
+
+Checkpoint read_checkpoint(const std::filesystem::path& file, std::size_t objectives) {
+  return unseal(file, [&](const Json& json) { return Unpacker(objectives).checkpoint(json); });
+}
+
+StoredBaseline read_stored_baseline(const std::filesystem::path& file, std::size_t objectives) {
+  return unseal(file, [&](const Json& json) {
+    return StoredBaseline{settings_from(json.at("settings"), {file.string()}), Unpacker(objectives).baseline(json)};
+  });
+}
+
+}  // namespace gridfront

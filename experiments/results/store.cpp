@@ -1,0 +1,179 @@
+#include "gridfront/experiments/results/store.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/files.hpp"
+
+namespace gridfront {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_stored_bytes = 65536 * mebibyte;
+
+CsvWriter variables_header(const Problem& problem) {
+  CsvWriter csv;
+  csv.text("solution");
+  for (const Variable& variable : problem.variables()) csv.text(variable.name);
+  csv.end_row();
+  return csv;
+}
+
+}  // namespace
+
+bool ResultStore::has(std::string_view file) const {
+  std::error_code ignored;
+  return fs::exists(folder_ / file, ignored);
+}
+
+std::string ResultStore::input(const std::string& file, const std::string& hash, std::string_view what) const {
+  std::string text = read_file(folder_ / file, most_stored_bytes);
+  if (content_hash(text) == hash) return text;
+  throw InputError({(folder_ / file).string()}, fmt::format("this copy of {} has changed since the run", what));
+}
+
+Config ResultStore::config(const CasePlan& plan) const {
+  const std::string file = config_file(plan.config_hash);
+  return config_from_json(input(file, plan.config_hash, "the configuration"), {(folder_ / file).string()});
+}
+
+Inputs ResultStore::frozen_inputs(const CasePlan& plan) const {
+  FrozenArrays frozen;
+  for (const auto& [key, hash] : plan.series) {
+    const CsvTable table(input(frozen_file(hash), hash, key), (folder_ / frozen_file(hash)).string());
+    std::vector<double>& values = frozen[key];
+    for (const CsvRow& row : table.rows()) values.push_back(table.number(row, 0));
+  }
+  return Inputs(std::move(frozen));
+}
+
+Case ResultStore::build_case(const CasePlan& plan, const Registry& registry) const {
+  return make_case(config(plan), frozen_inputs(plan), registry);
+}
+
+std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const Registry& registry) const {
+  Config alone = config(plan);
+  const bool used_plugins = alone.has("plugins");
+  std::erase_if(alone.items, [](const Config& item) { return item.key != "problem"; });
+  try {
+    alone = check(alone, Option::section("study", "", {problem_option(registry)}));
+  } catch (const InputError& error) {
+    if (!used_plugins) throw;
+    throw InputError(fmt::format(
+        "{}. The study used plugins, and a result folder cannot load them: name them with --plugin", error.what()));
+  }
+  Inputs inputs = frozen_inputs(plan);
+  std::unique_ptr<Problem> problem = registry.make_problem(alone["problem"], inputs);
+  if (std::ranges::equal(problem->objectives(), plan.objectives, {}, &Objective::name, &Objective::name))
+    return problem;
+  throw InputError({(folder_ / manifest_file).string()}, "its objectives are not those of the stored configuration");
+}
+
+ResultStore::Standing ResultStore::standing(const std::string& run) const {
+  const StateFiles files(run);
+  if (!has(variables_file(run))) return Standing::unfinished;
+  if (has(files.result)) return Standing::done;
+  return has(files.crashed) ? Standing::worth_another_try : Standing::unfinished;
+}
+
+bool ResultStore::has_work_on(const std::string& run) const {
+  const StateFiles files(run);
+  return has(files.result) || has(files.checkpoint) || (has(variables_file(run)) && !has(files.crashed));
+}
+
+ResultStore::Standing ResultStore::baseline_standing(const CasePlan& plan) const {
+  const std::optional<StoredBaseline> stored = baseline(plan);
+  if (!stored || !plan.baseline) return stored ? Standing::done : Standing::unfinished;
+  return stored->plan == *plan.baseline ? standing(exact_run_id(plan.name)) : Standing::unfinished;
+}
+
+std::string ResultStore::record_of(const std::string& run) const {
+  const StateFiles files(run);
+  return !has(files.result) && has(files.crashed) ? files.crashed : files.result;
+}
+
+RunResult ResultStore::run(const CasePlan& plan, std::size_t run) const {
+  return read_run(folder_ / record_of(run_id(plan, run)), plan.objectives.size());
+}
+
+std::optional<Checkpoint> ResultStore::checkpoint(const CasePlan& plan, std::size_t run) const {
+  const StateFiles files(run_id(plan, run));
+  if (!has(files.checkpoint)) return std::nullopt;
+  return read_checkpoint(folder_ / files.checkpoint, plan.objectives.size());
+}
+
+std::optional<StoredBaseline> ResultStore::baseline(const CasePlan& plan) const {
+  const std::string run = exact_run_id(plan.name);
+  if (standing(run) == Standing::unfinished) return std::nullopt;
+  return read_stored_baseline(folder_ / record_of(run), plan.objectives.size());
+}
+
+std::map<std::string, std::vector<double>> ResultStore::variables(const std::string& run,
+                                                                  const Problem& problem) const {
+  const CsvTable table = CsvTable::read(folder_ / variables_file(run));
+  const std::size_t count = problem.variables().size();
+  if (table.header().size() != count + 1) {
+    throw InputError({table.file(), 1},
+                     fmt::format("there are {} variables, but the problem has {}", table.header().size() - 1, count));
+  }
+  std::map<std::string, std::vector<double>> solutions;
+  for (const CsvRow& row : table.rows()) {
+    std::vector<double> values(count);
+    for (std::size_t i = 0; i < count; ++i) values[i] = table.number(row, i + 1);
+    solutions[row.cells.front()] = std::move(values);
+  }
+  return solutions;
+}
+
+void ResultStore::save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const {
+  write_file(folder_ / StateFiles(run).checkpoint, to_record(checkpoint));
+}
+
+void ResultStore::save_run(const std::string& run, const RunOutcome& outcome, const Problem& problem) const {
+  CsvWriter csv = variables_header(problem);
+  for (std::size_t i = 0; i < outcome.solutions.size(); ++i)
+    csv.text(solution_id(run, i)).numbers(outcome.solutions[i]->variables).end_row();
+  commit(run, csv.content(), to_record(outcome.result), !outcome.result.has_crashed);
+}
+
+void ResultStore::save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const {
+  const std::string run = exact_run_id(plan.name);
+  const std::vector<ExactPoint>& points = stored.baseline.points;
+  CsvWriter csv = variables_header(exact_form);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (!points[i].costs.empty()) csv.text(solution_id(run, i)).numbers(points[i].variables).end_row();
+  }
+  commit(run, csv.content(), to_record(stored), stored.baseline.succeeded());
+}
+
+void ResultStore::adopt(const std::string& run, const ResultStore& other) const {
+  const auto theirs = [&](const std::string& file) { return read_file(other.folder_ / file, most_stored_bytes); };
+  const std::string checkpoint = StateFiles(run).checkpoint;
+  if (const Standing reached = other.standing(run); reached > standing(run)) {
+    commit(run, theirs(variables_file(run)), theirs(other.record_of(run)), reached == Standing::done);
+  } else if (standing(run) != Standing::done && !has(checkpoint) && other.has(checkpoint)) {
+    write_file(folder_ / checkpoint, theirs(checkpoint));
+  }
+}
+
+void ResultStore::commit(const std::string& run, std::string_view variables, std::string_view record,
+                         bool is_done) const {
+  const StateFiles files(run);
+  DraftFile variables_draft(folder_ / variables_file(run));
+  DraftFile record_draft(folder_ / (is_done ? files.result : files.crashed));
+  variables_draft.append(variables);
+  record_draft.append(record);
+  // An earlier record must never be found beside these variables.
+  fs::remove(folder_ / files.result);
+  fs::remove(folder_ / files.crashed);
+  variables_draft.commit();
+  record_draft.commit();
+  if (!is_done) return;
+  fs::remove(folder_ / files.checkpoint);
+  fs::remove(folder_ / (files.checkpoint + ".partial"));
+}
+
+}  // namespace gridfront

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gridfront/experiments/results/manifest.hpp"
+#include "gridfront/experiments/results/records.hpp"
+
+namespace gridfront {
+
+/// A result folder's frozen inputs, runs and baselines. Every file appears whole or not at all, and a run counts only
+/// once its last file has. Whatever is missing or damaged is an InputError that names the file. Threads and processes
+/// may use one folder at once, for different runs.
+class ResultStore {
+ public:
+  enum class Standing { unfinished, worth_another_try, done };
+
+  explicit ResultStore(std::filesystem::path folder) : folder_(std::move(folder)), manifest_(read_manifest(folder_)) {}
+
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+  [[nodiscard]] const Manifest& manifest() const { return manifest_; }
+  [[nodiscard]] const Study& study() const { return manifest_.study; }
+  [[nodiscard]] bool has(std::string_view file) const;
+
+  /// One of inputs/, checked against its hash. `what` names it in an error.
+  [[nodiscard]] std::string input(const std::string& file, const std::string& hash, std::string_view what) const;
+  [[nodiscard]] Config config(const CasePlan& plan) const;
+  /// Both come from the folder alone. It may be from anyone, so the plugins that it names are not loaded.
+  [[nodiscard]] Case build_case(const CasePlan& plan, const Registry& registry) const;
+  [[nodiscard]] std::unique_ptr<Problem> build_problem(const CasePlan& plan, const Registry& registry) const;
+
+  /// Of a run or a baseline, by its id.
+  [[nodiscard]] Standing standing(const std::string& run) const;
+  /// Whether there is anything of it to lose.
+  [[nodiscard]] bool has_work_on(const std::string& run) const;
+  /// Done only if it was solved with the settings that the case now has.
+  [[nodiscard]] Standing baseline_standing(const CasePlan& plan) const;
+
+  [[nodiscard]] RunResult run(const CasePlan& plan, std::size_t run) const;
+  [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run) const;
+  [[nodiscard]] std::optional<StoredBaseline> baseline(const CasePlan& plan) const;
+  /// The variables of each of a run's solutions, by solution id.
+  [[nodiscard]] std::map<std::string, std::vector<double>> variables(const std::string& run,
+                                                                     const Problem& problem) const;
+
+  /// These throw WriteError.
+  void save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const;
+  void save_run(const std::string& run, const RunOutcome& outcome, const Problem& problem) const;
+  void save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const;
+  /// Takes a run or a baseline from a folder of the same study, if that has got further with it.
+  void adopt(const std::string& run, const ResultStore& other) const;
+
+ private:
+  [[nodiscard]] Inputs frozen_inputs(const CasePlan& plan) const;
+  [[nodiscard]] std::string record_of(const std::string& run) const;
+  void commit(const std::string& run, std::string_view variables, std::string_view record, bool is_done) const;
+
+  std::filesystem::path folder_;
+  Manifest manifest_;
+};
+
+}  // namespace gridfront

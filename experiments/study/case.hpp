@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gridfront/experiments/study/baseline_plan.hpp"
+#include "gridfront/framework/inputs.hpp"
+#include "gridfront/framework/registry.hpp"
+
+namespace gridfront {
+
+/// An algorithm with its options, under the name that the results show.
+struct Contender {
+  std::string name;
+  Config options;
+};
+
+/// One checked configuration with its problem built: all that a run needs.
+struct Case {
+  Config config;
+  Inputs inputs;
+  std::unique_ptr<Problem> problem = {};
+  std::vector<Contender> contenders = {};
+  std::vector<std::uint64_t> seeds = {};
+  std::size_t evaluations = 0;
+  std::size_t archive_size = 0;
+  std::vector<double> compromise_weights = {};  ///< One an objective.
+  std::optional<BaselinePlan> baseline = {};
+};
+
+/// All algorithms and problems that come with the program.
+[[nodiscard]] Registry builtin_registry();
+
+/// Declare `plugins`, `problem`, and a whole configuration.
+[[nodiscard]] Option plugins_option();
+[[nodiscard]] Option problem_option(const Registry& registry);
+[[nodiscard]] Option study_option(const Registry& registry);
+
+/// Of an item of `algorithms`.
+[[nodiscard]] const std::string& contender_name(const Config& algorithm);
+/// Of a checked configuration.
+[[nodiscard]] std::size_t run_count(const Config& config);
+
+/// Throws InputError on any mistake in the configuration or its data.
+[[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry);
+
+/// What `baseline` asks for, or else `baseline: {}` would. Throws InputError if the problem has no exact model.
+[[nodiscard]] BaselinePlan baseline_or_default(const Case& the_case);
+
+}  // namespace gridfront

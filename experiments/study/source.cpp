@@ -1,0 +1,90 @@
+#include "gridfront/experiments/study/source.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/config/yaml.hpp"
+#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/search/driver.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront {
+namespace {
+
+/// Before the rest is checked, since they declare keys.
+void load_plugins(const Config& unchecked, const std::filesystem::path& folder, Registry& registry) {
+  if (!unchecked.has("plugins")) return;
+  Config alone = unchecked;
+  alone.items = {unchecked["plugins"]};
+  const Config checked = check(alone, Option::section("study", "", {plugins_option()}));
+  for (const Config& name : checked.has("plugins") ? checked["plugins"].items : std::vector<Config>()) {
+    try {
+      load_plugin(find_plugin(name.text, folder), registry);
+    } catch (const PluginError& error) {
+      throw InputError(name.place, error.what());
+    }
+  }
+}
+
+Config overridden(Config config, const std::vector<std::string>& overrides) {
+  for (const std::string& assignment : overrides) apply_override(config, assignment);
+  return config;
+}
+
+}  // namespace
+
+Source::Source(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry)
+    : folder_(file.parent_path()),
+      root_(overridden(read_yaml(file), overrides)),
+      sweep_(root_),
+      registry_(std::move(registry)),
+      name_(root_.has("name") ? root_["name"].text : file.stem().string()) {
+  for (const std::string& assignment : overrides) {
+    const std::string_view key = trim(std::string_view(assignment).substr(0, assignment.find('=')));
+    for (const std::string& swept : sweep_.keys()) {
+      if (!lies_within(key, swept)) continue;
+      throw InputError(
+          {fmt::format("--set {}", key)},
+          fmt::format("this would have no effect, as {0} is swept; set sweep.{0} to a list instead", swept));
+    }
+  }
+  load_plugins(root_, folder_, registry_);
+}
+
+template <class Make>
+auto Source::in_case(std::size_t index, const Make& make) const {
+  try {
+    return make(sweep_.apply(root_, index));
+  } catch (const InputError& error) {
+    if (sweep_.is_empty()) throw;
+    throw InputError(fmt::format("{} (in the case {})", error.what(), quote(sweep_.label(index).name)));
+  }
+}
+
+void Source::check_keys() const {
+  const Option option = study_option(registry_);
+  std::size_t runs = 0;
+  for (std::size_t index = 0; index < sweep_.size(); ++index) {
+    runs += in_case(index, [&](const Config& config) { return run_count(check(config, option)); });
+    if (runs <= most_runs) continue;
+    throw InputError(
+        {root_.place.file},
+        fmt::format("the study has {}{} runs, of cases times algorithms times seeds; it may have at most {}",
+                    index + 1 < sweep_.size() ? "about " : "", runs * sweep_.size() / (index + 1), most_runs));
+  }
+}
+
+Config Source::checked_config(std::size_t index) const {
+  return in_case(index, [&](const Config& config) { return check(config, study_option(registry_)); });
+}
+
+Case Source::build(std::size_t index) const {
+  return in_case(index, [&](const Config& config) {
+    Case built = make_case(config, Inputs(folder_), registry_);
+    // Made only so that they can object to their options.
+    for (const Contender& contender : built.contenders)
+      static_cast<void>(registry_.make_algorithm(contender.options, search_space(*built.problem)));
+    return built;
+  });
+}
+
+}  // namespace gridfront

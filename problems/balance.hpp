@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gridfront/problems/series/calendar.hpp"
+
+namespace gridfront {
+
+/// How one solution meets its load. Every series has a value a step.
+struct PowerBalance {
+  struct Part {
+    std::string name;
+    std::vector<double> values;
+  };
+
+  Horizon horizon;
+  std::vector<double> load_kw;
+  std::vector<double> price;
+  std::vector<Part> flows_kw = {};          ///< Positive towards the load, to which they add up.
+  std::vector<Part> states_of_charge = {};  ///< From 0 to 1, at each step's end.
+};
+
+/// The capability of a problem to have a solution's operation drawn in the report.
+class Balanced {
+ public:
+  virtual ~Balanced() = default;
+
+  [[nodiscard]] virtual PowerBalance balance(std::span<const double> variables) const = 0;
+};
+
+}  // namespace gridfront
