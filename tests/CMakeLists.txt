@@ -14,7 +14,11 @@ add_executable(gridfront_tests
   experiments/plugins_test.cpp
   experiments/reference_bounds_test.cpp
   experiments/reference_cases_test.cpp
+  experiments/report_test.cpp
   experiments/results_test.cpp
+  experiments/resume_test.cpp
+  experiments/statistics_test.cpp
+  experiments/sweep_test.cpp
   framework/baseline_test.cpp
   framework/config_test.cpp
   framework/driver_test.cpp
@@ -46,7 +50,7 @@ target_compile_definitions(gridfront_tests PRIVATE
   GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}"
   GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
 
-foreach(plugin example outdated)
+foreach(plugin example outdated troubled)
   gridfront_plugin(${plugin} plugins/${plugin}.cpp)
   add_dependencies(gridfront_tests gridfront_${plugin})
 endforeach()

@@ -116,6 +116,8 @@ std::string envelope_words(const CasePlan& plan, const Baseline& baseline) {
 }
 
 std::string winner_words(const Findings& findings) {
+  if (const std::vector<std::string> all = algorithms_in(findings.cases); all.size() == 1)
+    return fmt::format("The one algorithm, {}, ran in {} cases.", all.front(), findings.cases.size());
   if (!findings.ranking) return "No two algorithms ran in every case, so they are not ranked across the cases.";
   const Ranking& ranking = *findings.ranking;
   const auto best = std::ranges::min_element(ranking.mean_ranks);
@@ -137,8 +139,9 @@ std::string winner_words(const Findings& findings) {
   const auto wins = std::ranges::count_if(findings.cases, [&](const CaseFindings& found) {
     return found.plan.algorithms[found.headline().leader()] == leader && found.headline().leader_beats_all();
   });
-  return words + fmt::format(" {} is significantly better than every other algorithm in {} of the cases.", leader,
-                             wins == 0 ? "none" : std::to_string(wins));
+  return words + fmt::format(" In {} of the cases{} significantly better than every other algorithm.",
+                             wins == 0 ? "none" : std::to_string(wins),
+                             wins == 0 ? " is " + leader : ", " + leader + " is");
 }
 
 std::string distance_words(const Findings& findings) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -38,15 +39,22 @@ double width_of(std::string_view name) {
   return letter_width * static_cast<double>(std::ranges::count_if(fitted(name), starts_letter));
 }
 
-/// Within single quotes, gnuplot expands neither backquotes nor macros. A tick's label is also a format.
+/// gnuplot runs what is in backquotes, expands macros, and misreads a doubled quote at a string's start. So all but
+/// harmless signs are written by their number. A tick's label is also a format.
 std::string literal(std::string_view text, std::size_t longest, bool is_tick = false) {
-  std::string quoted = "'";
-  for (const char byte : fitted(text, longest)) {
+  std::string quoted = "\"";
+  char last = 0;
+  for (const char letter : fitted(text, longest)) {
     // The SVG writer would pass "&#x" on as markup; a space of no width parts it.
-    if (byte == '#' && quoted.back() == '&') quoted += "\u200B";
-    quoted.append(byte == '\'' || (is_tick && byte == '%') ? 2 : 1, byte);
+    if (std::exchange(last, letter) == '&' && letter == '#') quoted += "\u200B";
+    if (is_tick && letter == '%') quoted += letter;
+    const auto byte = static_cast<unsigned char>(letter);
+    const bool is_harmless = byte >= 0x80 || std::isalnum(byte) != 0 ||
+                             std::string_view(" .,:+-=/()_%").find(letter) != std::string_view::npos;
+    // After a 0, gnuplot reads three more digits.
+    quoted += is_harmless ? std::string(1, letter) : fmt::format("\\{:0{}o}", byte, byte < 0100 ? 4 : 3);
   }
-  return quoted + "'";
+  return quoted + '"';
 }
 
 std::string style_of(const Trail& trail) {
@@ -163,7 +171,8 @@ class Plotter {
 
   std::string columns_of(const Trail& trail, const Panel& panel) {
     const std::size_t x = add_column(trail.title, panel.x.label.empty() ? "x" : panel.x.label, trail.x);
-        if (trail.mark == Mark::area) return fmt::format("{}:{}", x, add_column(trail.title, panel.y.label + ", piled up", trail.y_end));
+    if (trail.mark == Mark::area)
+      return fmt::format("{}:{}", x, add_column(trail.title, panel.y.label + ", piled up", trail.y_end));
     const std::size_t y = add_column(trail.title, panel.y.label.empty() ? "y" : panel.y.label, trail.y);
     if (trail.y_end.empty()) return fmt::format("{}:{}", x, y);
     const std::size_t y_end = add_column(trail.title, "y, other end", trail.y_end);
@@ -181,9 +190,10 @@ class Plotter {
     commands += fmt::format("  set label 1 {} at {} center\n  set label 2 {} at {} center rotate\n  plot NaN",
                             literal(panel.x.label, 70), place((left + indent + right) / 2, top + panel.height + 37),
                             literal(panel.y.label, 40), place(left + 11, top + panel.height / 2));
-        // Filled between two curves, a PDF shows hairlines. So each area is filled from 0, and the outermost first.
+    // Filled between two curves, a PDF shows hairlines. So each area is filled from 0, and the outermost first.
     std::vector<Trail> trails = panel.trails;
-    std::reverse(trails.begin(), std::ranges::find_if(trails, [](const Trail& trail) { return trail.mark != Mark::area; }));
+    std::reverse(trails.begin(),
+                 std::ranges::find_if(trails, [](const Trail& trail) { return trail.mark != Mark::area; }));
     for (const Trail& trail : trails) {
       if (trail.x.empty()) continue;
       commands += fmt::format(", \\\n    data skip 1 using {} every ::::{} with {}", columns_of(trail, panel),
@@ -196,11 +206,11 @@ class Plotter {
     return fmt::format("screen {:.4f},{:.4f}", x / full_width, 1 - y / height_);
   }
 
-  static double entry_width(const Trail& entry) { return width_of(entry.title) + 40; }
+  static double entry_width(const Trail& entry) { return width_of(entry.title) + 48; }
 
   [[nodiscard]] std::vector<std::vector<Trail>> legend_rows() const {
     std::vector<std::vector<Trail>> rows;
-        double total = 0;
+    double total = 0;
     for (const Trail& entry : legend_) total += entry_width(entry);
     const double even_share = total / std::ceil(total / full_width);
     double used = full_width;

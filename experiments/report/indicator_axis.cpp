@@ -17,7 +17,9 @@ std::string with_unit(const std::string& label, const std::string& unit) {
 }  // namespace
 
 Axis axis_of(const Objective& objective) {
-  return {with_unit(objective.name == "co2" ? "CO₂" : titled(objective.name), objective.unit)};
+  if (objective.name == "co2") return {with_unit("CO₂", objective.unit)};
+  const bool is_symbol = objective.name.size() <= 2;
+  return {with_unit(is_symbol ? objective.name : titled(objective.name), objective.unit)};
 }
 
 IndicatorAxis::IndicatorAxis(const CaseFindings& found, const std::vector<double>& values)

@@ -131,7 +131,8 @@ Figure charge_figure(const PowerBalance& balance) {
     mean.x = band.x;
     figure.panels.push_back({time_axis(horizon, {0, horizon.steps}, ""),
                              {.label = "State of charge (%)", .low = 0, .high = 102},
-                             {band, mean}, 180});
+                             {band, mean},
+                             180});
   }
   return figure;
 }

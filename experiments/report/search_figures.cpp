@@ -79,7 +79,7 @@ struct FrontsView {
         trail.y.push_back(objectives[up].flip(point[up]));
       }
     };
-    add("true front", Mark::specks, grey, thinned(true_front, 600, 0));
+    add("true front", Mark::specks, grey, thinned(true_front, 400, 0));
     if (found.bounds() != nullptr) add("proven bound", Mark::line, black, envelope_of(*found.bounds(), across, up));
     for (std::size_t i = 0; i < fronts.size(); ++i) {
       const std::string& name = found.plan.algorithms[i];
@@ -133,7 +133,7 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
   const BoundFront* bounds = found.bounds();
   const bool has_distances = objectives == 2 && bounds != nullptr && bounds->range_of(0) > 0 && bounds->range_of(1) > 0;
   FrontsView view{found, roster, true_front, {}};
-  const std::size_t points_in_all = objectives > 2 ? 200 : 150;
+  const std::size_t points_in_all = objectives > 2 ? 120 : 150;
   view.most_points = std::max<std::size_t>(8, (has_distances ? 60 : points_in_all) / found.plan.algorithms.size());
   for (std::size_t i = 0; i < found.plan.algorithms.size(); ++i)
     view.fronts.push_back(store.run(found.plan, median_run(found, i)).front);
@@ -141,7 +141,12 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
   Figure figure{
       "fronts",
       fmt::format("The front of each algorithm's median run, thinned to at most {} points.", view.most_points),
-      {view.projection(1, 0)}};
+      {}};
+  // As the literature has them: a benchmark's first objective along the bottom, but money up the side.
+  const auto projection = [&](std::size_t earlier, std::size_t later) {
+    return true_front.empty() ? view.projection(later, earlier) : view.projection(earlier, later);
+  };
+  figure.panels.push_back(projection(0, 1));
   if (has_distances) {
     figure.panels.push_back(view.distances(*bounds));
     figure.caption +=
@@ -150,11 +155,12 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
   } else if (objectives == 2) {
     figure.panels.front().height = 360;
   } else {
-    figure.panels.insert(figure.panels.end(), {view.projection(2, 0), view.projection(1, 2)});
+    figure.panels.insert(figure.panels.end(), {projection(0, 2), projection(1, 2)});
+    for (Panel& panel : figure.panels) panel.height = 200;
     figure.caption += objectives == 3 ? " Each panel shows two of the three objectives."
                                       : " Each panel shows two of the first three objectives.";
   }
-  figure.columns = std::min<std::size_t>(2, figure.panels.size());
+  figure.columns = figure.panels.size();
   return figure;
 }
 

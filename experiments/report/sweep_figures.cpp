@@ -63,6 +63,16 @@ class FactorPlot {
     const auto [least, most] = std::ranges::minmax(places_);
     const bool crowds_low_end = least > 0 && most >= 15 * least && median(places_) < (least + most) / 3;
     axis_ = has_numbers_ ? Axis{label_of_key(factor.name), crowds_low_end} : Axis::of_names(levels, true);
+    if (!has_numbers_) return;
+
+    // The values themselves make the best ticks, if they stand clear of each other.
+    std::set<double> positions;
+    for (const double place : places_) positions.insert(crowds_low_end ? std::log(place) : place);
+    const double span = *positions.rbegin() - *positions.begin();
+    if (std::ranges::adjacent_find(positions, [&](double one, double next) { return next - one < span / 7; }) !=
+        positions.end())
+      return;
+    for (const std::string& level : levels) axis_.ticks.push_back({number_of(level), level});
   }
 
   [[nodiscard]] Panel panel(const Axis& values) const {
@@ -101,36 +111,39 @@ double best_found(const CaseFindings& found, std::size_t objective) {
   return own.flip(least);
 }
 
-/// For each case, the values of all factors but one. All are alike if there would be too many lines to follow.
-std::vector<std::string> settings_beside(const std::vector<Factor>& factors, const Factor& shown) {
+/// For each case, the values of all factors but one; or nothing, if there would be too many lines to follow.
+std::vector<std::string> settings_beside(const std::vector<Factor>& factors, const Factor& shown,
+                                         std::size_t lines_each) {
   constexpr std::size_t most_lines = 6;
   std::vector<std::string> settings(shown.values.size());
   for (const Factor& factor : factors) {
     for (std::size_t i = 0; &factor != &shown && i < settings.size(); ++i) {
-      settings[i] +=
-          (settings[i].empty() ? "" : ", ") + (factor.name == "case" ? "" : factor.name + " ") + factor.values[i];
+      settings[i] += (settings[i].empty() ? "" : ", ") + (parse_number(factor.values[i]) ? factor.name + " " : "") +
+                     factor.values[i];
     }
   }
-  if (factors.size() == 1 || distinct(settings).size() > most_lines) std::ranges::fill(settings, "best found");
+  if (distinct(settings).size() * lines_each > most_lines) std::ranges::fill(settings, "");
   return settings;
+}
+
+std::string pooling_words(const std::vector<Factor>& factors, const std::vector<std::string>& lines) {
+  return factors.size() > 1 && lines.size() == 1 ? " Each point is the median over the other settings." : "";
 }
 
 Figure objectives_figure(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors,
                          const Factor& factor) {
   const FactorPlot plot(factor);
-  const std::vector<std::string> settings = settings_beside(factors, factor);
+  const std::vector<std::string> settings = settings_beside(factors, factor, 1);
   const std::vector<std::string> lines = distinct(settings);
   const std::vector<Objective>& objectives = cases.front().plan.objectives;
-  Figure figure{
-      "objectives",
-      fmt::format("The best value of each objective that any run found, by {}.{}", factor.name,
-                  factors.size() > 1 && lines.size() == 1 ? " Each point is the median over the other settings." : "")};
+  Figure figure{"objectives", fmt::format("The best value of each objective that any run found, by {}.{}", factor.name,
+                                          pooling_words(factors, lines))};
   for (std::size_t k = 0; k < objectives.size(); ++k) {
     Panel& panel = figure.panels.emplace_back(plot.panel(axis_of(objectives[k])));
     for (const std::string& line : lines) {
-      panel.trails.push_back(plot.trail(line, look_of(lines, line), false, [&](std::size_t i) {
-        return settings[i] == line ? best_found(cases[i], k) : infinity;
-      }));
+      panel.trails.push_back(
+          plot.trail(line.empty() ? "best found" : line, look_of(lines, line), false,
+                     [&](std::size_t i) { return settings[i] == line ? best_found(cases[i], k) : infinity; }));
     }
     for (const std::string& line : lines) {
       panel.trails.push_back(plot.trail("proven bound", black, true, [&](std::size_t i) {
@@ -143,8 +156,8 @@ Figure objectives_figure(const std::vector<CaseFindings>& cases, const std::vect
   return figure;
 }
 
-Figure algorithms_figure(const std::vector<CaseFindings>& cases, const Factor& factor, bool has_others,
-                         const Roster& roster) {
+Figure algorithms_figure(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors,
+                         const Factor& factor, const Roster& roster) {
   std::vector<IndicatorAxis> scales;
   for (const CaseFindings& found : cases) {
     std::vector<double> medians;
@@ -157,16 +170,22 @@ Figure algorithms_figure(const std::vector<CaseFindings>& cases, const Factor& f
 
   const FactorPlot plot(factor);
   Panel panel = plot.panel(common.axis());
-  for (const std::string& name : roster) {
-    panel.trails.push_back(plot.trail(name, look_of(roster, name), false, [&](std::size_t i) {
-      const auto own = static_cast<std::size_t>(look_of(cases[i].plan.algorithms, name));
-      if (own == cases[i].plan.algorithms.size()) return infinity;
-      return (is_plain(common) ? common : scales[i]).place_of(cases[i].headline().spreads[own].median);
-    }));
+  const std::vector<std::string> settings = settings_beside(factors, factor, roster.size());
+  const std::vector<std::string> lines = distinct(settings);
+  for (const std::string& line : lines) {
+    for (const std::string& name : roster) {
+      const auto place_of_case = [&](std::size_t i) {
+        const auto own = static_cast<std::size_t>(look_of(cases[i].plan.algorithms, name));
+        if (settings[i] != line || own == cases[i].plan.algorithms.size()) return infinity;
+        return (is_plain(common) ? common : scales[i]).place_of(cases[i].headline().spreads[own].median);
+      };
+      panel.trails.push_back(plot.trail(line.empty() ? name : fmt::format("{}, {}", name, line),
+                                        static_cast<int>(panel.trails.size()), false, place_of_case));
+    }
   }
   return {"algorithms",
-          fmt::format("Each algorithm's median {} by {}{}. {}", cases.front().headline().indicator.label, factor.name,
-                      has_others ? ", and over the other settings" : "", common.reading()),
+          fmt::format("Each algorithm's median {}, by {}.{} {}", cases.front().headline().indicator.label, factor.name,
+                      pooling_words(factors, lines), common.reading()),
           {panel}};
 }
 
@@ -177,14 +196,8 @@ Figure ranks_figure(const Ranking& ranking, const Roster& roster) {
               {},
               20 + 28 * count};
   for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
-    const auto row = static_cast<double>(i);
-    panel.trails.push_back({"",
-                            Mark::bar,
-                            look_of(roster, ranking.algorithms[i]),
-                            {panel.x.low},
-                            {row - 0.3},
-                            {row + 0.3},
-                            {ranking.mean_ranks[i]}});
+    panel.trails.push_back(
+        {"", Mark::points, look_of(roster, ranking.algorithms[i]), {ranking.mean_ranks[i]}, {static_cast<double>(i)}});
   }
   return {"ranks", "Each algorithm's mean rank over the cases, from 1 for the best median.", {panel}};
 }
@@ -200,11 +213,13 @@ std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, 
   for (std::size_t i = 0; i < factors.size(); ++i) {
     const std::size_t first = figures.size();
     if (shows_objectives) figures.push_back(objectives_figure(cases, factors, factors[i]));
-    if (share_headline(cases)) figures.push_back(algorithms_figure(cases, factors[i], factors.size() > 1, roster));
+    if (share_headline(cases)) figures.push_back(algorithms_figure(cases, factors, factors[i], roster));
     for (std::size_t k = first; k < figures.size(); ++k)
       figures[k].name = fmt::format("sweep-{}-{}", i + 1, figures[k].name);
   }
-  if (findings.ranking) figures.push_back(ranks_figure(*findings.ranking, roster));
+  // The mean ranks of two say the same thing twice.
+  if (findings.ranking && findings.ranking->algorithms.size() > 2)
+    figures.push_back(ranks_figure(*findings.ranking, roster));
   return figures;
 }
 

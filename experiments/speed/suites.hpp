@@ -13,4 +13,7 @@ void measure_search(const std::string& config, std::vector<std::string> override
 /// A whole exact front against one solve of the exported model by glpsol.
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides);
 
+/// The program's time and memory for a study against one with ten times the runs, by seeds and by years of data.
+void measure_study(const std::string& config, const std::vector<std::string>& overrides);
+
 }  // namespace gridfront

@@ -25,8 +25,8 @@ void load_plugins(const Config& unchecked, const std::filesystem::path& folder, 
   }
 }
 
-Config overridden(Config config, const std::vector<std::string>& overrides) {
-  for (const std::string& assignment : overrides) apply_override(config, assignment);
+Config overridden(Config config, const std::vector<std::string>& overrides, const Option& option) {
+  for (const std::string& assignment : overrides) apply_override(config, assignment, &option);
   return config;
 }
 
@@ -34,7 +34,7 @@ Config overridden(Config config, const std::vector<std::string>& overrides) {
 
 Source::Source(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry)
     : folder_(file.parent_path()),
-      root_(overridden(read_yaml(file), overrides)),
+      root_(overridden(read_yaml(file), overrides, study_option(registry))),
       sweep_(root_),
       registry_(std::move(registry)),
       name_(root_.has("name") ? root_["name"].text : file.stem().string()) {
@@ -48,12 +48,13 @@ Source::Source(const std::filesystem::path& file, const std::vector<std::string>
     }
   }
   load_plugins(root_, folder_, registry_);
+  option_ = study_option(registry_);
 }
 
 template <class Make>
 auto Source::in_case(std::size_t index, const Make& make) const {
   try {
-    return make(sweep_.apply(root_, index));
+    return make(sweep_.apply(root_, option_, index));
   } catch (const InputError& error) {
     if (sweep_.is_empty()) throw;
     throw InputError(fmt::format("{} (in the case {})", error.what(), quote(sweep_.label(index).name)));
@@ -61,10 +62,9 @@ auto Source::in_case(std::size_t index, const Make& make) const {
 }
 
 void Source::check_keys() const {
-  const Option option = study_option(registry_);
   std::size_t runs = 0;
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
-    runs += in_case(index, [&](const Config& config) { return run_count(check(config, option)); });
+    runs += in_case(index, [&](const Config& config) { return run_count(check(config, option_)); });
     if (runs <= most_runs) continue;
     throw InputError(
         {root_.place.file},
@@ -74,7 +74,7 @@ void Source::check_keys() const {
 }
 
 Config Source::checked_config(std::size_t index) const {
-  return in_case(index, [&](const Config& config) { return check(config, study_option(registry_)); });
+  return in_case(index, [&](const Config& config) { return check(config, option_); });
 }
 
 Case Source::build(std::size_t index) const {

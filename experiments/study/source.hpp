@@ -36,6 +36,7 @@ class Source {
   Config root_;
   Sweep sweep_;
   Registry registry_;
+  Option option_;
   std::string name_;
 };
 

@@ -190,12 +190,13 @@ CaseLabel Sweep::label(std::size_t index) const {
   return label;
 }
 
-Config Sweep::apply(Config root, std::size_t index) const {
+Config Sweep::apply(Config root, const Option& option, std::size_t index) const {
   const std::vector<std::size_t> digits = digits_of(index);
   if (!variants_.empty()) {
-    for (const Config& entry : variants_[digits.back()].items) set_key(root, entry.key, entry);
+    for (const Config& entry : variants_[digits.back()].items) set_key(root, entry.key, entry, &option);
   }
-  for (std::size_t axis = 0; axis < axes_.size(); ++axis) set_key(root, keys_[axis], axes_[axis][digits[axis]]);
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis)
+    set_key(root, keys_[axis], axes_[axis][digits[axis]], &option);
   return root;
 }
 

@@ -37,7 +37,7 @@ class Sweep {
 
   [[nodiscard]] CaseLabel label(std::size_t index) const;
   /// The configuration with one case's values set.
-  [[nodiscard]] Config apply(Config root, std::size_t index) const;
+  [[nodiscard]] Config apply(Config root, const Option& option, std::size_t index) const;
 
  private:
   void add_axes(const Config& map, const std::string& prefix);

@@ -32,7 +32,7 @@ std::vector<Config>::iterator list_item(Config& list, std::string_view name, con
                                       list.key, quote(name), list.items.size()));
 }
 
-/// A bare word in a list stands for {type: word}, which can then take options.
+/// A bare word stands for {type: word}, which can then take options.
 void expand_shorthand(Config& item) {
   if (!item.is_scalar()) return;
   Config type = item;
@@ -52,7 +52,18 @@ std::size_t end_of_name(const Config& parent, std::string_view dotted_key) {
   return end;
 }
 
-void assign(Config& parent, std::string_view dotted_key, Config value) {
+/// Null where it is not known.
+const Option* option_within(const Option* option, const Config& parent, const std::string& name) {
+  if (option == nullptr) return nullptr;
+  if (option->kind == Option::Kind::list || option->kind == Option::Kind::named) return &option->parts.front();
+  const bool is_typed = option->kind == Option::Kind::typed;
+  const auto part =
+      std::ranges::find(option->parts, is_typed && parent.has("type") ? parent["type"].text : name, &Option::name);
+  if (part == option->parts.end()) return nullptr;
+  return is_typed ? option_within(&*part, parent, name) : &*part;
+}
+
+void assign(Config& parent, std::string_view dotted_key, Config value, const Option* option) {
   const std::size_t dot = end_of_name(parent, dotted_key);
   const std::string name(dotted_key.substr(0, dot));
   const bool removes = value.kind == Config::Kind::empty;
@@ -65,16 +76,19 @@ void assign(Config& parent, std::string_view dotted_key, Config value) {
 
   const bool in_list = parent.kind == Config::Kind::list;
   auto item = in_list ? list_item(parent, name, value.place) : std::ranges::find(parent.items, name, &Config::key);
+  const Option* inner = option_within(option, parent, name);
   if (item == parent.items.end()) {
-    if (removes) throw InputError(value.place, fmt::format("there is no key {} to remove", quote(name)));
-    item = parent.items.emplace(parent.items.end());
+    const bool enters_default = dot != std::string_view::npos && inner != nullptr && inner->default_yaml;
+    if (removes && !enters_default)
+      throw InputError(value.place, fmt::format("there is no key {} to remove", quote(name)));
+    item = parent.items.insert(item, enters_default ? parse_yaml(*inner->default_yaml, name) : Config());
     item->key = name;
-    item->place = value.place;
+    move_to(*item, value.place);
   }
 
   if (dot != std::string_view::npos) {
-    if (in_list) expand_shorthand(*item);
-    assign(*item, dotted_key.substr(dot + 1), std::move(value));
+    if (inner != nullptr ? inner->kind == Option::Kind::typed : in_list) expand_shorthand(*item);
+    assign(*item, dotted_key.substr(dot + 1), std::move(value), inner);
   } else if (removes) {
     parent.items.erase(item);
   } else {
@@ -85,12 +99,12 @@ void assign(Config& parent, std::string_view dotted_key, Config value) {
 
 }  // namespace
 
-void set_key(Config& root, std::string_view dotted_key, Config value) {
+void set_key(Config& root, std::string_view dotted_key, Config value, const Option* option) {
   if (std::ranges::count(dotted_key, '.') >= max_key_parts) throw InputError(value.place, "the key has too many parts");
-  assign(root, dotted_key, std::move(value));
+  assign(root, dotted_key, std::move(value), option);
 }
 
-void apply_override(Config& root, std::string_view assignment) {
+void apply_override(Config& root, std::string_view assignment, const Option* option) {
   const std::size_t equals = assignment.find('=');
   const std::string_view key = trim(assignment.substr(0, equals));
   const Place place{fmt::format("--set {}", key)};
@@ -101,7 +115,7 @@ void apply_override(Config& root, std::string_view assignment) {
 
   Config value = parse_yaml(std::string(assignment.substr(equals + 1)), place.file);
   move_to(value, place);
-  set_key(root, key, std::move(value));
+  set_key(root, key, std::move(value), option);
 }
 
 }  // namespace gridfront

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "gridfront/framework/config/config.hpp"
+#include "gridfront/framework/config/option.hpp"
 
 namespace gridfront {
 
@@ -15,10 +15,10 @@ namespace gridfront {
 [[nodiscard]] Config read_yaml(const std::filesystem::path& file);
 
 /// A list item is named by its number from 0, its `name` or its `type`. Missing maps are made, and an empty value
-/// removes the key.
-void set_key(Config& root, std::string_view dotted_key, Config value);
+/// removes the key. With the root's `option`, a key may also lead into a default, or into a type given as a bare word.
+void set_key(Config& root, std::string_view dotted_key, Config value, const Option* option = nullptr);
 
 /// Applies one `--set`: "dotted.key=YAML value".
-void apply_override(Config& root, std::string_view assignment);
+void apply_override(Config& root, std::string_view assignment, const Option* option = nullptr);
 
 }  // namespace gridfront

@@ -149,10 +149,17 @@ TEST_CASE("check and list: say what would run and what can be set") {
 TEST_CASE("configs: every shipped study runs and verifies") {
   std::size_t studies = 0;
   for (const auto& entry : std::filesystem::directory_iterator(GRIDFRONT_SOURCE_DIR "/configs")) {
+    if (entry.path().extension() != ".yaml") continue;
     CAPTURE(entry.path().string());
     const Scratch scratch;
-    CHECK(command({"run", entry.path(), "--out", scratch.path(), "--set", "seeds=1", "--set", "budget.evaluations=300"})
-              .status == 0);
+    std::vector<std::string> words = {"run",   entry.path(), "--out", scratch.path(),
+                                      "--set", "seeds=1",    "--set", "budget.evaluations=300"};
+    // One study solves a year's baseline, and a day's will do for the sweeps.
+    const std::string name = entry.path().stem();
+    if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
+    if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
+    CHECK(command({"check", entry.path()}).status == 0);
+    CHECK(command(words).status == 0);
     CHECK(command({"verify", scratch.path()}).status == 0);
     ++studies;
   }

@@ -77,5 +77,28 @@ TEST_CASE("indicators: scaling spans the points and survives a constant objectiv
   CHECK(Scaling::spanning(points).apply(points) == std::vector<Costs>{{0, 0}, {1, 0}, {0.25, 0}});
 }
 
+TEST_CASE("indicators: they match moocore 0.3.2 in two to five objectives") {
+  // Near a simplex, with repeated and dominated points.
+  const auto points = [](int count, int objectives, int shift) {
+    std::vector<Costs> made(count);
+    for (int i = 0; i < count; ++i) {
+      double sum = 0;
+      for (int j = 0; j < objectives; ++j) sum += made[i].emplace_back(1 + ((i + shift) * (7 + 4 * j) + j * j) % 23);
+      for (double& cost : made[i]) cost = cost / sum + i * shift % 5 / 50.0;
+    }
+    return made;
+  };
+  const auto expect = [&](int objectives, double volume, double distance, double epsilon) {
+    const std::vector<Costs> front = points(40, objectives, 3);
+    CHECK(hypervolume(front, Costs(objectives, 1.1)) == near(volume));
+    CHECK(igd_plus(front, points(25, objectives, 5)) == near(distance));
+    CHECK(additive_epsilon(front, points(25, objectives, 5)) == near(epsilon));
+  };
+  expect(2, 0.6350186164262479, 0.018056302471695405, 0.040000000000000036);
+  expect(3, 0.8799966052867225, 0.02647352269296912, 0.058888888888888935);
+  expect(4, 1.0305352762273445, 0.02869429322910417, 0.050245098039215674);
+  expect(5, 1.0323636612912361, 0.031003535988093116, 0.06);
+}
+
 }  // namespace
 }  // namespace gridfront::testing

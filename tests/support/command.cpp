@@ -13,6 +13,12 @@ Output command(const std::vector<std::string>& words) {
   return {static_cast<int>(status), out.str(), err.str()};
 }
 
+std::vector<std::string> texts_in(const CsvTable& table, const std::string& column) {
+  std::vector<std::string> texts;
+  for (const CsvRow& row : table.rows()) texts.push_back(row.cells[table.column(column)]);
+  return texts;
+}
+
 std::vector<double> numbers_in(const CsvTable& table, const std::string& column) {
   std::vector<double> numbers;
   for (const CsvRow& row : table.rows()) numbers.push_back(table.number(row, table.column(column)));

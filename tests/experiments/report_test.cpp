@@ -1,0 +1,168 @@
+#include <sstream>
+
+#include <nlohmann/json.hpp>
+
+#include "gridfront/experiments/process.hpp"
+#include "gridfront/problems/balance.hpp"
+
+#include "support/catch.hpp"
+#include "support/command.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+/// What Chromium makes of out/report.html. The page may run no script, so another looks into it.
+nlohmann::json seen_in_browser(const Scratch& scratch) {
+  const std::string probe =
+      scratch.write("probe.html", R"(<meta charset="utf-8"><iframe src="out/report.html"></iframe><script>
+    onload = () => {
+      const page = frames[0].document;
+      const all = (selector) => [...page.querySelectorAll(selector)];
+      const svg = (image) => new DOMParser().parseFromString(decodeURIComponent(image.src.slice(19)), "image/svg+xml");
+      const seen = {
+        title: page.title, answer: all(".answer")[0].textContent, tables: all("table").length,
+        cells: all("td, th").map((cell) => cell.textContent), links: all("a").map((link) => link.getAttribute("href")),
+        figures: all("img").length, drawn: all("img").filter((image) => image.naturalWidth > 0).length,
+        labels: all("img").flatMap((image) => [...svg(image).querySelectorAll("text")].map((text) => text.textContent.trim())),
+        scripts: all("script").length + all("img").filter((image) => svg(image).querySelector("script")).length};
+      document.body.textContent = "@@" + [...new TextEncoder().encode(JSON.stringify(seen))].join(" ") + "@@";
+    };</script>)");
+  const ProcessResult result = run_process(
+      {"chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
+       "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
+       "--user-data-dir=" + scratch.path("browser"), "--dump-dom", "file://" + probe});
+  INFO(result.output);
+  REQUIRE(result.output.find("<body>@@") != std::string::npos);
+  std::istringstream bytes(result.output.substr(result.output.find("<body>@@") + 8));
+  std::string text;
+  for (int byte = 0; bytes >> byte;) text += static_cast<char>(byte);
+  nlohmann::json seen = nlohmann::json::parse(text);
+  CHECK(seen["drawn"] == seen["figures"]);
+  CHECK(seen["scripts"] == 0);
+  for (const nlohmann::json& link : seen["links"])
+    CHECK(std::filesystem::file_size(scratch.path("out/" + link.get<std::string>())) > 0);
+  return seen;
+}
+
+bool lists(const nlohmann::json& texts, const std::string& text) {
+  return std::ranges::find(texts, nlohmann::json(text)) != texts.end();
+}
+
+TEST_CASE("report: a browser finds the answer and the tables and the figures for one to three objectives") {
+  for (const std::string objectives : {"cost", "profit, self_sufficiency", "profit, self_sufficiency, co2"}) {
+    CAPTURE(objectives);
+    const Scratch scratch;
+    REQUIRE(
+        command({"run", scratch.write("a.yaml", small_study() + "baseline: {points: 4, gap: 0.1, gap_between: 0.1}"),
+                 "--out", scratch.path("out"), "--set", "problem.hours=10", "--set",
+                 "problem.objectives=[" + objectives + "]"})
+            .status == 0);
+    const nlohmann::json seen = seen_in_browser(scratch);
+    const CsvTable cases = CsvTable::read(scratch.path("out/cases.csv"));
+    CHECK_THAT(seen["answer"], ContainsSubstring(texts_in(cases, "best_algorithm").at(0)) &&
+                                   ContainsSubstring("With 2 seeds, no difference can be significant") &&
+                                   ContainsSubstring("proven to be within") &&
+                                   ContainsSubstring(texts_in(cases, "compromise").at(0)));
+    CHECK(seen["tables"] == 3);
+    CHECK(seen["figures"] == (objectives == "cost" ? 5 : 6));
+    CHECK(lists(seen["cells"], "base.exact.1"));
+    for (const char* label : {"nsga2", "Evaluations", "Power (kW)", "State of charge (%)", "lake"})
+      CHECK(lists(seen["labels"], label));
+  }
+}
+
+TEST_CASE("report: a sweep's is made again from a moved folder and names a clear winner") {
+  const Scratch scratch;
+  const std::string config = scratch.write("a.yaml",
+                                           "{problem: zdt1, algorithms: [random, pso], seeds: 5, budget: {evaluations: "
+                                           "2000}, sweep: {problem.variables: {from: 5, to: 10, step: 1}}}");
+  REQUIRE(command({"run", config, "--out", scratch.path("first"), "--no-report"}).status == 0);
+  std::filesystem::rename(scratch.path("first"), scratch.path("out"));
+  std::filesystem::remove(scratch.path("out/statistics.csv"));
+  CHECK(command({"report", scratch.path("out"), "--case", "variables=4"}).status == 2);
+  REQUIRE(command({"report", scratch.path("out"), "--case", "variables=6"}).status == 0);
+  scratch.write("out/figures/mine.gp", "plot x");
+  REQUIRE(command({"report", scratch.path("out"), "--case", "variables=7"}).status == 0);
+  CHECK(scratch.read("out/figures/mine.gp") == "plot x");
+  CHECK_FALSE(std::filesystem::exists(scratch.path("out/figures/variables=6.fronts.pdf")));
+
+  const nlohmann::json seen = seen_in_browser(scratch);
+  CHECK_THAT(seen["answer"], ContainsSubstring("pso has the best mean rank, 1.00") &&
+                                 ContainsSubstring("ranks differ significantly") &&
+                                 ContainsSubstring("In 6 of the cases"));
+  CHECK(seen["figures"] == 4);
+  CHECK(lists(seen["labels"], "Variables"));
+  const CsvTable tests = CsvTable::read(scratch.path("out/statistics.csv"));
+  CHECK(texts_in(tests, "verdict").at(0) == "worse");
+  CHECK(numbers_in(tests, "p").at(0) == near(2.0 / 252));
+  CHECK(numbers_in(CsvTable::read(scratch.path("out/ranks.csv")), "chi_squared").at(0) == near(6));
+  CHECK_THAT(scratch.read("out/tables/summary.tex"),
+             ContainsSubstring("variables=10 & ") && ContainsSubstring("\\textbf{"));
+}
+
+TEST_CASE("report: names stay text in the page and tables and scripts and paths") {
+  const std::vector<std::string> names = {"`touch made`", "'; system 'touch made' #", "\"}<script>x</script>",
+                                          "../../up",     "=1+1 @m %s%n a_b^c",       "\\input{x} $y & ~z \\",
+                                          "&#x3c;é"};
+  nlohmann::ordered_json settings = {{"name", "<script>`touch made`</script>"}, {"seeds", 1}};
+  const Scratch scratch;
+  std::vector<std::string> words = {"run", scratch.write("a.yaml", small_study()), "--out", scratch.path("out")};
+  for (const std::string& name : names) {
+    settings["algorithms"].push_back({{"type", "ga"}, {"name", name}});
+    settings["cases"][name]["problem.storage"][name] = {
+        {"type", "battery"},         {"capacity_kwh", 90}, {"power_kw", 30},  {"charge_efficiency", 1},
+        {"discharge_efficiency", 1}, {"soc_min", 0},       {"soc_initial", 0}};
+  }
+  for (const auto& setting : settings.items())
+    words.insert(words.end(), {"--set", setting.key() + "=" + setting.value().dump()});
+  const Output output = command(words);
+  INFO(output.err);
+  REQUIRE(output.status == 0);
+  CHECK(command({"verify", scratch.path("out")}).status == 0);
+
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(scratch.path())) {
+    CHECK(entry.path().filename() != "made");
+    CHECK((entry.path().filename() == "a.yaml" || entry.path().string().starts_with(scratch.path("out"))));
+  }
+  const nlohmann::json seen = seen_in_browser(scratch);
+  CHECK(seen["title"] == "<script>`touch made`</script>");
+  for (const std::string& name : names) {
+    CAPTURE(name);
+    CHECK(lists(seen["cells"], name));
+    // In the legends of two figures of each case and of its own three, and down the side of the box plots.
+    const std::string label = name.starts_with("&#") ? "&\u200B#x3c;é" : name;
+    CHECK(std::ranges::count(seen["labels"], nlohmann::json(label)) >= 3 * std::ssize(names) + 3);
+  }
+  for (const char* table : {"fronts", "runs", "history", "cases", "summary", "statistics", "ranks"}) {
+    CHECK_THAT(scratch.read(fmt::format("out/{}.csv", table)), !ContainsSubstring(",=") && !ContainsSubstring("\n="));
+  }
+  CHECK_THAT(scratch.read("out/tables/summary.tex"),
+             ContainsSubstring("\\textbackslash{}input\\{x\\} \\$y \\& \\textasciitilde{}z") &&
+                 ContainsSubstring("\\%s\\%n a\\_b"));
+}
+
+TEST_CASE("report: without gnuplot the page has its words and tables") {
+  const Scratch scratch;
+  const ProcessResult result = run_process({"env", "PATH=" + scratch.path(), GRIDFRONT_BUILD_DIR "/gridfront", "run",
+                                            scratch.write("a.yaml", small_study()), "--out", scratch.path("out")});
+  CHECK(result.status == 0);
+  CHECK_THAT(result.output, ContainsSubstring("gnuplot cannot be started"));
+  CHECK_THAT(scratch.read("out/report.html"), ContainsSubstring("<table>") && ContainsSubstring("A figure is missing"));
+}
+
+TEST_CASE("report: the flows that it draws add up to the load") {
+  const Case built = case_of(small_study());
+  const Population front = search(*built.problem, "random", {.evaluations = 100}).front();
+  REQUIRE(!front.empty());
+  const PowerBalance balance = dynamic_cast<const Balanced&>(*built.problem).balance(front.front()->variables);
+  for (std::size_t step = 0; step < balance.horizon.steps; ++step) {
+    double sum_kw = 0;
+    for (const PowerBalance::Part& flow : balance.flows_kw) sum_kw += flow.values[step];
+    CHECK(sum_kw == near(balance.load_kw[step]));
+  }
+  CHECK(balance.states_of_charge.at(0).values.back() == near(0.5));
+}
+
+}  // namespace
+}  // namespace gridfront::testing

@@ -1,0 +1,198 @@
+// The program as a process: killed, interrupted, out of room, in shards and under MPI.
+
+#include <csignal>
+
+#include "gridfront/experiments/process.hpp"
+#include "gridfront/experiments/results/lock.hpp"
+
+#include "support/catch.hpp"
+#include "support/command.hpp"
+#include "support/fixtures.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// 200 runs of 300 evaluations.
+constexpr const char* troubled_sweep = R"(problem: troubled
+sweep: {problem.centre: {from: 1, to: 4, step: 1}}
+algorithms: [{type: momvo, population: 20}, {type: pso, population: 20}, {type: ga, population: 20}, {type: nsga2, population: 20}, random]
+seeds: 10
+budget: {evaluations: 300}
+archive: {size: 15}
+)";
+
+class Job {
+ public:
+  explicit Job(const std::string& yaml = troubled_sweep) : config_(scratch.write("study.yaml", yaml)) {}
+
+  /// `launcher` goes before the program.
+  ProcessResult start(Words launcher, const Words& words) const {
+    launcher.emplace_back(GRIDFRONT_BUILD_DIR "/gridfront");
+    launcher.insert(launcher.end(), words.begin(), words.end());
+    launcher.insert(launcher.end(), {"--plugin", GRIDFRONT_BUILD_DIR "/tests/troubled.so", "--no-report"});
+    return run_process(launcher, scratch.path());
+  }
+  ProcessResult run(const std::string& out, Words flags = {}, const Words& launcher = {}) const {
+    flags.insert(flags.begin(), {"run", config_, "--out", out});
+    return start(launcher, flags);
+  }
+  [[nodiscard]] std::string fronts(const std::string& out) const { return scratch.read(out + "/fronts.csv"); }
+  [[nodiscard]] std::string straight(const Words& flags = {}) const {
+    REQUIRE(run("straight", flags).status == 0);
+    return fronts("straight");
+  }
+  [[nodiscard]] long stored(const std::string& out, const std::string& ending) const {
+    const std::filesystem::directory_iterator files(scratch.path(out + "/state"));
+    return std::count_if(begin(files), end(files), [&](const auto& file) { return file.path().extension() == ending; });
+  }
+
+  Scratch scratch;
+
+ private:
+  std::string config_;
+};
+
+Words trouble(int signal, std::size_t evaluation) {
+  return {"env", fmt::format("TROUBLE={} {}", signal, evaluation)};
+}
+
+TEST_CASE("resume: a sweep that is killed again and again ends with the same bytes") {
+  const Job job;
+  RandomStream random({4});
+  std::size_t kills = 0;
+  ProcessResult result;
+  do {
+    result = job.run("out", {"--threads", "3", "--checkpoint-s", "0"}, trouble(SIGKILL, 1 + random.index(6000)));
+  } while (result.status == 128 + SIGKILL && ++kills < 100);
+  CHECK(result.status == 0);
+  CHECK(kills >= 10);
+  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.scratch.read("out/history.csv") == job.scratch.read("straight/history.csv"));
+  CHECK(job.stored("out", ".result") == 200);
+  CHECK(job.stored("out", ".checkpoint") + job.stored("out", ".partial") == 0);
+}
+
+TEST_CASE("resume: a signal saves each algorithm within its run and the next start goes on from there") {
+  for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2", "random"}) {
+    CAPTURE(algorithm);
+    const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 1000}, algorithms: [" + algorithm + "]}");
+    CHECK(job.run("out", {}, trouble(SIGINT, 250)).status == 130);
+    CHECK(job.stored("out", ".checkpoint") == 1);
+    CHECK(job.run("out", {}, trouble(SIGTERM, 250)).status == 130);
+    CHECK(job.run("out", {}, trouble(SIGKILL, 501)).status == 0);
+    CHECK(job.fronts("out") == job.straight());
+  }
+}
+
+TEST_CASE("resume: a kill keeps the last checkpoint and a damaged one is done again") {
+  const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 1000}, algorithms: [pso]}");
+  for (const char* out : {"out", "damaged"})
+    CHECK(job.run(out, {"--checkpoint-s", "0"}, trouble(SIGKILL, 150)).status == 128 + SIGKILL);
+  CHECK(job.run("out", {}, trouble(SIGKILL, 901)).status == 0);
+  job.scratch.write("damaged/state/base.pso.s1.checkpoint",
+                    "x" + job.scratch.read("damaged/state/base.pso.s1.checkpoint"));
+  CHECK_THAT(job.run("damaged").output, ContainsSubstring("starts again"));
+  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.fronts("damaged") == job.straight());
+}
+
+TEST_CASE("resume: more seeds and algorithms and values run only what is new") {
+  const Job job;
+  REQUIRE(
+      job.run("out", {"--set", "seeds=9", "--set", "algorithms.pso=null", "--set", "sweep.problem.centre=[2, 3, 4]"})
+          .status == 0);
+  CHECK(job.run("out", {}, trouble(SIGKILL, (200 - 9 * 4 * 3) * 300 + 1)).status == 0);
+  CHECK(job.fronts("out") == job.straight());
+}
+
+TEST_CASE("resume: a run that throws stops no other and is tried again") {
+  const Job job;
+  const ProcessResult failed = job.run("out", {"--threads", "1"}, trouble(0, 450));
+  CHECK(failed.status == 1);
+  CHECK_THAT(failed.output, ContainsSubstring("centre=1, momvo, seed 2: the run stopped: the licence server is down"));
+  CHECK(job.stored("out", ".result") == 199);
+  CHECK(job.run("out", {}, trouble(SIGKILL, 301)).status == 0);
+  CHECK(job.fronts("out") == job.straight());
+}
+
+TEST_CASE("resume: a file that cannot be written is an error that loses no finished run") {
+  const Job job(
+      "{problem: troubled, seeds: 3, budget: {evaluations: 2000}, algorithms: [nsga2], sweep: {archive.size: [5, "
+      "500]}}");
+  // 16 kB a file, which the second case's runs pass.
+  const ProcessResult full = job.run("out", {"--threads", "1"}, {"prlimit", "--fsize=16384"});
+  CHECK(full.status == 1);
+  CHECK_THAT(full.output, ContainsSubstring("cannot be written") && ContainsSubstring("finished runs are kept"));
+  CHECK(job.stored("out", ".partial") == 0);
+  CHECK(job.run("out", {}, trouble(SIGKILL, 3 * 2000 + 1)).status == 0);
+  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.run("out", {}, {"prlimit", "--fsize=4096"}).status == 1);
+  CHECK(job.fronts("out") == job.straight());
+}
+
+TEST_CASE("shards: in three folders or in one they give the same bytes") {
+  const Job job;
+  for (const std::string shard : {"1", "2", "3"}) {
+    CHECK(job.run(shard, {"--shard", shard + "/3"}).status == 0);
+    CHECK(std::abs(job.stored(shard, ".result") - 67) <= 1);
+  }
+  CHECK_THAT(job.start({}, {"merge", "1", "2", "--out", "merged"}).output,
+             ContainsSubstring("still lacks 66 of 200 runs"));
+  CHECK(job.start({}, {"merge", "3", "2", "--out", "merged"}).status == 0);
+  CHECK(job.fronts("merged") == job.straight());
+  for (const std::string shard : {"0/3", "1/3", "2/3"}) CHECK(job.run("one", {"--shard", shard}).status == 0);
+  CHECK(job.fronts("one") == job.straight());
+
+  REQUIRE(job.run("other", {"--shard", "1/3", "--set", "archive.size=9"}).status == 0);
+  const ProcessResult refused = job.start({}, {"merge", "1", "other", "--out", "mixed"});
+  CHECK(refused.status == 2);
+  CHECK_THAT(refused.output, ContainsSubstring("archive.size"));
+  for (const std::string bad : {"4/3", "1", "1/0", "a/b", "1.5/3"}) CHECK(job.run("bad", {"--shard", bad}).status == 2);
+}
+
+TEST_CASE("shards: a folder in use admits only the other shards of its study") {
+  const Job job;
+  REQUIRE(job.run("out", {"--shard", "1/3"}).status == 0);
+  {
+    const FolderLock running(job.scratch.path("out"), {.index = 0, .count = 3});
+    running.leave_gate();
+    for (const Words& flags :
+         {Words{}, {"--shard", "1/3"}, {"--shard", "2/4"}, {"--shard", "2/3", "--set", "seeds=11", "--overwrite"}}) {
+      const ProcessResult refused = job.run("out", flags);
+      CHECK(refused.status == 2);
+      CHECK_THAT(refused.output, ContainsSubstring("is in use"));
+    }
+    CHECK(job.run("out", {"--shard", "2/3"}).status == 0);
+  }
+  CHECK(job.run("out").status == 0);
+}
+
+TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
+#ifndef GRIDFRONT_MPI
+  std::puts("Skipped: built without MPI");
+  return;
+#endif
+  const Words mpirun = {"mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"};
+  const Job job;
+  // A rank that did all the work alone would be killed.
+  Words guarded = trouble(SIGKILL, 200 * 300);
+  guarded.insert(guarded.end(), mpirun.begin(), mpirun.end());
+  const ProcessResult result = job.run("out", {}, guarded);
+  CHECK(result.status == 0);
+  CHECK_THAT(result.output, ContainsSubstring("200 of 200 runs done"));
+  CHECK(job.fronts("out") == job.straight());
+
+  const ProcessResult refused = job.run("out", {"--set", "seeds=0"}, mpirun);
+  CHECK(refused.status == 2);
+  CHECK(refused.output.find("seeds is 0") == refused.output.rfind("seeds is 0"));
+
+  const Job plant(small_study() + "baseline: {points: 2, gap: 0.1}\nsweep: {problem.hours: [6, 7, 8]}");
+  CHECK(plant.run("out", {}, mpirun).status == 0);
+  CHECK(plant.fronts("out") == plant.straight());
+  CHECK(plant.scratch.read("out/exact.csv") == plant.scratch.read("straight/exact.csv"));
+}
+
+}  // namespace
+}  // namespace gridfront::testing
