@@ -86,7 +86,7 @@ std::string style_of(const Trail& trail) {
     case Mark::band:
       return fmt::format("filledcurves {} fillstyle transparent solid 0.22 noborder", colour);
     case Mark::area:
-      return fmt::format("filledcurves y=0 {} fillstyle solid 1 noborder", colour);
+      return fmt::format("filledcurves closed {} fillstyle solid 1 noborder", colour);
     case Mark::box:
       return fmt::format("boxxyerror {} linewidth 1.3 fillstyle transparent solid 0.25 border", colour);
     case Mark::bar:
@@ -151,7 +151,7 @@ class Plotter {
       settle_axes(panel, cell_width() - 90);
       double& indent = indents[i % figure_.columns];
       for (const Tick& tick : panel.y.ticks)
-        indent = std::max(indent, width_of(tick.label) + (panel.y.label.empty() ? 16 : 40));
+        indent = std::max(indent, width_of(tick.label) + (panel.y.label.empty() ? 22 : 40));
     }
     return indents;
   }
@@ -190,12 +190,16 @@ class Plotter {
     commands += fmt::format("  set label 1 {} at {} center\n  set label 2 {} at {} center rotate\n  plot NaN",
                             literal(panel.x.label, 70), place((left + indent + right) / 2, top + panel.height + 37),
                             literal(panel.y.label, 40), place(left + 11, top + panel.height / 2));
-    // Filled between two curves, a PDF shows hairlines. So each area is filled from 0, and the outermost first.
+    // Filled between two curves, a PDF shows hairlines. So each area is a polygon on 0, and the outermost first.
     std::vector<Trail> trails = panel.trails;
     std::reverse(trails.begin(),
                  std::ranges::find_if(trails, [](const Trail& trail) { return trail.mark != Mark::area; }));
-    for (const Trail& trail : trails) {
+    for (Trail& trail : trails) {
       if (trail.x.empty()) continue;
+      if (trail.mark == Mark::area) {
+        trail.x.insert(trail.x.end(), {trail.x.back(), trail.x.front()});
+        trail.y_end.insert(trail.y_end.end(), 2, 0.0);
+      }
       commands += fmt::format(", \\\n    data skip 1 using {} every ::::{} with {}", columns_of(trail, panel),
                               trail.x.size() - 1, style_of(trail));
     }

@@ -61,7 +61,8 @@ std::string to_latex(const TextTable& table, std::string_view label) {
         start, columns, caption, head, body);
   }
   return fmt::format(
-      "{}\\begin{{table}}\n\\centering\n{}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{"
+      "{}\\begin{{table}}\n\\centering\n{}\\smallskip\n\\resizebox{{\\ifdim\\width>"
+      "\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{"
       "{%\n"
       "\\begin{{tabular}}{{{}}}\n{}{}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n",
       start, caption, columns, head, body);

@@ -159,6 +159,8 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
     for (Panel& panel : figure.panels) panel.height = 200;
     figure.caption += objectives == 3 ? " Each panel shows two of the three objectives."
                                       : " Each panel shows two of the first three objectives.";
+    if (bounds != nullptr)
+      figure.caption += " The bounds hold whatever the other objectives are, and so stand well off.";
   }
   figure.columns = figure.panels.size();
   return figure;

@@ -140,7 +140,7 @@ class Unpacker {
     if (json.contains("origin")) {
       std::vector<Cut> cuts;
       for (const Json& entry : json.at("cuts")) cuts.push_back(cut(entry));
-      read.bounds.emplace(std::move(cuts), costs(json["origin"]));
+      read.bounds.emplace(std::move(cuts), costs(json["origin"]), json.at("volume").get<double>());
     }
     if (json.contains("do_nothing")) read.do_nothing = costs(json["do_nothing"]);
     json.at("errors").get_to(read.errors);
@@ -237,6 +237,7 @@ std::string to_record(const StoredBaseline& stored) {
   if (baseline.do_nothing) json["do_nothing"] = packed(*baseline.do_nothing);
   if (!baseline.bounds) return sealed(std::move(json));
   json["origin"] = packed(baseline.bounds->origin());
+  json["volume"] = baseline.bounds->volume();
   for (const Cut& cut : baseline.bounds->cuts()) {
     Json sides = Json::array();
     for (const Cut::Side& side : cut.sides)

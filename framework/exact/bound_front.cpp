@@ -32,13 +32,15 @@ bool differ(double one, double other) {
   return std::abs(one - other) > 1e-7 * std::max(std::abs(one), std::abs(other)) + 1e-9;
 }
 
-BoundFront::BoundFront(std::vector<Cut> cuts, Costs origin) : cuts_(std::move(cuts)), origin_(std::move(origin)) {
+BoundFront::BoundFront(std::vector<Cut> cuts, Costs origin, std::optional<double> volume)
+    : cuts_(std::move(cuts)), origin_(std::move(origin)) {
   const Costs anything(origin_.size(), infinity);
   for (std::size_t i = 0; i < origin_.size(); ++i) {
     ideal_.push_back(floor_of(cuts_, i, anything));
     if (range_of(i) > 0) gainful_.push_back(i);
   }
-  volume_ = gainful_.empty() ? std::numeric_limits<double>::quiet_NaN() : scaled_volume();
+  if (!volume) volume = gainful_.empty() ? std::numeric_limits<double>::quiet_NaN() : scaled_volume();
+  volume_ = *volume;
 }
 
 double BoundFront::range_of(std::size_t objective) const {

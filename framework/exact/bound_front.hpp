@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -33,11 +34,13 @@ struct Cut {
 /// The outer envelope of the cuts. No feasible solution lies beyond it, so a score against it can only understate.
 class BoundFront {
  public:
-  /// The cuts must bound each objective alone. `origin` is the point from which hypervolumes are measured.
-  BoundFront(std::vector<Cut> cuts, Costs origin);
+  /// The cuts must bound each objective alone. `origin` is the point from which hypervolumes are measured. The `volume`
+  /// of an earlier, equal one saves working it out again.
+  BoundFront(std::vector<Cut> cuts, Costs origin, std::optional<double> volume = {});
 
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   [[nodiscard]] const Costs& origin() const { return origin_; }
+  [[nodiscard]] double volume() const { return volume_; }
   /// The bound on each objective alone.
   [[nodiscard]] const Costs& ideal() const { return ideal_; }
 
