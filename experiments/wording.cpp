@@ -39,8 +39,9 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string shown(double value) {
   if (!std::isfinite(value)) return "-";
   const double size = std::abs(value);
+  const int decimals = size >= 10 ? 2 : 4;
   if (size >= 1e12 || (size < 1e-3 && size > 0)) return fmt::format("{:.2e}", value);
-  return fmt::format("{:.{}f}", value, size >= 1000 ? 0 : 4);
+  return fmt::format("{:.{}f}", value, size >= 1000 ? 0 : decimals);
 }
 
 std::string shown_scaled(double value) {
@@ -55,7 +56,9 @@ std::string shown_percent(double share) {
 std::string shown_gap(double share) {
   if (!std::isfinite(share)) return "-";
   if (share < 1e-6) return "<0.0001 %";
-  return fmt::format("{:.{}f} %", 100 * share, std::max(0, -1 - static_cast<int>(std::floor(std::log10(share)))));
+  const int decimals = std::max(0, -1 - static_cast<int>(std::floor(std::log10(share))));
+  const double step = std::pow(10.0, -decimals);
+  return fmt::format("{:.{}f} %", std::ceil(100 * share / step - 1e-9) * step, decimals);
 }
 
 std::string shown_p(double p_value) {

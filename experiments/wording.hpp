@@ -22,7 +22,7 @@ using Rows = std::vector<std::vector<std::string>>;
 [[nodiscard]] std::string shown(double value);
 [[nodiscard]] std::string shown_scaled(double value);
 [[nodiscard]] std::string shown_percent(double share);
-/// A percentage with two significant digits, however small.
+/// A percentage with two significant digits, however small, rounded up as a bound must be.
 [[nodiscard]] std::string shown_gap(double share);
 
 /// "0.032", "<0.0001".

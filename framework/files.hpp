@@ -42,6 +42,9 @@ class DraftFile {
 /// The same in one piece.
 void write_file(const std::filesystem::path& path, std::string_view content);
 
+/// Makes what has been removed from a folder stay so, even after a power cut.
+void sync_folder(const std::filesystem::path& folder);
+
 /// XXH3 with 128 bits in hexadecimal, as `xxhsum -H2` prints it.
 [[nodiscard]] std::string content_hash(std::string_view bytes);
 

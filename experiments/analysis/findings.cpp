@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -148,7 +149,7 @@ class CaseReader {
   std::map<std::size_t, std::vector<double>> by_evaluations_;  ///< Of the algorithm that is being read.
 };
 
-std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases) {
+std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases, std::size_t problems) {
   std::vector<std::string> common = cases.front().plan.algorithms;
   for (const CaseFindings& found : cases) {
     std::erase_if(common,
@@ -165,12 +166,31 @@ std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases) {
       block.push_back(found.headline().ranks[std::ranges::find(own, name) - own.begin()]);
     for (std::size_t i = 0; i < block.size(); ++i) firsts[i] += block[i] == std::ranges::min(block) ? 1 : 0;
   }
+  std::vector<double> one_order(common.size());
+  std::iota(one_order.begin(), one_order.end(), 0);
   const double chance_of_one_order =
       std::pow(std::tgamma(static_cast<double>(common.size()) + 1), 1 - static_cast<double>(cases.size()));
-  return Ranking{friedman(blocks), std::move(common), std::move(firsts), chance_of_one_order < significance};
+  const double least_p = std::max(chance_of_one_order, friedman(std::vector(cases.size(), one_order)).p);
+  return Ranking{friedman(blocks), std::move(common), std::move(firsts), least_p < significance,
+                 problems < cases.size()};
 }
 
 }  // namespace
+
+std::string_view Ranking::verdict() const {
+  if (!is_testable()) return repeats_a_problem ? "cases share a problem" : "too few cases";
+  return p < significance ? "significant" : "not significant";
+}
+
+std::vector<std::string> CaseFindings::winners() const {
+  std::vector<std::string> names;
+  const Contest& contest = headline();
+  for (std::size_t i = 0; compromise && i < contest.ranks.size(); ++i) {
+    if (contest.ranks[i] == contest.ranks[contest.leader()] && std::isfinite(contest.spreads[i].median))
+      names.push_back(plan.algorithms[i]);
+  }
+  return names;
+}
 
 std::vector<double> CaseFindings::sample(std::size_t algorithm,
                                          const std::function<double(const RunScore&)>& value_of) const {
@@ -228,7 +248,7 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
     CaseReader(store, ground, found, findings.troubles).read(visit);
     if (&plan == alike.back()) grounds.erase(plan.problem_hash);
   }
-  findings.ranking = rank_across(findings.cases);
+  findings.ranking = rank_across(findings.cases, by_problem.size());
   return findings;
 }
 

@@ -57,6 +57,8 @@ struct CaseFindings {
   Scaling scaling = {};
 
   [[nodiscard]] const Contest& headline() const { return contests.front(); }
+  /// The algorithms with the best median; none if all failed on half their seeds.
+  [[nodiscard]] std::vector<std::string> winners() const;
   /// Null without any.
   [[nodiscard]] const Baseline* baseline() const { return exact ? &exact->baseline : nullptr; }
   [[nodiscard]] const BoundFront* bounds() const {
@@ -73,6 +75,10 @@ struct Ranking : Friedman {
   std::vector<std::string> algorithms;
   std::vector<std::size_t> firsts = {};  ///< In how many cases each is first, alone or tied.
   bool has_enough_cases = false;         ///< With fewer, not even one order in all of them would be significant.
+  bool repeats_a_problem = false;        ///< The test would then count the same evidence several times.
+
+  [[nodiscard]] bool is_testable() const { return has_enough_cases && !repeats_a_problem; }
+  [[nodiscard]] std::string_view verdict() const;
 };
 
 /// For the user to see beside the results.

@@ -7,6 +7,7 @@
 #include "gridfront/experiments/results/baseline_files.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
@@ -71,10 +72,7 @@ void write_cases(const ResultStore& store, const Findings& findings) {
   for (const CaseFindings& found : findings.cases) {
     const CasePlan& plan = found.plan;
     const Compromise compromise = found.compromise.value_or(Compromise());
-    table.case_cells(plan)
-        .text(plan.variant)
-        .text(found.compromise ? plan.algorithms[found.headline().leader()] : "")
-        .text(compromise.solution);
+    table.case_cells(plan).text(plan.variant).text(join_words(found.winners(), "and")).text(compromise.solution);
     table.cost_cells(plan, compromise.costs).cost_cells(plan, found.do_nothing.value_or(Costs()));
     table.text(found.has_true_front ? "true front" : "all runs").number(Yardstick::reference_point);
     table.cost_cells(plan, found.scaling.best).cost_cells(plan, found.scaling.worst).end_row();
@@ -125,16 +123,13 @@ void write_contests(const ResultStore& store, const Findings& findings) {
 void write_ranks(const ResultStore& store, const Ranking& ranking) {
   TableFile table(store, ranks_file);
   table.texts(Titles{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
-  const std::string_view verdict = ranking.p < significance ? "significant" : "not significant";
+
   for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
     table.text(ranking.algorithms[i])
         .number(ranking.mean_ranks[i])
         .count(ranking.firsts[i])
         .count(store.study().cases.size());
-    table.number(ranking.chi_squared)
-        .number(ranking.p)
-        .text(ranking.has_enough_cases ? verdict : "too few cases")
-        .end_row();
+    table.number(ranking.chi_squared).number(ranking.p).text(ranking.verdict()).end_row();
   }
   table.commit();
 }

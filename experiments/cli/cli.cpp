@@ -26,7 +26,7 @@ std::vector<Command> commands() {
   const Flag threads{"threads", "N", "Threads to use; by default one a core"};
   const Flag simd{"simd", "NAME", "Instruction set: " + join_words(simd_targets(), "or") + "; by default the first"};
   const Flag out{"out", "DIR", "Result folder; by default results/<the study's name>"};
-  const Flag overwrite{"overwrite", "", "Delete the results in that folder if this study would spoil them"};
+  const Flag overwrite{"overwrite", "", "Delete all results in that folder if this study would spoil any"};
   const Flag quiet{"quiet", "", "Show no progress"};
   const Flag plugin{"plugin", "FILE", "Load a plugin, by its path or its name. May be repeated", true};
   const Flag no_report{"no-report", "", "Write the CSV tables, but no page, figures or LaTeX"};
@@ -57,7 +57,7 @@ std::vector<Command> commands() {
        report_command},
       {{"merge",
         {"DIR..."},
-        {{"out", "DIR", "The folder to gather them in; required"}, no_report, threads, plugin},
+        {{"out", "DIR", "The folder to gather them in; required"}, overwrite, no_report, threads, plugin},
         "Gather the shards of a study in one folder"},
        merge_command},
       {{"simulate",

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <ostream>
 
 #include <fmt/core.h>
@@ -52,26 +53,29 @@ ExitStatus report_command(const Invocation& call) {
 ExitStatus merge_command(const Invocation& call) {
   if (!call.arguments.has("out")) throw InputError("merge needs --out, the folder to gather the shards in");
   const std::vector<std::string>& shards = call.arguments.operands;
-  const ResultStore first(shards.front());
-  const std::string fingerprint = first.manifest().fingerprint();
-  const Proposal proposal = propose(first);
+  // They differ if the study has grown since one of them ran, or if its machine had no solver.
+  const auto extent_of = [](const std::string& folder) {
+    const Study study = read_manifest(folder).study;
+    return std::pair(study.run_count(), baseline_groups(study.cases).size());
+  };
+  const ResultStore fullest(std::ranges::max(shards, {}, extent_of));
+  const Proposal proposal = propose(fullest);
   for (const std::string& folder : shards) {
     const ResultStore shard(folder);
-    if (shard.manifest().fingerprint() == fingerprint) continue;
-    const std::optional<std::string> objection = objection_to(proposal, shard);
-    throw InputError({folder}, fmt::format("is not a shard of the same study as {}{}", shards.front(),
-                                           objection ? "; from it to that one, " + *objection : ""));
+    const std::string& version = shard.manifest().version;
+    const auto objection =
+        version != fullest.manifest().version ? "it is by gridfront " + version : objection_to(proposal, shard);
+    if (!objection) continue;
+    throw InputError(
+        {folder},
+        fmt::format(
+            "has runs that do not fit the study of {}: {}. Shards come from one configuration, with run --shard",
+            fullest.folder().string(), *objection));
   }
 
   const FolderLock lock(call.arguments.value("out"), {});
-  const ResultStore store = admit(proposal, call.arguments.value("out"), lock, false);
-  for (const std::string& folder : shards) {
-    const ResultStore shard(folder);
-    for (const CasePlan& plan : store.study().cases) {
-      store.adopt(exact_run_id(plan.name), shard);
-      for (std::size_t run = 0; run < plan.run_count(); ++run) store.adopt(run_id(plan, run), shard);
-    }
-  }
+  const ResultStore store = admit(proposal, call.arguments.value("out"), lock, call.arguments.has("overwrite"));
+  for (const std::string& folder : shards) store.adopt(ResultStore(folder));
   if (const std::string left = work_left(store); !left.empty()) {
     throw std::runtime_error(fmt::format("{} still lacks {}; merge the other shards too, or run the study there",
                                          store.folder().string(), left));

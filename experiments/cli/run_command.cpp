@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <ostream>
 
@@ -7,6 +8,7 @@
 #include "gridfront/experiments/cli/progress.hpp"
 #include "gridfront/experiments/execution/signals.hpp"
 #include "gridfront/experiments/results/admission.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/stop.hpp"
@@ -21,8 +23,8 @@ Shard shard_of(const Arguments& arguments) {
   const std::size_t slash = text.find('/');
   const double index = parse_number(text.substr(0, slash)).value_or(-1);
   const double count = slash == std::string::npos ? 0 : parse_number(text.substr(slash + 1)).value_or(0);
-  if (!(count >= 1 && count <= Shard::most && index >= 0 && index <= count && index == std::floor(index) &&
-        count == std::floor(count))) {
+  const bool is_whole = index == std::floor(index) && count == std::floor(count);
+  if (!is_whole || count < 1 || count > Shard::most || index < 0 || index > count) {
     throw InputError(
         fmt::format("--shard is {}; it must be I/N with whole numbers, I from 1 to N and N at most {}, as in 2/8",
                     quote(text), Shard::most));
@@ -39,6 +41,19 @@ double checkpoint_seconds(const Arguments& arguments) {
       fmt::format("--checkpoint-s is {}; it must be a number of at least 0", quote(arguments.value("checkpoint-s"))));
 }
 
+void note_earlier_work(const Invocation& call, const ResultStore& store, const Agenda& agenda) {
+  if (agenda.finished_runs() > 0)
+    call.note({fmt::format("keeping the {} in {}", counted(agenda.finished_runs(), "finished run"),
+                           store.folder().string())});
+  for (const std::string& version : store.manifest().earlier_versions)
+    call.note({fmt::format("some of the work there is by gridfront {}, whose results may differ", version)});
+  const auto has_unasked = [&](const CasePlan& plan) {
+    return !plan.baseline && store.has_work_on(exact_run_id(plan.name));
+  };
+  if (std::ranges::any_of(store.study().cases, has_unasked))
+    call.note({"runs are scored against the baseline that is stored there, though the study asks for none"});
+}
+
 /// Whether any of a shard's own work has failed. The whole study's failures are listed when it is concluded.
 bool report_failures(const Invocation& call, const ResultStore& store, const Agenda& agenda) {
   Troubles troubles;
@@ -48,7 +63,7 @@ bool report_failures(const Invocation& call, const ResultStore& store, const Age
   }
   for (const Task& task : agenda.tasks(Phase::runs)) {
     const CasePlan& plan = store.study().cases[task.case_index];
-    troubles.add_run(store.study(), plan, task.run, store.run(plan, task.run));
+    troubles.add_run(store.study(), plan, task.index, store.run(plan, task.index));
   }
   return call.tell(troubles);
 }
@@ -57,8 +72,8 @@ bool report_failures(const Invocation& call, const ResultStore& store, const Age
 
 ExitStatus follow_leader(const Invocation& call) {
   const StopOnSignal stopper;
-  Cluster::follow([&] { return call.source().registry(); }, checkpoint_seconds(call.arguments),
-                  [&](const std::string& notice) { call.note({notice}); });
+  call.cluster.follow([&] { return call.source().registry(); }, checkpoint_seconds(call.arguments),
+                      [&](const std::string& notice) { call.note({notice}); });
   return ExitStatus::done;  // The first rank speaks for all.
 }
 
@@ -90,13 +105,11 @@ ExitStatus run_command(const Invocation& call) {
   lock.leave_gate();
 
   Agenda agenda(store, {.shard = shard, .processes = call.cluster.size()});
-  if (agenda.finished_runs() > 0)
-    call.note({fmt::format("{} in {} finished already, and will be kept", counted(agenda.finished_runs(), "run"),
-                           store.folder().string())});
+  note_earlier_work(call, store, agenda);
   if (!work_through(call, store, source.registry(), agenda)) return ExitStatus::interrupted;
 
   lock.enter_gate();
-  const std::string left = work_left(store);
+  const std::string left = lock.is_alone() ? work_left(store) : "what other shards are working on";
   if (left.empty()) return conclude(call, store, source.registry());
   if (shard.count == 1)
     throw std::runtime_error(

@@ -15,7 +15,7 @@ std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan
     if (!cases[index].baseline) continue;
     std::vector<std::size_t>& alike = groups_by_problem[cases[index].problem_hash];
     auto own = std::ranges::find_if(
-        alike, [&](std::size_t group) { return share_baseline(cases[groups[group].front()], cases[index]); });
+        alike, [&](std::size_t group) { return cases[groups[group].front()].baseline == cases[index].baseline; });
     if (own == alike.end()) {
       own = alike.insert(own, groups.size());
       groups.emplace_back();
@@ -23,10 +23,6 @@ std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan
     groups[*own].push_back(index);
   }
   return groups;
-}
-
-bool share_baseline(const CasePlan& one, const CasePlan& other) {
-  return one.baseline && other.baseline && one.problem_hash == other.problem_hash && *one.baseline == *other.baseline;
 }
 
 Agenda::Agenda(const ResultStore& store, const Scope& scope) : processes_(scope.processes) {
@@ -38,7 +34,7 @@ Agenda::Agenda(const ResultStore& store, const Scope& scope) : processes_(scope.
 
   for (const std::vector<std::size_t>& group : baseline_groups(cases)) {
     const auto lacks_it = [&](std::size_t index) { return store.baseline_standing(cases[index]) < enough; };
-    if (is_own() && std::ranges::any_of(group, lacks_it)) tasks_.front().push_back({group.front()});
+    if (is_own() && std::ranges::any_of(group, lacks_it)) tasks_.front().push_back({group.front(), dealt - 1});
   }
   dealt = 0;  // A machine without the solver must deal the runs in the same way.
   for (std::size_t index = 0; scope.with_runs && index < cases.size(); ++index) {

@@ -16,7 +16,7 @@ enum class Phase { baselines, runs };
 
 struct Task {
   std::size_t case_index = 0;
-  std::size_t run = 0;    ///< Within the case. A baseline has none.
+  std::size_t index = 0;  ///< Of the run within its case, or of the baseline among baseline_groups().
   std::size_t peers = 1;  ///< Roughly how many tasks its process has yet to start, with this one.
 };
 
@@ -50,7 +50,6 @@ class Agenda {
   std::size_t processes_;
 };
 
-[[nodiscard]] bool share_baseline(const CasePlan& one, const CasePlan& other);
 /// The indices of the cases that share each baseline.
 [[nodiscard]] std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan>& cases);
 

@@ -28,7 +28,7 @@ std::string reply_to(std::istringstream& request, const Work& work, Agenda& agen
   request >> phase >> tally.baselines >> tally.runs >> tally.evaluations >> tally.resumed_evaluations;
   work.on_progress(tally);
   const std::optional<Task> task = agenda.next(static_cast<Phase>(phase));
-  return task ? fmt::format("{} {} {}", task->case_index, task->run, task->peers) : "";
+  return task ? fmt::format("{} {} {}", task->case_index, task->index, task->peers) : "";
 }
 
 /// Returns the first error of another rank.
@@ -69,7 +69,7 @@ class Requests {
                                tally.evaluations, tally.resumed_evaluations));
     std::istringstream reply(Ranks::receive().text);
     Task task;
-    return reply >> task.case_index >> task.run >> task.peers ? std::optional(task) : std::nullopt;
+    return reply >> task.case_index >> task.index >> task.peers ? std::optional(task) : std::nullopt;
   }
 
  private:
@@ -101,7 +101,9 @@ ResultStore shared_store(const std::string& call) {
 }  // namespace
 
 Cluster::~Cluster() {
-  for (std::size_t rank = 1; leads() && !has_called_others_ && rank < size(); ++rank) Ranks::send(rank, "");
+  if (has_met_others_) return;
+  for (std::size_t rank = 1; leads() && rank < size(); ++rank) Ranks::send(rank, "");
+  if (!leads() && !Ranks::receive().text.empty()) Ranks::send(0, "end refused it could not start");
 }
 
 std::size_t Cluster::fair_threads() const {
@@ -112,7 +114,7 @@ std::size_t Cluster::fair_threads() const {
 void Cluster::lead(Work work, Agenda& agenda) {
   const std::string call = fmt::format("{} {}", work.store.manifest().fingerprint(),
                                        std::filesystem::absolute(work.store.folder()).string());
-  has_called_others_ = true;
+  has_met_others_ = true;
   for (std::size_t rank = 1; rank < size(); ++rank) Ranks::send(rank, call);
 
   work.next = [&](Phase phase) { return agenda.next(phase); };
@@ -132,6 +134,7 @@ void Cluster::lead(Work work, Agenda& agenda) {
 void Cluster::follow(const std::function<Registry()>& load_registry, double checkpoint_s,
                      const std::function<void(const std::string&)>& on_notice) {
   const std::string call = Ranks::receive().text;
+  has_met_others_ = true;
   if (call.empty()) return;
   try {
     const ResultStore store = shared_store(call);

@@ -15,7 +15,7 @@ class Cluster {
   Cluster() = default;
   Cluster(const Cluster&) = delete;
   Cluster& operator=(const Cluster&) = delete;
-  /// Sends the others home if there has been no work for them.
+  /// If this rank has failed before the work began, tells the others, which would wait for it.
   ~Cluster();
 
   [[nodiscard]] bool leads() const { return ranks_.own() == 0; }
@@ -28,12 +28,12 @@ class Cluster {
 
   /// Works on what the first rank hands out, and tells it of any error. `load_registry` is called once that rank has
   /// found the study sound.
-  static void follow(const std::function<Registry()>& load_registry, double checkpoint_s,
-                     const std::function<void(const std::string&)>& on_notice);
+  void follow(const std::function<Registry()>& load_registry, double checkpoint_s,
+              const std::function<void(const std::string&)>& on_notice);
 
  private:
   Ranks ranks_;
-  bool has_called_others_ = false;
+  bool has_met_others_ = false;
 };
 
 }  // namespace gridfront

@@ -13,7 +13,7 @@ std::atomic<std::time_t> first_signal_time = 0;
 
 void on_signal(int number) {
   const std::time_t now = std::time(nullptr);
-  if (!stop_requested()) first_signal_time = now;
+  if (first_signal_time == 0) first_signal_time = now;
   request_stop();
   // Launchers such as timeout signal both the process and its group, so a repeat at once is the same request.
   if (now - first_signal_time < 2) return;

@@ -20,8 +20,9 @@ class Crew {
   explicit Crew(const Work& work) : work_(work), store_(work.store), cases_(work.store.study().cases) {}
 
   void solve_baselines() {
+    const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
     in_lanes(std::max<std::size_t>(1, current_threads() / threads_per_baseline), [&] {
-      while (const std::optional<Task> task = next(Phase::baselines)) solve_for(cases_.at(task->case_index));
+      while (const std::optional<Task> task = next(Phase::baselines)) solve_for(groups.at(task->index));
     });
   }
 
@@ -35,7 +36,7 @@ class Crew {
         const CasePlan& plan = cases_.at(task->case_index);
         if (!built || built_index != task->case_index) built = store_.build_case(plan, work_.registry);
         built_index = task->case_index;
-        do_run(plan, *built, task->run, std::min(threads, task->peers));
+        do_run(plan, *built, task->index, std::min(threads, task->peers));
       }
     });
   }
@@ -58,11 +59,12 @@ class Crew {
     if (first_error) std::rethrow_exception(first_error);
   }
 
-  void solve_for(const CasePlan& first) const {
+  void solve_for(const std::vector<std::size_t>& group) const {
+    const CasePlan& first = cases_[group.front()];
     std::vector<const CasePlan*> lacking;
     const CasePlan* donor = nullptr;
-    for (const CasePlan& plan : cases_) {
-      if (!share_baseline(first, plan)) continue;
+    for (const std::size_t index : group) {
+      const CasePlan& plan = cases_[index];
       if (store_.baseline_standing(plan) == ResultStore::Standing::done) {
         donor = &plan;
       } else {

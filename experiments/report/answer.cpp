@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -28,21 +29,23 @@ std::string significance_words(const CaseFindings& found) {
     return fmt::format("With {}, no difference can be significant; that takes at least {}.",
                        counted(found.plan.seeds.size(), "seed"), contest.seeds_needed);
   }
-  std::vector<std::string> beaten;
-  std::vector<std::string> others;
-  double largest_p = 0;
+  std::map<Duel::Verdict, std::vector<std::string>> others;
+  double largest_p = 1e-4;
   for (const Duel& duel : contest.leaders_duels()) {
-    const bool is_beaten = duel.verdict == Duel::Verdict::better;
-    (is_beaten ? beaten : others).push_back(found.plan.algorithms[duel.other]);
-    if (is_beaten) largest_p = std::max(largest_p, duel.p_holm);
+    others[duel.verdict].push_back(found.plan.algorithms[duel.other]);
+    if (duel.verdict == Duel::Verdict::better) largest_p = std::max(largest_p, duel.p_holm);
   }
-  const std::string leader = std::ranges::count(contest.ranks, contest.ranks[contest.leader()]) == 1
-                                 ? "It"
-                                 : found.plan.algorithms[contest.leader()];
-  if (beaten.empty()) return fmt::format("{} is not significantly better than {}.", leader, join_words(others, "or"));
-  return fmt::format("{} is significantly better than {} (corrected p at most {}){}.", leader,
-                     join_words(beaten, "and"), shown_p(std::max(largest_p, 1e-4)),
-                     others.empty() ? "" : "; its lead over " + join_words(others, "and") + " is not significant");
+  std::string words;
+  const auto add = [&](Duel::Verdict verdict, std::string_view relation, const std::string& detail = "") {
+    if (!others.contains(verdict)) return;
+    words += fmt::format("{} {} {}{}", words.empty() ? "" : "; it", relation,
+                         join_words(others[verdict], verdict == Duel::Verdict::no_difference ? "or" : "and"), detail);
+  };
+  add(Duel::Verdict::better, "is significantly better than",
+      fmt::format(" (corrected p at most {})", shown_p(largest_p)));
+  add(Duel::Verdict::no_difference, "does not differ significantly from");
+  add(Duel::Verdict::worse, "is, over all seeds, significantly worse than");
+  return (found.winners().size() == 1 ? "It" : found.plan.algorithms[contest.leader()]) + words + ".";
 }
 
 /// The leader's median share short of the proven bound; NaN without one.
@@ -84,14 +87,15 @@ std::string distance_words(const CaseFindings& found) {
   if (!found.compromise || !std::isfinite(best)) return "";
   if (const double shortfall = shortfall_of(found); !std::isnan(shortfall)) {
     if (has_one)
-      return fmt::format("That is proven to be within {} of the optimum, as nothing can beat {}.", shown_gap(shortfall),
-                         shown(contest.indicator.ideal));
-    return fmt::format("Its fronts are proven to be within {} of the optimal hypervolume.", shown_gap(shortfall));
+      return fmt::format("That median is proven to be within {} of the optimum, as nothing can beat {}.",
+                         shown_gap(shortfall), shown(contest.indicator.ideal));
+    return fmt::format("The best algorithm's median run is proven to be within {} of the optimal hypervolume.",
+                       shown_gap(shortfall));
   }
   if (found.bounds() != nullptr) return "The exact baseline proves that nothing can be gained in any objective.";
   if (!found.has_true_front) return no_bound;
   if (has_one) return fmt::format("The true optimum is {}.", shown(contest.indicator.ideal));
-  return fmt::format("Its mean distance from the true front (IGD+) is {} of that front's range.", shown_gap(best));
+  return fmt::format("That is a mean distance from the true front of {} of that front's range.", shown_gap(best));
 }
 
 std::string compromise_words(const CaseFindings& found) {
@@ -125,10 +129,13 @@ std::string winner_words(const Findings& findings) {
   std::string words =
       fmt::format("Over the {} cases, {} best mean rank, {:.2f} among {} algorithms. ", findings.cases.size(),
                   holders_of(ranking.algorithms, ranking.mean_ranks), *best, ranking.algorithms.size());
-  words += !ranking.has_enough_cases
-               ? "These are too few cases for the ranks to differ significantly."
-               : fmt::format("The ranks {} significantly (Friedman's p {}).",
-                             ranking.p < significance ? "differ" : "do not differ", shown_p(ranking.p));
+  if (ranking.is_testable()) {
+    words += fmt::format("Taking the cases as independent, the ranks {} significantly (Friedman's p {}).",
+                         ranking.p < significance ? "differ" : "do not differ", shown_p(ranking.p));
+  } else {
+    words += ranking.repeats_a_problem ? "As cases share a problem, the ranks are not tested."
+                                       : "These are too few cases for the ranks to differ significantly.";
+  }
   const auto lacks_seeds = [](const CaseFindings& found) {
     return found.plan.seeds.size() < found.headline().seeds_needed;
   };
@@ -150,14 +157,16 @@ std::string distance_words(const Findings& findings) {
     if (!std::isnan(shortfall_of(found))) shortfalls.push_back(shortfall_of(found));
   }
   if (shortfalls.empty()) {
+    if (std::ranges::any_of(findings.cases, &CaseFindings::bounds))
+      return "No case has both something to gain and an algorithm that found it.";
     return std::ranges::all_of(findings.cases, &CaseFindings::has_true_front)
                ? "Each case is measured against its true optimum or front."
                : no_bound;
   }
-  return fmt::format("In {}, the best algorithm is proven to be within {} of the optimum.",
+  return fmt::format("In {}, the best algorithm's median run is proven to be within {} of the optimum.",
                      shortfalls.size() == findings.cases.size()
                          ? "each case"
-                         : fmt::format("the {} with a baseline", counted(shortfalls.size(), "case")),
+                         : fmt::format("the {} where that can be measured", counted(shortfalls.size(), "case")),
                      range_in_words(shortfalls, shown_gap));
 }
 

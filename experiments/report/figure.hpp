@@ -31,6 +31,7 @@ enum class Mark {
   ring,
   diamond,
   cross,
+  plus,
   line,
   dashed_line,
   marked_line,

@@ -58,8 +58,9 @@ std::string literal(std::string_view text, std::size_t longest, bool is_tick = f
 }
 
 std::string style_of(const Trail& trail) {
-  // Okabe and Ito's colours, which colour-blind readers can tell apart. Symbols do the same in grey.
-  constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"};
+  // Okabe and Ito's colours, with a darker yellow, which colour-blind readers can tell apart. Symbols do the same in
+  // grey.
+  constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8418"};
   constexpr std::array symbols = {7, 5, 9, 13, 11, 15, 6, 4};
   const auto look = static_cast<std::size_t>(std::max(0, trail.look));
   const std::string_view neutral = trail.look == black ? "#000000" : "#999999";
@@ -77,8 +78,10 @@ std::string style_of(const Trail& trail) {
       return fmt::format("points {} pointtype 13 pointsize 0.55*size", colour);
     case Mark::cross:
       return fmt::format("points {} pointtype 2 pointsize 1.1*size linewidth 1.8", colour);
+    case Mark::plus:
+      return fmt::format("points {} pointtype 1 pointsize 1.1*size", colour);
     case Mark::line:
-      return fmt::format("lines {} linewidth 1.2", colour);
+      return fmt::format("lines {} linewidth {}", colour, trail.look < 0 ? 1.2 : 1.7);
     case Mark::dashed_line:
       return fmt::format("lines {} dashtype (5,4) linewidth 1.2", colour);
     case Mark::marked_line:

@@ -52,8 +52,10 @@ std::string to_latex(const TextTable& table, std::string_view label) {
   std::string body;
   for (std::size_t row = 1; row < table.rows.size(); ++row) body += latex_row(table, row);
 
-  const std::string start =
-      fmt::format("%{}\n% It needs \\usepackage{{booktabs,graphicx,longtable}}.\n", generated_mark);
+  const std::string start = fmt::format(
+      "%{}\n% It needs \\usepackage{{booktabs,graphicx,longtable}}, and LuaLaTeX for names beyond the Latin "
+      "alphabet.\n",
+      generated_mark);
   if (table.rows.size() > most_rows_on_a_page) {
     return fmt::format(
         "{0}{{\\footnotesize\n\\begin{{longtable}}{{{1}}}\n{2}\\\\\n{3}\\endfirsthead\n{3}\\endhead\n{4}"

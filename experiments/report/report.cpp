@@ -153,6 +153,8 @@ class Reporter {
                     "the same problem. "
                     "The compromise is the solution with the highest sum of fuzzy memberships.",
                     store_.manifest().version, counted(store_.study().run_count(), "run"), significance, cases_file));
+    for (const std::string& version : store_.manifest().earlier_versions)
+      page_.add_paragraph("Some of the work is by gridfront " + version + ".");
     page_.add_list(store_.manifest().notices, "Notes on the inputs:", false);
     std::vector<std::string> files = {std::string(manifest_file)};
     for (const std::string_view file : derived_files) {
@@ -176,6 +178,7 @@ class Reporter {
 std::vector<std::size_t> featured_cases(const Study& study, const std::vector<std::string>& names) {
   constexpr std::size_t most_by_default = 12;
   std::vector<std::string> known;
+  known.reserve(study.cases.size());
   for (const CasePlan& plan : study.cases) known.push_back(plan.name);
   std::vector<std::size_t> featured;
   for (const std::string& name : names) {

@@ -93,7 +93,7 @@ struct FrontsView {
   }
 
   [[nodiscard]] Panel distances(const BoundFront& bounds) const {
-    constexpr double least_percent = 1e-3;
+    constexpr double least_percent = 0.01;
     const Objective& across = found.plan.objectives[1];
     Panel panel{axis_of(across), {"Distance from the bound (%)", true}};
     for (std::size_t i = 0; i < fronts.size(); ++i) {
@@ -151,7 +151,7 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
     figure.panels.push_back(view.distances(*bounds));
     figure.caption +=
         " On the right, for every point, the share of both objectives' ranges that parts it from the proven bound "
-        "(0.001 % if less).";
+        "(0.01 % if less).";
   } else if (objectives == 2) {
     figure.panels.front().height = 360;
   } else {
@@ -202,7 +202,10 @@ Figure boxes_figure(const CaseFindings& found, const Roster& roster) {
   const std::vector<std::string>& algorithms = found.plan.algorithms;
   const Indicator& indicator = found.headline().indicator;
   std::vector<double> values;
+  values.reserve(found.runs.size());
   for (const RunScore& run : found.runs) values.push_back(indicator.of(run.quality));
+  const auto failed =
+      static_cast<std::size_t>(std::ranges::count_if(values, [](double value) { return std::isnan(value); }));
   const IndicatorAxis scale(found, values);
   Panel panel{scale.axis(), Axis::of_names(algorithms, true), {}, 24 + 34 * static_cast<double>(algorithms.size())};
   for (std::size_t i = 0; i < algorithms.size(); ++i) {
@@ -212,9 +215,12 @@ Figure boxes_figure(const CaseFindings& found, const Roster& roster) {
     if (!places.empty()) add_box(panel, static_cast<double>(i), places, look_of(roster, algorithms[i]));
   }
   return {"boxes",
-          "The final result of each run. A box spans the quartiles, with the median in black, and its whiskers reach "
-          "the extremes. " +
-              scale.reading(),
+          fmt::format("The final result of each run. A box spans the quartiles, with the median in black, and its "
+                      "whiskers reach the extremes. {}{}",
+                      scale.reading(),
+                      failed == 0 ? ""
+                                  : fmt::format(" It leaves out {} without a result, and so flatters.",
+                                                counted(failed, "run"))),
           {panel}};
 }
 

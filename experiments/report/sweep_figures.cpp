@@ -30,6 +30,9 @@ std::vector<std::string> distinct(const std::vector<std::string>& values) {
 std::vector<Factor> factors_of(const Study& study) {
   std::vector<Factor> factors = {{"case"}};
   for (const std::string& key : short_keys(study.swept_keys)) factors.push_back({key});
+  for (std::size_t i = 0; i < study.swept_keys.size(); ++i) {
+    if (study.swept_keys[i].starts_with("compromise.weights.")) factors[i + 1].name.insert(0, "weight of ");
+  }
   for (const CasePlan& plan : study.cases) {
     factors.front().values.push_back(plan.variant);
     for (std::size_t i = 0; i < plan.swept.size(); ++i) factors[i + 1].values.push_back(plan.swept[i]);
@@ -88,7 +91,7 @@ class FactorPlot {
       if (const double value = value_of_case(i); std::isfinite(value)) samples[places_[i]].push_back(value);
     }
     const Mark along = is_bound ? Mark::dashed_line : Mark::marked_line;
-    const Mark apart = is_bound ? Mark::cross : Mark::points;
+    const Mark apart = is_bound ? Mark::plus : Mark::points;
     Trail trail{samples.empty() ? "" : title, has_numbers_ ? along : apart, look};
     for (const auto& [place, sample] : samples) {
       trail.x.push_back(place);
@@ -111,94 +114,141 @@ double best_found(const CaseFindings& found, std::size_t objective) {
   return own.flip(least);
 }
 
-/// For each case, the values of all factors but one; or nothing, if there would be too many lines to follow.
-std::vector<std::string> settings_beside(const std::vector<Factor>& factors, const Factor& shown,
-                                         std::size_t lines_each) {
-  constexpr std::size_t most_lines = 6;
-  std::vector<std::string> settings(shown.values.size());
-  for (const Factor& factor : factors) {
-    for (std::size_t i = 0; &factor != &shown && i < settings.size(); ++i) {
-      settings[i] += (settings[i].empty() ? "" : ", ") + (parse_number(factor.values[i]) ? factor.name + " " : "") +
-                     factor.values[i];
+/// What the figures for one factor share. The other factors' settings get a line each, unless there would be too many.
+class FactorFigures {
+ public:
+  FactorFigures(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors, const Factor& shown)
+      : cases_(cases), name_(shown.name), plot_(shown), settings_(cases.size()), has_others_(factors.size() > 1) {
+    constexpr std::size_t most_lines = 6;
+    for (const Factor& factor : factors) {
+      for (std::size_t i = 0; &factor != &shown && i < cases.size(); ++i) {
+        settings_[i] += (settings_[i].empty() ? "" : ", ") + (parse_number(factor.values[i]) ? factor.name + " " : "") +
+                        factor.values[i];
+      }
     }
+    if (distinct(settings_).size() > most_lines) std::ranges::fill(settings_, "");
+    lines_ = distinct(settings_);
   }
-  if (distinct(settings).size() * lines_each > most_lines) std::ranges::fill(settings, "");
-  return settings;
-}
 
-std::string pooling_words(const std::vector<Factor>& factors, const std::vector<std::string>& lines) {
-  return factors.size() > 1 && lines.size() == 1 ? " Each point is the median over the other settings." : "";
-}
-
-Figure objectives_figure(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors,
-                         const Factor& factor) {
-  const FactorPlot plot(factor);
-  const std::vector<std::string> settings = settings_beside(factors, factor, 1);
-  const std::vector<std::string> lines = distinct(settings);
-  const std::vector<Objective>& objectives = cases.front().plan.objectives;
-  Figure figure{"objectives", fmt::format("The best value of each objective that any run found, by {}.{}", factor.name,
-                                          pooling_words(factors, lines))};
-  for (std::size_t k = 0; k < objectives.size(); ++k) {
-    Panel& panel = figure.panels.emplace_back(plot.panel(axis_of(objectives[k])));
-    for (const std::string& line : lines) {
-      panel.trails.push_back(
-          plot.trail(line.empty() ? "best found" : line, look_of(lines, line), false,
-                     [&](std::size_t i) { return settings[i] == line ? best_found(cases[i], k) : infinity; }));
-    }
-    for (const std::string& line : lines) {
-      panel.trails.push_back(plot.trail("proven bound", black, true, [&](std::size_t i) {
-        return settings[i] == line && cases[i].bounds() != nullptr ? objectives[k].flip(cases[i].bounds()->ideal()[k])
-                                                                   : infinity;
-      }));
-    }
-  }
-  figure.columns = std::min<std::size_t>(2, figure.panels.size());
-  return figure;
-}
-
-Figure algorithms_figure(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors,
-                         const Factor& factor, const Roster& roster) {
-  std::vector<IndicatorAxis> scales;
-  for (const CaseFindings& found : cases) {
-    std::vector<double> medians;
-    for (const Spread& spread : found.headline().spreads) medians.push_back(spread.median);
-    scales.emplace_back(found, medians);
-  }
-  const auto is_plain = [](const IndicatorAxis& scale) { return !scale.axis().is_logarithmic; };
-  const auto plain = std::ranges::find_if(scales, is_plain);
-  const IndicatorAxis& common = plain != scales.end() ? *plain : scales.front();
-
-  const FactorPlot plot(factor);
-  Panel panel = plot.panel(common.axis());
-  const std::vector<std::string> settings = settings_beside(factors, factor, roster.size());
-  const std::vector<std::string> lines = distinct(settings);
-  for (const std::string& line : lines) {
-    for (const std::string& name : roster) {
-      const auto place_of_case = [&](std::size_t i) {
-        const auto own = static_cast<std::size_t>(look_of(cases[i].plan.algorithms, name));
-        if (settings[i] != line || own == cases[i].plan.algorithms.size()) return infinity;
-        return (is_plain(common) ? common : scales[i]).place_of(cases[i].headline().spreads[own].median);
+  [[nodiscard]] Figure best_values() const {
+    Figure figure =
+        by_objective("objectives", "The best value of each objective that any run found", "best found", best_found);
+    for (std::size_t k = 0; k < figure.panels.size(); ++k) {
+      const auto bound = [&](const CaseFindings& found) {
+        return found.bounds() != nullptr ? found.plan.objectives[k].flip(found.bounds()->ideal()[k]) : infinity;
       };
-      panel.trails.push_back(plot.trail(line.empty() ? name : fmt::format("{}, {}", name, line),
-                                        static_cast<int>(panel.trails.size()), false, place_of_case));
+      for (const std::string& line : lines_)
+        figure.panels[k].trails.push_back(plot_.trail("proven bound", black, true, on_line(line, bound)));
     }
+    return figure;
   }
-  return {"algorithms",
-          fmt::format("Each algorithm's median {}, by {}.{} {}", cases.front().headline().indicator.label, factor.name,
-                      pooling_words(factors, lines), common.reading()),
-          {panel}};
+
+  [[nodiscard]] Figure compromises() const {
+    return by_objective(
+        "compromise", "The compromise of all runs", "compromise", [](const CaseFindings& found, std::size_t k) {
+          return found.compromise ? found.plan.objectives[k].flip(found.compromise->costs[k]) : infinity;
+        });
+  }
+
+  /// For cases whose indicators can be compared.
+  [[nodiscard]] Figure medians(const Roster& roster) const {
+    const auto scale_of = [](const CaseFindings& found) {
+      std::vector<double> values;
+      for (const Spread& spread : found.headline().spreads) values.push_back(spread.median);
+      return IndicatorAxis(found, values);
+    };
+    const auto plain =
+        std::ranges::find_if(cases_, [&](const CaseFindings& found) { return !scale_of(found).axis().is_logarithmic; });
+    const IndicatorAxis common = scale_of(plain != cases_.end() ? *plain : cases_.front());
+    Figure figure = by_algorithm(roster, common.axis(), "median " + cases_.front().headline().indicator.label,
+                                 [&](const CaseFindings& found, std::size_t own) {
+                                   const double value = found.headline().spreads[own].median;
+                                   return plain != cases_.end() ? value : scale_of(found).place_of(value);
+                                 });
+    figure.caption += " " + common.reading();
+    return figure;
+  }
+
+  [[nodiscard]] Figure ranks(const Roster& roster) const {
+    Axis axis{.label = "Rank", .low = 0.7, .high = static_cast<double>(roster.size()) + 0.3};
+    for (std::size_t rank = 1; rank <= roster.size(); rank += 1 + roster.size() / 10)
+      axis.ticks.push_back({static_cast<double>(rank), std::to_string(rank)});
+    return by_algorithm(roster, axis, "rank, from 1 for the best median",
+                        [](const CaseFindings& found, std::size_t own) { return found.headline().ranks[own]; });
+  }
+
+ private:
+  using ValueAt = std::function<double(const CaseFindings&, std::size_t)>;
+
+  [[nodiscard]] std::function<double(std::size_t)> on_line(
+      const std::optional<std::string>& line, const std::function<double(const CaseFindings&)>& value_of) const {
+    return [=, this](std::size_t i) { return !line || settings_[i] == *line ? value_of(cases_[i]) : infinity; };
+  }
+
+  [[nodiscard]] std::string caption(const std::string& what, bool pools) const {
+    return fmt::format("{}, by {}.{}", what, name_,
+                       has_others_ && pools ? " Each point is the median over the other settings." : "");
+  }
+
+  [[nodiscard]] Figure by_objective(const std::string& name, const std::string& what, const std::string& lone_title,
+                                    const ValueAt& value_at) const {
+    const std::vector<Objective>& objectives = cases_.front().plan.objectives;
+    Figure figure{name, caption(what, lines_.size() == 1), {}, std::min<std::size_t>(2, objectives.size())};
+    for (std::size_t k = 0; k < objectives.size(); ++k) {
+      Panel& panel = figure.panels.emplace_back(plot_.panel(axis_of(objectives[k])));
+      for (const std::string& line : lines_) {
+        panel.trails.push_back(
+            plot_.trail(line.empty() ? lone_title : line, look_of(lines_, line), false,
+                        on_line(line, [&](const CaseFindings& found) { return value_at(found, k); })));
+      }
+    }
+    return figure;
+  }
+
+  /// Colours stand for algorithms, so the settings are told apart only where there is just one.
+  [[nodiscard]] Figure by_algorithm(const Roster& roster, const Axis& axis, const std::string& what,
+                                    const ValueAt& value_at) const {
+    const bool pools = roster.size() > 1 || lines_.size() == 1;
+    Panel panel = plot_.panel(axis);
+    for (const std::string& title : pools ? roster : lines_) {
+      const auto value_of = [&](const CaseFindings& found) {
+        const auto own = static_cast<std::size_t>(look_of(found.plan.algorithms, pools ? title : roster.front()));
+        return own < found.plan.algorithms.size() ? value_at(found, own) : infinity;
+      };
+      panel.trails.push_back(plot_.trail(title, static_cast<int>(panel.trails.size()), false,
+                                         on_line(pools ? std::nullopt : std::optional(title), value_of)));
+    }
+    return {"algorithms", caption((roster.size() > 1 ? "Each algorithm's " : "The ") + what, pools), {panel}};
+  }
+
+  const std::vector<CaseFindings>& cases_;
+  std::string name_;
+  FactorPlot plot_;
+  std::vector<std::string> settings_;  ///< One a case.
+  std::vector<std::string> lines_;
+  bool has_others_;
+};
+
+/// Indicators that rest on the pool of runs have a scale of their own for each problem.
+bool have_comparable_headlines(const std::vector<CaseFindings>& cases) {
+  const CaseFindings& first = cases.front();
+  return share_headline(cases) && std::ranges::all_of(cases, [&](const CaseFindings& found) {
+           return found.plan.objectives.size() == 1 || found.has_true_front ||
+                  found.headline().indicator.column == "front_score" ||
+                  found.plan.problem_hash == first.plan.problem_hash;
+         });
 }
 
 Figure ranks_figure(const Ranking& ranking, const Roster& roster) {
-  const auto count = static_cast<double>(ranking.algorithms.size());
-  Panel panel{{.label = "Mean rank", .low = 0.9, .high = count + 0.1},
-              Axis::of_names(ranking.algorithms, true),
-              {},
-              20 + 28 * count};
-  for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
+  std::vector<std::string> names = ranking.algorithms;
+  const auto rank_of = [&](const std::string& name) { return ranking.mean_ranks[look_of(ranking.algorithms, name)]; };
+  std::ranges::stable_sort(names, {}, rank_of);
+  const auto count = static_cast<double>(names.size());
+  Panel panel{
+      {.label = "Mean rank", .low = 0.9, .high = count + 0.1}, Axis::of_names(names, true), {}, 20 + 28 * count};
+  for (const std::string& name : names)
     panel.trails.push_back(
-        {"", Mark::points, look_of(roster, ranking.algorithms[i]), {ranking.mean_ranks[i]}, {static_cast<double>(i)}});
-  }
+        {"", Mark::points, look_of(roster, name), {rank_of(name)}, {static_cast<double>(panel.trails.size())}});
   return {"ranks", "Each algorithm's mean rank over the cases, from 1 for the best median.", {panel}};
 }
 
@@ -212,8 +262,14 @@ std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, 
   std::vector<Figure> figures;
   for (std::size_t i = 0; i < factors.size(); ++i) {
     const std::size_t first = figures.size();
-    if (shows_objectives) figures.push_back(objectives_figure(cases, factors, factors[i]));
-    if (share_headline(cases)) figures.push_back(algorithms_figure(cases, factors, factors[i], roster));
+    const FactorFigures maker(cases, factors, factors[i]);
+    if (shows_objectives) figures.push_back(maker.best_values());
+    if (shows_objectives && cases.front().plan.objectives.size() > 1) figures.push_back(maker.compromises());
+    if (have_comparable_headlines(cases)) {
+      figures.push_back(maker.medians(roster));
+    } else if (roster.size() > 1) {
+      figures.push_back(maker.ranks(roster));
+    }
     for (std::size_t k = first; k < figures.size(); ++k)
       figures[k].name = fmt::format("sweep-{}-{}", i + 1, figures[k].name);
   }

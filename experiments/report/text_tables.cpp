@@ -150,7 +150,9 @@ TextTable cases_table(std::span<const CaseFindings> cases) {
 
   for (const CaseFindings& found : cases) {
     const Contest& headline = found.headline();
-    std::vector<std::string> row = {found.plan.name, found.compromise ? found.plan.algorithms[headline.leader()] : "-"};
+    const std::vector<std::string> winners = found.winners();
+    std::vector<std::string> row = {found.plan.name, winners.empty() ? "-" : winners.front()};
+    if (winners.size() > 1) row.back() = fmt::format("{} tied", winners.size());
     if (names_indicator) row.push_back(headline.indicator.label);
     row.insert(row.end(), {shown_headline(found, headline.spreads[headline.leader()].median), lead_in_words(headline)});
     for (std::size_t i = 0; i < objectives.size(); ++i)
@@ -187,8 +189,10 @@ TextTable matrix_table(std::span<const CaseFindings> cases) {
 }
 
 TextTable ranks_table(const Ranking& ranking, std::size_t cases) {
-  TextTable table{fmt::format("Friedman ranks over {}, from 1 for the best (chi-squared {:.2f}, p {})",
-                              counted(cases, "case"), ranking.chi_squared, shown_p(ranking.p)),
+  const std::string test = ranking.is_testable()
+                               ? fmt::format("chi-squared {:.2f}, p {}", ranking.chi_squared, shown_p(ranking.p))
+                               : fmt::format("no test: {}", ranking.verdict());
+  TextTable table{fmt::format("Friedman ranks over {}, from 1 for the best ({})", counted(cases, "case"), test),
                   {{"algorithm", "mean rank", "cases first"}}};
   for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
     if (ranking.mean_ranks[i] == std::ranges::min(ranking.mean_ranks)) table.best.emplace(i + 1, 1);

@@ -30,8 +30,11 @@ void remove_run(const fs::path& folder, const std::string& run) {
     fs::remove(folder / file);
 }
 
-/// Removes what a study wrote, all of it or only its failures, and leaves whatever the user has added.
+/// Removes a study's tables, and all its runs or only those that failed, and leaves whatever the user has added.
 void remove_work(const ResultStore& store, bool all) {
+  // The tables first, so that they never speak of runs that are gone or have been solved again.
+  for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
+  remove_report(store.folder());
   const auto remove_if_due = [&](const std::string& run) {
     if (all || !store.has_work_on(run)) remove_run(store.folder(), run);
   };
@@ -39,9 +42,7 @@ void remove_work(const ResultStore& store, bool all) {
     remove_if_due(exact_run_id(plan.name));
     for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_due(run_id(plan, run));
   }
-  if (!all) return;
-  for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
-  remove_report(store.folder());
+  sync_folder(store.folder() / state_folder);
 }
 
 std::set<std::string> input_files(const Study& study) {
@@ -69,34 +70,46 @@ void freeze_inputs(const Proposal& proposal, const fs::path& folder) {
   }
 }
 
-void give_way(const ResultStore& earlier, const Proposal& proposal, const FolderLock& lock, bool overwrite) {
+/// Whether the earlier runs are kept.
+bool give_way(const ResultStore& earlier, const Proposal& proposal, const FolderLock& lock, bool overwrite) {
   const Place place{earlier.folder().string()};
   if (!lock.is_alone()) throw InputError(place, "is in use by shards of another study; wait for them to end");
-  const std::optional<std::string> objection = objection_to(proposal, earlier);
+  std::optional<std::string> objection;
+  try {
+    objection = objection_to(proposal, earlier);
+  } catch (const InputError& damage) {
+    objection = damage.what();
+  }
   if (objection && !overwrite) {
     throw InputError(place, fmt::format("holds runs that this study would spoil: {}. Choose a new folder with --out, "
-                                        "or delete them with --overwrite",
+                                        "or delete all its runs with --overwrite",
                                         *objection));
   }
   remove_work(earlier, objection.has_value());
+  return !objection;
 }
 
 }  // namespace
 
 ResultStore admit(const Proposal& proposal, const fs::path& folder, const FolderLock& lock, bool overwrite) {
+  Manifest manifest = proposal.manifest;
   std::set<std::string> spare_inputs;
   bool is_known = false;
   if (fs::exists(folder / manifest_file)) {
     const ResultStore earlier(folder);
-    is_known = earlier.manifest().fingerprint() == proposal.manifest.fingerprint();
-    if (!is_known) give_way(earlier, proposal, lock, overwrite);
+    const Manifest& before = earlier.manifest();
+    is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version;
+    if (!is_known && give_way(earlier, proposal, lock, overwrite)) {
+      manifest.earlier_versions.insert(before.earlier_versions.begin(), before.earlier_versions.end());
+      if (before.version != manifest.version) manifest.earlier_versions.insert(before.version);
+    }
     spare_inputs = input_files(earlier.study());
   } else {
     require_no_results(folder);
   }
 
   freeze_inputs(proposal, folder);
-  if (!is_known) write_file(folder / manifest_file, proposal.manifest.text());
+  if (!is_known) write_file(folder / manifest_file, manifest.text());
   for (const std::string& file : input_files(proposal.manifest.study)) spare_inputs.erase(file);
   for (const std::string& file : spare_inputs) fs::remove(folder / file);
   fs::create_directory(folder / variables_folder);

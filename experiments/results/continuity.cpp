@@ -45,6 +45,10 @@ struct Versions {
 
   [[nodiscard]] Objection problem_change() const {
     if (Objection found = difference(before["problem"], now["problem"])) return found;
+    for (const Config& plugin : before.has("plugins") ? before["plugins"].items : std::vector<Config>()) {
+      if (!now.has("plugins") || std::ranges::count(now["plugins"].items, plugin.text, &Config::text) == 0)
+        return fmt::format("the plugin {} is gone", quote(plugin.text));
+    }
     for (const auto& [key, hash] : plan_before.series) {
       const auto same = plan_now.series.find(key);
       if (same == plan_now.series.end() || same->second != hash) return fmt::format("the data of {} has changed", key);

@@ -42,12 +42,18 @@ FolderLock::FolderLock(const std::filesystem::path& folder, Shard shard) : file_
 
   try {
     const std::size_t first = shard.count * Shard::most;
-    const bool is_free = set(F_OFD_SETLK, F_WRLCK, first + shard.index) && !others_hold(1, first) &&
-                         !others_hold(first + shard.count, bytes_in_all + 1);
-    if (!is_free)
-      throw InputError(place,
-                       "is in use by another gridfront; wait for it to end, or choose another folder with --out");
-    enter_gate();
+    const std::size_t own = first + shard.index;
+    const auto is_free = [&] {
+      return !others_hold(1, first) && !others_hold(own, own + 1) &&
+             !others_hold(first + shard.count, bytes_in_all + 1);
+    };
+    // Looked at first so as not to wait in vain, but taken only within the gate: one that waits there is not yet at
+    // work.
+    if (is_free()) {
+      enter_gate();
+      if (is_free() && set(F_OFD_SETLK, F_WRLCK, own)) return;
+    }
+    throw InputError(place, "is in use by another gridfront; wait for it to end, or choose another folder with --out");
   } catch (...) {
     close(descriptor_);
     throw;

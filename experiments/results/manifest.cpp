@@ -79,6 +79,7 @@ Manifest manifest_from(const Json& json, const Place& place) {
     manifest.study.cases.push_back(case_from(entry, manifest.study.swept_keys.size(), place));
   if (manifest.study.cases.empty()) throw InputError(place, "this is damaged: it has no case");
   json.at("program_version").get_to(manifest.version);
+  json.at("earlier_versions").get_to(manifest.earlier_versions);
   manifest.machine = json.at("machine").dump();
   for (const Json& input : json.at("inputs"))
     input.at("xxh128").get_to(manifest.input_hashes[input.at("path").get<std::string>()]);
@@ -113,6 +114,7 @@ std::string Manifest::text() const {
   Json json = {{"format_version", result_format_version},
                {"program", "gridfront"},
                {"program_version", version},
+               {"earlier_versions", earlier_versions},
                {"name", study.name},
                {"fingerprint", fingerprint()},
                {"machine", Json::parse(machine)},

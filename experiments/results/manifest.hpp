@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,7 @@ inline constexpr int result_format_version = 1;
 struct Manifest {
   Study study;
   std::string version = std::string(program_version());
+  std::set<std::string> earlier_versions = {};  ///< Of the program, if others have worked on the folder.
   std::string machine = {};
   std::map<std::string, std::string> input_hashes = {};  ///< By the path as it was written.
   std::vector<std::string> notices = {};

@@ -149,14 +149,30 @@ void ResultStore::save_baseline(const CasePlan& plan, const StoredBaseline& stor
   commit(run, csv.content(), to_record(stored), stored.baseline.succeeded());
 }
 
-void ResultStore::adopt(const std::string& run, const ResultStore& other) const {
-  const auto theirs = [&](const std::string& file) { return read_file(other.folder_ / file, most_stored_bytes); };
-  const std::string checkpoint = StateFiles(run).checkpoint;
-  if (const Standing reached = other.standing(run); reached > standing(run)) {
-    commit(run, theirs(variables_file(run)), theirs(other.record_of(run)), reached == Standing::done);
-  } else if (standing(run) != Standing::done && !has(checkpoint) && other.has(checkpoint)) {
-    write_file(folder_ / checkpoint, theirs(checkpoint));
+void ResultStore::adopt(const ResultStore& other) const {
+  // One listing, since a shard of many has few of the runs.
+  std::set<std::string> present;
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(other.folder_ / state_folder, ignored))
+    present.insert(entry.path().stem().string());
+
+  for (const CasePlan& plan : study().cases) {
+    if (present.contains(exact_run_id(plan.name)) && other.baseline_standing(plan) > baseline_standing(plan))
+      copy_run(exact_run_id(plan.name), other);
+    for (std::size_t index = 0; index < plan.run_count(); ++index) {
+      const std::string run = run_id(plan, index);
+      if (!present.contains(run)) continue;
+      if (other.standing(run) > standing(run)) copy_run(run, other);
+      const std::string checkpoint = StateFiles(run).checkpoint;
+      if (standing(run) != Standing::done && !has(checkpoint) && other.has(checkpoint))
+        write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, most_stored_bytes));
+    }
   }
+}
+
+void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
+  commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
+         read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.standing(run) == Standing::done);
 }
 
 void ResultStore::commit(const std::string& run, std::string_view variables, std::string_view record,

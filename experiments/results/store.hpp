@@ -50,12 +50,13 @@ class ResultStore {
   void save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const;
   void save_run(const std::string& run, const RunOutcome& outcome, const Problem& problem) const;
   void save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const;
-  /// Takes a run or a baseline from a folder of the same study, if that has got further with it.
-  void adopt(const std::string& run, const ResultStore& other) const;
+  /// Takes each run and baseline with which another folder has got further. Its work must fit this study.
+  void adopt(const ResultStore& other) const;
 
  private:
   [[nodiscard]] Inputs frozen_inputs(const CasePlan& plan) const;
   [[nodiscard]] std::string record_of(const std::string& run) const;
+  void copy_run(const std::string& run, const ResultStore& other) const;
   void commit(const std::string& run, std::string_view variables, std::string_view record, bool is_done) const;
 
   std::filesystem::path folder_;

@@ -112,7 +112,7 @@ Verification verify(const ResultStore& store, const Registry& registry) {
   read_listed(store, [&](const ListedCase& listed) {
     verify_case(store, listed, *store.build_problem(listed.plan, registry), total);
   });
-  if (total.solutions == 0)
+  if (total.solutions == 0 && total.faults.empty())
     total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;
 }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gridfront/experiments/process.hpp"
+#include "gridfront/experiments/wording.hpp"
 #include "gridfront/problems/balance.hpp"
 
 #include "support/catch.hpp"
@@ -101,6 +102,23 @@ TEST_CASE("report: a sweep's is made again from a moved folder and names a clear
              ContainsSubstring("variables=10 & ") && ContainsSubstring("\\textbf{"));
 }
 
+TEST_CASE("report: it claims no more than the runs show") {
+  const auto words_for = [](const std::string& keys) {
+    const Scratch scratch;
+    return command({"run", scratch.write("a.yaml", "problem: zdt1\nseeds: 1\nbudget: {evaluations: 300}\n" + keys),
+                    "--out", scratch.path("out"), "--no-report"})
+        .out;
+  };
+  CHECK_THAT(words_for("sweep: {compromise.weights.f1: [1, 2, 3, 4, 5, 6]}"),
+             ContainsSubstring("the ranks are not tested"));
+  // Four algorithms in one order twice give a chi-squared of 6, and so p = 0.11.
+  CHECK_THAT(words_for("sweep: {problem.variables: [5, 6]}"), ContainsSubstring("too few cases"));
+  CHECK_THAT(words_for("algorithms: [ga, {type: ga, name: twin}]\nsweep: {problem.variables: [5, 6]}"),
+             ContainsSubstring("2 tied"));
+  CHECK(shown_gap(0.0534) == "5.4 %");
+  CHECK(shown_gap(0.15) == "15 %");
+}
+
 TEST_CASE("report: names stay text in the page and tables and scripts and paths") {
   const std::vector<std::string> names = {"`touch made`", "'; system 'touch made' #", "\"}<script>x</script>",
                                           "../../up",     "=1+1 @m %s%n a_b^c",       "\\input{x} $y & ~z \\",
@@ -144,7 +162,8 @@ TEST_CASE("report: names stay text in the page and tables and scripts and paths"
 
 TEST_CASE("report: without gnuplot the page has its words and tables") {
   const Scratch scratch;
-  const ProcessResult result = run_process({"env", "PATH=" + scratch.path(), GRIDFRONT_BUILD_DIR "/gridfront", "run",
+  const std::string program = GRIDFRONT_BUILD_DIR "/gridfront";
+  const ProcessResult result = run_process({"env", "PATH=" + scratch.path(), program, "run",
                                             scratch.write("a.yaml", small_study()), "--out", scratch.path("out")});
   CHECK(result.status == 0);
   CHECK_THAT(result.output, ContainsSubstring("gnuplot cannot be started"));

@@ -1,6 +1,7 @@
 // The program as a process: killed, interrupted, out of room, in shards and under MPI.
 
 #include <csignal>
+#include <thread>
 
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/results/lock.hpp"
@@ -13,6 +14,8 @@ namespace gridfront::testing {
 namespace {
 
 using Words = std::vector<std::string>;
+
+constexpr const char* program_file = GRIDFRONT_BUILD_DIR "/gridfront";
 
 /// 200 runs of 300 evaluations.
 constexpr const char* troubled_sweep = R"(problem: troubled
@@ -29,7 +32,7 @@ class Job {
 
   /// `launcher` goes before the program.
   ProcessResult start(Words launcher, const Words& words) const {
-    launcher.emplace_back(GRIDFRONT_BUILD_DIR "/gridfront");
+    launcher.emplace_back(program_file);
     launcher.insert(launcher.end(), words.begin(), words.end());
     launcher.insert(launcher.end(), {"--plugin", GRIDFRONT_BUILD_DIR "/tests/troubled.so", "--no-report"});
     return run_process(launcher, scratch.path());
@@ -152,6 +155,44 @@ TEST_CASE("shards: in three folders or in one they give the same bytes") {
   for (const std::string bad : {"4/3", "1", "1/0", "a/b", "1.5/3"}) CHECK(job.run("bad", {"--shard", bad}).status == 2);
 }
 
+TEST_CASE("shards: those that start together on a grown study all get in and one writes the tables") {
+  const Job job;
+  REQUIRE(job.run("out", {"--set", "seeds=8"}).status == 0);
+  std::array<ProcessResult, 4> results;
+  {
+    std::vector<std::jthread> shards;
+    shards.reserve(results.size());
+    for (std::size_t i = 0; i < results.size(); ++i)
+      shards.emplace_back([&, i] { results[i] = job.run("out", {"--shard", fmt::format("{}/4", i + 1)}); });
+  }
+  for (const ProcessResult& result : results) CHECK(result.status == 0);
+  CHECK(job.fronts("out") == job.straight());
+}
+
+TEST_CASE("shards: tables never outlive their study and a baseline that is solved again is merged") {
+  const Job job(small_study() + "sweep: {problem.hours: [6]}");
+  for (const std::string points : {"2", "3"}) {
+    const std::string baseline = "baseline={gap: 0.1, gap_between: 0.1, points: " + points + "}";
+    REQUIRE(job.run("a", {"--shard", "1/2", "--set", baseline}).status == 0);
+    REQUIRE(job.run("b", {"--shard", "2/2"}).status == 0);
+    REQUIRE(job.start({}, {"merge", "b", "a", "--out", "all"}).status == 0);
+    CHECK(CsvTable::read(job.scratch.path("all/exact.csv")).rows().size() == std::stoul(points));
+  }
+  REQUIRE(job.run("all", {"--shard", "1/2", "--set", "seeds=3"}).status == 0);
+  CHECK_THAT(command({"verify", job.scratch.path("all")}).err, ContainsSubstring("did not finish"));
+}
+
+TEST_CASE("resume: work by another version is kept and named") {
+  const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 100}}");
+  REQUIRE(job.run("out").status == 0);
+  std::string manifest = job.scratch.read("out/manifest.json");
+  const std::string key = "\"program_version\": \"";
+  job.scratch.write("out/manifest.json", manifest.insert(manifest.find(key) + key.size(), "old-"));
+  for (const char* seeds : {"seeds=1", "seeds=2"})
+    CHECK_THAT(job.run("out", {"--set", seeds}).output,
+               ContainsSubstring("4 finished runs") && ContainsSubstring("by gridfront old-"));
+}
+
 TEST_CASE("shards: a folder in use admits only the other shards of its study") {
   const Job job;
   REQUIRE(job.run("out", {"--shard", "1/3"}).status == 0);
@@ -187,6 +228,13 @@ TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
   const ProcessResult refused = job.run("out", {"--set", "seeds=0"}, mpirun);
   CHECK(refused.status == 2);
   CHECK(refused.output.find("seeds is 0") == refused.output.rfind("seeds is 0"));
+
+  // One rank that cannot start must not leave the others waiting.
+  Words uneven = mpirun;
+  uneven.back() = "1";
+  uneven.insert(uneven.end(), {program_file, "run", job.scratch.write("z.yaml", "{problem: zdt1, seeds: 1}"), "--out",
+                               "z", ":", "-n", "1"});
+  CHECK(job.start(uneven, {"run", "z.yaml", "--plugin", "./missing.so"}).status == 2);
 
   const Job plant(small_study() + "baseline: {points: 2, gap: 0.1}\nsweep: {problem.hours: [6, 7, 8]}");
   CHECK(plant.run("out", {}, mpirun).status == 0);
