@@ -56,7 +56,7 @@ foreach(plugin example outdated troubled)
 endforeach()
 add_dependencies(gridfront_tests gridfront)
 
-catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
+catch_discover_tests(gridfront_tests PROPERTIES TIMEOUT 900 SKIP_REGULAR_EXPRESSION "Skipped: ")
 
 # The program itself, under a system limit on all that it may allocate.
 add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
