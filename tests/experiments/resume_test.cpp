@@ -186,7 +186,7 @@ TEST_CASE("resume: work by another version is kept and named") {
   const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 100}}");
   REQUIRE(job.run("out").status == 0);
   std::string manifest = job.scratch.read("out/manifest.json");
-  const std::string key = "\"program_version\": \"";
+  const std::string key = R"("program_version": ")";
   job.scratch.write("out/manifest.json", manifest.insert(manifest.find(key) + key.size(), "old-"));
   for (const char* seeds : {"seeds=1", "seeds=2"})
     CHECK_THAT(job.run("out", {"--set", seeds}).output,
