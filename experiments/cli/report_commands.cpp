@@ -27,6 +27,7 @@ std::string work_left(const ResultStore& store) {
 
 ExitStatus conclude(const Invocation& call, const ResultStore& store, const Registry& registry) {
   const std::vector<std::size_t> featured = featured_cases(store.study(), call.arguments.values("case"));
+  store.tidy();
   const Findings findings = write_tables(store, registry);
   bool has_failed = call.tell(findings.troubles);
   const bool has_report = !call.arguments.has("no-report");

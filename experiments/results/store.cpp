@@ -170,6 +170,17 @@ void ResultStore::adopt(const ResultStore& other) const {
   }
 }
 
+void ResultStore::tidy() const {
+  std::vector<fs::path> spare;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / state_folder)) {
+    const fs::path& file = entry.path();
+    const StateFiles files(file.stem().string());
+    if (file.extension() == ".partial" || (file == folder_ / files.checkpoint && has(files.result)))
+      spare.push_back(file);
+  }
+  for (const fs::path& file : spare) fs::remove(file);
+}
+
 void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
   commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
          read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.standing(run) == Standing::done);
@@ -187,9 +198,7 @@ void ResultStore::commit(const std::string& run, std::string_view variables, std
   fs::remove(folder_ / files.crashed);
   variables_draft.commit();
   record_draft.commit();
-  if (!is_done) return;
-  fs::remove(folder_ / files.checkpoint);
-  fs::remove(folder_ / (files.checkpoint + ".partial"));
+  if (is_done) fs::remove(folder_ / files.checkpoint);
 }
 
 }  // namespace gridfront

@@ -52,6 +52,8 @@ class ResultStore {
   void save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const;
   /// Takes each run and baseline with which another folder has got further. Its work must fit this study.
   void adopt(const ResultStore& other) const;
+  /// Removes what a killed process left beside finished runs. No other may be at work.
+  void tidy() const;
 
  private:
   [[nodiscard]] Inputs frozen_inputs(const CasePlan& plan) const;

@@ -99,6 +99,11 @@ TEST_CASE("resume: a kill keeps the last checkpoint and a damaged one is done ag
   CHECK_THAT(job.run("damaged").output, ContainsSubstring("starts again"));
   CHECK(job.fronts("out") == job.straight());
   CHECK(job.fronts("damaged") == job.straight());
+
+  // As after a kill between storing a run and removing its checkpoint.
+  job.scratch.write("out/state/base.pso.s1.checkpoint", "");
+  CHECK(job.run("out", {}, trouble(SIGKILL, 1)).status == 0);
+  CHECK(job.stored("out", ".checkpoint") == 0);
 }
 
 TEST_CASE("resume: more seeds and algorithms and values run only what is new") {
@@ -227,6 +232,7 @@ TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
 
   const ProcessResult refused = job.run("out", {"--set", "seeds=0"}, mpirun);
   CHECK(refused.status == 2);
+  CHECK_THAT(refused.output, ContainsSubstring("seeds is 0"));
   CHECK(refused.output.find("seeds is 0") == refused.output.rfind("seeds is 0"));
 
   // One rank that cannot start must not leave the others waiting.
