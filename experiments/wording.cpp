@@ -7,6 +7,8 @@
 
 namespace gridfront {
 
+namespace {
+
 std::string shell_word(const std::string& text) {
   const auto is_plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 ||
@@ -17,6 +19,8 @@ std::string shell_word(const std::string& text) {
   for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
   return quoted + "'";
 }
+
+}  // namespace
 
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());

@@ -10,8 +10,8 @@ static_assert(std::atomic<bool>::is_always_lock_free);
 
 }  // namespace
 
-void request_stop(bool is_wanted) noexcept {
-  stop_is_wanted = is_wanted;
+void request_stop() noexcept {
+  stop_is_wanted = true;
 }
 
 bool stop_requested() noexcept {

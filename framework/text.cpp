@@ -82,6 +82,10 @@ std::string join_words(std::span<const std::string> words, std::string_view conj
   return joined;
 }
 
+std::size_t index_of(std::span<const std::string> words, std::string_view word) {
+  return static_cast<std::size_t>(std::ranges::find(words, word) - words.begin());
+}
+
 std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> known) {
   const std::string lower = to_lower(typed.substr(0, longest_quote));
   const std::size_t tolerated = std::max<std::size_t>(1, lower.size() / 3);

@@ -21,6 +21,9 @@ namespace gridfront {
 /// "a", "a or b", "a, b or c".
 [[nodiscard]] std::string join_words(std::span<const std::string> words, std::string_view conjunction);
 
+/// Where the word first stands among them; their count if nowhere.
+[[nodiscard]] std::size_t index_of(std::span<const std::string> words, std::string_view word);
+
 /// The known word that `typed` is most likely a slip for, if any is near enough.
 [[nodiscard]] std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> known);
 

@@ -12,6 +12,7 @@
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/schedulable.hpp"
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
@@ -160,10 +161,9 @@ std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases, std::
   std::vector<std::vector<double>> blocks;
   std::vector<std::size_t> firsts(common.size());
   for (const CaseFindings& found : cases) {
-    const std::vector<std::string>& own = found.plan.algorithms;
     std::vector<double>& block = blocks.emplace_back();
     for (const std::string& name : common)
-      block.push_back(found.headline().ranks[std::ranges::find(own, name) - own.begin()]);
+      block.push_back(found.headline().ranks[index_of(found.plan.algorithms, name)]);
     for (std::size_t i = 0; i < block.size(); ++i) firsts[i] += block[i] == std::ranges::min(block) ? 1 : 0;
   }
   std::vector<double> one_order(common.size());

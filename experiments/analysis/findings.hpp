@@ -57,6 +57,7 @@ struct CaseFindings {
   Scaling scaling = {};
 
   [[nodiscard]] const Contest& headline() const { return contests.front(); }
+  [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < headline().seeds_needed; }
   /// The algorithms with the best median; none if all failed on half their seeds.
   [[nodiscard]] std::vector<std::string> winners() const;
   /// Null without any.

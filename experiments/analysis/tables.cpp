@@ -158,11 +158,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_exact_tables(store);
   write_cases(store, findings);
   write_contests(store, findings);
-  if (findings.ranking) {
-    write_ranks(store, *findings.ranking);
-  } else {
-    std::filesystem::remove(store.folder() / ranks_file);
-  }
+  if (findings.ranking) write_ranks(store, *findings.ranking);
   return findings;
 }
 

@@ -17,9 +17,9 @@ struct Invocation {
   /// The study that the first operand and each --set describe.
   [[nodiscard]] Source source() const;
   /// Its one case, or else its configuration without the sweep. Notices go to the error stream.
-  [[nodiscard]] Case single_case() const;
+  [[nodiscard]] Case single_case(const Source& source) const;
   /// Likewise with its notices. A baseline whose solver is missing is left out with one, unless it is always wanted.
-  [[nodiscard]] Proposal proposal(const Source& source, BaselineWish wish) const;
+  [[nodiscard]] Proposal proposal(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case = {}) const;
   [[nodiscard]] std::filesystem::path folder_for(const Source& source) const;
   void note(const std::vector<std::string>& notices) const;
   /// Whether there are errors among them.

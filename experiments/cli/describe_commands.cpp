@@ -81,10 +81,12 @@ std::string baseline_line(const Study& study) {
 
 ExitStatus check_command(const Invocation& call) {
   const Source source = call.source();
-  const Proposal proposal = call.proposal(source, BaselineWish::as_configured);
+  std::string first_problem;
+  const Proposal proposal = call.proposal(source, BaselineWish::as_configured,
+                                          [&](const Case& built) { first_problem = problem_lines(built); });
   const Study& study = proposal.manifest.study;
   call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
-                                  study.cases.size() > 1 ? " of the first case" : "", problem_lines(source.build(0)))
+                                  study.cases.size() > 1 ? " of the first case" : "", first_problem)
                    << runs_lines(study) << baseline_line(study);
   return ExitStatus::done;
 }

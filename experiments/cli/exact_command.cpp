@@ -52,14 +52,14 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
 }  // namespace
 
 ExitStatus exact_command(const Invocation& call) {
+  const Source source = call.source();
   if (call.arguments.has("write-model"))
-    write_model(call.single_case(), call.arguments.value("write-model"), call.console.err);
+    write_model(call.single_case(source), call.arguments.value("write-model"), call.console.err);
   if (call.arguments.has("no-solve")) {
     if (!call.arguments.has("write-model")) throw InputError("--no-solve would do nothing without --write-model");
     return ExitStatus::done;
   }
 
-  const Source source = call.source();
   const Proposal proposal = call.proposal(source, BaselineWish::always);
   const FolderLock lock(call.folder_for(source), {});
   const ResultStore store = admit(proposal, call.folder_for(source), lock, call.arguments.has("overwrite"));

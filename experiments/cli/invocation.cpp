@@ -12,17 +12,16 @@ Source Invocation::source() const {
   return {arguments.operands.front(), arguments.values("set"), registry};
 }
 
-Case Invocation::single_case() const {
-  const Source whole = source();
-  const bool has_one = whole.sweep().size() == 1;
+Case Invocation::single_case(const Source& source) const {
+  const bool has_one = source.sweep().size() == 1;
   if (!has_one) note({"this takes one case, so sweep and cases are left out; use --set to change a key"});
-  Case built = has_one ? whole.build(0) : whole.build_unswept();
+  Case built = has_one ? source.build(0) : source.build_unswept();
   note(built.inputs.notices());
   return built;
 }
 
-Proposal Invocation::proposal(const Source& source, BaselineWish wish) const {
-  Proposal proposal = propose(source, wish);
+Proposal Invocation::proposal(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case) const {
+  Proposal proposal = propose(source, wish, on_first_case);
   note(proposal.manifest.notices);
   std::vector<std::string> missing;
   for (CasePlan& plan : proposal.manifest.study.cases) {

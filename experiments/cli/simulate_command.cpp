@@ -91,7 +91,7 @@ Json replay_json(const Replay& replay) {
 }  // namespace
 
 ExitStatus simulate_command(const Invocation& call) {
-  const Case study = call.single_case();
+  const Case study = call.single_case(call.source());
   const auto* problem = dynamic_cast<const Schedulable*>(study.problem.get());
   if (problem == nullptr) study.config["problem"]["type"].must("be a problem that has schedules, such as dispatch");
   const Arguments& arguments = call.arguments;

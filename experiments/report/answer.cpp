@@ -25,7 +25,7 @@ std::string holders_of(const std::vector<std::string>& names, const std::vector<
 
 std::string significance_words(const CaseFindings& found) {
   const Contest& contest = found.headline();
-  if (found.plan.seeds.size() < contest.seeds_needed) {
+  if (found.lacks_seeds()) {
     return fmt::format("With {}, no difference can be significant; that takes at least {}.",
                        counted(found.plan.seeds.size(), "seed"), contest.seeds_needed);
   }
@@ -136,10 +136,7 @@ std::string winner_words(const Findings& findings) {
     words += ranking.repeats_a_problem ? "As cases share a problem, the ranks are not tested."
                                        : "These are too few cases for the ranks to differ significantly.";
   }
-  const auto lacks_seeds = [](const CaseFindings& found) {
-    return found.plan.seeds.size() < found.headline().seeds_needed;
-  };
-  if (std::ranges::all_of(findings.cases, lacks_seeds)) {
+  if (std::ranges::all_of(findings.cases, &CaseFindings::lacks_seeds)) {
     return words + fmt::format(" Within a case, a verdict takes at least {} seeds.",
                                findings.cases.front().headline().seeds_needed);
   }
@@ -154,7 +151,7 @@ std::string winner_words(const Findings& findings) {
 std::string distance_words(const Findings& findings) {
   std::vector<double> shortfalls;
   for (const CaseFindings& found : findings.cases) {
-    if (!std::isnan(shortfall_of(found))) shortfalls.push_back(shortfall_of(found));
+    if (const double shortfall = shortfall_of(found); !std::isnan(shortfall)) shortfalls.push_back(shortfall);
   }
   if (shortfalls.empty()) {
     if (std::ranges::any_of(findings.cases, &CaseFindings::bounds))

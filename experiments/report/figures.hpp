@@ -1,11 +1,11 @@
 // The report's figures. Their names are unique within a case, or within a study for those of several cases.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "gridfront/experiments/analysis/findings.hpp"
 #include "gridfront/experiments/report/figure.hpp"
+#include "gridfront/framework/text.hpp"
 #include "gridfront/problems/balance.hpp"
 
 namespace gridfront {
@@ -14,7 +14,7 @@ namespace gridfront {
 using Roster = std::vector<std::string>;
 
 [[nodiscard]] inline int look_of(const Roster& roster, const std::string& algorithm) {
-  return static_cast<int>(std::ranges::find(roster, algorithm) - roster.begin());
+  return static_cast<int>(index_of(roster, algorithm));
 }
 
 /// Each algorithm's median run, against the bound or the true front. For two or more objectives.

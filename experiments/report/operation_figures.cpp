@@ -24,10 +24,10 @@ double day_of(const Horizon& horizon, std::size_t step) {
 }
 
 /// In days from the horizon's start, with ticks on hours, days or months.
-Axis time_axis(const Horizon& horizon, Stretch stretch, std::string label) {
+Axis time_axis(const Horizon& horizon, Stretch stretch) {
   constexpr std::array months = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
   constexpr std::size_t most_ticks = 13;
-  Axis axis{.label = std::move(label), .low = day_of(horizon, stretch.first), .high = day_of(horizon, stretch.end)};
+  Axis axis{.label = "", .low = day_of(horizon, stretch.first), .high = day_of(horizon, stretch.end)};
   const double days = axis.high - axis.low;
   std::vector<Tick> ticks;
   for (std::size_t step = stretch.first; step <= stretch.end; ++step) {
@@ -100,7 +100,7 @@ Figure week_figure(const PowerBalance& balance) {
     for (std::size_t step = week.first; step < week.end; ++step) doubled.insert(doubled.end(), 2, values[step]);
     return doubled;
   };
-  Panel power{time_axis(balance.horizon, week, ""), {"Power (kW)"}, piled(balance, stairs, shape)};
+  Panel power{time_axis(balance.horizon, week), {"Power (kW)"}, piled(balance, stairs, shape)};
   power.trails.push_back({"load", Mark::line, black, shape.x, stairs(balance.load_kw)});
   const Panel price{power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110};
   return {
@@ -129,7 +129,7 @@ Figure charge_figure(const PowerBalance& balance) {
       mean.y.push_back(100 * std::accumulate(part.begin(), part.end(), 0.0) / static_cast<double>(part.size()));
     }
     mean.x = band.x;
-    figure.panels.push_back({time_axis(horizon, {0, horizon.steps}, ""),
+    figure.panels.push_back({time_axis(horizon, {0, horizon.steps}),
                              {.label = "State of charge (%)", .low = 0, .high = 102},
                              {band, mean},
                              180});
@@ -144,7 +144,7 @@ Figure seasons_figure(const PowerBalance& balance) {
   std::vector<std::size_t> places;
   for (std::size_t step = 0; step < horizon.steps; ++step) {
     const std::string name = all_names.at(static_cast<std::size_t>(calendar_hour(horizon.time_of(step)).season));
-    places.push_back(static_cast<std::size_t>(look_of(names, name)));
+    places.push_back(index_of(names, name));
     if (places.back() == names.size()) names.push_back(name);
   }
   const bool in_mwh =

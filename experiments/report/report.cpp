@@ -182,7 +182,7 @@ std::vector<std::size_t> featured_cases(const Study& study, const std::vector<st
   for (const CasePlan& plan : study.cases) known.push_back(plan.name);
   std::vector<std::size_t> featured;
   for (const std::string& name : names) {
-    const auto index = static_cast<std::size_t>(std::ranges::find(known, name) - known.begin());
+    const std::size_t index = index_of(known, name);
     if (index == known.size())
       throw InputError(fmt::format("there is no case {}{}; they are listed in {}", quote(name),
                                    did_you_mean(name, known), manifest_file));

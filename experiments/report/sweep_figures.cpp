@@ -60,8 +60,7 @@ class FactorPlot {
     has_numbers_ =
         std::ranges::all_of(levels, [&](const std::string& value) { return std::isfinite(number_of(value)); });
     for (const std::string& value : factor.values) {
-      places_.push_back(has_numbers_ ? number_of(value)
-                                     : static_cast<double>(std::ranges::find(levels, value) - levels.begin()));
+      places_.push_back(has_numbers_ ? number_of(value) : static_cast<double>(index_of(levels, value)));
     }
     const auto [least, most] = std::ranges::minmax(places_);
     const bool crowds_low_end = least > 0 && most >= 15 * least && median(places_) < (least + most) / 3;
@@ -212,7 +211,7 @@ class FactorFigures {
     Panel panel = plot_.panel(axis);
     for (const std::string& title : pools ? roster : lines_) {
       const auto value_of = [&](const CaseFindings& found) {
-        const auto own = static_cast<std::size_t>(look_of(found.plan.algorithms, pools ? title : roster.front()));
+        const std::size_t own = index_of(found.plan.algorithms, pools ? title : roster.front());
         return own < found.plan.algorithms.size() ? value_at(found, own) : infinity;
       };
       panel.trails.push_back(plot_.trail(title, static_cast<int>(panel.trails.size()), false,
@@ -241,7 +240,7 @@ bool have_comparable_headlines(const std::vector<CaseFindings>& cases) {
 
 Figure ranks_figure(const Ranking& ranking, const Roster& roster) {
   std::vector<std::string> names = ranking.algorithms;
-  const auto rank_of = [&](const std::string& name) { return ranking.mean_ranks[look_of(ranking.algorithms, name)]; };
+  const auto rank_of = [&](const std::string& name) { return ranking.mean_ranks[index_of(ranking.algorithms, name)]; };
   std::ranges::stable_sort(names, {}, rank_of);
   const auto count = static_cast<double>(names.size());
   Panel panel{

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
@@ -26,9 +27,10 @@ bool is_first(const Comparison& comparison, std::size_t algorithm) {
   return comparison.ranks.size() > 1 && comparison.ranks[algorithm] == comparison.ranks[comparison.leader()];
 }
 
-std::string lead_in_words(const Contest& contest) {
+std::string lead_in_words(const CaseFindings& found) {
+  const Contest& contest = found.headline();
   if (contest.duels.empty()) return "-";
-  if (contest.duels.front().verdict == Duel::Verdict::too_few_seeds) return "too few seeds";
+  if (found.lacks_seeds()) return "too few seeds";
   return fmt::format("{} of {}", std::ranges::count(contest.leaders_duels(), Duel::Verdict::better, &Duel::verdict),
                      contest.ranks.size() - 1);
 }
@@ -154,7 +156,7 @@ TextTable cases_table(std::span<const CaseFindings> cases) {
     std::vector<std::string> row = {found.plan.name, winners.empty() ? "-" : winners.front()};
     if (winners.size() > 1) row.back() = fmt::format("{} tied", winners.size());
     if (names_indicator) row.push_back(headline.indicator.label);
-    row.insert(row.end(), {shown_headline(found, headline.spreads[headline.leader()].median), lead_in_words(headline)});
+    row.insert(row.end(), {shown_headline(found, headline.spreads[headline.leader()].median), lead_in_words(found)});
     for (std::size_t i = 0; i < objectives.size(); ++i)
       row.push_back(found.compromise ? shown(objectives[i].flip(found.compromise->costs[i])) : "-");
     table.rows.push_back(std::move(row));
@@ -174,8 +176,7 @@ TextTable matrix_table(std::span<const CaseFindings> cases) {
     std::vector<std::string> row = {found.plan.name};
     if (names_indicator) row.push_back(found.headline().indicator.label);
     for (const std::string& name : algorithms) {
-      const auto own =
-          static_cast<std::size_t>(std::ranges::find(found.plan.algorithms, name) - found.plan.algorithms.begin());
+      const std::size_t own = index_of(found.plan.algorithms, name);
       row.emplace_back("-");
       if (own == found.plan.algorithms.size()) continue;
       const Spread& spread = found.headline().spreads[own];

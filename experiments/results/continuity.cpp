@@ -58,13 +58,12 @@ struct Versions {
 
   [[nodiscard]] Objection algorithm_change(std::size_t algorithm) const {
     const std::string& name = plan_before.algorithms[algorithm];
-    const auto same = std::ranges::find(plan_now.algorithms, name);
-    if (same == plan_now.algorithms.end()) return fmt::format("the algorithm {} is gone", quote(name));
+    const std::size_t same = index_of(plan_now.algorithms, name);
+    if (same == plan_now.algorithms.size()) return fmt::format("the algorithm {} is gone", quote(name));
     for (const char* key : {"budget", "archive"}) {
       if (Objection found = difference(before[key], now[key])) return found;
     }
-    return difference(before["algorithms"].items.at(algorithm),
-                      now["algorithms"].items.at(same - plan_now.algorithms.begin()));
+    return difference(before["algorithms"].items.at(algorithm), now["algorithms"].items.at(same));
   }
 
   [[nodiscard]] Objection change_to(const std::vector<std::size_t>& runs) const {

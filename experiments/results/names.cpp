@@ -51,6 +51,10 @@ std::string exact_run_id(std::string_view case_name) {
   return case_slug(case_name) + ".exact";
 }
 
+bool is_exact_run(std::string_view run) {
+  return run.ends_with(".exact");
+}
+
 std::string solution_id(std::string_view run, std::size_t index) {
   return fmt::format("{}.{}", run, index + 1);
 }

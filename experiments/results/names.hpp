@@ -51,6 +51,7 @@ inline constexpr std::string_view generated_mark = " Made by gridfront report, w
 
 /// "base.exact": the baseline's solutions are stored like a run's.
 [[nodiscard]] std::string exact_run_id(std::string_view case_name);
+[[nodiscard]] bool is_exact_run(std::string_view run);
 
 /// "base.nsga2.s3.17", for the solution at index 16 of that run's front.
 [[nodiscard]] std::string solution_id(std::string_view run, std::size_t index);

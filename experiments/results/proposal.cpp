@@ -23,8 +23,9 @@ struct Survey {
   std::exception_ptr error = {};
 };
 
-Survey survey(const Source& source, std::size_t index, BaselineWish wish) {
+Survey survey(const Source& source, std::size_t index, BaselineWish wish, const CaseVisitor& visit = {}) {
   const Case built = source.build(index);
+  if (visit) visit(built);
   Survey found{{source.sweep().label(index)}};
   CasePlan& plan = found.plan;
   plan.objectives = built.problem->objectives();
@@ -62,7 +63,7 @@ void add_survey(Survey& found, std::set<std::string>& ids, Manifest& manifest) {
 
 }  // namespace
 
-Proposal propose(const Source& source, BaselineWish wish) {
+Proposal propose(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case) {
   source.check_keys();
   const auto config = [&source](std::size_t index) { return config_to_json(source.checked_config(index)); };
   Manifest manifest{
@@ -73,7 +74,7 @@ Proposal propose(const Source& source, BaselineWish wish) {
     std::vector<Survey> batch(std::min(2 * current_threads(), source.sweep().size() - first));
     parallel_for(batch.size(), [&](std::size_t i) {
       try {
-        batch[i] = survey(source, first + i, wish);
+        batch[i] = survey(source, first + i, wish, first + i == 0 ? on_first_case : CaseVisitor());
       } catch (const InputError&) {
         batch[i].error = std::current_exception();
       }

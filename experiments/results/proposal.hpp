@@ -20,9 +20,11 @@ struct Proposal {
 };
 
 enum class BaselineWish { as_configured, always };
+/// Is shown a case while it is built. It may be empty.
+using CaseVisitor = std::function<void(const Case&)>;
 
 /// Builds every case, and throws the first one's InputError. The source must outlive the result.
-[[nodiscard]] Proposal propose(const Source& source, BaselineWish wish = BaselineWish::as_configured);
+[[nodiscard]] Proposal propose(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case);
 
 /// The study of another folder, likewise.
 [[nodiscard]] Proposal propose(const ResultStore& store);

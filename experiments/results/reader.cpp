@@ -39,7 +39,7 @@ class Listing {
     const std::set<std::string> runs(listed.runs.begin(), listed.runs.end());
     for (; has_row_; has_row_ = table_->next(row_)) {
       StoredSolution solution{row_.cells[table_->column("solution")], {}, {table_->file(), row_.line}};
-      if (!runs.contains(solution.run()) || solution.run().ends_with(".exact") != is_exact_) return;
+      if (!runs.contains(solution.run()) || is_exact_run(solution.run()) != is_exact_) return;
       const bool is_bound_alone = is_exact_ && row_.cells[table_->column(listed.plan.objectives.front().name)].empty();
       if (is_bound_alone) continue;
       for (const Objective& objective : listed.plan.objectives)

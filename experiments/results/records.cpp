@@ -155,7 +155,7 @@ class Unpacker {
 
 template <class Read>
 auto unseal(const std::filesystem::path& file, const Read& read) {
-  const std::string bytes = read_file(file, 65536 * mebibyte);
+  const std::string bytes = read_file(file, most_stored_bytes);
   const std::size_t hash_size = std::min(bytes.size(), content_hash("").size());
   const std::string_view body(bytes.data(), bytes.size() - hash_size);
   try {

@@ -5,11 +5,13 @@
 #include <string>
 
 #include "gridfront/experiments/study/runner.hpp"
+#include "gridfront/framework/files.hpp"
 
 namespace gridfront {
 
 /// Of results and checkpoints alike.
 inline constexpr int record_format_version = 1;
+inline constexpr std::size_t most_stored_bytes = 65536 * mebibyte;
 
 /// A baseline with the settings that gave it. Its points' variables are stored apart, like a run's.
 struct StoredBaseline {

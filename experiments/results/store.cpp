@@ -12,8 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_stored_bytes = 65536 * mebibyte;
-
 CsvWriter variables_header(const Problem& problem) {
   CsvWriter csv;
   csv.text("solution");

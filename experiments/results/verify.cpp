@@ -66,7 +66,7 @@ Verification verify_run(const ResultStore& store, const Problem& problem, const 
   for (const StoredSolution* solution : listed) ++listings[solution->id];
   for (const auto& [id, values] : variables) {
     if (listings[id] == 1) continue;
-    total.faults.push_back(locate({(store.folder() / (run.ends_with(".exact") ? exact_file : fronts_file)).string()},
+    total.faults.push_back(locate({(store.folder() / (is_exact_run(run) ? exact_file : fronts_file)).string()},
                                   fmt::format("{} is listed {} times, not once", id, listings[id])));
   }
   return total;
@@ -96,8 +96,8 @@ void verify_case(const ResultStore& store, const ListedCase& listed, const Probl
   for (const StoredSolution& solution : listed.solutions) by_run[solution.run()].push_back(&solution);
   for (const std::string& run : listed.runs) {
     try {
-      add(total, run.ends_with(".exact") ? verify_run(store, *exact_form_of(problem), run, by_run[run])
-                                         : verify_run(store, problem, run, by_run[run]));
+      add(total, is_exact_run(run) ? verify_run(store, *exact_form_of(problem), run, by_run[run])
+                                   : verify_run(store, problem, run, by_run[run]));
     } catch (const InputError& unreadable) {
       total.faults.emplace_back(unreadable.what());
     }

@@ -12,8 +12,4 @@ namespace gridfront {
   return sample_quantile(std::move(sample), 0.5);
 }
 
-[[nodiscard]] inline double interquartile_range(const std::vector<double>& sample) {
-  return sample_quantile(sample, 0.75) - sample_quantile(sample, 0.25);
-}
-
 }  // namespace gridfront

@@ -21,7 +21,7 @@ constexpr double most_variables_in_population = 1e9;
 std::vector<Contender> read_contenders(const Config& algorithms, const Problem& problem) {
   std::vector<Contender> contenders;
   for (const Config& item : algorithms.items) {
-    const std::string& name = contender_name(item);
+    const std::string& name = item[item.has("name") ? "name" : "type"].text;
     if (std::ranges::find(contenders, name, &Contender::name) != contenders.end()) {
       item.fail(
           fmt::format("is a second algorithm called {}; give it a name of its own, as in {{type: {}, name: other}}",
@@ -109,10 +109,6 @@ Option study_option(const Registry& registry) {
                             .or_default("{}")})
            .or_default("{}"),
        sweep_option(), cases_option()});
-}
-
-const std::string& contender_name(const Config& algorithm) {
-  return algorithm[algorithm.has("name") ? "name" : "type"].text;
 }
 
 std::size_t run_count(const Config& config) {

@@ -39,8 +39,6 @@ struct Case {
 [[nodiscard]] Option problem_option(const Registry& registry);
 [[nodiscard]] Option study_option(const Registry& registry);
 
-/// Of an item of `algorithms`.
-[[nodiscard]] const std::string& contender_name(const Config& algorithm);
 /// Of a checked configuration.
 [[nodiscard]] std::size_t run_count(const Config& config);
 
