@@ -18,6 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+include(cmake/Examples.cmake)
 include(cmake/Layers.cmake)
 
 add_subdirectory(framework)

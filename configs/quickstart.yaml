@@ -1,7 +1,7 @@
 # A town of 101 homes with PV, a wind turbine and a sodium-sulphur battery, through one year.
 #
 # THE YEAR IS SYNTHETIC. Load, sun and wind are drawn hour by hour from the distributions below, so no data file is
-# needed. The plant follows Alilou (2025); the profiles and the tariff are ours, and describe no real place.
+# needed. The plant follows Alilou (2025); the profiles and the tariff are ours, as in town.yaml, and of no real place.
 name: quickstart
 
 problem:
@@ -22,13 +22,13 @@ problem:
 
   price:                  # $ per kWh; imports cost 0.9 times this, and exports earn 0.8 times
     daily:
-      spring: &mild [0.10, 0.10, 0.10, 0.10, 0.10, 0.10, 0.10, 0.19, 0.19, 0.19, 0.19, 0.19,
-                     0.19, 0.19, 0.19, 0.19, 0.19, 0.28, 0.28, 0.28, 0.28, 0.19, 0.19, 0.10]
-      summer: [0.11, 0.11, 0.11, 0.11, 0.11, 0.11, 0.11, 0.20, 0.20, 0.20, 0.20, 0.20,
-               0.20, 0.20, 0.20, 0.32, 0.32, 0.32, 0.32, 0.32, 0.32, 0.20, 0.20, 0.11]
+      spring: &mild [0.13, 0.13, 0.13, 0.13, 0.13, 0.13, 0.13, 0.20, 0.20, 0.20, 0.20, 0.20,
+                     0.20, 0.20, 0.20, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.13, 0.13, 0.13]
+      summer: [0.13, 0.13, 0.13, 0.13, 0.13, 0.13, 0.13, 0.20, 0.20, 0.20, 0.20, 0.20,
+               0.28, 0.28, 0.28, 0.28, 0.28, 0.28, 0.20, 0.20, 0.20, 0.13, 0.13, 0.13]
       autumn: *mild
-      winter: [0.11, 0.11, 0.11, 0.11, 0.11, 0.11, 0.11, 0.30, 0.30, 0.20, 0.20, 0.20,
-               0.20, 0.20, 0.20, 0.20, 0.20, 0.30, 0.30, 0.30, 0.30, 0.20, 0.20, 0.11]
+      winter: [0.16, 0.16, 0.16, 0.16, 0.16, 0.16, 0.16, 0.30, 0.30, 0.30, 0.22, 0.22,
+               0.22, 0.22, 0.22, 0.22, 0.22, 0.30, 0.30, 0.30, 0.22, 0.16, 0.16, 0.16]
 
   renewables:
     solar:
@@ -38,21 +38,21 @@ problem:
         distribution: beta
         scale: 1000       # a beta lies between 0 and 1 kW/m2, and the array takes W/m2
         mean:
-          spring: [0, 0, 0, 0, 0, 0.01, 0.08, 0.22, 0.38, 0.53, 0.64, 0.70,
-                   0.70, 0.64, 0.53, 0.38, 0.22, 0.08, 0.01, 0, 0, 0, 0, 0]
-          summer: [0, 0, 0, 0, 0, 0.04, 0.14, 0.29, 0.45, 0.60, 0.70, 0.75,
-                   0.75, 0.70, 0.60, 0.45, 0.29, 0.14, 0.04, 0, 0, 0, 0, 0]
-          autumn: [0, 0, 0, 0, 0, 0, 0.03, 0.15, 0.31, 0.46, 0.57, 0.63,
-                   0.63, 0.57, 0.46, 0.31, 0.15, 0.03, 0, 0, 0, 0, 0, 0]
-          winter: [0, 0, 0, 0, 0, 0, 0, 0.06, 0.21, 0.36, 0.47, 0.53,
-                   0.53, 0.47, 0.36, 0.21, 0.06, 0, 0, 0, 0, 0, 0, 0]
+          spring: [0, 0, 0, 0, 0, 0, 0.03, 0.14, 0.30, 0.45, 0.57, 0.63,
+                   0.63, 0.57, 0.45, 0.30, 0.14, 0.03, 0, 0, 0, 0, 0, 0]
+          summer: [0, 0, 0, 0, 0, 0, 0.04, 0.16, 0.32, 0.47, 0.59, 0.64,
+                   0.64, 0.59, 0.47, 0.32, 0.16, 0.04, 0, 0, 0, 0, 0, 0]
+          autumn: [0, 0, 0, 0, 0, 0, 0.03, 0.14, 0.30, 0.45, 0.57, 0.63,
+                   0.63, 0.57, 0.45, 0.30, 0.14, 0.03, 0, 0, 0, 0, 0, 0]
+          winter: [0, 0, 0, 0, 0, 0, 0, 0.07, 0.23, 0.39, 0.51, 0.57,
+                   0.57, 0.51, 0.39, 0.23, 0.07, 0, 0, 0, 0, 0, 0, 0]
         relative_sd: 0.25
         correlation: 0.9
     turbine:
       type: wind
       speed:              # m/s
         distribution: rayleigh
-        mean: {spring: 6.6, summer: 7.2, autumn: 8.2, winter: 8.8}
+        mean: {spring: 7.1, summer: 8.0, autumn: 9.0, winter: 9.4}
         correlation: 0.95 # independent hours would have no calm weeks, and flatter the battery
       rated_kw: 500
       cut_in: 4

@@ -1,5 +1,6 @@
 gridfront_layer(experiments STATIC
   analysis/assessment.cpp
+  analysis/breakdown.cpp
   analysis/findings.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
@@ -7,11 +8,14 @@ gridfront_layer(experiments STATIC
   cli/cli.cpp
   cli/describe_commands.cpp
   cli/exact_command.cpp
+  cli/init_command.cpp
+  cli/inspect_command.cpp
   cli/invocation.cpp
   cli/progress.cpp
   cli/report_commands.cpp
   cli/result_commands.cpp
   cli/run_command.cpp
+  cli/scenarios_command.cpp
   cli/simulate_command.cpp
   cli/summary.cpp
   execution/agenda.cpp
@@ -21,6 +25,7 @@ gridfront_layer(experiments STATIC
   execution/work.cpp
   process.cpp
   report/answer.cpp
+  report/breakdown_tables.cpp
   report/figure.cpp
   report/gnuplot.cpp
   report/indicator_axis.cpp
@@ -28,6 +33,7 @@ gridfront_layer(experiments STATIC
   report/operation_figures.cpp
   report/page.cpp
   report/report.cpp
+  report/scenario_figures.cpp
   report/search_figures.cpp
   report/sweep_figures.cpp
   report/text_tables.cpp
@@ -56,6 +62,8 @@ gridfront_layer(experiments STATIC
 target_link_libraries(gridfront_experiments
   PUBLIC gridfront::algorithms gridfront::problems
   PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
+gridfront_embed_examples(${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
+target_sources(gridfront_experiments PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
 set_source_files_properties(results/manifest.cpp PROPERTIES COMPILE_DEFINITIONS GRIDFRONT_VERSION="${PROJECT_VERSION}")
 
 if(GRIDFRONT_MPI)

@@ -7,20 +7,7 @@
 
 namespace gridfront {
 
-namespace {
-
-std::string shell_word(const std::string& text) {
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("/._+-=").find(static_cast<char>(letter)) != std::string_view::npos;
-  };
-  if (std::ranges::all_of(text, is_plain)) return text;
-  std::string quoted = "'";
-  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return quoted + "'";
-}
-
-}  // namespace
+namespace {}  // namespace
 
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());
@@ -89,6 +76,17 @@ std::string listed(const std::vector<Objective>& objectives, const Costs& costs)
     text += fmt::format("{}{} {}", i == 0 ? "" : ", ", objective.name, shown(objective.flip(costs[i])));
   }
   return text;
+}
+
+std::string shell_word(const std::string& text) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("/._+-=").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(text, is_plain)) return text;
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return quoted + "'";
 }
 
 std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution) {

@@ -36,6 +36,9 @@ using Rows = std::vector<std::vector<std::string>>;
 /// "profit 485247, self_sufficiency 0.8769".
 [[nodiscard]] std::string listed(const std::vector<Objective>& objectives, const Costs& costs);
 
+/// In quotes, if a shell would otherwise split or expand it.
+[[nodiscard]] std::string shell_word(const std::string& text);
+
 /// The command that prints a solution, safe to paste into a shell.
 [[nodiscard]] std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution);
 

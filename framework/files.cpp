@@ -23,14 +23,20 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) 
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(place, fmt::format("cannot be opened: {}", std::generic_category().message(errno)));
 
-  // Read in pieces rather than by size, so that pipes work and endless devices end.
+  const auto check_size = [&](std::size_t bytes) {
+    if (bytes > max_bytes)
+      throw InputError(place, fmt::format("the file is larger than the limit of {} MiB", max_bytes / mebibyte));
+  };
   std::string content;
+  if (const std::size_t bytes = std::filesystem::file_size(path, ignored); !ignored) {
+    check_size(bytes);
+    content.reserve(bytes);
+  }
+  // Read in pieces rather than by size, so that pipes work and endless devices end.
   std::array<char, 65536> piece{};
   while (file.read(piece.data(), piece.size()) || file.gcount() > 0) {
     content.append(piece.data(), static_cast<std::size_t>(file.gcount()));
-    if (content.size() > max_bytes) {
-      throw InputError(place, fmt::format("the file is larger than the limit of {} MiB", max_bytes / mebibyte));
-    }
+    check_size(content.size());
   }
   if (file.bad()) throw InputError(place, "the file could not be read to its end");
   return content;

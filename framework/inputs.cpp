@@ -12,6 +12,19 @@ namespace gridfront {
 namespace {
 
 constexpr std::size_t max_data_bytes = 256 * mebibyte;
+constexpr std::size_t max_line_bytes = 65536;
+constexpr std::size_t max_data_lines = 6'000'000;
+
+void check_lines(std::string_view text, const std::string& file) {
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::size_t length = std::min(text.find('\n'), text.size());
+    if (length > max_line_bytes)
+      throw InputError({file, line}, fmt::format("this line has {} bytes; the limit is {}", length, max_line_bytes));
+    if (line > max_data_lines)
+      throw InputError({file, line}, fmt::format("the file has more lines than the limit of {}", max_data_lines));
+    text.remove_prefix(std::min(length + 1, text.size()));
+  }
+}
 
 std::vector<std::string> neighbours_of(const std::filesystem::path& path) {
   std::vector<std::string> names;
@@ -26,8 +39,11 @@ std::vector<std::string> neighbours_of(const std::filesystem::path& path) {
 }  // namespace
 
 InputFile read_input_file(const std::filesystem::path& path) {
-  const std::string bytes = read_file(path, max_data_bytes);
-  return {path.string(), content_hash(bytes), decode_text(bytes, path.string())};
+  std::string bytes = read_file(path, max_data_bytes);
+  std::string hash = content_hash(bytes);
+  auto [text, encoding] = decode_text(std::move(bytes), path.string());
+  check_lines(text, path.string());
+  return {path.string(), std::move(hash), std::move(text), std::move(encoding)};
 }
 
 const std::vector<double>& Inputs::freeze(const std::string& key, const std::function<std::vector<double>()>& produce) {
@@ -45,6 +61,10 @@ const InputFile& Inputs::file(const Config& path) {
                           full.string(), did_you_mean(full.filename().string(), neighbours_of(full))));
   }
   return files_.emplace(path.text, read_input_file(full)).first->second;
+}
+
+void Inputs::exhibit(const std::string& name, const std::function<Table()>& make) {
+  if (keeps_exhibits_) exhibits_[name] = make();
 }
 
 void Inputs::notice(std::string message) {

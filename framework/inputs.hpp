@@ -7,14 +7,19 @@
 #include <vector>
 
 #include "gridfront/framework/config/config.hpp"
+#include "gridfront/framework/table.hpp"
 
 namespace gridfront {
 
 struct InputFile {
   std::string path;  ///< As it was opened, for messages.
   std::string hash;
-  std::string text;  ///< UTF-8.
+  std::string text;                ///< UTF-8.
+  std::string encoding = "UTF-8";  ///< On disk.
 };
+
+/// What a notice starts with if it is a warning.
+inline constexpr std::string_view warning_lead = "warning: ";
 
 /// Arrays of numbers, by the dotted key that they were made for.
 using FrozenArrays = std::map<std::string, std::vector<double>>;
@@ -37,6 +42,15 @@ class Inputs {
   /// Tells the user of something that is no error but must not pass in silence.
   void notice(std::string message);
 
+  /// The same for what is probably a mistake.
+  void warn(const std::string& message) { notice(std::string(warning_lead) + message); }
+
+  /// Tables that show how the inputs came about, such as all scenarios before their reduction. They can be large, so
+  /// `make` is called only after keep_exhibits().
+  void exhibit(const std::string& name, const std::function<Table()>& make);
+  void keep_exhibits() { keeps_exhibits_ = true; }
+  [[nodiscard]] const std::map<std::string, Table>& exhibits() const { return exhibits_; }
+
   [[nodiscard]] const FrozenArrays& frozen() const { return frozen_; }
   /// By the path as written in the configuration.
   [[nodiscard]] const std::map<std::string, InputFile>& files() const { return files_; }
@@ -48,9 +62,11 @@ class Inputs {
   bool replays_ = false;
   std::map<std::string, InputFile> files_;
   std::vector<std::string> notices_;
+  bool keeps_exhibits_ = false;
+  std::map<std::string, Table> exhibits_;
 };
 
-/// Reads a user's data file, up to the size limit.
+/// Reads a user's data file, within the limits on its size, its lines and their length.
 [[nodiscard]] InputFile read_input_file(const std::filesystem::path& path);
 
 }  // namespace gridfront

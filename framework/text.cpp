@@ -1,6 +1,7 @@
 #include "gridfront/framework/text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <numeric>
 #include <vector>
@@ -52,6 +53,62 @@ std::string to_lower(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return lower;
+}
+
+std::string plain_text(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, char>, 9> signs = {{{"\u2212", '-'},
+                                                                       {"\u2013", '-'},
+                                                                       {"\u2014", '-'},
+                                                                       {"\u00A0", ' '},
+                                                                       {"\u202F", ' '},
+                                                                       {"\u2009", ' '},
+                                                                       {"\u2019", '\''},
+                                                                       {"\u00B2", '2'},
+                                                                       {"\u2082", '2'}}};
+  std::string plain;
+  while (!text.empty()) {
+    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
+    const auto* sign =
+        byte(0) < 0x80 ? signs.end()
+                       : std::ranges::find_if(signs, [&](const auto& each) { return text.starts_with(each.first); });
+    std::size_t length = 1;
+    if (sign != signs.end()) {
+      plain += sign->second;
+      length = sign->first.size();
+    } else if (byte(0) == 0xEF && text.substr(0, 3) >= "\uFF01" && text.substr(0, 3) <= "\uFF5E") {
+      plain += static_cast<char>(' ' + (byte(1) & 1U) * 64 + (byte(2) & 63U));
+      length = 3;
+    } else {
+      plain += text.front();
+    }
+    text.remove_prefix(length);
+  }
+  return plain;
+}
+
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words(1);
+  for (char letter : to_lower(plain_text(text))) {
+    const auto code = static_cast<unsigned char>(letter);
+    // The capitals of Latin-1, as UTF-8 has them.
+    if (words.back().ends_with('\xC3') && code < 0x9F && code != 0x97) letter = static_cast<char>(code + 0x20);
+    if (code >= 0x80 || is_digit(letter) || (letter >= 'a' && letter <= 'z')) {
+      words.back() += letter;
+    } else if (!words.back().empty()) {
+      words.emplace_back();
+    }
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    const std::string_view next = words.substr(0, words.find(' '));
+    if (next == word) return true;
+    words.remove_prefix(std::min(next.size() + 1, words.size()));
+  }
+  return false;
 }
 
 std::optional<double> parse_number(std::string_view text) {

@@ -4,13 +4,27 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gridfront {
+
+[[nodiscard]] constexpr bool is_digit(char letter) {
+  return letter >= '0' && letter <= '9';
+}
 
 [[nodiscard]] std::string_view trim(std::string_view text);
 
 /// Lower-cases ASCII letters only, whatever the locale.
 [[nodiscard]] std::string to_lower(std::string_view text);
+
+/// With typographic and full-width signs, such as a no-break space or a raised 2, as their plain forms.
+[[nodiscard]] std::string plain_text(std::string_view text);
+
+/// The runs of letters and digits in plain_text(), in lower case.
+[[nodiscard]] std::vector<std::string> words_of(std::string_view text);
+
+/// Whether the word is one of `words`, which are set off by spaces.
+[[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);
 
 /// Reads all of `text` as a decimal number with a point. "nan" and "inf" are numbers here; callers decide on them.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);

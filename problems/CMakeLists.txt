@@ -18,28 +18,49 @@ gridfront_layer(problems STATIC
   components/wind.cpp
   dispatch/checker.cpp
   dispatch/dispatch.cpp
+  dispatch/ensemble.cpp
   dispatch/equations.cpp
   dispatch/kernel.cpp
   dispatch/objectives.cpp
   dispatch/outlook.cpp
   dispatch/plant.cpp
   dispatch/policy.cpp
+  dispatch/setup.cpp
   dispatch/trace.cpp
   repair/changes.cpp
   repair/envelope.cpp
   repair/fleet.cpp
   repair/plan.cpp
+  series/alignment.cpp
   series/calendar.cpp
-  series/csv.cpp
-  series/data_file.cpp
-  series/layout.cpp
-  series/numbers.cpp
+  series/file/clock_changes.cpp
+  series/file/columns.cpp
+  series/file/csv.cpp
+  series/file/data_file.cpp
+  series/file/dates.cpp
+  series/file/layout.cpp
+  series/file/numbers.cpp
+  series/file/publisher.cpp
+  series/file/rhythm.cpp
+  series/file/rows.cpp
+  series/file/stamp_columns.cpp
+  series/file/time_stamp.cpp
+  series/file/timeline.cpp
+  series/gaps.cpp
+  series/maker.cpp
   series/pattern.cpp
+  series/plausibility.cpp
   series/record.cpp
   series/series.cpp
+  series/site.cpp
   series/synthetic.cpp
-  series/time_stamp.cpp
-  series/timeline.cpp
-  uncertainty/distribution.cpp)
-target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers)
+  series/units.cpp
+  series/zone.cpp
+  uncertainty/distribution.cpp
+  uncertainty/generation.cpp
+  uncertainty/reduction.cpp
+  uncertainty/risk.cpp
+  uncertainty/sampling.cpp
+  uncertainty/scenarios.cpp)
+target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
 gridfront_simd_sources(dispatch/kernel.cpp)

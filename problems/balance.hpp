@@ -20,6 +20,7 @@ struct PowerBalance {
   std::vector<double> price;
   std::vector<Part> flows_kw = {};          ///< Positive towards the load, to which they add up.
   std::vector<Part> states_of_charge = {};  ///< From 0 to 1, at each step's end.
+  std::string remark = {};                  ///< If it is one scenario of several: a sentence that says which.
 };
 
 /// The capability of a problem to have a solution's operation drawn in the report.

@@ -1,7 +1,7 @@
 #include "gridfront/problems/builtin.hpp"
 
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
-#include "gridfront/problems/dispatch/dispatch.hpp"
+#include "gridfront/problems/dispatch/setup.hpp"
 
 namespace gridfront {
 

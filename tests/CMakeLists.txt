@@ -10,6 +10,7 @@ add_executable(gridfront_tests
   algorithms/quality_test.cpp
   experiments/bad_input_test.cpp
   experiments/commands_test.cpp
+  experiments/data_commands_test.cpp
   experiments/exact_command_test.cpp
   experiments/plugins_test.cpp
   experiments/reference_bounds_test.cpp
@@ -17,6 +18,7 @@ add_executable(gridfront_tests
   experiments/report_test.cpp
   experiments/results_test.cpp
   experiments/resume_test.cpp
+  experiments/scenario_commands_test.cpp
   experiments/statistics_test.cpp
   experiments/sweep_test.cpp
   framework/baseline_test.cpp
@@ -26,16 +28,21 @@ add_executable(gridfront_tests
   framework/linear_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
+  problems/alignment_test.cpp
   problems/benchmarks_test.cpp
   problems/checker_test.cpp
   problems/data_file_test.cpp
   problems/dispatch_test.cpp
   problems/distribution_test.cpp
   problems/equations_test.cpp
+  problems/publisher_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp
+  problems/scenario_test.cpp
   problems/series_test.cpp
+  problems/time_stamp_test.cpp
   support/command.cpp
+  support/data_files.cpp
   support/fixtures.cpp
   support/random_plant.cpp
   support/reference.cpp

@@ -17,38 +17,41 @@
 namespace gridfront {
 namespace {
 
-/// What the cases of one problem have in common.
-struct Ground {
-  Yardstick yardstick;
-  std::optional<Costs> do_nothing = {};
-  std::string why_not_nothing = {};
+struct Idle {
+  std::optional<Costs> costs = {};
+  std::string why_not = {};
 };
 
-Ground survey_ground(const ResultStore& store, const Registry& registry, const std::vector<const CasePlan*>& cases) {
-  const std::unique_ptr<Problem> problem = store.build_problem(*cases.front(), registry);
-  std::vector<Costs> true_front = true_front_of(*problem);
-  Pool pool;
-  for (const CasePlan* plan : cases) {
-    for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
-      pool.add(store.run(*plan, run).front, run);
-  }
-  Ground ground{make_yardstick(std::move(true_front), pool)};
-
-  const auto* schedulable = dynamic_cast<const Schedulable*>(problem.get());
-  if (schedulable == nullptr) return ground;
+Idle idle_in(const Problem* problem) {
+  const auto* schedulable = dynamic_cast<const Schedulable*>(problem);
+  if (schedulable == nullptr) return {};
   const Replay idle = schedulable->replay(schedulable->idle_schedule());
-  if (!idle.breaches.empty()) {
-    ground.why_not_nothing = idle.breaches.front();
-    return ground;
-  }
-  Costs& costs = ground.do_nothing.emplace();
+  if (!idle.breaches.empty()) return {std::nullopt, idle.breaches.front()};
+  Costs costs;
   for (const Objective& objective : problem->objectives()) {
     const auto named =
         std::ranges::find(idle.objectives, objective.name, [](const auto& entry) { return entry.first; });
     costs.push_back(named == idle.objectives.end() ? Quality::undefined
                                                    : objective.flip(named->second.value_or(Quality::undefined)));
   }
-  return ground;
+  return {costs};
+}
+
+/// What the cases of one problem have in common.
+struct Ground {
+  Yardstick yardstick;
+  Idle idle;
+  Idle idle_unseen;
+};
+
+Ground survey_ground(const ResultStore& store, const Problem& problem, const std::vector<const CasePlan*>& cases) {
+  std::vector<Costs> true_front = true_front_of(problem);
+  Pool pool;
+  for (const CasePlan* plan : cases) {
+    for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
+      pool.add(store.run(*plan, run).front, run);
+  }
+  return {make_yardstick(std::move(true_front), pool), idle_in(&problem), idle_in(unseen_form_of(problem))};
 }
 
 std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& gauge) {
@@ -79,8 +82,10 @@ std::string where(const Study& study, const CasePlan& plan) {
 
 class CaseReader {
  public:
-  CaseReader(const ResultStore& store, const Ground& ground, CaseFindings& found, Troubles& troubles)
+  CaseReader(const ResultStore& store, const Problem& problem, const Ground& ground, CaseFindings& found,
+             Troubles& troubles)
       : store_(store),
+        problem_(problem),
         found_(found),
         plan_(found.plan),
         troubles_(troubles),
@@ -98,6 +103,8 @@ class CaseReader {
       }
     }
     choose_compromise();
+    found_.breakdowns =
+        break_down(store_, plan_, problem_, found_.compromise.value_or(Compromise()).solution, found_.baseline());
     for (const Indicator& indicator : indicators_) {
       std::vector<std::vector<double>> samples(plan_.algorithms.size());
       for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = found_.sample(i, indicator);
@@ -109,6 +116,7 @@ class CaseReader {
   [[nodiscard]] MeasuredRun measured(std::size_t index) const {
     MeasuredRun run{store_.run(plan_, index), {}, {}};
     run.quality = gauge_.measure(run.result.front);
+    run.unseen = retry_on_unseen(store_, problem_, run_id(plan_, index), run.result.front.size());
     const bool follows_igd = indicators_.front().column == "igd_plus";
     for (const Snapshot& snapshot : run.result.history) {
       Quality& then = run.history.emplace_back(gauge_.measure_briefly(snapshot.front));
@@ -137,10 +145,13 @@ class CaseReader {
     if (points.empty()) return;
     const std::size_t chosen = fuzzy_compromise(points, plan_.compromise_weights);
     const auto [run, index] = pool_.origin_of(chosen);
-    found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen]};
+    const std::vector<Retrial> retrials = retry_on_unseen(store_, problem_, run_id(plan_, run), index + 1);
+    found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
+                         retrials.empty() ? std::nullopt : std::optional(retrials.back())};
   }
 
   const ResultStore& store_;
+  const Problem& problem_;
   CaseFindings& found_;
   const CasePlan& plan_;
   Troubles& troubles_;
@@ -235,17 +246,19 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
   std::map<std::string, Ground> grounds;
   for (const CasePlan& plan : store.study().cases) {
     const std::vector<const CasePlan*>& alike = by_problem[plan.problem_hash];
-    if (&plan == alike.front()) grounds.emplace(plan.problem_hash, survey_ground(store, registry, alike));
+    const std::unique_ptr<Problem> problem = store.build_problem(plan, registry);
+    if (&plan == alike.front()) grounds.emplace(plan.problem_hash, survey_ground(store, *problem, alike));
     const Ground& ground = grounds.at(plan.problem_hash);
     CaseFindings& found = findings.cases.emplace_back(CaseFindings{.plan = plan,
                                                                    .exact = store.baseline(plan),
-                                                                   .do_nothing = ground.do_nothing,
-                                                                   .why_not_nothing = ground.why_not_nothing,
+                                                                   .do_nothing = ground.idle.costs,
+                                                                   .why_not_nothing = ground.idle.why_not,
                                                                    .has_true_front = ground.yardstick.is_true_front,
-                                                                   .scaling = ground.yardstick.scaling});
+                                                                   .scaling = ground.yardstick.scaling,
+                                                                   .do_nothing_unseen = ground.idle_unseen.costs});
     if (found.exact) findings.troubles.add_baseline(store.study(), plan, found.exact->baseline);
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
-    CaseReader(store, ground, found, findings.troubles).read(visit);
+    CaseReader(store, *problem, ground, found, findings.troubles).read(visit);
     if (&plan == alike.back()) grounds.erase(plan.problem_hash);
   }
   findings.ranking = rank_across(findings.cases, by_problem.size());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gridfront/experiments/analysis/assessment.hpp"
+#include "gridfront/experiments/analysis/breakdown.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
@@ -41,6 +42,7 @@ struct Convergence {
 struct Compromise {
   std::string solution;
   Costs costs;
+  std::optional<Retrial> unseen = {};
 };
 
 /// What is kept of a case once its runs have been read.
@@ -55,6 +57,8 @@ struct CaseFindings {
   std::string why_not_nothing = {};  ///< If doing nothing is not feasible.
   bool has_true_front = false;
   Scaling scaling = {};
+  std::optional<Costs> do_nothing_unseen = {};
+  std::vector<Breakdown> breakdowns = {};  ///< The compromise's first.
 
   [[nodiscard]] const Contest& headline() const { return contests.front(); }
   [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < headline().seeds_needed; }
@@ -103,6 +107,7 @@ struct MeasuredRun {
   RunResult result;
   Quality quality;
   std::vector<Quality> history;
+  std::vector<Retrial> unseen = {};
 };
 
 using RunVisitor = std::function<void(const CasePlan& plan, std::size_t run, const MeasuredRun&)>;

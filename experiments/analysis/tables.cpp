@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "gridfront/experiments/analysis/table_file.hpp"
 #include "gridfront/experiments/results/baseline_files.hpp"
@@ -17,7 +18,12 @@ using Titles = std::vector<std::string>;
 class RunTables {
  public:
   explicit RunTables(const ResultStore& store)
-      : fronts_(store, fronts_file), runs_(store, runs_file), history_(store, history_file) {
+      : fronts_(store, fronts_file),
+        runs_(store, runs_file),
+        history_(store, history_file),
+        unseen_(store, unseen_file) {
+    unseen_.texts(Titles{"solution", "case", "algorithm", "seed"});
+    unseen_.objective_header().objective_header("searched_").text("feasible").end_row();
     fronts_.texts(Titles{"solution", "case", "algorithm", "seed"});
     fronts_.objective_header().text("compromise").end_row();
     runs_.case_header().texts(Titles{"algorithm", "seed", "evaluations", "seconds", "hypervolume", "igd_plus",
@@ -34,7 +40,7 @@ class RunTables {
     const std::string id = run_id(plan, index);
     const std::string& algorithm = plan.algorithms[plan.algorithm_of(index)];
     const std::uint64_t seed = plan.seed_of(index);
-    const auto& [result, quality, history] = run;
+    const auto& [result, quality, history, unseen] = run;
 
     const std::size_t compromise = result.front.empty() ? 0 : fuzzy_compromise(result.front, plan.compromise_weights);
     for (std::size_t i = 0; i < result.front.size(); ++i) {
@@ -51,10 +57,19 @@ class RunTables {
       history_.number(history[i].hypervolume).number(history[i].front_score);
       history_.objective_cells(plan, history[i].best).count(result.history[i].front.size()).end_row();
     }
-    for (TableFile* table : {&fronts_, &runs_, &history_}) table->flush();
+    for (std::size_t i = 0; i < unseen.size(); ++i) {
+      unseen_.text(solution_id(id, i)).text(plan.name).text(algorithm).count(seed);
+      unseen_.cost_cells(plan, unseen[i].costs)
+          .cost_cells(plan, result.front[i])
+          .count(unseen[i].is_feasible ? 1 : 0)
+          .end_row();
+      has_unseen_ = true;
+    }
+    for (TableFile* table : {&fronts_, &runs_, &history_, &unseen_}) table->flush();
   }
 
   void commit() {
+    if (has_unseen_) unseen_.commit();
     for (TableFile* table : {&history_, &runs_, &fronts_}) table->commit();
   }
 
@@ -62,6 +77,8 @@ class RunTables {
   TableFile fronts_;
   TableFile runs_;
   TableFile history_;
+  TableFile unseen_;
+  bool has_unseen_ = false;
 };
 
 void write_cases(const ResultStore& store, const Findings& findings) {
@@ -120,6 +137,31 @@ void write_contests(const ResultStore& store, const Findings& findings) {
   tests.commit();
 }
 
+void write_breakdowns(const ResultStore& store, const Findings& findings) {
+  TableFile seasons(store, seasons_file);
+  TableFile scenarios(store, scenarios_file);
+  seasons.case_header().texts(Titles{"solution", "role", "season", "hours"});
+  seasons.objective_header().end_row();
+  scenarios.case_header().texts(Titles{"solution", "role", "set", "scenario", "probability"});
+  scenarios.objective_header().text("feasible").end_row();
+  std::set<TableFile*> filled;
+  for (const CaseFindings& found : findings.cases) {
+    for (const Breakdown& parts : found.breakdowns) {
+      const auto add = [&](TableFile& table, const Titles& labels, const Itemised::Item& item) -> TableFile& {
+        filled.insert(&table);
+        table.case_cells(found.plan).text(parts.solution).text(parts.role).texts(labels).number(item.weight);
+        return table.objective_cells(found.plan, item.objectives);
+      };
+      for (const Itemised::Item& item : parts.seasons) add(seasons, {item.name}, item).end_row();
+      for (const Itemised::Item& item : parts.searched)
+        add(scenarios, {"searched", item.name}, item).count(item.is_feasible).end_row();
+      for (const Itemised::Item& item : parts.unseen)
+        add(scenarios, {"unseen", item.name}, item).count(item.is_feasible).end_row();
+    }
+  }
+  for (TableFile* table : filled) table->commit();
+}
+
 void write_ranks(const ResultStore& store, const Ranking& ranking) {
   TableFile table(store, ranks_file);
   table.texts(Titles{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
@@ -158,6 +200,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_exact_tables(store);
   write_cases(store, findings);
   write_contests(store, findings);
+  write_breakdowns(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);
   return findings;
 }

@@ -49,7 +49,7 @@ std::string Syntax::synopsis() const {
 std::string Syntax::usage() const {
   std::string text = fmt::format("Usage: gridfront {}{}\n\n{}.\n", synopsis(), flags.empty() ? "" : " [options]", help);
   if (!flags.empty()) text += "\nOptions:\n";
-  for (const Flag& flag : flags) text += fmt::format("  --{:<16} {}\n", flag.name + " " + flag.value_name, flag.help);
+  for (const Flag& flag : flags) text += fmt::format("  --{:<18} {}\n", flag.name + " " + flag.value_name, flag.help);
   return text;
 }
 

@@ -30,6 +30,7 @@ std::vector<Command> commands() {
   const Flag quiet{"quiet", "", "Show no progress"};
   const Flag plugin{"plugin", "FILE", "Load a plugin, by its path or its name. May be repeated", true};
   const Flag no_report{"no-report", "", "Write the CSV tables, but no page, figures or LaTeX"};
+  const Flag one_case{"case", "NAME", "Take this case of a study that has several"};
   const Flag shard{"shard", "I/N", "Do only the Ith of N parts of the study"};
   const Flag checkpoint{"checkpoint-s", "S", "Seconds between the checkpoints of a long run; by default 5"};
   return {
@@ -65,6 +66,7 @@ std::vector<Command> commands() {
         {{"schedule", "CSV", "Requested powers, a <unit>_kw column a unit; without it, storage is idle"},
          {"trace", "CSV", "Write what happens in each step to this file"},
          set,
+         one_case,
          simd,
          plugin},
         "Repair and score a schedule, and print the result as JSON"},
@@ -73,6 +75,21 @@ std::vector<Command> commands() {
        schedule_command},
       {{"verify", {"DIR"}, {threads, plugin}, "Check every solution with the independent checker"}, verify_command},
       {{"check", {"CONFIG"}, {set, plugin}, "Validate a study, and say what would run"}, check_command},
+      {{"inspect", {"FILE"}, inspect_flags(), "Show how a data file is read"}, inspect_command},
+      {{"scenarios",
+        {"CONFIG"},
+        {{"out", "DIR", "Where to write them; by default results/<the study's name>-scenarios"},
+         set,
+         one_case,
+         threads,
+         plugin},
+        "Write the generated and the reduced scenarios"},
+       scenarios_command},
+      {{"init",
+        {"[EXAMPLE]"},
+        {{"out", "FILE", "Where to write it; by default EXAMPLE.yaml"}},
+        "Copy a shipped study to edit, or list them"},
+       init_command},
       {{"list", {"[NAME]"}, {plugin}, "Show the algorithms and problems with their options, or one of them"},
        list_command}};
 }

@@ -16,7 +16,7 @@ struct Invocation {
 
   /// The study that the first operand and each --set describe.
   [[nodiscard]] Source source() const;
-  /// Its one case, or else its configuration without the sweep. Notices go to the error stream.
+  /// Its one case or that of --case, or else its configuration without the sweep. Notices go to the error stream.
   [[nodiscard]] Case single_case(const Source& source) const;
   /// Likewise with its notices. A baseline whose solver is missing is left out with one, unless it is always wanted.
   [[nodiscard]] Proposal proposal(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case = {}) const;
@@ -36,6 +36,9 @@ struct Invocation {
 /// For a finished study: writes its tables and its report, and prints the closing summary.
 [[nodiscard]] ExitStatus conclude(const Invocation& call, const ResultStore& store, const Registry& registry);
 
+/// The flags of `inspect`, which are the keys of a series' file.
+[[nodiscard]] std::vector<Flag> inspect_flags();
+
 /// What every rank but the first does, whatever the command.
 ExitStatus follow_leader(const Invocation& call);
 
@@ -47,6 +50,9 @@ ExitStatus simulate_command(const Invocation& call);
 ExitStatus schedule_command(const Invocation& call);
 ExitStatus verify_command(const Invocation& call);
 ExitStatus check_command(const Invocation& call);
+ExitStatus inspect_command(const Invocation& call);
+ExitStatus scenarios_command(const Invocation& call);
+ExitStatus init_command(const Invocation& call);
 ExitStatus list_command(const Invocation& call);
 
 }  // namespace gridfront

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <ostream>
 
 #include <fmt/core.h>
@@ -5,17 +6,27 @@
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 
 Source Invocation::source() const {
-  return {arguments.operands.front(), arguments.values("set"), registry};
+  Source source(arguments.operands.front(), arguments.values("set"), registry);
+  note(source.notices());
+  return source;
 }
 
 Case Invocation::single_case(const Source& source) const {
-  const bool has_one = source.sweep().size() == 1;
-  if (!has_one) note({"this takes one case, so sweep and cases are left out; use --set to change a key"});
-  Case built = has_one ? source.build(0) : source.build_unswept();
+  const Sweep& sweep = source.sweep();
+  std::vector<std::string> names;
+  for (std::size_t i = 0; arguments.has("case") && i < sweep.size(); ++i) names.push_back(sweep.label(i).name);
+  const std::size_t index = arguments.has("case") ? index_of(names, arguments.value("case")) : 0;
+  if (index == sweep.size())
+    throw InputError(fmt::format("there is no case {}{}; gridfront check lists them", quote(arguments.value("case")),
+                                 did_you_mean(arguments.value("case"), names)));
+  const bool has_one = sweep.size() == 1 || arguments.has("case");
+  if (!has_one) note({"this takes one case, so sweep and cases are left out; use --case or --set to change that"});
+  Case built = has_one ? source.build(index) : source.build_unswept();
   note(built.inputs.notices());
   return built;
 }
@@ -43,9 +54,16 @@ std::filesystem::path Invocation::folder_for(const Source& source) const {
 
 void Invocation::note(const std::vector<std::string>& notices) const {
   constexpr std::size_t most_shown = 20;
-  for (std::size_t i = 0; i < std::min(most_shown, notices.size()); ++i) console.err << "note: " + notices[i] + "\n";
-  if (notices.size() > most_shown)
-    console.err << fmt::format("note: and {} more such notes\n", notices.size() - most_shown);
+  std::vector<std::string> sorted = notices;
+  // Warnings come last, where they are seen, and are cut only if they alone are too many.
+  const auto warnings =
+      std::ranges::stable_partition(sorted, [](const std::string& each) { return !each.starts_with(warning_lead); });
+  for (const auto& group : {std::span(sorted.begin(), warnings.begin()), std::span(warnings.begin(), warnings.end())}) {
+    for (const std::string& each : group.first(std::min(most_shown, group.size())))
+      console.err << (each.starts_with(warning_lead) ? "" : "note: ") + each + "\n";
+    if (group.size() > most_shown)
+      console.err << fmt::format("note: and {} more such notes\n", group.size() - most_shown);
+  }
 }
 
 bool Invocation::tell(const Troubles& troubles) const {

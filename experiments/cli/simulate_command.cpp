@@ -9,51 +9,54 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/schedulable.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/series/data_file.hpp"
+#include "gridfront/problems/series/file/data_file.hpp"
 
 namespace gridfront {
 namespace {
 
 /// What is amiss if a schedule's own stamps disagree with the steps that its rows are applied to.
-std::optional<std::string> stamp_mismatch(const Timeline& stamps, const Schedulable& problem, const std::string& path) {
-  if (stamps.fault) return stamps.fault;
+std::optional<std::string> stamp_mismatch(const DataColumn& column, const Schedulable& problem,
+                                          const std::string& path) {
+  if (!column.timeline) return column.stamp_fault;
+  const Timeline& stamps = *column.timeline;
   const std::size_t second = stamps.step_minutes > 0 ? 1 : 0;
-  const std::string start = format_time(stamps.start);
-  if (start == problem.schedule_time(0) &&
-      format_time(stamps.start + stamps.step_minutes) == problem.schedule_time(second)) {
+  if (stamps.reading_of(0) == problem.schedule_time(0) && stamps.reading_of(second) == problem.schedule_time(second))
     return std::nullopt;
-  }
   return locate({path}, fmt::format("its stamps start at {}, {} minutes apart, but the load's steps at {} and {}",
-                                    start, stamps.step_minutes, problem.schedule_time(0), problem.schedule_time(1)));
+                                    stamps.reading_of(0), stamps.step_minutes, problem.schedule_time(0),
+                                    problem.schedule_time(1)));
 }
 
 /// A unit without a column is idle, and the user is told so. A file with no unit's column is a mistake.
-std::vector<std::vector<double>> read_schedule(const std::string& path, const Schedulable& problem, std::ostream& err) {
+std::vector<std::vector<double>> read_schedule(const std::string& path, const Schedulable& problem, bool has_scenarios,
+                                               const Invocation& call) {
   const InputFile file = read_input_file(path);
   const std::vector<std::string> names = problem.schedule_columns();
   std::vector<std::vector<double>> requests = problem.idle_schedule();
-  std::vector<std::string> absent;
-  std::optional<Timeline> stamps;
+  Inputs notes(".");
+  std::size_t absent = 0;
   for (std::size_t unit = 0; unit < names.size(); ++unit) {
+    const ColumnRequest request{.name = names[unit], .time_column = has_scenarios ? "none" : "", .is_schedule = true};
+    DataColumn column;
     try {
-      DataColumn column = read_column(file, {.name = names[unit], .allows_non_finite = true});
-      requests[unit] = std::move(column.values);
-      stamps = std::move(column.timeline);
+      column = DataFile(file, request).read();
     } catch (const MissingColumn&) {
-      absent.push_back(names[unit]);
-      if (absent.size() == names.size()) throw;
+      if (++absent == names.size()) throw;
+      notes.notice(fmt::format("{} has no column {}, so that unit stays idle", path, quote(names[unit])));
+      continue;
     }
-    if (requests[unit].size() != problem.schedule_steps()) {
-      throw InputError({path},
-                       fmt::format("there are {} rows, but the load has {} steps; a schedule needs one row a step",
-                                   requests[unit].size(), problem.schedule_steps()));
+    if (column.values.size() != problem.schedule_steps()) {
+      throw InputError(
+          {path},
+          fmt::format("there are {} rows, but {} {} steps; a schedule needs one row a step", column.values.size(),
+                      has_scenarios ? "the scenarios together have" : "the load has", problem.schedule_steps()));
     }
+    for (const std::string& notice : column.notices) notes.notice(notice);
+    if (const auto mismatch = stamp_mismatch(column, problem, path))
+      notes.notice(*mismatch + "; the rows are applied in order, one a step");
+    requests[unit] = std::move(column.values);
   }
-  for (const std::string& name : absent)
-    err << fmt::format("note: {} has no column {}, so that unit stays idle\n", path, quote(name));
-  if (const auto mismatch = stamps ? stamp_mismatch(*stamps, problem, path) : std::nullopt) {
-    err << "note: " << *mismatch << "; the rows are applied in order, one a step\n";
-  }
+  call.note(notes.notices());
   return requests;
 }
 
@@ -98,7 +101,8 @@ ExitStatus simulate_command(const Invocation& call) {
   if (arguments.has("trace")) refuse_to_replace_input(arguments.value("trace"), call, study);
 
   const Replay replay =
-      problem->replay(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem, call.console.err)
+      problem->replay(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
+                                                                study.config["problem"].has("scenarios"), call)
                                                 : problem->idle_schedule());
   if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(replay.trace));
   const Json json = replay_json(replay);

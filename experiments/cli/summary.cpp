@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/report/answer.hpp"
+#include "gridfront/experiments/report/breakdown_tables.hpp"
 #include "gridfront/experiments/report/text_tables.hpp"
 #include "gridfront/experiments/results/names.hpp"
 
@@ -21,6 +22,10 @@ std::string idle_words(const CasePlan& plan, const std::optional<Costs>& do_noth
   return do_nothing ? "Doing nothing: " + listed(plan.objectives, *do_nothing) : "";
 }
 
+std::string captioned(const TextTable& table) {
+  return table.rows.size() < 2 ? "" : fmt::format("\n{}:\n\n{}", table.caption, aligned(table.rows));
+}
+
 std::string one_case(const ResultStore& store, const CaseFindings& found) {
   const CasePlan& plan = found.plan;
   std::string text =
@@ -33,9 +38,11 @@ std::string one_case(const ResultStore& store, const CaseFindings& found) {
   text += as_lines({winner_words(found), idle_words(plan, found.do_nothing),
                     found.why_not_nothing.empty() ? "" : "Doing nothing is not feasible: " + found.why_not_nothing});
   if (!found.compromise) return text;
-  return text + fmt::format("{} of all runs: {}\n{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
-                            listed(plan.objectives, found.compromise->costs),
-                            schedule_hint(store.folder(), found.compromise->solution));
+  return text +
+         fmt::format("{} of all runs: {}\n{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
+                     listed(plan.objectives, found.compromise->costs),
+                     schedule_hint(store.folder(), found.compromise->solution)) +
+         captioned(unseen_table({&found, 1})) + (found.compromise->unseen ? "\n" : "");
 }
 
 std::string many_cases(const ResultStore& store, const Findings& findings) {
@@ -44,6 +51,8 @@ std::string many_cases(const ResultStore& store, const Findings& findings) {
   std::string text = fmt::format("{}: {} in {} cases\n{}:\n\n{}", store.study().name,
                                  counted(store.study().run_count(), "run"), count, table.caption, aligned(table.rows));
   if (count > most_cases_shown) text += fmt::format("and {} more in {}\n", count - most_cases_shown, cases_file);
+  if (count <= most_cases_shown / 3)
+    text += captioned(optima_table(findings.cases)) + captioned(unseen_table(findings.cases));
   if (findings.ranking) text += "\n" + aligned(ranks_table(*findings.ranking, count).rows);
   return text + "\n" + as_lines({winner_words(findings), distance_words(findings)});
 }

@@ -26,6 +26,9 @@ using Roster = std::vector<std::string>;
 /// One for each swept key, one for the named cases, and the mean ranks.
 [[nodiscard]] std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, const Roster& roster);
 
+/// The compromise in each scenario, searched and unseen.
+[[nodiscard]] Figure scenarios_figure(const CaseFindings& found);
+
 /// A week of power flows, the state of charge, and the totals by season.
 [[nodiscard]] std::vector<Figure> operation_figures(const PowerBalance& balance);
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/report/figures.hpp"
+#include "gridfront/experiments/wording.hpp"
 
 namespace gridfront {
 namespace {
@@ -31,9 +32,9 @@ Axis time_axis(const Horizon& horizon, Stretch stretch) {
   const double days = axis.high - axis.low;
   std::vector<Tick> ticks;
   for (std::size_t step = stretch.first; step <= stretch.end; ++step) {
-    const bool starts_day = minute_of_day(horizon.time_of(step)) < horizon.step_minutes;
+    const bool starts_day = minute_of_day(horizon.clock_of(step)) < horizon.step_minutes;
     if (days > 2 && !starts_day) continue;
-    const std::string time = format_time(horizon.time_of(step));
+    const std::string time = format_time(horizon.clock_of(step));
     const int day = std::stoi(time.substr(8, 2));
     const std::string month = months.at(std::stoul(time.substr(5, 2)) - 1);
     if (days <= 90)
@@ -107,7 +108,7 @@ Figure week_figure(const PowerBalance& balance) {
       "week",
       fmt::format("Power flows from {}{}. Above 0 is what each source, store and the grid supplies; below 0, what is "
                   "charged, exported or curtailed.",
-                  format_time(balance.horizon.time_of(week.first)),
+                  format_time(balance.horizon.clock_of(week.first)),
                   week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
       {power, price}};
 }
@@ -139,11 +140,10 @@ Figure charge_figure(const PowerBalance& balance) {
 
 Figure seasons_figure(const PowerBalance& balance) {
   const Horizon& horizon = balance.horizon;
-  constexpr std::array all_names = {"Spring", "Summer", "Autumn", "Winter"};
   std::vector<std::string> names;
   std::vector<std::size_t> places;
   for (std::size_t step = 0; step < horizon.steps; ++step) {
-    const std::string name = all_names.at(static_cast<std::size_t>(calendar_hour(horizon.time_of(step)).season));
+    const std::string name = titled(season_names.at(static_cast<std::size_t>(horizon.season_of(step))));
     places.push_back(index_of(names, name));
     if (places.back() == names.size()) names.push_back(name);
   }

@@ -6,6 +6,7 @@
 
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/report/answer.hpp"
+#include "gridfront/experiments/report/breakdown_tables.hpp"
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/gnuplot.hpp"
 #include "gridfront/experiments/report/latex.hpp"
@@ -62,6 +63,9 @@ class Reporter {
     const std::vector<CaseFindings>& cases = findings_.cases;
     write("summary", cases.size() == 1 ? medians_table(cases.front()) : matrix_table(cases));
     write("statistics", tests_table(cases));
+    write("seasons", cases.size() == 1 ? seasons_table(cases.front()) : seasons_table(cases));
+    write("out_of_sample", unseen_table(cases));
+    write("optima", optima_table(cases));
     if (findings_.ranking) write("ranks", ranks_table(*findings_.ranking, cases.size()));
   }
 
@@ -74,6 +78,11 @@ class Reporter {
       page_.add_paragraph(fmt::format("The tables show the first {} cases; {} and {} have them all.", most_rows,
                                       cases_file, summary_file));
     page_.add_table(cases_table(shown_cases));
+    // With several rows a case, they would bury the rest of a large sweep.
+    if (cases.size() <= most_rows / 10) {
+      for (const TextTable& table : {optima_table(cases), seasons_table(cases), unseen_table(cases)})
+        page_.add_table(table);
+    }
     add_figures(sweep_figures(store_.study(), findings_, roster_), "");
     page_.add_table(matrix_table(shown_cases));
     if (findings_.ranking) page_.add_table(ranks_table(*findings_.ranking, cases.size()));
@@ -107,7 +116,14 @@ class Reporter {
     if (balanced == nullptr) return;
     page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
                       is_alone ? 2 : 3);
-    add_figures(operation_figures(balanced->balance(compromise.variables)), prefix);
+    const PowerBalance balance = balanced->balance(compromise.variables);
+    page_.add_paragraph(balance.remark);
+    add_figures(operation_figures(balance), prefix);
+    page_.add_table(seasons_table(found));
+    if (!found.compromise->unseen) return;
+    page_.add_heading("On scenarios that the search never saw", is_alone ? 2 : 3);
+    page_.add_table(unseen_table({&found, 1}));
+    add_figures({scenarios_figure(found)}, prefix);
   }
 
   void add_figures(std::vector<Figure> figures, const std::string& prefix) {

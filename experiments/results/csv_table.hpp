@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/series/csv.hpp"
+#include "gridfront/problems/series/file/csv.hpp"
 
 namespace gridfront {
 

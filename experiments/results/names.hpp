@@ -20,10 +20,14 @@ inline constexpr std::string_view baseline_file = "baseline.json";
 inline constexpr std::string_view summary_file = "summary.csv";
 inline constexpr std::string_view statistics_file = "statistics.csv";
 inline constexpr std::string_view ranks_file = "ranks.csv";
+inline constexpr std::string_view seasons_file = "seasons.csv";
+inline constexpr std::string_view scenarios_file = "scenarios.csv";
+inline constexpr std::string_view unseen_file = "out_of_sample.csv";
 inline constexpr std::string_view report_file = "report.html";
 /// They are all made from the stored runs, and can be made again.
-inline constexpr std::array derived_files = {fronts_file,   runs_file,    history_file,    cases_file, exact_file,
-                                             baseline_file, summary_file, statistics_file, ranks_file, report_file};
+inline constexpr std::array derived_files = {fronts_file,    runs_file,    history_file,    cases_file, exact_file,
+                                             baseline_file,  summary_file, statistics_file, ranks_file, seasons_file,
+                                             scenarios_file, unseen_file,  report_file};
 
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";

@@ -11,8 +11,10 @@ int main(int argc, char** argv) {
       gridfront::measure_exact(argv[2], {argv + 3, argv + argc});
     } else if (suite == "study") {
       gridfront::measure_study(argv[2], {argv + 3, argv + argc});
+    } else if (suite == "data") {
+      gridfront::measure_data(argv[2], {argv + 3, argv + argc});
     } else {
-      throw std::invalid_argument("usage: gridfront_speed search|exact|study CONFIG [KEY=VALUE]...");
+      throw std::invalid_argument("usage: gridfront_speed search|exact|study|data CONFIG [KEY=VALUE]...");
     }
     return 0;
   } catch (const std::exception& error) {

@@ -6,47 +6,102 @@
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
+#include "gridfront/framework/files.hpp"
 #include "gridfront/framework/simd/target.hpp"
+#include "gridfront/problems/series/zone.hpp"
 
 namespace gridfront {
+namespace {
 
-void measure_study(const std::string& config, const std::vector<std::string>& overrides) {
-  namespace fs = std::filesystem;
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+fs::path scratch_folder() {
+  return fs::temp_directory_path() / fmt::format("gridfront-speed-{}", getpid());
+}
+
+Words with_settings(Words words, const Words& overrides, const Words& more) {
+  for (const Words* settings : {&overrides, &more}) {
+    for (const std::string& setting : *settings) words.insert(words.end(), {"--set", setting});
+  }
+  return words;
+}
+
+/// Runs the program with each one's words. They come in pairs, the smaller first. `output` is removed after each.
+void compare_sizes(const std::vector<std::pair<std::string, Words>>& jobs, int repeats, const fs::path& output) {
   const fs::path program = fs::read_symlink("/proc/self/exe").parent_path() / "gridfront";
-  const fs::path folder = fs::temp_directory_path() / fmt::format("gridfront-speed-{}", getpid());
-  const auto by_cases = [](int count) {
-    return fmt::format("sweep={{problem.data_seed: {{from: 1, to: {}, step: 1}}}}", count);
-  };
-  const std::vector<std::pair<std::string, std::vector<std::string>>> studies = {
-      {"40 seeds", {"seeds=40"}},
-      {"400 seeds", {"seeds=400"}},
-      {"40 cases", {"seeds=1", by_cases(40)}},
-      {"400 cases", {"seeds=1", by_cases(400)}}};
-
   std::map<std::string, double> peaks_mb;
-  for (const auto& study : studies) {
-    add_timing(study.first, simd_targets().front(), 1, [&] {
-      std::vector<std::string> words = {program.string(), "run",     config,       "--out",
-                                        folder.string(),  "--quiet", "--no-report"};
-      for (const std::vector<std::string>* settings : {&overrides, &study.second}) {
-        for (const std::string& setting : *settings) words.insert(words.end(), {"--set", setting});
-      }
+  for (const auto& job : jobs) {
+    add_timing(job.first, simd_targets().front(), 1, [&] {
+      Words words = job.second;
+      words.insert(words.begin(), program.string());
       const ProcessResult result = run_process(words);
-      fs::remove_all(folder);
-      if (result.status != 0) throw std::runtime_error("the study failed: " + result.output);
-      peaks_mb[study.first] = std::max(peaks_mb[study.first], static_cast<double>(result.peak_memory_kb) / 1000);
+      fs::remove_all(output);
+      if (result.status != 0) throw std::runtime_error("the program failed: " + result.output);
+      peaks_mb[job.first] = std::max(peaks_mb[job.first], static_cast<double>(result.peak_memory_kb) / 1000);
     });
   }
-  const Timings timings = run_timings(1);
+  const Timings timings = run_timings(repeats);
 
-  std::cout << fmt::format("{:<12}{:>10}{:>8}{:>10}{:>8}\n", "", "seconds", "ratio", "peak MB", "ratio");
-  for (std::size_t i = 0; i < studies.size(); ++i) {
-    const std::string& name = studies[i].first;
-    const std::string& smaller = studies[i - i % 2].first;
-    std::cout << fmt::format("{:<12}{:>10.1f}{:>8.2f}{:>10.1f}{:>8.2f}\n", name, timings.seconds(name),
+  std::cout << fmt::format("{:<20}{:>10}{:>8}{:>10}{:>8}\n", "", "seconds", "ratio", "peak MB", "ratio");
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    const std::string& name = jobs[i].first;
+    const std::string& smaller = jobs[i - i % 2].first;
+    std::cout << fmt::format("{:<20}{:>10.2f}{:>8.2f}{:>10.1f}{:>8.2f}\n", name, timings.seconds(name),
                              timings.seconds(name) / timings.seconds(smaller), peaks_mb[name],
                              peaks_mb[name] / peaks_mb[smaller]);
   }
+}
+
+/// As a German meter writes it, with clock changes that must be found without a zone.
+std::string write_meter_file(int years) {
+  const fs::path path = scratch_folder() / fmt::format("{}.csv", years);
+  const Minute start = start_of_year(2015) - minutes_per_hour;
+  const Minute end = start_of_year(2015 + years) - minutes_per_hour;
+  const Clock clock = TimeZone::named("Europe/Berlin").value().clock(start, end);
+  DraftFile file(path);
+  std::string rows = "Zeit;Bezug [kWh];Status\n";
+  for (Minute time = start; time < end; time += 5) {
+    const std::string iso = format_time(clock.reading_at(time));
+    rows += fmt::format("{}.{}.{} {};{},{:02};ok\n", iso.substr(8, 2), iso.substr(5, 2), iso.substr(0, 4),
+                        iso.substr(11), 10 + time % 13, time % 97);
+    if (rows.size() > 65536) file.append(std::exchange(rows, {}));  // A child's peak memory starts from its parent's.
+  }
+  file.append(rows);
+  file.commit();
+  return path.string();
+}
+
+}  // namespace
+
+void measure_study(const std::string& config, const Words& overrides) {
+  const auto run = [&](const Words& more) {
+    return with_settings({"run", config, "--out", scratch_folder().string(), "--quiet", "--no-report"}, overrides,
+                         more);
+  };
+  const auto by_cases = [&](int count) {
+    return run({"seeds=1", fmt::format("sweep={{problem.data_seed: {{from: 1, to: {}, step: 1}}}}", count)});
+  };
+  compare_sizes({{"40 seeds", run({"seeds=40"})},
+                 {"400 seeds", run({"seeds=400"})},
+                 {"40 cases", by_cases(40)},
+                 {"400 cases", by_cases(400)}},
+                1, scratch_folder());
+}
+
+void measure_data(const std::string& config, const Words& overrides) {
+  fs::create_directories(scratch_folder());
+  const std::string one = write_meter_file(1);
+  const std::string ten = write_meter_file(10);
+  const auto check = [&](const std::string& file) {
+    return with_settings({"check", config}, overrides, {"problem.load={file: '" + file + "'}"});
+  };
+  compare_sizes({{"inspect, 1 year", {"inspect", one}},
+                 {"inspect, 10 years", {"inspect", ten}},
+                 {"check, 1 year", check(one)},
+                 {"check, 10 years", check(ten)}},
+                5, scratch_folder() / "none");
+  fs::remove_all(scratch_folder());
 }
 
 }  // namespace gridfront

@@ -16,4 +16,8 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
 /// The program's time and memory for a study against one with ten times the runs, by seeds and by years of data.
 void measure_study(const std::string& config, const std::vector<std::string>& overrides);
 
+/// Its time and memory to read a load of one year at 5-minute steps against ten: alone, and with the plant built round
+/// it.
+void measure_data(const std::string& config, const std::vector<std::string>& overrides);
+
 }  // namespace gridfront

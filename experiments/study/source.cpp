@@ -34,7 +34,7 @@ Config overridden(Config config, const std::vector<std::string>& overrides, cons
 
 Source::Source(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry)
     : folder_(file.parent_path()),
-      root_(overridden(read_yaml(file), overrides, study_option(registry))),
+      root_(overridden(read_yaml(file, &notices_), overrides, study_option(registry))),
       sweep_(root_),
       registry_(std::move(registry)),
       name_(root_.has("name") ? root_["name"].text : file.stem().string()) {
@@ -61,6 +61,12 @@ auto Source::in_case(std::size_t index, const Make& make) const {
   }
 }
 
+Inputs Source::inputs() const {
+  Inputs inputs(folder_);
+  if (keeps_exhibits_) inputs.keep_exhibits();
+  return inputs;
+}
+
 void Source::check_keys() const {
   std::size_t runs = 0;
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
@@ -79,7 +85,7 @@ Config Source::checked_config(std::size_t index) const {
 
 Case Source::build(std::size_t index) const {
   return in_case(index, [&](const Config& config) {
-    Case built = make_case(config, Inputs(folder_), registry_);
+    Case built = make_case(config, inputs(), registry_);
     // Made only so that they can object to their options.
     for (const Contender& contender : built.contenders)
       static_cast<void>(registry_.make_algorithm(contender.options, search_space(*built.problem)));

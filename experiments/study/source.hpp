@@ -17,6 +17,8 @@ class Source {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Sweep& sweep() const { return sweep_; }
+  /// On the file itself.
+  [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
   /// With its plugins.
   [[nodiscard]] const Registry& registry() const { return registry_; }
 
@@ -26,12 +28,18 @@ class Source {
   /// An InputError names the case, if there are several.
   [[nodiscard]] Case build(std::size_t index) const;
   /// As if there were no `sweep` and no `cases`.
-  [[nodiscard]] Case build_unswept() const { return make_case(root_, Inputs(folder_), registry_); }
+  [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_); }
+  /// Makes the cases keep their Inputs::exhibits().
+  void keep_exhibits() { keeps_exhibits_ = true; }
 
  private:
   template <class Make>
   auto in_case(std::size_t index, const Make& make) const;
 
+  [[nodiscard]] Inputs inputs() const;
+
+  std::vector<std::string> notices_;
+  bool keeps_exhibits_ = false;
   std::filesystem::path folder_;
   Config root_;
   Sweep sweep_;

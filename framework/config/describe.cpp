@@ -94,7 +94,7 @@ class Describer {
         add_key(part, indent);
       } else if (!part.name.empty()) {
         add_heading(part, indent);
-      } else {
+      } else if (std::ranges::count(shared_, part.shared_form, &Option::shared_form) == 0) {
         add_parts(part, indent);
       }
     }

@@ -198,8 +198,13 @@ Config parse_yaml(const std::string& text, const std::string& origin) {
   return builder.take_root();
 }
 
-Config read_yaml(const std::filesystem::path& file) {
-  return parse_yaml(decode_text(read_file(file, max_file_bytes), file.string()), file.string());
+Config read_yaml(const std::filesystem::path& file, std::vector<std::string>* notices) {
+  const DecodedText decoded = decode_text(read_file(file, max_file_bytes), file.string());
+  if (notices != nullptr && decoded.encoding == "Windows-1252")
+    notices->push_back(
+        locate({file.string()},
+               "this is not UTF-8, and is read in the Windows-1252 encoding; if names look wrong, save it as UTF-8"));
+  return parse_yaml(decoded.text, file.string());
 }
 
 }  // namespace gridfront

@@ -12,7 +12,7 @@ namespace gridfront {
 /// excess in depth or in aliased values are each an InputError. `<<` merges. `origin` names the text in messages.
 [[nodiscard]] Config parse_yaml(const std::string& text, const std::string& origin);
 
-[[nodiscard]] Config read_yaml(const std::filesystem::path& file);
+[[nodiscard]] Config read_yaml(const std::filesystem::path& file, std::vector<std::string>* notices = nullptr);
 
 /// A list item is named by its number from 0, its `name` or its `type`. Missing maps are made, and an empty value
 /// removes the key. With the root's `option`, a key may also lead into a default, or into a type given as a bare word.

@@ -6,11 +6,11 @@ namespace gridfront {
 namespace {
 
 std::vector<double> trade_price(const Config& keys, const std::string& key, std::vector<double> price,
-                                const SeriesReader& reader) {
+                                SeriesReader& reader) {
   const Config& factor = keys[key + "_factor"];
   if (keys.has(key)) {
     if (!factor.is_default) factor.must(fmt::format("be left out, as {} replaces it", key));
-    return reader.read(keys[key], Sign::any);
+    return reader.read(keys[key], Quantity::price);
   }
   for (double& value : price) value *= factor.number;
   return price;
@@ -35,13 +35,13 @@ Option grid_option() {
       .or_default("{}");
 }
 
-Grid read_grid(const Config& keys, const std::vector<double>& price, const SeriesReader& reader) {
+Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader) {
   Grid grid;
   if (keys.has("import_limit_kw")) grid.import_limit_kw = keys["import_limit_kw"].number;
   if (keys.has("export_limit_kw")) grid.export_limit_kw = keys["export_limit_kw"].number;
   grid.import_price = trade_price(keys, "import_price", price, reader);
   grid.export_price = trade_price(keys, "export_price", price, reader);
-  if (keys.has("co2")) grid.co2_kg_per_kwh = reader.read(keys["co2"], Sign::not_negative);
+  if (keys.has("co2")) grid.co2_kg_per_kwh = reader.read(keys["co2"], Quantity::emissions);
   return grid;
 }
 

@@ -21,6 +21,6 @@ struct Grid {
 
 [[nodiscard]] Option grid_option();
 /// `price` is what the price factors apply to.
-[[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, const SeriesReader& reader);
+[[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader);
 
 }  // namespace gridfront

@@ -37,20 +37,18 @@ Option pv_option() {
        Option::number("noct", "Nominal operating cell temperature, degrees C").between(20, 100).or_default(45)});
 }
 
-std::vector<double> pv_power_kw(const Config& source, const SeriesReader& reader) {
+std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader) {
   const double rated_kw = rated_kw_of(source);
-  const std::vector<double> irradiance = reader.read(source["irradiance"], Sign::not_negative);
-  if (const double peak = std::ranges::max(irradiance); peak > 0 && peak < 2) {
-    reader.inputs().notice(source["irradiance"].remark(
-        fmt::format("never exceeds {:.3g}, but is read in W/m2; if it is in kW/m2, add scale: 1000", peak)));
-  }
+  const std::vector<double> irradiance = reader.read(source["irradiance"], Quantity::irradiance);
   const bool derates = source.has("temperature");
   if (!derates && (source.states("temperature_coefficient") || source.states("noct"))) {
     source.fail("lacks the key temperature, without which no derating applies");
   }
-  const std::vector<double> air_c = derates ? reader.read(source["temperature"], Sign::any) : std::vector<double>();
+  const std::vector<double> air_c =
+      derates ? reader.read(source["temperature"], Quantity::temperature) : std::vector<double>();
   if (derates && std::ranges::max(air_c) > 100) {
-    source["temperature"].fail(fmt::format("reaches {:g}; it must be in degrees C", std::ranges::max(air_c)));
+    source["temperature"].fail(
+        fmt::format("reaches {:g}; it must be in degrees C, or have a unit of F or K", std::ranges::max(air_c)));
   }
   const double warming = (source["noct"].number - nominal_air_c) / nominal_irradiance_w_m2;
   const double coefficient = source["temperature_coefficient"].number;

@@ -9,6 +9,6 @@ namespace gridfront {
 [[nodiscard]] Option pv_option();
 
 /// The output in each step, from a section checked against pv_option().
-[[nodiscard]] std::vector<double> pv_power_kw(const Config& source, const SeriesReader& reader);
+[[nodiscard]] std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader);
 
 }  // namespace gridfront

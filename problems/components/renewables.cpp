@@ -13,7 +13,7 @@ Option renewables_option() {
       .or_default("{}");
 }
 
-std::vector<Renewable> read_renewables(const Config& sources, const SeriesReader& reader) {
+std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& reader) {
   std::vector<Renewable> renewables;
   for (const Config& source : sources.items) {
     const std::string& type = source["type"].text;
@@ -22,7 +22,7 @@ std::vector<Renewable> read_renewables(const Config& sources, const SeriesReader
     } else if (type == "pv") {
       renewables.push_back({source.key, pv_power_kw(source, reader)});
     } else {
-      renewables.push_back({source.key, reader.read(source["power"], Sign::not_negative)});
+      renewables.push_back({source.key, reader.read(source["power"], Quantity::generation)});
     }
   }
   return renewables;

@@ -14,6 +14,6 @@ struct Renewable {
 
 /// Declares `renewables`: profiles, wind turbines and PV, by name.
 [[nodiscard]] Option renewables_option();
-[[nodiscard]] std::vector<Renewable> read_renewables(const Config& sources, const SeriesReader& reader);
+[[nodiscard]] std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& reader);
 
 }  // namespace gridfront

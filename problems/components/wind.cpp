@@ -72,14 +72,11 @@ Option wind_option() {
        Option::number("shear", "Exponent of the height correction").between(0, 1).or_default(0.143)});
 }
 
-std::vector<double> wind_power_kw(const Config& source, const SeriesReader& reader) {
+std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader) {
   const Turbine turbine(source);
   const double factor = hub_speed_factor(source);
-  std::vector<double> power_kw;
-  for (const double speed : reader.read(source["speed"], Sign::not_negative)) {
-    power_kw.push_back(turbine.power_kw(speed * factor));
-  }
-  return power_kw;
+  return reader.read_through(source["speed"], Quantity::wind_speed,
+                             [&](double speed) { return turbine.power_kw(speed * factor); });
 }
 
 }  // namespace gridfront

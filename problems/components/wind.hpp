@@ -9,6 +9,6 @@ namespace gridfront {
 [[nodiscard]] Option wind_option();
 
 /// The output in each step, from a section checked against wind_option().
-[[nodiscard]] std::vector<double> wind_power_kw(const Config& source, const SeriesReader& reader);
+[[nodiscard]] std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader);
 
 }  // namespace gridfront

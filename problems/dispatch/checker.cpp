@@ -134,6 +134,18 @@ double rating_kw(const StorageUnit& unit) {
 
 }  // namespace
 
+void Totals::add(double weight, const Totals& other) {
+  for (double Totals::*sum : {&Totals::hours, &Totals::sales, &Totals::cost, &Totals::load_kwh, &Totals::outside_kwh,
+                              &Totals::charged_kwh, &Totals::co2_kg})
+    this->*sum += weight * other.*sum;
+}
+
+Scores Totals::scores() const {
+  return {{sales - cost, cost, 1 - outside_kwh / load_kwh, 1 - outside_kwh / (load_kwh + charged_kwh), co2_kg},
+          load_kwh,
+          charged_kwh};
+}
+
 Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   const double hours = plant.horizon.step_hours();
   Findings findings(plant.horizon);
@@ -144,15 +156,13 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
     ratings_kw += rating_kw(unit);
   }
 
-  double sales = 0;
-  double cost = 0;
+  std::array<Totals, season_names.size()> seasons;
+  Totals* totals = nullptr;
   double turnover = 0;
-  double load_kwh = 0;
-  double outside_kwh = 0;
-  double charged_kwh = 0;
-  double co2_kg = 0;
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
     findings.enter(step);
+    if (totals == nullptr || plant.horizon.ends_day(step - 1))
+      totals = &seasons.at(static_cast<std::size_t>(plant.horizon.season_of(step)));
     const bool is_last = step + 1 == plant.horizon.steps;
     const bool closes =
         plant.cycle == Cycle::daily ? is_last || plant.horizon.ends_day(step) : is_last && plant.cycle == Cycle::annual;
@@ -160,7 +170,7 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
     double discharge = 0;
     for (std::size_t unit = 0; unit < units.size(); ++unit) {
       const double kw = schedule[unit][step];
-      cost += units[unit].run(kw, closes);
+      totals->cost += units[unit].run(kw, closes);
       (kw > 0 ? charge : discharge) += std::abs(kw);
     }
 
@@ -179,20 +189,21 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
     const double sold = price * (load - unserved);
     const double traded = plant.grid.import_price[step] * imported - plant.grid.export_price[step] * exported;
     const double upkeep = plant.upkeep_factor * std::max(price, 0.0) * (renewable - curtailed + discharge);
-    sales += hours * sold;
-    cost += hours * (traded + upkeep + plant.value_of_lost_load * unserved);
+    totals->hours += hours;
+    totals->sales += hours * sold;
+    totals->cost += hours * (traded + upkeep + plant.value_of_lost_load * unserved);
     turnover += hours *
                 (std::abs(price) + std::abs(plant.grid.import_price[step]) + std::abs(plant.grid.export_price[step]) +
                  (unserved > 0 ? plant.value_of_lost_load : 0)) *
                 scale_kw;
-    load_kwh += hours * load;
-    outside_kwh += hours * (imported + unserved);
-    charged_kwh += hours * charge;
-    if (!plant.grid.co2_kg_per_kwh.empty()) co2_kg += hours * imported * plant.grid.co2_kg_per_kwh[step];
+    totals->load_kwh += hours * load;
+    totals->outside_kwh += hours * (imported + unserved);
+    totals->charged_kwh += hours * charge;
+    if (!plant.grid.co2_kg_per_kwh.empty()) totals->co2_kg += hours * imported * plant.grid.co2_kg_per_kwh[step];
   }
-  return {{{sales - cost, cost, 1 - outside_kwh / load_kwh, 1 - outside_kwh / (load_kwh + charged_kwh), co2_kg}},
-          {{turnover, turnover, 1, 1, 1}},
-          findings.take()};
+  Totals all;
+  for (const Totals& season : seasons) all.add(1, season);
+  return {all.scores(), {{turnover, turnover, 1, 1, 1}}, findings.take(), seasons};
 }
 
 }  // namespace gridfront

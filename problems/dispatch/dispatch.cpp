@@ -1,7 +1,6 @@
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
@@ -18,57 +17,65 @@ std::vector<Objective> objectives_of(const std::vector<Goal>& goals) {
   return objectives;
 }
 
-Verdict check_operation(const Plant& plant, const Operation& operation) {
+Verdict check_operation(const Ensemble::Member& member, const Operation& operation) {
   Schedule schedule;
   for (const StoreTrace& store : operation.stores) schedule.push_back(store.power_kw);
-  return check_schedule(plant, schedule);
+  Verdict verdict = check_schedule(member.plant(), schedule);
+  for (std::string& breach : verdict.breaches) breach.insert(0, member.lead());
+  return verdict;
 }
 
-std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage) {
-  try {
-    return std::make_shared<Kernel>(std::move(plant));
-  } catch (const InputError& infeasible) {
-    throw InputError(storage.place, infeasible.what());
-  }
+void add_totals(const Ensemble::Member& member, const Operation& operation, Replay& replay) {
+  const Plant& plant = member.plant();
+  const std::array<std::pair<const char*, const std::vector<double>*>, 6> flows = {
+      {{"load_kwh", &plant.load_kw},
+       {"renewable_kwh", &plant.renewable_kw},
+       {"import_kwh", &operation.import_kw},
+       {"export_kwh", &operation.export_kw},
+       {"curtailed_kwh", &operation.curtailed_kw},
+       {"unserved_kwh", &operation.unserved_kw}}};
+  replay.totals.resize(flows.size());
+  for (std::size_t i = 0; i < flows.size(); ++i)
+    replay.totals[i] = {flows[i].first, replay.totals[i].second + member.weight() * plant.energy_kwh(*flows[i].second)};
 }
 
-void note_oddities(const Kernel& kernel, const Config& storage, Inputs& inputs) {
-  if (storage.items.empty()) inputs.notice(storage.remark("has no unit, so there is nothing to optimise"));
-  if (!kernel.always_closes()) {
-    inputs.notice(
-        storage.remark("may be unable to make up its self-discharge; schedules that fall short are not archived"));
+void add_changes(const Changes& changes, std::size_t steps_before, Replay& replay) {
+  replay.steps_changed += changes.steps;
+  for (Adjustment change : changes.by_limit) {
+    const auto same = std::ranges::find_if(replay.adjustments, [&](const Adjustment& each) {
+      return each.unit == change.unit && each.limit == change.limit;
+    });
+    if (same == replay.adjustments.end()) {
+      change.first_step += steps_before;
+      replay.adjustments.push_back(std::move(change));
+    } else {
+      same->steps += change.steps;
+      same->energy_kwh += change.energy_kwh;
+    }
   }
-  for (const Store& store : kernel.fleet().stores) {
-    const double least_change = std::max(store.charge.level_by_kw.first().y, store.discharge.level_by_kw.first().y);
-    if (least_change <= store.levels.high - store.levels.low) continue;
-    inputs.notice(storage[store.name].remark(
-        fmt::format("has room for {:g} {}, less than one step at its minimum flow moves, so a machine can never run",
-                    store.levels.high - store.levels.low, store.level_unit)));
-  }
-}
-
-std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
-  Plant plant = read_plant(options, inputs);
-  require_distinct_columns(plant, options["storage"]);
-  std::vector<Goal> goals = read_goals(options["objectives"], plant);
-  const Encoding encoding = options["encoding"].text == "hourly" ? Encoding::hourly : Encoding::policy;
-  auto kernel = make_kernel(std::move(plant), options["storage"]);
-  note_oddities(*kernel, options["storage"], inputs);
-  return std::make_unique<Dispatch>(std::move(kernel), std::move(goals), encoding);
 }
 
 }  // namespace
 
-Dispatch::Dispatch(std::shared_ptr<const Kernel> kernel, std::vector<Goal> goals, Encoding encoding)
-    : Problem(kernel->variables(encoding), objectives_of(goals)),
-      kernel_(std::move(kernel)),
+Dispatch::Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary,
+                   std::unique_ptr<const Dispatch> unseen)
+    : Problem(ensemble.variables(encoding), objectives_of(goals)),
+      ensemble_(std::move(ensemble)),
       goals_(std::move(goals)),
-      encoding_(encoding) {}
+      encoding_(encoding),
+      summary_(std::move(summary)),
+      unseen_(std::move(unseen)) {}
+
+std::vector<double> Dispatch::chosen_from(const Scores& scores) const {
+  std::vector<double> values(goals_.size());
+  std::ranges::transform(goals_, values.begin(), [&](Goal goal) { return scores[goal]; });
+  return values;
+}
 
 void Dispatch::evaluate(std::span<Candidate> block) const {
   std::vector<Kernel::Genes> genes(block.size());
   std::ranges::transform(block, genes.begin(), &Candidate::variables);
-  const std::vector<Outcome> outcomes = kernel_->evaluate(encoding_, genes);
+  const std::vector<Outcome> outcomes = ensemble_.evaluate(encoding_, genes);
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (std::size_t goal = 0; goal < goals_.size(); ++goal)
       block[i].objectives[goal] = outcomes[i].scores[goals_[goal]];
@@ -77,98 +84,120 @@ void Dispatch::evaluate(std::span<Candidate> block) const {
 }
 
 Table Dispatch::trace(std::span<const double> variables) const {
-  return trace_table(kernel_->plant(), kernel_->operate(encoding_, variables));
+  return trace_table(ensemble_, ensemble_.operate(encoding_, variables));
 }
 
 PowerBalance Dispatch::balance(std::span<const double> variables) const {
-  return balance_of(kernel_->plant(), kernel_->operate(encoding_, variables));
+  const auto& members = ensemble_.members;
+  const auto likeliest = std::ranges::max_element(members, {}, &Ensemble::Member::probability);
+  const Kernel::Genes genes =
+      ensemble_.genes_of(static_cast<std::size_t>(likeliest - members.begin()), encoding_, variables);
+  PowerBalance balance = balance_of(likeliest->plant(), likeliest->kernel->operate(encoding_, genes));
+  if (members.size() > 1)
+    balance.remark =
+        fmt::format("The figures show scenario {}, and none of the {} is likelier.", likeliest->name, members.size());
+  return balance;
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {
-  Verdict verdict = check_operation(kernel_->plant(), kernel_->operate(encoding_, variables));
-  Audit audit{.objectives = {}, .magnitudes = {}, .breaches = std::move(verdict.breaches)};
-  for (const Goal goal : goals_) {
-    audit.objectives.push_back(verdict.scores[goal]);
-    audit.magnitudes.push_back(verdict.magnitudes[goal]);
+  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  Audit audit;
+  std::vector<Scores> scores;
+  Scores magnitudes;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const Verdict verdict = check_operation(ensemble_.members[i], operations[i]);
+    scores.push_back(verdict.scores);
+    for (const Goal goal : goals_)
+      magnitudes[goal] = std::max(magnitudes[goal], ensemble_.members[i].extended(verdict.magnitudes)[goal]);
+    audit.breaches.insert(audit.breaches.end(), verdict.breaches.begin(), verdict.breaches.end());
   }
+  audit.objectives = chosen_from(ensemble_.combine(scores));
+  audit.magnitudes = chosen_from(magnitudes);
   return audit;
 }
 
-std::vector<std::string> Dispatch::summary() const {
-  const Plant& plant = kernel_->plant();
-  const auto power_line = [&](const std::string& name, const std::vector<double>& power_kw) {
-    return fmt::format("{}: {:.0f} kWh, at most {:.1f} kW", name, plant.energy_kwh(power_kw),
-                       std::ranges::max(power_kw));
-  };
-  std::vector<std::string> lines = {
-      fmt::format("{} steps of {} minutes from {}", plant.horizon.steps, plant.horizon.step_minutes,
-                  format_time(plant.horizon.start)),
-      power_line("load", plant.load_kw),
-      fmt::format("price: {:.4g} to {:.4g} per kWh", std::ranges::min(plant.price), std::ranges::max(plant.price))};
-  for (const Renewable& source : plant.renewables) lines.push_back(power_line(source.name, source.power_kw));
-  for (const Store& store : kernel_->fleet().stores) {
-    lines.push_back(fmt::format("{}: delivers {:.1f} kWh from full, {:g} kW in, {:g} kW out, round trip {:.1f} %",
-                                store.name, store.usable_kwh(), store.charge.max_kw(), store.discharge.max_kw(),
-                                100 * store.round_trip_efficiency()));
+std::vector<Itemised::Item> Dispatch::by_season(std::span<const double> variables) const {
+  if (ensemble_.members.front().repeats != 1) return {};  // A representative day stands for days of any season.
+  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  std::array<Totals, season_names.size()> seasons;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const Verdict verdict = check_operation(ensemble_.members[i], operations[i]);
+    for (std::size_t season = 0; season < seasons.size(); ++season) {
+      seasons[season].add(ensemble_.members[i].probability, verdict.seasons[season]);
+      seasons[season].hours = verdict.seasons[season].hours;  // The same in all, and so free of rounding.
+    }
   }
-  const auto limit = [](double kw) { return std::isfinite(kw) ? fmt::format("up to {:g} kW", kw) : "without limit"; };
-  lines.push_back(fmt::format("grid: imports {}, exports {}", limit(plant.grid.import_limit_kw),
-                              limit(plant.grid.export_limit_kw)));
-  return lines;
+  std::vector<Item> items;
+  Totals all;
+  for (std::size_t season = 0; season < seasons.size(); ++season) {
+    if (seasons[season].hours > 0)
+      items.push_back({season_names[season], seasons[season].hours, chosen_from(seasons[season].scores())});
+    all.add(1, seasons[season]);
+  }
+  if (items.size() == 1) return {};
+  items.push_back({"all", all.hours, chosen_from(all.scores())});
+  return items;
+}
+
+std::vector<Itemised::Item> Dispatch::by_scenario(std::span<const double> variables) const {
+  if (!ensemble_.has_scenarios()) return {};
+  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  std::vector<Item> items;
+  for (const Ensemble::Member& member : ensemble_.members) {
+    const Outcome& outcome = operations[items.size()].outcome;
+    items.push_back(
+        {member.name, member.probability, chosen_from(member.extended(outcome.scores)), outcome.shortfall_kwh == 0});
+  }
+  return items;
 }
 
 std::vector<std::string> Dispatch::schedule_columns() const {
   std::vector<std::string> columns;
-  for (const StorageUnit& unit : kernel_->plant().storage) columns.push_back(power_column(unit));
+  for (const StorageUnit& unit : kernel().plant().storage) columns.push_back(power_column(unit));
   return columns;
 }
 
+std::string Dispatch::schedule_time(std::size_t step) const {
+  const std::size_t member = std::min(step / ensemble_.steps_each(), ensemble_.members.size() - 1);
+  return format_time(ensemble_.members[member].plant().horizon.clock_of(step - member * ensemble_.steps_each()));
+}
+
 Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const {
-  const Plant& plant = kernel_->plant();
-  std::vector<double> genes;
-  for (const std::vector<double>& unit_kw : requests) genes.insert(genes.end(), unit_kw.begin(), unit_kw.end());
-  if (genes.size() != plant.storage.size() * plant.horizon.steps) {
+  const std::size_t steps = ensemble_.steps_each();
+  const auto fits = [&](const std::vector<double>& unit_kw) { return unit_kw.size() == schedule_steps(); };
+  if (requests.size() != kernel().plant().storage.size() || !std::ranges::all_of(requests, fits))
     throw std::invalid_argument("a schedule needs a value for each unit and step");
+  std::vector<double> genes;
+  for (std::size_t first = 0; first < schedule_steps(); first += steps) {
+    for (const std::span<const double> unit_kw : requests)
+      std::ranges::copy(unit_kw.subspan(first, steps), std::back_inserter(genes));
   }
-  const Operation operation = kernel_->operate(Encoding::hourly, genes);
+  const std::vector<Operation> operations = ensemble_.operate(Encoding::hourly, genes);
 
   Replay replay;
-  for (const Goal goal : all_goals) {
-    const std::optional<double> value =
-        missing_for(goal, plant) ? std::nullopt : std::optional(operation.outcome.scores[goal]);
-    replay.objectives.emplace_back(objective_of(goal).name, value);
+  std::vector<Scores> each;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const Ensemble::Member& member = ensemble_.members[i];
+    each.push_back(operations[i].outcome.scores);
+    add_totals(member, operations[i], replay);
+    add_changes(explain_changes(member.kernel->fleet(), operations[i].stores), i * steps, replay);
+    replay.violation += operations[i].outcome.shortfall_kwh;
+    std::ranges::copy(check_operation(member, operations[i]).breaches, std::back_inserter(replay.breaches));
   }
-  replay.totals = {{"load_kwh", plant.energy_kwh(plant.load_kw)},
-                   {"renewable_kwh", plant.energy_kwh(plant.renewable_kw)},
-                   {"import_kwh", plant.energy_kwh(operation.import_kw)},
-                   {"export_kwh", plant.energy_kwh(operation.export_kw)},
-                   {"curtailed_kwh", plant.energy_kwh(operation.curtailed_kw)},
-                   {"unserved_kwh", plant.energy_kwh(operation.unserved_kw)}};
-  Changes changes = explain_changes(kernel_->fleet(), operation.stores);
-  replay.steps_changed = changes.steps;
-  replay.adjustments = std::move(changes.by_limit);
-  replay.violation = operation.outcome.shortfall_kwh;
-  replay.breaches = check_operation(plant, operation).breaches;
-  replay.trace = trace_table(plant, operation);
+  const Scores scores = ensemble_.combine(each);
+  for (const Goal goal : all_goals)
+    replay.objectives.emplace_back(objective_of(goal).name,
+                                   missing_for(goal, kernel().plant()) ? std::nullopt : std::optional(scores[goal]));
+  replay.trace = trace_table(ensemble_, operations);
   return replay;
 }
 
 ExactModel Dispatch::exact_model() const {
-  return dispatch_equations(*kernel_, goals_);
+  return dispatch_equations(ensemble_, goals_);
 }
 
 std::unique_ptr<Problem> Dispatch::exact_form() const {
-  return std::make_unique<Dispatch>(kernel_, goals_, Encoding::hourly);
-}
-
-void register_dispatch(Registry& registry) {
-  std::vector<Option> keys = plant_options();
-  keys.insert(keys.begin(),
-              {goals_option(),
-               Option::choice("encoding", "A rule with a few genes, or a power for each step", {"policy", "hourly"})
-                   .or_default("policy")});
-  registry.add_problem(Option::section("dispatch", "A microgrid's storage, operated over a year", std::move(keys)),
-                       make_dispatch);
+  return std::make_unique<Dispatch>(ensemble_, goals_, Encoding::hourly);
 }
 
 }  // namespace gridfront

@@ -1,42 +1,51 @@
 #pragma once
 
 #include "gridfront/framework/exact/solvable.hpp"
-#include "gridfront/framework/registry.hpp"
 #include "gridfront/framework/schedulable.hpp"
 #include "gridfront/problems/balance.hpp"
-#include "gridfront/problems/dispatch/kernel.hpp"
+#include "gridfront/problems/dispatch/ensemble.hpp"
+#include "gridfront/problems/itemised.hpp"
 
 namespace gridfront {
 
-/// How to run a microgrid's storage over its horizon.
-class Dispatch final : public Problem, public Schedulable, public Solvable, public Balanced {
+/// How to run a microgrid's storage over its horizon, in one scenario or several.
+class Dispatch final : public Problem, public Schedulable, public Solvable, public Balanced, public Itemised {
  public:
-  Dispatch(std::shared_ptr<const Kernel> kernel, std::vector<Goal> goals, Encoding encoding);
+  Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
+           std::unique_ptr<const Dispatch> unseen = nullptr);
 
-  [[nodiscard]] const Kernel& kernel() const { return *kernel_; }
+  [[nodiscard]] const Ensemble& ensemble() const { return ensemble_; }
+  /// That of the first scenario.
+  [[nodiscard]] const Kernel& kernel() const { return *ensemble_.members.front().kernel; }
 
   void evaluate(std::span<Candidate> block) const override;
   [[nodiscard]] Table trace(std::span<const double> variables) const override;
   [[nodiscard]] Audit audit(std::span<const double> variables) const override;
-  [[nodiscard]] std::vector<std::string> summary() const override;
+  [[nodiscard]] std::vector<std::string> summary() const override { return summary_; }
   [[nodiscard]] PowerBalance balance(std::span<const double> variables) const override;
 
+  [[nodiscard]] std::vector<Item> by_season(std::span<const double> variables) const override;
+  [[nodiscard]] std::vector<Item> by_scenario(std::span<const double> variables) const override;
+  [[nodiscard]] const Problem* unseen() const override { return unseen_.get(); }
+
   [[nodiscard]] std::vector<std::string> schedule_columns() const override;
-  [[nodiscard]] std::size_t schedule_steps() const override { return kernel_->plant().horizon.steps; }
-  [[nodiscard]] std::string schedule_time(std::size_t step) const override {
-    return format_time(kernel_->plant().horizon.time_of(step));
+  [[nodiscard]] std::size_t schedule_steps() const override {
+    return ensemble_.members.size() * ensemble_.steps_each();
   }
+  [[nodiscard]] std::string schedule_time(std::size_t step) const override;
   [[nodiscard]] Replay replay(const std::vector<std::vector<double>>& requests) const override;
 
   [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
-  std::shared_ptr<const Kernel> kernel_;
+  [[nodiscard]] std::vector<double> chosen_from(const Scores& scores) const;
+
+  Ensemble ensemble_;
   std::vector<Goal> goals_;
   Encoding encoding_;
+  std::vector<std::string> summary_;
+  std::unique_ptr<const Dispatch> unseen_;
 };
-
-void register_dispatch(Registry& registry);
 
 }  // namespace gridfront

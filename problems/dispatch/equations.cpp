@@ -4,6 +4,7 @@
 
 #include "gridfront/problems/components/grid_equations.hpp"
 #include "gridfront/problems/components/store_equations.hpp"
+#include "gridfront/problems/uncertainty/risk.hpp"
 
 namespace gridfront {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// What a kWh of each flow adds to a goal's cost; for the shares, to the energy from outside.
 GridFlows<double> flow_costs(const Plant& plant, Goal goal, std::size_t step) {
   if (goal == Goal::co2) return {.imported = plant.grid.co2_kg_per_kwh[step]};
-  if (goal == Goal::self_sufficiency || goal == Goal::clean_index) return {.imported = 1, .unserved = 1};
+  if (is_share(goal)) return {.imported = 1, .unserved = 1};
   return {.curtailed = -plant.upkeep(step),
           .exported = -plant.grid.export_price[step],
           .imported = plant.grid.import_price[step],
@@ -98,31 +99,76 @@ class PlantEquations {
 };
 
 /// What repair makes of the requests, so that the stored genes are the schedule itself.
-std::vector<double> repaired(const Kernel& kernel, const std::vector<double>& requests_kw) {
+std::vector<double> repaired(const Ensemble& ensemble, const std::vector<double>& requests_kw) {
   std::vector<double> genes;
-  for (const StoreTrace& store : kernel.operate(Encoding::hourly, requests_kw).stores) {
-    genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
+  for (const Operation& operation : ensemble.operate(Encoding::hourly, requests_kw)) {
+    for (const StoreTrace& store : operation.stores)
+      genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
   }
   return genes;
 }
 
+Formula mean_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal) {
+  Formula mean{0, is_share(goal) ? 0 : 1};
+  for (std::size_t i = 0; i < each.size(); ++i) {
+    const Plant& plant = ensemble.members[i].plant();
+    const double weight =
+        ensemble.members[i].weight() * (goal == Goal::self_sufficiency ? plant.energy_kwh(plant.load_kw) : 1);
+    mean.numerator.add(weight, each[i].numerator);
+    if (is_share(goal)) mean.denominator.add(weight, each[i].denominator);
+  }
+  return goal == Goal::self_sufficiency ? Formula{mean.numerator / mean.denominator.constant} : mean;
+}
+
+Formula tail_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal, LinearModel& model) {
+  if (goal == Goal::clean_index)
+    throw InputError(
+        "the CVaR of clean_index has no exact model, as it is a mean of ratios; use self_sufficiency or risk: mean, or "
+        "leave out the baseline");
+  const Objective objective = objective_of(goal);
+  std::vector<Expression> costs;
+  std::vector<double> probabilities;
+  for (const Ensemble::Member& member : ensemble.members) {
+    costs.push_back(objective.flip(is_share(goal) ? 1 : member.repeats) * each[costs.size()].numerator);
+    probabilities.push_back(member.probability);
+  }
+  return {objective.flip(1) * add_tail_mean(model, objective.name, costs, probabilities, ensemble.tail)};
+}
+
 }  // namespace
 
-ExactModel dispatch_equations(const Kernel& kernel, const std::vector<Goal>& goals) {
-  const Horizon& horizon = kernel.plant().horizon;
+ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>& goals) {
   ExactModel model;
-  PlantEquations plant(kernel, goals);
-  for (std::size_t step = 0; step < horizon.steps; ++step) plant.add_step(model.equations, step);
-  for (std::size_t i = 0; i < goals.size(); ++i) model.objectives.push_back(plant.formula(i));
+  std::vector<std::vector<Formula>> formulas(goals.size());
+  std::vector<StoreEquations> stores;
+  for (const Ensemble::Member& member : ensemble.members) {
+    PlantEquations plant(*member.kernel, goals);
+    for (std::size_t step = 0; step < ensemble.steps_each(); ++step) plant.add_step(model.equations, step);
+    for (std::size_t i = 0; i < goals.size(); ++i) formulas[i].push_back(plant.formula(i));
+    std::ranges::move(plant.take_stores(), std::back_inserter(stores));
+  }
+  const bool is_plain = ensemble.members.size() == 1 && ensemble.members.front().repeats == 1;
+  const bool has_tail = ensemble.members.size() > 1 && ensemble.tail < 1;
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (is_plain) {
+      model.objectives.push_back(std::move(formulas[i].front()));
+    } else {
+      model.objectives.push_back(has_tail ? tail_formula(ensemble, formulas[i], goals[i], model.equations)
+                                          : mean_formula(ensemble, formulas[i], goals[i]));
+    }
+  }
 
-  model.realise = [&kernel, stores = plant.take_stores()](std::span<const double> values) {
+  model.do_nothing = repaired(ensemble, std::vector<double>(stores.size() * ensemble.steps_each()));
+  model.realise = [&ensemble, stores = std::move(stores)](std::span<const double> values) {
     std::vector<double> requests_kw;
     for (const StoreEquations& store : stores)
       std::ranges::copy(store.requests_kw(values), std::back_inserter(requests_kw));
-    return repaired(kernel, requests_kw);
+    return repaired(ensemble, requests_kw);
   };
-  model.do_nothing = repaired(kernel, std::vector<double>(kernel.fleet().stores.size() * horizon.steps));
-  model.name_stage = [&horizon](std::size_t stage) { return horizon.name_of(stage - 1); };
+  model.name_stage = [&ensemble](std::size_t stage) {
+    const Ensemble::Member& member = ensemble.members.at((stage - 1) / ensemble.steps_each());
+    return member.lead() + member.plant().horizon.name_of((stage - 1) % ensemble.steps_each());
+  };
   return model;
 }
 

@@ -122,8 +122,11 @@ namespace gridfront {
 
 HWY_EXPORT(simulate_all);
 
-Kernel::Kernel(Plant plant)
-    : plant_(std::move(plant)), fleet_(make_fleet(plant_)), plans_(plan_repair(fleet_)), policy_(plant_, fleet_) {}
+Kernel::Kernel(Plant plant, const Policy* model)
+    : plant_(std::move(plant)),
+      fleet_(make_fleet(plant_)),
+      plans_(plan_repair(fleet_)),
+      policy_(plant_, fleet_, model) {}
 
 std::vector<Variable> Kernel::variables(Encoding encoding) const {
   if (encoding == Encoding::policy) return policy_.variables();

@@ -35,8 +35,8 @@ class Kernel {
  public:
   using Genes = std::span<const double>;
 
-  /// Throws InputError if the plant has no feasible schedule.
-  explicit Kernel(Plant plant);
+  /// Throws InputError if the plant has no feasible schedule. See Policy for `model`.
+  explicit Kernel(Plant plant, const Policy* model = nullptr);
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }

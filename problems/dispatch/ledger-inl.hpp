@@ -96,6 +96,8 @@ class Ledger {
     scores[Goal::self_sufficiency] = 1 - outside_kw_.values[candidate] / load_kw_;
     scores[Goal::clean_index] = 1 - outside_kw_.values[candidate] / (load_kw_ + charge_kw_.values[candidate]);
     scores[Goal::co2] = hours * co2_.values[candidate];
+    scores.load_kwh = hours * load_kw_;
+    scores.charged_kwh = hours * charge_kw_.values[candidate];
     return scores;
   }
 

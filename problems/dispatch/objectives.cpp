@@ -15,8 +15,7 @@ Objective objective_of(Goal goal) {
 
 std::optional<std::string> missing_for(Goal goal, const Plant& plant) {
   if (goal == Goal::co2 && plant.grid.co2_kg_per_kwh.empty()) return "a grid.co2 series, in kg per kWh";
-  const bool is_share = goal == Goal::self_sufficiency || goal == Goal::clean_index;
-  if (is_share && plant.energy_kwh(plant.load_kw) == 0) return "a load that is not always 0";
+  if (is_share(goal) && plant.energy_kwh(plant.load_kw) == 0) return "a load that is not always 0";
   return std::nullopt;
 }
 

@@ -18,12 +18,19 @@ inline constexpr std::array all_goals = {Goal::profit, Goal::cost, Goal::self_su
 /// A number for each goal.
 struct Scores {
   std::array<double, all_goals.size()> values{};
+  /// What the shares are of, so that those of several horizons can be pooled.
+  double load_kwh = 0;
+  double charged_kwh = 0;
 
   [[nodiscard]] double& operator[](Goal goal) { return values[static_cast<std::size_t>(goal)]; }
   [[nodiscard]] double operator[](Goal goal) const { return values[static_cast<std::size_t>(goal)]; }
 };
 
 [[nodiscard]] Objective objective_of(Goal goal);
+/// Whether it is a share of some energy, rather than an amount.
+[[nodiscard]] constexpr bool is_share(Goal goal) {
+  return goal == Goal::self_sufficiency || goal == Goal::clean_index;
+}
 
 /// What the plant lacks for the goal to have a value, if anything.
 [[nodiscard]] std::optional<std::string> missing_for(Goal goal, const Plant& plant);

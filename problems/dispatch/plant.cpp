@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/problems/series/site.hpp"
+
 namespace gridfront {
 namespace {
 
@@ -44,13 +46,13 @@ std::vector<Option> plant_options() {
   return keys;
 }
 
-Plant read_plant(const Config& problem, Inputs& inputs) {
+Plant read_plant(const Config& problem, SeriesReader& reader) {
+  Inputs& inputs = reader.inputs();
   Plant plant;
   plant.storage = read_storage(problem["storage"], inputs);
-  const SeriesReader reader(problem, problem["load"], inputs);
   plant.horizon = reader.horizon();
-  plant.load_kw = reader.read(problem["load"], Sign::not_negative);
-  plant.price = reader.read(problem["price"], Sign::any);
+  plant.load_kw = reader.read(problem["load"], Quantity::load);
+  plant.price = reader.read(problem["price"], Quantity::price);
   plant.renewables = read_renewables(problem["renewables"], reader);
   plant.renewable_kw.resize(plant.horizon.steps);
   for (const Renewable& source : plant.renewables) {

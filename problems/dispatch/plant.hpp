@@ -35,7 +35,7 @@ struct Plant {
 };
 
 [[nodiscard]] std::vector<Option> plant_options();
-[[nodiscard]] Plant read_plant(const Config& problem, Inputs& inputs);
+[[nodiscard]] Plant read_plant(const Config& problem, SeriesReader& reader);
 
 /// The plant as repair sees it.
 [[nodiscard]] Fleet make_fleet(const Plant& plant);

@@ -88,8 +88,14 @@ Rule rule_of(const Genes& genes, const Store& store, double premium, double pric
 
 }  // namespace
 
-Policy::Policy(const Plant& plant, const Fleet& fleet)
+Policy::Policy(const Plant& plant, const Fleet& fleet, const Policy* model)
     : stores_(fleet.stores), outlooks_(look_ahead(plant, fleet)), carbon_(look_ahead_at_carbon(plant)) {
+  if (model != nullptr) {
+    carbon_.resize(model->follows_carbon() ? outlooks_.size() : 0);
+    price_scale_ = model->price_scale_;
+    overwhelming_premium_ = model->overwhelming_premium_;
+    return;
+  }
   // The usual size of a price difference worth trading on: the daily spread, and a little for a flat tariff.
   double spread = 0;
   double price = 0;

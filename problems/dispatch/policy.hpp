@@ -47,7 +47,8 @@ struct Rule {
 /// The compact encoding: a Rule for each store, from genes that are scaled by the plant's own prices and sizes.
 class Policy {
  public:
-  Policy(const Plant& plant, const Fleet& fleet);
+  /// With `model`, genes mean the same as they do there, whatever this plant's prices.
+  Policy(const Plant& plant, const Fleet& fleet, const Policy* model = nullptr);
 
   [[nodiscard]] std::vector<Variable> variables() const;
   [[nodiscard]] std::vector<Rule> decode(std::span<const double> genes) const;

@@ -24,14 +24,12 @@ std::vector<double> divided(std::vector<double> values, double divisor) {
   return values;
 }
 
-}  // namespace
-
-Table trace_table(const Plant& plant, const Operation& operation) {
+Table plant_trace(const Plant& plant, const Operation& operation) {
   std::vector<double> steps;
   std::vector<std::string> times;
   for (std::size_t step = 0; step < operation.import_kw.size(); ++step) {
     steps.push_back(static_cast<double>(step + 1));
-    times.push_back(format_time(plant.horizon.time_of(step)));
+    times.push_back(format_time(plant.horizon.clock_of(step)));
   }
   Table table = {{"step", std::move(steps)},
                  {"time", std::move(times)},
@@ -45,6 +43,27 @@ Table trace_table(const Plant& plant, const Operation& operation) {
   table.push_back({"curtailed_kw", operation.curtailed_kw});
   table.push_back({"unserved_kw", operation.unserved_kw});
   return table;
+}
+
+}  // namespace
+
+Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operations) {
+  Table all;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const Ensemble::Member& member = ensemble.members[i];
+    Table own = plant_trace(member.plant(), operations[i]);
+    if (!ensemble.has_scenarios()) return own;
+    own.insert(own.begin(), {{"scenario", std::vector(ensemble.steps_each(), member.name)},
+                             {"probability", std::vector(ensemble.steps_each(), member.probability)}});
+    for (std::size_t column = 0; column < all.size(); ++column) {
+      const auto append = [&]<class Cells>(Cells& cells) {
+        std::ranges::move(std::get<Cells>(own[column].cells), std::back_inserter(cells));
+      };
+      std::visit(append, all[column].cells);
+    }
+    if (all.empty()) all = std::move(own);
+  }
+  return all;
 }
 
 PowerBalance balance_of(const Plant& plant, const Operation& operation) {
@@ -68,7 +87,7 @@ PowerBalance balance_of(const Plant& plant, const Operation& operation) {
 void require_distinct_columns(const Plant& plant, const Config& storage) {
   Operation nothing;
   nothing.stores.resize(plant.storage.size());
-  const Table table = trace_table(plant, nothing);
+  const Table table = plant_trace(plant, nothing);
   for (const StorageUnit& unit : plant.storage) {
     if (std::ranges::count(table, power_column(unit), &Column::name) == 1) continue;
     storage[unit.name].fail(fmt::format("needs another name, as traces already have a column {}", power_column(unit)));

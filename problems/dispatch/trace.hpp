@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/table.hpp"
 #include "gridfront/problems/balance.hpp"
-#include "gridfront/problems/dispatch/kernel.hpp"
+#include "gridfront/problems/dispatch/ensemble.hpp"
 
 namespace gridfront {
 
@@ -13,8 +13,9 @@ namespace gridfront {
   return unit.name + "_kw";
 }
 
-/// A row a step: the inputs, each unit's power and level, and the grid's flows.
-[[nodiscard]] Table trace_table(const Plant& plant, const Operation& operation);
+/// A row a step: the inputs, each unit's power and level, and the grid's flows. Scenarios follow one another, with
+/// their names and probabilities in front.
+[[nodiscard]] Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operations);
 
 [[nodiscard]] PowerBalance balance_of(const Plant& plant, const Operation& operation);
 

@@ -5,7 +5,6 @@
 namespace gridfront {
 namespace {
 
-constexpr std::array season_names = {"spring", "summer", "autumn", "winter"};
 constexpr std::array season_months = {"March to May", "June to August", "September to November",
                                       "December to February"};
 

@@ -12,14 +12,24 @@
 namespace gridfront {
 namespace {
 
+void add_spread_keys(std::vector<Option>& keys) {
+  keys.push_back(Option::number("relative_sd", "Or that as a share of the mean").at_least(0).optional());
+  keys.push_back(Option::number("correlation", "From one hour to the next").between(0, 1).or_default(0));
+}
+
+void require_one_spread(const Config& keys) {
+  if (keys.has("sd") == keys.has("relative_sd")) keys.fail("needs exactly one of sd and relative_sd");
+}
+
 Family family_of(const Config& series) {
   const std::vector<std::string> names = family_names();
   const auto family = static_cast<Family>(std::ranges::find(names, series["distribution"].text) - names.begin());
-  const int spreads = static_cast<int>(series.has("sd")) + static_cast<int>(series.has("relative_sd"));
-  if (family == Family::rayleigh && spreads > 0) {
+  if (family == Family::rayleigh && (series.has("sd") || series.has("relative_sd"))) {
     series.fail("is a Rayleigh distribution, whose mean sets its deviation; remove the deviation, or use weibull");
   }
-  if (family != Family::rayleigh && spreads != 1) series.fail("needs exactly one of sd and relative_sd");
+  if (family != Family::rayleigh) require_one_spread(series);
+  if (family != Family::normal && series.has("copies"))
+    series["copies"].must("be left out, as only normal distributions add up to their own kind");
   return family;
 }
 
@@ -32,28 +42,80 @@ Moments moments_at(const Config& series, Family family, const CalendarHour& when
     mean.fail(fmt::format("is {} with a deviation of {:g}, in the hour from {:02}:00; {}", mean.text, moments.deviation,
                           when.hour, *rule));
   }
-  return moments;
+  if (!series.has("copies")) return moments;
+  return {moments.mean * series["copies"].number, moments.deviation * std::sqrt(series["copies"].number)};
 }
 
 }  // namespace
 
 std::vector<Option> distribution_keys() {
-  return {Option::choice("distribution", "Each hour's distribution", family_names()),
-          pattern_option("mean", "Its mean"), pattern_option("sd", "Its standard deviation").optional(),
-          Option::number("relative_sd", "Or that as a share of the mean").at_least(0).optional(),
-          Option::number("correlation", "From one hour to the next").between(0, 1).or_default(0)};
+  std::vector<Option> keys = {Option::choice("distribution", "Each hour's distribution", family_names()),
+                              pattern_option("mean", "Its mean"),
+                              pattern_option("sd", "Its standard deviation").optional()};
+  add_spread_keys(keys);
+  keys.push_back(Option::integer("copies", "For a normal: adds up this many that are independent, such as homes")
+                     .between(1, 1e9)
+                     .optional());
+  return keys;
 }
 
-std::vector<double> draw_hours(const Config& series, Minute first_hour, std::size_t hours, std::uint64_t seed) {
-  const Family family = family_of(series);
-  const std::uint64_t name = std::stoull(content_hash(series.path).substr(0, 16), nullptr, 16);
-  RandomStream random({seed, Purpose::data, name});
-  std::vector<double> values = correlated_uniforms(hours, series["correlation"].number, random);
-  for (std::size_t hour = 0; hour < hours; ++hour) {
-    const CalendarHour when = calendar_hour(first_hour + static_cast<Minute>(hour) * minutes_per_hour);
-    values[hour] = quantile(family, moments_at(series, family, when), values[hour]);
+Option forecast_error_option() {
+  std::vector<Option> keys = {Option::number("sd", "Its standard deviation").at_least(0).optional()};
+  add_spread_keys(keys);
+  return Option::section("forecast_error", "A normal error in each hour, which scenarios draw", std::move(keys))
+      .optional();
+}
+
+Strip hours_of(const Horizon& horizon) {
+  const Minute first = horizon.start - phase_of(horizon.start, minutes_per_hour);
+  return {
+      std::vector<double>(static_cast<std::size_t>((horizon.end() - first + minutes_per_hour - 1) / minutes_per_hour)),
+      first};
+}
+
+const Config* randomness_of(const Config& series) {
+  if (series.has("distribution")) return &series;
+  const Config* error = series.find("forecast_error");
+  if (error != nullptr) require_one_spread(*error);
+  return error;
+}
+
+StreamKey stream_of(const Config& series, std::uint64_t seed) {
+  return {seed, Purpose::data, std::stoull(content_hash(series.path).substr(0, 16), nullptr, 16)};
+}
+
+Strip make_hours(const Config& series, Quantity quantity, const Horizon& horizon, std::span<const double> chances) {
+  const bool is_drawn = series.has("distribution");
+  const Family family = is_drawn ? family_of(series) : Family::normal;
+  const Config& pattern = series.is_scalar() ? series : series[is_drawn ? "mean" : "daily"];
+  const Conversion conversion = stated_conversion(series, quantity).value_or(Conversion());
+  const auto finished = [&](double value) { return adjusted(conversion.apply(value, minutes_per_hour), series); };
+
+  Strip hours = hours_of(horizon);
+  for (std::size_t hour = 0; hour < hours.values.size(); ++hour) {
+    const CalendarHour when =
+        calendar_hour(horizon.clock.reading_at(hours.start + static_cast<Minute>(hour) * minutes_per_hour));
+    const Config& given = pattern_at(pattern, when);
+    if (!may_be_negative(quantity) && finished(given.number) < 0) given.must("not come to less than 0");
+    const double value =
+        finished(is_drawn ? quantile(family, moments_at(series, family, when), chances[hour]) : given.number);
+    hours.values[hour] = may_be_negative(quantity) ? value : std::max(0.0, value);  // The tail of a normal.
   }
-  return values;
+  return hours;
+}
+
+void add_forecast_error(std::vector<double>& values, const Config& series, Quantity quantity, const Horizon& horizon,
+                        std::span<const double> chances) {
+  const Config& error = series["forecast_error"];
+  Strip hours = hours_of(horizon);
+  std::ranges::transform(chances, hours.values.begin(), normal_score);
+  const std::vector<double> scores = hours.resample(horizon);
+  const bool is_relative = error.has("relative_sd");
+  const double spread = error[is_relative ? "relative_sd" : "sd"].number;
+  for (std::size_t step = 0; step < values.size(); ++step) {
+    values[step] += scores[step] * spread * (is_relative ? std::abs(values[step]) : 1);
+    if (!may_be_negative(quantity)) values[step] = std::max(0.0, values[step]);
+  }
 }
 
 }  // namespace gridfront

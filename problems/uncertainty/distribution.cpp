@@ -16,10 +16,6 @@ using std::numbers::sqrt2;
 /// Long double is slower, and differs between processors.
 constexpr boost::math::policies::policy<boost::math::policies::promote_double<false>> in_double;
 
-double normal_score(double probability) {
-  return -sqrt2 * boost::math::erfc_inv(2 * probability, in_double);
-}
-
 double weibull_quantile(double mean, double shape, double probability) {
   const double scale = mean / std::tgamma(1 + 1 / shape);
   return scale * std::pow(-std::log1p(-probability), 1 / shape);
@@ -34,6 +30,14 @@ double beta_quantile(const Moments& moments, double probability) {
 }
 
 }  // namespace
+
+double normal_score(double probability) {
+  return -sqrt2 * boost::math::erfc_inv(2 * probability, in_double);
+}
+
+double normal_probability(double score) {
+  return std::erfc(-score / sqrt2) / 2;
+}
 
 std::vector<std::string> family_names() {
   return {"normal", "weibull", "rayleigh", "beta"};
@@ -72,7 +76,7 @@ std::vector<double> correlated_uniforms(std::size_t count, double correlation, R
   std::vector<double> draws(count);
   double score = normal_score(random.uniform());
   for (double& draw : draws) {
-    draw = std::clamp(std::erfc(-score / sqrt2) / 2, least, 1 - least);
+    draw = std::clamp(normal_probability(score), least, 1 - least);
     score = correlation * score + fresh_share * normal_score(random.uniform());
   }
   return draws;

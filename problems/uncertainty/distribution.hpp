@@ -22,6 +22,10 @@ struct Moments {
 /// The rule that the moments break, if no distribution of the family has them.
 [[nodiscard]] std::optional<std::string> impossible_moments(Family family, const Moments& moments);
 
+/// Of the standard normal distribution: the value below which `probability` lies, and the reverse.
+[[nodiscard]] double normal_score(double probability);
+[[nodiscard]] double normal_probability(double score);
+
 /// The value below which `probability` of the distribution lies. Without deviation it is the mean.
 [[nodiscard]] double quantile(Family family, const Moments& moments, double probability);
 

@@ -67,7 +67,8 @@ TEST_CASE("simulate: says so when a schedule's stamps are not the load's") {
     return command({"simulate", config, "--schedule", scratch.write("s.csv", schedule)}).err;
   };
   CHECK(notes({"00:00", "01:00", "02:00"}).empty());
-  CHECK_THAT(notes({"00:00", "02:00", "01:00"}), ContainsSubstring("applied in order"));
+  CHECK_THAT(notes({"00:00", "02:00", "01:00"}), ContainsSubstring("sorted by their stamps"));
+  CHECK_THAT(notes({"00:00", "01:00", "03:00"}), ContainsSubstring("applied in order"));
   CHECK_THAT(notes({"00:00", "00:15", "00:30"}), ContainsSubstring("15 minutes apart"));
   CHECK_THAT(notes({"13:00", "14:00", "15:00"}), ContainsSubstring("start at 2025-01-01 13:00"));
 }
@@ -157,6 +158,7 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     // One study solves a year's baseline, and a day's will do for the sweeps.
     const std::string name = entry.path().stem();
     if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
+    if (name == "town") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
     if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
     CHECK(command({"check", entry.path()}).status == 0);
     CHECK(command(words).status == 0);

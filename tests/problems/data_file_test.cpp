@@ -1,30 +1,17 @@
-#include "gridfront/problems/series/data_file.hpp"
-
-#include "gridfront/framework/encoding.hpp"
-#include "gridfront/problems/series/time_stamp.hpp"
+#include <cmath>
+#include <ranges>
 
 #include "support/catch.hpp"
-#include "support/fixtures.hpp"
+#include "support/data_files.hpp"
 
 namespace gridfront::testing {
 namespace {
 
-using Numbers = std::vector<double>;
-
-DataColumn column(const std::string& bytes, const ColumnRequest& request = {"Load"}) {
-  return read_column({"a.csv", "", decode_text(bytes, "a.csv")}, request);
-}
-
-std::string refusal(const std::string& bytes, const ColumnRequest& request = {"Load"}) {
-  return error_of([&] { column(bytes, request); });
-}
-
-/// The start and step of rows with these stamps, or what is wrong with them.
-std::string timing(const std::vector<std::string>& stamps) {
-  std::string text = "time,Load\n";
-  for (const std::string& stamp : stamps) text += stamp + ",1\n";
-  const Timeline timeline = column(text).timeline.value();
-  return timeline.fault.value_or(fmt::format("{} every {}", format_time(timeline.start), timeline.step_minutes));
+/// With -1 for a missing value.
+Numbers cells_in(const std::string& bytes, const ColumnRequest& request = {"Load"}) {
+  Numbers values = column_in(bytes, request).values;
+  for (double& value : values) value = std::isnan(value) ? -1 : value;
+  return values;
 }
 
 TEST_CASE("data files: the same numbers however the file was saved") {
@@ -38,79 +25,139 @@ TEST_CASE("data files: the same numbers however the file was saved") {
                                           "time,Load\n2024-01-01 01:00,-0.25\n2024-01-01 00:00,1234.5\n"};
   for (const std::string& file : files) {
     CAPTURE(file);
-    CHECK(column(file).values == Numbers{1234.5, -0.25});
+    CHECK(column_in(file).values == Numbers{1234.5, -0.25});
   }
 }
 
 TEST_CASE("data files: a column by number or by being the only one") {
-  CHECK(column("a,b\n1,2\n3,4\n", {"2"}).values == Numbers{2, 4});
-  CHECK(column("1,2\n3,4\n", {"2"}).values == Numbers{2, 4});
-  CHECK(column("2020,2030\n1,2\n3,4\n", {"2030"}).values == Numbers{2, 4});
-  CHECK(column("7.5\n8\n", {}).values == Numbers{7.5, 8});
-  CHECK(column("7,5\n8,5\n", {"", DecimalMark::comma}).values == Numbers{7.5, 8.5});
-  CHECK(column("when,kW\n2024-01-01 00:00,7\n2024-01-01 01:00,8\n", {}).values == Numbers{7, 8});
-  CHECK_THAT(refusal("a,b\n1,2\n", {}), ContainsSubstring("several columns of numbers; line 1 names \"a\" and \"b\""));
-  CHECK_THAT(refusal("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
+  CHECK(column_in("a,b\n1,2\n3,4\n", {"2"}).values == Numbers{2, 4});
+  CHECK(column_in("1,2\n3,4\n", {"2"}).values == Numbers{2, 4});
+  CHECK(column_in("2020,2030\n1,2\n3,4\n", {"2030"}).values == Numbers{2, 4});
+  CHECK(column_in("7.5\n8\n", {}).values == Numbers{7.5, 8});
+  CHECK(column_in("7,5\n8,5\n", {"", DecimalMark::comma}).values == Numbers{7.5, 8.5});
+  CHECK(column_in("when,kW\n2024-01-01 00:00,7\n2024-01-01 01:00,8\n", {}).values == Numbers{7, 8});
+  CHECK_THAT(refusal_of("a,b\n1,2\n", {}),
+             ContainsSubstring("several columns of numbers; line 1 names \"a\" and \"b\""));
+  CHECK_THAT(refusal_of("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
 }
 
 TEST_CASE("data files: no row of data is taken for a heading and no heading for data") {
-  CHECK(column(",0\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
-  CHECK(column("hour,2024\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
-  CHECK(column("Load\n1,5\n2\n3,5\n4,5\n", {}).values == Numbers{1.5, 2, 3.5, 4.5});
-  CHECK(column("Site,Load,Height\nHere,kW,12\nx,y,Load\n1,2,3\n4,5,6\n").values == Numbers{3, 6});
-  CHECK(column("Title\nkW\n1\n2\n", {}).notices ==
+  CHECK(column_in(",0\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
+  CHECK(column_in("hour,2024\n0,10\n1,20\n", {"2"}).values == Numbers{10, 20});
+  CHECK(column_in("Load\n1,5\n2\n3,5\n4,5\n", {}).values == Numbers{1.5, 2, 3.5, 4.5});
+  CHECK(column_in("Site,Load,Height\nHere,kW,12\nx,y,Load\n1,2,3\n4,5,6\n").values == Numbers{3, 6});
+  CHECK(column_in("Title\nkW\n1\n2\n", {}).notices ==
         std::vector<std::string>{"a.csv:3: the data is taken to start here, below headings"});
-  CHECK_THAT(column("x,Load\n1,2\n,\n3,4\n").notices.at(0), ContainsSubstring("a.csv:3: this line is empty"));
-  CHECK_THAT(column("Load\n\n3\n5\n").notices.at(0), ContainsSubstring("a.csv:2: this line is empty"));
-  for (const std::string missing : {"#N/A", "n/a", "-", "#VALUE!"}) {
-    CHECK_THAT(refusal("Load\n" + missing + "\n20\n30\n", {}), ContainsSubstring("a.csv:2: the column holds"));
-    CHECK_THAT(refusal(missing + "\n20\n30\n", {"1"}), ContainsSubstring("a.csv:1:"));
-  }
-  CHECK_THAT(refusal("t,Load\n2024-01-01 00:00,\n2024-01-01 01:00,2\n", {}),
-             ContainsSubstring("a.csv:2: the column holds nothing"));
-  CHECK_THAT(refusal("1 100\n2 200\n", {}), ContainsSubstring("one number or two"));
-  CHECK(column("t,Load\n2025-01-01 00:00,1\n2025-01-01 02:00,2\n2025-01-01 01:00,3\n").values == Numbers{1, 2, 3});
+  CHECK_THAT(column_in("x,Load\n1,2\n,\n3,4\n").notices.at(0), ContainsSubstring("a.csv:3: this line is empty"));
+  CHECK_THAT(column_in("Load\n\n3\n5\n").notices.at(0), ContainsSubstring("a.csv:2: this line is empty"));
+  CHECK_THAT(refusal_of("1 100\n2 200\n", {}), ContainsSubstring("one number or two"));
 }
 
 TEST_CASE("data files: what cannot be read for sure is refused with its line") {
-  CHECK_THAT(refusal("x,Load\n1,2\n2,\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
-  CHECK_THAT(refusal("Load\n1\n\n2\n"), ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
-  CHECK_THAT(refusal("x,Load\n1,NaN\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"NaN\""));
-  CHECK_THAT(refusal("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3:"));
-  CHECK_THAT(refusal("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
-  CHECK_THAT(refusal("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
-  CHECK_THAT(refusal("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
-  CHECK_THAT(refusal("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
-  CHECK_THAT(refusal("x,Load\n"), ContainsSubstring("no rows"));
-  CHECK_THAT(refusal(""), ContainsSubstring("empty"));
-  CHECK_THAT(refusal("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
+  CHECK_THAT(refusal_of("x,Load\n1,2\n2,\n", {.name = "Load", .is_schedule = true}),
+             ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
+  CHECK_THAT(refusal_of("x,Load\n1,inf\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"inf\""));
+  CHECK_THAT(refusal_of("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3:"));
+  CHECK_THAT(refusal_of("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
+  CHECK_THAT(refusal_of("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
+  CHECK_THAT(refusal_of("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
+  CHECK_THAT(refusal_of("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
+  CHECK_THAT(refusal_of("x,Load\n"), ContainsSubstring("no rows"));
+  CHECK_THAT(refusal_of(""), ContainsSubstring("empty"));
+  CHECK_THAT(refusal_of("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
 
   const std::string doubtful = "x;Load\n1;987\n2;1.234\n";
-  CHECK_THAT(refusal(doubtful), ContainsSubstring("a.csv:3: \"1.234\" could have a decimal mark or a thousands mark"));
-  CHECK(column(doubtful, {"Load", DecimalMark::comma}).values == Numbers{987, 1234});
+  CHECK_THAT(refusal_of(doubtful),
+             ContainsSubstring("a.csv:3: \"1.234\" could have a decimal mark or a thousands mark"));
+  CHECK(column_in(doubtful, {"Load", DecimalMark::comma}).values == Numbers{987, 1234});
+  CHECK(column_in("x;Load\n0,5;987\n2;1.234\n").values == Numbers{987, 1234});
 }
 
-TEST_CASE("data files: time stamps in their common forms") {
-  CHECK(timing({"2024-02-29 23:45:00", "2024-03-01 00:00:00"}) == "2024-02-29 23:45 every 15");
-  CHECK(timing({"2020-01-01T13:00:00.0", "2020-01-01T13:59:59.999"}) == "2020-01-01 13:00 every 60");
-  CHECK(timing({"01.02.2024 22:00", "01.02.2024 23:00"}) == "2024-02-01 22:00 every 60");
-  CHECK(timing({"01.02.2024 23:00", "01.02.2024 24:00"}) == "2024-02-01 22:00 every 60");
-  CHECK(timing({"01/02/2024 22:00", "01/02/2024 23:00", "02/02/2024 00:00"}) == "2024-02-01 22:00 every 60");
-  CHECK(timing({"1/2/2024 10:00 PM", "1/2/2024 11:00 PM", "1/3/2024 12:00 AM"}) == "2024-01-02 22:00 every 60");
-  CHECK(timing({"2024-03-31T01:00+01:00", "2024-03-31T03:00+02:00", "2024-03-31T04:00+02:00"}) ==
-        "2024-03-31 01:00 every 60");
-  CHECK(column("d,t,Load\n2024-01-01,00:00,1\n2024-01-01,00:30,2\n").timeline->step_minutes == 30);
-  CHECK_FALSE(column("step,Load\n1,1\n2,2\n").timeline);
+TEST_CASE("data files: marks of missing values") {
+  for (const std::string mark : {"", "#N/A", "n/a", "n/e", "-", "#VALUE!", "NaN", "NULL", "-9999", "-999.0"}) {
+    CAPTURE(mark);
+    CHECK(cells_in("x,Load\n7,2\n7," + mark + "\n7,3\n") == Numbers{2, -1, 3});
+    if (!mark.empty()) CHECK(cells_in("Load\n" + mark + "\n20\n30\n", {}) == Numbers{-1, 20, 30});
+    if (!mark.empty()) CHECK(cells_in(mark + "\n20\n30\n", {"1"}) == Numbers{-1, 20, 30});
+  }
+  CHECK(cells_in("Load\n1\n\n2\n") == Numbers{1, -1, 2});
+  CHECK(cells_in("t,Load\n2024-01-01 00:00,\n2024-01-01 01:00,2\n", {}) == Numbers{-1, 2});
+  CHECK(cells_in("Load\n-800\n-999\n") == Numbers{-800, -999});
+  CHECK(cells_in("Load\n0\n-999\n", {.name = "Load", .missing_marks = Numbers{0}}) == Numbers{-1, -999});
 }
 
-TEST_CASE("data files: faulty time stamps are named") {
-  CHECK_THAT(timing({"2024-03-31 00:00", "2024-03-31 01:00", "2024-03-31 03:00", "2024-03-31 04:00"}),
-             ContainsSubstring("a.csv:4: \"2024-03-31 03:00\" follows \"2024-03-31 01:00\""));
-  CHECK_THAT(timing({"2023-02-28 23:00", "2023-02-29 00:00"}),
-             ContainsSubstring("a.csv:3: \"2023-02-29 00:00\" is not"));
-  CHECK_THAT(timing({"01/02/2024 01:00", "01/02/2024 02:00"}), ContainsSubstring("with the day or with the month"));
-  CHECK_THAT(timing({"2024-01-01", "2024-01-01"}), ContainsSubstring("a time of its own"));
-  CHECK_THAT(timing({"Jan 1 00:00", "Jan 1 00:15"}), ContainsSubstring("is not a time stamp"));
+TEST_CASE("data files: names are matched from the strictest rule on") {
+  const std::string file =
+      "GHI source,GHI (W/m^2),Net_Load,Price [EUR/MWh] day-ahead,Wind speed,Wind direction,\xC3\x96l\n1,2,3,4,5,6,7\n";
+  const std::vector<std::pair<std::string, double>> names = {
+      {"ghi", 2}, {"net load", 3}, {"NetLoad", 3}, {"price", 4}, {"day-ahead", 4}, {"wind", 5}, {"\xC3\xB6L", 7}};
+  for (const auto& [name, value] : names) CHECK(column_in(file, {name}).values == Numbers{value});
+  CHECK(column_in(file, {"ghi"}).notices.empty());
+  CHECK_THAT(column_in(file, {"day-ahead"}).notices.at(0), ContainsSubstring("is taken to mean the column"));
+  CHECK_THAT(refusal_of("Load east,Load west\n1,2\n"), ContainsSubstring("several columns that fit"));
+  CHECK_THAT(refusal_of(file, {"Prise"}), ContainsSubstring("did you mean \"Price\"?"));
+  CHECK_THAT(refusal_of("big_a_kw\n1\n", {.name = "a_kw", .is_schedule = true}), ContainsSubstring("no column"));
+  CHECK_THAT(refusal_of("Site,Height\nHere,12\nx,Load\n1,2\n3,4\n", {"Height"}), ContainsSubstring("no column"));
+}
+
+TEST_CASE("data files: units and notes and repeated headers are no data") {
+  const std::string rows = "2024-01-01 00:00,1\n2024-01-01 01:00,2\n";
+  for (const std::string& file :
+       {"time,Load\n,MW\n" + rows, "Meter,Values\ntime,Load\n" + rows,
+        "sep=,\n# a \"quote\ntime,Load\n" + rows + "\nSource: us, 2024\n", "time,Load\n" + rows + "Total,3\n",
+        "# time,Load\n#\n" + rows, "```csv\ntime,Load\n" + rows + "```\n",
+        "From,To\n2024-01-01,2024-12-31\ntime,Load\n" + rows,
+        std::string("time,Load\n2024-01-01 00:00,1\ntime,Load\n2024-01-01 01:00,2\n"),
+        std::string("hour,Load\n-,kW\n1,1\n2,2\nSum,3\n"),
+        std::string("\"time,Load\"\n\"2024-01-01 00:00,\"\"1\"\"\"\n\"2024-01-01 01:00,2\"\n"),
+        std::string("Date Time  Load\n2024-01-01 00:00  1\n2024-01-01 01:00  2\n"),
+        std::string("x|Load\n5|1 kW\n6|2 kW\n")}) {
+    CAPTURE(file);
+    CHECK(column_in(file).values == Numbers{1, 2});
+  }
+  CHECK(column_in("time,Load\n,MW\n" + rows).unit_texts.at(0) == "Load (MW)");
+  CHECK_THAT(column_in("time,Load\n" + rows + "Total,3\n").notices.at(0),
+             ContainsSubstring("a.csv:4: the data is taken to end above"));
+  CHECK_THAT(refusal_of("time,Load\n" + rows + "oops,3\n2024-01-01 03:00,4\n"),
+             ContainsSubstring("a.csv:4: this line"));
+  CHECK_THAT(refusal_of("x,Load\n1,about 5\n2,6\n3,7\n"),
+             ContainsSubstring("a.csv:2: column \"Load\" holds \"about 5\""));
+  CHECK_THAT(refusal_of("Load\n5\n6\nabout 7\n"), ContainsSubstring("a.csv:4:"));
+  CHECK_THAT(refusal_of("x,Load\n1,5 kW\n2,6 MW\n"), ContainsSubstring("another unit"));
+  CHECK(column_in("x,Load\n1,(2.5)\n2,3.5-\n3,-$4\n").values == Numbers{-2.5, -3.5, -4});
+}
+
+TEST_CASE("data files: a row for each region or a row for each day") {
+  const std::string regions =
+      "time,Zone,Load\n2024-01-01 00:00,N,1\n2024-01-01 00:00,S,2\n2024-01-01 01:00,N,3\n2024-01-01 01:00,S,4\n";
+  CHECK_THAT(column_in(regions).stamp_fault.value(), ContainsSubstring("{\"Zone\": \"N\"}"));
+  CHECK(column_in(regions, {.name = "Load", .filters = {{"zone", {"s"}}}}).values == Numbers{2, 4});
+  CHECK_THAT(refusal_of(regions, {.name = "Load", .filters = {{"Zone", {"W"}}}}),
+             ContainsSubstring("have \"N\" and \"S\""));
+
+  std::array<std::string, 3> days = {"Day", "2024-01-01", "2024-01-02"};
+  for (int hour = 1; hour <= 24; ++hour)
+    days = {days[0] + fmt::format(",H{}", hour), days[1] + fmt::format(",{}", hour),
+            days[2] + fmt::format(",{}", 24 + hour)};
+  const DataColumn hours = column_in(days[0] + "\n" + days[1] + "\n" + days[2], {});
+  CHECK(hours.timeline.value().step_minutes == 60);
+  CHECK(std::ranges::equal(hours.values, std::views::iota(1, 49)));
+}
+
+TEST_CASE("data files: past a limit comes a refusal") {
+  const Scratch scratch;
+  const auto refusal = [&](const std::string& content) {
+    return error_of([&] { static_cast<void>(read_input_file(scratch.write("a.csv", content))); });
+  };
+  CHECK(refusal("1\n" + std::string(65536, '1')) == "no error");
+  CHECK_THAT(refusal("1\n" + std::string(65537, '1')), ContainsSubstring("a.csv:2: this line has 65537 bytes"));
+  CHECK_THAT(refusal(std::string(6'000'001, '\n')), ContainsSubstring("more lines than the limit"));
+  std::filesystem::resize_file(scratch.path("a.csv"), (256 << 20) + 1);
+  CHECK_THAT(error_of([&] { static_cast<void>(read_input_file(scratch.path("a.csv"))); }),
+             ContainsSubstring("limit of 256 MiB"));
+  CHECK_THAT(column_in("t,Load\n2024-01-01 00:00,1\n2024-01-01 00:05,1\n2024-01-01 00:10,1\n2124-01-01 00:15,1\n")
+                 .stamp_fault.value(),
+             ContainsSubstring("a.csv:5: with 2124-01-01 00:15 the file spans more steps"));
 }
 
 }  // namespace

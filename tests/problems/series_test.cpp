@@ -1,58 +1,33 @@
-#include "gridfront/problems/dispatch/dispatch.hpp"
-
 #include "support/catch.hpp"
-#include "support/fixtures.hpp"
+#include "support/data_files.hpp"
 
 namespace gridfront::testing {
 namespace {
 
-using Numbers = std::vector<double>;
-
-/// A folder with three files, and plants that read from it.
-class Site {
- public:
-  Site() {
-    scratch_.write("load.csv", "time,kW\n2024-01-05 22:00,1\n2024-01-05 23:00,2\n2024-01-06 00:00,3\n");
-    scratch_.write("bare.csv", "1\n2\n3\n4\n");
+struct ThreeFiles : Workbench {
+  ThreeFiles() {
+    write("load.csv", "time,kW\n2024-01-05 22:00,1\n2024-01-05 23:00,2\n2024-01-06 00:00,3\n");
+    write("bare.csv", "1\n2\n3\n4\n");
     std::string half_hours = "time,kW\n";
     for (int row = 0; row < 10; ++row) half_hours += fmt::format("{},{}\n", format_time(28408140 + 30 * row), row);
-    scratch_.write("half-hours.csv", half_hours);  // From 2024-01-05 21:00.
+    write("half-hours.csv", half_hours);  // From 2024-01-05 21:00.
   }
-
-  [[nodiscard]] const Scratch& folder() const { return scratch_; }
-
-  Plant plant(const std::string& keys) {
-    const Case study = case_of("problem: {type: dispatch, " + keys + "}", scratch_.path());
-    notices_.clear();
-    for (const std::string& notice : study.inputs.notices()) notices_ += notice + "\n";
-    return dynamic_cast<const Dispatch&>(*study.problem).kernel().plant();
-  }
-
-  std::string complaint(const std::string& keys) {
-    return error_of([&] { plant(keys); });
-  }
-
-  [[nodiscard]] const std::string& notices() const { return notices_; }
-
- private:
-  Scratch scratch_;
-  std::string notices_;
 };
 
 const std::string hours_of_day =
     "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]";
 
 TEST_CASE("series: the load sets the horizon and a daily pattern follows its clock") {
-  Site site;
+  ThreeFiles site;
   const Plant plant = site.plant("load: {file: load.csv, column: kW, scale: 10}, price: {daily: " + hours_of_day + "}");
   CHECK(plant.load_kw == Numbers{10, 20, 30});
   CHECK(plant.price == Numbers{22, 23, 0});
-  CHECK_THAT(site.notices(), !ContainsSubstring("problem.load") && !ContainsSubstring("problem.price"));
+  CHECK_THAT(site.notices(), !ContainsSubstring("problem.load") && !ContainsSubstring("problem.price has"));
   CHECK(site.plant("load: 5, price: 1").load_kw == Numbers(8760, 5));
 }
 
 TEST_CASE("series: weekdays and seasons follow the load's calendar") {
-  Site site;
+  ThreeFiles site;
   // 5 January 2024 was a Friday.
   CHECK(site.plant("load: {file: load.csv}, price: {daily: {weekday: 1, weekend: 2}}").price == Numbers{1, 1, 2});
   const Plant leap_year = site.plant(
@@ -66,7 +41,7 @@ TEST_CASE("series: weekdays and seasons follow the load's calendar") {
 }
 
 TEST_CASE("series: stamped ones align by time and say what they leave out or average") {
-  Site site;
+  ThreeFiles site;
   CHECK(site.plant("load: {file: load.csv}, price: {file: half-hours.csv}").price == Numbers{2.5, 4.5, 6.5});
   CHECK_THAT(site.notices(), ContainsSubstring("the rest is left out") && ContainsSubstring("takes their mean"));
   CHECK(site.plant("load: {file: load.csv}, price: {file: half-hours.csv, align: position}").price ==
@@ -74,14 +49,14 @@ TEST_CASE("series: stamped ones align by time and say what they leave out or ave
   CHECK(site.plant("load: {file: load.csv}, price: 1, step_minutes: 30").load_kw == Numbers{1, 1, 2, 2, 3, 3});
   CHECK(site.plant("load: {file: half-hours.csv}, price: 1").horizon.step_minutes == 30);
 
-  site.folder().write("east.csv", "t,kW\n2024-01-01T01:00+01:00,1\n2024-01-01T02:00+01:00,2\n");
-  site.folder().write("utc.csv", "t,p\n2024-01-01T00:00Z,7\n2024-01-01T01:00Z,8\n2024-01-01T02:00Z,9\n");
+  site.write("east.csv", "t,kW\n2024-01-01T01:00+01:00,1\n2024-01-01T02:00+01:00,2\n");
+  site.write("utc.csv", "t,p\n2024-01-01T00:00Z,7\n2024-01-01T01:00Z,8\n2024-01-01T02:00Z,9\n");
   CHECK(site.plant("load: {file: east.csv}, price: {file: utc.csv}").price == Numbers{7, 8});
 }
 
 TEST_CASE("series: a load without stamps is dated by start or else the shift is said aloud") {
-  Site site;
-  site.folder().write("july.csv", "t,p\n2024-07-01 00:00,7\n2024-07-01 01:00,8\n");
+  ThreeFiles site;
+  site.write("july.csv", "t,p\n2024-07-01 00:00,7\n2024-07-01 01:00,8\n");
   const std::string keys = "load: 1, hours: 2, price: {file: july.csv}";
   CHECK(site.plant(keys).price == Numbers{7, 8});
   CHECK_THAT(site.notices(), ContainsSubstring("the load has no dates"));
@@ -90,7 +65,7 @@ TEST_CASE("series: a load without stamps is dated by start or else the shift is 
 }
 
 TEST_CASE("series: a difference in length is an error unless the user asks to cut") {
-  Site site;
+  ThreeFiles site;
   const std::string three = "load: {values: [1, 2, 3]}, ";
   CHECK_THAT(site.complaint(three + "price: {values: [1, 2]}"), ContainsSubstring("shorter than the load"));
   CHECK_THAT(site.complaint(three + "price: {values: [1, 2], align: position}"),
@@ -101,15 +76,15 @@ TEST_CASE("series: a difference in length is an error unless the user asks to cu
   CHECK_THAT(site.notices(),
              ContainsSubstring("has 4 values without time stamps, so one a step, and the load has 3 steps"));
 
-  site.folder().write("other-year.csv", "t,p\n2023-01-05 22:00,1\n2023-01-05 23:00,2\n2023-01-06 00:00,3\n");
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: {file: other-year.csv}"),
-             ContainsSubstring("runs from 2023-01-05 22:00"));
+  site.write("other-days.csv", "t,p\n2023-04-05 22:00,1\n2023-04-05 23:00,2\n2023-04-06 00:00,3\n");
+  CHECK_THAT(site.complaint("load: {file: load.csv}, price: {file: other-days.csv}"),
+             ContainsSubstring("runs from 2023-04-05 22:00"));
   CHECK_THAT(site.complaint("load: {file: load.csv}, price: {values: [1, 2, 3]}"),
              ContainsSubstring("not at midnight"));
 }
 
 TEST_CASE("series: negative loads and conflicting horizons are errors") {
-  Site site;
+  ThreeFiles site;
   CHECK_THAT(site.complaint("load: {file: bare.csv, scale: -1}, price: 1"),
              ContainsSubstring("bare.csv:1: value 1 of problem.load comes to -1"));
   CHECK_THAT(site.complaint("load: -1, price: 1"), ContainsSubstring("problem.load is -1"));
@@ -123,7 +98,7 @@ TEST_CASE("series: negative loads and conflicting horizons are errors") {
 }
 
 TEST_CASE("series: a synthetic one depends on the data seed and its own key alone") {
-  Site site;
+  ThreeFiles site;
   const std::string noise = "{distribution: normal, mean: 1, sd: 2}";
   const std::string both = "hours: 500, load: " + noise + ", price: " + noise;
   const Plant plant = site.plant(both);
@@ -137,7 +112,7 @@ TEST_CASE("series: a synthetic one depends on the data seed and its own key alon
 }
 
 TEST_CASE("series: impossible moments name the hour") {
-  Site site;
+  ThreeFiles site;
   CHECK_THAT(site.complaint("price: 1, load: {distribution: weibull, mean: 7.5, sd: " + hours_of_day + "}"),
              ContainsSubstring("is 7.5 with a deviation of 8, in the hour from 08:00"));
   CHECK_THAT(site.complaint("price: 1, load: {distribution: normal, mean: 1}"),

@@ -17,6 +17,8 @@ struct CsvRow {
   [[nodiscard]] std::string_view cell(std::size_t index) const {
     return index < cells.size() ? cells[index] : std::string_view();
   }
+  /// Whether it starts with # and is no spreadsheet's error value.
+  [[nodiscard]] bool is_comment() const;
   /// The cells up to the last that is not empty.
   [[nodiscard]] std::size_t width() const;
 };
@@ -24,7 +26,8 @@ struct CsvRow {
 /// The delimiter for a file with one column: no text holds it.
 inline constexpr char no_delimiter = '\0';
 
-/// Tab, semicolon or comma: the first of them that most of the first lines have. Otherwise no_delimiter.
+/// Tab, semicolon, bar or comma: the first of them that sets off most of the digits at the top. Failing those, a space
+/// if runs of spaces set off numbers, and otherwise no_delimiter.
 [[nodiscard]] char detect_delimiter(std::string_view text);
 
 /// Walks through delimited text a row at a time, past rows that are empty.
@@ -38,7 +41,7 @@ class CsvCursor {
   bool next(CsvRow& row);
 
  private:
-  std::string take_cell();
+  std::string take_cell(bool is_comment);
   std::string take_quoted();
 
   std::string_view rest_;

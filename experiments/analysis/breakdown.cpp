@@ -1,0 +1,74 @@
+#include "gridfront/experiments/analysis/breakdown.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
+
+namespace gridfront {
+namespace {
+
+using VariablesById = std::map<std::string, std::vector<double>>;
+
+const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store) {
+  const auto found = all.find(id);
+  if (found == all.end())
+    throw InputError({(store.folder() / variables_file(id.substr(0, id.rfind('.')))).string()},
+                     fmt::format("there is no row for {}", id));
+  return found->second;
+}
+
+Breakdown itemise(const Problem& problem, std::string solution, std::string role, std::span<const double> variables) {
+  const auto& itemised = dynamic_cast<const Itemised&>(problem);
+  Breakdown parts{std::move(solution), std::move(role), itemised.by_season(variables), itemised.by_scenario(variables)};
+  if (const auto* unseen = dynamic_cast<const Itemised*>(itemised.unseen()))
+    parts.unseen = unseen->by_scenario(variables);
+  return parts;
+}
+
+}  // namespace
+
+const Problem* unseen_form_of(const Problem& problem) {
+  const auto* itemised = dynamic_cast<const Itemised*>(&problem);
+  return itemised != nullptr ? itemised->unseen() : nullptr;
+}
+
+std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                  const std::string& compromise, const Baseline* baseline) {
+  std::vector<Breakdown> all;
+  if (dynamic_cast<const Itemised*>(&problem) == nullptr) return all;
+  if (!compromise.empty()) {
+    const VariablesById variables = store.variables(compromise.substr(0, compromise.rfind('.')), problem);
+    all.push_back(itemise(problem, compromise, "compromise", variables_of(variables, compromise, store)));
+  }
+  const bool has_parts = all.empty() || !all.front().seasons.empty() || !all.front().searched.empty();
+  if (!has_parts) return {};
+  if (baseline == nullptr || baseline->front().empty()) return all;
+  const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  const VariablesById variables = store.variables(exact_run_id(plan.name), *form);
+  for (std::size_t i = 0; i < plan.objectives.size(); ++i) {
+    const std::string id = solution_id(exact_run_id(plan.name), i);
+    all.push_back(itemise(*form, id, "best " + plan.objectives[i].name, variables_of(variables, id, store)));
+  }
+  return all;
+}
+
+std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& problem, const std::string& run,
+                                     std::size_t solutions) {
+  const Problem* unseen = unseen_form_of(problem);
+  if (unseen == nullptr || solutions == 0) return {};
+  const VariablesById variables = store.variables(run, problem);
+  std::vector<Retrial> retrials(solutions, {Costs(problem.objectives().size())});
+  std::vector<Candidate> block(solutions);
+  for (std::size_t i = 0; i < solutions; ++i)
+    block[i] = {variables_of(variables, solution_id(run, i), store), retrials[i].costs};
+  unseen->evaluate(block);
+  for (std::size_t i = 0; i < solutions; ++i) {
+    retrials[i].is_feasible = block[i].violation == 0;
+    for (std::size_t k = 0; k < retrials[i].costs.size(); ++k)
+      retrials[i].costs[k] = problem.objectives()[k].flip(retrials[i].costs[k]);
+  }
+  return retrials;
+}
+
+}  // namespace gridfront

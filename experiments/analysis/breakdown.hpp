@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gridfront/experiments/results/store.hpp"
+#include "gridfront/problems/itemised.hpp"
+
+namespace gridfront {
+
+/// One solution's objectives in parts.
+struct Breakdown {
+  std::string solution;
+  std::string role;  ///< "compromise", or "best profit" for an exact optimum.
+  std::vector<Itemised::Item> seasons = {};
+  std::vector<Itemised::Item> searched = {};  ///< By scenario.
+  std::vector<Itemised::Item> unseen = {};
+};
+
+/// The problem on scenarios that no search sees, if it has any.
+[[nodiscard]] const Problem* unseen_form_of(const Problem& problem);
+
+/// For the compromise, if `compromise` names one, and then each objective's exact optimum. None unless it is Itemised.
+[[nodiscard]] std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                                const std::string& compromise, const Baseline* baseline);
+
+/// A solution on the unseen scenarios.
+struct Retrial {
+  Costs costs;
+  bool is_feasible = true;
+};
+
+/// One for each solution of a run's front; none without unseen scenarios.
+[[nodiscard]] std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& problem,
+                                                   const std::string& run, std::size_t solutions);
+
+}  // namespace gridfront

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace gridfront {
+
+struct Example {
+  std::string_view name;
+  std::string_view text;
+};
+
+/// The studies in configs/, which the build puts into the program.
+[[nodiscard]] std::span<const Example> shipped_examples();
+
+}  // namespace gridfront

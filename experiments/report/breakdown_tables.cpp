@@ -1,0 +1,93 @@
+#include "gridfront/experiments/report/breakdown_tables.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gridfront/problems/series/calendar.hpp"
+
+namespace gridfront {
+namespace {
+
+std::vector<std::string> seasons_header(const std::string& first) {
+  std::vector<std::string> header = {first, "objective"};
+  header.insert(header.end(), season_names.begin(), season_names.end());
+  header.emplace_back("all");
+  return header;
+}
+
+void add_seasons(TextTable& table, const std::string& label, const CasePlan& plan, const Breakdown& parts) {
+  for (std::size_t k = 0; k < plan.objectives.size() && !parts.seasons.empty(); ++k) {
+    std::vector<std::string> row = {label, plan.objectives[k].name};
+    for (const std::string& season : std::span(table.rows.front()).subspan(2)) {
+      const auto item = std::ranges::find(parts.seasons, season, &Itemised::Item::name);
+      row.push_back(shown(item == parts.seasons.end() ? Quality::undefined : item->objectives[k]));
+    }
+    table.rows.push_back(std::move(row));
+  }
+}
+
+double value_in(const std::optional<Costs>& costs, const CasePlan& plan, std::size_t objective) {
+  return costs ? plan.objectives[objective].flip((*costs)[objective]) : Quality::undefined;
+}
+
+}  // namespace
+
+TextTable seasons_table(const CaseFindings& found) {
+  TextTable table{"By season; winter is December to February", {seasons_header("solution")}};
+  for (const Breakdown& parts : found.breakdowns) add_seasons(table, parts.role, found.plan, parts);
+  return table;
+}
+
+TextTable seasons_table(std::span<const CaseFindings> cases) {
+  TextTable table{"Each case's compromise by season; winter is December to February", {seasons_header("case")}};
+  for (const CaseFindings& found : cases) {
+    if (found.compromise && !found.breakdowns.empty())
+      add_seasons(table, found.plan.name, found.plan, found.breakdowns.front());
+  }
+  return table;
+}
+
+TextTable unseen_table(std::span<const CaseFindings> cases) {
+  TextTable table{
+      "Out of sample: the compromise, and its gain over doing nothing, on the scenarios searched and on those unseen",
+      {{"case", "objective", "searched", "unseen", "worst unseen", "gain searched", "gain unseen"}}};
+  for (const CaseFindings& found : cases) {
+    const std::optional<Retrial> retrial = found.compromise.value_or(Compromise()).unseen;
+    for (std::size_t k = 0; retrial && k < found.plan.objectives.size(); ++k) {
+      const Objective& objective = found.plan.objectives[k];
+      const double searched = value_in(found.compromise.value_or(Compromise()).costs, found.plan, k);
+      const double unseen = objective.flip(retrial->costs[k]);
+      double worst = -infinity;
+      for (const Itemised::Item& item : found.breakdowns.front().unseen)
+        worst = std::max(worst, objective.flip(item.objectives[k]));
+      table.rows.push_back({found.plan.name, objective.name, shown(searched),
+                            shown(unseen) + (retrial->is_feasible ? "" : " (infeasible)"), shown(objective.flip(worst)),
+                            shown(objective.flip(value_in(found.do_nothing, found.plan, k) - searched)),
+                            shown(objective.flip(value_in(found.do_nothing_unseen, found.plan, k) - unseen))});
+    }
+  }
+  for (std::size_t row = 0; cases.size() == 1 && row < table.rows.size(); ++row)
+    table.rows[row].erase(table.rows[row].begin());
+  return table;
+}
+
+TextTable optima_table(std::span<const CaseFindings> cases) {
+  TextTable table{"Each objective alone: the best of any run, the best exact solution and the proven bound",
+                  {{"case", "objective", "best run", "exact", "bound", "gap"}}};
+  for (const CaseFindings& found : cases) {
+    const Baseline* baseline = found.baseline();
+    for (std::size_t k = 0; baseline != nullptr && !baseline->front().empty() && k < found.plan.objectives.size();
+         ++k) {
+      const Objective& objective = found.plan.objectives[k];
+      double best = infinity;
+      for (const RunScore& run : found.runs) best = std::fmin(best, objective.flip(run.quality.best[k]));
+      const ExactPoint& point = baseline->points[k];
+      table.rows.push_back({found.plan.name, objective.name, shown(objective.flip(best)),
+                            shown(objective.flip(point.costs[k])), shown(objective.flip(point.bound)),
+                            shown_gap(point.gap)});
+    }
+  }
+  return table;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,136 @@
+#include "gridfront/problems/dispatch/setup.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/problems/dispatch/dispatch.hpp"
+#include "gridfront/problems/dispatch/trace.hpp"
+#include "gridfront/problems/uncertainty/risk.hpp"
+#include "gridfront/problems/uncertainty/scenarios.hpp"
+
+namespace gridfront {
+namespace {
+
+std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage, const Policy* model = nullptr,
+                                          const std::string& lead = "") {
+  try {
+    return std::make_shared<Kernel>(std::move(plant), model);
+  } catch (const InputError& infeasible) {
+    throw InputError(storage.place, lead + infeasible.what());
+  }
+}
+
+void note_oddities(const Kernel& kernel, const Config& storage, Inputs& inputs) {
+  if (storage.items.empty()) inputs.notice(storage.remark("has no unit, so there is nothing to optimise"));
+  if (!kernel.always_closes()) {
+    inputs.notice(
+        storage.remark("may be unable to make up its self-discharge; schedules that fall short are not archived"));
+  }
+  for (const Store& store : kernel.fleet().stores) {
+    const double least_change = std::max(store.charge.level_by_kw.first().y, store.discharge.level_by_kw.first().y);
+    if (least_change <= store.levels.high - store.levels.low) continue;
+    inputs.notice(storage[store.name].remark(
+        fmt::format("has room for {:g} {}, less than one step at its minimum flow moves, so a machine can never run",
+                    store.levels.high - store.levels.low, store.level_unit)));
+  }
+}
+
+/// W, kW and MW are easily mixed up, and then one part of the plant dwarfs another.
+void warn_of_sizes(const Kernel& kernel, const Config& options, Inputs& inputs) {
+  const double load_kw = std::ranges::max(kernel.plant().load_kw);
+  const auto compare = [&](const Config& part, double peak_kw) {
+    if (load_kw == 0 || peak_kw == 0 || (peak_kw < 100 * load_kw && 500 * peak_kw > load_kw)) return;
+    inputs.warn(part.remark(fmt::format(
+        "gives at most {:.4g} kW, and the load takes up to {:.4g} kW; is one of them in W or MW, or for each kWp?",
+        peak_kw, load_kw)));
+  };
+  for (const Renewable& source : kernel.plant().renewables)
+    compare(options["renewables"][source.name], std::ranges::max(source.power_kw));
+  for (const Store& store : kernel.fleet().stores) compare(options["storage"][store.name], store.rated_discharge_kw);
+}
+
+std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader& reader) {
+  const Plant& plant = kernel.plant();
+  std::vector<std::string> lines = reader.summary();
+  for (const Renewable& source : plant.renewables)
+    lines.push_back(fmt::format("{}: {:.0f} kWh, at most {:.1f} kW", source.name, plant.energy_kwh(source.power_kw),
+                                std::ranges::max(source.power_kw)));
+  for (const Store& store : kernel.fleet().stores) {
+    lines.push_back(fmt::format("{}: delivers {:.1f} kWh from full, {:g} kW in, {:g} kW out, round trip {:.1f} %",
+                                store.name, store.usable_kwh(), store.charge.max_kw(), store.discharge.max_kw(),
+                                100 * store.round_trip_efficiency()));
+  }
+  const auto limit = [](double kw) { return std::isfinite(kw) ? fmt::format("up to {:g} kW", kw) : "without limit"; };
+  lines.push_back(fmt::format("grid: imports {}, exports {}", limit(plant.grid.import_limit_kw),
+                              limit(plant.grid.export_limit_kw)));
+  return lines;
+}
+
+Ensemble make_ensemble(std::vector<Scenario>& scenarios, const Config& options, const Policy& model,
+                       const std::string& kind) {
+  std::set<std::string> labels;
+  for (const Scenario& scenario : scenarios) labels.insert(scenario.label);
+  const bool labels_differ = labels.size() == scenarios.size() && !labels.contains("");
+
+  Ensemble ensemble{{}, read_tail(options["scenarios"])};
+  for (Scenario& scenario : scenarios) {
+    const std::string name = labels_differ ? scenario.label : std::to_string(ensemble.members.size() + 1);
+    Plant plant = read_plant(options, scenario.reader);
+    static_cast<void>(read_goals(options["objectives"], plant));  // A share needs a load in each.
+    ensemble.members.push_back(
+        {make_kernel(std::move(plant), options["storage"], &model, fmt::format("in {} {}, ", kind, name)), name,
+         scenario.probability, scenario.repeats});
+  }
+  return ensemble;
+}
+
+std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
+  static_cast<void>(read_storage(options["storage"], inputs));  // Its mistakes are found before any file is read.
+  SeriesReader reader(options, options["load"], inputs);
+  Plant plant = read_plant(options, reader);
+  require_distinct_columns(plant, options["storage"]);
+  const std::vector<Goal> goals = read_goals(options["objectives"], plant);
+  const Encoding encoding = options["encoding"].text == "hourly" ? Encoding::hourly : Encoding::policy;
+  const auto kernel = make_kernel(std::move(plant), options["storage"]);
+  note_oddities(*kernel, options["storage"], inputs);
+  warn_of_sizes(*kernel, options, inputs);
+  std::vector<std::string> summary = plant_summary(*kernel, reader);
+  if (!options.has("scenarios")) {
+    exhibit_only_scenario(reader);
+    return std::make_unique<Dispatch>(Ensemble{{{kernel}}}, goals, encoding, std::move(summary));
+  }
+
+  const Config& keys = options["scenarios"];
+  if (keys["period"].text == "day" && kernel->plant().cycle != Cycle::daily)
+    options["cycle"].must("be daily, as a representative day cannot leave energy to another");
+  ScenarioSet scenarios = read_scenarios(keys, reader);
+  summary.push_back(scenarios.summary);
+  std::unique_ptr<const Dispatch> unseen;
+  if (encoding == Encoding::hourly) {
+    inputs.notice(options["encoding"].remark(
+        "is hourly, so each scenario gets a schedule of its own, and there is no out-of-sample result"));
+  } else if (!scenarios.unseen.empty()) {
+    unseen = std::make_unique<Dispatch>(
+        make_ensemble(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding);
+  }
+  return std::make_unique<Dispatch>(make_ensemble(scenarios.searched, options, kernel->policy(), "scenario"), goals,
+                                    encoding, std::move(summary), std::move(unseen));
+}
+
+}  // namespace
+
+void register_dispatch(Registry& registry) {
+  std::vector<Option> keys = plant_options();
+  keys.insert(keys.begin(),
+              {goals_option(),
+               Option::choice("encoding", "A rule with a few genes, or a power for each step", {"policy", "hourly"})
+                   .or_default("policy")});
+  keys.push_back(scenarios_option(risk_keys()));
+  registry.add_problem(Option::section("dispatch", "A microgrid's storage, operated over a year", std::move(keys)),
+                       make_dispatch);
+}
+
+}  // namespace gridfront

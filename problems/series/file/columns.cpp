@@ -1,0 +1,169 @@
+#include "gridfront/problems/series/file/columns.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/file/numbers.hpp"
+
+namespace gridfront {
+namespace {
+
+using Indices = std::vector<std::size_t>;
+using NameTest = std::function<bool(const std::string& name)>;
+
+std::string run_together(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return std::accumulate(words.begin(), words.end(), std::string());
+}
+
+/// "GHI" of "GHI (W/m^2)".
+std::string without_unit(const std::string& name) {
+  const std::string plain = plain_text(name);
+  return std::string(trim(plain.substr(0, plain.find_first_of("([", 1))));
+}
+
+/// Weather files have several names for what PV and wind need.
+bool are_synonyms(const std::string& one, const std::string& other) {
+  constexpr std::array<std::string_view, 5> groups = {
+      "wind windspeed wspd ws10m", "temperature airtemperature tempair drybulb drybulbtemperature t2m",
+      "ghi gh globalhorizontalradiation globalhorizontalirradiance radiationsurface",
+      "dni gbn directnormalradiation directnormalirradiance",
+      "dhi gdh diffusehorizontalradiation diffusehorizontalirradiance"};
+  return std::ranges::any_of(groups,
+                             [&](std::string_view group) { return is_one_of(one, group) && is_one_of(other, group); });
+}
+
+/// From the strictest on.
+std::vector<NameTest> whole_name_tests(const std::string& wanted) {
+  return {[&](const std::string& name) { return name == wanted || name == defuse_formula(wanted); },
+          [&](const std::string& name) { return to_lower(trim(name)) == to_lower(trim(wanted)); },
+          [words = words_of(wanted)](const std::string& name) { return !words.empty() && words_of(name) == words; }};
+}
+
+std::vector<NameTest> partial_name_tests(const std::string& wanted) {
+  const std::string joined = run_together(wanted);
+  if (joined.empty()) return {};
+  return {[=](const std::string& name) { return run_together(name) == joined; },
+          [=](const std::string& name) { return run_together(without_unit(name)) == joined; },
+          [=](const std::string& name) {
+            return are_synonyms(run_together(name), joined) || are_synonyms(run_together(without_unit(name)), joined);
+          },
+          [words = words_of(wanted)](const std::string& name) {
+            const std::vector<std::string> own = words_of(name);
+            return !std::ranges::search(own, words).empty();
+          }};
+}
+
+/// The header, the headings below it, and those just above that name groups of columns.
+std::vector<std::vector<std::string>> rows_of_names(const Layout& layout) {
+  std::vector<std::vector<std::string>> rows(1);
+  for (std::size_t i = 0; i < layout.width(); ++i) rows.front().push_back(layout.name_of(i));
+  if (!layout.has_header()) return rows;
+  for (std::size_t below = layout.header + 1; below < layout.headings.size(); ++below)
+    rows.push_back(layout.headings[below].cells);
+  for (std::size_t above = layout.header; above-- > 0;) {
+    const CsvRow& row = layout.headings[above];
+    if (row.cells.size() != layout.width() || row.is_comment() || std::ranges::any_of(row.cells, looks_like_number))
+      break;
+    rows.push_back(row.cells);
+  }
+  return rows;
+}
+
+Indices matches_in(const std::vector<std::string>& names, const NameTest& test) {
+  Indices matches;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (test(names[i])) matches.push_back(i);
+  }
+  return matches;
+}
+
+std::optional<std::size_t> by_whole_name(const Layout& layout, const std::string& wanted) {
+  for (const std::vector<std::string>& names : rows_of_names(layout)) {
+    for (const NameTest& test : whole_name_tests(wanted)) {
+      const Indices matches = matches_in(names, test);
+      if (matches.size() == 1) return matches.front();
+      if (matches.empty()) continue;
+      throw InputError({layout.file, layout.headings[layout.header].line},
+                       fmt::format("several columns are named {}; choose one by its number, such as {} or {}",
+                                   quote(wanted), matches[0] + 1, matches[1] + 1));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<FoundColumn> by_part_of_name(const Layout& layout, const std::string& wanted) {
+  const std::vector<std::string> names = rows_of_names(layout).front();
+  const std::vector<NameTest> tests = partial_name_tests(wanted);
+  for (std::size_t tier = 0; tier < tests.size(); ++tier) {
+    const Indices matches = matches_in(names, tests[tier]);
+    if (matches.size() == 1) return FoundColumn{matches.front(), tier >= 2};
+    if (!matches.empty()) ask_for_column(layout, "several columns that fit " + quote(wanted), matches);
+  }
+  return std::nullopt;
+}
+
+bool counts_rows(const Layout& layout, std::size_t column) {
+  const std::optional<double> first = parse_number(layout.sample.front().cell(column));
+  if (layout.sample.size() < 3 || (first != 0 && first != 1)) return false;
+  for (std::size_t row = 0; row < std::min<std::size_t>(layout.sample.size(), 23); ++row) {
+    if (parse_number(layout.sample[row].cell(column)) != first.value_or(0) + static_cast<double>(row)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+void ask_for_column(const Layout& layout, const std::string& fault, const Indices& columns) {
+  if (!layout.has_header()) {
+    throw MissingColumn(fmt::format("{} has {} and no header; give the column's number from 1{}", layout.file, fault,
+                                    layout.delimiter == ',' ? ", or set decimal to comma if it is one column" : ""));
+  }
+  constexpr std::size_t most_listed = 20;
+  std::vector<std::string> listed;
+  for (const std::size_t column : std::span(columns).first(std::min(columns.size(), most_listed)))
+    listed.push_back(quote(layout.name_of(column)));
+  if (columns.size() > most_listed) listed.push_back(fmt::format("{} more", columns.size() - most_listed));
+  throw MissingColumn(fmt::format("{} has {}; line {} names {}", layout.file, fault,
+                                  layout.headings[layout.header].line, join_words(listed, "and")));
+}
+
+FoundColumn find_column(const Layout& layout, const std::string& name, NameMatch match) {
+  const std::optional<double> number = parse_number(trim(name));
+  if (number >= 1 && number <= static_cast<double>(layout.width()) && *number == std::floor(*number))
+    return {static_cast<std::size_t>(*number) - 1};
+  if (const std::optional<std::size_t> index = by_whole_name(layout, name)) return {*index};
+  if (number && std::isfinite(*number))
+    throw MissingColumn(fmt::format("{} has columns 1 to {}", layout.file, layout.width()));
+  if (const auto found = match == NameMatch::part ? by_part_of_name(layout, name) : std::nullopt) return *found;
+
+  Indices named;
+  std::vector<std::string> spellings;
+  for (std::size_t i = 0; i < layout.width(); ++i) {
+    if (layout.name_of(i).empty()) continue;
+    named.push_back(i);
+    spellings.insert(spellings.end(), {layout.name_of(i), without_unit(layout.name_of(i))});
+  }
+  const std::optional<std::string> closest = closest_word(name, spellings);
+  ask_for_column(
+      layout,
+      fmt::format("no column {}{}", quote(name), closest ? fmt::format(" (did you mean {}?)", quote(*closest)) : ""),
+      named);
+}
+
+Indices value_columns(const Layout& layout, const Indices& taken) {
+  Indices columns;
+  for (std::size_t i = 0; i < layout.width(); ++i) {
+    const auto has_number = [&](const CsvRow& row) { return looks_like_number(row.cell(i)); };
+    if (std::ranges::count(taken, i) == 0 && std::ranges::any_of(layout.sample, has_number)) columns.push_back(i);
+  }
+  if (columns.size() > 1 && counts_rows(layout, columns.front())) columns.erase(columns.begin());
+  return columns;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,207 @@
+#include "gridfront/problems/series/file/data_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/file/rows.hpp"
+
+namespace gridfront {
+namespace {
+
+/// Those of the numbers that loggers write for a missing value which lie far below all the rest.
+std::vector<double> evident_marks(const std::vector<double>& values) {
+  std::vector<double> marks = {-999, -999.9, -999.99, -9900, -9999, -9999.9, -99999, -999999};
+  double least = 0;
+  for (const double value : values) {
+    if (value < least && std::ranges::count(marks, value) == 0) least = value;
+  }
+  std::erase_if(marks, [&](double mark) { return mark > 3 * least; });
+  return marks;
+}
+
+/// A spreadsheet that took each line for one cell saves it in quotes, with its own delimiters and quotes inside.
+std::optional<InputFile> without_quoted_lines(const InputFile& file) {
+  if (!file.text.starts_with('"') || detect_delimiter(file.text) != no_delimiter) return std::nullopt;
+  InputFile inner{file.path, file.hash, {}, file.encoding};
+  CsvCursor cursor(file.text, no_delimiter, file.path);
+  std::size_t line = 1;
+  for (CsvRow row; cursor.next(row); line = row.line) {
+    if (looks_like_number(row.cell(0))) return std::nullopt;
+    inner.text.append(row.line - line, '\n').append(row.cell(0));
+  }
+  return inner;
+}
+
+/// The first row that had one of the marks, if any.
+std::optional<std::pair<std::size_t, double>> blank_marks(Cells& cells, const std::vector<double>& marks) {
+  std::optional<std::pair<std::size_t, double>> first;
+  for (std::size_t row = 0; row < cells.values.size(); ++row) {
+    if (std::ranges::count(marks, cells.values[row]) == 0) continue;
+    if (!first) first = {cells.lines[row], cells.values[row]};
+    cells.values[row] = std::numeric_limits<double>::quiet_NaN();
+  }
+  return first;
+}
+
+}  // namespace
+
+DataFile::DataFile(const InputFile& file, const ColumnRequest& request)
+    : unquoted_(without_quoted_lines(file)),
+      file_(unquoted_ ? *unquoted_ : file),
+      request_(request),
+      layout_(find_layout(file_, {request.name, request.decimal == DecimalMark::comma})),
+      publisher_(recognise_publisher(layout_)) {}
+
+StampColumns DataFile::stamps_for(std::optional<std::size_t> column) const {
+  const std::string& wanted = request_.time_column;
+  if (wanted == "none") return {};
+  try {
+    return find_stamp_columns(layout_, column,
+                              wanted.empty() ? std::nullopt : std::optional(find_column(layout_, wanted).index));
+  } catch (const MissingColumn& missing) {
+    throw InputError(fmt::format("time_column is {}, but {}", quote(wanted), missing.what()));
+  }
+}
+
+std::vector<std::size_t> DataFile::value_columns() const {
+  return gridfront::value_columns(layout_, stamps_for(std::nullopt).all());
+}
+
+bool DataFile::has_a_row_a_day() const {
+  const StampColumns stamps = stamps_for(std::nullopt);
+  const std::vector<std::size_t> columns = value_columns();
+  const auto has_digit = [&](std::size_t column) { return std::ranges::any_of(layout_.name_of(column), is_digit); };
+  const auto is_a_date = [&](const CsvRow& row) { return stamps.text_in(row).find(':') == std::string::npos; };
+  return is_one_of(std::to_string(columns.size()), "24 48 96") && stamps.has_date() && !stamps.hour &&
+         std::ranges::all_of(layout_.sample, is_a_date) && std::ranges::all_of(columns, has_digit);
+}
+
+DataColumn DataFile::read_days() const {
+  std::vector<DataColumn> parts;
+  for (const std::size_t column : value_columns()) parts.push_back(read(column));
+  DataColumn all = parts.front();
+  all.values.clear();
+  all.lines.clear();
+  for (std::size_t day = 0; day < parts.front().values.size(); ++day) {
+    for (const DataColumn& part : parts) {
+      if (part.stamp_fault) throw InputError(*part.stamp_fault);
+      all.values.push_back(part.values.at(day));
+      all.lines.push_back(part.lines.at(day));
+    }
+  }
+  Timeline& timeline = all.timeline.value();
+  if (timeline.step_minutes != minutes_per_day && parts.front().values.size() > 1)
+    throw InputError({file_.path}, fmt::format("it has a column for each step of a day, but its rows are {} apart",
+                                               format_span(timeline.step_minutes)));
+  timeline.step_minutes = minutes_per_day / std::ssize(parts);
+  all.name += " to " + parts.back().name;
+  all.shares_lines = true;
+  all.notices.push_back(
+      locate({file_.path}, fmt::format("each row is taken as a day, and its {} columns as steps of {}", parts.size(),
+                                       format_span(timeline.step_minutes))));
+  return all;
+}
+
+DataColumn DataFile::read() const {
+  if (request_.name.empty()) {
+    if (has_a_row_a_day()) return read_days();
+    const std::vector<std::size_t> columns = value_columns();
+    if (columns.size() > 1) ask_for_column(layout_, "several columns of numbers", columns);
+    return read(columns.empty() ? layout_.width() - 1 : columns.front());
+  }
+  FoundColumn found;
+  try {
+    found = find_column(layout_, request_.name, request_.is_schedule ? NameMatch::whole : NameMatch::part);
+  } catch (const MissingColumn& missing) {
+    if (file_.encoding != "Windows-1252") throw;
+    throw MissingColumn(fmt::format("{}. It is not UTF-8, and was read as {}", missing.what(), file_.encoding));
+  }
+  DataColumn column = read(found.index);
+  if (found.is_guess)
+    column.notices.push_back(locate(
+        {file_.path}, fmt::format("{} is taken to mean the column {}", quote(request_.name), quote(column.name))));
+  return column;
+}
+
+DataColumn DataFile::read(std::size_t column) const {
+  const StampColumns stamps = stamps_for(column);
+  ScannedRows rows = scan_rows(file_, layout_, column, stamps, request_);
+  DataColumn data{std::move(rows.cells), layout_.name_of(column), column + 1, unit_texts_of(column)};
+  if (!rows.unit.empty()) data.unit_texts.insert(data.unit_texts.begin(), rows.unit);
+  data.stamp_fault = std::move(rows.stamp_fault);
+  data.notices = std::move(rows.notices);
+  if (request_.missing_marks) {
+    blank_marks(data, *request_.missing_marks);
+  } else if (publisher_.missing_marks.contains(column)) {
+    blank_marks(data, {publisher_.missing_marks.at(column)});
+  } else if (const auto first =
+                 blank_marks(data, request_.is_schedule ? std::vector<double>() : evident_marks(data.values))) {
+    data.notices.push_back(locate(
+        {file_.path, first->first},
+        fmt::format("{} is taken as the mark of a missing value; if it is a value, set missing to []", first->second)));
+  }
+  if (stamps.all().empty() || data.stamp_fault) return data;
+
+  std::string label;
+  for (const std::size_t each : stamps.all()) {
+    label += layout_.label_of(each) + " " + (publisher_.units.contains(each) ? publisher_.units.at(each) + " " : "");
+    data.time_name += (data.time_name.empty() ? "" : ", ") + layout_.name_of(each);
+  }
+  try {
+    Arrangement arranged =
+        arrange_rows(data, std::move(rows.stamps),
+                     {file_.path, std::string(trim(label)), stamps.has_date(), publisher_, request_.zone,
+                      request_.site_zone, request_.order, request_.role, request_.is_schedule});
+    if (const auto absent = std::ranges::find(arranged.steps.lines, 0);
+        request_.is_schedule && absent != arranged.steps.lines.end())
+      throw StampFault({file_.path, *std::prev(absent)}, "the stamps skip a step next to this line");
+    static_cast<Cells&>(data) = std::move(arranged.steps);
+    data.timeline = std::move(arranged.timeline);
+    data.date_doubt = std::move(arranged.doubt);
+    data.notices.insert(data.notices.end(), arranged.notices.begin(), arranged.notices.end());
+    if (!request_.zone) data.notices.insert(data.notices.end(), publisher_.notices.begin(), publisher_.notices.end());
+  } catch (const RepeatedStamp& repeat) {
+    data.stamp_fault = repeat.what() + hint_on_repeat(repeat, stamps, column);
+  } catch (const StampFault& fault) {
+    data.stamp_fault = fault.what();
+  }
+  return data;
+}
+
+std::vector<std::string> DataFile::unit_texts_of(std::size_t column) const {
+  std::vector<std::string> texts;
+  if (publisher_.units.contains(column)) texts.push_back(publisher_.units.at(column));
+  texts.push_back(layout_.label_of(column));
+  for (std::size_t other = 0; other < layout_.width(); ++other) {
+    const auto differs = [&](const CsvRow& row) { return row.cell(other) != layout_.sample.front().cell(other); };
+    if (is_one_of(to_lower(layout_.name_of(other)), "unit units uom einheit eenheid unit\u00E9") &&
+        std::ranges::none_of(layout_.sample, differs))
+      texts.emplace_back(layout_.sample.front().cell(other));
+  }
+  return texts;
+}
+
+/// Files with several regions or registers have a row for each, and a column that tells them apart.
+std::string DataFile::hint_on_repeat(const RepeatedStamp& repeat, const StampColumns& stamps,
+                                     std::size_t column) const {
+  std::vector<CsvRow> rows;
+  CsvCursor cursor(file_.text, layout_.delimiter, file_.path);
+  for (CsvRow row; rows.size() < 2 && cursor.next(row);) {
+    if (std::ranges::count(repeat.lines, row.line) > 0) rows.push_back(row);
+  }
+  for (std::size_t other = 0; rows.size() == 2 && other < layout_.width(); ++other) {
+    const std::string_view cell = rows[0].cell(other);
+    const bool is_label = other != column && layout_.kind_of(other) == CellKind::other && !marks_missing(cell) &&
+                          !looks_like_number(cell);
+    if (!is_label || cell == rows[1].cell(other) || std::ranges::count(stamps.all(), other) > 0) continue;
+    const std::string name = layout_.has_header() ? layout_.name_of(other) : std::to_string(other + 1);
+    return fmt::format(". They differ in the column {0}, so choose with where, as in {{{0}: {1}}}", quote(name),
+                       quote(cell));
+  }
+  return {};
+}
+
+}  // namespace gridfront

@@ -1,0 +1,225 @@
+#include "gridfront/problems/series/file/layout.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/file/numbers.hpp"
+#include "gridfront/problems/series/file/time_stamp.hpp"
+#include "gridfront/problems/series/units.hpp"
+
+namespace gridfront {
+namespace {
+
+using CsvRows = std::vector<CsvRow>;
+
+CsvRows top_rows(const InputFile& file, char delimiter) {
+  constexpr std::size_t most_rows = 400;
+  constexpr std::size_t most_cells = 200'000;
+  CsvRows rows;
+  std::size_t cells = 0;
+  CsvCursor cursor(file.text, delimiter, file.path);
+  for (CsvRow row; rows.size() < most_rows && cells < most_cells && cursor.next(row); cells += row.cells.size())
+    rows.push_back(row);
+  if (rows.empty()) throw InputError({file.path}, "the file is empty");
+  return rows;
+}
+
+/// Whether the commas are decimal marks: every row is one number, and nothing says that there are two columns.
+bool is_lone_column_with_commas(const CsvRows& rows, const LayoutHints& hints) {
+  const auto is_one_number = [](const CsvRow& row) {
+    return row.cells.size() <= 2 && read_number(fmt::format("{},{}0", row.cell(0), row.cell(1)), DecimalMark::comma);
+  };
+  const auto first = std::ranges::find_if(rows, is_one_number);
+  const bool has_lone_header =
+      first != rows.begin() && std::prev(first)->cells.size() == 1 && !std::prev(first)->is_comment();
+  const auto is_at_most_one = [&](const CsvRow& row) { return row.cells.size() == 1 || is_one_number(row); };
+  return first != rows.end() && (has_lone_header || hints.has_decimal_comma) &&
+         std::all_of(first, rows.end(), is_at_most_one);
+}
+
+std::vector<CellKind> kinds_in(const CsvRow& row) {
+  std::vector<CellKind> kinds;
+  for (const std::string& cell : std::span(row.cells).first(row.width())) {
+    if (looks_like_number(cell)) {
+      kinds.push_back(CellKind::number);
+    } else {
+      kinds.push_back(looks_like_time(cell) ? CellKind::time : CellKind::other);
+    }
+  }
+  return kinds;
+}
+
+/// The first row of the shape that holds most of the numbers and times; the rows' count if there are none.
+std::size_t typical_row(const CsvRows& rows) {
+  struct Tally {
+    std::size_t first = 0;
+    std::ptrdiff_t cells = 0;
+  };
+  std::map<std::vector<CellKind>, Tally> tallies;
+  Tally best{rows.size(), 1};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].is_comment()) continue;
+    const std::vector<CellKind> kinds = kinds_in(rows[i]);
+    Tally& tally = tallies.try_emplace(kinds, Tally{i}).first->second;
+    tally.cells += std::ssize(kinds) - std::ranges::count(kinds, CellKind::other);
+    if (tally.cells >= best.cells) best = tally;
+  }
+  return best.first;
+}
+
+/// How many of the table's columns of numbers and times the row has something for.
+std::size_t coverage(const CsvRow& row, const Layout& layout) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < layout.kinds.size(); ++i)
+    count += layout.kinds[i] != CellKind::other && !row.cell(i).empty() ? 1 : 0;
+  return count;
+}
+
+bool has_number(const CsvRow& row) {
+  return std::ranges::any_of(row.cells, looks_like_number);
+}
+
+bool is_row_of_names(const CsvRow& row, const Layout& layout) {
+  for (std::size_t i = 0; i < layout.kinds.size(); ++i) {
+    const std::string_view cell = row.cell(i);
+    if (layout.kinds[i] != CellKind::other && (marks_missing(cell) || looks_like_number(cell) || looks_like_time(cell)))
+      return false;
+  }
+  return !row.is_comment();
+}
+
+/// Whether a first row that fits the table is its header all the same.
+bool is_numeric_header(const CsvRows& rows, const LayoutHints& hints) {
+  const CsvRow& first = rows.front();
+  const bool heads_an_index =
+      rows.size() > 1 && first.cell(0).empty() && !rows[1].cell(0).empty();  // As pandas writes.
+  // "2030" may be a name, but "2" asks for the second column.
+  const bool has_the_name = parse_number(hints.column) > static_cast<double>(first.cells.size()) &&
+                            index_of(first.cells, hints.column) < first.cells.size();
+  return heads_an_index || has_the_name;
+}
+
+std::size_t first_data_row(const CsvRows& rows, std::size_t typical, const Layout& layout, const LayoutHints& hints) {
+  // Details above the header may look like data.
+  std::size_t first = typical;
+  while (first > 0 && !is_row_of_names(rows[first - 1], layout)) --first;
+  const bool is_repeat =
+      first > 0 && std::ranges::count(std::span(rows).first(first), rows[first - 1].cells, &CsvRow::cells) > 1;
+  if (is_repeat) first = 0;
+  if (first == 0 && is_numeric_header(rows, hints)) first = 1;
+  while (first < rows.size() && !layout.fits(rows[first])) ++first;
+  return first;
+}
+
+bool is_row_of_units(const CsvRow& row) {
+  const auto is_bracketed = [](const std::string& cell) { return cell.starts_with('(') || cell.starts_with('['); };
+  const auto units =
+      std::ranges::count_if(row.cells, [&](const std::string& cell) { return is_unit(cell) || is_bracketed(cell); });
+  const auto blanks = std::ranges::count_if(row.cells, marks_missing);
+  return units + blanks == std::ssize(row.cells) || 2 * units >= std::ssize(row.cells) - blanks;
+}
+
+/// The lowest heading, unless one just above it is more like a row of names.
+std::size_t header_row(const Layout& layout) {
+  const CsvRows& headings = layout.headings;
+  std::size_t best = headings.size() - 1;
+  for (std::size_t above = best;
+       above-- > 0 && headings.size() - above <= 3 && !headings[above + 1].follows_empty_row;) {
+    const CsvRow& row = headings[above];
+    const CsvRow& rival = headings[best];
+    if (row.is_comment() && !rival.is_comment()) continue;
+    const bool is_likelier = (is_row_of_units(rival) || has_number(rival)) && !has_number(row);
+    if (coverage(row, layout) + (is_likelier ? 1 : 0) > coverage(rival, layout) ||
+        (rival.is_comment() && !row.is_comment() && is_row_of_names(row, layout)))
+      best = above;
+  }
+  // A title or a comment names no columns.
+  const bool spans_table = headings[best].cells.size() + 1 >= layout.kinds.size() &&
+                           (headings[best].width() > 1 || layout.kinds.size() == 1);
+  return spans_table || (headings[best].width() > 1 && !headings[best].is_comment()) ? best : headings.size();
+}
+
+[[noreturn]] void refuse_as_no_table(const InputFile& file, const CsvRows& rows) {
+  if (const std::string_view start = trim(file.text).substr(0, 2);
+      start.starts_with('<') || start.starts_with('{') || start == "[{")
+    throw InputError({file.path}, "this is XML, HTML or JSON; download the data as CSV");
+  if (rows.size() == 1) throw InputError({file.path}, "there are no rows below the header");
+  throw InputError({file.path, rows.back().line},
+                   fmt::format("{} is not a row of numbers, nor is any above it; cells must be separated by commas, "
+                               "semicolons, tabs, bars or spaces",
+                               quote(rows.back().cell(0))));
+}
+
+}  // namespace
+
+std::size_t Layout::width() const {
+  std::size_t widest = has_header() ? headings[header].cells.size() : 0;
+  // One row that is too wide must not widen the table.
+  const auto is_wider = [&](const CsvRow& row) { return row.width() > widest; };
+  while (!has_header() && 2 * std::ranges::count_if(sample, is_wider) > std::ssize(sample)) ++widest;
+  return has_header() ? widest : std::max(widest, kinds.size());
+}
+
+std::string Layout::name_of(std::size_t column) const {
+  if (!has_header()) return {};
+  std::string_view name = headings[header].cell(column);
+  if (column == 0 && headings[header].is_comment())
+    name.remove_prefix(std::min(name.find_first_not_of("#/"), name.size()));
+  return std::string(trim(name));
+}
+
+std::string Layout::label_of(std::size_t column) const {
+  std::string label = name_of(column);
+  for (std::size_t row = header + 1; row < headings.size(); ++row) {
+    const std::string_view below = headings[row].cell(column);
+    if (!marks_missing(below) && !headings[row].is_comment()) label += fmt::format(" ({})", below);
+  }
+  return label;
+}
+
+bool Layout::fits(const CsvRow& row) const {
+  if (row.is_comment()) return false;
+  bool has_times = false;
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    if (kinds[i] != CellKind::time) continue;
+    if (looks_like_time(row.cell(i))) return row.cells.size() > 1 || kinds.size() == 1;
+    has_times = true;
+  }
+  for (std::size_t i = 0; i < kinds.size() && !has_times; ++i) {
+    if (kinds[i] == CellKind::number && !looks_like_number(row.cell(i)) &&
+        (!marks_missing(row.cell(i)) || i >= row.cells.size()))
+      return false;
+  }
+  return !has_times;
+}
+
+bool Layout::repeats_a_heading(const CsvRow& row) const {
+  return std::ranges::any_of(
+      headings, [&](const CsvRow& heading) { return heading.line < row.line && heading.cells == row.cells; });
+}
+
+Layout find_layout(const InputFile& file, const LayoutHints& hints) {
+  Layout layout{file.path, detect_delimiter(file.text)};
+  CsvRows rows = top_rows(file, layout.delimiter);
+  if (layout.delimiter == ',' && is_lone_column_with_commas(rows, hints)) {
+    layout.delimiter = no_delimiter;
+    rows = top_rows(file, no_delimiter);
+  }
+  const std::size_t typical = typical_row(rows);
+  if (typical == rows.size()) refuse_as_no_table(file, rows);
+  layout.kinds = kinds_in(rows[typical]);
+  const std::size_t first = first_data_row(rows, typical, layout, hints);
+  if (first == rows.size()) throw InputError({file.path}, "there are no rows below the header");
+
+  layout.headings.assign(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(first));
+  layout.header = first == 0 ? 0 : header_row(layout);
+  for (CsvRow& row : std::span(rows).subspan(first)) {
+    if (layout.fits(row)) layout.sample.push_back(std::move(row));
+  }
+  return layout;
+}
+
+}  // namespace gridfront

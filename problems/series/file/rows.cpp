@@ -1,0 +1,253 @@
+#include "gridfront/problems/series/file/rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/units.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+
+/// The mark that the cell proves, if it is a number under only one.
+std::optional<DecimalMark> mark_shown_by(std::string_view cell) {
+  const bool by_point = read_number(cell, DecimalMark::point).has_value();
+  if (by_point == read_number(cell, DecimalMark::comma).has_value()) return std::nullopt;
+  return by_point ? DecimalMark::point : DecimalMark::comma;
+}
+
+bool is_summary_row(const CsvRow& row) {
+  constexpr std::string_view words =
+      "total totals sum summe gesamt totaal totale somme average mean min max minimum maximum";
+  return std::ranges::any_of(row.cells, [&](const std::string& cell) {
+    return !cell.empty() && !is_digit(cell.front()) &&
+           is_one_of(to_lower(cell.substr(0, cell.find_first_of(": "))), words);
+  });
+}
+
+class RowScanner {
+ public:
+  RowScanner(const InputFile& file, const Layout& layout, std::size_t column, const StampColumns& stamps,
+             const ColumnRequest& request)
+      : file_(file),
+        layout_(layout),
+        column_(column),
+        stamp_columns_(stamps),
+        request_(request),
+        width_(layout.width()),
+        has_stamps_(!stamps.all().empty()),
+        collector_(stamps) {
+    for (const auto& [name, texts] : request.filters) {
+      try {
+        filters_.emplace_back(find_column(layout, name).index, texts);
+      } catch (const MissingColumn& missing) {
+        throw InputError(fmt::format("where names {}, but {}", quote(name), missing.what()));
+      }
+    }
+  }
+
+  ScannedRows scan() && {
+    mark_ = request_.decimal ? *request_.decimal : detect_decimal();
+    const std::size_t first_line = first_data_line();
+    CsvCursor cursor(file_.text, layout_.delimiter, file_.path);
+    for (CsvRow row; cursor.next(row);) {
+      if (row.line >= first_line) take(row);
+    }
+    if (found_.cells.values.empty()) refuse_as_empty();
+    if (stray_) {
+      const bool has_value = looks_like_number(stray_->cell(column_)) || !has_stamps_;
+      if (has_value)
+        note(stray_->line,
+             fmt::format("the data is taken to end above this line, which starts with {}", quote(stray_->cell(0))));
+    }
+    found_.stamps = std::move(collector_).finish();
+    return std::move(found_);
+  }
+
+ private:
+  void note(std::size_t line, std::string_view message) {
+    found_.notices.push_back(locate({file_.path, line}, message));
+  }
+
+  /// Without stamps, only its cells tell a spoilt first row from a second row of headings.
+  std::size_t first_data_line() {
+    for (std::size_t row = layout_.header + 1; row < layout_.headings.size() && !has_stamps_; ++row) {
+      const std::string_view cell = layout_.headings[row].cell(column_);
+      if (std::ranges::any_of(cell, is_digit) && !is_unit(cell) && !layout_.headings[row].is_comment())
+        return layout_.headings[row].line;
+    }
+    const std::size_t line = layout_.sample.front().line;
+    if (!has_stamps_ && std::ranges::count(layout_.headings, false, &CsvRow::is_comment) > 1)
+      note(line, "the data is taken to start here, below headings");
+    return line;
+  }
+
+  /// By the column's own cells, or else by the other columns'.
+  [[nodiscard]] DecimalMark detect_decimal() const {
+    std::optional<CsvRow> doubtful;
+    CsvCursor cursor(file_.text, layout_.delimiter, file_.path);
+    for (CsvRow row; cursor.next(row);) {
+      const std::string_view cell = row.cell(column_);
+      if (row.line < layout_.sample.front().line || cell.find_first_of(".,") == std::string_view::npos ||
+          !layout_.fits(row))
+        continue;
+      if (const std::optional<DecimalMark> mark = mark_shown_by(cell)) return *mark;
+      // 1.234 is taken as it stands unless semicolons hint at a country where it means a thousand and more.
+      const bool may_mislead = cell.find(',') != std::string_view::npos || layout_.delimiter == ';';
+      if (!doubtful && may_mislead && looks_like_number(cell)) doubtful = row;
+    }
+    if (!doubtful) return DecimalMark::point;
+    for (const CsvRow& row : layout_.sample) {
+      for (std::size_t i = 0; i < layout_.kinds.size(); ++i) {
+        if (const auto mark = layout_.kinds[i] == CellKind::number ? mark_shown_by(row.cell(i)) : std::nullopt)
+          return *mark;
+      }
+    }
+    throw InputError({file_.path, doubtful->line},
+                     fmt::format("{} could have a decimal mark or a thousands mark; {}", quote(doubtful->cell(column_)),
+                                 request_.is_schedule ? "save the file with commas between cells and decimal points"
+                                                      : "set decimal to point or comma"));
+  }
+
+  [[nodiscard]] bool passes_filters(const CsvRow& row) const {
+    return std::ranges::all_of(filters_, [&](const auto& filter) {
+      return std::ranges::count(filter.second, to_lower(trim(row.cell(filter.first))), to_lower) > 0;
+    });
+  }
+
+  void take(const CsvRow& row) {
+    if (row.is_comment()) return;
+    const bool is_wanted = passes_filters(row);
+    const bool is_stamped = has_stamps_ && is_wanted && collector_.add(row);
+    if (!is_stamped && !is_data(row)) {
+      if (!stray_ && !layout_.repeats_a_heading(row)) stray_ = row;
+      last_line_ = row.line;
+      return;
+    }
+    if (!is_wanted) return;
+    if (stray_) refuse_stray();
+    if (row.width() > width_) {
+      throw InputError(
+          {file_.path, row.line},
+          fmt::format("this row has {} cells, but the table has {} columns; look for an unquoted decimal comma",
+                      row.width(), width_));
+    }
+    if (has_stamps_ && !is_stamped && !found_.stamp_fault) {
+      found_.stamp_fault = locate({file_.path, row.line},
+                                  fmt::format("{} is not a time stamp such as 2024-01-31 13:00 or 31.01.2024 13:00",
+                                              quote(stamp_columns_.text_in(row))));
+    }
+    if (!has_stamps_ && row.follows_empty_row) take_empty_lines(row);
+    add(row.cell(column_), row.line);
+  }
+
+  /// For a row whose stamp, if the table has any, could not be read.
+  [[nodiscard]] bool is_data(const CsvRow& row) const {
+    if (!has_stamps_ && read_number(row.cell(column_), mark_) && width_ == 1) return true;
+    if (is_summary_row(row) && !is_summary_row(layout_.sample.front())) return false;
+    if (layout_.fits(row)) return true;
+    if (has_stamps_) return false;
+    if (width_ == 1 && row.line == last_line_ + 1 && std::ranges::any_of(row.cell(0), is_digit) &&
+        row.cell(0).size() < 16 && !layout_.repeats_a_heading(row))
+      return true;
+    // Spoilt in some cells, or cut short.
+    const std::string_view cell = row.cell(column_);
+    return (looks_like_number(cell) || looks_like_number(row.cell(column_ == 0 ? 1 : 0))) &&
+           !layout_.repeats_a_heading(row);
+  }
+
+  /// In a lone column an empty line may be a missing value, and nothing else can be.
+  void take_empty_lines(const CsvRow& row) {
+    if (found_.cells.values.empty() || width_ > 1) {
+      const bool is_below_title = found_.cells.values.empty() && !layout_.has_header();
+      if (!std::exchange(has_noted_empty_line_, true) && !is_below_title)
+        note(row.line - 1, "this line is empty; it and any like it count as no step");
+      return;
+    }
+    for (std::size_t line = last_line_ + 1; line < row.line; ++line) add("", line);
+  }
+
+  void add(std::string_view cell, std::size_t line) {
+    std::optional<double> value = read_number(cell, mark_);
+    if (!value && !request_.is_schedule && marks_missing(cell)) value = no_value;
+    if (!value || (std::isinf(*value) && !request_.is_schedule)) refuse_cell(cell, line);
+    if (layout_.delimiter == no_delimiter && cell.find(' ') != std::string_view::npos && !request_.decimal &&
+        cell.find_first_not_of("0123456789 ") == std::string_view::npos) {
+      throw InputError(
+          {file_.path, line},
+          fmt::format("{} could be one number or two; separate cells with commas, or set decimal if it is one",
+                      quote(cell)));
+    }
+    if (const std::string unit = unit_beside(cell); !unit.empty() && !std::isnan(*value)) {
+      if (!found_.unit.empty() && unit != found_.unit)
+        throw InputError({file_.path, line}, fmt::format("{} is in another unit than the rows above, which are in {}",
+                                                         quote(cell), found_.unit));
+      found_.unit = unit;
+    }
+    found_.cells.values.push_back(*value);
+    found_.cells.lines.push_back(static_cast<std::uint32_t>(last_line_ = line));
+  }
+
+  [[noreturn]] void refuse_cell(std::string_view cell, std::size_t line) const {
+    const std::string name = layout_.name_of(column_);
+    std::string rule = request_.is_schedule ? "every row needs a number there"
+                                            : "it must be a finite number, or empty if the value is missing";
+    if (looks_like_number(cell) && !read_number(cell, mark_))
+      rule = fmt::format("{} a decimal {}", request_.decimal ? "it is to have" : "its other rows have",
+                         mark_ == DecimalMark::point ? "point" : "comma");
+    throw InputError({file_.path, line},
+                     fmt::format("{} holds {}; {}", name.empty() ? "the column" : "column " + quote(name),
+                                 cell.empty() ? "nothing" : quote(cell), rule));
+  }
+
+  [[noreturn]] void refuse_stray() const {
+    const CsvRow& row = stray_.value();
+    if (!has_stamps_ && !looks_like_number(row.cell(column_))) refuse_cell(row.cell(column_), row.line);
+    throw InputError({file_.path, row.line}, fmt::format("this line, which starts with {}, is no row of the table, but "
+                                                         "rows follow it; correct it, or put # before it",
+                                                         quote(row.cell(0))));
+  }
+
+  [[noreturn]] void refuse_as_empty() const {
+    if (filters_.empty()) throw InputError({file_.path}, "there are no rows below the header");
+    std::vector<std::string> wishes;
+    for (const auto& [column, texts] : filters_) {
+      std::vector<std::string> seen;
+      for (const CsvRow& row : layout_.sample) {
+        if (const std::string each = quote(row.cell(column)); seen.size() < 12 && index_of(seen, each) == seen.size())
+          seen.push_back(each);
+      }
+      wishes.push_back(fmt::format("{} in column {} (its first rows have {})", quote(join_words(texts, "or")),
+                                   quote(layout_.name_of(column)), join_words(seen, "and")));
+    }
+    throw InputError({file_.path}, "no row has " + join_words(wishes, "and"));
+  }
+
+  const InputFile& file_;
+  const Layout& layout_;
+  std::size_t column_;
+  const StampColumns& stamp_columns_;
+  const ColumnRequest& request_;
+  std::size_t width_;
+  bool has_stamps_;
+  StampCollector collector_;
+  std::vector<std::pair<std::size_t, std::vector<std::string>>> filters_;
+  DecimalMark mark_ = DecimalMark::point;
+  std::optional<CsvRow> stray_;  ///< The first line since the last row that is no row itself.
+  std::size_t last_line_ = 0;
+  bool has_noted_empty_line_ = false;
+  ScannedRows found_;
+};
+
+}  // namespace
+
+ScannedRows scan_rows(const InputFile& file, const Layout& layout, std::size_t column, const StampColumns& stamps,
+                      const ColumnRequest& request) {
+  return RowScanner(file, layout, column, stamps, request).scan();
+}
+
+}  // namespace gridfront

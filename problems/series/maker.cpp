@@ -1,0 +1,81 @@
+#include "gridfront/problems/series/maker.hpp"
+
+#include <algorithm>
+
+#include "gridfront/problems/series/synthetic.hpp"
+#include "gridfront/problems/uncertainty/distribution.hpp"
+
+namespace gridfront {
+
+void for_each_part(const Config& series, const std::function<void(const Config&)>& visit) {
+  visit(series);
+  if (series.has("sum")) std::ranges::for_each(series["sum"].items, visit);
+}
+
+SeriesMaker::SeriesMaker(const Config& problem, const Config& load, Inputs& inputs)
+    : problem_(problem), inputs_(inputs) {
+  if (problem.has("scenarios") && problem["scenarios"].has("years"))
+    first_year_ = static_cast<int>(problem["scenarios"]["years"].items.front().number);
+  for_each_part(load, [&](const Config& part) {
+    if (first_load_ == nullptr && is_recorded(part)) first_load_ = &part;
+  });
+  std::optional<Record> record;
+  if (first_load_ != nullptr) {
+    RecordSetting setting;
+    if (problem.has("step_minutes")) setting.usual_step_minutes = static_cast<Minute>(problem["step_minutes"].number);
+    if (problem.has("timezone")) setting.site_zone = read_zone(problem["timezone"]);
+    choose_period(record.emplace(record_of(*first_load_, setting)), *first_load_, first_year_);
+  }
+  site_ = make_site(problem, first_load_ != nullptr ? *first_load_ : load, record, inputs);
+}
+
+const Record& SeriesMaker::record_of(const Config& series, const RecordSetting& setting) {
+  const auto known = records_.find(&series);
+  return known != records_.end() ? known->second
+                                 : records_.emplace(&series, read_record(series, setting, inputs_)).first->second;
+}
+
+bool SeriesMaker::has_several_years(const Config& series) const {
+  const bool is_cut = series.has("year") || series.has("from") || series.has("to");
+  return !is_cut && records_.contains(&series) && spans_several_years(records_.at(&series));
+}
+
+const Strip& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::optional<int> year) {
+  const Record& whole = record_of(series, {quantity, horizon().step_minutes, site_.zone});
+  if (!year || !has_several_years(series)) year = first_year_;
+  if (const auto known = strips_.find({&series, year}); known != strips_.end()) return known->second;
+  Record record = whole;
+  choose_period(record, series, year);
+  const bool sets_horizon = &series == first_load_ && year == first_year_;
+  return strips_[{&series, year}] = align(record, series, quantity, site_, sets_horizon, inputs_);
+}
+
+std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, const Variation& variation) {
+  const auto drawn = variation.chances.find(&series);
+  std::vector<double> values(horizon().steps);
+  if (series.has("sum")) {
+    for (const Config& part : series["sum"].items)
+      std::ranges::transform(values, make(part, quantity, variation), values.begin(), std::plus());
+    for (double& value : values) value = adjusted(value, series);
+    if (!may_be_negative(quantity) && std::ranges::min(values) < 0) series["scale"].must("not be negative");
+  } else if (is_recorded(series)) {
+    values = rows_of(series, quantity, variation.year).resample(horizon());
+  } else if (drawn != variation.chances.end() || !series.has("distribution")) {
+    values =
+        make_hours(series, quantity, horizon(), series.has("distribution") ? drawn->second : std::span<const double>())
+            .resample(horizon());
+  } else {
+    RandomStream random(stream_of(series, seed()));
+    const std::vector<double> chances =
+        correlated_uniforms(hours_of(horizon()).values.size(), series["correlation"].number, random);
+    values = make_hours(series, quantity, horizon(), chances).resample(horizon());
+  }
+  if (drawn != variation.chances.end() && series.has("forecast_error"))
+    add_forecast_error(values, series, quantity, horizon(), drawn->second);
+  if (const auto factor = variation.factors.find(&series); factor != variation.factors.end()) {
+    for (double& value : values) value *= factor->second;
+  }
+  return values;
+}
+
+}  // namespace gridfront
