@@ -31,14 +31,14 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
   static_cast<void>(baseline_or_default(study));  // It objects to a problem without an exact model.
   const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
   Objective objective = study.problem->objectives().front();
-  const auto& [numerator, denominator] = model.objectives.front();
-  if (!denominator.terms.empty()) {
-    throw InputError(
-        fmt::format("--write-model writes the first objective, and {} is a ratio, which a linear model cannot "
-                    "hold; list another objective first",
-                    objective.name));
+  const Formula& first = model.objectives.front();
+  if (!first.is_linear()) {
+    throw InputError(fmt::format("--write-model writes the first objective, and {} is {}", objective.name,
+                                 first.tangent
+                                     ? "a CVaR, which is solved in rounds; set risk to mean"
+                                     : "a ratio, which a linear model cannot hold; list another objective first"));
   }
-  const Expression formula = numerator / denominator.constant;
+  const Expression formula = first.numerator / first.denominator.constant;
   const int decades = decades_to_add(formula);
   if (decades > 0) {
     err << fmt::format("note: the model's objective is {} times 1e{}, as its factors are too small for solvers\n",

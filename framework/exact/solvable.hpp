@@ -16,6 +16,11 @@ namespace gridfront {
 struct Formula {
   Expression numerator;
   Expression denominator = 1;
+  /// For an objective that is the worst of many linear ones, such as a CVaR: one of those that is about the worst at
+  /// these values. Neither it nor `numerator`, which is tried first, may anywhere be worse than the objective.
+  std::function<Expression(std::span<const double> values)> tangent = {};
+
+  [[nodiscard]] bool is_linear() const { return denominator.terms.empty() && !tangent; }
 };
 
 /// A problem as equations. They must admit every feasible solution, or one that is as good in every objective: the

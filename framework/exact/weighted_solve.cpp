@@ -52,7 +52,7 @@ WeightedSolve::WeightedSolve(const ExactTask& task, Costs weights, Costs guess, 
 
 void WeightedSolve::advance() {
   if (cuts_.empty()) {
-    relax_until_ratios_settle();
+    relax_until_settled();
   } else if (refinement_) {
     refine();
   }
@@ -72,14 +72,36 @@ double WeightedSolve::effort_after_next_step() const {
 }
 
 /// Dinkelbach's method: each ratio is made linear again where the last solution had it.
-void WeightedSolve::relax_until_ratios_settle() {
+void WeightedSolve::relax_until_settled() {
   const bool stands_alone = std::ranges::count(weights_, 0.0) + 1 == std::ssize(weights_);
   relax();
   while (refinement_ && cuts_.size() < most_tangents_in_relaxation &&
-         ratios_differ(relaxed_costs_, stands_alone ? 1e-6 : 1e-2)) {
+         (turn_tangents() || ratios_differ(relaxed_costs_, stands_alone ? 1e-6 : 1e-2))) {
     pivots_ = relaxed_costs_;
     relax();
   }
+}
+
+/// Each becomes the mean of the tangents at the solutions so far, as the last one alone would swing to and fro. Any
+/// such mean gives a bound. False if none differs at the last solution.
+bool WeightedSolve::turn_tangents() {
+  const std::vector<double>& values = relaxation_->answer.values;
+  const double share = 1 / static_cast<double>(cuts_.size());
+  bool has_turned = false;
+  for (std::size_t i = 0; i < weights_.size(); ++i) {
+    const Formula& formula = task_.model.objectives[i];
+    if (!formula.tangent || weights_[i] == 0) continue;
+    const Expression tangent = formula.tangent(values);
+    const double value = tangent.at(values);
+    if (std::abs(value - numerator_of(i).at(values)) <= 1e-7 * std::abs(value)) continue;
+    tangents_[i] = ((1 - share) * numerator_of(i)).add(share, tangent).merged();
+    has_turned = true;
+  }
+  return has_turned;
+}
+
+const Expression& WeightedSolve::numerator_of(std::size_t objective) const {
+  return tangents_.contains(objective) ? tangents_.at(objective) : task_.model.objectives[objective].numerator;
 }
 
 void WeightedSolve::relax() {
@@ -87,10 +109,10 @@ void WeightedSolve::relax() {
   Cut cut;
   Expression cost;
   for (std::size_t i = 0; i < weights_.size(); ++i) {
-    const auto& [numerator, denominator] = task_.model.objectives[i];
+    const Expression& denominator = task_.model.objectives[i].denominator;
     const double pivot = denominator.terms.empty() ? 0 : pivots_[i];
     const double factor = weights_[i] / denominators_[i];
-    cost.add(task_.problem.objectives()[i].flip(factor), numerator).add(-factor * pivot, denominator);
+    cost.add(task_.problem.objectives()[i].flip(factor), numerator_of(i)).add(-factor * pivot, denominator);
     cost += weights_[i] * pivot;
     const Interval range = equations.range_of(denominator);
     cut.sides.push_back({weights_[i], pivot, range.lower / denominators_[i], range.upper / denominators_[i]});
@@ -108,9 +130,10 @@ void WeightedSolve::relax() {
 
   relaxed_costs_.clear();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
-    const auto& [numerator, denominator] = task_.model.objectives[i];
+    const auto& [numerator, denominator, tangent] = task_.model.objectives[i];
     denominators_[i] = denominator.at(answer.values);
-    relaxed_costs_.push_back(task_.problem.objectives()[i].flip(numerator.at(answer.values) / denominators_[i]));
+    const double value = tangent ? tangent(answer.values).at(answer.values) : numerator.at(answer.values);
+    relaxed_costs_.push_back(task_.problem.objectives()[i].flip(value / denominators_[i]));
   }
   offer(task_.realise(answer.values));
   refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});

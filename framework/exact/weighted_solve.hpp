@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -61,7 +62,9 @@ class WeightedSolve {
   [[nodiscard]] double effort_after_next_step() const;
 
  private:
-  void relax_until_ratios_settle();
+  void relax_until_settled();
+  [[nodiscard]] bool turn_tangents();
+  [[nodiscard]] const Expression& numerator_of(std::size_t objective) const;
   void relax();
   void refine();
 
@@ -72,6 +75,7 @@ class WeightedSolve {
   Costs weights_;
   Costs pivots_;
   std::vector<double> denominators_;
+  std::map<std::size_t, Expression> tangents_;  ///< By objective, in place of its numerator.
   std::unique_ptr<Relaxation> relaxation_;
   std::optional<Refinement> refinement_;
   std::vector<Cut> cuts_;

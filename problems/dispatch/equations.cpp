@@ -120,19 +120,18 @@ Formula mean_formula(const Ensemble& ensemble, const std::vector<Formula>& each,
   return goal == Goal::self_sufficiency ? Formula{mean.numerator / mean.denominator.constant} : mean;
 }
 
-Formula tail_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal, LinearModel& model) {
+Formula cvar_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal) {
   if (goal == Goal::clean_index)
     throw InputError(
         "the CVaR of clean_index has no exact model, as it is a mean of ratios; use self_sufficiency or risk: mean, or "
         "leave out the baseline");
-  const Objective objective = objective_of(goal);
-  std::vector<Expression> costs;
+  std::vector<Expression> values;
   std::vector<double> probabilities;
   for (const Ensemble::Member& member : ensemble.members) {
-    costs.push_back(objective.flip(is_share(goal) ? 1 : member.repeats) * each[costs.size()].numerator);
+    values.push_back((is_share(goal) ? 1 : member.repeats) * each[values.size()].numerator);
     probabilities.push_back(member.probability);
   }
-  return {objective.flip(1) * add_tail_mean(model, objective.name, costs, probabilities, ensemble.tail)};
+  return tail_formula(std::move(values), std::move(probabilities), ensemble.tail, objective_of(goal));
 }
 
 }  // namespace
@@ -153,7 +152,7 @@ ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>&
     if (is_plain) {
       model.objectives.push_back(std::move(formulas[i].front()));
     } else {
-      model.objectives.push_back(has_tail ? tail_formula(ensemble, formulas[i], goals[i], model.equations)
+      model.objectives.push_back(has_tail ? cvar_formula(ensemble, formulas[i], goals[i])
                                           : mean_formula(ensemble, formulas[i], goals[i]));
     }
   }

@@ -19,43 +19,45 @@ double read_tail(const Config& keys) {
   return keys["risk"].text == "cvar" ? 1 - keys["confidence"].number : 1;
 }
 
-double tail_mean(std::span<const double> costs, std::span<const double> probabilities, double tail) {
-  if (const auto unknown = std::ranges::find_if(costs, [](double cost) { return std::isnan(cost); });
-      unknown != costs.end())
-    return *unknown;
+std::vector<double> tail_weights(std::span<const double> costs, std::span<const double> probabilities, double tail) {
   std::vector<std::size_t> order(costs.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(-costs[i], i); });
-  double sum = 0;
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(std::isnan(costs[i]) ? 0 : -costs[i], i); });
+  std::vector<double> weights(costs.size());
   double left = tail;
   for (const std::size_t i : order) {
     const double share = std::min(left, probabilities[i]);
-    sum += share * costs[i];
+    weights[i] = share / tail;
     left -= share;
   }
-  return sum / tail;
+  return weights;
 }
 
-Expression add_tail_mean(LinearModel& model, const std::string& name, std::span<const Expression> costs,
-                         std::span<const double> probabilities, double tail) {
-  Interval range = model.range_of(costs.front());
-  double largest_factor = 0;
-  for (const Expression& cost : costs) {
-    const Interval own = model.range_of(cost);
-    range = {std::min(range.lower, own.lower), std::max(range.upper, own.upper)};
-    for (const Term& term : cost.terms) largest_factor = std::max(largest_factor, std::abs(term.factor));
-  }
-  // A share's factors are tiny, and would be lost in a solver's tolerances beside those of the new variables.
-  const double unit = largest_factor > 0 ? largest_factor : 1;
-  const Var threshold = model.variable(name + "_at_risk", range.lower / unit, range.upper / unit);
-  Expression mean = threshold;
-  for (std::size_t i = 0; i < costs.size(); ++i) {
-    const std::string own = name + "_excess_" + std::to_string(i + 1);
-    const Var excess = model.variable(own, 0, range.width() / unit);
-    model.require(own + "_least", excess >= costs[i] / unit - threshold);
-    mean.add(probabilities[i] / tail, excess);
-  }
-  return unit * mean;
+double tail_mean(std::span<const double> costs, std::span<const double> probabilities, double tail) {
+  const std::vector<double> weights = tail_weights(costs, probabilities, tail);
+  return std::inner_product(weights.begin(), weights.end(), costs.begin(), 0.0);
+}
+
+/// Rockafellar and Uryasev's rows would each hold a whole year, on which GLPK's interior point method is slow and
+/// fails.
+Formula tail_formula(std::vector<Expression> values, std::vector<double> probabilities, double tail,
+                     const Objective& objective) {
+  Formula formula;
+  for (std::size_t i = 0; i < values.size(); ++i) formula.numerator.add(probabilities[i], values[i]);
+  formula.tangent = [values = std::move(values), probabilities = std::move(probabilities), tail,
+                     objective](std::span<const double> at) {
+    // A little of the mean is kept, or a solver could run the other scenarios anyhow.
+    constexpr double kept = 1e-5;
+    std::vector<double> costs(values.size());
+    std::ranges::transform(values, costs.begin(),
+                           [&](const Expression& value) { return objective.flip(value.at(at)); });
+    const std::vector<double> weights = tail_weights(costs, probabilities, tail);
+    Expression tangent;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      tangent.add(std::lerp(weights[i], probabilities[i], kept), values[i]);
+    return tangent;
+  };
+  return formula;
 }
 
 }  // namespace gridfront

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gridfront/framework/config/option.hpp"
-#include "gridfront/framework/linear/model.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
 
 namespace gridfront {
 
@@ -15,12 +15,13 @@ namespace gridfront {
 /// mean, and less for the conditional value at risk.
 [[nodiscard]] double read_tail(const Config& keys);
 
-/// The mean of the highest costs that make up `tail` of the probability.
+/// The weights under which the costs' sum is the mean of the highest that make up `tail` of the probability.
+[[nodiscard]] std::vector<double> tail_weights(std::span<const double> costs, std::span<const double> probabilities,
+                                               double tail);
 [[nodiscard]] double tail_mean(std::span<const double> costs, std::span<const double> probabilities, double tail);
 
-/// Adds the same to a model, after Rockafellar and Uryasev: the least value that the result can take is the tail's
-/// mean.
-[[nodiscard]] Expression add_tail_mean(LinearModel& model, const std::string& name, std::span<const Expression> costs,
-                                       std::span<const double> probabilities, double tail);
+/// The same for an exact model, from each scenario's value of an objective.
+[[nodiscard]] Formula tail_formula(std::vector<Expression> values, std::vector<double> probabilities, double tail,
+                                   const Objective& objective);
 
 }  // namespace gridfront

@@ -73,7 +73,7 @@ TEST_CASE("scenarios: a study is bounded and verified and tested out of sample")
   CHECK_THAT(run.out, ContainsSubstring("Out of sample"));
   CHECK_THAT(scratch.read("out/report.html"), ContainsSubstring("never saw"));
   CHECK(command({"verify", out}).status == 0);
-  CHECK(texts_in(CsvTable::read(out + "/exact.csv"), "status").front() == "optimal");
+  CHECK(numbers_in(CsvTable::read(out + "/exact.csv"), "gap").front() <= 1e-5);
 
   const CsvTable cases = CsvTable::read(out + "/cases.csv");
   const std::string id = texts_in(cases, "compromise").front();
@@ -114,7 +114,9 @@ TEST_CASE("scenarios: the exact optimum is that of each scenario solved alone") 
   const double high = optimum("scale: 2", "null");
   const std::string branches = "branches: [{scale: 0.1, probability: 0.3}, {scale: 2, probability: 0.7}]";
   CHECK(optimum(branches, "{}") == near(0.3 * low + 0.7 * high, 1e-6));
-  CHECK(optimum(branches, "{risk: cvar, confidence: 0.5}") == near(0.6 * low + 0.4 * high, 1e-6));
+  const double cvar = 0.6 * low + 0.4 * high;
+  CHECK(optimum(branches, "{risk: cvar, confidence: 0.5}") ==
+        near(cvar + 1e-5 * (0.3 * low + 0.7 * high - cvar), 1e-6));
 }
 
 TEST_CASE("town: the exact profit of an annual cycle is at least that of a daily one and of no storage") {

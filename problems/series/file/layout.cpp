@@ -111,6 +111,11 @@ std::size_t first_data_row(const CsvRows& rows, std::size_t typical, const Layou
   if (is_repeat) first = 0;
   if (first == 0 && is_numeric_header(rows, hints)) first = 1;
   while (first < rows.size() && !layout.fits(rows[first])) ++first;
+  // Under the names of several columns, nothing but dashes says that they have no unit.
+  const auto is_dash = [](const std::string& cell) { return cell.empty() || cell == "-"; };
+  if (first > 0 && first + 1 < rows.size() && layout.kinds.size() > 1 &&
+      std::ranges::all_of(rows[first].cells, is_dash))
+    ++first;
   return first;
 }
 
