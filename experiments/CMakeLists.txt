@@ -1,6 +1,7 @@
 gridfront_layer(experiments STATIC
   analysis/assessment.cpp
   analysis/breakdown.cpp
+  analysis/designs.cpp
   analysis/findings.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
@@ -26,6 +27,8 @@ gridfront_layer(experiments STATIC
   process.cpp
   report/answer.cpp
   report/breakdown_tables.cpp
+  report/design_figures.cpp
+  report/design_tables.cpp
   report/figure.cpp
   report/gnuplot.cpp
   report/indicator_axis.cpp

@@ -4,17 +4,21 @@ gridfront_layer(problems STATIC
   benchmarks/shifted.cpp
   benchmarks/tnk.cpp
   benchmarks/zdt.cpp
+  breaches.cpp
   builtin.cpp
   components/battery.cpp
+  components/costs.cpp
   components/curve.cpp
   components/grid.cpp
   components/grid_equations.cpp
   components/pumped.cpp
   components/pv.cpp
   components/renewables.cpp
+  components/sized_equations.cpp
   components/storage.cpp
   components/store.cpp
   components/store_equations.cpp
+  components/unit_range.cpp
   components/wind.cpp
   dispatch/checker.cpp
   dispatch/dispatch.cpp
@@ -27,6 +31,32 @@ gridfront_layer(problems STATIC
   dispatch/policy.cpp
   dispatch/setup.cpp
   dispatch/trace.cpp
+  expansion/battery_equations.cpp
+  expansion/checker.cpp
+  expansion/description.cpp
+  expansion/equations.cpp
+  expansion/expansion.cpp
+  expansion/kernel.cpp
+  expansion/microgrid.cpp
+  expansion/network.cpp
+  expansion/portfolio.cpp
+  expansion/rounding.cpp
+  expansion/setup.cpp
+  expansion/signals.cpp
+  expansion/technology.cpp
+  expansion/trace.cpp
+  objectives.cpp
+  offgrid/adequacy.cpp
+  offgrid/appliance.cpp
+  offgrid/checker.cpp
+  offgrid/description.cpp
+  offgrid/equations.cpp
+  offgrid/kernel.cpp
+  offgrid/offgrid.cpp
+  offgrid/setup.cpp
+  offgrid/site.cpp
+  offgrid/trace.cpp
+  planning.cpp
   repair/changes.cpp
   repair/envelope.cpp
   repair/fleet.cpp
@@ -56,6 +86,7 @@ gridfront_layer(problems STATIC
   series/synthetic.cpp
   series/units.cpp
   series/zone.cpp
+  traces.cpp
   uncertainty/distribution.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
@@ -63,4 +94,4 @@ gridfront_layer(problems STATIC
   uncertainty/sampling.cpp
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
-gridfront_simd_sources(dispatch/kernel.cpp)
+gridfront_simd_sources(dispatch/kernel.cpp expansion/kernel.cpp offgrid/kernel.cpp)

@@ -2,11 +2,15 @@
 
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 #include "gridfront/problems/dispatch/setup.hpp"
+#include "gridfront/problems/offgrid/setup.hpp"
+#include "gridfront/problems/expansion/setup.hpp"
 
 namespace gridfront {
 
 void register_builtin_problems(Registry& registry) {
   register_dispatch(registry);
+  register_offgrid(registry);
+  register_expansion(registry);
   register_zdt(registry);
   register_dtlz(registry);
   register_tnk(registry);

@@ -1,4 +1,4 @@
-gridfront_plugin(glpk session.cpp solver.cpp tamed.cpp)
+gridfront_plugin(glpk session.cpp solver.cpp tamed.cpp thinned.cpp)
 target_include_directories(gridfront_glpk SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
 target_include_directories(gridfront_glpk PRIVATE $<TARGET_PROPERTY:gridfront_algorithms,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(gridfront_glpk PRIVATE ${GLPK_LIBRARY})

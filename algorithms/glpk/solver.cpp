@@ -8,6 +8,7 @@
 #include "gridfront/algorithms/glpk/session.hpp"
 #include "gridfront/algorithms/glpk/tamed.hpp"
 #include "gridfront/framework/plugin.hpp"
+#include "gridfront/algorithms/glpk/thinned.hpp"
 
 namespace gridfront::glpk {
 namespace {
@@ -201,10 +202,25 @@ class Attempt {
     return glp_mip_status(problem_) == GLP_FEAS && glp_mip_obj_val(problem_) / scale_ - answer_.bound <= limits_.gap;
   }
 
+  /// Counts, such as how many to buy, decide more than the binaries that follow from them.
+  void branch_on_a_count(glp_tree* tree) const {
+    int chosen = 0;
+    double most_at_stake = -1;
+    for (int j = 1; j <= glp_get_num_cols(problem_); ++j) {
+      const Program::Column& column = program_.columns[j - 1];
+      if (!column.integer || column.bounds.width() <= 1 || glp_ios_can_branch(tree, j) == 0) continue;
+      const double value = glp_get_col_prim(problem_, j);
+      const double at_stake = std::abs(column.cost * (value - std::round(value)));
+      if (at_stake > most_at_stake) std::tie(chosen, most_at_stake) = std::pair(j, at_stake);
+    }
+    if (chosen != 0) glp_ios_branch_upon(tree, chosen, GLP_NO_BRNCH);
+  }
+
   /// The bound cannot be read once the search has ended, so it is noted whenever a node is chosen.
   static void on_tree(glp_tree* tree, void* attempt) {
-    if (glp_ios_reason(tree) != GLP_ISELECT) return;
     auto& self = *static_cast<Attempt*>(attempt);
+    if (glp_ios_reason(tree) == GLP_IBRANCH) self.branch_on_a_count(tree);
+    if (glp_ios_reason(tree) != GLP_ISELECT) return;
     double bound = glp_ios_node_bound(tree, glp_ios_best_node(tree));
     if (glp_mip_status(self.problem_) == GLP_FEAS) bound = std::min(bound, glp_mip_obj_val(self.problem_));
     self.answer_.bound = std::max(self.answer_.bound, bound / self.scale_);
@@ -232,13 +248,23 @@ bool closes(const Program& program, const Answer& answer) {
   return std::abs(program.cost_of(answer.values) - answer.bound) <= 1e-6 * (turnover + 1 / cost_scale(program));
 }
 
+Answer by_interior_point(const Program& program, const SolveLimits& limits) {
+  const Program thin = thinned(program);
+  Answer answer = Attempt(thin, limits).by_interior_point();
+  if (answer.values.empty()) return answer;
+  answer.values.resize(program.columns.size());
+  answer.prices.resize(program.rows.size());
+  answer.bound = dual_bound(program, answer.prices);
+  return answer;
+}
+
 class GlpkSolver final : public Solver {
  public:
   [[nodiscard]] Answer solve(const Program& program, const SolveLimits& limits) const override {
     if (has_bad_number(program)) return {.error = "the programme has a NaN or an infinity"};
     const bool has_integers = std::ranges::any_of(program.columns, &Program::Column::integer);
     if (!has_integers && program.rows.size() >= interior_from_rows) {
-      Answer answer = Attempt(program, limits).by_interior_point();
+      Answer answer = by_interior_point(program, limits);
       if (answer.status == Answer::Status::stopped) return answer;
       if (answer.status == Answer::Status::solved && closes(program, answer)) return answer;
     }

@@ -8,16 +8,6 @@
 namespace gridfront {
 namespace {
 
-using VariablesById = std::map<std::string, std::vector<double>>;
-
-const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store) {
-  const auto found = all.find(id);
-  if (found == all.end())
-    throw InputError({(store.folder() / variables_file(id.substr(0, id.rfind('.')))).string()},
-                     fmt::format("there is no row for {}", id));
-  return found->second;
-}
-
 Breakdown itemise(const Problem& problem, std::string solution, std::string role, std::span<const double> variables) {
   const auto& itemised = dynamic_cast<const Itemised&>(problem);
   Breakdown parts{std::move(solution), std::move(role), itemised.by_season(variables), itemised.by_scenario(variables)};
@@ -27,6 +17,14 @@ Breakdown itemise(const Problem& problem, std::string solution, std::string role
 }
 
 }  // namespace
+
+const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store) {
+  const auto found = all.find(id);
+  if (found == all.end())
+    throw InputError({(store.folder() / variables_file(id.substr(0, id.rfind('.')))).string()},
+                     fmt::format("there is no row for {}", id));
+  return found->second;
+}
 
 const Problem* unseen_form_of(const Problem& problem) {
   const auto* itemised = dynamic_cast<const Itemised*>(&problem);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <map>
 
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/problems/itemised.hpp"
@@ -17,6 +18,11 @@ struct Breakdown {
   std::vector<Itemised::Item> searched = {};  ///< By scenario.
   std::vector<Itemised::Item> unseen = {};
 };
+
+using VariablesById = std::map<std::string, std::vector<double>>;
+
+/// Throws InputError, naming the store's file, if the solution is not among them.
+[[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store);
 
 /// The problem on scenarios that no search sees, if it has any.
 [[nodiscard]] const Problem* unseen_form_of(const Problem& problem);

@@ -10,6 +10,7 @@
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
+#include "gridfront/experiments/analysis/designs.hpp"
 
 namespace gridfront {
 
@@ -59,6 +60,7 @@ struct CaseFindings {
   Scaling scaling = {};
   std::optional<Costs> do_nothing_unseen = {};
   std::vector<Breakdown> breakdowns = {};  ///< The compromise's first.
+ std::vector<Blueprint> blueprints = {};  ///< The same.
 
   [[nodiscard]] const Contest& headline() const { return contests.front(); }
   [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < headline().seeds_needed; }

@@ -162,6 +162,25 @@ void write_breakdowns(const ResultStore& store, const Findings& findings) {
   for (TableFile* table : filled) table->commit();
 }
 
+void write_designs(const ResultStore& store, const Findings& findings) {
+  if (std::ranges::all_of(findings.cases, [](const CaseFindings& found) { return found.blueprints.empty(); })) return;
+  TableFile table(store, designs_file);
+  table.case_header().texts(Titles{"solution", "role"});
+  table.objective_header().texts(Titles{"group", "part", "name", "value", "unit"}).end_row();
+  for (const CaseFindings& found : findings.cases) {
+    for (const Blueprint& blueprint : found.blueprints) {
+      for (const auto& [group, entries] : blueprint.design.groups()) {
+        for (const Design::Entry& entry : entries) {
+          table.case_cells(found.plan).text(blueprint.solution).text(blueprint.label);
+          table.cost_cells(found.plan, blueprint.costs).text(group).text(entry.part).text(entry.name).number(entry.value).text(entry.unit).end_row();
+        }
+      }
+    }
+    table.flush();
+  }
+  table.commit();
+}
+
 void write_ranks(const ResultStore& store, const Ranking& ranking) {
   TableFile table(store, ranks_file);
   table.texts(Titles{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
@@ -201,6 +220,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_cases(store, findings);
   write_contests(store, findings);
   write_breakdowns(store, findings);
+ write_designs(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);
   return findings;
 }

@@ -48,6 +48,7 @@ ExitStatus report_command(const Invocation& call);
 ExitStatus merge_command(const Invocation& call);
 ExitStatus simulate_command(const Invocation& call);
 ExitStatus schedule_command(const Invocation& call);
+ExitStatus design_command(const Invocation& call);
 ExitStatus verify_command(const Invocation& call);
 ExitStatus check_command(const Invocation& call);
 ExitStatus inspect_command(const Invocation& call);

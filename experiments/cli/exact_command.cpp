@@ -77,7 +77,7 @@ ExitStatus exact_command(const Invocation& call) {
   for (const CasePlan& plan : store.study().cases)
     troubles.add_baseline(store.study(), plan, store.baseline(plan).value().baseline);
   const bool has_failed = call.tell(troubles);
-  call.console.out << exact_summary(store);
+  call.console.out << exact_summary(store, source.registry());
   return has_failed ? ExitStatus::failed : ExitStatus::done;
 }
 

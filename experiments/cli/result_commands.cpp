@@ -7,6 +7,7 @@
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/verify.hpp"
 #include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/analysis/designs.hpp"
 
 namespace gridfront {
 
@@ -14,6 +15,15 @@ ExitStatus schedule_command(const Invocation& call) {
   const LoadedSolution solution =
       load_solution(ResultStore(call.arguments.operands[0]), call.arguments.operands[1], call.registry);
   call.console.out << to_csv(solution.problem->trace(solution.variables));
+  return ExitStatus::done;
+}
+
+ExitStatus design_command(const Invocation& call) {
+  const std::string& id = call.arguments.operands[1];
+  const LoadedSolution solution = load_solution(ResultStore(call.arguments.operands[0]), id, call.registry);
+  const auto* designed = dynamic_cast<const Designed*>(solution.problem.get());
+  if (designed == nullptr) throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));
+  call.console.out << to_csv(design_table(designed->design(solution.variables)));
   return ExitStatus::done;
 }
 

@@ -11,6 +11,6 @@ namespace gridfront {
 [[nodiscard]] std::string closing_summary(const ResultStore& store, const Findings& findings, bool has_report);
 
 /// What `exact` prints: the points, and where to look next.
-[[nodiscard]] std::string exact_summary(const ResultStore& store);
+[[nodiscard]] std::string exact_summary(const ResultStore& store, const Registry& registry);
 
 }  // namespace gridfront

@@ -29,6 +29,9 @@ using Roster = std::vector<std::string>;
 /// The compromise in each scenario, searched and unseen.
 [[nodiscard]] Figure scenarios_figure(const CaseFindings& found);
 
+/// The sizes, along the front if there is one, and the costs by part. None without designs.
+[[nodiscard]] std::vector<Figure> design_figures(const CaseFindings& found);
+
 /// A week of power flows, the state of charge, and the totals by season.
 [[nodiscard]] std::vector<Figure> operation_figures(const PowerBalance& balance);
 

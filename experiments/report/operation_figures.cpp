@@ -47,13 +47,12 @@ Axis time_axis(const Horizon& horizon, Stretch stretch) {
 }
 
 int look_of_flow(const PowerBalance& balance, const std::string& name) {
-  if (name == "grid") return grey;
-  constexpr std::array looks = {1, 4, 2, 3, 0};
   constexpr int yellow = 6;
   constexpr int red = 5;
-  if (name == "curtailed" || name == "unserved") return name == "curtailed" ? yellow : red;
-  const auto place = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name) - balance.flows_kw.begin();
-  return looks[static_cast<std::size_t>(place) % looks.size()];
+  constexpr std::array plant_looks = {1, 4, 2, 3, 0};
+  const auto flow = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name);
+  const auto place = static_cast<std::size_t>(flow - balance.flows_kw.begin());
+  return std::array{plant_looks[place % plant_looks.size()], grey, yellow, red}.at(static_cast<std::size_t>(flow->role));
 }
 
 /// Piles the flows up from 0, what they give above it and what they take below. `reduce` turns a value a step
@@ -64,7 +63,7 @@ std::vector<Trail> piled(const PowerBalance& balance,
   std::vector<Trail> layers;
   for (const double sign : {1.0, -1.0}) {
     std::vector<double> edge(shape.x.size());
-    for (const auto& [name, flow_kw] : balance.flows_kw) {
+    for (const auto& [name, flow_kw, role] : balance.flows_kw) {
       std::vector<double> one_way = flow_kw;
       for (double& kw : one_way) kw = sign * kw > 1e-6 ? kw : 0;
       const std::vector<double> thickness = reduce(one_way);
@@ -82,7 +81,7 @@ std::vector<Trail> piled(const PowerBalance& balance,
 Stretch busiest_week(const PowerBalance& balance) {
   const std::size_t length = std::min(balance.horizon.steps, steps_in_days(balance.horizon, 7));
   std::vector<double> movement(balance.horizon.steps / length);
-  for (const auto& [name, states] : balance.states_of_charge) {
+  for (const auto& [name, states, role] : balance.states_of_charge) {
     for (std::size_t step = 1; step < movement.size() * length; ++step)
       movement[step / length] += std::abs(states[step] - states[step - 1]);
   }
@@ -103,14 +102,14 @@ Figure week_figure(const PowerBalance& balance) {
   };
   Panel power{time_axis(balance.horizon, week), {"Power (kW)"}, piled(balance, stairs, shape)};
   power.trails.push_back({"load", Mark::line, black, shape.x, stairs(balance.load_kw)});
-  const Panel price{power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110};
-  return {
-      "week",
-      fmt::format("Power flows from {}{}. Above 0 is what each source, store and the grid supplies; below 0, what is "
-                  "charged, exported or curtailed.",
+  for (const PowerBalance::Part& mark : balance.marks_kw) power.trails.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
+  Figure figure{"week",
+      fmt::format("Power flows from {}{}. Above 0 is what supplies the load; below 0, what is stored, sent away or lost.",
                   format_time(balance.horizon.clock_of(week.first)),
                   week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
-      {power, price}};
+      {power}};
+  if (!balance.price.empty()) figure.panels.push_back({power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110});
+  return figure;
 }
 
 Figure charge_figure(const PowerBalance& balance) {
@@ -119,7 +118,7 @@ Figure charge_figure(const PowerBalance& balance) {
   const std::size_t length = by_day ? steps_in_days(horizon, 1) : 1;
   Figure figure{"charge", by_day ? "The state of charge: each day's mean, and the band from its least to its most."
                                  : "The state of charge at the end of each step."};
-  for (const auto& [name, states] : balance.states_of_charge) {
+  for (const auto& [name, states, role] : balance.states_of_charge) {
     Trail band{"", Mark::band, look_of_flow(balance, name)};
     Trail mean{name, Mark::line, band.look};
     for (std::size_t first = 0; first < horizon.steps; first += length) {
@@ -173,7 +172,7 @@ Figure seasons_figure(const PowerBalance& balance) {
 std::vector<Figure> operation_figures(const PowerBalance& balance) {
   std::vector<Figure> figures = {week_figure(balance)};
   if (!balance.states_of_charge.empty()) figures.push_back(charge_figure(balance));
-  figures.push_back(seasons_figure(balance));
+  if (balance.horizon.steps > steps_in_days(balance.horizon, 1)) figures.push_back(seasons_figure(balance));
   return figures;
 }
 

@@ -17,6 +17,7 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
+#include "gridfront/experiments/report/design_tables.hpp"
 
 namespace gridfront {
 namespace {
@@ -66,6 +67,7 @@ class Reporter {
     write("seasons", cases.size() == 1 ? seasons_table(cases.front()) : seasons_table(cases));
     write("out_of_sample", unseen_table(cases));
     write("optima", optima_table(cases));
+ write("designs", cases.size() == 1 ? designs_table(cases.front().plan, cases.front().blueprints, true) : designs_table(cases));
     if (findings_.ranking) write("ranks", ranks_table(*findings_.ranking, cases.size()));
   }
 
@@ -80,7 +82,7 @@ class Reporter {
     page_.add_table(cases_table(shown_cases));
     // With several rows a case, they would bury the rest of a large sweep.
     if (cases.size() <= most_rows / 10) {
-      for (const TextTable& table : {optima_table(cases), seasons_table(cases), unseen_table(cases)})
+      for (const TextTable& table : {optima_table(cases), designs_table(cases), seasons_table(cases), unseen_table(cases)})
         page_.add_table(table);
     }
     add_figures(sweep_figures(store_.study(), findings_, roster_), "");
@@ -112,6 +114,11 @@ class Reporter {
       page_.add_paragraph(envelope_words(plan, *found.baseline()));
     }
 
+    if (!found.blueprints.empty()) {
+      page_.add_heading("The design", is_alone ? 2 : 3);
+      page_.add_table(designs_table(plan, found.blueprints, true));
+      add_figures(design_figures(found), prefix);
+    }
     const auto* balanced = dynamic_cast<const Balanced*>(compromise.problem.get());
     if (balanced == nullptr) return;
     page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",

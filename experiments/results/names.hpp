@@ -23,11 +23,12 @@ inline constexpr std::string_view ranks_file = "ranks.csv";
 inline constexpr std::string_view seasons_file = "seasons.csv";
 inline constexpr std::string_view scenarios_file = "scenarios.csv";
 inline constexpr std::string_view unseen_file = "out_of_sample.csv";
+inline constexpr std::string_view designs_file = "designs.csv";
 inline constexpr std::string_view report_file = "report.html";
 /// They are all made from the stored runs, and can be made again.
 inline constexpr std::array derived_files = {fronts_file,    runs_file,    history_file,    cases_file, exact_file,
                                              baseline_file,  summary_file, statistics_file, ranks_file, seasons_file,
-                                             scenarios_file, unseen_file,  report_file};
+                                             scenarios_file, unseen_file, designs_file, report_file};
 
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";

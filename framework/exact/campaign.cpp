@@ -89,7 +89,8 @@ void Campaign::measure_spans() {
     for (const WeightedSolve& solve : solves_) {
       if (solve.incumbent()) worst = std::max(worst, solve.incumbent()->costs[i]);
     }
-    spans_[i] = worst > bound && differ(worst, bound) ? worst - bound : std::max(1.0, std::abs(bound));
+    const bool has_range = (do_nothing_ || objectives_ > 1) && worst > bound && differ(worst, bound);
+ spans_[i] = has_range ? worst - bound : std::max(1.0, std::abs(bound));
     const bool is_inflated = std::abs(bound) > 1 && spans_[i] > 100 * std::abs(bound);
     stakes_[i] = is_inflated ? std::abs(bound) : spans_[i];
   }

@@ -49,7 +49,7 @@ Refinement::Refinement(const WindowSetting& setting) : setting_(setting) {
   const std::size_t stages = setting.model.stage_count();
   for (std::size_t first = 0; first < stages; first = windows_.back().stages().end) {
     std::size_t end = stages;
-    if (first + longest_first_window < stages) {
+    if (first + longest_first_window < stages && !setting.model.stays_whole()) {
       end = first + shortest_window;
       for (std::size_t cut = end; cut <= first + longest_first_window; ++cut) {
         if (looseness[cut] < looseness[end] - 1e-3) end = cut;

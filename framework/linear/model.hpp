@@ -68,6 +68,10 @@ class LinearModel {
   /// What follows belongs to the next stage. What comes before the first call is stage 0.
   void begin_stage() { stage_starts_.push_back(extent_before(stage_count())); }
 
+  /// For a model whose stages all depend on a few variables, such as sizes: it is then never solved in parts.
+  void keep_whole() { stays_whole_ = true; }
+  [[nodiscard]] bool stays_whole() const { return stays_whole_; }
+
   /// Bounds must be finite, since that is what turns any duals into a proven bound. Tight ones solve faster.
   Var variable(std::string_view name, double lower, double upper);
   Var integer(std::string_view name, double lower, double upper);
@@ -124,6 +128,7 @@ class LinearModel {
   std::vector<double> alternative_constants_;
   std::vector<bool> joins_previous_;
   std::vector<Limit> limits_;
+ bool stays_whole_ = false;
 };
 
 }  // namespace gridfront

@@ -16,6 +16,7 @@
 #include <span>
 
 #include <hwy/highway.h>
+#include <vector>
 
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::HWY_NAMESPACE {
@@ -62,6 +63,25 @@ HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
   std::array<double, lane_count> padded{};
   std::copy(values.begin() + static_cast<std::ptrdiff_t>(first), values.end(), padded.begin());
   return hn::LoadU(Tag{}, padded.data());
+}
+
+/// A lane for each of the first items, of which there is at least one. Lanes past their end repeat the last.
+template <class Item, class Value>
+HWY_INLINE Vec across(std::span<const Item> items, const Value& value_of) {
+  std::array<double, lane_count> values{};
+  for (std::size_t lane = 0; lane < lane_count; ++lane) values[lane] = value_of(items[std::min(lane, items.size() - 1)]);
+  return hn::LoadU(Tag{}, values.data());
+}
+
+HWY_INLINE std::array<double, lane_count> unpack(Vec lanes) {
+  std::array<double, lane_count> values{};
+  hn::StoreU(lanes, Tag{}, values.data());
+  return values;
+}
+
+/// Appends the first lane to a trace, never as -0.
+HWY_INLINE void note(std::vector<double>& series, Vec lanes) {
+  series.push_back(hn::GetLane(lanes) + 0.0);
 }
 
 /// Stores the lanes from `first` on, but none past the end.

@@ -19,7 +19,8 @@ struct Grid {
   [[nodiscard]] double export_room_kw(std::size_t step) const { return export_price[step] < 0 ? 0 : export_limit_kw; }
 };
 
-[[nodiscard]] Option grid_option();
+/// With the defaults of its price factors.
+[[nodiscard]] Option grid_option(double import_factor, double export_factor);
 /// `price` is what the price factors apply to.
 [[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader);
 

@@ -13,15 +13,15 @@ constexpr double standard_cell_c = 25;
 constexpr double nominal_irradiance_w_m2 = 800;
 constexpr double nominal_air_c = 20;
 
-double rated_kw_of(const Config& source) {
+}  // namespace
+
+double pv_rated_kw(const Config& source) {
   const bool by_area = source.has("area_m2");
   if (source.has("rated_kw") == by_area || source.has("efficiency") != by_area) {
     source.fail("needs either rated_kw, or both area_m2 and efficiency");
   }
   return by_area ? source["area_m2"].number * source["efficiency"].number : source["rated_kw"].number;
 }
-
-}  // namespace
 
 Option pv_option() {
   return Option::section(
@@ -38,7 +38,7 @@ Option pv_option() {
 }
 
 std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader) {
-  const double rated_kw = rated_kw_of(source);
+  const double rated_kw = pv_rated_kw(source);
   const std::vector<double> irradiance = reader.read(source["irradiance"], Quantity::irradiance);
   const bool derates = source.has("temperature");
   if (!derates && (source.states("temperature_coefficient") || source.states("noct"))) {

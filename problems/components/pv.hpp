@@ -11,4 +11,6 @@ namespace gridfront {
 /// The output in each step, from a section checked against pv_option().
 [[nodiscard]] std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader);
 
+[[nodiscard]] double pv_rated_kw(const Config& source);
+
 }  // namespace gridfront

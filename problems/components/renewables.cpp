@@ -5,11 +5,11 @@
 
 namespace gridfront {
 
-Option renewables_option() {
-  Option profile = Option::section("profile", "Output that is already known", {series_option("power", "Output, kW")});
-  return Option::named("renewables", "Renewable sources, by name",
-                       Option::typed("", "Kind of source", {std::move(profile), wind_option(), pv_option()}))
-      .sized(0, 1000)
+Option renewables_option(const std::vector<Option>& more_keys) {
+  std::vector<Option> types = {Option::section("profile", "Output that is already known", {series_option("power", "Output, kW")}), wind_option(), pv_option()};
+  for (Option& type : types) type.parts.insert(type.parts.end(), more_keys.begin(), more_keys.end());
+  return Option::named("renewables", "Renewable sources, by name", Option::typed("", "Kind of source", std::move(types)))
+.sized(0, 1000)
       .or_default("{}");
 }
 
@@ -26,6 +26,11 @@ std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& read
     }
   }
   return renewables;
+}
+
+std::optional<double> rated_kw_of(const Config& source) {
+  if (source["type"].text == "profile") return std::nullopt;
+  return source["type"].text == "pv" ? pv_rated_kw(source) : source["rated_kw"].number;
 }
 
 }  // namespace gridfront

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <vector>
+#include <optional>
 
 #include "gridfront/problems/series/series.hpp"
 
@@ -12,8 +13,11 @@ struct Renewable {
   std::vector<double> power_kw;  ///< What it could give in each step, before curtailment.
 };
 
-/// Declares `renewables`: profiles, wind turbines and PV, by name.
-[[nodiscard]] Option renewables_option();
+/// Declares `renewables`: profiles, wind turbines and PV, by name, each with a problem's own further keys.
+[[nodiscard]] Option renewables_option(const std::vector<Option>& more_keys = {});
 [[nodiscard]] std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& reader);
+
+/// None for a profile.
+[[nodiscard]] std::optional<double> rated_kw_of(const Config& source);
 
 }  // namespace gridfront

@@ -2,41 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
-#include <fmt/core.h>
+
+#include "gridfront/problems/breaches.hpp"
 
 namespace gridfront {
 namespace {
-
-constexpr double share_forgiven = 1e-9;
-
-/// Keeps the first breach of each limit.
-class Findings {
- public:
-  explicit Findings(const Horizon& horizon) : horizon_(horizon) {}
-
-  void enter(std::size_t step) { step_ = step; }
-
-  /// Written so that a NaN is a breach.
-  void limit(double excess, double scale, std::string_view who, std::string_view rule, std::string_view unit) {
-    if (!(excess <= share_forgiven * scale)) report(excess, who, rule, unit);
-  }
-
-  std::vector<std::string> take() { return std::move(breaches_); }
-
- private:
-  void report(double excess, std::string_view who, std::string_view rule, std::string_view unit) {
-    if (!seen_.emplace(who, rule).second) return;
-    breaches_.push_back(
-        fmt::format("{} {} by {:.6g} {}, first in {}", who, rule, excess, unit, horizon_.name_of(step_)));
-  }
-
-  const Horizon& horizon_;
-  std::size_t step_ = 0;
-  std::set<std::pair<std::string_view, std::string_view>> seen_;
-  std::vector<std::string> breaches_;
-};
 
 double nas_loss_at(double factor) {
   const double hours = -3.4497 * factor * factor * factor + 21.5962 * factor * factor - 45.7961 * factor + 34.7117;
@@ -60,7 +31,7 @@ double flow_m3_per_hour(const std::vector<Curve::Point>& points, double kw) {
 
 class UnitCheck {
  public:
-  UnitCheck(const StorageUnit& unit, double hours, Findings& findings)
+  UnitCheck(const StorageUnit& unit, double hours, Breaches& findings)
       : unit_(unit), hours_(hours), findings_(findings) {
     if (const auto* battery = std::get_if<Battery>(&unit.design)) {
       level_kwh_ = battery->soc_initial * battery->capacity_kwh;
@@ -119,7 +90,7 @@ class UnitCheck {
 
   const StorageUnit& unit_;
   double hours_;
-  Findings& findings_;
+  Breaches& findings_;
   double retention_ = 1;
   double level_kwh_ = 0;
   double upper_m3_ = 0;
@@ -148,7 +119,7 @@ Scores Totals::scores() const {
 
 Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   const double hours = plant.horizon.step_hours();
-  Findings findings(plant.horizon);
+  Breaches findings;
   std::vector<UnitCheck> units;
   double ratings_kw = 0;
   for (const StorageUnit& unit : plant.storage) {
@@ -160,7 +131,7 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   Totals* totals = nullptr;
   double turnover = 0;
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
-    findings.enter(step);
+    findings.enter(plant.horizon, step);
     if (totals == nullptr || plant.horizon.ends_day(step - 1))
       totals = &seasons.at(static_cast<std::size_t>(plant.horizon.season_of(step)));
     const bool is_last = step + 1 == plant.horizon.steps;
@@ -203,7 +174,9 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   }
   Totals all;
   for (const Totals& season : seasons) all.add(1, season);
-  return {all.scores(), {{turnover, turnover, 1, 1, 1}}, findings.take(), seasons};
+  Verdict verdict{all.scores(), {{turnover, turnover, 1, 1, 1}}, {}, seasons};
+ findings.hand_over(verdict.breaches);
+ return verdict;
 }
 
 }  // namespace gridfront

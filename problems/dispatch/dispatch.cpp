@@ -7,6 +7,7 @@
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/equations.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
+#include "gridfront/problems/traces.hpp"
 
 namespace gridfront {
 namespace {
@@ -93,10 +94,8 @@ PowerBalance Dispatch::balance(std::span<const double> variables) const {
   const Kernel::Genes genes =
       ensemble_.genes_of(static_cast<std::size_t>(likeliest - members.begin()), encoding_, variables);
   PowerBalance balance = balance_of(likeliest->plant(), likeliest->kernel->operate(encoding_, genes));
-  if (members.size() > 1)
-    balance.remark =
-        fmt::format("The figures show scenario {}, and none of the {} is likelier.", likeliest->name, members.size());
-  return balance;
+  balance.remark = likeliest_remark(*likeliest, members.size());
+return balance;
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {

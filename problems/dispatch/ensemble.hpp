@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gridfront/problems/dispatch/kernel.hpp"
+#include "gridfront/problems/uncertainty/standing.hpp"
 
 namespace gridfront {
 
@@ -13,16 +14,10 @@ namespace gridfront {
 ///
 /// A policy's genes are the same in all of them. Hourly genes are each scenario's own, one after the other.
 struct Ensemble {
-  struct Member {
+  struct Member : Standing {
     std::shared_ptr<const Kernel> kernel;
-    std::string name = {};  ///< "3", "2019" or "2024-03-05"; empty without scenarios.
-    double probability = 1;
-    double repeats = 1;  ///< How many times its horizon goes into the problem's.
 
     [[nodiscard]] const Plant& plant() const { return kernel->plant(); }
-    [[nodiscard]] double weight() const { return probability * repeats; }
-    /// "scenario 3: ", or nothing.
-    [[nodiscard]] std::string lead() const { return name.empty() ? "" : "scenario " + name + ": "; }
     /// As if all of the problem's horizon were like it.
     [[nodiscard]] Scores extended(Scores scores) const;
   };

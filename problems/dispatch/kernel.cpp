@@ -57,7 +57,7 @@ class Recorder {
  public:
   explicit Recorder(Operation* operation) : operation_(operation) {}
 
-  void note(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state, std::span<const StoreLanes> stores) {
+  void note_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state, std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
     for (std::size_t store = 0; store < stores.size(); ++store) {
       (operation_->stores[store].*series).push_back((stores[store].*state).values[0] + 0.0);  // Never -0.
@@ -67,11 +67,11 @@ class Recorder {
   void note_flows(const Ledger& ledger, std::size_t step, std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
     const Flows flows = ledger.balance(step).flows<true>(stores, 0);
-    operation_->import_kw.push_back(hn::GetLane(flows.import_kw) + 0.0);
-    operation_->export_kw.push_back(hn::GetLane(flows.export_kw) + 0.0);
-    operation_->curtailed_kw.push_back(hn::GetLane(flows.curtailed_kw) + 0.0);
-    operation_->unserved_kw.push_back(hn::GetLane(flows.unserved_kw) + 0.0);
-  }
+    note(operation_->import_kw, flows.import_kw);
+note(operation_->export_kw, flows.export_kw);
+note(operation_->curtailed_kw, flows.curtailed_kw);
+note(operation_->unserved_kw, flows.unserved_kw);
+}
 
  private:
   Operation* operation_;
@@ -85,14 +85,14 @@ void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, 
   const std::span<StoreLanes> stores = repair.stores();
   for (std::size_t step = 0; step < kernel.plant().horizon.steps; ++step) {
     requests.write(step, stores);
-    recorder.note(&StoreTrace::requested_kw, &StoreLanes::power_kw, stores);
+    recorder.note_stores(&StoreTrace::requested_kw, &StoreLanes::power_kw, stores);
     repair.fit(step);
-    recorder.note(&StoreTrace::fitted_kw, &StoreLanes::power_kw, stores);
+    recorder.note_stores(&StoreTrace::fitted_kw, &StoreLanes::power_kw, stores);
     repair.share_bus(step);
     repair.advance(step);
     ledger.enter(step, stores);
-    recorder.note(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
-    recorder.note(&StoreTrace::level, &StoreLanes::level, stores);
+    recorder.note_stores(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
+    recorder.note_stores(&StoreTrace::level, &StoreLanes::level, stores);
     recorder.note_flows(ledger, step, stores);
   }
   for (std::size_t i = 0; i < outcomes.size(); ++i) outcomes[i] = {ledger.scores(i), repair.shortfall_kwh().values[i]};

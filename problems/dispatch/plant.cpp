@@ -16,10 +16,8 @@ Cycle read_cycle(const Config& cycle, const Horizon& horizon, Inputs& inputs) {
         fmt::format("is daily, but steps of {} minutes from {} do not end at midnight; change the step or the cycle",
                     horizon.step_minutes, format_time(horizon.start)));
   }
-  if (minute_of_day(horizon.end()) != 0) {
-    inputs.notice(
-        cycle.remark(fmt::format("is daily, and also closes where the load ends, at {}", format_time(horizon.end()))));
-  }
+  if (const Minute end = horizon.clock_of(horizon.steps); minute_of_day(end) != 0)
+    inputs.notice(cycle.remark(fmt::format("is daily, and also closes where the load ends, at {}", format_time(end))));
   return Cycle::daily;
 }
 
@@ -37,7 +35,7 @@ std::vector<Option> plant_options() {
       series_option("price", "What the load pays per kWh"),
       renewables_option(),
       storage_option(),
-      grid_option(),
+      grid_option(0.9, 0.8),
       Option::number("upkeep_factor", "Share of the price that a kWh generated or discharged costs")
           .at_least(0)
           .or_default(0.1),

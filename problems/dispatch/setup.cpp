@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+
 
 #include <fmt/core.h>
 
@@ -71,19 +71,17 @@ std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader&
 
 Ensemble make_ensemble(std::vector<Scenario>& scenarios, const Config& options, const Policy& model,
                        const std::string& kind) {
-  std::set<std::string> labels;
-  for (const Scenario& scenario : scenarios) labels.insert(scenario.label);
-  const bool labels_differ = labels.size() == scenarios.size() && !labels.contains("");
-
   Ensemble ensemble{{}, read_tail(options["scenarios"])};
   for (Scenario& scenario : scenarios) {
-    const std::string name = labels_differ ? scenario.label : std::to_string(ensemble.members.size() + 1);
     Plant plant = read_plant(options, scenario.reader);
-    static_cast<void>(read_goals(options["objectives"], plant));  // A share needs a load in each.
+    try {
+      static_cast<void>(read_goals(options["objectives"], plant));
+    } catch (const InputError& undefined) {  // A share needs a load in each.
+      throw InputError(fmt::format("{}, and {} {} has none", undefined.what(), kind, scenario.name));
+    }
     ensemble.members.push_back(
-        {make_kernel(std::move(plant), options["storage"], &model, fmt::format("in {} {}, ", kind, name)), name,
-         scenario.probability, scenario.repeats});
-  }
+        {scenario, make_kernel(std::move(plant), options["storage"], &model, fmt::format("in {} {}, ", kind, scenario.name))});
+}
   return ensemble;
 }
 
@@ -98,15 +96,11 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   note_oddities(*kernel, options["storage"], inputs);
   warn_of_sizes(*kernel, options, inputs);
   std::vector<std::string> summary = plant_summary(*kernel, reader);
-  if (!options.has("scenarios")) {
-    exhibit_only_scenario(reader);
-    return std::make_unique<Dispatch>(Ensemble{{{kernel}}}, goals, encoding, std::move(summary));
-  }
-
-  const Config& keys = options["scenarios"];
-  if (keys["period"].text == "day" && kernel->plant().cycle != Cycle::daily)
+  const bool has_scenarios = options.has("scenarios");
+  if (has_scenarios && options["scenarios"]["period"].text == "day" && kernel->plant().cycle != Cycle::daily)
     options["cycle"].must("be daily, as a representative day cannot leave energy to another");
-  ScenarioSet scenarios = read_scenarios(keys, reader);
+  ScenarioSet scenarios = read_scenarios(options, reader);
+  if (!has_scenarios) return std::make_unique<Dispatch>(Ensemble{{{{}, kernel}}}, goals, encoding, std::move(summary));
   summary.push_back(scenarios.summary);
   std::unique_ptr<const Dispatch> unseen;
   if (encoding == Encoding::hourly) {

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/problems/traces.hpp"
+
 namespace gridfront {
 namespace {
 
@@ -19,23 +21,9 @@ void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
   table.push_back({unit.name + "_lower_m3", std::move(lower_m3)});
 }
 
-std::vector<double> divided(std::vector<double> values, double divisor) {
-  for (double& value : values) value /= divisor;
-  return values;
-}
-
 Table plant_trace(const Plant& plant, const Operation& operation) {
-  std::vector<double> steps;
-  std::vector<std::string> times;
-  for (std::size_t step = 0; step < operation.import_kw.size(); ++step) {
-    steps.push_back(static_cast<double>(step + 1));
-    times.push_back(format_time(plant.horizon.clock_of(step)));
-  }
-  Table table = {{"step", std::move(steps)},
-                 {"time", std::move(times)},
-                 {"price", plant.price},
-                 {"load_kw", plant.load_kw},
-                 {"renewable_kw", plant.renewable_kw}};
+  Table table = step_columns(plant.horizon);
+  table.insert(table.end(), {{"price", plant.price}, {"load_kw", plant.load_kw}, {"renewable_kw", plant.renewable_kw}});
   for (const Renewable& source : plant.renewables) table.push_back({source.name + "_output_kw", source.power_kw});
   for (std::size_t i = 0; i < plant.storage.size(); ++i) add_unit(table, plant.storage[i], operation.stores[i]);
   table.push_back({"import_kw", operation.import_kw});
@@ -49,21 +37,8 @@ Table plant_trace(const Plant& plant, const Operation& operation) {
 
 Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operations) {
   Table all;
-  for (std::size_t i = 0; i < operations.size(); ++i) {
-    const Ensemble::Member& member = ensemble.members[i];
-    Table own = plant_trace(member.plant(), operations[i]);
-    if (!ensemble.has_scenarios()) return own;
-    own.insert(own.begin(), {{"scenario", std::vector(ensemble.steps_each(), member.name)},
-                             {"probability", std::vector(ensemble.steps_each(), member.probability)}});
-    for (std::size_t column = 0; column < all.size(); ++column) {
-      const auto append = [&]<class Cells>(Cells& cells) {
-        std::ranges::move(std::get<Cells>(own[column].cells), std::back_inserter(cells));
-      };
-      std::visit(append, all[column].cells);
-    }
-    if (all.empty()) all = std::move(own);
-  }
-  return all;
+  for (std::size_t i = 0; i < operations.size(); ++i) append_trace(all, plant_trace(ensemble.members[i].plant(), operations[i]), ensemble.members[i]);
+return all;
 }
 
 PowerBalance balance_of(const Plant& plant, const Operation& operation) {
@@ -78,9 +53,9 @@ PowerBalance balance_of(const Plant& plant, const Operation& operation) {
   }
   std::vector<double> grid_kw(plant.horizon.steps);
   std::ranges::transform(operation.import_kw, operation.export_kw, grid_kw.begin(), std::minus());
-  balance.flows_kw.push_back({"grid", std::move(grid_kw)});
-  balance.flows_kw.push_back({"curtailed", divided(operation.curtailed_kw, -1)});
-  balance.flows_kw.push_back({"unserved", operation.unserved_kw});
+  balance.flows_kw.push_back({"grid", std::move(grid_kw), PowerBalance::Role::link});
+  balance.flows_kw.push_back({"curtailed", divided(operation.curtailed_kw, -1), PowerBalance::Role::spilt});
+  balance.flows_kw.push_back({"unserved", operation.unserved_kw, PowerBalance::Role::missed});
   return balance;
 }
 

@@ -49,16 +49,25 @@ std::string gap_words(const Cells& cells, const std::optional<Timeline>& timelin
              : lines;
 }
 
-/// The value a whole number of periods earlier or, near the start, later.
-std::optional<double> a_period_away(const std::vector<double>& values, std::size_t step, std::size_t period) {
-  if (step >= period) return values[step - period];
+/// The value at the same time of day a whole number of periods earlier or, near the start, later.
+std::optional<double> a_period_away(const Record& record, std::size_t step, std::size_t period) {
+  const std::vector<double>& values = record.values;
+  const auto by_the_clock = [&](std::size_t source) {
+    if (!record.timeline || record.timeline->step_minutes == 0) return values[source];
+    const Timeline& times = *record.timeline;
+    const auto offset_at = [&](std::size_t at) { return times.clock.offset_at(times.start + static_cast<Minute>(at) * times.step_minutes); };
+    const std::size_t moved = source + static_cast<std::size_t>((offset_at(step) - offset_at(source)) / times.step_minutes);
+    return moved < values.size() && !std::isnan(values[moved]) ? values[moved] : values[source];
+  };
+  if (step >= period) return by_the_clock(step - period);
   for (std::size_t later = step + period; later < values.size(); later += period) {
-    if (!std::isnan(values[later])) return values[later];
+    if (!std::isnan(values[later])) return by_the_clock(later);
   }
   return std::nullopt;
 }
 
-void fill_gap(std::vector<double>& values, const Gap& gap, const Config& fill, Minute step_minutes) {
+void fill_gap(Record& record, const Gap& gap, const Config& fill, Minute step_minutes) {
+  std::vector<double>& values = record.values;
   const bool has_after = gap.end < values.size();
   const double before = values[gap.first > 0 ? gap.first - 1 : gap.end];
   const double after = has_after ? values[gap.end] : before;
@@ -70,7 +79,7 @@ void fill_gap(std::vector<double>& values, const Gap& gap, const Config& fill, M
     if (!fill.text.starts_with("previous_")) continue;
     const Minute period = fill.text == "previous_day" ? minutes_per_day : minutes_per_week;
     const auto found = period % step_minutes == 0
-                           ? a_period_away(values, step, static_cast<std::size_t>(period / step_minutes))
+                           ? a_period_away(record, step, static_cast<std::size_t>(period / step_minutes))
                            : std::nullopt;
     if (!found)
       fill.fail(fmt::format("is {}, but there is no other {} to take a value from", fill.text, fill.text.substr(9)));
@@ -99,7 +108,7 @@ void fill_gaps(Record& record, const Config& series, Minute step_minutes, Inputs
   } else {
     inputs.notice(words);
   }
-  for (const Gap& gap : gaps_among(record, steps)) fill_gap(record.values, gap, series["fill"], step_minutes);
+  for (const Gap& gap : gaps_among(record, steps)) fill_gap(record, gap, series["fill"], step_minutes);
 }
 
 std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline,

@@ -1,11 +1,25 @@
 #include "gridfront/problems/series/maker.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 #include "gridfront/problems/series/synthetic.hpp"
 #include "gridfront/problems/uncertainty/distribution.hpp"
 
 namespace gridfront {
+namespace {
+
+void scale_peaks(std::vector<double>& values, const Config& peaks, double step_hours) {
+  const auto count = static_cast<std::size_t>(std::llround(peaks["hours"].number / step_hours));
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t step) { return std::pair(-values[step], step); });
+  order.resize(std::min(count, order.size()));
+  for (const std::size_t step : order) values[step] *= peaks["scale"].number;
+}
+
+}  // namespace
 
 void for_each_part(const Config& series, const std::function<void(const Config&)>& visit) {
   visit(series);
@@ -73,8 +87,8 @@ std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, c
   if (drawn != variation.chances.end() && series.has("forecast_error"))
     add_forecast_error(values, series, quantity, horizon(), drawn->second);
   if (const auto factor = variation.factors.find(&series); factor != variation.factors.end()) {
-    for (double& value : values) value *= factor->second;
-  }
+    for (double& value : values) value *= factor->second; }
+ if (series.has("peaks")) scale_peaks(values, series["peaks"], horizon().step_hours());
   return values;
 }
 

@@ -11,6 +11,8 @@
 namespace gridfront {
 namespace {
 
+std::vector<std::string> date_order_names() { return {"day_first", "month_first", "year_first"}; }
+
 DataColumn read_named_column(const Config& series, const InputFile& file, const RecordSetting& setting) {
   ColumnRequest request = column_request(series);
   request.site_zone = setting.site_zone;
@@ -36,9 +38,8 @@ void drop_absent_rows(DataColumn& column, const Config& series, Inputs& inputs) 
 void judge_stamps(DataColumn& column, const Config& series, Inputs& inputs) {
   const bool by_position = series["align"].text == "position";
   if (const std::optional<std::string>& fault = column.stamp_fault ? column.stamp_fault : column.date_doubt) {
-    if (!by_position)
-      throw InputError(
-          fmt::format("{}. Or give {} \"align: position\" to take its rows in order", *fault, series.path));
+    if (!by_position && column.mixes_series) throw InputError(*fault);
+ if (!by_position) throw InputError( fmt::format("{}. Or give {} \"align: position\" to take its rows in order", *fault, series.path));
     inputs.notice(fmt::format("{}; {} takes the rows in order", *fault, series.path));
   }
   if (by_position && !series.has("fill")) drop_absent_rows(column, series, inputs);
@@ -69,7 +70,23 @@ Conversion conversion_for(const Config& series, const std::vector<std::string>& 
     }
     return {};
   }
+  if (unit_of(quantity) == "kW" && series.has("file") && step_minutes != minutes_per_hour && !series.states("scale") && !series.has("cumulative")) {
+    inputs.notice(series.remark(fmt::format("states no unit, and is taken as kW; if it is the energy of each {}, add \"unit: kWh\"", format_span(step_minutes))));
+  }
   return {};
+}
+
+/// A reading that lasts several steps was taken at one end of them, and the counter rose evenly from there.
+void spread_readings(Record& record, const DataColumn& column) {
+  const bool are_ends = record.timeline && record.timeline->role == StampRole::end;
+  std::vector<double>& values = record.values;
+  for (std::size_t first = 0, end = 1; first < values.size(); first = end++) {
+    while (end < values.size() && column.is_held(end)) ++end;
+    if (end - first == 1 || (are_ends ? first == 0 : end == values.size())) continue;
+    const std::size_t from = are_ends ? first - 1 : first;
+    const std::size_t to = from + end - first;
+    for (std::size_t step = from + 1; step < to; ++step) values[step] = std::lerp(values[from], values[to], static_cast<double>(step - from) / static_cast<double>(to - from));
+  }
 }
 
 /// A meter's readings become what it counted from each to the next.
@@ -123,7 +140,7 @@ std::vector<Option> column_keys() {
       Option::choice("stamps", "Where in its step each stamp lies, if the file leaves doubt",
                      {"start", "end", "middle"})
           .optional(),
-      Option::choice("date_order", "How to read 01/02/2024, if the file leaves doubt", {"day_first", "month_first"})
+      Option::choice("date_order", "How to read 01/02/24, if the file leaves doubt", date_order_names())
           .optional(),
       Option::text("time_column", "The column of stamps, if there are several; none to ignore them").optional(),
       Option::choice("decimal", "The decimal mark, if the file leaves doubt", {"point", "comma"}).optional(),
@@ -144,7 +161,7 @@ ColumnRequest column_request(const Config& keys) {
   if (keys.has("stamps"))
     request.role = static_cast<StampRole>(index_of(std::vector<std::string>{"start", "end"}, keys["stamps"].text));
   if (keys.has("date_order"))
-    request.order = keys["date_order"].text == "day_first" ? DateOrder::day_first : DateOrder::month_first;
+    request.order = static_cast<DateOrder>(index_of(date_order_names(), keys["date_order"].text));
   if (keys.has("time_column")) request.time_column = keys["time_column"].text;
   if (keys.has("decimal")) request.decimal = keys["decimal"].text == "comma" ? DecimalMark::comma : DecimalMark::point;
   if (keys.has("missing")) request.missing_marks = keys["missing"].numbers();
@@ -201,7 +218,9 @@ Record read_record(const Config& series, const RecordSetting& setting, Inputs& i
   Conversion conversion = conversion_for(series, column.unit_texts, setting.quantity, step_minutes, inputs);
   if (is_cumulative) {
     conversion.is_energy = true;
-    if (series.has("fill")) fill_gaps(record, series, step_minutes, inputs);
+    spread_readings(record, column);
+    // Only a line between two readings is a reading; the other rules are for what was counted.
+    if (series.has("fill") && series["fill"].text == "linear") fill_gaps(record, series, step_minutes, inputs);
     take_differences(record, series);
   }
   convert(record, column, conversion, step_minutes, is_cumulative);

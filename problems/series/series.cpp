@@ -20,8 +20,9 @@ Option form(std::string name, std::string help, std::initializer_list<std::vecto
   for (const std::vector<Option>& group : groups) keys.insert(keys.end(), group.begin(), group.end());
   keys.push_back(Option::number("scale", "Multiplies every value").or_default(1));
   keys.push_back(Option::number("at_least", "Raises lower values to this, after scaling").optional());
-  keys.push_back(
-      Option::list("branches", "A level of the scenario tree",
+  keys.push_back(Option::section("peaks", "Multiplies only the highest steps, for a stress test",
+       {Option::number("hours", "How long they last together").at_least(0), Option::number("scale", "By this").at_least(0)}).optional().known_as("peaks"));
+  keys.push_back( Option::list("branches", "A level of the scenario tree",
                    Option::section("", "",
                                    {Option::number("scale", "Multiplies the series on this branch").at_least(0),
                                     Option::number("probability", "They must add up to 1").between(0, 1)}))
@@ -139,7 +140,7 @@ std::vector<double> SeriesReader::read(const Config& series, Quantity quantity) 
 std::vector<double> SeriesReader::read_through(const Config& series, Quantity quantity,
                                                const std::function<double(double)>& curve) {
   Strip strip{read(series, quantity), horizon_.start, horizon_.step_minutes};
-  if (is_recorded(series) && !is_scenario_) {
+  if (is_recorded(series) && !is_scenario_ && !series.has("peaks")) {
     // Its start and step and then its rows, or nothing if they are no finer.
     const std::vector<double>& fine = inputs_.freeze(series.path + ".rows", [&] {
       const Strip& rows = maker_->rows_of(series, quantity);

@@ -72,7 +72,7 @@ Site make_site(const Config& problem, const Config& load, const std::optional<Re
   const Timeline stamps = record ? record->timeline.value_or(Timeline()) : Timeline();
   const bool has_years = record && record->has_years();
   if (has_years && problem.has("start")) problem["start"].must("be left out, as the load has time stamps");
-  site.is_dated = has_years || problem.has("start");
+  site.is_dated = has_years || problem.has("start") || (problem.has("scenarios") && problem["scenarios"].has("years"));
   site.zone_is_stated = problem.has("timezone");
   site.zone = site.zone_is_stated ? read_zone(problem["timezone"]) : TimeZone::named(stamps.zone);
 

@@ -26,10 +26,12 @@ class UnitWords {
  public:
   explicit UnitWords(std::string_view text) : text_(to_lower(plain_text(text))) {
     std::erase(text_, '^');
+    if (const std::size_t at = text_.find("\u00B7"); at != std::string::npos) text_.replace(at, 2, " ");
     for (const std::string_view sign : {"\u00B0", "\u00BA"}) {
       if (const std::size_t at = text_.find(sign); at != std::string::npos) text_.replace(at, sign.size(), " deg ");
     }
     words_ = words_of(text_);
+    for (std::size_t i = 0; i < words_.size(); ++i) shorten(i);
   }
 
   [[nodiscard]] const std::vector<std::string>& all() const { return words_; }
@@ -50,6 +52,20 @@ class UnitWords {
   }
 
  private:
+  /// "kilowatt hours", "kW h" and "consumptionKwh" become "kwh", and "kWh/h" becomes "kw".
+  void shorten(std::size_t index) {
+    std::string& word = words_[index];
+    if (is_one_of(word, "kilowatt kilowatts megawatt megawatts")) word = word.substr(0, 1) + "w";
+    if (word.starts_with("kilowatt") || word.starts_with("megawatt")) word = word.substr(0, 1) + "wh";
+    if (word.size() > 5 && (word.ends_with("kwh") || word.ends_with("mwh"))  && !word.starts_with("per")) word = word.substr(word.size() - 3);
+    if (index + 1 == words_.size() || !is_one_of(words_[index + 1], "h hour hours")) return;
+    if (is_one_of(word, "wh kwh mwh gwh") && text_.find(word + "/h") != std::string::npos) {
+      word = word == "wh" ? "watt" : word.substr(0, 2);
+    } else if (is_one_of(word, "kw mw watt") && text_.find(word + "/") == std::string::npos) {
+      word = word == "watt" ? "wh" : word + "h";
+    }
+  }
+
   std::string text_;
   std::vector<std::string> words_;
 };
@@ -86,8 +102,8 @@ std::optional<Conversion> to_per_kwh(const UnitWords& words, std::optional<Conve
 }
 
 std::optional<Conversion> to_price(const UnitWords& words) {
-  const bool in_cents = words.has("ct cts cent cents pence \u00A2 \u00F6re \u00F8re ore snt rp c\u20AC") ||
-                        words.has_pair("c p", "kwh per");
+  // A short sign must stand next to the energy, as CT is also a place.
+  const bool in_cents = words.has("cts cent cents pence \u00A2 \u00F6re \u00F8re ore snt c\u20AC") || words.has_pair("c p ct rp", "kwh mwh per pro je eur \u20AC");
   return to_per_kwh(words, Conversion{in_cents ? 0.01 : 1});
 }
 

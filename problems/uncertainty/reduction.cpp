@@ -145,7 +145,12 @@ std::vector<Representative> drop_backward(const WeightedPoints& all, std::size_t
   });
   Point probabilities = all.probabilities;
   std::vector<std::size_t> nearest(count);
-  std::ranges::transform(distances, nearest.begin(), index_of_least);
+  // Of equal points the first is dropped, so the last is taken as the nearest. Otherwise all would look again each time.
+  const auto nearest_in = [](const Point& row) {
+    const auto twin = std::find(row.rbegin(), row.rend(), 0.0);
+    return twin != row.rend() ? static_cast<std::size_t>(row.rend() - twin - 1) : index_of_least(row);
+  };
+  std::ranges::transform(distances, nearest.begin(), nearest_in);
   std::vector<std::size_t> left(count);
   std::iota(left.begin(), left.end(), 0);
   while (left.size() > keep) {
@@ -155,7 +160,7 @@ std::vector<Representative> drop_backward(const WeightedPoints& all, std::size_t
     std::erase(left, dropped);
     for (const std::size_t i : left) {
       distances[i][dropped] = far_away;
-      if (nearest[i] == dropped) nearest[i] = index_of_least(distances[i]);
+      if (nearest[i] == dropped) nearest[i] = nearest_in(distances[i]);
     }
   }
   std::vector<Representative> kept;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <fmt/core.h>
+#include <set>
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/maker.hpp"
@@ -89,19 +90,34 @@ void reduce_futures(Made& made, const Config& keys, const SeriesReader& reader) 
         "gave centres that coincide, as the scenarios form no clusters; lower fuzziness, or use kmeans or backward"));
 }
 
+/// The worst of some days can only be compared with the worst of other days.
+bool tests_on_days(const Config& keys) {
+  return keys["period"].text == "day" && keys.has("risk") && keys["risk"].text == "cvar";
+}
+
+void limit_steps(const Made& made, const Config& keys) {
+  constexpr std::size_t most_steps_in_all = 4'000'000;
+  std::size_t steps = 0;
+  for (const Futures* set : {&made.kept, &made.unseen}) steps += set->empty() ? 0 : set->size() * set->front().values.front().size();
+  if (steps > most_steps_in_all)
+    keys.fail(fmt::format("have {} steps to simulate, and the limit is {}; lower keep or unseen", steps, most_steps_in_all));
+}
+
 Made make_futures(const Config& keys, const SeriesReader& reader) {
   Made made{generate_futures(keys, reader), {}, {}, generate_unseen_futures(keys, reader)};
   if (keys["period"].text == "day") {
     // A few days are tested on the whole from which they came, if there is nothing else.
     if (made.unseen.empty()) made.unseen = made.generated;
     made.generated = split_into_days(made.generated, keys["period"], reader.horizon());
+ if (tests_on_days(keys)) made.unseen = split_into_days(made.unseen, keys["period"], reader.horizon());
   }
   if (made.generated.size() == 1 && made.unseen.empty())
     reader.inputs().notice(
         keys.remark("give only one, as nothing is uncertain; give a series a distribution, a forecast_error or "
                     "branches, or list years"));
   reduce_futures(made, keys, reader);
-  return made;
+ limit_steps(made, keys);
+ return made;
 }
 
 Table values_table(const Futures& futures, const SeriesReader& reader) {
@@ -149,7 +165,7 @@ void exhibit_futures(const Made& made, bool by_day, const std::string& reducer, 
   std::array<std::vector<double>, 3> numbers;
   for (const auto& [name, futures] : sets) {
     if (!futures->empty()) inputs.exhibit(name, [&, futures = futures] { return values_table(*futures, reader); });
-    const bool is_day = by_day && futures != &made.unseen;
+    const bool is_day = by_day && (futures != &made.unseen || (!futures->empty() && futures->front().values.front().size() < reader.horizon().steps));
     for (std::size_t i = 0; i < futures->size(); ++i) {
       const Future& future = (*futures)[i];
       set_names.push_back(name);
@@ -176,6 +192,13 @@ void exhibit_futures(const Made& made, bool by_day, const std::string& reducer, 
   });
 }
 
+void number_unless_distinct(std::vector<Scenario>& scenarios) {
+  std::set<std::string> names;
+  for (const Scenario& scenario : scenarios) names.insert(scenario.name);
+  if (names.size() == scenarios.size() && !names.contains("")) return;
+  for (std::size_t i = 0; i < scenarios.size(); ++i) scenarios[i].name = std::to_string(i + 1);
+}
+
 /// `futures` is called only when nothing is replayed.
 std::vector<Scenario> frozen_scenarios(const std::string& key, const std::function<const Futures&()>& futures,
                                        bool are_days, const SeriesReader& reader) {
@@ -198,11 +221,19 @@ std::vector<Scenario> frozen_scenarios(const std::string& key, const std::functi
       entries.push_back({entry.series, entry.quantity, values});
     }
     const auto year = static_cast<int>(index[3 * i + 1]);
-    scenarios.push_back({future_label(year, horizon, are_days), index[3 * i],
-                         static_cast<double>(reader.horizon().steps) / static_cast<double>(horizon.steps),
+    scenarios.push_back({{future_label(year, horizon, are_days), index[3 * i],
+                         static_cast<double>(reader.horizon().steps) / static_cast<double>(horizon.steps)},
                          reader.with(horizon, std::move(entries))});
   }
+  number_unless_distinct(scenarios);
   return scenarios;
+}
+
+ScenarioSet only_scenario(const SeriesReader& reader) {
+  Future only;
+  for (const SeriesReader::Entry& entry : reader.entries()) only.values.push_back(entry.values);
+  exhibit_futures({{only}, {only}, {0}, {}}, false, "none", reader);
+  return {{{{}, reader}}, {}, {}};
 }
 
 }  // namespace
@@ -225,7 +256,9 @@ Option scenarios_option(std::vector<Option> more_keys) {
       .optional();
 }
 
-ScenarioSet read_scenarios(const Config& keys, const SeriesReader& reader) {
+ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
+  if (!problem.has("scenarios")) return only_scenario(reader);
+  const Config& keys = problem["scenarios"];
   const bool by_day = keys["period"].text == "day";
   std::optional<Made> made;
   const std::vector<double>& reduction = reader.inputs().freeze(keys.path, [&] {
@@ -235,7 +268,7 @@ ScenarioSet read_scenarios(const Config& keys, const SeriesReader& reader) {
   ScenarioSet set{frozen_scenarios(
                       keys.path + ".searched", [&]() -> const Futures& { return made.value().kept; }, by_day, reader),
                   frozen_scenarios(
-                      keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, false, reader),
+                      keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, tests_on_days(keys), reader),
                   {}};
   if (set.searched.empty()) keys.fail("were stored without any scenario");
   const bool is_reduced = static_cast<double>(set.searched.size()) < reduction.at(0);
@@ -245,12 +278,6 @@ ScenarioSet read_scenarios(const Config& keys, const SeriesReader& reader) {
                                        : "",
                             set.unseen.empty() ? "none" : std::to_string(set.unseen.size()));
   return set;
-}
-
-void exhibit_only_scenario(const SeriesReader& reader) {
-  Future only;
-  for (const SeriesReader::Entry& entry : reader.entries()) only.values.push_back(entry.values);
-  exhibit_futures({{only}, {only}, {0}, {}}, false, "none", reader);
 }
 
 }  // namespace gridfront

@@ -30,7 +30,7 @@ std::vector<Goal> random_goals(RandomStream& random, std::size_t count, bool wit
 std::unique_ptr<Dispatch> hourly_dispatch(const Plant& plant, const std::vector<Goal>& goals) {
   std::unique_ptr<Dispatch> dispatch;
   (void)error_of([&] {
-    dispatch = std::make_unique<Dispatch>(Ensemble{{{std::make_shared<Kernel>(plant)}}}, goals, Encoding::hourly);
+    dispatch = std::make_unique<Dispatch>(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, goals, Encoding::hourly);
   });
   return dispatch;
 }
@@ -155,10 +155,10 @@ TEST_CASE("equations: a prohibitive value of lost load spoils neither a bound no
     RandomStream random({5000000 + seed});
     Plant plant = random_plant(random, false, 8, 2);
     plant.value_of_lost_load = 1000;
-    const Dispatch mild(Ensemble{{{std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
+    const Dispatch mild(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
     const std::vector<double> witness = solve_baseline(mild, glpk(), {.gap = 0}).points.at(0).variables;
     plant.value_of_lost_load = std::pow(10.0, 7 + seed % 5);
-    const Dispatch harsh(Ensemble{{{std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
+    const Dispatch harsh(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
     const double reachable = harsh.audit(witness).objectives[0];
     const ExactPoint best = solve_baseline(harsh, glpk(), {}).points.at(0);
     const double rounding = 1e-6 * (1 + std::abs(reachable));
@@ -214,7 +214,7 @@ TEST_CASE("equations: glpsol and CBC find the baseline's optimum in both exporte
     CAPTURE(seed);
     RandomStream random({4000000 + seed});
     const Plant plant = random_plant(random, false, 6, 2);
-    const Dispatch dispatch(Ensemble{{{std::make_shared<Kernel>(plant)}}}, random_goals(random, 1, false),
+    const Dispatch dispatch(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, random_goals(random, 1, false),
                             Encoding::hourly);
     const ExactModel model = dispatch.exact_model();
     const Objective& objective = dispatch.objectives()[0];

@@ -7,6 +7,7 @@
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/rows.hpp"
+#include "gridfront/problems/series/units.hpp"
 
 namespace gridfront {
 namespace {
@@ -33,6 +34,12 @@ std::optional<InputFile> without_quoted_lines(const InputFile& file) {
     inner.text.append(row.line - line, '\n').append(row.cell(0));
   }
   return inner;
+}
+
+/// "Hour 3B", for the hour that autumn repeats.
+bool repeats_an_hour(const Layout& layout, std::size_t column) {
+  const std::string name = to_lower(layout.name_of(column));
+  return name.size() > 1 && name.back() == 'b' && is_digit(name[name.size() - 2]);
 }
 
 /// The first row that had one of the marks, if any.
@@ -70,38 +77,50 @@ std::vector<std::size_t> DataFile::value_columns() const {
   return gridfront::value_columns(layout_, stamps_for(std::nullopt).all());
 }
 
-bool DataFile::has_a_row_a_day() const {
+std::vector<std::size_t> DataFile::day_columns() const {
   const StampColumns stamps = stamps_for(std::nullopt);
-  const std::vector<std::size_t> columns = value_columns();
-  const auto has_digit = [&](std::size_t column) { return std::ranges::any_of(layout_.name_of(column), is_digit); };
   const auto is_a_date = [&](const CsvRow& row) { return stamps.text_in(row).find(':') == std::string::npos; };
-  return is_one_of(std::to_string(columns.size()), "24 48 96") && stamps.has_date() && !stamps.hour &&
-         std::ranges::all_of(layout_.sample, is_a_date) && std::ranges::all_of(columns, has_digit);
+  if (!stamps.has_date() || stamps.hour || !std::ranges::all_of(layout_.sample, is_a_date)) return {};
+  // Totals and a meter's number have no digit in their names.
+  std::vector<std::size_t> columns = value_columns();
+  std::erase_if(columns, [&](std::size_t column) { return std::ranges::none_of(layout_.name_of(column), is_digit) || repeats_an_hour(layout_, column); });
+  return is_one_of(std::to_string(columns.size()), "24 48 96") ? columns : std::vector<std::size_t>();
 }
 
 DataColumn DataFile::read_days() const {
-  std::vector<DataColumn> parts;
-  for (const std::size_t column : value_columns()) parts.push_back(read(column));
-  DataColumn all = parts.front();
-  all.values.clear();
-  all.lines.clear();
-  for (std::size_t day = 0; day < parts.front().values.size(); ++day) {
-    for (const DataColumn& part : parts) {
-      if (part.stamp_fault) throw InputError(*part.stamp_fault);
-      all.values.push_back(part.values.at(day));
-      all.lines.push_back(part.lines.at(day));
+  const std::vector<std::size_t> columns = day_columns();
+  const StampColumns stamps = stamps_for(columns.front());
+  const auto step_minutes = static_cast<int>(minutes_per_day / std::ssize(columns));
+  const DataColumn first = read(columns.front());
+  if (first.stamp_fault) throw InputError(*first.stamp_fault);
+  struct Part {
+    ScannedRows rows;
+    int minute = 0;
+    bool is_repeat = false;
+  };
+  std::vector<Part> parts;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const int minute = static_cast<int>(i) * step_minutes;
+    parts.push_back({scan_rows(file_, layout_, columns[i], stamps, request_), minute});
+    if (repeats_an_hour(layout_, columns[i] + 1)) parts.push_back({scan_rows(file_, layout_, columns[i] + 1, stamps, request_), minute, true});
+  }
+  ScannedRows steps = parts.front().rows;
+  steps.cells = {};
+  steps.stamps = {};
+  const std::size_t days = parts.front().rows.cells.values.size();
+  for (std::size_t i = 0; i < days; ++i) {
+    const std::size_t day = first.timeline.value().newest_first ? days - 1 - i : i;
+    for (const auto& [rows, minute, is_repeat] : parts) {
+      if (is_repeat && std::isnan(rows.cells.values.at(day))) continue;
+      steps.cells.values.push_back(rows.cells.values.at(day));
+      steps.cells.lines.push_back(rows.cells.lines[day]);
+      steps.stamps.rows.emplace_back(rows.stamps.rows.at(day)).time = {minute};
     }
   }
-  Timeline& timeline = all.timeline.value();
-  if (timeline.step_minutes != minutes_per_day && parts.front().values.size() > 1)
-    throw InputError({file_.path}, fmt::format("it has a column for each step of a day, but its rows are {} apart",
-                                               format_span(timeline.step_minutes)));
-  timeline.step_minutes = minutes_per_day / std::ssize(parts);
-  all.name += " to " + parts.back().name;
+  DataColumn all = finish(std::move(steps), columns.front(), stamps, StampRole::start);
+  all.name += " to " + layout_.name_of(columns.back());
   all.shares_lines = true;
-  all.notices.push_back(
-      locate({file_.path}, fmt::format("each row is taken as a day, and its {} columns as steps of {}", parts.size(),
-                                       format_span(timeline.step_minutes))));
+  all.notices.push_back(locate({file_.path}, fmt::format("each row is taken as a day, and its {} columns as steps of {}", columns.size(), format_span(step_minutes))));
   return all;
 }
 
@@ -120,6 +139,8 @@ DataColumn DataFile::read() const {
     throw MissingColumn(fmt::format("{}. It is not UTF-8, and was read as {}", missing.what(), file_.encoding));
   }
   DataColumn column = read(found.index);
+  if (std::ranges::count(day_columns(), found.index) > 0)
+    column.notices.push_back(std::string(warning_lead) + locate({file_.path}, fmt::format("{} is only one step of each day; name no column to read them all", quote(column.name))));
   if (found.is_guess)
     column.notices.push_back(locate(
         {file_.path}, fmt::format("{} is taken to mean the column {}", quote(request_.name), quote(column.name))));
@@ -128,7 +149,10 @@ DataColumn DataFile::read() const {
 
 DataColumn DataFile::read(std::size_t column) const {
   const StampColumns stamps = stamps_for(column);
-  ScannedRows rows = scan_rows(file_, layout_, column, stamps, request_);
+  return finish(scan_rows(file_, layout_, column, stamps, request_), column, stamps, request_.role);
+}
+
+DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampColumns& stamps, std::optional<StampRole> role) const {
   DataColumn data{std::move(rows.cells), layout_.name_of(column), column + 1, unit_texts_of(column)};
   if (!rows.unit.empty()) data.unit_texts.insert(data.unit_texts.begin(), rows.unit);
   data.stamp_fault = std::move(rows.stamp_fault);
@@ -154,7 +178,7 @@ DataColumn DataFile::read(std::size_t column) const {
     Arrangement arranged =
         arrange_rows(data, std::move(rows.stamps),
                      {file_.path, std::string(trim(label)), stamps.has_date(), publisher_, request_.zone,
-                      request_.site_zone, request_.order, request_.role, request_.is_schedule});
+                      request_.site_zone, request_.order, role, request_.is_schedule});
     if (const auto absent = std::ranges::find(arranged.steps.lines, 0);
         request_.is_schedule && absent != arranged.steps.lines.end())
       throw StampFault({file_.path, *std::prev(absent)}, "the stamps skip a step next to this line");
@@ -164,7 +188,9 @@ DataColumn DataFile::read(std::size_t column) const {
     data.notices.insert(data.notices.end(), arranged.notices.begin(), arranged.notices.end());
     if (!request_.zone) data.notices.insert(data.notices.end(), publisher_.notices.begin(), publisher_.notices.end());
   } catch (const RepeatedStamp& repeat) {
-    data.stamp_fault = repeat.what() + hint_on_repeat(repeat, stamps, column);
+    const std::string hint = hint_on_repeat(repeat, stamps, column);
+ data.stamp_fault = repeat.what() + hint;
+ data.mixes_series = !hint.empty();
   } catch (const StampFault& fault) {
     data.stamp_fault = fault.what();
   }
@@ -175,12 +201,8 @@ std::vector<std::string> DataFile::unit_texts_of(std::size_t column) const {
   std::vector<std::string> texts;
   if (publisher_.units.contains(column)) texts.push_back(publisher_.units.at(column));
   texts.push_back(layout_.label_of(column));
-  for (std::size_t other = 0; other < layout_.width(); ++other) {
-    const auto differs = [&](const CsvRow& row) { return row.cell(other) != layout_.sample.front().cell(other); };
-    if (is_one_of(to_lower(layout_.name_of(other)), "unit units uom einheit eenheid unit\u00E9") &&
-        std::ranges::none_of(layout_.sample, differs))
-      texts.emplace_back(layout_.sample.front().cell(other));
-  }
+  if (const std::optional<std::size_t> units = layout_.column_named(unit_headings)) texts.emplace_back(layout_.sample.front().cell(*units));
+  if (std::string above = layout_.detail(unit_headings); is_unit(above)) texts.push_back(std::move(above));
   return texts;
 }
 

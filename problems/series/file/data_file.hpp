@@ -35,13 +35,16 @@ struct DataColumn : Cells {
   std::optional<std::string> stamp_fault = {};  ///< Why its stamps give no timeline.
   std::optional<std::string> date_doubt = {};
   std::vector<std::string> notices = {};
-  bool shares_lines = false;  ///< Several steps have values of their own on one line.
+  bool mixes_series = false;  ///< The fault is that its rows are of several meters or regions.
+ bool shares_lines = false;  ///< Several steps have values of their own on one line.
 
   /// Whether the step is not the first of its row.
   [[nodiscard]] bool is_held(std::size_t step) const {
     return !shares_lines && step > 0 && lines[step] != 0 && lines[step] == lines[step - 1];
   }
 };
+
+struct ScannedRows;
 
 /// A delimited text file of values, below any titles and above any notes.
 class DataFile {
@@ -57,14 +60,17 @@ class DataFile {
   [[nodiscard]] std::vector<std::size_t> value_columns() const;
 
   /// Whether each row is a day, with a column for each of its steps. They are then read as one.
-  [[nodiscard]] bool has_a_row_a_day() const;
+  [[nodiscard]] bool has_a_row_a_day() const { return !day_columns().empty(); }
 
   /// The one that the request names. Throws MissingColumn, or InputError on a cell that is no number.
   [[nodiscard]] DataColumn read() const;
   [[nodiscard]] DataColumn read(std::size_t column) const;
 
  private:
+  /// Empty unless each row is a day.
+  [[nodiscard]] std::vector<std::size_t> day_columns() const;
   [[nodiscard]] DataColumn read_days() const;
+  [[nodiscard]] DataColumn finish(ScannedRows rows, std::size_t column, const StampColumns& stamps, std::optional<StampRole> role) const;
   [[nodiscard]] StampColumns stamps_for(std::optional<std::size_t> column) const;
   [[nodiscard]] std::vector<std::string> unit_texts_of(std::size_t column) const;
   [[nodiscard]] std::string hint_on_repeat(const RepeatedStamp& repeat, const StampColumns& stamps,

@@ -158,6 +158,12 @@ std::size_t header_row(const Layout& layout) {
                                quote(rows.back().cell(0))));
 }
 
+bool is_called(std::string_view text, std::string_view names) {
+  std::string joined;
+  for (const std::string& word : words_of(text)) joined += word;
+  return !joined.empty() && is_one_of(joined, names);
+}
+
 }  // namespace
 
 std::size_t Layout::width() const {
@@ -199,6 +205,27 @@ bool Layout::fits(const CsvRow& row) const {
       return false;
   }
   return !has_times;
+}
+
+std::optional<std::size_t> Layout::column_named(std::string_view names) const {
+  for (std::size_t column = 0; column < width(); ++column) {
+    if (is_called(name_of(column), names)) return column;
+  }
+  return std::nullopt;
+}
+
+std::string Layout::detail(std::string_view names) const {
+  for (std::size_t row = 0; row < header && has_header(); ++row) {
+    for (std::size_t column = 0; column < headings[row].width(); ++column) {
+      const std::string_view cell = headings[row].cell(column);
+      const std::size_t colon = std::min(cell.find(':'), cell.size());
+      if (!is_called(cell.substr(0, colon), names)) continue;
+      if (colon + 1 < cell.size()) return std::string(trim(cell.substr(colon + 1)));
+      if (column == 0) return std::string(headings[row].cell(1));
+      if (row + 1 < header) return std::string(headings[row + 1].cell(column));
+    }
+  }
+  return {};
 }
 
 bool Layout::repeats_a_heading(const CsvRow& row) const {

@@ -3,11 +3,14 @@
 #include <cstddef>
 #include <string>
 #include <vector>
+#include <optional>
 
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/csv.hpp"
 
 namespace gridfront {
+
+inline constexpr std::string_view unit_headings = "unit units uom einheit eenheid unite unit\u00E9";
 
 enum class CellKind : char { other, number, time };
 
@@ -32,6 +35,10 @@ struct Layout {
   /// Whether the row has times where a typical row has; in a table without times, numbers or marks of missing ones.
   [[nodiscard]] bool fits(const CsvRow& row) const;
   [[nodiscard]] bool repeats_a_heading(const CsvRow& row) const;
+  /// The first column that has one of the `names`, which are set off by spaces and have none within.
+  [[nodiscard]] std::optional<std::size_t> column_named(std::string_view names) const;
+  /// What the lines above the header give under one of them: after a colon, in the next cell, or in the row below.
+  [[nodiscard]] std::string detail(std::string_view names) const;
 };
 
 /// What the caller knows beforehand.

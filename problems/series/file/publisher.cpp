@@ -36,6 +36,16 @@ std::string_view site_detail(const Layout& layout, std::string_view name) {
                               : layout.headings[1].cell(static_cast<std::size_t>(found - names.begin()));
 }
 
+std::optional<TimeZone> stated_zone(const Layout& layout) {
+  constexpr std::string_view names = "timezone tz zeitzone";
+  if (auto zone = zone_from(site_detail(layout, "utc_offset_seconds"), 1.0 / 60)) return zone;
+  if (auto zone = TimeZone::mentioned_in(layout.detail(names))) return zone;
+  // In a column, GMT or an offset may be only that of the first rows' season.
+  const std::optional<std::size_t> column = layout.column_named(names);
+  const std::string_view cell = column ? layout.sample.front().cell(*column) : "";
+  return to_lower(cell) == "utc" || cell.find('/') != std::string_view::npos ? TimeZone::mentioned_in(cell) : std::nullopt;
+}
+
 Publisher epw(Layout& layout) {
   constexpr double none = 0;
   const std::initializer_list<std::pair<const char*, double>> fields = {{"Year", none},
@@ -139,7 +149,7 @@ Publisher recognise_publisher(Layout& layout) {
   if (layout.name_of(0).starts_with("time") && stamp.size() == 13 && stamp[8] == ':') return pvgis(layout);
   if (!site_detail(layout, "time zone").empty() && to_lower(layout.name_of(0)) == "year") return nsrdb(layout);
   if (!heading_with(layout, "# renewables.ninja").empty()) return ninja(layout);
-  return {.zone = zone_from(site_detail(layout, "utc_offset_seconds"), 1.0 / 60)};
+  return {.zone = stated_zone(layout)};
 }
 
 }  // namespace gridfront

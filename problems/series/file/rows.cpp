@@ -40,7 +40,8 @@ class RowScanner {
         request_(request),
         width_(layout.width()),
         has_stamps_(!stamps.all().empty()),
-        collector_(stamps) {
+        unit_column_(layout.column_named(unit_headings)),
+ collector_(stamps) {
     for (const auto& [name, texts] : request.filters) {
       try {
         filters_.emplace_back(find_column(layout, name).index, texts);
@@ -143,6 +144,13 @@ class RowScanner {
     }
     if (!has_stamps_ && row.follows_empty_row) take_empty_lines(row);
     add(row.cell(column_), row.line);
+    if (unit_column_ && is_unit(row.cell(*unit_column_)) && !std::isnan(found_.cells.values.back())) take_unit(std::string(row.cell(*unit_column_)), row.cell(*unit_column_), row.line);
+  }
+
+  void take_unit(const std::string& unit, std::string_view cell, std::size_t line) {
+    if (!found_.unit.empty() && to_lower(unit) != to_lower(found_.unit))
+      throw InputError({file_.path, line}, fmt::format("{} is in another unit than the rows above, which are in {}", quote(cell), found_.unit));
+    found_.unit = unit;
   }
 
   /// For a row whose stamp, if the table has any, could not be read.
@@ -182,13 +190,8 @@ class RowScanner {
           fmt::format("{} could be one number or two; separate cells with commas, or set decimal if it is one",
                       quote(cell)));
     }
-    if (const std::string unit = unit_beside(cell); !unit.empty() && !std::isnan(*value)) {
-      if (!found_.unit.empty() && unit != found_.unit)
-        throw InputError({file_.path, line}, fmt::format("{} is in another unit than the rows above, which are in {}",
-                                                         quote(cell), found_.unit));
-      found_.unit = unit;
-    }
-    found_.cells.values.push_back(*value);
+    if (const std::string unit = unit_beside(cell); !unit.empty() && !std::isnan(*value)) take_unit(unit, cell, line);
+found_.cells.values.push_back(*value);
     found_.cells.lines.push_back(static_cast<std::uint32_t>(last_line_ = line));
   }
 
@@ -234,7 +237,8 @@ class RowScanner {
   const ColumnRequest& request_;
   std::size_t width_;
   bool has_stamps_;
-  StampCollector collector_;
+  std::optional<std::size_t> unit_column_;
+ StampCollector collector_;
   std::vector<std::pair<std::size_t, std::vector<std::string>>> filters_;
   DecimalMark mark_ = DecimalMark::point;
   std::optional<CsvRow> stray_;  ///< The first line since the last row that is no row itself.

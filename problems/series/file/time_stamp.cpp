@@ -137,9 +137,10 @@ TimeStamp scan_date(Scanner& scanner) {
   scanner.expect(mark != " " && (may_have_year || mark == "/" || scanner.rest().find(':') != std::string_view::npos));
   if (may_have_year) {
     scanner.skip(" ");
-    stamp.date.year = scan_year(scanner);
-  }
-  return stamp;
+ const bool is_short = scanner.digits_ahead() == 2;
+ stamp.date.year = scan_year(scanner);
+ stamp.has_short_year = is_short && stamp.date.year != 0;
+ } return stamp;
 }
 
 int scan_clock(Scanner& scanner) {
@@ -156,8 +157,8 @@ int scan_clock(Scanner& scanner) {
   }
   Scanner ahead = scanner;
   ahead.skip(" ");
-  const bool afternoon = ahead.take("p.m.") || ahead.take_word("pm");
-  if (afternoon || ahead.take("a.m.") || ahead.take_word("am")) {
+  const bool afternoon = ahead.take("p.m.") || ahead.take("p. m.") || ahead.take_word("pm");
+  if (afternoon || ahead.take("a.m.") || ahead.take("a. m.") || ahead.take_word("am")) {
     scanner = ahead;
     scanner.expect(hour <= 12);
     hour = hour % 12 + (afternoon ? 12 : 0);

@@ -7,8 +7,8 @@
 
 namespace gridfront {
 
-/// How to read 01/02/2024. A date that starts with its year, or names its month, needs no such choice.
-enum class DateOrder { day_first, month_first };
+/// How to read 01/02/24. A date that starts with a year of four digits, or names its month, needs no such choice.
+enum class DateOrder { day_first, month_first, year_first };
 
 struct TimeOfDay {
   int minute = 0;  ///< 24:00 is 1440.
@@ -22,9 +22,11 @@ struct TimeStamp {
   TimeOfDay time = {};
   bool order_is_open = false;
   bool has_points = false;  ///< Those who write 01.02.2024 put the day first.
+  bool has_short_year = false;
 
   [[nodiscard]] Date date_in(DateOrder order) const {
-    return order_is_open && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
+    if (has_short_year && order == DateOrder::year_first) return {2000 + date.day, date.month, date.year % 100};
+ return order_is_open && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
   }
 };
 

@@ -9,6 +9,7 @@
 #include "gridfront/problems/series/file/clock_changes.hpp"
 #include "gridfront/problems/series/file/dates.hpp"
 #include "gridfront/problems/series/file/rhythm.hpp"
+#include "gridfront/framework/inputs.hpp"
 
 namespace gridfront {
 namespace {
@@ -87,7 +88,18 @@ class Arranger {
       std::ranges::reverse(rows_.values);
       std::ranges::reverse(rows_.lines);
     }
+    move_closing_midnights();
     for (std::size_t row = 0; row < times_.size(); ++row) times_[row] += offset_of(0) - offset_of(row);
+  }
+
+  /// Some files end each day with 00:00 of that same date, and mean 24:00.
+  void move_closing_midnights() {
+    for (std::size_t row = 1; row < times_.size(); ++row) {
+      const Minute back = times_[row - 1] - times_[row];
+      if (stamps_[row].time.minute != 0 || back < minutes_per_day - minutes_per_hour || back >= minutes_per_day) continue;
+      stamps_[row].time.minute = minutes_per_day;
+      times_[row] += minutes_per_day;
+    }
   }
 
   void snap() {
@@ -96,14 +108,15 @@ class Arranger {
     // Half past may well be meant: it is India's hour in UTC.
     const bool is_meant = 4 * off_by >= std::min(step(), minutes_per_hour) || minutes_per_day % step() != 0;
     const Minute grid = is_meant || timeline_.role == StampRole::within ? common : 0;
-    std::optional<std::size_t> first_moved;
+    const Minute into_step = hints_.role && grid == 0 ? step() / 2 : grid;  // The user may mean a middle on the hour.
+ std::optional<std::size_t> first_moved;
     for (std::size_t row = 0; row < times_.size(); ++row) {
       const Minute past = phase_of(times_[row] - grid + step() / 2, step()) - step() / 2;
       if (3 * std::abs(past) > step()) {
         fail(row, fmt::format("{} lies between the other rows' steps, which are {} apart", format_time(times_[row]),
                               format_span(step())));
       }
-      times_[row] -= past + (timeline_.role == StampRole::within ? grid : 0);
+      times_[row] -= past + (timeline_.role == StampRole::within ? into_step : 0);
       if (past != 0 && !first_moved) first_moved = row;
     }
     if (first_moved && step() <= minutes_per_hour)
@@ -219,6 +232,14 @@ class Arranger {
     timeline_.clock = {timeline_.clock.standard_offset()};
   }
 
+  void note_disorder(std::size_t first_early) {
+    std::size_t leaps = 0;
+    for (std::size_t row = 1; row < times_.size(); ++row) leaps += times_[row] < times_[row - 1] - minutes_per_day ? 1 : 0;
+    note(first_early, "this row is out of order; all are sorted by their stamps");
+    if (leaps < 3 || !stamps_.front().order_is_open) return;
+    result_.notices.push_back(std::string(warning_lead) + locate({hints_.file}, fmt::format("its dates leap back {} times; has a spreadsheet swapped the day and the month of some?", leaps)));
+  }
+
   /// The rows that are steps, in order, each time once.
   std::vector<std::size_t> distinct_rows() {
     std::vector<std::size_t> order;
@@ -228,9 +249,8 @@ class Arranger {
     if (order.empty()) fail(0, "every row lies in the hour that summer time skips");
     const auto start_of = [&](std::size_t row) { return starts_[row].value_or(0); };
     if (const auto early = std::ranges::is_sorted_until(order, {}, start_of); early != order.end()) {
-      if (times_[*early] < times_[*std::prev(early)])
-        note(*early, "this row is out of order; all are sorted by their stamps");
-      std::ranges::stable_sort(order, {}, start_of);
+      if (times_[*early] < times_[*std::prev(early)]) note_disorder(*early);
+std::ranges::stable_sort(order, {}, start_of);
     }
     std::vector<std::size_t> distinct;
     std::optional<std::pair<std::size_t, std::size_t>> first_repeat;

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "gridfront/framework/linear/program.hpp"
+
+namespace gridfront::glpk {
+
+/// The same programme, with each column that is in many rows cut into a chain of equal copies. The interior point method
+/// factorises a matrix that is dense wherever rows share a column, so one size that is in every step would fill it.
+/// The copies and the rows that tie them come after the programme's own.
+[[nodiscard]] Program thinned(const Program& program);
+
+}  // namespace gridfront::glpk

@@ -1,0 +1,70 @@
+#include "gridfront/experiments/analysis/designs.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+
+#include "gridfront/experiments/analysis/breakdown.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/search/threads.hpp"
+#include "gridfront/experiments/results/names.hpp"
+
+namespace gridfront {
+
+std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Pool& pool, std::size_t compromise) {
+  constexpr std::size_t most_points = 30;
+  const auto* designed = dynamic_cast<const Designed*>(&problem);
+  const std::vector<Costs> points = pool.points();
+  if (designed == nullptr || points.empty()) return {};
+  std::vector<std::size_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t point) { return points[point]; });
+  std::vector<std::size_t> chosen = {compromise};
+  const std::size_t count = plan.objectives.size() == 1 ? 0 : std::min(most_points, points.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t point = order[i == 0 ? 0 : i * (points.size() - 1) / (count - 1)];
+    if (point != compromise) chosen.push_back(point);
+  }
+  std::vector<Blueprint> all(chosen.size());
+  parallel_for(chosen.size(), [&](std::size_t i) {
+    const auto [run, index] = pool.origin_of(chosen[i]);
+    const std::string id = solution_id(run_id(plan, run), index);
+    all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]], designed->design(variables_of(store.variables(run_id(plan, run), problem), id, store))};
+  });
+  all.front().role = Blueprint::Role::compromise;
+  all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";
+  return all;
+}
+
+std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Baseline& baseline) {
+  if (dynamic_cast<const Designed*>(&problem) == nullptr || baseline.front().empty()) return {};
+  const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  const auto variables = store.variables(exact_run_id(plan.name), *form);
+  std::vector<Blueprint> all;
+  for (const ExactPoint& point : baseline.points) {
+    const std::string id = solution_id(exact_run_id(plan.name), all.size());
+    const bool is_end = point.is_own_optimum && plan.objectives.size() > 1;
+    all.push_back({id, point.is_own_optimum ? Blueprint::Role::optimum : Blueprint::Role::exact,
+                   is_end ? "exact, best " + plan.objectives[point.optimised].name : "exact", point.costs,
+                   dynamic_cast<const Designed&>(*form).design(variables_of(variables, id, store))});
+  }
+  return all;
+}
+
+Table design_table(const Design& design) {
+  std::array<std::vector<std::string>, 4> texts;
+  std::vector<double> values;
+  for (const auto& [group, entries] : design.groups()) {
+    for (const Design::Entry& entry : entries) {
+      texts[0].emplace_back(group);
+      texts[1].push_back(entry.part);
+      texts[2].push_back(entry.name);
+      texts[3].push_back(entry.unit);
+      values.push_back(entry.value);
+    }
+  }
+  return {{"group", texts[0]}, {"part", texts[1]}, {"name", texts[2]}, {"value", values}, {"unit", texts[3]}};
+}
+
+}  // namespace gridfront

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gridfront/experiments/analysis/assessment.hpp"
+#include "gridfront/experiments/results/store.hpp"
+#include "gridfront/problems/design.hpp"
+
+namespace gridfront {
+
+/// One solution of a problem that is Designed.
+struct Blueprint {
+  enum class Role { compromise, optimum, front, exact };
+
+  std::string solution;
+  Role role = Role::front;
+  std::string label;  ///< "compromise", "best run", "exact, best cost", "front" or "exact".
+  Costs costs;
+  Design design;
+
+  /// Whether it gets a column in tables, and not only a point in figures.
+  [[nodiscard]] bool is_featured() const { return role == Role::compromise || role == Role::optimum; }
+};
+
+/// For the point `compromise` of the pool, and for some more spread along it. None unless the problem is Designed.
+[[nodiscard]] std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Pool& pool, std::size_t compromise);
+
+/// For each of the baseline's points.
+[[nodiscard]] std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Baseline& baseline);
+
+/// A row an entry: group, part, name, value and unit.
+[[nodiscard]] Table design_table(const Design& design);
+
+}  // namespace gridfront

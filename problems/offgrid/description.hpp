@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "gridfront/problems/design.hpp"
+#include "gridfront/problems/offgrid/kernel.hpp"
+
+namespace gridfront {
+
+/// From the sizing's operation in each course.
+[[nodiscard]] Design site_design(const OffgridSite& site, const Sizing& sizing, std::span<const SiteOperation> operations);
+
+}  // namespace gridfront

@@ -1,0 +1,74 @@
+#include "gridfront/problems/offgrid/offgrid.hpp"
+
+
+
+#include "gridfront/problems/offgrid/checker.hpp"
+#include "gridfront/problems/offgrid/description.hpp"
+#include "gridfront/problems/offgrid/equations.hpp"
+#include "gridfront/problems/offgrid/trace.hpp"
+
+namespace gridfront {
+
+std::span<const Objective> site_objectives() {
+  static const std::vector<Objective> known = {{"net_present_cost", "currency"}, {"unserved_energy", "kWh a year"}, {"renewable_share", "", Sense::maximise}, {"co2", "kg a year"}};
+  return known;
+}
+
+Offgrid::Offgrid(OffgridSite site, Frame frame)
+    : PlanningProblem(site.variables(), std::move(frame)), site_(std::move(site)), annuity_factor_(site_.finance.annuity_factor()) {
+  for (const SiteCourse& course : site_.courses) load_kwh_ += course.probability * site_.yearly_load_kwh(course);
+}
+
+PlanningProblem::Marks Offgrid::marks_of(const Sizing& sizing, const SiteTotals<double>& year, double load_kwh) const {
+  const double excess = year.unserved_kwh / load_kwh - site_.max_unserved;
+  return {site_scores(site_, sizing.units, year, load_kwh, annuity_factor_), excess > 1e-11 ? excess : 0};
+}
+
+std::vector<PlanningProblem::Marks> Offgrid::score(std::span<const Genes> candidates) const {
+  std::vector<Sizing> sizings(candidates.size());
+  std::ranges::transform(candidates, sizings.begin(), [&](Genes genes) { return site_.decode(genes); });
+  return score(sizings);
+}
+
+std::vector<PlanningProblem::Marks> Offgrid::score(std::span<const Sizing> sizings) const {
+  std::vector<SiteTotals<double>> years(sizings.size());
+  for (const SiteCourse& course : site_.courses) {
+    const std::vector<SiteTotals<double>> totals = run_site(site_, course, sizings);
+    for (std::size_t i = 0; i < years.size(); ++i) years[i].add(yearly_weight(course, course.horizon), totals[i]);
+  }
+  std::vector<Marks> marks(sizings.size());
+  for (std::size_t i = 0; i < marks.size(); ++i) marks[i] = marks_of(sizings[i], years[i], load_kwh_);
+  return marks;
+}
+
+std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
+  std::vector<SiteOperation> operations(site_.courses.size());
+  std::ranges::transform(site_.courses, operations.begin(), [&](const SiteCourse& course) { return operate_site(site_, course, sizing); });
+  return operations;
+}
+
+std::vector<PlanningProblem::Course> Offgrid::courses(Genes genes) const {
+  const Sizing sizing = site_.decode(genes);
+  std::vector<Course> all;
+  for (const SiteOperation& operation : operate(sizing)) {
+    const SiteCourse& course = site_.courses[all.size()];
+    SiteTotals<double> year;
+    year.add(yearly_weight({}, course.horizon), operation.totals);
+    all.push_back({course, site_trace(site_, course, sizing, operation), site_balance(site_, course, sizing, operation), marks_of(sizing, year, site_.yearly_load_kwh(course))});
+  }
+  return all;
+}
+
+Audit Offgrid::check(Genes genes) const {
+  const Sizing sizing = site_.decode(genes);
+  return check_site(site_, sizing, operate(sizing));
+}
+
+Design Offgrid::design(Genes genes) const {
+  const Sizing sizing = site_.decode(genes);
+  return site_design(site_, sizing, operate(sizing));
+}
+
+ExactModel Offgrid::exact_model() const { return site_equations(*this); }
+
+}  // namespace gridfront
