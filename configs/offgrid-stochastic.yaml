@@ -80,4 +80,4 @@ cases:
 algorithms: [momvo, pso, ga, nsga2]
 seeds: 6
 budget: {evaluations: 20000}
-baseline: {points: 7}
+baseline: {points: 7, gap: 0.001, gap_between: 0.002, time_limit_s: 300}

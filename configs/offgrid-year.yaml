@@ -35,7 +35,7 @@ problem:
                    0.43, 0.38, 0.28, 0.15, 0.04, 0, 0, 0, 0, 0, 0, 0]
         relative_sd: 0.3
         correlation: 0.95
-      units: {max: 1000}
+      units: {max: 1500}
       whole_units: false
       cost: {capital: 1200, upkeep_per_year: 20}
     wind:

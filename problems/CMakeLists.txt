@@ -53,6 +53,7 @@ gridfront_layer(problems STATIC
   offgrid/equations.cpp
   offgrid/kernel.cpp
   offgrid/offgrid.cpp
+  offgrid/rounding.cpp
   offgrid/setup.cpp
   offgrid/site.cpp
   offgrid/trace.cpp

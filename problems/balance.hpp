@@ -21,11 +21,11 @@ struct PowerBalance {
 
   Horizon horizon;
   std::vector<double> load_kw;
-  std::vector<double> price = {};  ///< Empty where there is none.
+  std::vector<double> price = {};           ///< Empty where there is none.
   std::vector<Part> flows_kw = {};          ///< Positive towards the load, to which they add up.
   std::vector<Part> states_of_charge = {};  ///< From 0 to 1, at each step's end.
-  std::vector<Part> marks_kw = {};  ///< Other loads to compare it with.
- std::string remark = {};                  ///< If it is one scenario of several: a sentence that says which.
+  std::vector<Part> marks_kw = {};          ///< Other loads to compare it with.
+  std::string remark = {};                  ///< If it is one scenario of several: a sentence that says which.
 };
 
 /// The capability of a problem to have a solution's operation drawn in the report.

@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-
 namespace gridfront {
 
 void Breaches::hand_over(std::vector<std::string>& list, const std::string& lead) {
@@ -14,7 +13,8 @@ void Breaches::hand_over(std::vector<std::string>& list, const std::string& lead
 void Breaches::report(double excess, std::string_view who, std::string_view rule, std::string_view unit) {
   const std::string what = fmt::format("{} {}", who, rule);
   if (!seen_.insert(what).second) return;
-  found_.push_back(fmt::format("{} by {:.6g} {}{}", what, excess, unit, horizon_ != nullptr ? ", first in " + horizon_->name_of(step_) : ""));
+  found_.push_back(fmt::format("{} by {:.6g} {}{}", what, excess, unit,
+                               horizon_ != nullptr ? ", first in " + horizon_->name_of(step_) : ""));
 }
 
 }  // namespace gridfront

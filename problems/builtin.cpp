@@ -2,8 +2,8 @@
 
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 #include "gridfront/problems/dispatch/setup.hpp"
-#include "gridfront/problems/offgrid/setup.hpp"
 #include "gridfront/problems/expansion/setup.hpp"
+#include "gridfront/problems/offgrid/setup.hpp"
 
 namespace gridfront {
 

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <span>
 #include <string>
-#include <vector>
-#include <array>
 #include <utility>
-#include <optional>
-
+#include <vector>
 
 namespace gridfront {
 
@@ -19,13 +18,15 @@ struct Design {
     std::string unit = {};
   };
 
-  std::string cost_label;        ///< What the costs add up to, as in "net present cost".
+  std::string cost_label;         ///< What the costs add up to, as in "net present cost".
   std::vector<Entry> sizes = {};  ///< Those with the same unit are drawn together, so a part has each unit once.
   std::vector<Entry> costs = {};
   std::vector<Entry> facts = {};
 
   /// All three, with their names in tables.
-  [[nodiscard]] std::array<std::pair<const char*, std::span<const Entry>>, 3> groups() const { return {{{"size", sizes}, {"cost", costs}, {"fact", facts}}}; }
+  [[nodiscard]] std::array<std::pair<const char*, std::span<const Entry>>, 3> groups() const {
+    return {{{"size", sizes}, {"cost", costs}, {"fact", facts}}};
+  }
 };
 
 /// The capability of a problem to describe a solution as a design.
@@ -33,8 +34,8 @@ class Designed {
  public:
   virtual ~Designed() = default;
   [[nodiscard]] virtual Design design(std::span<const double> variables) const = 0;
- /// The variables for building nothing, if that is a choice at all. Gains are measured from it.
- [[nodiscard]] virtual std::optional<std::vector<double>> build_nothing() const { return std::nullopt; }
+  /// The variables for building nothing, if that is a choice at all. Gains are measured from it.
+  [[nodiscard]] virtual std::optional<std::vector<double>> build_nothing() const { return std::nullopt; }
 };
 
 }  // namespace gridfront

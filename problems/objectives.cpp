@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-
-
 namespace gridfront {
 
 Option objectives_option(std::span<const Objective> known, std::string default_yaml) {

@@ -1,7 +1,5 @@
 #include "gridfront/problems/planning.hpp"
 
-
-
 #include "gridfront/problems/traces.hpp"
 
 namespace gridfront {
@@ -32,7 +30,8 @@ Audit PlanningProblem::audit(Genes genes) const {
 
 PowerBalance PlanningProblem::balance(Genes genes) const {
   std::vector<Course> all = courses(genes);
-  Course& likeliest = *std::ranges::max_element(all, {}, [](const Course& course) { return course.scenario.probability; });
+  Course& likeliest =
+      *std::ranges::max_element(all, {}, [](const Course& course) { return course.scenario.probability; });
   likeliest.balance.remark = likeliest_remark(likeliest.scenario, all.size());
   return std::move(likeliest.balance);
 }
@@ -40,7 +39,8 @@ PowerBalance PlanningProblem::balance(Genes genes) const {
 std::vector<Itemised::Item> PlanningProblem::by_scenario(Genes genes) const {
   std::vector<Item> items;
   for (const auto& [scenario, trace, balance, marks] : courses(genes)) {
-    if (!scenario.name.empty()) items.push_back({scenario.name, scenario.probability, frame_.pick<double>(marks.scores), marks.violation == 0});
+    if (!scenario.name.empty())
+      items.push_back({scenario.name, scenario.probability, frame_.pick<double>(marks.scores), marks.violation == 0});
   }
   return items;
 }

@@ -16,8 +16,8 @@ namespace gridfront {
 
 inline constexpr double hours_in_year = 8760;
 
-/// A problem that chooses one design for all its scenarios, and runs it in each. A derived class scores every objective that it
-/// knows, and this picks those that were asked for.
+/// A problem that chooses one design for all its scenarios, and runs it in each. A derived class scores every objective
+/// that it knows, and this picks those that were asked for.
 class PlanningProblem : public Problem, public Solvable, public Balanced, public Itemised, public Designed {
  public:
   using Genes = std::span<const double>;
@@ -73,9 +73,11 @@ class PlanningProblem : public Problem, public Solvable, public Balanced, public
   Frame frame_;
 };
 
-/// Builds a problem on the scenarios that its keys ask for, and a twin on the unseen ones. `reader` has read every series.
+/// Builds a problem on the scenarios that its keys ask for, and a twin on the unseen ones. `reader` has read every
+/// series.
 template <class Make>
-[[nodiscard]] auto plan_over_scenarios(const Config& problem, const SeriesReader& reader, PlanningProblem::Frame frame, const Make& make) {
+[[nodiscard]] auto plan_over_scenarios(const Config& problem, const SeriesReader& reader, PlanningProblem::Frame frame,
+                                       const Make& make) {
   ScenarioSet scenarios = read_scenarios(problem, reader);
   if (!scenarios.summary.empty()) frame.summary.push_back(scenarios.summary);
   if (!scenarios.unseen.empty()) frame.unseen = make(scenarios.unseen, {frame.known, frame.chosen});

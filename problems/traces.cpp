@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-
-
 namespace gridfront {
 
 Table step_columns(const Horizon& horizon) {
@@ -21,7 +19,8 @@ Table step_columns(const Horizon& horizon) {
 void append_trace(Table& all, Table own, const Standing& scenario) {
   if (!scenario.name.empty()) {
     const std::size_t steps = std::get<std::vector<double>>(own.front().cells).size();
-    own.insert(own.begin(), {{"scenario", std::vector(steps, scenario.name)}, {"probability", std::vector(steps, scenario.probability)}});
+    own.insert(own.begin(), {{"scenario", std::vector(steps, scenario.name)},
+                             {"probability", std::vector(steps, scenario.probability)}});
   }
   for (std::size_t column = 0; column < all.size(); ++column) {
     const auto append = [&]<class Cells>(Cells& cells) {
@@ -33,7 +32,9 @@ void append_trace(Table& all, Table own, const Standing& scenario) {
 }
 
 std::string likeliest_remark(const Standing& shown, std::size_t scenarios) {
-  return scenarios == 1 ? "" : fmt::format("The figures show scenario {}, and none of the {} is likelier.", shown.name, scenarios);
+  return scenarios == 1
+             ? ""
+             : fmt::format("The figures show scenario {}, and none of the {} is likelier.", shown.name, scenarios);
 }
 
 std::vector<double> divided(std::vector<double> values, double divisor) {

@@ -11,6 +11,7 @@ add_executable(gridfront_tests
   experiments/bad_input_test.cpp
   experiments/commands_test.cpp
   experiments/data_commands_test.cpp
+  experiments/design_commands_test.cpp
   experiments/exact_command_test.cpp
   experiments/plugins_test.cpp
   experiments/reference_bounds_test.cpp
@@ -35,6 +36,8 @@ add_executable(gridfront_tests
   problems/dispatch_test.cpp
   problems/distribution_test.cpp
   problems/equations_test.cpp
+  problems/expansion_test.cpp
+  problems/offgrid_test.cpp
   problems/publisher_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp
@@ -44,6 +47,7 @@ add_executable(gridfront_tests
   support/command.cpp
   support/data_files.cpp
   support/fixtures.cpp
+  support/planning.cpp
   support/random_plant.cpp
   support/reference.cpp
   support/solvers.cpp)

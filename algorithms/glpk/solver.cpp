@@ -7,14 +7,16 @@
 
 #include "gridfront/algorithms/glpk/session.hpp"
 #include "gridfront/algorithms/glpk/tamed.hpp"
-#include "gridfront/framework/plugin.hpp"
 #include "gridfront/algorithms/glpk/thinned.hpp"
+#include "gridfront/framework/plugin.hpp"
 
 namespace gridfront::glpk {
 namespace {
 
 /// The simplex method's time grows with the square of a horizon, and the interior point method's in step with it.
 constexpr std::size_t interior_from_rows = 1000;
+/// Where some columns are in many rows, it takes the lead later.
+constexpr std::size_t thinned_from_rows = 8000;
 
 /// GLPK does not look for these.
 bool has_bad_number(const Program& program) {
@@ -248,8 +250,10 @@ bool closes(const Program& program, const Answer& answer) {
   return std::abs(program.cost_of(answer.values) - answer.bound) <= 1e-6 * (turnover + 1 / cost_scale(program));
 }
 
+/// It has failed if the simplex method is the better one.
 Answer by_interior_point(const Program& program, const SolveLimits& limits) {
   const Program thin = thinned(program);
+  if (thin.rows.size() > program.rows.size() && program.rows.size() < thinned_from_rows) return {};
   Answer answer = Attempt(thin, limits).by_interior_point();
   if (answer.values.empty()) return answer;
   answer.values.resize(program.columns.size());

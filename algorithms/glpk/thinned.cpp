@@ -4,10 +4,12 @@ namespace gridfront::glpk {
 
 Program thinned(const Program& program) {
   constexpr std::size_t dense_from_rows = 100;
-  constexpr std::size_t rows_per_copy = 12;
+  constexpr std::size_t most_per_copy = 12;
+  constexpr std::size_t widest_copy_rows = 100;  // Rows that are far apart share little else.
   struct Chain {
     std::size_t rows = 0;
-    std::size_t placed = 0;
+    std::size_t placed = 0;  ///< In the present copy, which began in `first_row`.
+    std::size_t first_row = 0;
     std::uint32_t copy = 0;
   };
   std::vector<Chain> chains(program.columns.size());
@@ -22,13 +24,13 @@ Program thinned(const Program& program) {
     for (const Term& term : program.rows[row]) {
       Chain& chain = chains[term.index];
       const Interval bounds = program.columns[term.index].bounds;
-      if (chain.placed == 0) {
-        chain.copy = term.index;
-      } else if (chain.rows >= dense_from_rows && bounds.width() > 0 && chain.placed % rows_per_copy == 0) {
+      if (chain.placed == 0) chain = {chain.rows, 0, row, term.index};
+      const bool is_full = chain.placed == most_per_copy || row > chain.first_row + widest_copy_rows;
+      if (is_full && chain.rows >= dense_from_rows && bounds.width() > 0) {
         const Var next{static_cast<std::uint32_t>(thin.columns.size())};
         thin.columns.push_back({bounds});
         ties.push_back(next - Var{chain.copy});
-        chain.copy = next.index;
+        chain = {chain.rows, 0, row, next.index};
       }
       ++chain.placed;
       terms.push_back({chain.copy, term.factor});

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
-#include <map>
 
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/problems/itemised.hpp"
@@ -22,7 +22,8 @@ struct Breakdown {
 using VariablesById = std::map<std::string, std::vector<double>>;
 
 /// Throws InputError, naming the store's file, if the solution is not among them.
-[[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store);
+[[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id,
+                                                      const ResultStore& store);
 
 /// The problem on scenarios that no search sees, if it has any.
 [[nodiscard]] const Problem* unseen_form_of(const Problem& problem);

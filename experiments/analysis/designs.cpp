@@ -4,15 +4,15 @@
 #include <array>
 #include <numeric>
 
-
 #include "gridfront/experiments/analysis/breakdown.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/search/threads.hpp"
-#include "gridfront/experiments/results/names.hpp"
 
 namespace gridfront {
 
-std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Pool& pool, std::size_t compromise) {
+std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                        const Pool& pool, std::size_t compromise) {
   constexpr std::size_t most_points = 30;
   const auto* designed = dynamic_cast<const Designed*>(&problem);
   const std::vector<Costs> points = pool.points();
@@ -30,14 +30,16 @@ std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan
   parallel_for(chosen.size(), [&](std::size_t i) {
     const auto [run, index] = pool.origin_of(chosen[i]);
     const std::string id = solution_id(run_id(plan, run), index);
-    all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]], designed->design(variables_of(store.variables(run_id(plan, run), problem), id, store))};
+    all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]],
+              designed->design(variables_of(store.variables(run_id(plan, run), problem), id, store))};
   });
   all.front().role = Blueprint::Role::compromise;
   all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";
   return all;
 }
 
-std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Baseline& baseline) {
+std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                        const Baseline& baseline) {
   if (dynamic_cast<const Designed*>(&problem) == nullptr || baseline.front().empty()) return {};
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   const auto variables = store.variables(exact_run_id(plan.name), *form);

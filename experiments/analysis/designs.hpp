@@ -24,10 +24,12 @@ struct Blueprint {
 };
 
 /// For the point `compromise` of the pool, and for some more spread along it. None unless the problem is Designed.
-[[nodiscard]] std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Pool& pool, std::size_t compromise);
+[[nodiscard]] std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan,
+                                                      const Problem& problem, const Pool& pool, std::size_t compromise);
 
 /// For each of the baseline's points.
-[[nodiscard]] std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem, const Baseline& baseline);
+[[nodiscard]] std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan,
+                                                      const Problem& problem, const Baseline& baseline);
 
 /// A row an entry: group, part, name, value and unit.
 [[nodiscard]] Table design_table(const Design& design);

@@ -26,12 +26,14 @@ Idle unbuilt_in(const Problem& problem, const std::optional<std::vector<double>>
   if (!variables) return {};
   Audit audit = problem.audit(*variables);
   if (!audit.breaches.empty()) return {std::nullopt, audit.breaches.front()};
-  for (std::size_t i = 0; i < audit.objectives.size(); ++i) audit.objectives[i] = problem.objectives()[i].flip(audit.objectives[i]);
+  for (std::size_t i = 0; i < audit.objectives.size(); ++i)
+    audit.objectives[i] = problem.objectives()[i].flip(audit.objectives[i]);
   return {audit.objectives};
 }
 
 Idle idle_in(const Problem* problem) {
-  if (const auto* designed = dynamic_cast<const Designed*>(problem)) return unbuilt_in(*problem, designed->build_nothing());
+  if (const auto* designed = dynamic_cast<const Designed*>(problem))
+    return unbuilt_in(*problem, designed->build_nothing());
   const auto* schedulable = dynamic_cast<const Schedulable*>(problem);
   if (schedulable == nullptr) return {};
   const Replay idle = schedulable->replay(schedulable->idle_schedule());
@@ -114,8 +116,9 @@ class CaseReader {
     choose_compromise();
     found_.breakdowns =
         break_down(store_, plan_, problem_, found_.compromise.value_or(Compromise()).solution, found_.baseline());
-    if (const Baseline* baseline = found_.baseline()) std::ranges::move(exact_blueprints(store_, plan_, problem_, *baseline), std::back_inserter(found_.blueprints));
- for (const Indicator& indicator : indicators_) {
+    if (const Baseline* baseline = found_.baseline())
+      std::ranges::move(exact_blueprints(store_, plan_, problem_, *baseline), std::back_inserter(found_.blueprints));
+    for (const Indicator& indicator : indicators_) {
       std::vector<std::vector<double>> samples(plan_.algorithms.size());
       for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = found_.sample(i, indicator);
       found_.contests.push_back({compare(samples, indicator.sense), indicator});
@@ -158,7 +161,7 @@ class CaseReader {
     const std::vector<Retrial> retrials = retry_on_unseen(store_, problem_, run_id(plan_, run), index + 1);
     found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
                          retrials.empty() ? std::nullopt : std::optional(retrials.back())};
- found_.blueprints = front_blueprints(store_, plan_, problem_, pool_, chosen);
+    found_.blueprints = front_blueprints(store_, plan_, problem_, pool_, chosen);
   }
 
   const ResultStore& store_;

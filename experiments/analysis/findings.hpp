@@ -7,10 +7,10 @@
 
 #include "gridfront/experiments/analysis/assessment.hpp"
 #include "gridfront/experiments/analysis/breakdown.hpp"
+#include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
-#include "gridfront/experiments/analysis/designs.hpp"
 
 namespace gridfront {
 
@@ -60,7 +60,7 @@ struct CaseFindings {
   Scaling scaling = {};
   std::optional<Costs> do_nothing_unseen = {};
   std::vector<Breakdown> breakdowns = {};  ///< The compromise's first.
- std::vector<Blueprint> blueprints = {};  ///< The same.
+  std::vector<Blueprint> blueprints = {};  ///< The same.
 
   [[nodiscard]] const Contest& headline() const { return contests.front(); }
   [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < headline().seeds_needed; }

@@ -172,7 +172,13 @@ void write_designs(const ResultStore& store, const Findings& findings) {
       for (const auto& [group, entries] : blueprint.design.groups()) {
         for (const Design::Entry& entry : entries) {
           table.case_cells(found.plan).text(blueprint.solution).text(blueprint.label);
-          table.cost_cells(found.plan, blueprint.costs).text(group).text(entry.part).text(entry.name).number(entry.value).text(entry.unit).end_row();
+          table.cost_cells(found.plan, blueprint.costs)
+              .text(group)
+              .text(entry.part)
+              .text(entry.name)
+              .number(entry.value)
+              .text(entry.unit)
+              .end_row();
         }
       }
     }
@@ -220,7 +226,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_cases(store, findings);
   write_contests(store, findings);
   write_breakdowns(store, findings);
- write_designs(store, findings);
+  write_designs(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);
   return findings;
 }

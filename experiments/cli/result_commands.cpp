@@ -3,11 +3,11 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/verify.hpp"
 #include "gridfront/experiments/wording.hpp"
-#include "gridfront/experiments/analysis/designs.hpp"
 
 namespace gridfront {
 
@@ -22,7 +22,8 @@ ExitStatus design_command(const Invocation& call) {
   const std::string& id = call.arguments.operands[1];
   const LoadedSolution solution = load_solution(ResultStore(call.arguments.operands[0]), id, call.registry);
   const auto* designed = dynamic_cast<const Designed*>(solution.problem.get());
-  if (designed == nullptr) throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));
+  if (designed == nullptr)
+    throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));
   call.console.out << to_csv(design_table(designed->design(solution.variables)));
   return ExitStatus::done;
 }

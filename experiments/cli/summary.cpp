@@ -4,9 +4,9 @@
 
 #include "gridfront/experiments/report/answer.hpp"
 #include "gridfront/experiments/report/breakdown_tables.hpp"
+#include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/text_tables.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/experiments/report/design_tables.hpp"
 
 namespace gridfront {
 namespace {
@@ -43,7 +43,8 @@ std::string one_case(const ResultStore& store, const CaseFindings& found) {
          fmt::format("{} of all runs: {}\n{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
                      listed(plan.objectives, found.compromise->costs),
                      schedule_hint(store.folder(), found.compromise->solution)) +
-         captioned(designs_table(plan, found.blueprints, false)) + captioned(unseen_table({&found, 1})) + (found.compromise->unseen || !found.blueprints.empty() ? "\n" : "");
+         captioned(designs_table(plan, found.blueprints, false)) + captioned(unseen_table({&found, 1})) +
+         (found.compromise->unseen || !found.blueprints.empty() ? "\n" : "");
 }
 
 std::string many_cases(const ResultStore& store, const Findings& findings) {
@@ -53,7 +54,8 @@ std::string many_cases(const ResultStore& store, const Findings& findings) {
                                  counted(store.study().run_count(), "run"), count, table.caption, aligned(table.rows));
   if (count > most_cases_shown) text += fmt::format("and {} more in {}\n", count - most_cases_shown, cases_file);
   if (count <= most_cases_shown / 3)
-    text += captioned(optima_table(findings.cases)) + captioned(designs_table(findings.cases)) + captioned(unseen_table(findings.cases));
+    text += captioned(optima_table(findings.cases)) + captioned(designs_table(findings.cases)) +
+            captioned(unseen_table(findings.cases));
   if (findings.ranking) text += "\n" + aligned(ranks_table(*findings.ranking, count).rows);
   return text + "\n" + as_lines({winner_words(findings), distance_words(findings)});
 }
@@ -77,7 +79,8 @@ std::string exact_summary(const ResultStore& store, const Registry& registry) {
         cases.size() == 1 ? store.study().name : plan.name, baseline.seconds,
         aligned(exact_table(plan, baseline, cases.size() == 1 ? baseline.points.size() : plan.objectives.size()).rows),
         as_lines({envelope_words(plan, baseline), idle_words(plan, baseline.do_nothing)}));
-    const std::string designs = captioned(designs_table(plan, exact_blueprints(store, plan, *store.build_problem(plan, registry), baseline), false));
+    const std::string designs = captioned(
+        designs_table(plan, exact_blueprints(store, plan, *store.build_problem(plan, registry), baseline), false));
     if (!designs.empty()) text += designs.substr(text.ends_with("\n\n") ? 1 : 0) + "\n";
     if (hint.empty() && !baseline.front().empty())
       hint = schedule_hint(store.folder(), solution_id(exact_run_id(plan.name), 0));

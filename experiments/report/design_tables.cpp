@@ -27,7 +27,8 @@ std::string sizes_in_words(const Design& design) {
   for (const Design::Entry& size : design.sizes) {
     if (size.value == 0) continue;
     const bool is_same = std::exchange(part, size.part) == size.part;
-    words += fmt::format("{} {} {}", is_same ? "," : (words.empty() ? "" : "; ") + part, shown_amount(size.value), size.unit);
+    words += fmt::format("{} {} {}", is_same ? "," : (words.empty() ? "" : "; ") + part, shown_amount(size.value),
+                         size.unit);
   }
   return words.empty() ? "nothing" : words;
 }
@@ -51,7 +52,8 @@ TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> bluepri
     return (*row)[column + 1];
   };
   for (std::size_t i = 0; i < featured.size(); ++i) {
-    for (std::size_t k = 0; k < plan.objectives.size(); ++k) cell(plan.objectives[k].name, i) = shown_amount(plan.objectives[k].flip(featured[i]->costs[k]));
+    for (std::size_t k = 0; k < plan.objectives.size(); ++k)
+      cell(plan.objectives[k].name, i) = shown_amount(plan.objectives[k].flip(featured[i]->costs[k]));
   }
   for (std::size_t group = 0; group < (is_full ? 3 : 1); ++group) {
     for (std::size_t i = 0; i < featured.size(); ++i) {
@@ -67,7 +69,8 @@ TextTable designs_table(std::span<const CaseFindings> cases) {
   TextTable table{"What is built in each case", {{"case", "solution", "sizes"}}};
   for (const CaseFindings& found : cases) {
     for (const Blueprint& blueprint : found.blueprints) {
-      if (blueprint.is_featured()) table.rows.push_back({found.plan.name, blueprint.label, sizes_in_words(blueprint.design)});
+      if (blueprint.is_featured())
+        table.rows.push_back({found.plan.name, blueprint.label, sizes_in_words(blueprint.design)});
     }
   }
   return table;

@@ -7,7 +7,8 @@
 
 namespace gridfront {
 
-/// A column for each featured design, and a row for each of their sizes; with `is_full`, also for their costs and facts.
+/// A column for each featured design, and a row for each of their sizes; with `is_full`, also for their costs and
+/// facts.
 [[nodiscard]] TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> blueprints, bool is_full);
 
 /// A row for each featured design of each case, with its sizes in words.

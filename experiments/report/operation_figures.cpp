@@ -52,7 +52,8 @@ int look_of_flow(const PowerBalance& balance, const std::string& name) {
   constexpr std::array plant_looks = {1, 4, 2, 3, 0};
   const auto flow = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name);
   const auto place = static_cast<std::size_t>(flow - balance.flows_kw.begin());
-  return std::array{plant_looks[place % plant_looks.size()], grey, yellow, red}.at(static_cast<std::size_t>(flow->role));
+  return std::array{plant_looks[place % plant_looks.size()], grey, yellow, red}.at(
+      static_cast<std::size_t>(flow->role));
 }
 
 /// Piles the flows up from 0, what they give above it and what they take below. `reduce` turns a value a step
@@ -102,13 +103,18 @@ Figure week_figure(const PowerBalance& balance) {
   };
   Panel power{time_axis(balance.horizon, week), {"Power (kW)"}, piled(balance, stairs, shape)};
   power.trails.push_back({"load", Mark::line, black, shape.x, stairs(balance.load_kw)});
-  for (const PowerBalance::Part& mark : balance.marks_kw) power.trails.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
-  Figure figure{"week",
-      fmt::format("Power flows from {}{}. Above 0 is what supplies the load; below 0, what is stored, sent away or lost.",
-                  format_time(balance.horizon.clock_of(week.first)),
-                  week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
+  for (const PowerBalance::Part& mark : balance.marks_kw)
+    power.trails.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
+  Figure figure{
+      "week",
+      fmt::format(
+          "Power flows from {}{}. Above 0 is what supplies the load; below 0, what is stored, sent away or lost.",
+          format_time(balance.horizon.clock_of(week.first)),
+          week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
       {power}};
-  if (!balance.price.empty()) figure.panels.push_back({power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110});
+  if (!balance.price.empty())
+    figure.panels.push_back(
+        {power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110});
   return figure;
 }
 

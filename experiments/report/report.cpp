@@ -7,6 +7,7 @@
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/report/answer.hpp"
 #include "gridfront/experiments/report/breakdown_tables.hpp"
+#include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/gnuplot.hpp"
 #include "gridfront/experiments/report/latex.hpp"
@@ -17,7 +18,6 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/experiments/report/design_tables.hpp"
 
 namespace gridfront {
 namespace {
@@ -67,7 +67,8 @@ class Reporter {
     write("seasons", cases.size() == 1 ? seasons_table(cases.front()) : seasons_table(cases));
     write("out_of_sample", unseen_table(cases));
     write("optima", optima_table(cases));
- write("designs", cases.size() == 1 ? designs_table(cases.front().plan, cases.front().blueprints, true) : designs_table(cases));
+    write("designs",
+          cases.size() == 1 ? designs_table(cases.front().plan, cases.front().blueprints, true) : designs_table(cases));
     if (findings_.ranking) write("ranks", ranks_table(*findings_.ranking, cases.size()));
   }
 
@@ -82,7 +83,8 @@ class Reporter {
     page_.add_table(cases_table(shown_cases));
     // With several rows a case, they would bury the rest of a large sweep.
     if (cases.size() <= most_rows / 10) {
-      for (const TextTable& table : {optima_table(cases), designs_table(cases), seasons_table(cases), unseen_table(cases)})
+      for (const TextTable& table :
+           {optima_table(cases), designs_table(cases), seasons_table(cases), unseen_table(cases)})
         page_.add_table(table);
     }
     add_figures(sweep_figures(store_.study(), findings_, roster_), "");

@@ -28,7 +28,7 @@ inline constexpr std::string_view report_file = "report.html";
 /// They are all made from the stored runs, and can be made again.
 inline constexpr std::array derived_files = {fronts_file,    runs_file,    history_file,    cases_file, exact_file,
                                              baseline_file,  summary_file, statistics_file, ranks_file, seasons_file,
-                                             scenarios_file, unseen_file, designs_file, report_file};
+                                             scenarios_file, unseen_file,  designs_file,    report_file};
 
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";

@@ -28,7 +28,7 @@ ExactPoint point_of(const Selection::Entry& entry, bool is_own_optimum, const Se
 void measure_gap(ExactPoint& point, const Problem& problem, Baseline& baseline) {
   const std::size_t i = point.optimised;
   // A lone point would be its own origin.
- const double range = baseline.do_nothing || point.costs.size() > 1 ? baseline.bounds->range_of(i) : 0;
+  const double range = baseline.do_nothing || point.costs.size() > 1 ? baseline.bounds->range_of(i) : 0;
   const double size = baseline.bounds->size_of(i, point.costs[i]);
   const double distance = point.costs[i] - point.bound;
   if (distance < -optimal_gap * size) {

@@ -90,7 +90,7 @@ void Campaign::measure_spans() {
       if (solve.incumbent()) worst = std::max(worst, solve.incumbent()->costs[i]);
     }
     const bool has_range = (do_nothing_ || objectives_ > 1) && worst > bound && differ(worst, bound);
- spans_[i] = has_range ? worst - bound : std::max(1.0, std::abs(bound));
+    spans_[i] = has_range ? worst - bound : std::max(1.0, std::abs(bound));
     const bool is_inflated = std::abs(bound) > 1 && spans_[i] > 100 * std::abs(bound);
     stakes_[i] = is_inflated ? std::abs(bound) : spans_[i];
   }

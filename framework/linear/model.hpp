@@ -128,7 +128,7 @@ class LinearModel {
   std::vector<double> alternative_constants_;
   std::vector<bool> joins_previous_;
   std::vector<Limit> limits_;
- bool stays_whole_ = false;
+  bool stays_whole_ = false;
 };
 
 }  // namespace gridfront

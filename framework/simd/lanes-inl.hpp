@@ -14,9 +14,9 @@
 #include <array>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include <hwy/highway.h>
-#include <vector>
 
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::HWY_NAMESPACE {
@@ -69,7 +69,8 @@ HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
 template <class Item, class Value>
 HWY_INLINE Vec across(std::span<const Item> items, const Value& value_of) {
   std::array<double, lane_count> values{};
-  for (std::size_t lane = 0; lane < lane_count; ++lane) values[lane] = value_of(items[std::min(lane, items.size() - 1)]);
+  for (std::size_t lane = 0; lane < lane_count; ++lane)
+    values[lane] = value_of(items[std::min(lane, items.size() - 1)]);
   return hn::LoadU(Tag{}, values.data());
 }
 

@@ -28,7 +28,7 @@ struct UnitCost {
   double upkeep_per_year = 0;
   double replacement = 0;
   double life_years = 0;
-  double salvage = 0;  ///< What it fetches at the project's end.
+  double salvage = 0;      ///< What it fetches at the project's end.
   double net_present = 0;  ///< Given instead of all those.
 };
 

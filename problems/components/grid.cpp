@@ -19,19 +19,22 @@ std::vector<double> trade_price(const Config& keys, const std::string& key, std:
 }  // namespace
 
 Option grid_option(double import_factor, double export_factor) {
-  return Option::section(
-             "grid", "The link to the outside grid",
-             {Option::number("import_limit_kw", "Load beyond it is unserved; unlimited if left out")
-                  .at_least(0)
-                  .optional(),
-              Option::number("export_limit_kw", "Surplus beyond it is curtailed; unlimited if left out")
-                  .at_least(0)
-                  .optional(),
-              Option::number("import_price_factor", "Imports cost this times the price").at_least(0).or_default(import_factor),
-              Option::number("export_price_factor", "Exports earn this times the price").at_least(0).or_default(export_factor),
-              series_option("import_price", "Per kWh, instead of the factor").optional(),
-              series_option("export_price", "Per kWh, instead of the factor").optional(),
-              series_option("co2", "Emissions of imports, kg per kWh").optional()})
+  return Option::section("grid", "The link to the outside grid",
+                         {Option::number("import_limit_kw", "Load beyond it is unserved; unlimited if left out")
+                              .at_least(0)
+                              .optional(),
+                          Option::number("export_limit_kw", "Surplus beyond it is curtailed; unlimited if left out")
+                              .at_least(0)
+                              .optional(),
+                          Option::number("import_price_factor", "Imports cost this times the price")
+                              .at_least(0)
+                              .or_default(import_factor),
+                          Option::number("export_price_factor", "Exports earn this times the price")
+                              .at_least(0)
+                              .or_default(export_factor),
+                          series_option("import_price", "Per kWh, instead of the factor").optional(),
+                          series_option("export_price", "Per kWh, instead of the factor").optional(),
+                          series_option("co2", "Emissions of imports, kg per kWh").optional()})
       .or_default("{}");
 }
 

@@ -6,10 +6,13 @@
 namespace gridfront {
 
 Option renewables_option(const std::vector<Option>& more_keys) {
-  std::vector<Option> types = {Option::section("profile", "Output that is already known", {series_option("power", "Output, kW")}), wind_option(), pv_option()};
+  std::vector<Option> types = {
+      Option::section("profile", "Output that is already known", {series_option("power", "Output, kW")}), wind_option(),
+      pv_option()};
   for (Option& type : types) type.parts.insert(type.parts.end(), more_keys.begin(), more_keys.end());
-  return Option::named("renewables", "Renewable sources, by name", Option::typed("", "Kind of source", std::move(types)))
-.sized(0, 1000)
+  return Option::named("renewables", "Renewable sources, by name",
+                       Option::typed("", "Kind of source", std::move(types)))
+      .sized(0, 1000)
       .or_default("{}");
 }
 

@@ -4,13 +4,14 @@
 
 #include <fmt/core.h>
 
-
 namespace gridfront {
 
 Option units_option() {
   const auto count = [](const char* name, const char* help) { return Option::number(name, help).between(0, 1e9); };
-  return Option::one_of("units", "How many: a fixed number, or a range to choose from",
-                        {count("", ""), Option::section("{min, max}", "", {count("min", "The fewest").or_default(0), count("max", "The most")})});
+  return Option::one_of(
+      "units", "How many: a fixed number, or a range to choose from",
+      {count("", ""),
+       Option::section("{min, max}", "", {count("min", "The fewest").or_default(0), count("max", "The most")})});
 }
 
 UnitRange read_units(const Config& units, bool is_whole) {

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "gridfront/framework/config/option.hpp"
 
 namespace gridfront {

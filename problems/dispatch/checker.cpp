@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 #include "gridfront/problems/breaches.hpp"
 
 namespace gridfront {
@@ -175,8 +174,8 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   Totals all;
   for (const Totals& season : seasons) all.add(1, season);
   Verdict verdict{all.scores(), {{turnover, turnover, 1, 1, 1}}, {}, seasons};
- findings.hand_over(verdict.breaches);
- return verdict;
+  findings.hand_over(verdict.breaches);
+  return verdict;
 }
 
 }  // namespace gridfront

@@ -95,7 +95,7 @@ PowerBalance Dispatch::balance(std::span<const double> variables) const {
       ensemble_.genes_of(static_cast<std::size_t>(likeliest - members.begin()), encoding_, variables);
   PowerBalance balance = balance_of(likeliest->plant(), likeliest->kernel->operate(encoding_, genes));
   balance.remark = likeliest_remark(*likeliest, members.size());
-return balance;
+  return balance;
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {

@@ -57,7 +57,8 @@ class Recorder {
  public:
   explicit Recorder(Operation* operation) : operation_(operation) {}
 
-  void note_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state, std::span<const StoreLanes> stores) {
+  void note_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state,
+                   std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
     for (std::size_t store = 0; store < stores.size(); ++store) {
       (operation_->stores[store].*series).push_back((stores[store].*state).values[0] + 0.0);  // Never -0.
@@ -68,10 +69,10 @@ class Recorder {
     if (operation_ == nullptr) return;
     const Flows flows = ledger.balance(step).flows<true>(stores, 0);
     note(operation_->import_kw, flows.import_kw);
-note(operation_->export_kw, flows.export_kw);
-note(operation_->curtailed_kw, flows.curtailed_kw);
-note(operation_->unserved_kw, flows.unserved_kw);
-}
+    note(operation_->export_kw, flows.export_kw);
+    note(operation_->curtailed_kw, flows.curtailed_kw);
+    note(operation_->unserved_kw, flows.unserved_kw);
+  }
 
  private:
   Operation* operation_;

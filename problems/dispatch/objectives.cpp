@@ -1,7 +1,8 @@
 #include "gridfront/problems/dispatch/objectives.hpp"
-#include "gridfront/problems/objectives.hpp"
 
 #include <algorithm>
+
+#include "gridfront/problems/objectives.hpp"
 
 namespace gridfront {
 namespace {

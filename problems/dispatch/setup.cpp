@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 #include <fmt/core.h>
 
 #include "gridfront/problems/dispatch/dispatch.hpp"
@@ -79,9 +78,9 @@ Ensemble make_ensemble(std::vector<Scenario>& scenarios, const Config& options, 
     } catch (const InputError& undefined) {  // A share needs a load in each.
       throw InputError(fmt::format("{}, and {} {} has none", undefined.what(), kind, scenario.name));
     }
-    ensemble.members.push_back(
-        {scenario, make_kernel(std::move(plant), options["storage"], &model, fmt::format("in {} {}, ", kind, scenario.name))});
-}
+    ensemble.members.push_back({scenario, make_kernel(std::move(plant), options["storage"], &model,
+                                                      fmt::format("in {} {}, ", kind, scenario.name))});
+  }
   return ensemble;
 }
 

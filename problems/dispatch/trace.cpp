@@ -37,8 +37,9 @@ Table plant_trace(const Plant& plant, const Operation& operation) {
 
 Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operations) {
   Table all;
-  for (std::size_t i = 0; i < operations.size(); ++i) append_trace(all, plant_trace(ensemble.members[i].plant(), operations[i]), ensemble.members[i]);
-return all;
+  for (std::size_t i = 0; i < operations.size(); ++i)
+    append_trace(all, plant_trace(ensemble.members[i].plant(), operations[i]), ensemble.members[i]);
+  return all;
 }
 
 PowerBalance balance_of(const Plant& plant, const Operation& operation) {

@@ -5,11 +5,13 @@
 
 #include <fmt/core.h>
 
-
 namespace gridfront {
 
 BatteryEquations::BatteryEquations(const Microgrid& microgrid, Microgrid::Place place, LinearModel& model)
-    : microgrid_(&microgrid), technology_(&microgrid.technologies[place.technology]), place_(place), name_(microgrid.name_of(place)),
+    : microgrid_(&microgrid),
+      technology_(&microgrid.technologies[place.technology]),
+      place_(place),
+      name_(microgrid.name_of(place)),
       power_kw_(model.variable(name_ + "_kw", 0, microgrid.max_power_kw)) {
   const double most_kwh = microgrid.hours.high * microgrid.max_power_kw;
   Expression usable_kwh;
@@ -37,7 +39,8 @@ BatteryEquations::BatteryEquations(const Microgrid& microgrid, Microgrid::Place 
 }
 
 void BatteryEquations::begin_course(LinearModel& model) {
-  store_.emplace(model, SizedStoreEquations::Size{name_, power_kw_, usable_kwh_, 1, 1 / technology_->efficiency}, first_level_);
+  store_.emplace(model, SizedStoreEquations::Size{name_, power_kw_, usable_kwh_, 1, 1 / technology_->efficiency},
+                 first_level_);
   discharging_ = course_cycles_ = course_drained_kwh_ = 0;
 }
 
@@ -74,14 +77,16 @@ Expression BatteryEquations::most_drained_kwh(double weight) const {
 void BatteryEquations::end_course(LinearModel& model, const GridCourse& course, bool is_last) {
   store_->close(model);
   if (!microgrid_->keeps_cycle_life) return;
-  // No cycle drains more than the usable energy. That follows from the rest, but unlike them it binds in the relaxation.
+  // No cycle drains more than the usable energy. That follows from the rest, but unlike them it binds in the
+  // relaxation.
   const double weight = course.wear_weight();
   model.require(name_ + "_drained", course_drained_kwh_ <= most_drained_kwh(weight) / weight);
   year_cycles_.add(weight, course_cycles_);
   year_drained_kwh_.add(weight, course_drained_kwh_);
   if (course.shares_year() && !is_last) return;
   model.require(name_ + "_cycles", std::exchange(year_cycles_, 0) <= cycle_budget_);
-  model.require(name_ + "_drained_in_year", std::exchange(year_drained_kwh_, 0) / weight <= most_drained_kwh(0) / weight);
+  model.require(name_ + "_drained_in_year",
+                std::exchange(year_drained_kwh_, 0) / weight <= most_drained_kwh(0) / weight);
 }
 
 Expression BatteryEquations::add_reserve(LinearModel& model, const SizedStoreEquations::Step& step) const {
@@ -93,7 +98,8 @@ Expression BatteryEquations::add_reserve(LinearModel& model, const SizedStoreEqu
 
 BatteryEquations::Relaxed BatteryEquations::read(std::span<const double> values) const {
   Relaxed relaxed{values[power_kw_.index], values[first_level_.index], {}, {}};
-  for (std::size_t i = 0; i < energies_kwh_.size(); ++i) relaxed.usable_kwh.push_back(technology_->depths[i].share * values[energies_kwh_[i].index]);
+  for (std::size_t i = 0; i < energies_kwh_.size(); ++i)
+    relaxed.usable_kwh.push_back(technology_->depths[i].share * values[energies_kwh_[i].index]);
   for (const Expression& change : changes_kwh_) relaxed.changes_kwh.push_back(change.at(values));
   return relaxed;
 }

@@ -25,7 +25,9 @@ class BatteryEquations {
 
   [[nodiscard]] const Microgrid::Place& place() const { return place_; }
   [[nodiscard]] Expression capital() const { return technology_->capital<Expression>(power_kw_, energy_kwh_); }
-  [[nodiscard]] Expression yearly_cost(double annuity_factor) const { return technology_->yearly_cost<Expression>(power_kw_, energy_kwh_, annuity_factor); }
+  [[nodiscard]] Expression yearly_cost(double annuity_factor) const {
+    return technology_->yearly_cost<Expression>(power_kw_, energy_kwh_, annuity_factor);
+  }
 
   /// A solution's battery, which may mix depths.
   struct Relaxed {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <set>
 
-
 #include "gridfront/problems/breaches.hpp"
 
 namespace gridfront {
@@ -13,13 +12,16 @@ namespace {
 /// Sends power from bus to bus along the one path between them, as far as its lines still carry it.
 class Island {
  public:
-  Island(const Network& network, std::vector<double> supply_kw) : buses_(network.buses), supply_kw_(std::move(supply_kw)), outward_kw_(buses_.size()) {}
+  Island(const Network& network, std::vector<double> supply_kw)
+      : buses_(network.buses), supply_kw_(std::move(supply_kw)), outward_kw_(buses_.size()) {}
 
   /// Returns what cannot be served. Power may be rerouted, since a flow one way frees a line for the other.
   double serve(std::size_t bus, double demand_kw) {
     for (std::size_t source = 0; source < buses_.size() && demand_kw > 0; ++source) {
       double kw = std::min(demand_kw, supply_kw_[source]);
-      along_path(source, bus, [&](std::size_t line, double way) { kw = std::min(kw, buses_[line].limit_kw - way * outward_kw_[line]); });
+      along_path(source, bus, [&](std::size_t line, double way) {
+        kw = std::min(kw, buses_[line].limit_kw - way * outward_kw_[line]);
+      });
       along_path(source, bus, [&](std::size_t line, double way) { outward_kw_[line] += way * kw; });
       supply_kw_[source] -= kw;
       demand_kw -= kw;
@@ -44,11 +46,19 @@ class Island {
 
 class CourseCheck {
  public:
-  CourseCheck(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio, const GridOperation& operation)
-      : cycles(portfolio.batteries.size()), microgrid_(microgrid), course_(course), portfolio_(portfolio), operation_(operation), was_discharging_(cycles.size()) {
+  CourseCheck(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio,
+              const GridOperation& operation)
+      : cycles(portfolio.batteries.size()),
+        microgrid_(microgrid),
+        course_(course),
+        portfolio_(portfolio),
+        operation_(operation),
+        was_discharging_(cycles.size()) {
     for (const Installation& battery : portfolio.batteries) levels_kwh_.push_back(first_kwh(battery));
     for (std::size_t step = 0; step < course.horizon.steps; ++step) check(step);
-    for (std::size_t i = 0; i < levels_kwh_.size(); ++i) limit(first_kwh(portfolio.batteries[i]) - levels_kwh_[i], microgrid.name_of(portfolio.batteries[i].place), "misses its cycle", "kWh");
+    for (std::size_t i = 0; i < levels_kwh_.size(); ++i)
+      limit(first_kwh(portfolio.batteries[i]) - levels_kwh_[i], microgrid.name_of(portfolio.batteries[i].place),
+            "misses its cycle", "kWh");
   }
 
   Breaches found;
@@ -57,9 +67,13 @@ class CourseCheck {
   double not_served_kwh = 0;
 
  private:
-  static double first_kwh(const Installation& battery) { return battery.energy_kwh * (1 - battery.depth.share * (1 - battery.first_level)); }
+  static double first_kwh(const Installation& battery) {
+    return battery.energy_kwh * (1 - battery.depth.share * (1 - battery.first_level));
+  }
 
-  void limit(double excess, std::string_view who, std::string_view rule, std::string_view unit = "kW") { found.limit(excess, course_.ample_kw, who, rule, unit); }
+  void limit(double excess, std::string_view who, std::string_view rule, std::string_view unit = "kW") {
+    found.limit(excess, course_.ample_kw, who, rule, unit);
+  }
 
   void check(std::size_t step) {
     found.enter(course_.horizon, step);
@@ -67,7 +81,8 @@ class CourseCheck {
     fed_kw_.assign(buses.size(), 0);
     ready_kw_.assign(buses.size(), 0);
     for (std::size_t i = 0; i < portfolio_.batteries.size(); ++i) check_battery(i, step);
-    for (std::size_t i = 0; i < microgrid_.generators.size(); ++i) check_generator(microgrid_.generators[i], operation_.generator_kw[i], step);
+    for (std::size_t i = 0; i < microgrid_.generators.size(); ++i)
+      check_generator(microgrid_.generators[i], operation_.generator_kw[i], step);
     for (std::size_t i = 0; i < course_.sources.size(); ++i) {
       const GridCourse::Source& source = course_.sources[i];
       const double used_kw = operation_.source_kw[i][step];
@@ -122,12 +137,15 @@ class CourseCheck {
     if (step == 0) return;
     const bool ran = output_kw[step - 1] > 0;
     const bool switches = generator.min_kw > 0 && ran != (kw > 0);
-    limit(std::abs(kw - output_kw[step - 1]) - std::max(generator.ramp_kw, switches ? generator.min_kw : 0), generator.name, "passes ramp_kw");
+    limit(std::abs(kw - output_kw[step - 1]) - std::max(generator.ramp_kw, switches ? generator.min_kw : 0),
+          generator.name, "passes ramp_kw");
     if (!switches) return;
     std::size_t since = step - 1;
     while (since > 0 && (output_kw[since - 1] > 0) == ran) --since;
     const auto least = static_cast<double>(ran ? generator.min_up_hours : generator.min_down_hours);
-    if (since > 0) found.limit(least - static_cast<double>(step - since), 1, generator.name, ran ? "falls short of min_up_hours" : "falls short of min_down_hours", "hours");
+    if (since > 0)
+      found.limit(least - static_cast<double>(step - since), 1, generator.name,
+                  ran ? "falls short of min_up_hours" : "falls short of min_down_hours", "hours");
   }
 
   void check_outage(std::size_t step) {
@@ -137,7 +155,8 @@ class CourseCheck {
       limit(lost_kw, load.name, "loses critical load in an outage");
       not_served_kwh += microgrid_.outage_chance * lost_kw;
     }
-    for (const GridCourse::Load& load : course_.loads) not_served_kwh += microgrid_.outage_chance * island.serve(load.bus, (1 - load.critical) * load.power_kw[step]);
+    for (const GridCourse::Load& load : course_.loads)
+      not_served_kwh += microgrid_.outage_chance * island.serve(load.bus, (1 - load.critical) * load.power_kw[step]);
   }
 
   const Microgrid& microgrid_;
@@ -151,7 +170,8 @@ class CourseCheck {
 };
 
 /// Returns the investment for a year.
-double check_investment(const Microgrid& microgrid, const Portfolio& portfolio, const std::vector<double>& cycles, Breaches& found) {
+double check_investment(const Microgrid& microgrid, const Portfolio& portfolio, const std::vector<double>& cycles,
+                        Breaches& found) {
   const double rate = microgrid.finance.interest_rate;
   const auto years = static_cast<double>(microgrid.finance.project_years);
   const double recovery_factor = rate > 0 ? -rate / std::expm1(-years * std::log1p(rate)) : 1 / years;
@@ -162,11 +182,15 @@ double check_investment(const Microgrid& microgrid, const Portfolio& portfolio, 
     const Installation& battery = portfolio.batteries[i];
     const Technology& technology = microgrid.technologies[battery.place.technology];
     const std::string name = microgrid.name_of(battery.place);
-    if (battery.power_kw > 0 && !built.insert(name).second) found.limit(battery.power_kw, 0, name, "is built twice,", "kW");
+    if (battery.power_kw > 0 && !built.insert(name).second)
+      found.limit(battery.power_kw, 0, name, "is built twice,", "kW");
     found.limit(battery.power_kw - microgrid.max_power_kw, microgrid.max_power_kw, name, "passes max_power_kw", "kW");
-    found.limit(std::max(microgrid.hours.low * battery.power_kw - battery.energy_kwh, battery.energy_kwh - microgrid.hours.high * battery.power_kw),
+    found.limit(std::max(microgrid.hours.low * battery.power_kw - battery.energy_kwh,
+                         battery.energy_kwh - microgrid.hours.high * battery.power_kw),
                 battery.energy_kwh, name, "leaves min_hours to max_hours", "kWh");
-    if (microgrid.keeps_cycle_life) found.limit(cycles[i] - battery.depth.cycle_life / years, cycles[i], name, "passes its cycle budget", "cycles a year");
+    if (microgrid.keeps_cycle_life)
+      found.limit(cycles[i] - battery.depth.cycle_life / years, cycles[i], name, "passes its cycle budget",
+                  "cycles a year");
     capital += technology.cost_per_kw * battery.power_kw + technology.cost_per_kwh * battery.energy_kwh;
     upkeep += technology.upkeep_per_kw_year * battery.power_kw;
   }
@@ -176,7 +200,8 @@ double check_investment(const Microgrid& microgrid, const Portfolio& portfolio, 
 
 }  // namespace
 
-Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio, std::span<const GridOperation> operations) {
+Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio,
+                      std::span<const GridOperation> operations) {
   Audit audit{{0, 0}, {0, 0}, {}};
   std::vector<double> cycles(portfolio.batteries.size());
   for (std::size_t i = 0; i < operations.size(); ++i) {
@@ -184,7 +209,8 @@ Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio, st
     CourseCheck check(microgrid, course, portfolio, operations[i]);
     check.found.hand_over(audit.breaches, course.lead());
     const double times_a_year = 8760 / static_cast<double>(course.horizon.steps);
-    audit.objectives[0] += course.probability * times_a_year * (check.running_cost + microgrid.value_of_lost_load * check.not_served_kwh);
+    audit.objectives[0] +=
+        course.probability * times_a_year * (check.running_cost + microgrid.value_of_lost_load * check.not_served_kwh);
     audit.objectives[1] += course.probability * times_a_year * check.not_served_kwh;
     audit.magnitudes[1] += course.probability * course.ample_kw;
     for (std::size_t slot = 0; slot < cycles.size(); ++slot) {

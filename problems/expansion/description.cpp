@@ -1,11 +1,9 @@
 #include "gridfront/problems/expansion/description.hpp"
 
-
-
-
 namespace gridfront {
 
-Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio, std::span<const GridOperation> operations) {
+Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
+                        std::span<const GridOperation> operations) {
   GridTotals year;
   std::vector<double> cycles(portfolio.batteries.size());
   for (std::size_t i = 0; i < operations.size(); ++i) {
@@ -23,16 +21,23 @@ Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio, 
     const Technology& technology = microgrid.technologies[battery.place.technology];
     const std::string name = microgrid.name_of(battery.place);
     const double own_capital = technology.capital(battery.power_kw, battery.energy_kwh);
-    design.sizes.insert(design.sizes.end(), {{name, "power", battery.power_kw, "kW"}, {name, "energy", battery.energy_kwh, "kWh"}});
-    design.costs.insert(design.costs.end(), {{name, "capital", own_capital / annuity_factor}, {name, "upkeep", technology.upkeep_per_kw_year * battery.power_kw}});
-    design.facts.insert(design.facts.end(), {{name, "depth of discharge", battery.depth.share}, {name, "cycles", cycles[slot], "a year"}});
-    if (cycles[slot] > 0) design.facts.push_back({name, "worn out after", battery.depth.cycle_life / cycles[slot], "years"});
+    design.sizes.insert(design.sizes.end(),
+                        {{name, "power", battery.power_kw, "kW"}, {name, "energy", battery.energy_kwh, "kWh"}});
+    design.costs.insert(design.costs.end(), {{name, "capital", own_capital / annuity_factor},
+                                             {name, "upkeep", technology.upkeep_per_kw_year * battery.power_kw}});
+    design.facts.insert(design.facts.end(),
+                        {{name, "depth of discharge", battery.depth.share}, {name, "cycles", cycles[slot], "a year"}});
+    if (cycles[slot] > 0)
+      design.facts.push_back({name, "worn out after", battery.depth.cycle_life / cycles[slot], "years"});
     capital += own_capital;
     investment += technology.yearly_cost(battery.power_kw, battery.energy_kwh, annuity_factor);
   }
-  design.costs.insert(design.costs.end(), {{"generators", "fuel", year.fuel_cost}, {"grid", "exchange", year.grid_cost},
+  design.costs.insert(design.costs.end(), {{"generators", "fuel", year.fuel_cost},
+                                           {"grid", "exchange", year.grid_cost},
                                            {"loads", "lost load", microgrid.value_of_lost_load * year.not_served_kwh}});
-  design.facts.insert(design.facts.end(), {{"", "capital", capital}, {"", "investment with upkeep", investment, "a year"}, {"", "not served", year.not_served_kwh, "kWh a year"}});
+  design.facts.insert(design.facts.end(), {{"", "capital", capital},
+                                           {"", "investment with upkeep", investment, "a year"},
+                                           {"", "not served", year.not_served_kwh, "kWh a year"}});
   return design;
 }
 

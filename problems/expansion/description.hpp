@@ -7,6 +7,7 @@
 namespace gridfront {
 
 /// From the portfolio's operation in each course.
-[[nodiscard]] Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio, std::span<const GridOperation> operations);
+[[nodiscard]] Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
+                                      std::span<const GridOperation> operations);
 
 }  // namespace gridfront

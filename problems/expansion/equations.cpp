@@ -35,10 +35,13 @@ class GeneratorEquations {
 
  private:
   void hold_state(LinearModel& model, const Expression& runs) const {
-    for (std::size_t ago = 1; ago < runs_.size() && ago < std::max(generator_->min_up_hours, generator_->min_down_hours); ++ago) {
+    for (std::size_t ago = 1;
+         ago < runs_.size() && ago < std::max(generator_->min_up_hours, generator_->min_down_hours); ++ago) {
       const Expression started = runs_[runs_.size() - ago] - runs_[runs_.size() - ago - 1];
-      if (ago < generator_->min_up_hours) model.require(fmt::format("{}_up_{}", generator_->name, ago), runs >= started);
-      if (ago < generator_->min_down_hours) model.require(fmt::format("{}_down_{}", generator_->name, ago), runs - 1 <= started);
+      if (ago < generator_->min_up_hours)
+        model.require(fmt::format("{}_up_{}", generator_->name, ago), runs >= started);
+      if (ago < generator_->min_down_hours)
+        model.require(fmt::format("{}_down_{}", generator_->name, ago), runs - 1 <= started);
     }
   }
 
@@ -49,7 +52,8 @@ class GeneratorEquations {
 
 class NetworkEquations {
  public:
-  NetworkEquations(const Microgrid& microgrid, LinearModel& model) : outputs_kw(microgrid.generators.size()), microgrid_(microgrid), model_(model) {
+  NetworkEquations(const Microgrid& microgrid, LinearModel& model)
+      : outputs_kw(microgrid.generators.size()), microgrid_(microgrid), model_(model) {
     Expression capital;
     for (const Microgrid::Place& place : microgrid.places()) {
       const BatteryEquations& battery = batteries.emplace_back(microgrid, place, model);
@@ -62,14 +66,16 @@ class NetworkEquations {
   /// `bare` is the course without batteries.
   void add_course(const GridCourse& course, const GridOperation& bare) {
     std::vector<GeneratorEquations> generators(microgrid_.generators.begin(), microgrid_.generators.end());
-    const bool have_ramps = std::ranges::any_of(microgrid_.generators, [](const Generator& unit) { return unit.ramp_kw < unit.max_kw; });
+    const bool have_ramps =
+        std::ranges::any_of(microgrid_.generators, [](const Generator& unit) { return unit.ramp_kw < unit.max_kw; });
     for (BatteryEquations& battery : batteries) battery.begin_course(model_);
     for (std::size_t step = 0; step < course.horizon.steps; ++step) {
       model_.begin_stage();
       // An outage that sheds nothing without batteries, however the generators run, needs no equations.
       add_step(course, step, generators, microgrid_.outage_chance > 0 && (have_ramps || bare.outage_shed_kw[step] > 0));
     }
-    for (BatteryEquations& battery : batteries) battery.end_course(model_, course, &course == &microgrid_.courses.back());
+    for (BatteryEquations& battery : batteries)
+      battery.end_course(model_, course, &course == &microgrid_.courses.back());
   }
 
   std::vector<BatteryEquations> batteries;
@@ -80,7 +86,8 @@ class NetworkEquations {
  private:
   using Buses = std::vector<Expression>;
 
-  void add_step(const GridCourse& course, std::size_t step, std::vector<GeneratorEquations>& generators, bool has_outage) {
+  void add_step(const GridCourse& course, std::size_t step, std::vector<GeneratorEquations>& generators,
+                bool has_outage) {
     const double weight = yearly_weight(course, course.horizon);
     Buses fed_kw(microgrid_.network.buses.size());
     Buses ready_kw(fed_kw.size());
@@ -103,9 +110,11 @@ class NetworkEquations {
     const Var import_kw = model_.variable("import_kw", 0, course.import_kw());
     const Var export_kw = model_.variable("export_kw", 0, course.export_kw(step));
     fed_kw[0] += import_kw - export_kw;
-    cost.add(weight * course.grid.import_price[step], import_kw).add(-weight * course.grid.export_price[step], export_kw);
+    cost.add(weight * course.grid.import_price[step], import_kw)
+        .add(-weight * course.grid.export_price[step], export_kw);
     not_served_kwh.add(weight, serve_loads(course, step, std::move(fed_kw), false));
-    if (has_outage) not_served_kwh.add(weight * microgrid_.outage_chance, serve_loads(course, step, std::move(ready_kw), true));
+    if (has_outage)
+      not_served_kwh.add(weight * microgrid_.outage_chance, serve_loads(course, step, std::move(ready_kw), true));
   }
 
   Expression emergency_kw(const Generator& unit, Var output_kw) {
@@ -120,8 +129,10 @@ class NetworkEquations {
     const std::string lead = is_outage ? "outage_" : "";
     Expression shed_kw;
     for (const GridCourse::Load& load : course.loads) {
-      const Var served_kw = model_.variable(lead + load.name + "_served_kw", load.critical * load.power_kw[step], load.power_kw[step]);
-      model_.name_lower_limit(served_kw, load.name + (is_outage ? " loses critical load in an outage" : " loses critical load"), "kW");
+      const Var served_kw =
+          model_.variable(lead + load.name + "_served_kw", load.critical * load.power_kw[step], load.power_kw[step]);
+      model_.name_lower_limit(
+          served_kw, load.name + (is_outage ? " loses critical load in an outage" : " loses critical load"), "kW");
       supply_kw[load.bus] -= served_kw;
       shed_kw += load.power_kw[step] - served_kw;
     }
@@ -147,8 +158,12 @@ void require_solvable_size(const Microgrid& microgrid) {
   constexpr std::size_t most_battery_hours = 20000;
   const std::size_t places = microgrid.places().size();
   if (places * microgrid.steps() <= most_battery_hours) return;
-  throw InputError(fmt::format("the exact model of expansion would have {} possible batteries over {} hours, and their product may be at most {}. Use "
-      "representative days, as in scenarios: {{period: day, keep: 4}}, or fewer buses and technologies, or leave out the baseline", places, microgrid.steps(), most_battery_hours));
+  throw InputError(
+      fmt::format("the exact model of expansion would have {} possible batteries over {} hours, and their product may "
+                  "be at most {}. Use "
+                  "representative days, as in scenarios: {{period: day, keep: 4}}, or fewer buses and technologies, or "
+                  "leave out the baseline",
+                  places, microgrid.steps(), most_battery_hours));
 }
 
 ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly) {
@@ -158,20 +173,23 @@ ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly) {
   NetworkEquations equations(microgrid, model.equations);
   const std::vector<GridOperation> bare = hourly->kernel().operate({});
   for (std::size_t i = 0; i < bare.size(); ++i) equations.add_course(microgrid.courses[i], bare[i]);
-  const std::vector<Expression> scores = {equations.cost + microgrid.value_of_lost_load * equations.not_served_kwh, equations.not_served_kwh};
+  const std::vector<Expression> scores = {equations.cost + microgrid.value_of_lost_load * equations.not_served_kwh,
+                                          equations.not_served_kwh};
   for (const Expression& score : hourly->frame().pick<Expression>(scores)) model.objectives.push_back({score});
 
   model.do_nothing = hourly->build_nothing();
-model.name_stage = [&microgrid](std::size_t stage) {
+  model.name_stage = [&microgrid](std::size_t stage) {
     const GridCourse& course = microgrid.courses.at((stage - 1) / microgrid.steps_each());
     return course.lead() + course.horizon.name_of((stage - 1) % microgrid.steps_each());
   };
-  model.realise = [hourly = std::move(hourly), batteries = std::move(equations.batteries), outputs_kw = std::move(equations.outputs_kw)](std::span<const double> values) {
+  model.realise = [hourly = std::move(hourly), batteries = std::move(equations.batteries),
+                   outputs_kw = std::move(equations.outputs_kw)](std::span<const double> values) {
     RelaxedPortfolio relaxed;
     for (const BatteryEquations& battery : batteries) relaxed.batteries.push_back(battery.read(values));
     for (std::size_t i = 0; i < outputs_kw.size(); ++i) {
       const double least_kw = hourly->microgrid().generators[i].min_kw / 2;
-      for (const Var output_kw : outputs_kw[i]) relaxed.generator_kw.push_back(values[output_kw.index] > least_kw ? values[output_kw.index] : 0);
+      for (const Var output_kw : outputs_kw[i])
+        relaxed.generator_kw.push_back(values[output_kw.index] > least_kw ? values[output_kw.index] : 0);
     }
     return round_portfolio(*hourly, relaxed);
   };

@@ -1,7 +1,5 @@
 #include "gridfront/problems/expansion/expansion.hpp"
 
-
-
 #include "gridfront/problems/expansion/checker.hpp"
 #include "gridfront/problems/expansion/description.hpp"
 #include "gridfront/problems/expansion/equations.hpp"
@@ -15,13 +13,17 @@ std::span<const Objective> expansion_objectives() {
 }
 
 Expansion::Expansion(std::shared_ptr<const Microgrid> microgrid, std::optional<std::size_t> slots, Frame frame)
-    : PlanningProblem(PortfolioCode(*microgrid, slots).variables(), std::move(frame)), microgrid_(std::move(microgrid)), code_(*microgrid_, slots),
-      kernel_(*microgrid_), annuity_factor_(microgrid_->finance.annuity_factor()) {}
+    : PlanningProblem(PortfolioCode(*microgrid, slots).variables(), std::move(frame)),
+      microgrid_(std::move(microgrid)),
+      code_(*microgrid_, slots),
+      kernel_(*microgrid_),
+      annuity_factor_(microgrid_->finance.annuity_factor()) {}
 
 PlanningProblem::Marks Expansion::marks_of(const Portfolio& portfolio, const GridTotals& year) const {
   double cost = year.fuel_cost + year.grid_cost + microgrid_->value_of_lost_load * year.not_served_kwh;
   for (const Installation& battery : portfolio.batteries)
-    cost += microgrid_->technologies[battery.place.technology].yearly_cost(battery.power_kw, battery.energy_kwh, annuity_factor_);
+    cost += microgrid_->technologies[battery.place.technology].yearly_cost(battery.power_kw, battery.energy_kwh,
+                                                                           annuity_factor_);
   return {{cost, year.not_served_kwh}, year.breach_kwh};
 }
 
@@ -41,7 +43,8 @@ std::vector<PlanningProblem::Course> Expansion::courses(Genes genes) const {
     const GridCourse& course = microgrid_->courses[all.size()];
     GridTotals year;
     year.add(yearly_weight({}, course.horizon), operation.totals);
-    all.push_back({course, grid_trace(*microgrid_, course, portfolio, operation), grid_balance(*microgrid_, course, portfolio, operation), marks_of(portfolio, year)});
+    all.push_back({course, grid_trace(*microgrid_, course, portfolio, operation),
+                   grid_balance(*microgrid_, course, portfolio, operation), marks_of(portfolio, year)});
   }
   return all;
 }
@@ -64,7 +67,8 @@ std::optional<std::vector<double>> Expansion::build_nothing() const {
   genes.resize(genes.size() - microgrid_->generators.size() * microgrid_->steps());
   const std::vector<GridOperation> bare = kernel_.operate({});
   for (std::size_t i = 0; i < microgrid_->generators.size(); ++i) {
-    for (const GridOperation& operation : bare) genes.insert(genes.end(), operation.generator_kw[i].begin(), operation.generator_kw[i].end());
+    for (const GridOperation& operation : bare)
+      genes.insert(genes.end(), operation.generator_kw[i].begin(), operation.generator_kw[i].end());
   }
   return genes;
 }
@@ -74,6 +78,8 @@ ExactModel Expansion::exact_model() const {
   return expansion_equations(std::make_shared<Expansion>(microgrid_, std::nullopt, frame()));
 }
 
-std::unique_ptr<Problem> Expansion::exact_form() const { return std::make_unique<Expansion>(microgrid_, std::nullopt, Frame{frame().known, frame().chosen}); }
+std::unique_ptr<Problem> Expansion::exact_form() const {
+  return std::make_unique<Expansion>(microgrid_, std::nullopt, Frame{frame().known, frame().chosen});
+}
 
 }  // namespace gridfront

@@ -25,7 +25,7 @@ class Expansion final : public PlanningProblem {
   [[nodiscard]] std::vector<Marks> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] std::optional<std::vector<double>> build_nothing() const override;
- [[nodiscard]] ExactModel exact_model() const override;
+  [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:

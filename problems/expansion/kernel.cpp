@@ -18,8 +18,13 @@ namespace {
 class GridRun {
  public:
   GridRun(const Microgrid& microgrid, Portfolios portfolios)
-      : rule_(TradingRule::of(portfolios)), microgrid_(microgrid), portfolios_(portfolios), room_(microgrid.network),
-        batteries_(portfolios.front().batteries.size()), buses_of_(batteries_.size()), generators_(microgrid.generators.size()) {
+      : rule_(TradingRule::of(portfolios)),
+        microgrid_(microgrid),
+        portfolios_(portfolios),
+        room_(microgrid.network),
+        batteries_(portfolios.front().batteries.size()),
+        buses_of_(batteries_.size()),
+        generators_(microgrid.generators.size()) {
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) {
       batteries_[slot] = BatteryLanes::of(microgrid, portfolios, slot);
       for (const Portfolio& portfolio : portfolios) {
@@ -46,7 +51,9 @@ class GridRun {
         generators_[i].advance(step_ == 0);
       }
       for (BatteryLanes& battery : batteries_) battery.advance(course_->wear_weight());
-      grid_cost = grid_cost + flows.grid_kw * hn::IfThenElse(flows.grid_kw > zero(), all(course_->grid.import_price[step_]), all(course_->grid.export_price[step_]));
+      grid_cost =
+          grid_cost + flows.grid_kw * hn::IfThenElse(flows.grid_kw > zero(), all(course_->grid.import_price[step_]),
+                                                     all(course_->grid.export_price[step_]));
       not_served_kwh = not_served_kwh + flows.shed_kw + all(microgrid_.outage_chance) * outage.shed_kw;
       breach_kwh = breach_kwh + beyond_rounding(flows.overload_kw) + beyond_rounding(outage.critical_kw);
       if (operation != nullptr) record(flows, outage, *operation);
@@ -57,7 +64,8 @@ class GridRun {
     }
     std::array<GridTotals, lane_count> totals;
     for (std::size_t lane = 0; lane < lane_count; ++lane)
-      totals[lane] = {unpack(fuel_cost)[lane], unpack(grid_cost)[lane], unpack(not_served_kwh)[lane], unpack(breach_kwh)[lane]};
+      totals[lane] = {unpack(fuel_cost)[lane], unpack(grid_cost)[lane], unpack(not_served_kwh)[lane],
+                      unpack(breach_kwh)[lane]};
     return totals;
   }
 
@@ -73,10 +81,16 @@ class GridRun {
     Vec critical_kw;
   };
 
-  [[nodiscard]] HWY_INLINE Vec beyond_rounding(Vec amount) const { return hn::IfThenElseZero(amount > all(1e-10 * course_->ample_kw), amount); }
+  [[nodiscard]] HWY_INLINE Vec beyond_rounding(Vec amount) const {
+    return hn::IfThenElseZero(amount > all(1e-10 * course_->ample_kw), amount);
+  }
 
-  [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Load& load) const { return {all(-load.power_kw[step_]), all(-load.critical * load.power_kw[step_])}; }
-  [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Source& source) const { return {zero(), all(source.power_kw[step_])}; }
+  [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Load& load) const {
+    return {all(-load.power_kw[step_]), all(-load.critical * load.power_kw[step_])};
+  }
+  [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Source& source) const {
+    return {zero(), all(source.power_kw[step_])};
+  }
   [[nodiscard]] HWY_INLINE Leeway imports() const { return {zero(), all(course_->import_kw())}; }
   [[nodiscard]] HWY_INLINE Leeway exports() const { return {all(-course_->export_kw(step_)), zero()}; }
 
@@ -88,15 +102,19 @@ class GridRun {
 
   void ask(const GridSignals& signals, std::size_t gene) {
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) {
-      const Vec request_kw = portfolios_.front().batteries[slot].requests_kw.empty()
-              ? rule_.request_kw(batteries_[slot], signals.hours[step_], course_->grid.import_price[step_], signals.price_spread)
+      const Vec request_kw =
+          portfolios_.front().batteries[slot].requests_kw.empty()
+              ? rule_.request_kw(batteries_[slot], signals.hours[step_], course_->grid.import_price[step_],
+                                 signals.price_spread)
               : across(portfolios_, [&](const Portfolio& each) { return each.batteries[slot].requests_kw[gene]; });
       batteries_[slot].ask(request_kw, course_->horizon.steps - 1 - step_, course_->wear_weight());
     }
     for (std::size_t i = 0; i < generators_.size(); ++i) {
       generators_[i].ask(microgrid_.generators[i], step_ == 0);
       if (has_generator_requests())
-        generators_[i].wanted_kw = across(portfolios_, [&](const Portfolio& each) { return each.generator_requests_kw[i * microgrid_.steps() + gene]; });
+        generators_[i].wanted_kw = across(portfolios_, [&](const Portfolio& each) {
+          return each.generator_requests_kw[i * microgrid_.steps() + gene];
+        });
     }
   }
 
@@ -109,7 +127,8 @@ class GridRun {
     for (const GridCourse::Source& source : course_->sources) room_.add(source.bus, leeway_of(source));
     for (std::size_t i = 0; i < generators_.size(); ++i) room_.add(microgrid_.generators[i].bus, generators_[i].leeway);
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) {
-      for (const std::size_t bus : buses_of_[slot]) room_.add(bus, at_bus(batteries_[slot], bus, batteries_[slot].leeway));
+      for (const std::size_t bus : buses_of_[slot])
+        room_.add(bus, at_bus(batteries_[slot], bus, batteries_[slot].leeway));
     }
     room_.connect();
   }
@@ -122,7 +141,8 @@ class GridRun {
       GeneratorLanes& unit = generators_[i];
       const Generator& generator = microgrid_.generators[i];
       if (!generator.commits()) continue;
-      const Mask fits = room_.room_for(generator.bus, unit.leeway).high >= unit.running.low - all(1e-11 * course_->ample_kw);
+      const Mask fits =
+          room_.room_for(generator.bus, unit.leeway).high >= unit.running.low - all(1e-11 * course_->ample_kw);
       const Mask runs = hn::Or(unit.leeway.low > zero(), hn::And(fits, unit.fed_kw > all(trickle_kw)));
       const Leeway firm = {hn::IfThenElseZero(runs, unit.running.low), hn::IfThenElseZero(runs, unit.running.high)};
       room_.narrow(generator.bus, unit.leeway, firm);
@@ -142,7 +162,8 @@ class GridRun {
     }
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) decide_battery(slot);
     for (std::size_t i = 0; i < generators_.size() && has_generator_requests(); ++i)
-      generators_[i].fed_kw = room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].wanted_kw);
+      generators_[i].fed_kw =
+          room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].wanted_kw);
     for (const auto [kind, i] : signals.merit_order(step_)) {
       using Kind = GridSignals::Offer::Kind;
       if (kind == Kind::source) {
@@ -153,7 +174,8 @@ class GridRun {
         const Leeway own = kind == Kind::imports ? imports() : exports();
         flows.grid_kw = flows.grid_kw + room_.decide(0, own, own.high);
       } else if (!has_generator_requests()) {
-        generators_[i].fed_kw = room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].leeway.high);
+        generators_[i].fed_kw =
+            room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].leeway.high);
       }
     }
     flows.overload_kw = room_.shortage_kw(&Leeway::high) + room_.excess_kw();
@@ -216,13 +238,16 @@ class GridRun {
   std::size_t step_ = 0;
 };
 
-void run_grid(const Microgrid& microgrid, std::span<const GridSignals> signals, Portfolios portfolios, std::span<GridTotals> years, std::span<GridOperation> operations) {
+void run_grid(const Microgrid& microgrid, std::span<const GridSignals> signals, Portfolios portfolios,
+              std::span<GridTotals> years, std::span<GridOperation> operations) {
   for (std::size_t first = 0; first < portfolios.size(); first += lane_count) {
     const std::size_t count = std::min(lane_count, portfolios.size() - first);
     GridRun lanes(microgrid, portfolios.subspan(first, count));
     for (std::size_t i = 0; i < microgrid.courses.size(); ++i) {
-      const std::array<GridTotals, lane_count> totals = lanes.run(i, signals[i], operations.empty() ? nullptr : &operations[i]);
-      for (std::size_t lane = 0; lane < count; ++lane) years[first + lane].add(yearly_weight(microgrid.courses[i], microgrid.courses[i].horizon), totals[lane]);
+      const std::array<GridTotals, lane_count> totals =
+          lanes.run(i, signals[i], operations.empty() ? nullptr : &operations[i]);
+      for (std::size_t lane = 0; lane < count; ++lane)
+        years[first + lane].add(yearly_weight(microgrid.courses[i], microgrid.courses[i].horizon), totals[lane]);
       if (!operations.empty()) operations[i].totals = totals.front();
     }
   }
@@ -253,8 +278,16 @@ std::vector<GridOperation> GridKernel::operate(const Portfolio& portfolio) const
   using Group = std::vector<GridOperation::Series>;
   const GridCourse& first = microgrid_.courses.front();
   const Group batteries(portfolio.batteries.size());
-  std::vector<GridOperation> operations(microgrid_.courses.size(),
-      {{}, batteries, batteries, {}, Group(microgrid_.generators.size()), Group(first.sources.size()), Group(first.loads.size()), {}, {}, {}});
+  std::vector<GridOperation> operations(microgrid_.courses.size(), {{},
+                                                                    batteries,
+                                                                    batteries,
+                                                                    {},
+                                                                    Group(microgrid_.generators.size()),
+                                                                    Group(first.sources.size()),
+                                                                    Group(first.loads.size()),
+                                                                    {},
+                                                                    {},
+                                                                    {}});
   GridTotals year;
   HWY_DYNAMIC_DISPATCH(run_grid)(microgrid_, signals_, {&portfolio, 1}, {&year, 1}, operations);
   return operations;

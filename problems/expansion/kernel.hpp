@@ -13,7 +13,8 @@ struct GridTotals {
   double fuel_cost = 0;
   double grid_cost = 0;
   double not_served_kwh = 0;  ///< Expected: in outages by their chance, and while the grid is there.
-  double breach_kwh = 0;      ///< Critical load that is shed, output that has nowhere to go, and levels that are not regained.
+  double breach_kwh =
+      0;  ///< Critical load that is shed, output that has nowhere to go, and levels that are not regained.
 
   void add(double weight, const GridTotals& other) {
     fuel_cost += weight * other.fuel_cost;

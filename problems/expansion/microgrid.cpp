@@ -1,6 +1,5 @@
 #include "gridfront/problems/expansion/microgrid.hpp"
 
-
 #include <fmt/core.h>
 
 #include "gridfront/problems/series/site.hpp"
@@ -8,31 +7,46 @@
 namespace gridfront {
 namespace {
 
-Option bus_option() { return Option::text("bus", "Where it is connected"); }
+Option bus_option() {
+  return Option::text("bus", "Where it is connected");
+}
 
 Option generators_option() {
-  const auto hours = [](const char* name, const char* help) { return Option::integer(name, help).between(1, 168).or_default(1); };
-  const Option generator = Option::section("", "", {bus_option(), Option::number("max_kw", "Rated power").at_least(0),
-      Option::number("min_kw", "The least while it runs").at_least(0).or_default(0), Option::number("cost_per_kwh", "Of fuel").at_least(0),
-      Option::number("ramp_kw", "The most change from one hour to the next; any if left out").above(0).optional(),
-      hours("min_up_hours", "How long it runs once started"), hours("min_down_hours", "How long it stands once stopped")});
+  const auto hours = [](const char* name, const char* help) {
+    return Option::integer(name, help).between(1, 168).or_default(1);
+  };
+  const Option generator = Option::section(
+      "", "",
+      {bus_option(), Option::number("max_kw", "Rated power").at_least(0),
+       Option::number("min_kw", "The least while it runs").at_least(0).or_default(0),
+       Option::number("cost_per_kwh", "Of fuel").at_least(0),
+       Option::number("ramp_kw", "The most change from one hour to the next; any if left out").above(0).optional(),
+       hours("min_up_hours", "How long it runs once started"),
+       hours("min_down_hours", "How long it stands once stopped")});
   return Option::named("generators", "Fuel generators, by name", generator).sized(0, 100).or_default("{}");
 }
 
 Option batteries_option() {
-  return Option::section("batteries", "What may be built, for each technology and bus", {
-      Option::list("buses", "Where; by default at any", Option::text("", "")).optional(),
-      Option::number("max_power_kw", "Of each").at_least(0),
-      Option::number("min_hours", "The least energy, in hours at full power").above(0).or_default(1),
-      Option::number("max_hours", "The most").above(0).or_default(5),
-      Option::number("budget", "The most capital for all together").at_least(0).optional(),
-      Option::flag("keep_cycle_life", "Whether each must last the project").or_default("true")});
+  return Option::section(
+      "batteries", "What may be built, for each technology and bus",
+      {Option::list("buses", "Where; by default at any", Option::text("", "")).optional(),
+       Option::number("max_power_kw", "Of each").at_least(0),
+       Option::number("min_hours", "The least energy, in hours at full power").above(0).or_default(1),
+       Option::number("max_hours", "The most").above(0).or_default(5),
+       Option::number("budget", "The most capital for all together").at_least(0).optional(),
+       Option::flag("keep_cycle_life", "Whether each must last the project").or_default("true")});
 }
 
 Generator read_generator(const Config& keys, const Network& network, Inputs& inputs) {
   const double max_kw = keys["max_kw"].number;
-  Generator generator{keys.key, network.find(keys["bus"]), keys["min_kw"].number, max_kw, keys["cost_per_kwh"].number,
-                      keys.has("ramp_kw") ? std::min(max_kw, keys["ramp_kw"].number) : max_kw, keys["min_up_hours"].count(), keys["min_down_hours"].count()};
+  Generator generator{keys.key,
+                      network.find(keys["bus"]),
+                      keys["min_kw"].number,
+                      max_kw,
+                      keys["cost_per_kwh"].number,
+                      keys.has("ramp_kw") ? std::min(max_kw, keys["ramp_kw"].number) : max_kw,
+                      keys["min_up_hours"].count(),
+                      keys["min_down_hours"].count()};
   if (generator.min_kw > max_kw) keys["min_kw"].must(fmt::format("not exceed max_kw, {}", max_kw));
   if (!generator.commits() && generator.min_up_hours + generator.min_down_hours > 2)
     inputs.notice(keys.remark("can run at 0 kW, so its minimum up and down times have no effect; give it a min_kw"));
@@ -40,7 +54,8 @@ Generator read_generator(const Config& keys, const Network& network, Inputs& inp
 }
 
 void read_battery_limits(const Config& keys, Microgrid& microgrid) {
-  for (std::size_t bus = 0; !keys.has("buses") && bus < microgrid.network.buses.size(); ++bus) microgrid.battery_buses.push_back(bus);
+  for (std::size_t bus = 0; !keys.has("buses") && bus < microgrid.network.buses.size(); ++bus)
+    microgrid.battery_buses.push_back(bus);
   for (const Config& name : keys.has("buses") ? keys["buses"].items : std::vector<Config>()) {
     const std::size_t bus = microgrid.network.find(name);
     if (std::ranges::count(microgrid.battery_buses, bus) > 0) name.must("be listed only once");
@@ -48,7 +63,8 @@ void read_battery_limits(const Config& keys, Microgrid& microgrid) {
   }
   microgrid.max_power_kw = keys["max_power_kw"].number;
   microgrid.hours = {keys["min_hours"].number, keys["max_hours"].number};
-  if (microgrid.hours.low > microgrid.hours.high) keys["min_hours"].must(fmt::format("not exceed max_hours, {}", microgrid.hours.high));
+  if (microgrid.hours.low > microgrid.hours.high)
+    keys["min_hours"].must(fmt::format("not exceed max_hours, {}", microgrid.hours.high));
   if (keys.has("budget")) microgrid.budget = keys["budget"].number;
   microgrid.keeps_cycle_life = keys["keep_cycle_life"].flag();
 }
@@ -71,23 +87,34 @@ std::vector<Microgrid::Place> Microgrid::places() const {
   return all;
 }
 
-std::string Microgrid::name_of(const Place& place) const { return technologies[place.technology].name + " at " + network.buses[place.bus].name; }
+std::string Microgrid::name_of(const Place& place) const {
+  return technologies[place.technology].name + " at " + network.buses[place.bus].name;
+}
 
 std::vector<Option> microgrid_keys() {
-  const Option load = Option::section("", "", {bus_option(), series_option("power", "Demand in kW"), Option::number("critical", "The share that may never be shed").between(0, 1).or_default(0)});
+  const Option load =
+      Option::section("", "",
+                      {bus_option(), series_option("power", "Demand in kW"),
+                       Option::number("critical", "The share that may never be shed").between(0, 1).or_default(0)});
   std::vector<Option> keys = network_keys();
-  keys.insert(keys.end(), {Option::named("loads", "Loads, by name; the first sets the horizon", load).sized(1, 200),
-      series_option("price", "The grid's, per kWh"), grid_option(1, 1), generators_option(), renewables_option({bus_option()}), technologies_option(), batteries_option(),
-      Option::number("value_of_lost_load", "Cost of a kWh not served").at_least(0),
-      Option::number("outages_per_day", "How many hours of a day the grid is expected to be gone, each alone").between(0, 24).or_default(1)});
-  for (const std::vector<Option>& more : {finance_keys(), horizon_options()}) keys.insert(keys.end(), more.begin(), more.end());
+  keys.insert(keys.end(),
+              {Option::named("loads", "Loads, by name; the first sets the horizon", load).sized(1, 200),
+               series_option("price", "The grid's, per kWh"), grid_option(1, 1), generators_option(),
+               renewables_option({bus_option()}), technologies_option(), batteries_option(),
+               Option::number("value_of_lost_load", "Cost of a kWh not served").at_least(0),
+               Option::number("outages_per_day", "How many hours of a day the grid is expected to be gone, each alone")
+                   .between(0, 24)
+                   .or_default(1)});
+  for (const std::vector<Option>& more : {finance_keys(), horizon_options()})
+    keys.insert(keys.end(), more.begin(), more.end());
   return keys;
 }
 
 Microgrid read_microgrid(const Config& problem, Inputs& inputs) {
   Microgrid microgrid;
   microgrid.network = read_network(problem);
-  for (const Config& keys : problem["generators"].items) microgrid.generators.push_back(read_generator(keys, microgrid.network, inputs));
+  for (const Config& keys : problem["generators"].items)
+    microgrid.generators.push_back(read_generator(keys, microgrid.network, inputs));
   microgrid.technologies = read_technologies(problem["technologies"]);
   read_battery_limits(problem["batteries"], microgrid);
   microgrid.finance = read_finance(problem);
@@ -96,10 +123,12 @@ Microgrid read_microgrid(const Config& problem, Inputs& inputs) {
   return microgrid;
 }
 
-GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario, SeriesReader& reader) {
+GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario,
+                            SeriesReader& reader) {
   GridCourse course{scenario, reader.horizon(), {}, {}, {}};
   for (const Config& load : problem["loads"].items)
-    course.loads.push_back({load.key, microgrid.network.find(load["bus"]), load["critical"].number, reader.read(load["power"], Quantity::load)});
+    course.loads.push_back({load.key, microgrid.network.find(load["bus"]), load["critical"].number,
+                            reader.read(load["power"], Quantity::load)});
   for (Renewable& source : read_renewables(problem["renewables"], reader)) {
     const std::size_t bus = microgrid.network.find(problem["renewables"][source.name]["bus"]);
     course.sources.push_back({std::move(source), bus});
@@ -109,7 +138,9 @@ GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, c
     const double earned = course.grid.export_price[step];
     const double paid = course.grid.import_price[step];
     if (earned <= paid || course.grid.export_room_kw(step) == 0) continue;
-    problem["grid"].fail(fmt::format("pays {:g} for exports and asks {:g} for imports in {}{}; exports must not earn more", earned, paid, course.lead(), course.horizon.name_of(step)));
+    problem["grid"].fail(
+        fmt::format("pays {:g} for exports and asks {:g} for imports in {}{}; exports must not earn more", earned, paid,
+                    course.lead(), course.horizon.name_of(step)));
   }
   course.ample_kw = ample_kw_in(microgrid, course);
   return course;

@@ -47,13 +47,13 @@ struct GridCourse : Standing {
   std::vector<Load> loads;
   std::vector<Source> sources;
   Grid grid;
- double ample_kw = 0;  ///< More than any sum of its powers in a step, to stand in for a grid without limit.
+  double ample_kw = 0;  ///< More than any sum of its powers in a step, to stand in for a grid without limit.
 
   /// What an amount in this course adds to a year's cycles of a battery: representative days share one year, and any
   /// other scenario is a year of its own.
   [[nodiscard]] double wear_weight() const { return (shares_year() ? probability : 1) * yearly_weight({}, horizon); }
   [[nodiscard]] bool shares_year() const { return repeats != 1; }
-  
+
   [[nodiscard]] double import_kw() const { return std::min(grid.import_limit_kw, ample_kw); }
   [[nodiscard]] double export_kw(std::size_t step) const { return std::min(grid.export_room_kw(step), ample_kw); }
 };
@@ -84,7 +84,8 @@ struct Microgrid {
   [[nodiscard]] std::string name_of(const Place& place) const;
   /// Cycles a year.
   [[nodiscard]] double cycle_budget(const Technology::Depth& depth) const {
-    return keeps_cycle_life ? depth.cycle_life / static_cast<double>(finance.project_years) : std::numeric_limits<double>::infinity();
+    return keeps_cycle_life ? depth.cycle_life / static_cast<double>(finance.project_years)
+                            : std::numeric_limits<double>::infinity();
   }
   [[nodiscard]] std::size_t steps_each() const { return courses.front().horizon.steps; }
   /// Over all courses.
@@ -94,6 +95,7 @@ struct Microgrid {
 [[nodiscard]] std::vector<Option> microgrid_keys();
 /// All but its courses.
 [[nodiscard]] Microgrid read_microgrid(const Config& problem, Inputs& inputs);
-[[nodiscard]] GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario, SeriesReader& reader);
+[[nodiscard]] GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario,
+                                          SeriesReader& reader);
 
 }  // namespace gridfront

@@ -1,8 +1,6 @@
 #include "gridfront/problems/expansion/portfolio.hpp"
 
-
 #include <fmt/core.h>
-
 
 namespace gridfront {
 namespace {
@@ -12,7 +10,8 @@ enum SlotGene : std::size_t { slot_technology = PortfolioCode::hourly_head, slot
 
 void fit_budget(const Microgrid& microgrid, Portfolio& portfolio) {
   double capital = 0;
-  for (const Installation& battery : portfolio.batteries) capital += microgrid.technologies[battery.place.technology].capital(battery.power_kw, battery.energy_kwh);
+  for (const Installation& battery : portfolio.batteries)
+    capital += microgrid.technologies[battery.place.technology].capital(battery.power_kw, battery.energy_kwh);
   if (capital <= microgrid.budget) return;
   for (Installation& battery : portfolio.batteries) {
     battery.power_kw *= microgrid.budget / capital;
@@ -22,14 +21,18 @@ void fit_budget(const Microgrid& microgrid, Portfolio& portfolio) {
 
 }  // namespace
 
-PortfolioCode::PortfolioCode(const Microgrid& microgrid, std::optional<std::size_t> slots) : microgrid_(microgrid), places_(microgrid.places()), slots_(slots) {
+PortfolioCode::PortfolioCode(const Microgrid& microgrid, std::optional<std::size_t> slots)
+    : microgrid_(microgrid), places_(microgrid.places()), slots_(slots) {
   if (slots_) slots_ = std::min(*slots_, places_.size());
 }
 
-void PortfolioCode::add_size_variables(const std::string& name, double least_kw, Variable depth_variable, std::vector<Variable>& all) const {
+void PortfolioCode::add_size_variables(const std::string& name, double least_kw, Variable depth_variable,
+                                       std::vector<Variable>& all) const {
   depth_variable.name = name + ".depth";
-  all.insert(all.end(), {{name + ".power_kw", least_kw, microgrid_.max_power_kw}, {name + ".hours", microgrid_.hours.low, microgrid_.hours.high},
-                         std::move(depth_variable), {name + ".first_level", 0, 1}});
+  all.insert(all.end(), {{name + ".power_kw", least_kw, microgrid_.max_power_kw},
+                         {name + ".hours", microgrid_.hours.low, microgrid_.hours.high},
+                         std::move(depth_variable),
+                         {name + ".first_level", 0, 1}});
 }
 
 std::vector<Variable> PortfolioCode::variables() const {
@@ -40,24 +43,29 @@ std::vector<Variable> PortfolioCode::variables() const {
       // Below 0 it is not built, so that leaving it out is easy to find.
       add_size_variables(name, -0.5 * microgrid_.max_power_kw, {}, all);
       all.insert(all.end(), {{name + ".technology", 1, static_cast<double>(microgrid_.technologies.size()), true},
-                             {name + ".bus", 1, static_cast<double>(microgrid_.battery_buses.size()), true}, {name + ".margin", 0, 4}});
+                             {name + ".bus", 1, static_cast<double>(microgrid_.battery_buses.size()), true},
+                             {name + ".margin", 0, 4}});
     }
-    if (!all.empty()) all.insert(all.end(), {{"sell_rank", 0.5, 1}, {"buy_rank", 0, 0.5}, {"reserve", 0, 2}, {"foresight", 0, 1}});
+    if (!all.empty())
+      all.insert(all.end(), {{"sell_rank", 0.5, 1}, {"buy_rank", 0, 0.5}, {"reserve", 0, 2}, {"foresight", 0, 1}});
     return all;
   }
   const auto add_requests = [&](const std::string& name, double least_kw, double most_kw) {
-    for (std::size_t step = 1; step <= microgrid_.steps(); ++step) all.push_back({fmt::format("{}.kw.{}", name, step), least_kw, most_kw});
+    for (std::size_t step = 1; step <= microgrid_.steps(); ++step)
+      all.push_back({fmt::format("{}.kw.{}", name, step), least_kw, most_kw});
   };
   for (const Microgrid::Place& place : places_) {
     const std::string name = microgrid_.name_of(place);
-    add_size_variables(name, 0, {"", 1, static_cast<double>(microgrid_.technologies[place.technology].depths.size()), true}, all);
+    add_size_variables(
+        name, 0, {"", 1, static_cast<double>(microgrid_.technologies[place.technology].depths.size()), true}, all);
     add_requests(name, -microgrid_.max_power_kw, microgrid_.max_power_kw);
   }
   for (const Generator& generator : microgrid_.generators) add_requests(generator.name, 0, generator.max_kw);
   return all;
 }
 
-Installation PortfolioCode::installation(const Microgrid::Place& place, std::span<const double> head, std::size_t depth_index) const {
+Installation PortfolioCode::installation(const Microgrid::Place& place, std::span<const double> head,
+                                         std::size_t depth_index) const {
   const std::vector<Technology::Depth>& depths = microgrid_.technologies[place.technology].depths;
   const double power_kw = std::max(0.0, head[power]);
   return {place, power_kw, power_kw * head[hours], depths[std::min(depth_index, depths.size() - 1)], head[first_level]};
@@ -71,13 +79,16 @@ Portfolio PortfolioCode::decode(std::span<const double> genes) const {
     const auto depths = static_cast<double>(microgrid_.technologies[place.technology].depths.size());
     Installation battery = installation(place, genes, static_cast<std::size_t>(genes[depth] * depths));
     battery.margin = genes[slot_margin];
-    const auto has_place = [&](const Installation& other) { return other.power_kw > 0 && other.place.technology == place.technology && other.place.bus == place.bus; };
+    const auto has_place = [&](const Installation& other) {
+      return other.power_kw > 0 && other.place.technology == place.technology && other.place.bus == place.bus;
+    };
     if (std::ranges::any_of(portfolio.batteries, has_place)) battery.power_kw = battery.energy_kwh = 0;
     portfolio.batteries.push_back(battery);
   }
   if (is_hourly()) {
     for (const Microgrid::Place& place : places_) {
-      portfolio.batteries.emplace_back(installation(place, genes, index(genes[depth]))).requests_kw = genes.subspan(hourly_head, microgrid_.steps());
+      portfolio.batteries.emplace_back(installation(place, genes, index(genes[depth]))).requests_kw =
+          genes.subspan(hourly_head, microgrid_.steps());
       genes = genes.subspan(hourly_head + microgrid_.steps());
     }
     portfolio.generator_requests_kw = genes;

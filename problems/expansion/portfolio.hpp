@@ -32,14 +32,15 @@ struct Portfolio {
   double reserve = 1;    ///< Times what an outage would need, which is not sold.
   double foresight = 0;  ///< From 0 for an outage in the next hour, to 1 for the worst of the next six.
 
-  std::span<const double> generator_requests_kw = {};  ///< By generator, and then as a battery's; in place of the merit order.
+  std::span<const double> generator_requests_kw =
+      {};  ///< By generator, and then as a battery's; in place of the merit order.
 };
 
 /// How genes spell a portfolio.
 class PortfolioCode {
  public:
-  /// With `slots`, each of that many batteries chooses its place, and all follow the rule. Without, there is a battery in each
-  /// place, and a request for each step of each battery and generator.
+  /// With `slots`, each of that many batteries chooses its place, and all follow the rule. Without, there is a battery
+  /// in each place, and a request for each step of each battery and generator.
   PortfolioCode(const Microgrid& microgrid, std::optional<std::size_t> slots);
 
   [[nodiscard]] bool is_hourly() const { return !slots_; }
@@ -51,8 +52,10 @@ class PortfolioCode {
   enum HourlyGene : std::size_t { power, hours, depth, first_level, hourly_head };
 
  private:
-  [[nodiscard]] Installation installation(const Microgrid::Place& place, std::span<const double> head, std::size_t depth_index) const;
-  void add_size_variables(const std::string& name, double least_kw, Variable depth_variable, std::vector<Variable>& all) const;
+  [[nodiscard]] Installation installation(const Microgrid::Place& place, std::span<const double> head,
+                                          std::size_t depth_index) const;
+  void add_size_variables(const std::string& name, double least_kw, Variable depth_variable,
+                          std::vector<Variable>& all) const;
 
   const Microgrid& microgrid_;
   std::vector<Microgrid::Place> places_;

@@ -20,11 +20,13 @@ struct alignas(64) Leeway {
   Vec high;
 };
 
-/// Everything on the network has a leeway. Deciding one after the other, each within room_for() it, keeps every line within its
-/// limit and the whole in balance, if anything can. Taken from the cheapest on, that is also the cheapest dispatch.
+/// Everything on the network has a leeway. Deciding one after the other, each within room_for() it, keeps every line
+/// within its limit and the whole in balance, if anything can. Taken from the cheapest on, that is also the cheapest
+/// dispatch.
 class NetworkRoom {
  public:
-  explicit NetworkRoom(const Network& network) : buses_(&network.buses), inside_(network.buses.size()), passed_(network.buses.size()) {
+  explicit NetworkRoom(const Network& network)
+      : buses_(&network.buses), inside_(network.buses.size()), passed_(network.buses.size()) {
     for (std::size_t bus = 0; bus < network.buses.size(); ++bus) {
       paths_.push_back(bus == 0 ? std::vector<std::size_t>() : paths_[network.buses[bus].parent]);
       if (bus > 0) paths_.back().push_back(bus);
@@ -36,7 +38,9 @@ class NetworkRoom {
   }
 
   /// Between clear() and connect().
-  HWY_INLINE void add(std::size_t bus, const Leeway& leeway) { inside_[bus] = {inside_[bus].low + leeway.low, inside_[bus].high + leeway.high}; }
+  HWY_INLINE void add(std::size_t bus, const Leeway& leeway) {
+    inside_[bus] = {inside_[bus].low + leeway.low, inside_[bus].high + leeway.high};
+  }
 
   HWY_INLINE void connect() {
     for (std::size_t bus = inside_.size(); --bus > 0;) {
@@ -77,14 +81,16 @@ class NetworkRoom {
   /// What the lines and the balance lack if everything is at that end of its leeway.
   [[nodiscard]] HWY_INLINE Vec shortage_kw(Vec Leeway::*end) const {
     Vec sum = hn::Max(hn::Neg(inside_[0].*end), zero());
-    for (std::size_t bus = 1; bus < inside_.size(); ++bus) sum = sum + hn::Max(passed_[bus].*end - inside_[bus].*end, zero());
+    for (std::size_t bus = 1; bus < inside_.size(); ++bus)
+      sum = sum + hn::Max(passed_[bus].*end - inside_[bus].*end, zero());
     return sum;
   }
 
   /// What cannot be got rid of even if everything feeds in its least.
   [[nodiscard]] HWY_INLINE Vec excess_kw() const {
     Vec sum = hn::Max(inside_[0].low, zero());
-    for (std::size_t bus = 1; bus < inside_.size(); ++bus) sum = sum + hn::Max(inside_[bus].low - passed_[bus].low, zero());
+    for (std::size_t bus = 1; bus < inside_.size(); ++bus)
+      sum = sum + hn::Max(inside_[bus].low - passed_[bus].low, zero());
     return sum;
   }
 

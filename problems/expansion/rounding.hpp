@@ -13,8 +13,9 @@ struct RelaxedPortfolio {
   std::vector<double> generator_kw;                  ///< By generator, and then by step.
 };
 
-/// The genes of `hourly` that come nearest. A relaxation mixes depths, spreads a battery over buses that are alike, and cycles it in
-/// trickles that would use up its budget. So several ways to tidy it are tried, and the cheapest that is feasible is kept.
+/// The genes of `hourly` that come nearest. A relaxation mixes depths, spreads a battery over buses that are alike, and
+/// cycles it in trickles that would use up its budget. So several ways to tidy it are tried, and the cheapest that is
+/// feasible is kept.
 [[nodiscard]] std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfolio& relaxed);
 
 }  // namespace gridfront

@@ -27,7 +27,8 @@ std::pair<double, double> most_battery_kw(const Microgrid& microgrid) {
 }
 
 /// Throws InputError if an outage in that hour must shed critical load, even with every battery built and full.
-void require_critical_load(const Microgrid& microgrid, const GridCourse& course, std::size_t step, const Config& options) {
+void require_critical_load(const Microgrid& microgrid, const GridCourse& course, std::size_t step,
+                           const Config& options) {
   const std::vector<Network::Bus>& buses = microgrid.network.buses;
   const auto [each_bus_kw, affordable_kw] = most_battery_kw(microgrid);
   std::vector<double> spare_kw(buses.size());
@@ -37,27 +38,36 @@ void require_critical_load(const Microgrid& microgrid, const GridCourse& course,
   if (microgrid.outage_chance == 0) spare_kw[0] += course.import_kw();
   const auto refuse = [&](const Config& limit, double short_kw, std::string_view why) {
     if (short_kw <= 1e-9 * course.ample_kw) return;
-    limit.fail(fmt::format("{}: {:.5g} kW of critical load must be shed{} in {}{}", why, short_kw, microgrid.outage_chance > 0 ? " in an outage" : "", course.lead(), course.horizon.name_of(step)));
+    limit.fail(fmt::format("{}: {:.5g} kW of critical load must be shed{} in {}{}", why, short_kw,
+                           microgrid.outage_chance > 0 ? " in an outage" : "", course.lead(),
+                           course.horizon.name_of(step)));
   };
   const double lacking_kw = -std::accumulate(spare_kw.begin(), spare_kw.end(), 0.0);
   for (const std::size_t bus : microgrid.battery_buses) spare_kw[bus] += each_bus_kw;
   for (std::size_t bus = buses.size(); --bus > 0;) {
-    refuse(options["lines"][buses[bus].line]["limit_kw"], -spare_kw[bus] - buses[bus].limit_kw, "is too low, even with every battery beyond that line");
+    refuse(options["lines"][buses[bus].line]["limit_kw"], -spare_kw[bus] - buses[bus].limit_kw,
+           "is too low, even with every battery beyond that line");
     spare_kw[buses[bus].parent] += std::min(spare_kw[bus], buses[bus].limit_kw);
   }
   const Config& batteries = options["batteries"];
-  if (batteries.has("budget") && (microgrid.budget == 0 || affordable_kw > 0)) refuse(batteries["budget"], lacking_kw - affordable_kw, "is too low, even if all of it buys power");
-  refuse(batteries["max_power_kw"], -spare_kw[0], "is too low for what the generators and the lines leave, even with every battery built");
+  if (batteries.has("budget") && (microgrid.budget == 0 || affordable_kw > 0))
+    refuse(batteries["budget"], lacking_kw - affordable_kw, "is too low, even if all of it buys power");
+  refuse(batteries["max_power_kw"], -spare_kw[0],
+         "is too low for what the generators and the lines leave, even with every battery built");
 }
 
 std::vector<std::string> microgrid_summary(const Microgrid& microgrid, const SeriesReader& reader, std::size_t slots) {
   std::vector<std::string> lines = reader.summary();
-  lines.push_back(fmt::format("network: {} buses; {} batteries may be built, and the search tries {} at a time", microgrid.network.buses.size(),
-                              microgrid.places().size(), std::min(slots, microgrid.places().size())));
+  lines.push_back(fmt::format("network: {} buses; {} batteries may be built, and the search tries {} at a time",
+                              microgrid.network.buses.size(), microgrid.places().size(),
+                              std::min(slots, microgrid.places().size())));
   for (const Technology& technology : microgrid.technologies) {
     const Technology::Depth& deepest = technology.depths.back();
-    lines.push_back(fmt::format("{}: {:.4g} a year for 1 kW and 1 kWh", technology.name, technology.yearly_cost(1.0, 1.0, microgrid.finance.annuity_factor())));
-    if (microgrid.keeps_cycle_life) lines.back() += fmt::format("; {:.4g} cycles a year at a depth of {:g}", microgrid.cycle_budget(deepest), deepest.share);
+    lines.push_back(fmt::format("{}: {:.4g} a year for 1 kW and 1 kWh", technology.name,
+                                technology.yearly_cost(1.0, 1.0, microgrid.finance.annuity_factor())));
+    if (microgrid.keeps_cycle_life)
+      lines.back() +=
+          fmt::format("; {:.4g} cycles a year at a depth of {:g}", microgrid.cycle_budget(deepest), deepest.share);
   }
   return lines;
 }
@@ -67,18 +77,26 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
   const Config& first_load = options["loads"].items.front()["power"];
   SeriesReader reader(options, first_load, inputs);
   if (reader.horizon().step_minutes != minutes_per_hour)
-    (options.has("step_minutes") ? options["step_minutes"] : first_load).fail(fmt::format("gives steps of {} minutes, but outages last an hour; set {}.step_minutes to 60", reader.horizon().step_minutes, options.path));
-  if (options["grid"].has("co2")) options["grid"]["co2"].fail("has no effect, as expansion has no CO2 objective; leave it out");
+    (options.has("step_minutes") ? options["step_minutes"] : first_load)
+        .fail(fmt::format("gives steps of {} minutes, but outages last an hour; set {}.step_minutes to 60",
+                          reader.horizon().step_minutes, options.path));
+  if (options["grid"].has("co2"))
+    options["grid"]["co2"].fail("has no effect, as expansion has no CO2 objective; leave it out");
   static_cast<void>(read_grid_course(options, microgrid, {}, reader));
   const std::size_t slots = options["slots"].count();
-  const PlanningProblem::Frame frame{expansion_objectives(), read_objectives(options["objectives"], expansion_objectives()), microgrid_summary(microgrid, reader, slots)};
-  auto problem = plan_over_scenarios(options, reader, frame, [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
-    auto own = std::make_shared<Microgrid>(microgrid);
-    for (Scenario& scenario : scenarios) own->courses.push_back(read_grid_course(options, microgrid, scenario, scenario.reader));
-    return std::make_unique<Expansion>(std::move(own), slots, std::move(own_frame));
-  });
+  const PlanningProblem::Frame frame{expansion_objectives(),
+                                     read_objectives(options["objectives"], expansion_objectives()),
+                                     microgrid_summary(microgrid, reader, slots)};
+  auto problem = plan_over_scenarios(
+      options, reader, frame, [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+        auto own = std::make_shared<Microgrid>(microgrid);
+        for (Scenario& scenario : scenarios)
+          own->courses.push_back(read_grid_course(options, microgrid, scenario, scenario.reader));
+        return std::make_unique<Expansion>(std::move(own), slots, std::move(own_frame));
+      });
   for (const GridCourse& course : problem->microgrid().courses) {
-    for (std::size_t step = 0; step < course.horizon.steps; ++step) require_critical_load(microgrid, course, step, options);
+    for (std::size_t step = 0; step < course.horizon.steps; ++step)
+      require_critical_load(microgrid, course, step, options);
   }
   return problem;
 }
@@ -87,10 +105,15 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
 
 void register_expansion(Registry& registry) {
   std::vector<Option> keys = microgrid_keys();
-  keys.insert(keys.begin(), {objectives_option(expansion_objectives(), "[annual_cost]"),
-                             Option::integer("slots", "How many batteries a candidate of the search may have").between(1, 50).or_default(3)});
+  keys.insert(
+      keys.begin(),
+      {objectives_option(expansion_objectives(), "[annual_cost]"),
+       Option::integer("slots", "How many batteries a candidate of the search may have").between(1, 50).or_default(3)});
   keys.push_back(scenarios_option());
-  registry.add_problem(Option::section("expansion", "Which batteries to add to a radial network, and how deep to cycle them", std::move(keys)), make_expansion);
+  registry.add_problem(
+      Option::section("expansion", "Which batteries to add to a radial network, and how deep to cycle them",
+                      std::move(keys)),
+      make_expansion);
 }
 
 }  // namespace gridfront

@@ -1,7 +1,5 @@
 #include "gridfront/problems/expansion/trace.hpp"
 
-
-
 #include "gridfront/problems/traces.hpp"
 
 namespace gridfront {
@@ -20,44 +18,56 @@ Series held_kwh(const Installation& battery, Series level_kwh) {
 }
 
 /// For each bus, what it and all beyond it draw.
-std::vector<Series> line_flows_kw(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio, const GridOperation& operation) {
+std::vector<Series> line_flows_kw(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio,
+                                  const GridOperation& operation) {
   const std::vector<Network::Bus>& buses = microgrid.network.buses;
   std::vector<Series> drawn_kw(buses.size(), Series(course.horizon.steps));
   for (std::size_t i = 0; i < course.loads.size(); ++i) {
     add_to(drawn_kw[course.loads[i].bus], 1, course.loads[i].power_kw);
     add_to(drawn_kw[course.loads[i].bus], -1, operation.shed_kw[i]);
   }
-  for (std::size_t i = 0; i < course.sources.size(); ++i) add_to(drawn_kw[course.sources[i].bus], -1, operation.source_kw[i]);
-  for (std::size_t i = 0; i < microgrid.generators.size(); ++i) add_to(drawn_kw[microgrid.generators[i].bus], -1, operation.generator_kw[i]);
-  for (std::size_t i = 0; i < portfolio.batteries.size(); ++i) add_to(drawn_kw[portfolio.batteries[i].place.bus], 1, operation.battery_kw[i]);
+  for (std::size_t i = 0; i < course.sources.size(); ++i)
+    add_to(drawn_kw[course.sources[i].bus], -1, operation.source_kw[i]);
+  for (std::size_t i = 0; i < microgrid.generators.size(); ++i)
+    add_to(drawn_kw[microgrid.generators[i].bus], -1, operation.generator_kw[i]);
+  for (std::size_t i = 0; i < portfolio.batteries.size(); ++i)
+    add_to(drawn_kw[portfolio.batteries[i].place.bus], 1, operation.battery_kw[i]);
   for (std::size_t bus = buses.size(); --bus > 0;) add_to(drawn_kw[buses[bus].parent], 1, drawn_kw[bus]);
   return drawn_kw;
 }
 
 }  // namespace
 
-Table grid_trace(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio, const GridOperation& operation) {
+Table grid_trace(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio,
+                 const GridOperation& operation) {
   Table table = step_columns(course.horizon);
   table.push_back({"import_price", course.grid.import_price});
   for (std::size_t i = 0; i < course.loads.size(); ++i)
-    table.insert(table.end(), {{course.loads[i].name + "_load_kw", course.loads[i].power_kw}, {course.loads[i].name + "_unserved_kw", operation.shed_kw[i]}});
+    table.insert(table.end(), {{course.loads[i].name + "_load_kw", course.loads[i].power_kw},
+                               {course.loads[i].name + "_unserved_kw", operation.shed_kw[i]}});
   for (std::size_t i = 0; i < course.sources.size(); ++i)
-    table.insert(table.end(), {{course.sources[i].name + "_output_kw", course.sources[i].power_kw}, {course.sources[i].name + "_used_kw", operation.source_kw[i]}});
-  for (std::size_t i = 0; i < microgrid.generators.size(); ++i) table.push_back({microgrid.generators[i].name + "_generated_kw", operation.generator_kw[i]});
+    table.insert(table.end(), {{course.sources[i].name + "_output_kw", course.sources[i].power_kw},
+                               {course.sources[i].name + "_used_kw", operation.source_kw[i]}});
+  for (std::size_t i = 0; i < microgrid.generators.size(); ++i)
+    table.push_back({microgrid.generators[i].name + "_generated_kw", operation.generator_kw[i]});
   for (std::size_t i = 0; i < portfolio.batteries.size(); ++i) {
     const Installation& battery = portfolio.batteries[i];
     if (battery.power_kw == 0) continue;
-    const std::string name = microgrid.technologies[battery.place.technology].name + "_at_" + microgrid.network.buses[battery.place.bus].name;
-    table.insert(table.end(), {{name + "_kw", operation.battery_kw[i]}, {name + "_level_kwh", held_kwh(battery, operation.level_kwh[i])}});
+    const std::string name = microgrid.technologies[battery.place.technology].name + "_at_" +
+                             microgrid.network.buses[battery.place.bus].name;
+    table.insert(table.end(), {{name + "_kw", operation.battery_kw[i]},
+                               {name + "_level_kwh", held_kwh(battery, operation.level_kwh[i])}});
   }
   table.push_back({"grid_kw", operation.grid_kw});
   std::vector<Series> flows_kw = line_flows_kw(microgrid, course, portfolio, operation);
-  for (std::size_t bus = 1; bus < flows_kw.size(); ++bus) table.push_back({microgrid.network.buses[bus].line + "_flow_kw", std::move(flows_kw[bus])});
+  for (std::size_t bus = 1; bus < flows_kw.size(); ++bus)
+    table.push_back({microgrid.network.buses[bus].line + "_flow_kw", std::move(flows_kw[bus])});
   table.push_back({"outage_shed_kw", operation.outage_shed_kw});
   return table;
 }
 
-PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio, const GridOperation& operation) {
+PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio,
+                          const GridOperation& operation) {
   using Role = PowerBalance::Role;
   const Series nothing(course.horizon.steps);
   PowerBalance balance{course.horizon, nothing, course.grid.import_price};
@@ -72,14 +82,18 @@ PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course, 
     add_to(curtailed_kw, 1, operation.source_kw[i]);
     add_to(curtailed_kw, -1, course.sources[i].power_kw);
   }
-  for (std::size_t i = 0; i < microgrid.generators.size(); ++i) balance.flows_kw.push_back({microgrid.generators[i].name, operation.generator_kw[i]});
+  for (std::size_t i = 0; i < microgrid.generators.size(); ++i)
+    balance.flows_kw.push_back({microgrid.generators[i].name, operation.generator_kw[i]});
   for (std::size_t i = 0; i < portfolio.batteries.size(); ++i) {
     const Installation& battery = portfolio.batteries[i];
     if (battery.power_kw == 0) continue;
     balance.flows_kw.push_back({microgrid.name_of(battery.place), divided(operation.battery_kw[i], -1)});
-    balance.states_of_charge.push_back({microgrid.name_of(battery.place), divided(held_kwh(battery, operation.level_kwh[i]), battery.energy_kwh)});
+    balance.states_of_charge.push_back(
+        {microgrid.name_of(battery.place), divided(held_kwh(battery, operation.level_kwh[i]), battery.energy_kwh)});
   }
-  balance.flows_kw.insert(balance.flows_kw.end(), {{"grid", operation.grid_kw, Role::link}, {"curtailed", curtailed_kw, Role::spilt}, {"unserved", shed_kw, Role::missed}});
+  balance.flows_kw.insert(balance.flows_kw.end(), {{"grid", operation.grid_kw, Role::link},
+                                                   {"curtailed", curtailed_kw, Role::spilt},
+                                                   {"unserved", shed_kw, Role::missed}});
   if (microgrid.outage_chance > 0) {
     balance.marks_kw.push_back({"load served in an outage", balance.load_kw});
     add_to(balance.marks_kw.back().values, -1, operation.outage_shed_kw);

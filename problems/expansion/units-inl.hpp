@@ -29,7 +29,7 @@ struct alignas(64) BatteryLanes {
   Vec efficiency;
   Vec margin;
   Vec cycle_budget;
-  Vec wear;  ///< The cycles of the year so far.
+  Vec wear;    ///< The cycles of the year so far.
   Vec cycles;  ///< Those of this course.
   Vec level;
   Vec has_charged;  ///< 1 if a discharge now would be a new cycle.
@@ -39,14 +39,26 @@ struct alignas(64) BatteryLanes {
 
   [[nodiscard]] static BatteryLanes of(const Microgrid& microgrid, Portfolios portfolios, std::size_t slot) {
     const auto each = [&](const auto& value_of) HWY_ATTR {
-      return across(portfolios, [&](const Portfolio& portfolio) { return static_cast<double>(std::invoke(value_of, portfolio.batteries[slot])); });
+      return across(portfolios, [&](const Portfolio& portfolio) {
+        return static_cast<double>(std::invoke(value_of, portfolio.batteries[slot]));
+      });
     };
-    const Vec efficiency = each([&](const Installation& battery) { return microgrid.technologies[battery.place.technology].efficiency; });
+    const Vec efficiency =
+        each([&](const Installation& battery) { return microgrid.technologies[battery.place.technology].efficiency; });
     const Vec usable_kwh = each(&Installation::usable_kwh);
     return {SizedStore::of(each(&Installation::power_kw), usable_kwh, all(1), all(1) / efficiency),
-            each([](const Installation& battery) { return battery.place.bus; }), usable_kwh * each(&Installation::first_level), efficiency, each(&Installation::margin),
+            each([](const Installation& battery) { return battery.place.bus; }),
+            usable_kwh * each(&Installation::first_level),
+            efficiency,
+            each(&Installation::margin),
             each([&](const Installation& battery) { return microgrid.cycle_budget(battery.depth); }),
-            zero(), zero(), zero(), zero(), {zero(), zero()}, zero(), zero()};
+            zero(),
+            zero(),
+            zero(),
+            zero(),
+            {zero(), zero()},
+            zero(),
+            zero()};
   }
 
   HWY_INLINE void begin(const GridCourse& course) {
@@ -57,13 +69,17 @@ struct alignas(64) BatteryLanes {
   }
 
   /// The lowest level from which it could still regain its first.
-  [[nodiscard]] HWY_INLINE Vec envelope(std::size_t hours_left) const { return hn::Max(first_level - all(static_cast<double>(hours_left)) * store.power_kw, zero()); }
+  [[nodiscard]] HWY_INLINE Vec envelope(std::size_t hours_left) const {
+    return hn::Max(first_level - all(static_cast<double>(hours_left)) * store.power_kw, zero());
+  }
 
-  /// Repair: it may not start a cycle that it has no budget for, nor leave its envelope. `request_kw` is positive for charging.
+  /// Repair: it may not start a cycle that it has no budget for, nor leave its envelope. `request_kw` is positive for
+  /// charging.
   HWY_INLINE void ask(Vec request_kw, std::size_t hours_left, double wear_weight) {
     const Vec least_level = envelope(hours_left);
     const Mask is_spent = wear + has_charged * all(wear_weight) > cycle_budget * all(1 + 1e-12);
-    leeway = {hn::Neg(store.charge_kw(level, store.usable_kwh)), hn::IfThenZeroElse(is_spent, store.discharge_kw(level, least_level))};
+    leeway = {hn::Neg(store.charge_kw(level, store.usable_kwh)),
+              hn::IfThenZeroElse(is_spent, store.discharge_kw(level, least_level))};
     const Vec needed_kw = store.charge_kw(level, least_level);
     wanted_kw = hn::Neg(hn::IfThenElse(needed_kw > zero(), hn::Max(request_kw, needed_kw), request_kw));
   }
@@ -95,11 +111,13 @@ struct alignas(64) GeneratorLanes {
       leeway = {zero(), most};
       return;
     }
-    leeway = running = {hn::Max(least, last_kw - all(generator.ramp_kw)), hn::Min(most, last_kw + all(generator.ramp_kw))};
+    leeway =
+        running = {hn::Max(least, last_kw - all(generator.ramp_kw)), hn::Min(most, last_kw + all(generator.ramp_kw))};
     if (!generator.commits()) return;
     const Mask stands = last_kw == zero();
     running.high = hn::IfThenElse(stands, all(generator.start_kw()), running.high);
-    const Mask may_stop = hn::And(hours_held >= all(static_cast<double>(generator.min_up_hours)), last_kw <= all(generator.start_kw() * (1 + 1e-12)));
+    const Mask may_stop = hn::And(hours_held >= all(static_cast<double>(generator.min_up_hours)),
+                                  last_kw <= all(generator.start_kw() * (1 + 1e-12)));
     const Mask must_stand = hn::And(stands, hours_held < all(static_cast<double>(generator.min_down_hours)));
     leeway = {hn::IfThenZeroElse(hn::Or(stands, may_stop), running.low), hn::IfThenZeroElse(must_stand, running.high)};
   }
@@ -124,17 +142,22 @@ struct alignas(64) TradingRule {
       for (const Installation& battery : portfolio.batteries) power_kw += battery.power_kw;
       return portfolio.reserve / std::max(power_kw, trickle_kw);
     };
-    return {across(portfolios, std::mem_fn(&Portfolio::sell_rank)), across(portfolios, std::mem_fn(&Portfolio::buy_rank)), across(portfolios, reserve_per_kw),
+    return {across(portfolios, std::mem_fn(&Portfolio::sell_rank)),
+            across(portfolios, std::mem_fn(&Portfolio::buy_rank)), across(portfolios, reserve_per_kw),
             across(portfolios, std::mem_fn(&Portfolio::foresight))};
   }
 
-  [[nodiscard]] HWY_INLINE Vec request_kw(const BatteryLanes& battery, const GridSignals::Hour& hour, double price, double price_spread) const {
+  [[nodiscard]] HWY_INLINE Vec request_kw(const BatteryLanes& battery, const GridSignals::Hour& hour, double price,
+                                          double price_spread) const {
     const SizedStore& store = battery.store;
     const Vec need_kw = all(hour.need_next_kw) + foresight * all(hour.need_soon_kw - hour.need_next_kw);
-    const Vec kept = hn::Min(store.power_kw * hn::Min(reserve_per_kw * need_kw, all(1)) * store.drain, store.usable_kwh);
+    const Vec kept =
+        hn::Min(store.power_kw * hn::Min(reserve_per_kw * need_kw, all(1)) * store.drain, store.usable_kwh);
     const Mask pays = all(price) * battery.efficiency - all(hour.cheapest_ahead) > battery.margin * all(price_spread);
-    const Vec sold_kw = hn::IfThenElseZero(hn::And(pays, all(hour.price_rank) >= sell_rank), store.discharge_kw(battery.level, kept));
-    const Vec bought_kw = store.charge_kw(battery.level, hn::IfThenElse(all(hour.price_rank) <= buy_rank, store.usable_kwh, kept));
+    const Vec sold_kw =
+        hn::IfThenElseZero(hn::And(pays, all(hour.price_rank) >= sell_rank), store.discharge_kw(battery.level, kept));
+    const Vec bought_kw =
+        store.charge_kw(battery.level, hn::IfThenElse(all(hour.price_rank) <= buy_rank, store.usable_kwh, kept));
     return hn::IfThenElse(sold_kw > zero(), hn::Neg(sold_kw), bought_kw);
   }
 };

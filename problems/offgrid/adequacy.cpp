@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-
 namespace gridfront {
 namespace {
 
@@ -21,7 +20,9 @@ Sizing with_best_starts(const Offgrid& problem, Sizing sizing) {
     const std::size_t moved = turn % sizing.starts.size();
     const Appliance& appliance = problem.site().appliances[moved];
     std::vector<Sizing> trials;
-    for (sizing.starts[moved] = appliance.first_start; sizing.starts[moved] <= appliance.last_start; ++sizing.starts[moved]) trials.push_back(sizing);
+    for (sizing.starts[moved] = appliance.first_start; sizing.starts[moved] <= appliance.last_start;
+         ++sizing.starts[moved])
+      trials.push_back(sizing);
     const std::vector<PlanningProblem::Marks> marks = problem.score(trials);
     const auto best = std::ranges::min_element(marks, {}, &PlanningProblem::Marks::violation);
     sizing = trials[static_cast<std::size_t>(best - marks.begin())];
@@ -30,28 +31,34 @@ Sizing with_best_starts(const Offgrid& problem, Sizing sizing) {
   return sizing;
 }
 
-std::string limit_in_step(const OffgridSite& site, const Sizing& sizing, const SiteOperation& operation, std::size_t step) {
+std::string limit_in_step(const OffgridSite& site, const Sizing& sizing, const SiteOperation& operation,
+                          std::size_t step) {
   const auto most_kw = [&](std::size_t part) { return sizing.units[part] * site.unit_kw(part); };
   const std::string or_generator = site.has_generator() ? " or generator.units" : "";
   if (operation.inverter_kw[step] >= (1 - 1e-9) * most_kw(site.inverter()))
-    return fmt::format("the inverter is at its {:g} kW; raise inverter.units{}", most_kw(site.inverter()), or_generator);
+    return fmt::format("the inverter is at its {:g} kW; raise inverter.units{}", most_kw(site.inverter()),
+                       or_generator);
   if (-operation.battery_kw[step] >= (1 - 1e-9) * most_kw(site.battery()))
     return fmt::format("the battery is at its {:g} kW; raise battery.units{}", most_kw(site.battery()), or_generator);
   const double full_kwh = sizing.units[site.battery()] * site.cell.capacity_kwh;
   if (std::ranges::max(operation.level_kwh) >= (1 - 1e-9) * full_kwh)
-    return fmt::format("the battery of {:g} kWh has run from full to empty; raise battery.units{}", full_kwh, or_generator);
+    return fmt::format("the battery of {:g} kWh has run from full to empty; raise battery.units{}", full_kwh,
+                       or_generator);
   return fmt::format("the battery is empty, and is never filled; raise the units of the renewables{}", or_generator);
 }
 
 std::string shortage_words(const Offgrid& problem, const Sizing& sizing, double unserved_share, double allowed) {
   const OffgridSite& site = problem.site();
-  const std::string words = fmt::format("with the most units of everything, {:.3g} % of the load is unserved, and max_unserved allows {:.3g} %", 100 * unserved_share, 100 * allowed);
+  const std::string words = fmt::format(
+      "with the most units of everything, {:.3g} % of the load is unserved, and max_unserved allows {:.3g} %",
+      100 * unserved_share, 100 * allowed);
   for (const SiteCourse& course : site.courses) {
     const SiteOperation operation = operate_site(site, course, sizing);
     for (std::size_t step = 0; step < course.horizon.steps; ++step) {
       if (operation.unserved_kw[step] <= 1e-11 * operation.load_kw[step]) continue;
-      return fmt::format("{}. {:.4g} kW are first missing in {}{}, where {}", words, operation.unserved_kw[step], course.name.empty() ? "" : "scenario " + course.name + ", ",
-                         course.horizon.name_of(step), limit_in_step(site, sizing, operation, step));
+      return fmt::format("{}. {:.4g} kW are first missing in {}{}, where {}", words, operation.unserved_kw[step],
+                         course.name.empty() ? "" : "scenario " + course.name + ", ", course.horizon.name_of(step),
+                         limit_in_step(site, sizing, operation, step));
     }
   }
   return words;

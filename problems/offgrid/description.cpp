@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-
 #include "gridfront/problems/offgrid/offgrid.hpp"
 #include "gridfront/problems/offgrid/trace.hpp"
 
@@ -33,9 +32,12 @@ class LoadFit {
     const double load_variance = load_square_ - load_ * load_;
     const double source_variance = source_square_ - source_ * source_;
     const bool both_vary = load_variance > 1e-12 * load_square_ && source_variance > 1e-12 * source_square_;
-    facts.insert(facts.end(), {{label, "peak", peak_kw_, "kW"}, {label, "load factor", load_ / peak_kw_},
-        {label, "correlation with generation", both_vary ? (product_ - load_ * source_) / std::sqrt(load_variance * source_variance) : std::numeric_limits<double>::quiet_NaN()},
-        {label, "mismatch", distance_ / load_}});
+    facts.insert(facts.end(), {{label, "peak", peak_kw_, "kW"},
+                               {label, "load factor", load_ / peak_kw_},
+                               {label, "correlation with generation",
+                                both_vary ? (product_ - load_ * source_) / std::sqrt(load_variance * source_variance)
+                                          : std::numeric_limits<double>::quiet_NaN()},
+                               {label, "mismatch", distance_ / load_}});
   }
 
  private:
@@ -55,16 +57,19 @@ void add_purchases(const OffgridSite& site, const Sizing& sizing, Design& design
     if (i == site.battery()) {
       design.sizes.push_back({part.name, "capacity", units * site.cell.capacity_kwh, "kWh"});
     } else {
-      design.sizes.push_back(part.unit_kw ? Design::Entry{part.name, "power", units * *part.unit_kw, "kW"} : Design::Entry{part.name, "size", units, "units"});
+      design.sizes.push_back(part.unit_kw ? Design::Entry{part.name, "power", units * *part.unit_kw, "kW"}
+                                          : Design::Entry{part.name, "size", units, "units"});
     }
     if (part.unit_kw) design.facts.push_back({part.name, "units", units});
     for (std::size_t kind = 0; kind < part.present_cost.size(); ++kind) {
-      if (part.present_cost[kind] != 0) design.costs.push_back({part.name, present_cost_names[kind], units * part.present_cost[kind] + 0.0});
+      if (part.present_cost[kind] != 0)
+        design.costs.push_back({part.name, present_cost_names[kind], units * part.present_cost[kind] + 0.0});
     }
   }
 }
 
-void add_load_fits(const OffgridSite& site, const Sizing& sizing, std::span<const SiteOperation> operations, Design& design) {
+void add_load_fits(const OffgridSite& site, const Sizing& sizing, std::span<const SiteOperation> operations,
+                   Design& design) {
   LoadFit chosen;
   LoadFit usual;
   for (std::size_t i = 0; i < operations.size(); ++i) {
@@ -75,9 +80,12 @@ void add_load_fits(const OffgridSite& site, const Sizing& sizing, std::span<cons
     chosen.add(course.probability, operations[i].load_kw, source_kw);
     usual.add(course.probability, usual_load_kw(site, course), source_kw);
   }
-  for (std::size_t i = 0; i < site.appliances.size(); ++i) design.facts.push_back({site.appliances[i].name, "start", static_cast<double>(sizing.starts[i]), "slot"});
+  for (std::size_t i = 0; i < site.appliances.size(); ++i)
+    design.facts.push_back({site.appliances[i].name, "start", static_cast<double>(sizing.starts[i]), "slot"});
   chosen.describe("load", design.facts);
-  const auto may_move = [](const Appliance& each) { return each.first_start != each.usual_start || each.last_start != each.usual_start; };
+  const auto may_move = [](const Appliance& each) {
+    return each.first_start != each.usual_start || each.last_start != each.usual_start;
+  };
   if (std::ranges::any_of(site.appliances, may_move)) usual.describe("load without demand response", design.facts);
 }
 
@@ -92,7 +100,8 @@ Design site_design(const OffgridSite& site, const Sizing& sizing, std::span<cons
     const double weight = yearly_weight(course, course.horizon);
     year.add(weight, operations[i].totals);
     load_kwh += course.probability * site.yearly_load_kwh(course);
-    dumped_kwh += weight * course.horizon.step_hours() * std::accumulate(operations[i].dumped_kw.begin(), operations[i].dumped_kw.end(), 0.0);
+    dumped_kwh += weight * course.horizon.step_hours() *
+                  std::accumulate(operations[i].dumped_kw.begin(), operations[i].dumped_kw.end(), 0.0);
   }
   Design design{"net present cost"};
   add_purchases(site, sizing, design);
@@ -101,14 +110,22 @@ Design site_design(const OffgridSite& site, const Sizing& sizing, std::span<cons
     const double litres = year.fuel_litres(site.engine);
     design.costs.push_back({"generator", "running", annuity_factor * site.engine.cost_per_hour * year.running_hours});
     design.costs.push_back({"generator", "fuel", annuity_factor * site.engine.fuel_price * litres});
-    design.facts.insert(design.facts.end(), {{"generator", "output", year.generated_kwh, "kWh a year"}, {"generator", "running", year.running_hours, "unit-hours a year"},
-        {"generator", "fuel", litres, "litres a year"}, {"generator", "battery reserve", sizing.reserve}});
+    design.facts.insert(design.facts.end(), {{"generator", "output", year.generated_kwh, "kWh a year"},
+                                             {"generator", "running", year.running_hours, "unit-hours a year"},
+                                             {"generator", "fuel", litres, "litres a year"},
+                                             {"generator", "battery reserve", sizing.reserve}});
   }
-  const double yearly_cost = site_scores(site, sizing.units, year, load_kwh, annuity_factor)[site_cost] / annuity_factor;
+  const double yearly_cost =
+      site_scores(site, sizing.units, year, load_kwh, annuity_factor)[site_cost] / annuity_factor;
   const double served_kwh = load_kwh - year.unserved_kwh;
-  design.facts.insert(design.facts.end(), {{"", "annualised cost", yearly_cost},
-      {"", "cost of energy served", served_kwh > 1e-9 * load_kwh ? yearly_cost / served_kwh : std::numeric_limits<double>::quiet_NaN(), "per kWh"},
-      {"", "served", served_kwh, "kWh a year"}, {"", "unserved", year.unserved_kwh, "kWh a year"}, {"", "dumped", dumped_kwh, "kWh a year"}});
+  design.facts.insert(
+      design.facts.end(),
+      {{"", "annualised cost", yearly_cost},
+       {"", "cost of energy served",
+        served_kwh > 1e-9 * load_kwh ? yearly_cost / served_kwh : std::numeric_limits<double>::quiet_NaN(), "per kWh"},
+       {"", "served", served_kwh, "kWh a year"},
+       {"", "unserved", year.unserved_kwh, "kWh a year"},
+       {"", "dumped", dumped_kwh, "kWh a year"}});
   add_load_fits(site, sizing, operations, design);
   return design;
 }

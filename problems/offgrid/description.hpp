@@ -8,6 +8,7 @@
 namespace gridfront {
 
 /// From the sizing's operation in each course.
-[[nodiscard]] Design site_design(const OffgridSite& site, const Sizing& sizing, std::span<const SiteOperation> operations);
+[[nodiscard]] Design site_design(const OffgridSite& site, const Sizing& sizing,
+                                 std::span<const SiteOperation> operations);
 
 }  // namespace gridfront

@@ -38,15 +38,23 @@ struct SiteFlows {
 class SiteRun {
  public:
   SiteRun(const OffgridSite& site, const SiteCourse& course, std::span<const Sizing> sizings)
-      : site_(site), course_(course), efficiency_(site.inverter_efficiency), inverse_efficiency_(1 / efficiency_),
-        generator_kw_(site.unit_kw(site.generator())), inverse_generator_kw_(1 / generator_kw_),
-        groups_((sizings.size() + lane_count - 1) / lane_count), source_units_(course.sources.size()), appliances_kw_(site.day_steps()) {
+      : site_(site),
+        course_(course),
+        efficiency_(site.inverter_efficiency),
+        inverse_efficiency_(1 / efficiency_),
+        generator_kw_(site.unit_kw(site.generator())),
+        inverse_generator_kw_(1 / generator_kw_),
+        groups_((sizings.size() + lane_count - 1) / lane_count),
+        source_units_(course.sources.size()),
+        appliances_kw_(site.day_steps()) {
     for (std::size_t i = 0; i < sizings.size(); ++i) {
       const std::vector<double> day_kw = site.appliance_day_kw(sizings[i].starts);
       for (std::size_t step = 0; step < day_kw.size(); ++step) appliances_kw_[step].values[i] = day_kw[step];
-      for (std::size_t source = 0; source < source_units_.size(); ++source) source_units_[source].values[i] = sizings[i].units[source];
+      for (std::size_t source = 0; source < source_units_.size(); ++source)
+        source_units_[source].values[i] = sizings[i].units[source];
     }
-    for (std::size_t group = 0; group < groups_.size(); ++group) groups_[group] = lanes_of(sizings.subspan(group * lane_count));
+    for (std::size_t group = 0; group < groups_.size(); ++group)
+      groups_[group] = lanes_of(sizings.subspan(group * lane_count));
   }
 
   /// `operation`, if there is one, gets the steps of the first lane.
@@ -59,7 +67,8 @@ class SiteRun {
     for (std::size_t i = 0; i < totals.size(); ++i) {
       const SiteLanes& lanes = groups_[i / lane_count];
       const std::size_t lane = i % lane_count;
-      totals[i] = {hours * unpack(lanes.unserved_kw)[lane], hours * unpack(lanes.generator_kw)[lane], hours * unpack(lanes.running)[lane]};
+      totals[i] = {hours * unpack(lanes.unserved_kw)[lane], hours * unpack(lanes.generator_kw)[lane],
+                   hours * unpack(lanes.running)[lane]};
     }
   }
 
@@ -69,11 +78,15 @@ class SiteRun {
     const double hours = course_.horizon.step_hours();
     const Vec cells = units_of(sizings, site_.battery());
     const Vec usable_kwh = cells * all(cell.usable_kwh());
-    return {SizedStore::of(cells * all(site_.unit_kw(site_.battery())), usable_kwh, all(hours * cell.charge_efficiency), all(hours / cell.discharge_efficiency)),
+    return {SizedStore::of(cells * all(site_.unit_kw(site_.battery())), usable_kwh, all(hours * cell.charge_efficiency),
+                           all(hours / cell.discharge_efficiency)),
             units_of(sizings, site_.inverter()) * all(site_.unit_kw(site_.inverter())),
             units_of(sizings, site_.generator()),
             usable_kwh * across(sizings, std::mem_fn(&Sizing::reserve)),
-            cells * all((cell.soc_initial.value_or(cell.soc_min) - cell.soc_min) * cell.capacity_kwh), zero(), zero(), zero()};
+            cells * all((cell.soc_initial.value_or(cell.soc_min) - cell.soc_min) * cell.capacity_kwh),
+            zero(),
+            zero(),
+            zero()};
   }
 
   static Vec units_of(std::span<const Sizing> sizings, std::size_t part) {
@@ -91,8 +104,8 @@ class SiteRun {
     return all(course_.load_kw[step]) + appliances_kw.at(group * lane_count);
   }
 
-  /// Without a generator, a horizon moves any level by one amount and then holds it between two bounds. So the level that
-  /// repeats is where a full battery ends if that amount is a gain, and otherwise where an empty one does.
+  /// Without a generator, a horizon moves any level by one amount and then holds it between two bounds. So the level
+  /// that repeats is where a full battery ends if that amount is a gain, and otherwise where an empty one does.
   void find_cycle() {
     Lanes from_empty;
     Lanes drift;
@@ -102,18 +115,20 @@ class SiteRun {
       for (std::size_t group = 0; group < groups_.size(); ++group) {
         SiteLanes& lanes = groups_[group];
         const Vec drawn_kw = hn::Min(load_kw(step, appliances_kw, group), lanes.inverter_kw) * all(inverse_efficiency_);
-        const Vec kw = clamp(renewable_kw(step, group) - drawn_kw, hn::Neg(lanes.battery.power_kw), lanes.battery.power_kw);
+        const Vec kw =
+            clamp(renewable_kw(step, group) - drawn_kw, hn::Neg(lanes.battery.power_kw), lanes.battery.power_kw);
         lanes.level = lanes.battery.after(lanes.level, kw);
         from_empty.set(group * lane_count, lanes.battery.after(from_empty.at(group * lane_count), kw));
         drift.add(group * lane_count, lanes.battery.level_change(kw));
       }
     }
     for (std::size_t group = 0; group < groups_.size(); ++group)
-      groups_[group].level = hn::IfThenElse(drift.at(group * lane_count) < zero(), from_empty.at(group * lane_count), groups_[group].level);
+      groups_[group].level = hn::IfThenElse(drift.at(group * lane_count) < zero(), from_empty.at(group * lane_count),
+                                            groups_[group].level);
   }
 
-  /// A generator can only add to the level, so the first pass has closed, but may have ended fuller than it need. Starting
-  /// there saves that fuel, unless a minimum load then keeps it from closing.
+  /// A generator can only add to the level, so the first pass has closed, but may have ended fuller than it need.
+  /// Starting there saves that fuel, unless a minimum load then keeps it from closing.
   void start_where_it_ended(const std::vector<SiteLanes>& start, SiteOperation* operation) {
     const std::vector<SiteLanes> first = std::exchange(groups_, start);
     bool ended_fuller = false;
@@ -133,7 +148,8 @@ class SiteRun {
       lanes.unserved_kw = hn::IfThenElse(closes, lanes.unserved_kw, first[group].unserved_kw);
       lanes.generator_kw = hn::IfThenElse(closes, lanes.generator_kw, first[group].generator_kw);
       lanes.running = hn::IfThenElse(closes, lanes.running, first[group].running);
-      if (operation != nullptr && group == 0 && hn::GetLane(hn::IfThenElseZero(closes, all(1))) > 0) std::swap(*operation, second);
+      if (operation != nullptr && group == 0 && hn::GetLane(hn::IfThenElseZero(closes, all(1))) > 0)
+        std::swap(*operation, second);
     }
   }
 
@@ -155,14 +171,18 @@ class SiteRun {
   }
 
   /// What the inverter gives for a power on its DC side; negative if it runs backwards.
-  [[nodiscard]] HWY_INLINE Vec inverted(Vec dc_kw) const { return dc_kw * hn::IfThenElse(dc_kw > zero(), all(efficiency_), all(inverse_efficiency_)); }
+  [[nodiscard]] HWY_INLINE Vec inverted(Vec dc_kw) const {
+    return dc_kw * hn::IfThenElse(dc_kw > zero(), all(efficiency_), all(inverse_efficiency_));
+  }
 
-  /// The load is served by renewables, then by the battery down to its reserve, the generators, and the rest of the battery.
+  /// The load is served by renewables, then by the battery down to its reserve, the generators, and the rest of the
+  /// battery.
   [[nodiscard]] HWY_INLINE SiteFlows flows_of(const SiteLanes& lanes, Vec demand_kw, Vec source_kw) const {
     const SizedStore& battery = lanes.battery;
     SiteFlows flows{zero(), zero(), zero(), zero(), zero(), zero()};
     if (any(lanes.generators > zero())) {
-      const Vec spare_kw = source_kw + battery.discharge_kw(lanes.level, lanes.reserve_kwh) - battery.charge_kw(lanes.level, lanes.reserve_kwh);
+      const Vec spare_kw = source_kw + battery.discharge_kw(lanes.level, lanes.reserve_kwh) -
+                           battery.charge_kw(lanes.level, lanes.reserve_kwh);
       const Vec wanted_kw = demand_kw - clamp(inverted(spare_kw), hn::Neg(lanes.inverter_kw), lanes.inverter_kw);
       flows.running = clamp(hn::Ceil(wanted_kw * all(inverse_generator_kw_) - all(1e-12)), zero(), lanes.generators);
       const Vec rated_kw = flows.running * all(generator_kw_);
@@ -173,7 +193,8 @@ class SiteRun {
     const Vec rest_kw = demand_kw - flows.generator_kw;
     flows.inverter_kw = clamp(rest_kw, clamp(inverted(source_kw - may_take_kw), hn::Neg(lanes.inverter_kw), zero()),
                               hn::Min(lanes.inverter_kw, (source_kw + may_give_kw) * all(efficiency_)));
-    const Vec surplus_kw = source_kw - flows.inverter_kw * hn::IfThenElse(flows.inverter_kw > zero(), all(inverse_efficiency_), all(efficiency_));
+    const Vec surplus_kw = source_kw - flows.inverter_kw * hn::IfThenElse(flows.inverter_kw > zero(),
+                                                                          all(inverse_efficiency_), all(efficiency_));
     flows.battery_kw = clamp(surplus_kw, hn::Neg(may_give_kw), may_take_kw);
     flows.unserved_kw = hn::Max(rest_kw - flows.inverter_kw, zero());
     flows.dumped_kw = hn::Max(surplus_kw - flows.battery_kw, zero()) + hn::Max(flows.inverter_kw - rest_kw, zero());
@@ -202,7 +223,8 @@ class SiteRun {
   std::vector<Lanes> appliances_kw_;  ///< For each step of a day.
 };
 
-void run_site_blocks(const OffgridSite& site, const SiteCourse& course, std::span<const Sizing> sizings, std::span<SiteTotals<double>> totals, SiteOperation* operation) {
+void run_site_blocks(const OffgridSite& site, const SiteCourse& course, std::span<const Sizing> sizings,
+                     std::span<SiteTotals<double>> totals, SiteOperation* operation) {
   for (std::size_t first = 0; first < sizings.size(); first += Lanes::capacity) {
     const std::size_t count = std::min(Lanes::capacity, sizings.size() - first);
     SiteRun(site, course, sizings.subspan(first, count)).run(totals.subspan(first, count), operation);
@@ -218,7 +240,8 @@ namespace gridfront {
 
 HWY_EXPORT(run_site_blocks);
 
-std::vector<SiteTotals<double>> run_site(const OffgridSite& site, const SiteCourse& course, std::span<const Sizing> sizings) {
+std::vector<SiteTotals<double>> run_site(const OffgridSite& site, const SiteCourse& course,
+                                         std::span<const Sizing> sizings) {
   std::vector<SiteTotals<double>> totals(sizings.size());
   HWY_DYNAMIC_DISPATCH(run_site_blocks)(site, course, sizings, totals, nullptr);
   return totals;

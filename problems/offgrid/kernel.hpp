@@ -39,7 +39,8 @@ struct SiteOperation {
 };
 
 /// Runs the sizings through a course, one SIMD lane each.
-[[nodiscard]] std::vector<SiteTotals<double>> run_site(const OffgridSite& site, const SiteCourse& course, std::span<const Sizing> sizings);
+[[nodiscard]] std::vector<SiteTotals<double>> run_site(const OffgridSite& site, const SiteCourse& course,
+                                                       std::span<const Sizing> sizings);
 
 /// The same steps for one sizing, recorded.
 [[nodiscard]] SiteOperation operate_site(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing);

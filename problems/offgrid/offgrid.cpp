@@ -1,7 +1,5 @@
 #include "gridfront/problems/offgrid/offgrid.hpp"
 
-
-
 #include "gridfront/problems/offgrid/checker.hpp"
 #include "gridfront/problems/offgrid/description.hpp"
 #include "gridfront/problems/offgrid/equations.hpp"
@@ -10,12 +8,17 @@
 namespace gridfront {
 
 std::span<const Objective> site_objectives() {
-  static const std::vector<Objective> known = {{"net_present_cost", "currency"}, {"unserved_energy", "kWh a year"}, {"renewable_share", "", Sense::maximise}, {"co2", "kg a year"}};
+  static const std::vector<Objective> known = {{"net_present_cost", "currency"},
+                                               {"unserved_energy", "kWh a year"},
+                                               {"renewable_share", "", Sense::maximise},
+                                               {"co2", "kg a year"}};
   return known;
 }
 
 Offgrid::Offgrid(OffgridSite site, Frame frame)
-    : PlanningProblem(site.variables(), std::move(frame)), site_(std::move(site)), annuity_factor_(site_.finance.annuity_factor()) {
+    : PlanningProblem(site.variables(), std::move(frame)),
+      site_(std::move(site)),
+      annuity_factor_(site_.finance.annuity_factor()) {
   for (const SiteCourse& course : site_.courses) load_kwh_ += course.probability * site_.yearly_load_kwh(course);
 }
 
@@ -43,7 +46,8 @@ std::vector<PlanningProblem::Marks> Offgrid::score(std::span<const Sizing> sizin
 
 std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
   std::vector<SiteOperation> operations(site_.courses.size());
-  std::ranges::transform(site_.courses, operations.begin(), [&](const SiteCourse& course) { return operate_site(site_, course, sizing); });
+  std::ranges::transform(site_.courses, operations.begin(),
+                         [&](const SiteCourse& course) { return operate_site(site_, course, sizing); });
   return operations;
 }
 
@@ -54,7 +58,8 @@ std::vector<PlanningProblem::Course> Offgrid::courses(Genes genes) const {
     const SiteCourse& course = site_.courses[all.size()];
     SiteTotals<double> year;
     year.add(yearly_weight({}, course.horizon), operation.totals);
-    all.push_back({course, site_trace(site_, course, sizing, operation), site_balance(site_, course, sizing, operation), marks_of(sizing, year, site_.yearly_load_kwh(course))});
+    all.push_back({course, site_trace(site_, course, sizing, operation), site_balance(site_, course, sizing, operation),
+                   marks_of(sizing, year, site_.yearly_load_kwh(course))});
   }
   return all;
 }
@@ -69,6 +74,8 @@ Design Offgrid::design(Genes genes) const {
   return site_design(site_, sizing, operate(sizing));
 }
 
-ExactModel Offgrid::exact_model() const { return site_equations(*this); }
+ExactModel Offgrid::exact_model() const {
+  return site_equations(*this);
+}
 
 }  // namespace gridfront

@@ -15,11 +15,13 @@ enum SiteGoal : std::size_t { site_cost, site_unserved, site_renewable_share, si
 
 /// Each of them, from the units of each part and the totals for a year. `Amount` is a number or an Expression.
 template <class Amount>
-[[nodiscard]] std::vector<Amount> site_scores(const OffgridSite& site, const std::vector<Amount>& units, const SiteTotals<Amount>& year, double load_kwh, double annuity_factor) {
+[[nodiscard]] std::vector<Amount> site_scores(const OffgridSite& site, const std::vector<Amount>& units,
+                                              const SiteTotals<Amount>& year, double load_kwh, double annuity_factor) {
   const Amount litres = year.fuel_litres(site.engine);
   Amount cost = annuity_factor * (site.engine.fuel_price * litres + site.engine.cost_per_hour * year.running_hours);
   for (std::size_t part = 0; part < units.size(); ++part) cost += site.parts[part].net_present_cost() * units[part];
-  return {cost, year.unserved_kwh, 1 - (year.generated_kwh + year.unserved_kwh) / load_kwh, site.engine.co2_kg_per_litre * litres};
+  return {cost, year.unserved_kwh, 1 - (year.generated_kwh + year.unserved_kwh) / load_kwh,
+          site.engine.co2_kg_per_litre * litres};
 }
 
 /// What to buy for an isolated site, and when to run its appliances.

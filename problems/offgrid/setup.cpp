@@ -1,6 +1,5 @@
 #include "gridfront/problems/offgrid/setup.hpp"
 
-
 #include <fmt/core.h>
 
 #include "gridfront/problems/objectives.hpp"
@@ -13,14 +12,19 @@ std::vector<std::string> site_summary(const OffgridSite& site, const SiteCourse&
   std::vector<std::string> lines = reader.summary();
   for (std::size_t i = 0; i < (site.has_generator() ? site.parts.size() : site.generator()); ++i) {
     const SitePart& part = site.parts[i];
-    lines.push_back(fmt::format("{}: {:g} to {:g} units, each at a net present cost of {:.6g}", part.name, part.units.least, part.units.most, part.net_present_cost()));
+    lines.push_back(fmt::format("{}: {:g} to {:g} units, each at a net present cost of {:.6g}", part.name,
+                                part.units.least, part.units.most, part.net_present_cost()));
     if (i >= course.sources.size()) continue;
     const std::vector<double>& power_kw = course.sources[i].power_kw;
-    lines.back() += fmt::format(", giving {:.0f} kWh a year", hours_in_year * std::accumulate(power_kw.begin(), power_kw.end(), 0.0) / static_cast<double>(power_kw.size()));
+    lines.back() += fmt::format(
+        ", giving {:.0f} kWh a year",
+        hours_in_year * std::accumulate(power_kw.begin(), power_kw.end(), 0.0) / static_cast<double>(power_kw.size()));
   }
   for (const Appliance& appliance : site.appliances) {
-    lines.push_back(fmt::format("{}: {:g} kWh a day, starting {}{}", appliance.name, appliance.kwh_per_day(), start_time_of(appliance.first_start),
-                                appliance.last_start > appliance.first_start ? " to " + start_time_of(appliance.last_start) : ""));
+    lines.push_back(
+        fmt::format("{}: {:g} kWh a day, starting {}{}", appliance.name, appliance.kwh_per_day(),
+                    start_time_of(appliance.first_start),
+                    appliance.last_start > appliance.first_start ? " to " + start_time_of(appliance.last_start) : ""));
   }
   lines.push_back(fmt::format("unserved: at most {:g} % of the load", 100 * site.max_unserved));
   return lines;
@@ -33,17 +37,20 @@ std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
   site.max_unserved = frame.asks_for(site_unserved) ? 1 : 0;
   if (options.has("max_unserved")) site.max_unserved = options["max_unserved"].number;
   if (!site.has_generator() && (frame.asks_for(site_co2) || frame.asks_for(site_renewable_share)))
-    inputs.notice(options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
+    inputs.notice(
+        options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
   frame.summary = site_summary(site, read_site_course(options, {}, reader), reader);
 
-  auto problem = plan_over_scenarios(options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
-    OffgridSite own = site;
-    for (Scenario& scenario : scenarios) {
-      own.courses.push_back(read_site_course(options, scenario, scenario.reader));
-      if (own.yearly_load_kwh(own.courses.back()) == 0) options["load"].fail("is always 0, so there is nothing to size");
-    }
-    return std::make_unique<Offgrid>(std::move(own), std::move(own_frame));
-  });
+  auto problem = plan_over_scenarios(options, reader, std::move(frame),
+                                     [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+                                       OffgridSite own = site;
+                                       for (Scenario& scenario : scenarios) {
+                                         own.courses.push_back(read_site_course(options, scenario, scenario.reader));
+                                         if (own.yearly_load_kwh(own.courses.back()) == 0)
+                                           options["load"].fail("is always 0, so there is nothing to size");
+                                       }
+                                       return std::make_unique<Offgrid>(std::move(own), std::move(own_frame));
+                                     });
   require_adequate(*problem, options, inputs);
   return problem;
 }
@@ -52,10 +59,16 @@ std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
 
 void register_offgrid(Registry& registry) {
   std::vector<Option> keys = site_keys();
-  keys.insert(keys.begin(), {objectives_option(site_objectives(), "[net_present_cost]"),
-      Option::number("max_unserved", "Share of the mean load; by default 0, or 1 if unserved_energy is an objective").between(0, 1).optional()});
+  keys.insert(
+      keys.begin(),
+      {objectives_option(site_objectives(), "[net_present_cost]"),
+       Option::number("max_unserved", "Share of the mean load; by default 0, or 1 if unserved_energy is an objective")
+           .between(0, 1)
+           .optional()});
   keys.push_back(scenarios_option());
-  registry.add_problem(Option::section("offgrid", "What to buy for an isolated site, and when to run its appliances", std::move(keys)), make_offgrid);
+  registry.add_problem(
+      Option::section("offgrid", "What to buy for an isolated site, and when to run its appliances", std::move(keys)),
+      make_offgrid);
 }
 
 }  // namespace gridfront

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "gridfront/framework/registry.hpp"
 
 namespace gridfront {

@@ -24,13 +24,15 @@ struct SitePart {
   PresentCost present_cost;
   std::optional<double> unit_kw;  ///< None for a profile.
 
-  [[nodiscard]] double net_present_cost() const { return std::accumulate(present_cost.begin(), present_cost.end(), 0.0); }
+  [[nodiscard]] double net_present_cost() const {
+    return std::accumulate(present_cost.begin(), present_cost.end(), 0.0);
+  }
 };
 
 /// The load and the weather in one scenario. Every series has a value a step.
 struct SiteCourse : Standing {
   Horizon horizon;
-  std::vector<double> load_kw;      ///< Without the appliances.
+  std::vector<double> load_kw;     ///< Without the appliances.
   std::vector<Renewable> sources;  ///< One unit of each.
 };
 
@@ -80,7 +82,9 @@ struct OffgridSite {
   [[nodiscard]] double unit_kw(std::size_t part) const { return parts[part].unit_kw.value(); }
   [[nodiscard]] const Horizon& horizon() const { return courses.front().horizon; }
   /// How often the appliances' load repeats.
-  [[nodiscard]] std::size_t day_steps() const { return appliances.empty() ? 1 : static_cast<std::size_t>(minutes_per_day / horizon().step_minutes); }
+  [[nodiscard]] std::size_t day_steps() const {
+    return appliances.empty() ? 1 : static_cast<std::size_t>(minutes_per_day / horizon().step_minutes);
+  }
   [[nodiscard]] std::vector<double> appliance_day_kw(std::span<const int> starts) const;
   /// With the appliances, as if all the year were like this course.
   [[nodiscard]] double yearly_load_kwh(const SiteCourse& course) const;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 #include "gridfront/problems/traces.hpp"
 
 namespace gridfront {
@@ -27,29 +26,40 @@ std::vector<double> usual_load_kw(const OffgridSite& site, const SiteCourse& cou
   return plus_each_day(course.load_kw, site.appliance_day_kw(starts));
 }
 
-Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing, const SiteOperation& operation) {
+Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
+                 const SiteOperation& operation) {
   Table table = step_columns(course.horizon);
   table.push_back({"load_kw", operation.load_kw});
   for (std::size_t i = 0; i < site.appliances.size(); ++i) {
     std::vector<double> day_kw(site.day_steps());
     site.appliances[i].add_run(sizing.starts[i], course.horizon, day_kw);
-    table.push_back({site.appliances[i].name + "_load_kw", plus_each_day(std::vector<double>(course.horizon.steps), day_kw)});
+    table.push_back(
+        {site.appliances[i].name + "_load_kw", plus_each_day(std::vector<double>(course.horizon.steps), day_kw)});
   }
-  for (std::size_t i = 0; i < course.sources.size(); ++i) table.push_back({course.sources[i].name + "_output_kw", output_kw(course, sizing, i)});
-  table.insert(table.end(), {{"battery_kw", operation.battery_kw}, {"battery_level_kwh", operation.level_kwh}, {"inverter_kw", operation.inverter_kw}});
-  if (site.has_generator()) table.insert(table.end(), {{"generator_kw", operation.generator_kw}, {"generators_running", operation.running}});
+  for (std::size_t i = 0; i < course.sources.size(); ++i)
+    table.push_back({course.sources[i].name + "_output_kw", output_kw(course, sizing, i)});
+  table.insert(table.end(), {{"battery_kw", operation.battery_kw},
+                             {"battery_level_kwh", operation.level_kwh},
+                             {"inverter_kw", operation.inverter_kw}});
+  if (site.has_generator())
+    table.insert(table.end(), {{"generator_kw", operation.generator_kw}, {"generators_running", operation.running}});
   table.insert(table.end(), {{"dumped_kw", operation.dumped_kw}, {"unserved_kw", operation.unserved_kw}});
   return table;
 }
 
-PowerBalance site_balance(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing, const SiteOperation& operation) {
+PowerBalance site_balance(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
+                          const SiteOperation& operation) {
   using Role = PowerBalance::Role;
   PowerBalance balance{course.horizon, operation.load_kw};
-  for (std::size_t i = 0; i < course.sources.size(); ++i) balance.flows_kw.push_back({course.sources[i].name, output_kw(course, sizing, i)});
+  for (std::size_t i = 0; i < course.sources.size(); ++i)
+    balance.flows_kw.push_back({course.sources[i].name, output_kw(course, sizing, i)});
   std::vector<double> loss_kw = operation.inverter_kw;
   for (double& kw : loss_kw) kw *= 1 - (kw > 0 ? 1 / site.inverter_efficiency : site.inverter_efficiency);
-  balance.flows_kw.insert(balance.flows_kw.end(), {{"battery", divided(operation.battery_kw, -1)}, {"generator", operation.generator_kw},
-      {"inverter loss", std::move(loss_kw), Role::link}, {"dumped", divided(operation.dumped_kw, -1), Role::spilt}, {"unserved", operation.unserved_kw, Role::missed}});
+  balance.flows_kw.insert(balance.flows_kw.end(), {{"battery", divided(operation.battery_kw, -1)},
+                                                   {"generator", operation.generator_kw},
+                                                   {"inverter loss", std::move(loss_kw), Role::link},
+                                                   {"dumped", divided(operation.dumped_kw, -1), Role::spilt},
+                                                   {"unserved", operation.unserved_kw, Role::missed}});
   if (const double full_kwh = sizing.units[site.battery()] * site.cell.capacity_kwh; full_kwh > 0)
     balance.states_of_charge.push_back({"battery", divided(operation.level_kwh, full_kwh)});
   if (std::vector<double> usual_kw = usual_load_kw(site, course); usual_kw != operation.load_kw)

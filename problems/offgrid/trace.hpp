@@ -1,14 +1,15 @@
 #pragma once
 
-
 #include "gridfront/framework/table.hpp"
 #include "gridfront/problems/balance.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
 namespace gridfront {
 
-[[nodiscard]] Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing, const SiteOperation& operation);
-[[nodiscard]] PowerBalance site_balance(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing, const SiteOperation& operation);
+[[nodiscard]] Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
+                               const SiteOperation& operation);
+[[nodiscard]] PowerBalance site_balance(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
+                                        const SiteOperation& operation);
 
 /// What one renewable source could give in each step, with all its units.
 [[nodiscard]] std::vector<double> output_kw(const SiteCourse& course, const Sizing& sizing, std::size_t source);

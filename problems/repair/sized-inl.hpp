@@ -6,7 +6,6 @@
 #define GRIDFRONT_REPAIR_SIZED_INL
 #endif
 
-
 #include "gridfront/framework/simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -26,12 +25,18 @@ struct SizedStore {
   }
 
   /// The charging power that comes nearest to a level; 0 from above it.
-  [[nodiscard]] HWY_INLINE Vec charge_kw(Vec level, Vec up_to) const { return clamp((up_to - level) * inverse_gain, zero(), power_kw); }
-  [[nodiscard]] HWY_INLINE Vec discharge_kw(Vec level, Vec down_to) const { return clamp((level - down_to) * inverse_drain, zero(), power_kw); }
+  [[nodiscard]] HWY_INLINE Vec charge_kw(Vec level, Vec up_to) const {
+    return clamp((up_to - level) * inverse_gain, zero(), power_kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec discharge_kw(Vec level, Vec down_to) const {
+    return clamp((level - down_to) * inverse_drain, zero(), power_kw);
+  }
 
   /// Positive is charging.
   [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const { return kw * hn::IfThenElse(kw > zero(), gain, drain); }
-  [[nodiscard]] HWY_INLINE Vec after(Vec level, Vec kw) const { return clamp(level + level_change(kw), zero(), usable_kwh); }
+  [[nodiscard]] HWY_INLINE Vec after(Vec level, Vec kw) const {
+    return clamp(level + level_change(kw), zero(), usable_kwh);
+  }
 };
 
 }  // namespace gridfront::HWY_NAMESPACE

@@ -92,7 +92,8 @@ class Aligner {
     if (way_ != "time" && !record_.has_dates())
       series_["align"].must("be time or position, as the series has no dates");
     if (way_ == "weekdays" && is_typical) series_["align"].must("be dates, as a typical year has no weekdays");
-    if (!record_.has_dates() || (!site_.is_dated && !is_typical && way_ == "time" && !is_in_other_zone())) return from_midnight();
+    if (!record_.has_dates() || (!site_.is_dated && !is_typical && way_ == "time" && !is_in_other_zone()))
+      return from_midnight();
 
     place_at(record_.timeline.value().start + lead());
     if (own_.start <= load_.start && own_.end >= load_.end && !is_typical) {
@@ -107,7 +108,9 @@ class Aligner {
   void note(std::string_view words) const { inputs_.notice(series_.remark(words)); }
   void place_at(Minute start) {
     own_ = {start, start + std::ssize(record_.values) * step_};
-    if (site_.zone) site_clock_ = site_.zone->clock(std::min(own_.start, load_.start), std::max(own_.end, load_.end)).against(site_.lead);
+    if (site_.zone)
+      site_clock_ =
+          site_.zone->clock(std::min(own_.start, load_.start), std::max(own_.end, load_.end)).against(site_.lead);
     if (site_clock_.changes.empty()) site_clock_ = site_.horizon.clock;
   }
 
@@ -115,17 +118,20 @@ class Aligner {
 
   [[nodiscard]] bool is_in_other_zone() const {
     const Timeline& own = record_.timeline.value();
-    return site_.zone && !own.zone.empty() && own.clock.standard_offset() != site_.lead + site_.horizon.clock.standard_offset();
+    return site_.zone && !own.zone.empty() &&
+           own.clock.standard_offset() != site_.lead + site_.horizon.clock.standard_offset();
   }
 
   /// What people do follows their clocks, which change on other dates in another year.
   [[nodiscard]] Minute at_same_reading(Minute time, Minute source) const {
     const Timeline& own = record_.timeline.value();
-    const bool knows_both = std::ranges::any_of(site_clock_.changes, [&](const Clock::Change& change) { return own_.holds(change.at); });
+    const bool knows_both =
+        std::ranges::any_of(site_clock_.changes, [&](const Clock::Change& change) { return own_.holds(change.at); });
     if (!follows_weekdays(quantity_) || !record_.has_years() || minutes_per_hour % step_ != 0) return source;
     if (!knows_both && (own.clock.changes.empty() || site_clock_.changes.empty())) return source;
-    const Minute summer_then = knows_both ? site_clock_.offset_at(source) - site_clock_.standard_offset()
-                                          : own.clock.offset_at(source - own_.start + own.start) - own.clock.standard_offset();
+    const Minute summer_then = knows_both
+                                   ? site_clock_.offset_at(source) - site_clock_.standard_offset()
+                                   : own.clock.offset_at(source - own_.start + own.start) - own.clock.standard_offset();
     const Minute moved = source + site_clock_.offset_at(time) - site_clock_.standard_offset() - summer_then;
     return own_.holds(moved) ? moved : source;
   }
@@ -257,7 +263,7 @@ class Aligner {
   Minute step_;
   Period load_;
   Period own_;
- Clock site_clock_;  ///< Over both periods, if the site's zone is known.
+  Clock site_clock_;  ///< Over both periods, if the site's zone is known.
 };
 
 }  // namespace

@@ -55,8 +55,11 @@ std::optional<double> a_period_away(const Record& record, std::size_t step, std:
   const auto by_the_clock = [&](std::size_t source) {
     if (!record.timeline || record.timeline->step_minutes == 0) return values[source];
     const Timeline& times = *record.timeline;
-    const auto offset_at = [&](std::size_t at) { return times.clock.offset_at(times.start + static_cast<Minute>(at) * times.step_minutes); };
-    const std::size_t moved = source + static_cast<std::size_t>((offset_at(step) - offset_at(source)) / times.step_minutes);
+    const auto offset_at = [&](std::size_t at) {
+      return times.clock.offset_at(times.start + static_cast<Minute>(at) * times.step_minutes);
+    };
+    const std::size_t moved =
+        source + static_cast<std::size_t>((offset_at(step) - offset_at(source)) / times.step_minutes);
     return moved < values.size() && !std::isnan(values[moved]) ? values[moved] : values[source];
   };
   if (step >= period) return by_the_clock(step - period);

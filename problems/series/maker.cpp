@@ -87,8 +87,9 @@ std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, c
   if (drawn != variation.chances.end() && series.has("forecast_error"))
     add_forecast_error(values, series, quantity, horizon(), drawn->second);
   if (const auto factor = variation.factors.find(&series); factor != variation.factors.end()) {
-    for (double& value : values) value *= factor->second; }
- if (series.has("peaks")) scale_peaks(values, series["peaks"], horizon().step_hours());
+    for (double& value : values) value *= factor->second;
+  }
+  if (series.has("peaks")) scale_peaks(values, series["peaks"], horizon().step_hours());
   return values;
 }
 

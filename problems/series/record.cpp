@@ -11,7 +11,9 @@
 namespace gridfront {
 namespace {
 
-std::vector<std::string> date_order_names() { return {"day_first", "month_first", "year_first"}; }
+std::vector<std::string> date_order_names() {
+  return {"day_first", "month_first", "year_first"};
+}
 
 DataColumn read_named_column(const Config& series, const InputFile& file, const RecordSetting& setting) {
   ColumnRequest request = column_request(series);
@@ -39,7 +41,9 @@ void judge_stamps(DataColumn& column, const Config& series, Inputs& inputs) {
   const bool by_position = series["align"].text == "position";
   if (const std::optional<std::string>& fault = column.stamp_fault ? column.stamp_fault : column.date_doubt) {
     if (!by_position && column.mixes_series) throw InputError(*fault);
- if (!by_position) throw InputError( fmt::format("{}. Or give {} \"align: position\" to take its rows in order", *fault, series.path));
+    if (!by_position)
+      throw InputError(
+          fmt::format("{}. Or give {} \"align: position\" to take its rows in order", *fault, series.path));
     inputs.notice(fmt::format("{}; {} takes the rows in order", *fault, series.path));
   }
   if (by_position && !series.has("fill")) drop_absent_rows(column, series, inputs);
@@ -70,8 +74,11 @@ Conversion conversion_for(const Config& series, const std::vector<std::string>& 
     }
     return {};
   }
-  if (unit_of(quantity) == "kW" && series.has("file") && step_minutes != minutes_per_hour && !series.states("scale") && !series.has("cumulative")) {
-    inputs.notice(series.remark(fmt::format("states no unit, and is taken as kW; if it is the energy of each {}, add \"unit: kWh\"", format_span(step_minutes))));
+  if (unit_of(quantity) == "kW" && series.has("file") && step_minutes != minutes_per_hour && !series.states("scale") &&
+      !series.has("cumulative")) {
+    inputs.notice(series.remark(
+        fmt::format("states no unit, and is taken as kW; if it is the energy of each {}, add \"unit: kWh\"",
+                    format_span(step_minutes))));
   }
   return {};
 }
@@ -85,7 +92,9 @@ void spread_readings(Record& record, const DataColumn& column) {
     if (end - first == 1 || (are_ends ? first == 0 : end == values.size())) continue;
     const std::size_t from = are_ends ? first - 1 : first;
     const std::size_t to = from + end - first;
-    for (std::size_t step = from + 1; step < to; ++step) values[step] = std::lerp(values[from], values[to], static_cast<double>(step - from) / static_cast<double>(to - from));
+    for (std::size_t step = from + 1; step < to; ++step)
+      values[step] =
+          std::lerp(values[from], values[to], static_cast<double>(step - from) / static_cast<double>(to - from));
   }
 }
 
@@ -140,8 +149,7 @@ std::vector<Option> column_keys() {
       Option::choice("stamps", "Where in its step each stamp lies, if the file leaves doubt",
                      {"start", "end", "middle"})
           .optional(),
-      Option::choice("date_order", "How to read 01/02/24, if the file leaves doubt", date_order_names())
-          .optional(),
+      Option::choice("date_order", "How to read 01/02/24, if the file leaves doubt", date_order_names()).optional(),
       Option::text("time_column", "The column of stamps, if there are several; none to ignore them").optional(),
       Option::choice("decimal", "The decimal mark, if the file leaves doubt", {"point", "comma"}).optional(),
       Option::list("missing", "Numbers that mark a missing value; by default -999 and its like", Option::number("", ""))

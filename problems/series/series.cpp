@@ -21,8 +21,12 @@ Option form(std::string name, std::string help, std::initializer_list<std::vecto
   keys.push_back(Option::number("scale", "Multiplies every value").or_default(1));
   keys.push_back(Option::number("at_least", "Raises lower values to this, after scaling").optional());
   keys.push_back(Option::section("peaks", "Multiplies only the highest steps, for a stress test",
-       {Option::number("hours", "How long they last together").at_least(0), Option::number("scale", "By this").at_least(0)}).optional().known_as("peaks"));
-  keys.push_back( Option::list("branches", "A level of the scenario tree",
+                                 {Option::number("hours", "How long they last together").at_least(0),
+                                  Option::number("scale", "By this").at_least(0)})
+                     .optional()
+                     .known_as("peaks"));
+  keys.push_back(
+      Option::list("branches", "A level of the scenario tree",
                    Option::section("", "",
                                    {Option::number("scale", "Multiplies the series on this branch").at_least(0),
                                     Option::number("probability", "They must add up to 1").between(0, 1)}))

@@ -82,7 +82,9 @@ const Config* randomness_of(const Config& series) {
 
 StreamKey stream_of(const Config& series, std::uint64_t seed) {
   // One column of a file is one quantity, wherever it is used.
-  const std::string name = series.has("file") ? series["file"].text + "\n" + (series.has("column") ? series["column"].text : "") : series.path;
+  const std::string name = series.has("file")
+                               ? series["file"].text + "\n" + (series.has("column") ? series["column"].text : "")
+                               : series.path;
   return {seed, Purpose::data, std::stoull(content_hash(name).substr(0, 16), nullptr, 16)};
 }
 
@@ -117,7 +119,7 @@ void add_forecast_error(std::vector<double>& values, const Config& series, Quant
   for (std::size_t step = 0; step < values.size(); ++step) {
     values[step] += scores[step] * spread * (is_relative ? std::abs(values[step]) : 1);
     if (!may_be_negative(quantity)) values[step] = std::max(0.0, values[step]);
- if (series.has("at_least")) values[step] = std::max(series["at_least"].number, values[step]);
+    if (series.has("at_least")) values[step] = std::max(series["at_least"].number, values[step]);
   }
 }
 

@@ -57,7 +57,8 @@ class UnitWords {
     std::string& word = words_[index];
     if (is_one_of(word, "kilowatt kilowatts megawatt megawatts")) word = word.substr(0, 1) + "w";
     if (word.starts_with("kilowatt") || word.starts_with("megawatt")) word = word.substr(0, 1) + "wh";
-    if (word.size() > 5 && (word.ends_with("kwh") || word.ends_with("mwh"))  && !word.starts_with("per")) word = word.substr(word.size() - 3);
+    if (word.size() > 5 && (word.ends_with("kwh") || word.ends_with("mwh")) && !word.starts_with("per"))
+      word = word.substr(word.size() - 3);
     if (index + 1 == words_.size() || !is_one_of(words_[index + 1], "h hour hours")) return;
     if (is_one_of(word, "wh kwh mwh gwh") && text_.find(word + "/h") != std::string::npos) {
       word = word == "wh" ? "watt" : word.substr(0, 2);
@@ -103,7 +104,8 @@ std::optional<Conversion> to_per_kwh(const UnitWords& words, std::optional<Conve
 
 std::optional<Conversion> to_price(const UnitWords& words) {
   // A short sign must stand next to the energy, as CT is also a place.
-  const bool in_cents = words.has("cts cent cents pence \u00A2 \u00F6re \u00F8re ore snt c\u20AC") || words.has_pair("c p ct rp", "kwh mwh per pro je eur \u20AC");
+  const bool in_cents = words.has("cts cent cents pence \u00A2 \u00F6re \u00F8re ore snt c\u20AC") ||
+                        words.has_pair("c p ct rp", "kwh mwh per pro je eur \u20AC");
   return to_per_kwh(words, Conversion{in_cents ? 0.01 : 1});
 }
 

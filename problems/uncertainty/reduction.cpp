@@ -145,7 +145,8 @@ std::vector<Representative> drop_backward(const WeightedPoints& all, std::size_t
   });
   Point probabilities = all.probabilities;
   std::vector<std::size_t> nearest(count);
-  // Of equal points the first is dropped, so the last is taken as the nearest. Otherwise all would look again each time.
+  // Of equal points the first is dropped, so the last is taken as the nearest. Otherwise all would look again each
+  // time.
   const auto nearest_in = [](const Point& row) {
     const auto twin = std::find(row.rbegin(), row.rend(), 0.0);
     return twin != row.rend() ? static_cast<std::size_t>(row.rend() - twin - 1) : index_of_least(row);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/core.h>
-#include <set>
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/maker.hpp"
@@ -98,9 +98,11 @@ bool tests_on_days(const Config& keys) {
 void limit_steps(const Made& made, const Config& keys) {
   constexpr std::size_t most_steps_in_all = 4'000'000;
   std::size_t steps = 0;
-  for (const Futures* set : {&made.kept, &made.unseen}) steps += set->empty() ? 0 : set->size() * set->front().values.front().size();
+  for (const Futures* set : {&made.kept, &made.unseen})
+    steps += set->empty() ? 0 : set->size() * set->front().values.front().size();
   if (steps > most_steps_in_all)
-    keys.fail(fmt::format("have {} steps to simulate, and the limit is {}; lower keep or unseen", steps, most_steps_in_all));
+    keys.fail(
+        fmt::format("have {} steps to simulate, and the limit is {}; lower keep or unseen", steps, most_steps_in_all));
 }
 
 Made make_futures(const Config& keys, const SeriesReader& reader) {
@@ -109,15 +111,15 @@ Made make_futures(const Config& keys, const SeriesReader& reader) {
     // A few days are tested on the whole from which they came, if there is nothing else.
     if (made.unseen.empty()) made.unseen = made.generated;
     made.generated = split_into_days(made.generated, keys["period"], reader.horizon());
- if (tests_on_days(keys)) made.unseen = split_into_days(made.unseen, keys["period"], reader.horizon());
+    if (tests_on_days(keys)) made.unseen = split_into_days(made.unseen, keys["period"], reader.horizon());
   }
   if (made.generated.size() == 1 && made.unseen.empty())
     reader.inputs().notice(
         keys.remark("give only one, as nothing is uncertain; give a series a distribution, a forecast_error or "
                     "branches, or list years"));
   reduce_futures(made, keys, reader);
- limit_steps(made, keys);
- return made;
+  limit_steps(made, keys);
+  return made;
 }
 
 Table values_table(const Futures& futures, const SeriesReader& reader) {
@@ -165,7 +167,9 @@ void exhibit_futures(const Made& made, bool by_day, const std::string& reducer, 
   std::array<std::vector<double>, 3> numbers;
   for (const auto& [name, futures] : sets) {
     if (!futures->empty()) inputs.exhibit(name, [&, futures = futures] { return values_table(*futures, reader); });
-    const bool is_day = by_day && (futures != &made.unseen || (!futures->empty() && futures->front().values.front().size() < reader.horizon().steps));
+    const bool is_day =
+        by_day && (futures != &made.unseen ||
+                   (!futures->empty() && futures->front().values.front().size() < reader.horizon().steps));
     for (std::size_t i = 0; i < futures->size(); ++i) {
       const Future& future = (*futures)[i];
       set_names.push_back(name);
@@ -222,7 +226,7 @@ std::vector<Scenario> frozen_scenarios(const std::string& key, const std::functi
     }
     const auto year = static_cast<int>(index[3 * i + 1]);
     scenarios.push_back({{future_label(year, horizon, are_days), index[3 * i],
-                         static_cast<double>(reader.horizon().steps) / static_cast<double>(horizon.steps)},
+                          static_cast<double>(reader.horizon().steps) / static_cast<double>(horizon.steps)},
                          reader.with(horizon, std::move(entries))});
   }
   number_unless_distinct(scenarios);
@@ -265,11 +269,12 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
     exhibit_futures(made.emplace(make_futures(keys, reader)), by_day, keys["reducer"].text, reader);
     return std::vector{static_cast<double>(made.value().generated.size()), made.value().distance};
   });
-  ScenarioSet set{frozen_scenarios(
-                      keys.path + ".searched", [&]() -> const Futures& { return made.value().kept; }, by_day, reader),
-                  frozen_scenarios(
-                      keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, tests_on_days(keys), reader),
-                  {}};
+  ScenarioSet set{
+      frozen_scenarios(
+          keys.path + ".searched", [&]() -> const Futures& { return made.value().kept; }, by_day, reader),
+      frozen_scenarios(
+          keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, tests_on_days(keys), reader),
+      {}};
   if (set.searched.empty()) keys.fail("were stored without any scenario");
   const bool is_reduced = static_cast<double>(set.searched.size()) < reduction.at(0);
   set.summary = fmt::format("scenarios: {}{}{}; {} to test on", set.searched.size(), by_day ? " days" : "",

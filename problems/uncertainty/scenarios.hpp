@@ -22,8 +22,8 @@ struct ScenarioSet {
 [[nodiscard]] Option scenarios_option(std::vector<Option> more_keys = {});
 
 /// Generates and reduces scenarios of all the series that `reader` has read. It exhibits them as generated, reduced and
-/// unseen, with their probabilities and the reduction's distance. If the problem has no key `scenarios`, those series are
-/// the only one, which has no name.
+/// unseen, with their probabilities and the reduction's distance. If the problem has no key `scenarios`, those series
+/// are the only one, which has no name.
 [[nodiscard]] ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader);
 
 }  // namespace gridfront

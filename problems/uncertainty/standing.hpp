@@ -2,7 +2,6 @@
 
 #include <string>
 
-
 namespace gridfront {
 
 /// A scenario's place among the others.

@@ -160,6 +160,11 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
     if (name == "town") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
     if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
+    if (name.starts_with("expansion") || name == "offgrid-year")
+      words.insert(words.end(), {"--set", "problem.hours=48", "--no-report"});
+    if (name == "expansion-days") words.insert(words.end(), {"--set", "problem.batteries.buses=[2]"});
+    if (name == "offgrid-stochastic")
+      words.insert(words.end(), {"--set", "problem.scenarios.keep=2", "--set", "baseline={points: 2}", "--no-report"});
     CHECK(command({"check", entry.path()}).status == 0);
     CHECK(command(words).status == 0);
     CHECK(command({"verify", scratch.path()}).status == 0);

@@ -1,5 +1,7 @@
 #include <numeric>
 
+#include <fmt/core.h>
+
 #include "support/catch.hpp"
 #include "support/data_files.hpp"
 
@@ -191,6 +193,76 @@ TEST_CASE("alignment: the usual slips get a warning and a sound plant none") {
   }
   site.problem(day + turbine + "8}}, grid: {co2: 0.35}");
   CHECK_THAT(site.notices(), !ContainsSubstring("warning"));
+}
+
+TEST_CASE("alignment: units are found however they are spelt, and a lack of one is told") {
+  Workbench site;
+  const auto load_kw = [&](const std::string& heading, const std::string& above = "") {
+    site.write("load.csv", above + stamped_file("time," + heading, {2024, 1, 1}, 4, 15, [](int) { return 2; }));
+    return site.plant("load: {file: load.csv}, price: 1").load_kw.front();
+  };
+  for (const char* energy : {"Usage(Real energy in kilowatt-hours)", "consumptionKwh", "use [kW h]", "use (kW\u00B7h)"})
+    CHECK(load_kw(energy) == 8);
+  CHECK(load_kw("use", "UOM,kWh\n") == 8);
+  CHECK(load_kw("use", "Meter,Unite,Kind\nA,W,B\n") == 0.002);
+  CHECK(load_kw("use (MWh/h)") == 2000);
+  CHECK(load_kw("use") == 2);
+  CHECK_THAT(site.notices(), ContainsSubstring("states no unit, and is taken as kW"));
+  CHECK_THAT(refusal_of("Load,Unit\n1,kW\n2,W\n"), ContainsSubstring("is in another unit"));
+  site.write("price.csv", "CT LMP ($/MWh)\n50\n");
+  CHECK(site.plant("load: {values: [1]}, price: {file: price.csv}").price == Numbers{0.05});
+}
+
+TEST_CASE("alignment: another year's prices and a filled day keep the hour on the clock") {
+  Workbench site;
+  const Clock berlin = TimeZone::named("Europe/Berlin").value().clock(start_of_year(2022), start_of_year(2023));
+  const auto clock_hour = [&](int row) {
+    return static_cast<double>(minute_of_day(berlin.reading_at(start_of_year(2022) + 60 * row))) / 60;
+  };
+  site.write("price.csv", stamped_file("time (UTC),p", {2022, 1, 1}, 8760, 60, clock_hour));
+  // Summer time began on 27 March 2022, and on 31 March 2024.
+  const std::string keys = "load: 1, timezone: Europe/Berlin, hours: 24, ";
+  CHECK(site.plant(keys + "start: 2024-03-25, price: {file: price.csv}").price[8] == 8);
+
+  site.write("local.csv", stamped_file("time,p", {2022, 3, 26}, 24, 60, row_number) + "2022-03-27 10:00,\n");
+  CHECK(site.plant("timezone: Europe/Berlin, load: {file: local.csv, fill: previous_day}, price: 1").load_kw.back() ==
+        10);
+}
+
+TEST_CASE("alignment: a file in another zone is moved even if the load has no dates") {
+  Workbench site;
+  site.write("sun.csv",
+             stamped_file("time (UTC),kW", {2019, 1, 1}, 8760, 60, [](int row) { return row % 24 == 20 ? 1 : 0; }));
+  CHECK(site.plant("load: 1, timezone: America/Los_Angeles, " + as_sun + "{file: sun.csv}}}").renewable_kw[12] == 1);
+}
+
+TEST_CASE("alignment: a counter rises evenly through long rows, and a fill is for what it counted") {
+  Workbench site;
+  std::string text = "time,kWh\n";
+  for (Minute time = 0; time <= 1440; time += time < 840 ? 60 : 15)
+    text += fmt::format("{},{}\n", format_time(start_of_year(2024) + time), static_cast<double>(time) / 6);
+  site.write("mixed.csv", text);
+  CHECK(site.plant("load: {file: mixed.csv, cumulative: true}, price: 1").load_kw == Numbers(96, 10));
+  site.write("gap.csv", stamped_file("time,kWh", {2024, 1, 1}, 49, 60,
+                                     [](int row) { return row == 30 ? std::nan("") : 10 * row; }));
+  CHECK(site.plant("load: {file: gap.csv, cumulative: true, fill: previous_day}, price: 1").load_kw == Numbers(48, 10));
+}
+
+TEST_CASE("alignment: peaks scales only the highest steps") {
+  Workbench site;
+  CHECK(site.plant("load: {values: [1, 4, 2, 3], peaks: {hours: 2, scale: 10}}, price: 1").load_kw ==
+        Numbers{1, 40, 2, 30});
+}
+
+TEST_CASE("alignment: one column errs the same way wherever it is used, and keeps at_least") {
+  Workbench site;
+  site.write("price.csv", stamped_file("time,p", {2025, 1, 1}, 24, 60, [](int) { return 0.01; }));
+  const Plant plant = site.plant(
+      "load: 1, hours: 24, price: &market {file: price.csv, at_least: 0, forecast_error: {sd: 1}}, grid: "
+      "{import_price: *market}, scenarios: {count: 2}");
+  CHECK(plant.price == plant.grid.import_price);
+  CHECK(std::ranges::min(plant.price) == 0);
+  CHECK(std::ranges::max(plant.price) > 0.01);
 }
 
 }  // namespace

@@ -253,5 +253,37 @@ TEST_CASE("time stamps: a damaged file is read or refused but never crashes") {
   CHECK(read > 1000);
 }
 
+TEST_CASE("time stamps: forms that leave the date to their neighbours") {
+  const DataColumn closing = stamped({"01.01.2024 22:00", "01.01.2024 23:00", "01.01.2024 00:00", "02.01.2024 01:00"});
+  CHECK(closing.values == Numbers{1, 2, 3, 4});
+  CHECK(closing.timeline.value().reading_of(0) == "2024-01-01 21:00");
+  CHECK(timing({"2024-01-01;22:00", ";23:00", "2024-01-02;00:00", ";01:00", ";02:00"}, "date;time") ==
+        "2024-01-01 22:00 every 60");
+  CHECK(timing({"24-01-30 23:00", "24-01-31 00:00", "24-01-31 01:00"}) == "2024-01-30 23:00 every 60");
+  CHECK(timing({"31/01/2024 11:00:00 a. m.", "31/01/2024 12:00:00 p. m."}) == "2024-01-31 11:00 every 60");
+  CHECK(timing({"2024-01-01 13:00", "2024-01-01 14:00"}, "time", {.role = StampRole::within}) ==
+        "2024-01-01 12:30 every 60");
+  CHECK(column_in("Time zone: UTC\ntime,Load\n2024-01-01 00:00,1\n2024-01-01 01:00,2\n").timeline.value().zone ==
+        "UTC");
+  CHECK(column_in("time,Time Zone,Load\n2024-01-01 00:00,UTC,1\n2024-01-01 01:00,UTC,2\n").timeline.value().zone ==
+        "UTC");
+}
+
+TEST_CASE("time stamps: a row a day follows the clock, beside a total and a repeated hour") {
+  std::string text = "Day,Hour 1,Hour 2,Hour 3A,Hour 3B";
+  for (int hour = 4; hour <= 24; ++hour) text += fmt::format(",Hour {}", hour);
+  text += ",Baseload\n";
+  for (const int day : {28, 27, 26}) {
+    text += fmt::format("{}/10/2024,1,2,3,{}", day, day == 27 ? "3.5" : "");
+    for (int hour = 4; hour <= 24; ++hour) text += fmt::format(",{}", hour);
+    text += ",99\n";
+  }
+  const DataColumn column = column_in(text, {.role = StampRole::end, .zone = TimeZone::named("Europe/Berlin")});
+  REQUIRE(column.values.size() == 73);
+  CHECK(Numbers(&column.values[25], &column.values[29]) == Numbers{2, 3, 3.5, 4});
+  CHECK(column.timeline.value().reading_of(0) == "2024-10-26 00:00");
+  CHECK(column.timeline.value().reading_of(72) == "2024-10-28 23:00");
+}
+
 }  // namespace
 }  // namespace gridfront::testing

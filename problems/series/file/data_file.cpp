@@ -83,7 +83,9 @@ std::vector<std::size_t> DataFile::day_columns() const {
   if (!stamps.has_date() || stamps.hour || !std::ranges::all_of(layout_.sample, is_a_date)) return {};
   // Totals and a meter's number have no digit in their names.
   std::vector<std::size_t> columns = value_columns();
-  std::erase_if(columns, [&](std::size_t column) { return std::ranges::none_of(layout_.name_of(column), is_digit) || repeats_an_hour(layout_, column); });
+  std::erase_if(columns, [&](std::size_t column) {
+    return std::ranges::none_of(layout_.name_of(column), is_digit) || repeats_an_hour(layout_, column);
+  });
   return is_one_of(std::to_string(columns.size()), "24 48 96") ? columns : std::vector<std::size_t>();
 }
 
@@ -102,7 +104,8 @@ DataColumn DataFile::read_days() const {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const int minute = static_cast<int>(i) * step_minutes;
     parts.push_back({scan_rows(file_, layout_, columns[i], stamps, request_), minute});
-    if (repeats_an_hour(layout_, columns[i] + 1)) parts.push_back({scan_rows(file_, layout_, columns[i] + 1, stamps, request_), minute, true});
+    if (repeats_an_hour(layout_, columns[i] + 1))
+      parts.push_back({scan_rows(file_, layout_, columns[i] + 1, stamps, request_), minute, true});
   }
   ScannedRows steps = parts.front().rows;
   steps.cells = {};
@@ -120,7 +123,9 @@ DataColumn DataFile::read_days() const {
   DataColumn all = finish(std::move(steps), columns.front(), stamps, StampRole::start);
   all.name += " to " + layout_.name_of(columns.back());
   all.shares_lines = true;
-  all.notices.push_back(locate({file_.path}, fmt::format("each row is taken as a day, and its {} columns as steps of {}", columns.size(), format_span(step_minutes))));
+  all.notices.push_back(
+      locate({file_.path}, fmt::format("each row is taken as a day, and its {} columns as steps of {}", columns.size(),
+                                       format_span(step_minutes))));
   return all;
 }
 
@@ -140,7 +145,10 @@ DataColumn DataFile::read() const {
   }
   DataColumn column = read(found.index);
   if (std::ranges::count(day_columns(), found.index) > 0)
-    column.notices.push_back(std::string(warning_lead) + locate({file_.path}, fmt::format("{} is only one step of each day; name no column to read them all", quote(column.name))));
+    column.notices.push_back(
+        std::string(warning_lead) +
+        locate({file_.path},
+               fmt::format("{} is only one step of each day; name no column to read them all", quote(column.name))));
   if (found.is_guess)
     column.notices.push_back(locate(
         {file_.path}, fmt::format("{} is taken to mean the column {}", quote(request_.name), quote(column.name))));
@@ -152,7 +160,8 @@ DataColumn DataFile::read(std::size_t column) const {
   return finish(scan_rows(file_, layout_, column, stamps, request_), column, stamps, request_.role);
 }
 
-DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampColumns& stamps, std::optional<StampRole> role) const {
+DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampColumns& stamps,
+                            std::optional<StampRole> role) const {
   DataColumn data{std::move(rows.cells), layout_.name_of(column), column + 1, unit_texts_of(column)};
   if (!rows.unit.empty()) data.unit_texts.insert(data.unit_texts.begin(), rows.unit);
   data.stamp_fault = std::move(rows.stamp_fault);
@@ -189,8 +198,8 @@ DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampCol
     if (!request_.zone) data.notices.insert(data.notices.end(), publisher_.notices.begin(), publisher_.notices.end());
   } catch (const RepeatedStamp& repeat) {
     const std::string hint = hint_on_repeat(repeat, stamps, column);
- data.stamp_fault = repeat.what() + hint;
- data.mixes_series = !hint.empty();
+    data.stamp_fault = repeat.what() + hint;
+    data.mixes_series = !hint.empty();
   } catch (const StampFault& fault) {
     data.stamp_fault = fault.what();
   }
@@ -201,7 +210,8 @@ std::vector<std::string> DataFile::unit_texts_of(std::size_t column) const {
   std::vector<std::string> texts;
   if (publisher_.units.contains(column)) texts.push_back(publisher_.units.at(column));
   texts.push_back(layout_.label_of(column));
-  if (const std::optional<std::size_t> units = layout_.column_named(unit_headings)) texts.emplace_back(layout_.sample.front().cell(*units));
+  if (const std::optional<std::size_t> units = layout_.column_named(unit_headings))
+    texts.emplace_back(layout_.sample.front().cell(*units));
   if (std::string above = layout_.detail(unit_headings); is_unit(above)) texts.push_back(std::move(above));
   return texts;
 }

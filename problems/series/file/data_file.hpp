@@ -36,7 +36,7 @@ struct DataColumn : Cells {
   std::optional<std::string> date_doubt = {};
   std::vector<std::string> notices = {};
   bool mixes_series = false;  ///< The fault is that its rows are of several meters or regions.
- bool shares_lines = false;  ///< Several steps have values of their own on one line.
+  bool shares_lines = false;  ///< Several steps have values of their own on one line.
 
   /// Whether the step is not the first of its row.
   [[nodiscard]] bool is_held(std::size_t step) const {
@@ -70,7 +70,8 @@ class DataFile {
   /// Empty unless each row is a day.
   [[nodiscard]] std::vector<std::size_t> day_columns() const;
   [[nodiscard]] DataColumn read_days() const;
-  [[nodiscard]] DataColumn finish(ScannedRows rows, std::size_t column, const StampColumns& stamps, std::optional<StampRole> role) const;
+  [[nodiscard]] DataColumn finish(ScannedRows rows, std::size_t column, const StampColumns& stamps,
+                                  std::optional<StampRole> role) const;
   [[nodiscard]] StampColumns stamps_for(std::optional<std::size_t> column) const;
   [[nodiscard]] std::vector<std::string> unit_texts_of(std::size_t column) const;
   [[nodiscard]] std::string hint_on_repeat(const RepeatedStamp& repeat, const StampColumns& stamps,

@@ -81,7 +81,9 @@ Readings read_dates(const Stamps& stamps, std::optional<DateOrder> order, bool m
   Readings by_month = read_in_order(stamps, DateOrder::month_first, may_omit_leap_day);
   if (std::ranges::all_of(stamps, &TimeStamp::has_short_year)) {
     Readings by_year = read_in_order(stamps, DateOrder::year_first, may_omit_leap_day);
-    const auto is_worse = [&](const Readings& other) { return other.minutes.size() < stamps.size() || travel(other) > travel(by_year); };
+    const auto is_worse = [&](const Readings& other) {
+      return other.minutes.size() < stamps.size() || travel(other) > travel(by_year);
+    };
     if (by_year.minutes.size() == stamps.size() && is_worse(by_day) && is_worse(by_month)) return by_year;
   }
   if (by_day.minutes.size() != by_month.minutes.size())

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
-#include <optional>
 
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/csv.hpp"

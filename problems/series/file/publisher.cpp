@@ -43,7 +43,8 @@ std::optional<TimeZone> stated_zone(const Layout& layout) {
   // In a column, GMT or an offset may be only that of the first rows' season.
   const std::optional<std::size_t> column = layout.column_named(names);
   const std::string_view cell = column ? layout.sample.front().cell(*column) : "";
-  return to_lower(cell) == "utc" || cell.find('/') != std::string_view::npos ? TimeZone::mentioned_in(cell) : std::nullopt;
+  return to_lower(cell) == "utc" || cell.find('/') != std::string_view::npos ? TimeZone::mentioned_in(cell)
+                                                                             : std::nullopt;
 }
 
 Publisher epw(Layout& layout) {

@@ -41,7 +41,7 @@ class RowScanner {
         width_(layout.width()),
         has_stamps_(!stamps.all().empty()),
         unit_column_(layout.column_named(unit_headings)),
- collector_(stamps) {
+        collector_(stamps) {
     for (const auto& [name, texts] : request.filters) {
       try {
         filters_.emplace_back(find_column(layout, name).index, texts);
@@ -144,12 +144,14 @@ class RowScanner {
     }
     if (!has_stamps_ && row.follows_empty_row) take_empty_lines(row);
     add(row.cell(column_), row.line);
-    if (unit_column_ && is_unit(row.cell(*unit_column_)) && !std::isnan(found_.cells.values.back())) take_unit(std::string(row.cell(*unit_column_)), row.cell(*unit_column_), row.line);
+    if (unit_column_ && is_unit(row.cell(*unit_column_)) && !std::isnan(found_.cells.values.back()))
+      take_unit(std::string(row.cell(*unit_column_)), row.cell(*unit_column_), row.line);
   }
 
   void take_unit(const std::string& unit, std::string_view cell, std::size_t line) {
     if (!found_.unit.empty() && to_lower(unit) != to_lower(found_.unit))
-      throw InputError({file_.path, line}, fmt::format("{} is in another unit than the rows above, which are in {}", quote(cell), found_.unit));
+      throw InputError({file_.path, line}, fmt::format("{} is in another unit than the rows above, which are in {}",
+                                                       quote(cell), found_.unit));
     found_.unit = unit;
   }
 
@@ -191,7 +193,7 @@ class RowScanner {
                       quote(cell)));
     }
     if (const std::string unit = unit_beside(cell); !unit.empty() && !std::isnan(*value)) take_unit(unit, cell, line);
-found_.cells.values.push_back(*value);
+    found_.cells.values.push_back(*value);
     found_.cells.lines.push_back(static_cast<std::uint32_t>(last_line_ = line));
   }
 
@@ -238,7 +240,7 @@ found_.cells.values.push_back(*value);
   std::size_t width_;
   bool has_stamps_;
   std::optional<std::size_t> unit_column_;
- StampCollector collector_;
+  StampCollector collector_;
   std::vector<std::pair<std::size_t, std::vector<std::string>>> filters_;
   DecimalMark mark_ = DecimalMark::point;
   std::optional<CsvRow> stray_;  ///< The first line since the last row that is no row itself.

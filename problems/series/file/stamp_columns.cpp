@@ -74,7 +74,8 @@ bool dates_each_day_once(const Layout& layout, std::size_t column) {
   const auto is_date_or_empty = [&](const CsvRow& row) {
     return row.cell(column).empty() || (looks_like_time(row.cell(column)) && parse_time_stamp(row.cell(column)));
   };
-  return layout.kind_of(column) == CellKind::other && !layout.sample.front().cell(column).empty() && std::ranges::all_of(layout.sample, is_date_or_empty);
+  return layout.kind_of(column) == CellKind::other && !layout.sample.front().cell(column).empty() &&
+         std::ranges::all_of(layout.sample, is_date_or_empty);
 }
 
 /// With two tables side by side, a column's stamps are the nearest to its left.
@@ -82,8 +83,10 @@ std::vector<std::size_t> date_candidates(const Layout& layout, Index values) {
   std::vector<std::size_t> candidates;
   bool passed_values = false;
   for (std::size_t column = 0; column < layout.width(); ++column) {
-    const bool is_date = layout.kind_of(column) == CellKind::time ? !holds_times_of_day(layout, column)
-                             : column != values && (holds_numeric_stamps(layout, column) || dates_each_day_once(layout, column));
+    const bool is_date =
+        layout.kind_of(column) == CellKind::time
+            ? !holds_times_of_day(layout, column)
+            : column != values && (holds_numeric_stamps(layout, column) || dates_each_day_once(layout, column));
     if (!is_date) {
       passed_values = passed_values || (layout.kind_of(column) == CellKind::number && !candidates.empty());
       continue;
@@ -231,8 +234,8 @@ StampColumns find_stamp_columns(const Layout& layout, Index values, Index wanted
 std::optional<TimeStamp> StampCollector::date_in(const CsvRow& row) const {
   if (columns_.stamp) {
     const std::string_view cell = row.cell(*columns_.stamp);
- if (cell.empty() && (columns_.time || columns_.hour) && !stamps_.empty()) return stamps_.back();
- return columns_.is_numeric ? parse_numeric_stamp(cell) : parse_time_stamp(cell);
+    if (cell.empty() && (columns_.time || columns_.hour) && !stamps_.empty()) return stamps_.back();
+    return columns_.is_numeric ? parse_numeric_stamp(cell) : parse_time_stamp(cell);
   }
   if (!columns_.day) return TimeStamp();
   const std::optional<double> year = number_in(row, columns_.year, 9999);

@@ -137,10 +137,11 @@ TimeStamp scan_date(Scanner& scanner) {
   scanner.expect(mark != " " && (may_have_year || mark == "/" || scanner.rest().find(':') != std::string_view::npos));
   if (may_have_year) {
     scanner.skip(" ");
- const bool is_short = scanner.digits_ahead() == 2;
- stamp.date.year = scan_year(scanner);
- stamp.has_short_year = is_short && stamp.date.year != 0;
- } return stamp;
+    const bool is_short = scanner.digits_ahead() == 2;
+    stamp.date.year = scan_year(scanner);
+    stamp.has_short_year = is_short && stamp.date.year != 0;
+  }
+  return stamp;
 }
 
 int scan_clock(Scanner& scanner) {

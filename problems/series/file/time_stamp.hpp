@@ -26,7 +26,7 @@ struct TimeStamp {
 
   [[nodiscard]] Date date_in(DateOrder order) const {
     if (has_short_year && order == DateOrder::year_first) return {2000 + date.day, date.month, date.year % 100};
- return order_is_open && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
+    return order_is_open && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
   }
 };
 

@@ -6,10 +6,10 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/clock_changes.hpp"
 #include "gridfront/problems/series/file/dates.hpp"
 #include "gridfront/problems/series/file/rhythm.hpp"
-#include "gridfront/framework/inputs.hpp"
 
 namespace gridfront {
 namespace {
@@ -96,7 +96,8 @@ class Arranger {
   void move_closing_midnights() {
     for (std::size_t row = 1; row < times_.size(); ++row) {
       const Minute back = times_[row - 1] - times_[row];
-      if (stamps_[row].time.minute != 0 || back < minutes_per_day - minutes_per_hour || back >= minutes_per_day) continue;
+      if (stamps_[row].time.minute != 0 || back < minutes_per_day - minutes_per_hour || back >= minutes_per_day)
+        continue;
       stamps_[row].time.minute = minutes_per_day;
       times_[row] += minutes_per_day;
     }
@@ -109,7 +110,7 @@ class Arranger {
     const bool is_meant = 4 * off_by >= std::min(step(), minutes_per_hour) || minutes_per_day % step() != 0;
     const Minute grid = is_meant || timeline_.role == StampRole::within ? common : 0;
     const Minute into_step = hints_.role && grid == 0 ? step() / 2 : grid;  // The user may mean a middle on the hour.
- std::optional<std::size_t> first_moved;
+    std::optional<std::size_t> first_moved;
     for (std::size_t row = 0; row < times_.size(); ++row) {
       const Minute past = phase_of(times_[row] - grid + step() / 2, step()) - step() / 2;
       if (3 * std::abs(past) > step()) {
@@ -234,10 +235,15 @@ class Arranger {
 
   void note_disorder(std::size_t first_early) {
     std::size_t leaps = 0;
-    for (std::size_t row = 1; row < times_.size(); ++row) leaps += times_[row] < times_[row - 1] - minutes_per_day ? 1 : 0;
+    for (std::size_t row = 1; row < times_.size(); ++row)
+      leaps += times_[row] < times_[row - 1] - minutes_per_day ? 1 : 0;
     note(first_early, "this row is out of order; all are sorted by their stamps");
     if (leaps < 3 || !stamps_.front().order_is_open) return;
-    result_.notices.push_back(std::string(warning_lead) + locate({hints_.file}, fmt::format("its dates leap back {} times; has a spreadsheet swapped the day and the month of some?", leaps)));
+    result_.notices.push_back(
+        std::string(warning_lead) +
+        locate({hints_.file},
+               fmt::format("its dates leap back {} times; has a spreadsheet swapped the day and the month of some?",
+                           leaps)));
   }
 
   /// The rows that are steps, in order, each time once.
@@ -250,7 +256,7 @@ class Arranger {
     const auto start_of = [&](std::size_t row) { return starts_[row].value_or(0); };
     if (const auto early = std::ranges::is_sorted_until(order, {}, start_of); early != order.end()) {
       if (times_[*early] < times_[*std::prev(early)]) note_disorder(*early);
-std::ranges::stable_sort(order, {}, start_of);
+      std::ranges::stable_sort(order, {}, start_of);
     }
     std::vector<std::size_t> distinct;
     std::optional<std::pair<std::size_t, std::size_t>> first_repeat;

@@ -1,0 +1,111 @@
+#include "support/planning.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/experiments/study/source.hpp"
+
+#include "support/catch.hpp"
+#include "support/fixtures.hpp"
+#include "support/solvers.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+void require_agreement(const Problem& problem, const std::vector<double>& genes, const std::vector<double>& objectives,
+                       bool is_feasible) {
+  const Audit audit = problem.audit(genes);
+  CAPTURE(genes, audit.breaches);
+  REQUIRE(audit.breaches.empty() == is_feasible);
+  for (std::size_t i = 0; is_feasible && i < objectives.size(); ++i)
+    REQUIRE_THAT(objectives[i],
+                 WithinAbs(audit.objectives[i], 1e-9 * std::max(std::abs(objectives[i]), audit.magnitudes[i])));
+}
+
+}  // namespace
+
+std::shared_ptr<const PlanningProblem> shipped(const std::string& study, const std::vector<std::string>& overrides,
+                                               const std::string& case_name) {
+  const Source source(GRIDFRONT_SOURCE_DIR "/configs/" + study + ".yaml", overrides, registry());
+  std::size_t index = 0;
+  while (!case_name.empty() && source.sweep().label(index).name != case_name) ++index;
+  return std::dynamic_pointer_cast<const PlanningProblem>(std::shared_ptr<const Problem>(source.build(index).problem));
+}
+
+std::shared_ptr<const PlanningProblem> planning_problem(const std::string& yaml) {
+  return std::dynamic_pointer_cast<const PlanningProblem>(std::shared_ptr<const Problem>(problem_of(yaml)));
+}
+
+std::string random_values(RandomStream& random, std::size_t count, double low, double high) {
+  std::vector<double> values(count);
+  for (double& value : values) value = random.uniform(low, high);
+  return fmt::format("{{values: [{:.3f}]}}", fmt::join(values, ", "));
+}
+
+std::vector<Costs> audit_random_candidates(const PlanningProblem& problem, RandomStream& random, std::size_t count) {
+  std::vector<std::vector<double>> genes(count, std::vector<double>(problem.variables().size()));
+  for (std::vector<double>& each : genes) sample_uniformly(search_space(problem), random, each);
+  const std::vector<PlanningProblem::Genes> block(genes.begin(), genes.end());
+  const std::vector<PlanningProblem::Marks> marks = problem.score(block);
+  at_each_simd_width([&] {
+    const std::vector<PlanningProblem::Marks> again = problem.score(std::span(block).subspan(3));
+    for (std::size_t i = 0; i < again.size(); ++i)
+      REQUIRE(std::tie(again[i].scores, again[i].violation) == std::tie(marks[i + 3].scores, marks[i + 3].violation));
+  });
+  std::vector<Costs> feasible;
+  for (std::size_t i = 0; i < count; ++i) {
+    Costs costs = problem.frame().pick<double>(marks[i].scores);
+    require_agreement(problem, genes[i], costs, marks[i].violation == 0);
+    for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = problem.objectives()[k].flip(costs[k]);
+    if (marks[i].violation == 0) feasible.push_back(std::move(costs));
+  }
+  return feasible;
+}
+
+Baseline solved(const Problem& problem, std::size_t points, double gap) {
+  Baseline baseline = solve_baseline(problem, glpk(), {points, 600, gap, gap});
+  REQUIRE(baseline.errors.empty());
+  const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  for (const ExactPoint& point : baseline.points) {
+    Costs objectives = point.costs;
+    for (std::size_t k = 0; k < objectives.size(); ++k) objectives[k] = problem.objectives()[k].flip(objectives[k]);
+    if (!objectives.empty()) require_agreement(*form, point.variables, objectives, true);
+  }
+  return baseline;
+}
+
+double entry_of(const Design& design, const std::string& part, const std::string& name) {
+  for (const auto& [group, entries] : design.groups()) {
+    for (const Design::Entry& entry : entries) {
+      if (entry.part == part && entry.name == name) return entry.value;
+    }
+  }
+  return std::nan("");
+}
+
+Design exact_design(const Problem& problem, const ExactPoint& point) {
+  return dynamic_cast<const Designed&>(*exact_form_of(problem)).design(point.variables);
+}
+
+std::vector<double> trace_column(const Table& trace, const std::string& name) {
+  const auto column = std::ranges::find(trace, name, &Column::name);
+  REQUIRE(column != trace.end());
+  return std::get<std::vector<double>>(column->cells);
+}
+
+double median_best(const Problem& problem, const std::string& algorithm, std::size_t evaluations, std::size_t seeds) {
+  std::vector<double> bests(seeds, infinity);
+  for (std::size_t seed = 0; seed < seeds; ++seed) {
+    SearchSettings settings;
+    settings.seed = seed + 1;
+    settings.evaluations = evaluations;
+    for (const SolutionPtr& solution : search(problem, algorithm, settings).front())
+      bests[seed] = std::min(bests[seed], solution->costs[0]);
+  }
+  std::ranges::sort(bests);
+  return bests[seeds / 2];
+}
+
+}  // namespace gridfront::testing
