@@ -4,9 +4,20 @@ gridfront_layer(problems STATIC
   benchmarks/shifted.cpp
   benchmarks/tnk.cpp
   benchmarks/zdt.cpp
+  bidding/bidding.cpp
+  bidding/checker.cpp
+  bidding/code.cpp
+  bidding/description.cpp
+  bidding/equations.cpp
+  bidding/kernel.cpp
+  bidding/market.cpp
+  bidding/rounding.cpp
+  bidding/setup.cpp
+  bidding/trace.cpp
   breaches.cpp
   builtin.cpp
   components/battery.cpp
+  components/chp.cpp
   components/costs.cpp
   components/curve.cpp
   components/grid.cpp
@@ -18,6 +29,7 @@ gridfront_layer(problems STATIC
   components/storage.cpp
   components/store.cpp
   components/store_equations.cpp
+  components/unit_check.cpp
   components/unit_range.cpp
   components/wind.cpp
   dispatch/checker.cpp
@@ -45,6 +57,19 @@ gridfront_layer(problems STATIC
   expansion/signals.cpp
   expansion/technology.cpp
   expansion/trace.cpp
+  forecast/day_ahead.cpp
+  forecast/perceptron.cpp
+  hub/checker.cpp
+  hub/days.cpp
+  hub/description.cpp
+  hub/equations.cpp
+  hub/equipment.cpp
+  hub/hub.cpp
+  hub/kernel.cpp
+  hub/model.cpp
+  hub/rounding.cpp
+  hub/setup.cpp
+  hub/trace.cpp
   objectives.cpp
   offgrid/adequacy.cpp
   offgrid/appliance.cpp
@@ -77,6 +102,7 @@ gridfront_layer(problems STATIC
   series/file/stamp_columns.cpp
   series/file/time_stamp.cpp
   series/file/timeline.cpp
+  series/forecast.cpp
   series/gaps.cpp
   series/maker.cpp
   series/pattern.cpp
@@ -88,6 +114,7 @@ gridfront_layer(problems STATIC
   series/units.cpp
   series/zone.cpp
   traces.cpp
+  uncertainty/branches.cpp
   uncertainty/distribution.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
@@ -95,4 +122,4 @@ gridfront_layer(problems STATIC
   uncertainty/sampling.cpp
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
-gridfront_simd_sources(dispatch/kernel.cpp expansion/kernel.cpp offgrid/kernel.cpp)
+gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp offgrid/kernel.cpp)

@@ -25,7 +25,9 @@ struct PowerBalance {
   std::vector<Part> flows_kw = {};          ///< Positive towards the load, to which they add up.
   std::vector<Part> states_of_charge = {};  ///< From 0 to 1, at each step's end.
   std::vector<Part> marks_kw = {};          ///< Other loads to compare it with.
-  std::string remark = {};                  ///< If it is one scenario of several: a sentence that says which.
+  std::string load_name = "load";
+  std::string carrier = {};  ///< "heat", where there are several.
+  std::string remark = {};   ///< If it is one scenario of several: a sentence that says which.
 };
 
 /// The capability of a problem to have a solution's operation drawn in the report.
@@ -33,7 +35,8 @@ class Balanced {
  public:
   virtual ~Balanced() = default;
 
-  [[nodiscard]] virtual PowerBalance balance(std::span<const double> variables) const = 0;
+  /// One for each carrier.
+  [[nodiscard]] virtual std::vector<PowerBalance> balances(std::span<const double> variables) const = 0;
 };
 
 }  // namespace gridfront

@@ -18,10 +18,28 @@ struct Design {
     std::string unit = {};
   };
 
+  /// A figure of the problem's own.
+  struct Sketch {
+    struct Stroke {
+      std::string label;
+      bool is_line = true;
+      std::vector<double> x = {};
+      std::vector<double> y = {};
+    };
+
+    std::string name;  ///< For its files: plain, and unique.
+    std::string caption;
+    std::string x_label;
+    std::string y_label;
+    std::vector<Stroke> strokes = {};
+  };
+
   std::string cost_label;         ///< What the costs add up to, as in "net present cost".
   std::vector<Entry> sizes = {};  ///< Those with the same unit are drawn together, so a part has each unit once.
   std::vector<Entry> costs = {};
   std::vector<Entry> facts = {};
+  std::vector<Sketch> sketches = {};
+  bool builds = true;  ///< False for a plan that only runs what is there.
 
   /// All three, with their names in tables.
   [[nodiscard]] std::array<std::pair<const char*, std::span<const Entry>>, 3> groups() const {

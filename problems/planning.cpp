@@ -28,17 +28,17 @@ Audit PlanningProblem::audit(Genes genes) const {
   return {frame_.pick<double>(all.objectives), frame_.pick<double>(all.magnitudes), std::move(all.breaches)};
 }
 
-PowerBalance PlanningProblem::balance(Genes genes) const {
+std::vector<PowerBalance> PlanningProblem::balances(Genes genes) const {
   std::vector<Course> all = courses(genes);
   Course& likeliest =
       *std::ranges::max_element(all, {}, [](const Course& course) { return course.scenario.probability; });
-  likeliest.balance.remark = likeliest_remark(likeliest.scenario, all.size());
-  return std::move(likeliest.balance);
+  likeliest.balances.front().remark = likeliest_remark(likeliest.scenario, all.size());
+  return std::move(likeliest.balances);
 }
 
 std::vector<Itemised::Item> PlanningProblem::by_scenario(Genes genes) const {
   std::vector<Item> items;
-  for (const auto& [scenario, trace, balance, marks] : courses(genes)) {
+  for (const auto& [scenario, trace, balances, marks] : courses(genes)) {
     if (!scenario.name.empty())
       items.push_back({scenario.name, scenario.probability, frame_.pick<double>(marks.scores), marks.violation == 0});
   }

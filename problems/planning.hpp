@@ -27,6 +27,7 @@ class PlanningProblem : public Problem, public Solvable, public Balanced, public
     std::vector<std::size_t> chosen;
     std::vector<std::string> summary = {};
     std::shared_ptr<const Problem> unseen = nullptr;
+    bool has_unseen = true;  ///< False if the genes are of no use in other scenarios.
 
     [[nodiscard]] bool asks_for(std::size_t objective) const { return std::ranges::count(chosen, objective) > 0; }
     template <class Value>
@@ -46,7 +47,7 @@ class PlanningProblem : public Problem, public Solvable, public Balanced, public
   [[nodiscard]] Table trace(Genes genes) const final;
   [[nodiscard]] Audit audit(Genes genes) const final;
   [[nodiscard]] std::vector<std::string> summary() const final { return frame_.summary; }
-  [[nodiscard]] PowerBalance balance(Genes genes) const final;
+  [[nodiscard]] std::vector<PowerBalance> balances(Genes genes) const final;
   [[nodiscard]] std::vector<Item> by_season(Genes /*genes*/) const final { return {}; }
   [[nodiscard]] std::vector<Item> by_scenario(Genes genes) const final;
   [[nodiscard]] const Problem* unseen() const final { return frame_.unseen.get(); }
@@ -59,7 +60,7 @@ class PlanningProblem : public Problem, public Solvable, public Balanced, public
   struct Course {
     Standing scenario;
     Table trace;
-    PowerBalance balance;
+    std::vector<PowerBalance> balances;
     Marks marks;  ///< As if it were the only one.
   };
 
@@ -80,7 +81,7 @@ template <class Make>
                                        const Make& make) {
   ScenarioSet scenarios = read_scenarios(problem, reader);
   if (!scenarios.summary.empty()) frame.summary.push_back(scenarios.summary);
-  if (!scenarios.unseen.empty()) frame.unseen = make(scenarios.unseen, {frame.known, frame.chosen});
+  if (frame.has_unseen && !scenarios.unseen.empty()) frame.unseen = make(scenarios.unseen, {frame.known, frame.chosen});
   return make(scenarios.searched, std::move(frame));
 }
 

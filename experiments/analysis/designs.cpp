@@ -32,6 +32,7 @@ std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan
     const std::string id = solution_id(run_id(plan, run), index);
     all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]],
               designed->design(variables_of(store.variables(run_id(plan, run), problem), id, store))};
+    if (i > 0) all[i].design.sketches.clear();
   });
   all.front().role = Blueprint::Role::compromise;
   all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";

@@ -116,6 +116,16 @@ std::vector<Figure> design_figures(const CaseFindings& found) {
   std::vector<Figure> figures = {
       found.plan.objectives.size() == 1 ? sizes_side_by_side(featured) : sizes_along_front(found),
       costs_figure(featured)};
+  for (const Design::Sketch& sketch : featured.front().design.sketches) {
+    Panel panel{{sketch.x_label}, {sketch.y_label}};
+    std::vector<std::string> labels;
+    for (const auto& [label, is_line, x, y] : sketch.strokes) {
+      if (index_of(labels, label) == labels.size()) labels.push_back(label);
+      panel.trails.push_back(
+          {label, is_line ? Mark::line : Mark::points, static_cast<int>(index_of(labels, label)), x, y});
+    }
+    figures.push_back({sketch.name, sketch.caption, {panel}});
+  }
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
   return figures;
 }

@@ -39,7 +39,7 @@ TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> bluepri
   std::vector<const Blueprint*> featured;
   TextTable table{"What is built", {{""}}};
   for (const Blueprint& blueprint : blueprints) {
-    if (!blueprint.is_featured()) continue;
+    if (!blueprint.is_featured() || !(is_full || blueprint.design.builds)) continue;
     featured.push_back(&blueprint);
     table.rows.front().push_back(blueprint.label);
   }
@@ -62,6 +62,8 @@ TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> bluepri
     }
   }
   if (is_full) table.caption += ", what it costs and how it performs";
+  if (!featured.empty() && !featured.front()->design.builds)
+    table.caption = "What it costs and how it performs; what is earned is a negative cost";
   return table;
 }
 
@@ -69,7 +71,7 @@ TextTable designs_table(std::span<const CaseFindings> cases) {
   TextTable table{"What is built in each case", {{"case", "solution", "sizes"}}};
   for (const CaseFindings& found : cases) {
     for (const Blueprint& blueprint : found.blueprints) {
-      if (blueprint.is_featured())
+      if (blueprint.is_featured() && blueprint.design.builds)
         table.rows.push_back({found.plan.name, blueprint.label, sizes_in_words(blueprint.design)});
     }
   }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/report/figures.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/wording.hpp"
 
 namespace gridfront {
@@ -102,7 +103,7 @@ Figure week_figure(const PowerBalance& balance) {
     return doubled;
   };
   Panel power{time_axis(balance.horizon, week), {"Power (kW)"}, piled(balance, stairs, shape)};
-  power.trails.push_back({"load", Mark::line, black, shape.x, stairs(balance.load_kw)});
+  power.trails.push_back({balance.load_name, Mark::line, black, shape.x, stairs(balance.load_kw)});
   for (const PowerBalance::Part& mark : balance.marks_kw)
     power.trails.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
   Figure figure{
@@ -179,6 +180,10 @@ std::vector<Figure> operation_figures(const PowerBalance& balance) {
   std::vector<Figure> figures = {week_figure(balance)};
   if (!balance.states_of_charge.empty()) figures.push_back(charge_figure(balance));
   if (balance.horizon.steps > steps_in_days(balance.horizon, 1)) figures.push_back(seasons_figure(balance));
+  for (std::size_t i = 0; i < figures.size() && !balance.carrier.empty(); ++i) {
+    figures[i].name += "-" + case_slug(balance.carrier);
+    figures[i].caption.insert(0, titled(balance.carrier) + ". ");
+  }
   return figures;
 }
 

@@ -117,7 +117,7 @@ class Reporter {
     }
 
     if (!found.blueprints.empty()) {
-      page_.add_heading("The design", is_alone ? 2 : 3);
+      page_.add_heading(found.blueprints.front().design.builds ? "The design" : "The plan", is_alone ? 2 : 3);
       page_.add_table(designs_table(plan, found.blueprints, true));
       add_figures(design_figures(found), prefix);
     }
@@ -125,9 +125,10 @@ class Reporter {
     if (balanced == nullptr) return;
     page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
                       is_alone ? 2 : 3);
-    const PowerBalance balance = balanced->balance(compromise.variables);
-    page_.add_paragraph(balance.remark);
-    add_figures(operation_figures(balance), prefix);
+    for (const PowerBalance& balance : balanced->balances(compromise.variables)) {
+      page_.add_paragraph(balance.remark);
+      add_figures(operation_figures(balance), prefix);
+    }
     page_.add_table(seasons_table(found));
     if (!found.compromise->unseen) return;
     page_.add_heading("On scenarios that the search never saw", is_alone ? 2 : 3);

@@ -45,8 +45,8 @@ bool Campaign::wants_more(std::size_t solve) const {
   if (each.relaxed_costs().empty()) return true;
   const double gap = each.gap() / weighted_cost(each.weights(), stakes_);
   const bool gives_end = solve < end_count() && solve + objectives_ >= end_count();
-  return gap > closed_gap && (gap > (solve < end_count() ? settings_.gap : settings_.gap_between) ||
-                              each.effort_after_next_step() <= (gives_end ? free_effort_at_ends : free_effort));
+  return gap > closed_gap &&
+         (gap > wanted_gap(solve) || each.effort_after_next_step() <= (gives_end ? free_effort_at_ends : free_effort));
 }
 
 void Campaign::solve_ends() {
@@ -120,7 +120,9 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
     if (wants_more(solve)) open.push_back(solve);
   }
   parallel_for(open.size(), [&](std::size_t i) {
-    solves_[open[i]].advance();
+    WeightedSolve& solve = solves_[open[i]];
+    const bool is_costly = solve.effort_after_next_step() > free_effort;
+    solve.advance(is_costly ? wanted_gap(open[i]) * weighted_cost(solve.weights(), stakes_) / 2 : 0);
     if (observer_) observer_();
   });
   if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "gridfront/framework/search/threads.hpp"
 
@@ -60,11 +61,11 @@ Refinement::Refinement(const WindowSetting& setting) : setting_(setting) {
   if (awaiting(Window::Ends::tied).empty()) regroup();
 }
 
-void Refinement::advance(double gap) {
+void Refinement::advance(double gap, double enough) {
   const Window::Ends ends = next_ends();
   const std::vector<std::size_t> chosen = awaiting(ends);
-  const double tolerance =
-      windows_.size() > 1 && std::isfinite(gap) ? gap / static_cast<double>(10 * chosen.size()) : 0;
+  double tolerance = windows_.size() > 1 && std::isfinite(gap) ? gap / static_cast<double>(10 * chosen.size()) : 0;
+  if (std::exchange(is_first_pass_, false) && setting_.model.stays_whole()) tolerance = enough;
   parallel_for(chosen.size(), [&](std::size_t i) { windows_[chosen[i]].solve(setting_, ends, tolerance); });
   if (is_infeasible()) {
     is_finished_ = true;

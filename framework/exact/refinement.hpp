@@ -17,7 +17,8 @@ class Refinement {
 
   /// One pass over the windows that need it, in parallel: for a better solution, or else for a better bound.
   /// `gap` is what is left to close, and sets how exact each window need be.
-  void advance(double gap);
+  /// The one window of a model that stays whole may stop `enough` short of its optimum, but only at the first try.
+  void advance(double gap, double enough = 0);
 
   /// Whether the whole model has been solved, or cannot be.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
@@ -40,6 +41,7 @@ class Refinement {
   WindowSetting setting_;
   std::vector<Window> windows_;
   bool is_finished_ = false;
+  bool is_first_pass_ = true;
 };
 
 }  // namespace gridfront

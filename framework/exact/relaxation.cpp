@@ -9,9 +9,9 @@ namespace gridfront {
 Relaxation::Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline)
     : costs(model.variables().size()) {
   for (const Term& term : cost.terms) costs[term.index] += term.factor;
-  double unpriced_bound = cost.constant;
-  for (std::size_t i = 0; i < costs.size(); ++i) unpriced_bound += model.variables()[i].bounds.least_times(costs[i]);
-  answer = {.status = Answer::Status::stopped, .bound = unpriced_bound};
+  least_cost = cost.constant;
+  for (std::size_t i = 0; i < costs.size(); ++i) least_cost += model.variables()[i].bounds.least_times(costs[i]);
+  answer = {.status = Answer::Status::stopped, .bound = least_cost};
   if (has_passed(deadline)) return;
 
   Excerpt whole(model, {0, model.stage_count()}, {});

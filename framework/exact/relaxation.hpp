@@ -12,6 +12,7 @@ struct Relaxation {
   std::vector<double> costs;  ///< By variable of the model.
   Answer answer;              ///< With values by variable too. Its bound is finite even if it is not solved.
   std::vector<double> reduced_costs;
+  double least_cost = 0;  ///< By the variables' bounds alone, which rounding cannot loosen.
 
   Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline);
 };

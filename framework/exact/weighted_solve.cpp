@@ -50,11 +50,11 @@ WeightedSolve::WeightedSolve(const ExactTask& task, Costs weights, Costs guess, 
   }
 }
 
-void WeightedSolve::advance() {
+void WeightedSolve::advance(double enough) {
   if (cuts_.empty()) {
     relax_until_settled();
   } else if (refinement_) {
-    refine();
+    refine(enough);
   }
 }
 
@@ -122,7 +122,7 @@ void WeightedSolve::relax() {
   refinement_.reset();
   relaxation_ = std::make_unique<Relaxation>(equations, cost, task_.solver, task_.deadline);
   const Answer& answer = relaxation_->answer;
-  cut.level = answer.bound;
+  cut.level = std::max(answer.bound, relaxation_->least_cost);
   cuts_.push_back(std::move(cut));
   if (answer.status == Answer::Status::infeasible) return end_as(State::infeasible);
   if (answer.status == Answer::Status::failed) return end_as(State::failed, answer.error);
@@ -139,11 +139,11 @@ void WeightedSolve::relax() {
   refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});
 }
 
-void WeightedSolve::refine() {
+void WeightedSolve::refine(double enough) {
   if (!refinement_->is_finished()) {
-    refinement_->advance(gap());
+    refinement_->advance(gap(), enough);
     if (refinement_->is_infeasible()) return end_as(State::infeasible);
-    cuts_.back().level = refinement_->bound();
+    cuts_.back().level = std::max(refinement_->bound(), relaxation_->least_cost);
     offer(task_.realise(refinement_->values()));
     if (!refinement_->is_finished()) return;
   }

@@ -45,7 +45,8 @@ class WeightedSolve {
   WeightedSolve(const ExactTask& task, Costs weights, Costs guess, IncumbentPtr start);
 
   /// The first step solves the relaxation, and each later one is a pass of its refinement.
-  void advance();
+  /// A large model that stays whole may stop once its gap is `enough`.
+  void advance(double enough = 0);
 
   /// Takes it as the incumbent if it is no worse.
   void offer(const IncumbentPtr& found);
@@ -66,7 +67,7 @@ class WeightedSolve {
   [[nodiscard]] bool turn_tangents();
   [[nodiscard]] const Expression& numerator_of(std::size_t objective) const;
   void relax();
-  void refine();
+  void refine(double enough);
 
   void end_as(State state, std::string error = "");
   [[nodiscard]] bool ratios_differ(const Costs& costs, double tolerance) const;

@@ -118,6 +118,8 @@ Window::Window(const WindowSetting& setting, Stages stages) : stages_(stages) {
   // Amid many equal optima, an interior point breaks far more rules than the vertex that the window will find.
   if (splits_.size() > 2 * (stages.end - stages.first)) splits_.clear();
   if (awaits_tied_) excess_ = infinity;
+  // Each try starts from the root, which in a whole model costs as much as many nodes.
+  if (setting.model.stays_whole()) nodes_ *= 20;
 }
 
 Window::Window(const Window& earlier, const Window& later)

@@ -63,15 +63,16 @@ Option nas_option() {
 }
 
 Battery read_battery(const Config& unit) {
-  const Battery battery{.capacity_kwh = unit["capacity_kwh"].number,
-                        .power_kw = unit["power_kw"].number,
-                        .charge_efficiency = unit["charge_efficiency"].number,
-                        .discharge_efficiency = unit["discharge_efficiency"].number,
-                        .soc_min = unit["soc_min"].number,
-                        .soc_max = unit["soc_max"].number,
-                        .soc_initial = unit["soc_initial"].number,
-                        .self_discharge_per_hour = unit["self_discharge_per_hour"].number,
-                        .max_pulse = unit.has("max_pulse") ? unit["max_pulse"].number : 1};
+  const Battery battery{
+      .capacity_kwh = unit["capacity_kwh"].number,
+      .power_kw = unit["power_kw"].number,
+      .charge_efficiency = unit["charge_efficiency"].number,
+      .discharge_efficiency = unit["discharge_efficiency"].number,
+      .soc_min = unit["soc_min"].number,
+      .soc_max = unit["soc_max"].number,
+      .soc_initial = unit["soc_initial"].number,
+      .self_discharge_per_hour = unit.has("self_discharge_per_hour") ? unit["self_discharge_per_hour"].number : 0,
+      .max_pulse = unit.has("max_pulse") ? unit["max_pulse"].number : 1};
   if (battery.soc_min > battery.soc_max) unit["soc_min"].must(fmt::format("not exceed soc_max, {}", battery.soc_max));
   if (battery.soc_initial < battery.soc_min || battery.soc_initial > battery.soc_max) {
     unit["soc_initial"].must(

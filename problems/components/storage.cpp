@@ -4,9 +4,10 @@
 
 namespace gridfront {
 
-Option storage_option() {
-  return Option::named("storage", "Storage units, by name",
-                       Option::typed("", "Kind of unit", {battery_option(), nas_option(), pumped_option()}))
+Option storage_option(const std::vector<Option>& more_keys) {
+  std::vector<Option> types = {battery_option(), nas_option(), pumped_option()};
+  for (Option& type : types) type.parts.insert(type.parts.end(), more_keys.begin(), more_keys.end());
+  return Option::named("storage", "Storage units, by name", Option::typed("", "Kind of unit", std::move(types)))
       .sized(0, 1000)
       .or_default("{}");
 }

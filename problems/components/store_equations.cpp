@@ -50,9 +50,13 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
   const Store& store = *store_;
   const Range window_kw = situation.window_kw;
   StoreTerms terms;
-  Expression discharging;
+  Expression& discharging = terms.discharging;
   Expression level_change;
-  if (store.is_linear() && store.startup_cost == 0) {
+  if (situation.modes) {
+    std::tie(terms.charging, discharging) = *situation.modes;
+    level_change = follow_mode(model, true, situation.modes->first, terms.charge_kw);
+    level_change -= follow_mode(model, false, situation.modes->second, terms.discharge_kw);
+  } else if (store.is_linear() && store.startup_cost == 0) {
     terms.charge_kw = model.variable(name("charge_kw"), 0, window_kw.high);
     terms.discharge_kw = model.variable(name("discharge_kw"), 0, -window_kw.low);
     if (window_kw.high > 0) terms.charging = terms.charge_kw / window_kw.high;
@@ -80,7 +84,7 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
                          store.level_unit);
 
   Step step{level, window_kw};
-  if (store.startup_cost > 0) {
+  if (store.startup_cost > 0 && !situation.modes) {
     step.charging = terms.charging;
     step.discharging = discharging;
     terms.startup_cost = add_startups(model, "charging", step.charging, steps_.empty() ? 0 : steps_.back().charging);
@@ -89,6 +93,31 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
   }
   steps_.push_back(std::move(step));
   return terms;
+}
+
+/// A mix of two neighbouring points of the mode's curve while it runs. Returns the size of the level's change.
+Expression StoreEquations::follow_mode(LinearModel& model, bool charges, Var runs, Expression& power_kw) const {
+  const std::vector<Curve::Point>& points = (charges ? store_->charge : store_->discharge).level_by_kw.points();
+  const std::string mode = name(charges ? "charging" : "discharging");
+  power_kw = points.front().x * runs;
+  Expression change = points.front().y * runs;
+  Expression rest = runs;
+  std::vector<Alternative> shares(1);
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const Var share = model.variable(mode + "_" + std::to_string(i), 0, 1);
+    power_kw.add(points[i].x - points.front().x, share);
+    change.add(points[i].y - points.front().y, share);
+    rest -= share;
+    shares.push_back({share, true});
+  }
+  if (points.size() > 2) {
+    shares.front().share = model.variable(mode + "_0", 0, 1);
+    model.require(mode, rest == shares.front().share);
+    model.choose(mode, shares);
+  } else if (points.size() == 2) {
+    model.require(mode, rest >= 0);
+  }
+  return change;
 }
 
 /// Also makes `running` one variable, so that the next step does not depend on each knot of this one.

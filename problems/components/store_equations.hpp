@@ -1,8 +1,10 @@
 // A store in an exact model: the same curves as store-inl.hpp, as equations.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "gridfront/framework/linear/model.hpp"
@@ -16,12 +18,16 @@ struct StoreSituation {
   bool closes_cycle = false;
   /// Whether burning energy, by charging and discharging at once, could ever help. If not, no binary need forbid it.
   bool waste_may_pay = true;
+  /// Binaries for whether it charges and whether it discharges, if that is decided elsewhere. Start-ups are then the
+  /// caller's.
+  std::optional<std::pair<Var, Var>> modes = {};
 };
 
 struct StoreTerms {
   Expression charge_kw;
   Expression discharge_kw;
   Expression charging;  ///< Between 0 and 1, and above 0 exactly if it charges.
+  Expression discharging;
   Expression startup_cost;
 
   [[nodiscard]] Expression power_kw() const { return charge_kw - discharge_kw; }
@@ -48,6 +54,7 @@ class StoreEquations {
   };
 
   [[nodiscard]] std::string name(std::string_view what) const { return store_->name + "_" + std::string(what); }
+  Expression follow_mode(LinearModel& model, bool charges, Var runs, Expression& power_kw) const;
   Expression add_startups(LinearModel& model, std::string_view mode, Expression& running,
                           const Expression& before) const;
 

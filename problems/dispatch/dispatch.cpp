@@ -88,14 +88,14 @@ Table Dispatch::trace(std::span<const double> variables) const {
   return trace_table(ensemble_, ensemble_.operate(encoding_, variables));
 }
 
-PowerBalance Dispatch::balance(std::span<const double> variables) const {
+std::vector<PowerBalance> Dispatch::balances(std::span<const double> variables) const {
   const auto& members = ensemble_.members;
   const auto likeliest = std::ranges::max_element(members, {}, &Ensemble::Member::probability);
   const Kernel::Genes genes =
       ensemble_.genes_of(static_cast<std::size_t>(likeliest - members.begin()), encoding_, variables);
   PowerBalance balance = balance_of(likeliest->plant(), likeliest->kernel->operate(encoding_, genes));
   balance.remark = likeliest_remark(*likeliest, members.size());
-  return balance;
+  return {balance};
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {

@@ -22,7 +22,7 @@ class Dispatch final : public Problem, public Schedulable, public Solvable, publ
   [[nodiscard]] Table trace(std::span<const double> variables) const override;
   [[nodiscard]] Audit audit(std::span<const double> variables) const override;
   [[nodiscard]] std::vector<std::string> summary() const override { return summary_; }
-  [[nodiscard]] PowerBalance balance(std::span<const double> variables) const override;
+  [[nodiscard]] std::vector<PowerBalance> balances(std::span<const double> variables) const override;
 
   [[nodiscard]] std::vector<Item> by_season(std::span<const double> variables) const override;
   [[nodiscard]] std::vector<Item> by_scenario(std::span<const double> variables) const override;

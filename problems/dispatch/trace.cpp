@@ -47,10 +47,8 @@ PowerBalance balance_of(const Plant& plant, const Operation& operation) {
   for (const Renewable& source : plant.renewables) balance.flows_kw.push_back({source.name, source.power_kw});
   for (std::size_t i = 0; i < plant.storage.size(); ++i) {
     const StorageUnit& unit = plant.storage[i];
-    const auto* battery = std::get_if<Battery>(&unit.design);
-    const double full = battery != nullptr ? battery->capacity_kwh : std::get<PumpedStorage>(unit.design).upper.max_m3;
     balance.flows_kw.push_back({unit.name, divided(operation.stores[i].power_kw, -1)});
-    balance.states_of_charge.push_back({unit.name, divided(operation.stores[i].level, full)});
+    balance.states_of_charge.push_back({unit.name, divided(operation.stores[i].level, unit.full_level())});
   }
   std::vector<double> grid_kw(plant.horizon.steps);
   std::ranges::transform(operation.import_kw, operation.export_kw, grid_kw.begin(), std::minus());

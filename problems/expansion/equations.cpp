@@ -24,7 +24,7 @@ class GeneratorEquations {
       model.require(unit.name + "_most", output_kw <= unit.max_kw * runs);
       hold_state(model, runs);
     }
-    if (!runs_.empty() && unit.ramp_kw < unit.max_kw) {
+    if (!runs_.empty() && unit.is_slow()) {
       const double leap_kw = unit.start_kw() - unit.ramp_kw;
       model.require(unit.name + "_ramp_up", output_kw - last_kw_ <= unit.ramp_kw + leap_kw * (1 - runs_.back()));
       model.require(unit.name + "_ramp_down", last_kw_ - output_kw <= unit.ramp_kw + leap_kw * (1 - runs));
@@ -66,8 +66,7 @@ class NetworkEquations {
   /// `bare` is the course without batteries.
   void add_course(const GridCourse& course, const GridOperation& bare) {
     std::vector<GeneratorEquations> generators(microgrid_.generators.begin(), microgrid_.generators.end());
-    const bool have_ramps =
-        std::ranges::any_of(microgrid_.generators, [](const Generator& unit) { return unit.ramp_kw < unit.max_kw; });
+    const bool have_ramps = std::ranges::any_of(microgrid_.generators, &Generator::is_slow);
     for (BatteryEquations& battery : batteries) battery.begin_course(model_);
     for (std::size_t step = 0; step < course.horizon.steps; ++step) {
       model_.begin_stage();
@@ -118,7 +117,7 @@ class NetworkEquations {
   }
 
   Expression emergency_kw(const Generator& unit, Var output_kw) {
-    if (unit.ramp_kw >= unit.max_kw) return unit.max_kw;
+    if (!unit.is_slow()) return unit.max_kw;
     const Var ready_kw = model_.variable(unit.name + "_ready_kw", 0, unit.max_kw);
     model_.require(unit.name + "_ready", ready_kw <= output_kw + unit.ramp_kw);
     return ready_kw;

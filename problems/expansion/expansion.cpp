@@ -43,8 +43,10 @@ std::vector<PlanningProblem::Course> Expansion::courses(Genes genes) const {
     const GridCourse& course = microgrid_->courses[all.size()];
     GridTotals year;
     year.add(yearly_weight({}, course.horizon), operation.totals);
-    all.push_back({course, grid_trace(*microgrid_, course, portfolio, operation),
-                   grid_balance(*microgrid_, course, portfolio, operation), marks_of(portfolio, year)});
+    all.push_back({course,
+                   grid_trace(*microgrid_, course, portfolio, operation),
+                   {grid_balance(*microgrid_, course, portfolio, operation)},
+                   marks_of(portfolio, year)});
   }
   return all;
 }

@@ -31,6 +31,11 @@ class GridRun {
         if (portfolio.batteries[slot].power_kw > 0) buses_of_[slot].insert(portfolio.batteries[slot].place.bus);
       }
     }
+    for (std::size_t i = 0, slow = 0; i < generators_.size() && slow < portfolios.front().standby_kw.size(); ++i) {
+      if (!microgrid.generators[i].is_slow()) continue;
+      generators_[i].wanted_kw = across(portfolios, [slow](const Portfolio& each) { return each.standby_kw[slow]; });
+      ++slow;
+    }
   }
 
   /// `operation`, if there is one, gets the steps of the first lane.
@@ -161,9 +166,7 @@ class GridRun {
       if (operation != nullptr) note(operation->shed_kw[i], shed_kw);
     }
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) decide_battery(slot);
-    for (std::size_t i = 0; i < generators_.size() && has_generator_requests(); ++i)
-      generators_[i].fed_kw =
-          room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].wanted_kw);
+    for (std::size_t i = 0; i < generators_.size(); ++i) offer_generator(i, signals.ceilings_kw[i][step_]);
     for (const auto [kind, i] : signals.merit_order(step_)) {
       using Kind = GridSignals::Offer::Kind;
       if (kind == Kind::source) {
@@ -173,13 +176,26 @@ class GridRun {
       } else if (kind != Kind::generator) {
         const Leeway own = kind == Kind::imports ? imports() : exports();
         flows.grid_kw = flows.grid_kw + room_.decide(0, own, own.high);
-      } else if (!has_generator_requests()) {
+      } else {
         generators_[i].fed_kw =
-            room_.decide(microgrid_.generators[i].bus, generators_[i].leeway, generators_[i].leeway.high);
+            room_.decide(microgrid_.generators[i].bus, generators_[i].offered, generators_[i].offered.high);
       }
     }
     flows.overload_kw = room_.shortage_kw(&Leeway::high) + room_.excess_kw();
     return flows;
+  }
+
+  /// A request settles it. Otherwise a slow one keeps between its standby and its ceiling, as far as there is room.
+  HWY_INLINE void offer_generator(std::size_t index, double ceiling_kw) {
+    const Generator& generator = microgrid_.generators[index];
+    GeneratorLanes& unit = generators_[index];
+    unit.offered = unit.leeway;
+    if (!has_generator_requests() && !generator.is_slow()) return;
+    const Leeway room = room_.room_for(generator.bus, unit.leeway);
+    const Vec most_kw = clamp(has_generator_requests() ? unit.wanted_kw : all(ceiling_kw), room.low, room.high);
+    unit.offered = {hn::Min(hn::Max(unit.wanted_kw, room.low), most_kw), most_kw};
+    if (has_generator_requests()) unit.offered.low = most_kw;
+    room_.narrow(generator.bus, unit.leeway, unit.offered);
   }
 
   HWY_INLINE void decide_battery(std::size_t slot) {

@@ -30,7 +30,7 @@ Option batteries_option() {
   return Option::section(
       "batteries", "What may be built, for each technology and bus",
       {Option::list("buses", "Where; by default at any", Option::text("", "")).optional(),
-       Option::number("max_power_kw", "Of each").at_least(0),
+       Option::number("max_power_kw", "Of each").between(0, 1e7),
        Option::number("min_hours", "The least energy, in hours at full power").above(0).or_default(1),
        Option::number("max_hours", "The most").above(0).or_default(5),
        Option::number("budget", "The most capital for all together").at_least(0).optional(),
@@ -70,9 +70,9 @@ void read_battery_limits(const Config& keys, Microgrid& microgrid) {
 }
 
 double ample_kw_in(const Microgrid& microgrid, const GridCourse& course) {
-  double sum = 1 + microgrid.max_power_kw * static_cast<double>(microgrid.places().size());
+  double sum = 1 + course.peak_load_kw + microgrid.max_power_kw * static_cast<double>(microgrid.places().size());
   for (const Generator& generator : microgrid.generators) sum += generator.max_kw;
-  for (const GridCourse::Load& load : course.loads) sum += std::ranges::max(load.power_kw);
+
   for (const GridCourse::Source& source : course.sources) sum += std::ranges::max(source.power_kw);
   return sum;
 }
@@ -142,6 +142,7 @@ GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, c
         fmt::format("pays {:g} for exports and asks {:g} for imports in {}{}; exports must not earn more", earned, paid,
                     course.lead(), course.horizon.name_of(step)));
   }
+  for (const GridCourse::Load& load : course.loads) course.peak_load_kw += std::ranges::max(load.power_kw);
   course.ample_kw = ample_kw_in(microgrid, course);
   return course;
 }

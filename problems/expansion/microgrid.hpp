@@ -27,6 +27,7 @@ struct Generator {
 
   /// One that can run at nothing never needs to stop.
   [[nodiscard]] bool commits() const { return min_kw > 0; }
+  [[nodiscard]] bool is_slow() const { return ramp_kw < max_kw; }
   /// The most in its first hour, and in its last.
   [[nodiscard]] double start_kw() const { return std::max(min_kw, ramp_kw); }
 };
@@ -47,7 +48,8 @@ struct GridCourse : Standing {
   std::vector<Load> loads;
   std::vector<Source> sources;
   Grid grid;
-  double ample_kw = 0;  ///< More than any sum of its powers in a step, to stand in for a grid without limit.
+  double peak_load_kw = 0;  ///< The sum of the loads' peaks.
+  double ample_kw = 0;      ///< More than any sum of its powers in a step, to stand in for a grid without limit.
 
   /// What an amount in this course adds to a year's cycles of a battery: representative days share one year, and any
   /// other scenario is a year of its own.

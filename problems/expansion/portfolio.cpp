@@ -48,6 +48,9 @@ std::vector<Variable> PortfolioCode::variables() const {
     }
     if (!all.empty())
       all.insert(all.end(), {{"sell_rank", 0.5, 1}, {"buy_rank", 0, 0.5}, {"reserve", 0, 2}, {"foresight", 0, 1}});
+    for (const Generator& generator : microgrid_.generators) {
+      if (generator.is_slow()) all.push_back({generator.name + ".standby_kw", -generator.max_kw, generator.max_kw});
+    }
     return all;
   }
   const auto add_requests = [&](const std::string& name, double least_kw, double most_kw) {
@@ -92,8 +95,10 @@ Portfolio PortfolioCode::decode(std::span<const double> genes) const {
       genes = genes.subspan(hourly_head + microgrid_.steps());
     }
     portfolio.generator_requests_kw = genes;
-  } else if (!genes.empty()) {
-    portfolio = {std::move(portfolio.batteries), genes[0], genes[1], genes[2], genes[3]};
+  } else if (portfolio.batteries.empty()) {
+    portfolio.standby_kw = genes;
+  } else {
+    portfolio = {std::move(portfolio.batteries), genes[0], genes[1], genes[2], genes[3], genes.subspan(4)};
   }
   fit_budget(microgrid_, portfolio);
   return portfolio;

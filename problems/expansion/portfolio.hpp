@@ -32,6 +32,8 @@ struct Portfolio {
   double reserve = 1;    ///< Times what an outage would need, which is not sold.
   double foresight = 0;  ///< From 0 for an outage in the next hour, to 1 for the worst of the next six.
 
+  std::span<const double> standby_kw = {};  ///< For each slow generator: what it keeps giving, to be ready for more.
+
   std::span<const double> generator_requests_kw =
       {};  ///< By generator, and then as a battery's; in place of the merit order.
 };

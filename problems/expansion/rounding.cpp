@@ -14,7 +14,8 @@ struct Tidying {
   double least_change = 0;  ///< A share of its usable energy, below which a battery rests.
   bool starts_full = false;
   double growth = 0;
-  double least_power = 1e-3;  ///< A share of the most, below which it is not built.
+  double least_power =
+      1e-3;  ///< A share of the peak load, or of the most if that is less, below which it is not built.
 };
 
 void append_genes(const Microgrid& microgrid, const Technology& technology, const RelaxedBattery& battery,
@@ -23,7 +24,9 @@ void append_genes(const Microgrid& microgrid, const Technology& technology, cons
   const auto depth =
       static_cast<std::size_t>(std::ranges::max_element(battery.usable_kwh) - battery.usable_kwh.begin());
   const double energy_kwh = usable_kwh / technology.depths[depth].share;
-  const bool is_built = battery.power_kw > tidying.least_power * microgrid.max_power_kw && usable_kwh > 0;
+  const bool is_built = battery.power_kw > tidying.least_power * std::min(microgrid.max_power_kw,
+                                                                          microgrid.courses.front().peak_load_kw) &&
+                        usable_kwh > 0;
   const double power_kw = std::max(battery.power_kw, energy_kwh / microgrid.hours.high);
   genes.insert(
       genes.end(),
@@ -69,6 +72,7 @@ std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfo
                                   {0.3},
                                   {0.03},
                                   {1e-4},
+                                  {1e-7},
                                   {1e-9, false, 0, 1e-7},
                                   {1e-4, false, 1e-6, 1e-7},
                                   {2, true, 1e-6},

@@ -52,6 +52,8 @@ void require_critical_load(const Microgrid& microgrid, const GridCourse& course,
   const Config& batteries = options["batteries"];
   if (batteries.has("budget") && (microgrid.budget == 0 || affordable_kw > 0))
     refuse(batteries["budget"], lacking_kw - affordable_kw, "is too low, even if all of it buys power");
+  if (microgrid.technologies.empty())
+    refuse(options, -spare_kw[0], "has no technologies, and its generators and lines are not enough");
   refuse(batteries["max_power_kw"], -spare_kw[0],
          "is too low for what the generators and the lines leave, even with every battery built");
 }
@@ -82,7 +84,12 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
                           reader.horizon().step_minutes, options.path));
   if (options["grid"].has("co2"))
     options["grid"]["co2"].fail("has no effect, as expansion has no CO2 objective; leave it out");
-  static_cast<void>(read_grid_course(options, microgrid, {}, reader));
+  double dearest = std::ranges::max(read_grid_course(options, microgrid, {}, reader).grid.import_price);
+  for (const Generator& generator : microgrid.generators) dearest = std::max(dearest, generator.cost_per_kwh);
+  if (microgrid.value_of_lost_load < dearest)
+    inputs.warn(options["value_of_lost_load"].remark(fmt::format(
+        "is below the {:g} that a kWh can cost; the search serves such load all the same, and the bound does not",
+        dearest)));
   const std::size_t slots = options["slots"].count();
   const PlanningProblem::Frame frame{expansion_objectives(),
                                      read_objectives(options["objectives"], expansion_objectives()),

@@ -21,9 +21,43 @@ GridSignals::Hour price_signals(const std::vector<double>& prices, std::size_t s
   return hour;
 }
 
+/// The most that the loads and the grid could take from each bus.
+std::vector<double> outlets_kw(const Network& network, const GridCourse& course, std::size_t step) {
+  const std::vector<Network::Bus>& buses = network.buses;
+  std::vector<double> taken_kw(buses.size());
+  taken_kw[0] = course.export_kw(step);
+  for (const GridCourse::Load& load : course.loads) taken_kw[load.bus] += load.power_kw[step];
+  for (std::size_t bus = buses.size(); --bus > 0;)
+    taken_kw[buses[bus].parent] += std::min(taken_kw[bus], buses[bus].limit_kw);
+  for (std::size_t bus = 1; bus < buses.size(); ++bus)
+    taken_kw[bus] +=
+        std::min(buses[bus].limit_kw, taken_kw[buses[bus].parent] - std::min(taken_kw[bus], buses[bus].limit_kw));
+  return taken_kw;
+}
+
+/// The slow generators share each outlet by their ratings.
+std::vector<std::vector<double>> ramp_ceilings_kw(const Microgrid& microgrid, const GridCourse& course) {
+  double slow_kw = 0;
+  std::vector<std::vector<double>> ceilings_kw;
+  for (const Generator& generator : microgrid.generators) {
+    slow_kw += generator.is_slow() ? generator.max_kw : 0;
+    ceilings_kw.emplace_back(course.horizon.steps, generator.max_kw);
+  }
+  for (std::size_t step = course.horizon.steps; slow_kw > 0 && --step > 0;) {
+    const std::vector<double> outlets = outlets_kw(microgrid.network, course, step);
+    for (std::size_t i = 0; i < ceilings_kw.size(); ++i) {
+      const Generator& unit = microgrid.generators[i];
+      ceilings_kw[i][step - 1] =
+          std::min(ceilings_kw[i][step], outlets[unit.bus] * unit.max_kw / slow_kw) + unit.ramp_kw;
+    }
+  }
+  return ceilings_kw;
+}
+
 }  // namespace
 
-GridSignals::GridSignals(const Microgrid& microgrid, const GridCourse& course) {
+GridSignals::GridSignals(const Microgrid& microgrid, const GridCourse& course)
+    : ceilings_kw(ramp_ceilings_kw(microgrid, course)) {
   using Kind = Offer::Kind;
   const std::vector<double>& prices = course.grid.import_price;
   const auto count = static_cast<double>(prices.size());

@@ -28,6 +28,9 @@ struct GridSignals {
   double price_spread = 0;    ///< The import price's standard deviation.
   std::vector<Offer> offers;  ///< For each hour in turn, all of them from the cheapest.
 
+  /// For each generator and hour: the most from which it can still ramp down to what later hours can take.
+  std::vector<std::vector<double>> ceilings_kw;
+
   GridSignals(const Microgrid& microgrid, const GridCourse& course);
 
   /// From what an outage in each hour sheds without batteries.

@@ -99,7 +99,8 @@ struct alignas(64) GeneratorLanes {
   Vec hours_held;  ///< In its present state, on or off.
   Leeway running;  ///< If it runs in this hour.
   Leeway leeway;
-  Vec wanted_kw;
+  Leeway offered;  ///< What of that is left to the merit order.
+  Vec wanted_kw;   ///< Its request, or else its standby.
   Vec fed_kw;
 
   /// A horizon's first hour is bound to no earlier one.

@@ -38,6 +38,10 @@ std::string limit_in_step(const OffgridSite& site, const Sizing& sizing, const S
   if (operation.inverter_kw[step] >= (1 - 1e-9) * most_kw(site.inverter()))
     return fmt::format("the inverter is at its {:g} kW; raise inverter.units{}", most_kw(site.inverter()),
                        or_generator);
+  if (std::ranges::max(operation.battery_kw) <= 0 && std::ranges::max(operation.dumped_kw) == 0)
+    return fmt::format("the renewables never give more than the load; raise their units{}", or_generator);
+  if (site.cell.usable_kwh() == 0)
+    return "the battery has no usable energy; raise its capacity_kwh or lower its soc_min";
   if (-operation.battery_kw[step] >= (1 - 1e-9) * most_kw(site.battery()))
     return fmt::format("the battery is at its {:g} kW; raise battery.units{}", most_kw(site.battery()), or_generator);
   const double full_kwh = sizing.units[site.battery()] * site.cell.capacity_kwh;
@@ -84,7 +88,9 @@ void require_adequate(const Offgrid& problem, const Config& keys, Inputs& inputs
   for (std::size_t i = 0; i < site.appliances.size(); ++i) {
     if (site.appliances[i].first_start < site.appliances[i].last_start) movable.push_back(i);
   }
-  for (std::size_t kept = 0; kept < std::max<std::size_t>(1, movable.size()); ++kept) {
+  // A generator that does not keep the battery full may do better with fewer units, whose minimum load charges it.
+  const bool most_is_best = !site.has_generator() || site.engine.min_load == 0 || site.engine.reserve.high == 1;
+  for (std::size_t kept = 0; most_is_best && kept < std::max<std::size_t>(1, movable.size()); ++kept) {
     OffgridSite lighter = site;
     for (std::size_t i = 0; i < movable.size(); ++i) lighter.appliances[movable[i]].power_kw *= i == kept ? 1 : 0;
     lighter.max_unserved = 0;

@@ -35,7 +35,9 @@ Appliance read_appliance(const Config& keys, bool may_shift) {
   const int latest = latest_end - appliance.slots + 1;
   if (latest < earliest && !keys.has("fixed_start")) {
     const std::string hint =
-        latest_end < earliest ? fmt::format("; for the next morning, write {}", latest_end + slots_per_day) : "";
+        latest_end < earliest ? fmt::format("; for the next morning, write {} or {}:{:02}", latest_end + slots_per_day,
+                                            24 + latest_end / 4, latest_end % 4 * slot_minutes)
+                              : "";
     (keys.states("latest_end") ? keys["latest_end"] : keys["earliest_start"])
         .fail(fmt::format("leaves no room: {} runs for {} slots, so from earliest_start {} ({}) it needs a latest_end "
                           "of at least {}, not {}{}",

@@ -58,7 +58,9 @@ std::vector<PlanningProblem::Course> Offgrid::courses(Genes genes) const {
     const SiteCourse& course = site_.courses[all.size()];
     SiteTotals<double> year;
     year.add(yearly_weight({}, course.horizon), operation.totals);
-    all.push_back({course, site_trace(site_, course, sizing, operation), site_balance(site_, course, sizing, operation),
+    all.push_back({course,
+                   site_trace(site_, course, sizing, operation),
+                   {site_balance(site_, course, sizing, operation)},
                    marks_of(sizing, year, site_.yearly_load_kwh(course))});
   }
   return all;

@@ -51,9 +51,12 @@ Trial polished(const Offgrid& problem, Trial best) {
   };
   for (int round = 0; round < 10; ++round) {
     const Trial from = best;
-    for (std::size_t part = 0; part < site.parts.size(); ++part) {
-      for (const double growth : {1.0, 0.3, 0.05, -0.05, -0.3}) {
-        const Sizing changed = grown(site, from.sizing, part, growth);
+    for (std::size_t move = 0; move <= site.parts.size(); ++move) {
+      for (const double growth : {3.0, 1.0, 0.3, 0.05, -0.05, -0.3}) {
+        // The last move is of battery and inverter together, as neither is of use alone.
+        const Sizing changed = move < site.parts.size() ? grown(site, from.sizing, move, growth)
+                                                        : grown(site, grown(site, from.sizing, site.battery(), growth),
+                                                                site.inverter(), growth);
         if (changed.units == from.sizing.units) continue;
         if (Trial trial = with_best_reserve(problem, changed); improves(trial)) best = std::move(trial);
       }

@@ -39,6 +39,11 @@ std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
   if (!site.has_generator() && (frame.asks_for(site_co2) || frame.asks_for(site_renewable_share)))
     inputs.notice(
         options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
+  const bool is_short = reader.horizon().end() - reader.horizon().start < 180 * minutes_per_day ||
+                        (options.has("scenarios") && options["scenarios"]["period"].text == "day");
+  if (is_short && site.cell.soc_initial > site.cell.soc_min)
+    inputs.warn(options["battery"]["soc_initial"].remark(
+        "is a free charge in each horizon, and so many times a year; leave it out to make the horizon a cycle"));
   frame.summary = site_summary(site, read_site_course(options, {}, reader), reader);
 
   auto problem = plan_over_scenarios(options, reader, std::move(frame),

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "gridfront/problems/series/forecast.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
 #include "gridfront/problems/uncertainty/distribution.hpp"
 
@@ -64,6 +65,21 @@ const Strip& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::
   return strips_[{&series, year}] = align(record, series, quantity, site_, sets_horizon, inputs_);
 }
 
+const Strip& SeriesMaker::forecast_of(const Config& series, Quantity quantity) {
+  if (const auto known = strips_.find({&series, std::nullopt}); known != strips_.end()) return known->second;
+  if (horizon().end() - horizon().start > minutes_per_day)
+    series["outlook"].fail("gives a forecast for one day, but the horizon is longer; set the problem's hours to 24");
+  Record history = read_record(series, {quantity, minutes_per_hour, site_.zone}, inputs_);
+  choose_period(history, series, std::nullopt);
+  const std::vector<double> day = forecast_day(history, series, quantity, seed(), inputs_);
+  Strip hours = hours_of(horizon());
+  for (std::size_t hour = 0; hour < hours.values.size(); ++hour)
+    hours.values[hour] = day[calendar_hour(hours.start + static_cast<Minute>(hour) * minutes_per_hour +
+                                           horizon().clock.standard_offset())
+                                 .hour];
+  return strips_[{&series, std::nullopt}] = std::move(hours);
+}
+
 std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, const Variation& variation) {
   const auto drawn = variation.chances.find(&series);
   std::vector<double> values(horizon().steps);
@@ -72,6 +88,8 @@ std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, c
       std::ranges::transform(values, make(part, quantity, variation), values.begin(), std::plus());
     for (double& value : values) value = adjusted(value, series);
     if (!may_be_negative(quantity) && std::ranges::min(values) < 0) series["scale"].must("not be negative");
+  } else if (series.has("outlook")) {
+    values = forecast_of(series, quantity).resample(horizon());
   } else if (is_recorded(series)) {
     values = rows_of(series, quantity, variation.year).resample(horizon());
   } else if (drawn != variation.chances.end() || !series.has("distribution")) {

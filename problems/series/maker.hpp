@@ -40,6 +40,7 @@ class SeriesMaker {
   [[nodiscard]] bool has_several_years(const Config& series) const;
 
  private:
+  const Strip& forecast_of(const Config& series, Quantity quantity);
   const Record& record_of(const Config& series, const RecordSetting& setting);
 
   const Config& problem_;

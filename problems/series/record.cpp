@@ -196,7 +196,7 @@ Minute read_date(const Config& date) {
 }
 
 bool is_recorded(const Config& series) {
-  return series.has("file") || series.has("values");
+  return (series.has("file") && !series.has("outlook")) || series.has("values");
 }
 
 std::optional<Conversion> stated_conversion(const Config& series, Quantity quantity) {

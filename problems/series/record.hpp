@@ -33,7 +33,7 @@ struct Record : Cells {
 /// Midnight of the date that the value is.
 [[nodiscard]] Minute read_date(const Config& date);
 
-/// Whether the series has a length of its own: it is a file, or a list of values.
+/// Whether the series has a length of its own: it is a file that is no mere history, or a list of values.
 [[nodiscard]] bool is_recorded(const Config& series);
 
 struct RecordSetting {

@@ -6,11 +6,13 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/forecast.hpp"
 #include "gridfront/problems/series/gaps.hpp"
 #include "gridfront/problems/series/maker.hpp"
 #include "gridfront/problems/series/pattern.hpp"
 #include "gridfront/problems/series/plausibility.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
+#include "gridfront/problems/uncertainty/branches.hpp"
 
 namespace gridfront {
 namespace {
@@ -25,14 +27,7 @@ Option form(std::string name, std::string help, std::initializer_list<std::vecto
                                   Option::number("scale", "By this").at_least(0)})
                      .optional()
                      .known_as("peaks"));
-  keys.push_back(
-      Option::list("branches", "A level of the scenario tree",
-                   Option::section("", "",
-                                   {Option::number("scale", "Multiplies the series on this branch").at_least(0),
-                                    Option::number("probability", "They must add up to 1").between(0, 1)}))
-          .sized(1, 100)
-          .optional()
-          .known_as("list of branches"));
+  keys.push_back(branches_option().optional());
   return Option::section(std::move(name), std::move(help), std::move(keys));
 }
 
@@ -48,7 +43,7 @@ std::vector<Option> single_forms() {
                {{Option::text("file", "Its path, from the configuration's folder")},
                 column_keys(),
                 period_keys(),
-                {align_option(), fill_option(), step,
+                {align_option(), fill_option(), outlook_option(), step,
                  Option::flag("cumulative", "The rows are readings of a meter's counter").optional(), unit, error}}),
           form("{values}", "Numbers written out",
                {{Option::list("values", "One a step, from midnight on", Option::number("", "")).sized(1),

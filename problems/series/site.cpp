@@ -34,7 +34,7 @@ Horizon measure_horizon(const Config& problem, const Config& load, const std::op
   }
   if (record && load.has("file") && !has_own_step && !problem.has("step_minutes"))
     note_assumed_step(load, record->values.size(), inputs);
-  if (record && problem.has("hours")) problem["hours"].must("be left out, as the load has its own length");
+  if (record && problem.states("hours")) problem["hours"].must("be left out, as the load has its own length");
 
   const Minute hours = problem.has("hours") ? static_cast<Minute>(problem["hours"].number) : hours_per_year;
   const Minute duration =

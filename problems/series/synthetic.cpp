@@ -61,8 +61,12 @@ std::vector<Option> distribution_keys() {
 
 Option forecast_error_option() {
   std::vector<Option> keys = {Option::number("sd", "Its standard deviation").at_least(0).optional()};
+  keys.push_back(Option::number("weibull_shape", "Or a Weibull factor of this shape, with a mean of 1")
+                     .between(1, 100)
+                     .optional());
   add_spread_keys(keys);
-  return Option::section("forecast_error", "A normal error in each hour, which scenarios draw", std::move(keys))
+  return Option::section("forecast_error", "An error in each hour, normal by default, which scenarios draw",
+                         std::move(keys))
       .optional();
 }
 
@@ -76,7 +80,9 @@ Strip hours_of(const Horizon& horizon) {
 const Config* randomness_of(const Config& series) {
   if (series.has("distribution")) return &series;
   const Config* error = series.find("forecast_error");
-  if (error != nullptr) require_one_spread(*error);
+  if (error != nullptr && !error->has("weibull_shape")) require_one_spread(*error);
+  if (error != nullptr && error->has("weibull_shape") && (error->has("sd") || error->has("relative_sd")))
+    error->fail("has a weibull_shape, which sets its deviation; remove the deviation");
   return error;
 }
 
@@ -112,10 +118,14 @@ void add_forecast_error(std::vector<double>& values, const Config& series, Quant
                         std::span<const double> chances) {
   const Config& error = series["forecast_error"];
   Strip hours = hours_of(horizon);
-  std::ranges::transform(chances, hours.values.begin(), normal_score);
+  const bool is_weibull = error.has("weibull_shape");
+  const Moments factor{1, is_weibull ? weibull_relative_sd(error["weibull_shape"].number) : 0};
+  std::ranges::transform(chances, hours.values.begin(), [&](double chance) {
+    return is_weibull ? quantile(Family::weibull, factor, chance) - 1 : normal_score(chance);
+  });
   const std::vector<double> scores = hours.resample(horizon);
-  const bool is_relative = error.has("relative_sd");
-  const double spread = error[is_relative ? "relative_sd" : "sd"].number;
+  const bool is_relative = !error.has("sd");
+  const double spread = is_weibull ? 1 : error[is_relative ? "relative_sd" : "sd"].number;
   for (std::size_t step = 0; step < values.size(); ++step) {
     values[step] += scores[step] * spread * (is_relative ? std::abs(values[step]) : 1);
     if (!may_be_negative(quantity)) values[step] = std::max(0.0, values[step]);

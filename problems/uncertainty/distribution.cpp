@@ -8,6 +8,8 @@
 #include <boost/math/special_functions/erf.hpp>
 #include <fmt/core.h>
 
+#include "gridfront/framework/simd/math.hpp"
+
 namespace gridfront {
 namespace {
 
@@ -30,6 +32,10 @@ double beta_quantile(const Moments& moments, double probability) {
 }
 
 }  // namespace
+
+double weibull_relative_sd(double shape) {
+  return portable_pow(shape, -1 / 1.086);
+}
 
 double normal_score(double probability) {
   return -sqrt2 * boost::math::erfc_inv(2 * probability, in_double);

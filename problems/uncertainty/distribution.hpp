@@ -22,6 +22,9 @@ struct Moments {
 /// The rule that the moments break, if no distribution of the family has them.
 [[nodiscard]] std::optional<std::string> impossible_moments(Family family, const Moments& moments);
 
+/// The deviation, over the mean, that quantile() turns into a Weibull distribution of that shape.
+[[nodiscard]] double weibull_relative_sd(double shape);
+
 /// Of the standard normal distribution: the value below which `probability` lies, and the reverse.
 [[nodiscard]] double normal_score(double probability);
 [[nodiscard]] double normal_probability(double score);

@@ -11,6 +11,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/maker.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
+#include "gridfront/problems/uncertainty/branches.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"
 
 namespace gridfront {
@@ -27,19 +28,6 @@ std::vector<std::string> generator_names() {
 
 std::vector<double> equally_likely(std::size_t count) {
   return std::vector<double>(count, 1 / static_cast<double>(count));
-}
-
-std::vector<double> branch_probabilities(const Config& branches) {
-  std::vector<double> probabilities;
-  for (const Config& branch : branches.items) {
-    if (branch["probability"].number == 0) branch["probability"].must("be above 0");
-    probabilities.push_back(branch["probability"].number);
-  }
-  const double total = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
-  if (std::abs(total - 1) > 2e-3)
-    branches.fail(fmt::format("have probabilities that add up to {:g}; they must add up to 1", total));
-  for (double& probability : probabilities) probability /= total;  // Thirds cannot be typed.
-  return probabilities;
 }
 
 /// The parts of a problem's series that differ between futures.
@@ -163,7 +151,7 @@ std::vector<Future> generate_futures(const Config& keys, const SeriesReader& rea
 }
 
 std::vector<Future> generate_unseen_futures(const Config& keys, const SeriesReader& reader) {
-  const std::size_t draws = Uncertain(reader).drawn.empty() ? 0 : keys["unseen"].count();
+  const std::size_t draws = !keys.has("unseen") || Uncertain(reader).drawn.empty() ? 0 : keys["unseen"].count();
   if (draws == 0 && !keys.has("unseen_years")) return {};
   return grow({keys["unseen"],
                {Sampler::monte_carlo, std::max<std::size_t>(draws, 1)},

@@ -68,11 +68,11 @@ Future mix_futures(const Futures& futures, const Representative& representative)
   return mixed;
 }
 
-void reduce_futures(Made& made, const Config& keys, const SeriesReader& reader) {
+void reduce_futures(Made& made, const Config& keys, const Config* keep, const SeriesReader& reader) {
   const std::size_t count = made.generated.size();
-  if (!keys.has("keep") && keys.states("reducer")) keys.fail("lacks the key keep, without which nothing is reduced");
+  if (keep == nullptr && keys.states("reducer")) keys.fail("lacks the key keep, without which nothing is reduced");
   const ReductionPlan plan{static_cast<Reducer>(index_of(reducer_names(), keys["reducer"].text)),
-                           keys.has("keep") ? keys["keep"].count() : count, keys["represent"].text == "member",
+                           keep != nullptr ? keep->count() : count, keys["represent"].text == "member",
                            keys["fuzziness"].number};
   const WeightedPoints all = standardised(made.generated);
   RandomStream random({reader.maker().seed(), Purpose::data});
@@ -82,12 +82,62 @@ void reduce_futures(Made& made, const Config& keys, const SeriesReader& reader) 
     made.members.push_back(representative.member);
   }
   made.distance = reduction.distance / std::sqrt(std::max(1.0, static_cast<double>(all.points.front().size())));
-  if (made.kept.size() < plan.keep)
+  if (keep != nullptr && made.kept.size() < plan.keep)
     reader.inputs().notice(
-        keys["keep"].remark(fmt::format("is {}, but only {} scenarios differ", plan.keep, made.kept.size())));
+        keep->remark(fmt::format("is {}, but only {} scenarios differ", plan.keep, made.kept.size())));
   if (reduction.centres_coincide)
     reader.inputs().notice(keys["reducer"].remark(
         "gave centres that coincide, as the scenarios form no clusters; lower fuzziness, or use kmeans or backward"));
+}
+
+/// The places of a level's series among the reader's, which are then no longer `left`.
+std::vector<std::size_t> series_of(const Config& level, const SeriesReader& reader, std::set<std::size_t>& left) {
+  std::vector<std::string> names;
+  for (const SeriesReader::Entry& entry : reader.entries()) names.push_back(short_path(*entry.series));
+  std::vector<std::size_t> places;
+  for (const Config& name : level["series"].items) {
+    places.push_back(index_of(names, name.text));
+    if (places.back() == names.size()) name.must("be one of the problem's series: " + join_words(names, "or"));
+    if (left.erase(places.back()) == 0) name.must("be on only one level");
+  }
+  return places;
+}
+
+/// Reduces each level's series on their own, and keeps every combination of the levels.
+void reduce_by_levels(Made& made, const Config& keys, const SeriesReader& reader) {
+  if (keys.has("keep")) keys["keep"].must("be left out, as each of the levels has its own");
+  if (keys["period"].text == "day") keys["period"].must("be horizon, as levels would mix the series of different days");
+  std::set<std::size_t> left;
+  for (std::size_t i = 0; i < reader.entries().size(); ++i) left.insert(i);
+  made.kept = {{1, std::nullopt, 0, made.generated.front().values}};
+  made.members = {0};
+  for (const Config& level : keys["levels"].items) {
+    const std::vector<std::size_t> places = series_of(level, reader, left);
+    Made own;
+    for (const Future& future : made.generated) {
+      Future& part = own.generated.emplace_back(Future{future.probability});
+      for (const std::size_t place : places) part.values.push_back(future.values[place]);
+    }
+    reduce_futures(own, keys, &level["keep"], reader);
+    if (made.kept.size() * own.kept.size() > 1000)
+      level["keep"].must("leave at most 1000 combinations with the other levels");
+    Made crossed{std::move(made.generated), {}, {}, std::move(made.unseen), std::max(made.distance, own.distance)};
+    for (std::size_t i = 0; i < made.kept.size() * own.kept.size(); ++i) {
+      const std::size_t branch = i % own.kept.size();
+      Future& future = crossed.kept.emplace_back(made.kept[i / own.kept.size()]);
+      future.probability *= own.kept[branch].probability;
+      for (std::size_t k = 0; k < places.size(); ++k) future.values[places[k]] = own.kept[branch].values[k];
+      crossed.members.push_back(&level == &keys["levels"].items.front() ? own.members[branch]
+                                                                        : made.members[i / own.kept.size()]);
+    }
+    made = std::move(crossed);
+  }
+  for (const std::size_t place : left) {
+    if (std::ranges::any_of(made.generated, [&](const Future& each) {
+          return each.values[place] != made.generated.front().values[place];
+        }))
+      keys["levels"].fail(fmt::format("lack {}, which is uncertain", short_path(*reader.entries()[place].series)));
+  }
 }
 
 /// The worst of some days can only be compared with the worst of other days.
@@ -117,7 +167,11 @@ Made make_futures(const Config& keys, const SeriesReader& reader) {
     reader.inputs().notice(
         keys.remark("give only one, as nothing is uncertain; give a series a distribution, a forecast_error or "
                     "branches, or list years"));
-  reduce_futures(made, keys, reader);
+  if (keys.has("levels")) {
+    reduce_by_levels(made, keys, reader);
+  } else {
+    reduce_futures(made, keys, keys.find("keep"), reader);
+  }
   limit_steps(made, keys);
   return made;
 }
@@ -250,6 +304,14 @@ Option scenarios_option(std::vector<Option> more_keys) {
                       {"horizon", "day"})
            .or_default("horizon"),
        Option::integer("keep", "Reduces them to this many").between(1, 1000).optional(),
+       Option::list(
+           "levels", "Or reduces groups of series on their own, and combines those as a tree",
+           Option::section(
+               "", "",
+               {Option::list("series", "Their keys, such as renewables.wind.power", Option::text("", "")).sized(1, 100),
+                Option::integer("keep", "How many").between(1, 1000)}))
+           .sized(1, 10)
+           .optional(),
        Option::choice("reducer", "How", reducer_names()).or_default("kmeans"),
        Option::choice("represent", "What stands for a cluster: its most central member, or its mean, which is smoother",
                       {"member", "centre"})

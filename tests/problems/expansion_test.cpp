@@ -103,7 +103,24 @@ TEST_CASE("expansion: a generator keeps its ramp and its minimum times") {
       " hours: 9, price: {daily: [1, 3, 3, 3, 1, 1, 1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3]},"
       " generators: {gas: {bus: 1, min_kw: 3, max_kw: 6, ramp_kw: 2, min_up_hours: 2, min_down_hours: 2, cost_per_kwh: "
       "2}}}");
-  CHECK(trace_column(problem->trace({}), "gas_generated_kw") == std::vector<double>{0, 3, 5, 6, 4, 3, 0, 0, 3});
+  CHECK(trace_column(problem->trace(std::vector{0.0}), "gas_generated_kw") ==
+        std::vector<double>{0, 3, 5, 6, 4, 3, 0, 0, 3});
+}
+
+TEST_CASE("expansion: a slow generator comes down in time, and stands by for an outage") {
+  const std::string start =
+      "{type: expansion, interest_rate: 0, project_years: 1, value_of_lost_load: 9, batteries: {max_power_kw: 0}, "
+      "price: 1, grid: {export_limit_kw: 0},";
+  const auto falling = planning_problem(start +
+                                        "loads: {home: {bus: 1, power: {values: [9, 9, 9, 3]}}}, generators: {gas: "
+                                        "{bus: 1, max_kw: 9, ramp_kw: 4, cost_per_kwh: 0.5}}}");
+  CHECK(trace_column(falling->trace(std::vector{0.0}), "gas_generated_kw") == std::vector<double>{9, 9, 7, 3});
+  const auto waiting = planning_problem(start +
+                                        "loads: {home: {bus: 1, critical: 1, power: {values: [5, 5]}}}, generators: "
+                                        "{gas: {bus: 1, max_kw: 9, ramp_kw: 2, cost_per_kwh: 2}}}");
+  CHECK_THAT(waiting->audit(std::vector{2.0}).breaches.at(0),
+             ContainsSubstring("loses critical load in an outage by 1 kW"));
+  CHECK_THAT(median_best(*waiting, "pso", 3000, 1), WithinRel(8760.0 * (2 * 3 + 2), 1e-4));
 }
 
 TEST_CASE("expansion: on random networks the checker agrees, and nothing beats the bound") {

@@ -1,0 +1,90 @@
+#include "gridfront/problems/bidding/bidding.hpp"
+
+#include <numeric>
+
+#include "gridfront/problems/bidding/checker.hpp"
+#include "gridfront/problems/bidding/description.hpp"
+#include "gridfront/problems/bidding/equations.hpp"
+#include "gridfront/problems/bidding/trace.hpp"
+#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/uncertainty/risk.hpp"
+
+namespace gridfront {
+namespace {
+
+std::vector<Variable> bid_variables(const Market& market, BidEncoding encoding) {
+  std::vector<Variable> all;
+  for (const Bidder& bidder : market.bidders) BidCode{market, bidder, encoding}.add_variables(all);
+  return all;
+}
+
+}  // namespace
+
+std::span<const Objective> bidding_objectives() {
+  static const std::vector<Objective> known = {{"expected_profit", "currency", Sense::maximise},
+                                               {"cvar", "currency", Sense::maximise}};
+  return known;
+}
+
+Bidding::Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Frame frame)
+    : PlanningProblem(bid_variables(*market, encoding), std::move(frame)),
+      market_(std::move(market)),
+      encoding_(encoding) {}
+
+std::vector<PlanningProblem::Marks> Bidding::score(std::span<const Genes> candidates) const {
+  std::vector<std::vector<double>> profits(candidates.size(), std::vector<double>(market_->scenarios.size()));
+  std::vector<Genes> rest(candidates.begin(), candidates.end());
+  for (const Bidder& bidder : market_->bidders) {
+    const BidCode code{*market_, bidder, encoding_};
+    run_bidder(code, rest, profits);
+    for (Genes& genes : rest) genes = genes.subspan(code.size());
+  }
+  const std::vector<double> probabilities = market_->probabilities();
+  std::vector<Marks> marks(candidates.size());
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    marks[i].scores = {std::inner_product(probabilities.begin(), probabilities.end(), profits[i].begin(), 0.0),
+                       -tail_mean(divided(profits[i], -1), probabilities, market_->tail)};
+  }
+  return marks;
+}
+
+Bidding::Outcome Bidding::operate(Genes genes) const {
+  Outcome outcome{{}, {}, std::vector<double>(market_->scenarios.size())};
+  for (const Bidder& bidder : market_->bidders) {
+    const BidCode code{*market_, bidder, encoding_};
+    run_bidder(code, {&genes, 1}, {&outcome.profits.emplace_back(outcome.totals.size()), 1},
+               &outcome.bidders.emplace_back());
+    std::ranges::transform(outcome.totals, outcome.profits.back(), outcome.totals.begin(), std::plus());
+    genes = genes.subspan(code.size());
+  }
+  return outcome;
+}
+
+std::vector<PlanningProblem::Course> Bidding::courses(Genes genes) const {
+  const Outcome outcome = operate(genes);
+  std::vector<Course> all;
+  for (std::size_t s = 0; s < outcome.totals.size(); ++s)
+    all.push_back({market_->scenarios[s],
+                   bid_trace(*market_, s, outcome.bidders),
+                   bid_balances(*market_, s, outcome.bidders),
+                   {{outcome.totals[s], outcome.totals[s]}}});
+  return all;
+}
+
+Audit Bidding::check(Genes genes) const {
+  return check_bids(*market_, operate(genes).bidders);
+}
+
+Design Bidding::design(Genes genes) const {
+  return bid_design(*market_, operate(genes));
+}
+
+ExactModel Bidding::exact_model() const {
+  return bid_equations(*this);
+}
+
+std::unique_ptr<Problem> Bidding::exact_form() const {
+  return std::make_unique<Bidding>(market_, BidEncoding::full, Frame{frame().known, frame().chosen});
+}
+
+}  // namespace gridfront

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "gridfront/problems/bidding/kernel.hpp"
+#include "gridfront/problems/planning.hpp"
+
+namespace gridfront {
+
+/// `expected_profit` and `cvar`.
+[[nodiscard]] std::span<const Objective> bidding_objectives();
+
+/// What to offer in a day-ahead market, and which mode each pumped unit is to be in.
+class Bidding final : public PlanningProblem {
+ public:
+  Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Frame frame);
+
+  [[nodiscard]] const Market& market() const { return *market_; }
+
+  struct Outcome {
+    std::vector<BidOperation> bidders;
+    std::vector<std::vector<double>> profits;  ///< Of each bidder in each scenario.
+    std::vector<double> totals;                ///< Of all of them in each scenario.
+  };
+  [[nodiscard]] Outcome operate(Genes genes) const;
+
+  [[nodiscard]] std::vector<Marks> score(std::span<const Genes> candidates) const override;
+  [[nodiscard]] Design design(Genes genes) const override;
+  [[nodiscard]] ExactModel exact_model() const override;
+  [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
+
+ private:
+  [[nodiscard]] std::vector<Course> courses(Genes genes) const override;
+  [[nodiscard]] Audit check(Genes genes) const override;
+
+  std::shared_ptr<const Market> market_;
+  BidEncoding encoding_;
+};
+
+}  // namespace gridfront

@@ -1,0 +1,88 @@
+#include "gridfront/problems/bidding/description.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "gridfront/problems/bidding/trace.hpp"
+
+namespace gridfront {
+namespace {
+
+/// The expected parts of one bidder's profit, as costs.
+void add_account(const Market& market, const Bidder& bidder, const BidOperation& operation, double profit,
+                 Design& design) {
+  const auto value_of = [&](const std::vector<double>& power_kw, const std::vector<double>& price) {
+    return market.horizon.step_hours() * std::inner_product(power_kw.begin(), power_kw.end(), price.begin(), 0.0);
+  };
+  double energy = 0;
+  double imbalance_kwh = 0;
+  for (std::size_t s = 0; s < market.scenarios.size(); ++s) {
+    const MarketScenario& scenario = market.scenarios[s];
+    const std::vector<double> rest_kw = surplus_kw(bidder, operation, s);
+    energy += scenario.probability * (value_of(operation.bid_kw, scenario.price) + value_of(rest_kw, scenario.price));
+    for (const double kw : rest_kw) imbalance_kwh += scenario.probability * market.horizon.step_hours() * std::abs(kw);
+  }
+  const double reserve = value_of(operation.spinning_kw, market.mean_of(&MarketScenario::spinning_price)) +
+                         value_of(operation.non_spinning_kw, market.mean_of(&MarketScenario::non_spinning_price));
+  design.costs.insert(design.costs.end(), {{bidder.name, "energy delivered", -energy},
+                                           {bidder.name, "reserve", -reserve},
+                                           {bidder.name, "penalties and running", energy + reserve - profit}});
+  design.facts.insert(design.facts.end(), {{bidder.name, "expected profit", profit},
+                                           {bidder.name, "expected imbalance", imbalance_kwh, "kWh"}});
+}
+
+Design::Sketch bids_sketch(const Market& market, std::span<const BidOperation> operations) {
+  Design::Sketch sketch{"bids", "The offers, which are the same in every scenario.", "Hours from the start",
+                        "Power (kW)"};
+  for (std::size_t b = 0; b < operations.size(); ++b) {
+    const std::string lead = operations.size() > 1 ? market.bidders[b].name + ": " : "";
+    for (const auto& [name, offers_kw] : {std::pair("energy", &operations[b].bid_kw),
+                                          {"spinning", &operations[b].spinning_kw},
+                                          {"non-spinning", &operations[b].non_spinning_kw}}) {
+      if (std::ranges::all_of(*offers_kw, [](double kw) { return kw == 0; })) continue;
+      Design::Sketch::Stroke& stroke = sketch.strokes.emplace_back(Design::Sketch::Stroke{lead + name});
+      for (std::size_t edge = 1; edge <= 2 * offers_kw->size(); ++edge) {
+        const std::size_t steps_done = edge / 2;
+        stroke.x.push_back(static_cast<double>(steps_done) * market.horizon.step_hours());
+        stroke.y.push_back((*offers_kw)[(edge - 1) / 2]);
+      }
+    }
+  }
+  return sketch;
+}
+
+Design::Sketch profits_sketch(const Market& market, const std::vector<double>& profits) {
+  std::vector<std::pair<double, double>> chances;
+  for (std::size_t s = 0; s < profits.size(); ++s) chances.emplace_back(profits[s], market.scenarios[s].probability);
+  std::ranges::sort(chances);
+  Design::Sketch::Stroke stroke{""};
+  double sum = 0;
+  for (const auto& [profit, probability] : chances) {
+    stroke.x.insert(stroke.x.end(), 2, profit);
+    stroke.y.insert(stroke.y.end(), {sum, sum + probability});
+    sum += probability;
+  }
+  return {"profits",
+          "The distribution of the profit over the scenarios.",
+          "Profit (currency)",
+          "Probability of no more",
+          {stroke}};
+}
+
+}  // namespace
+
+Design bid_design(const Market& market, const Bidding::Outcome& outcome) {
+  Design design{"expected net cost"};
+  design.builds = false;
+  const std::vector<double> probabilities = market.probabilities();
+  for (std::size_t b = 0; b < market.bidders.size(); ++b)
+    add_account(market, market.bidders[b], outcome.bidders[b],
+                std::inner_product(probabilities.begin(), probabilities.end(), outcome.profits[b].begin(), 0.0),
+                design);
+  design.facts.push_back({"", "least profit", std::ranges::min(outcome.totals)});
+  design.sketches = {bids_sketch(market, outcome.bidders), profits_sketch(market, outcome.totals)};
+  return design;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "gridfront/problems/bidding/bidding.hpp"
+
+namespace gridfront {
+
+[[nodiscard]] Design bid_design(const Market& market, const Bidding::Outcome& outcome);
+
+}  // namespace gridfront

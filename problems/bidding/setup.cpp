@@ -1,0 +1,51 @@
+#include "gridfront/problems/bidding/setup.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/problems/bidding/bidding.hpp"
+#include "gridfront/problems/objectives.hpp"
+
+namespace gridfront {
+namespace {
+
+std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
+  constexpr Minute longest = 7 * minutes_per_day;
+  SeriesReader reader(options, options["price"], inputs);
+  if (const Minute length = reader.horizon().end() - reader.horizon().start; length > longest)
+    options["price"].fail(fmt::format("lasts {}, and bids are for at most {}; cut it with from and to",
+                                      format_span(length), format_span(longest)));
+  if (options.has("scenarios") && options["scenarios"]["period"].text == "day")
+    options["scenarios"]["period"].must("be horizon, as the bids are for all of it");
+  static_cast<void>(read_market_scenario(options, {}, reader));
+  PlanningProblem::Frame frame{bidding_objectives(), read_objectives(options["objectives"], bidding_objectives()),
+                               reader.summary()};
+  frame.has_unseen = false;
+  const BidEncoding encoding = options["encoding"].text == "hourly" ? BidEncoding::hourly : BidEncoding::policy;
+  return plan_over_scenarios(
+      options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+        auto market = std::make_shared<Market>(read_market(options, scenarios));
+        for (const Bidder& bidder : market->bidders)
+          own_frame.summary.push_back(
+              fmt::format("bidder {}: from {:g} to {:g} kW", bidder.name, bidder.bid_kw.low + 0.0, bidder.bid_kw.high));
+        return std::make_unique<Bidding>(std::move(market), encoding, std::move(own_frame));
+      });
+}
+
+}  // namespace
+
+void register_bidding(Registry& registry) {
+  std::vector<Option> keys = market_keys();
+  keys.insert(keys.begin(), {objectives_option(bidding_objectives(), "[expected_profit]"),
+                             Option::choice("encoding", "A rule with a few genes, or a mode and a bid for each step",
+                                            {"policy", "hourly"})
+                                 .or_default("policy")});
+  // Offers must hold in every scenario, so they cannot be tested on others.
+  Option scenarios = scenarios_option();
+  std::erase_if(scenarios.parts, [](const Option& key) { return key.name.starts_with("unseen"); });
+  keys.push_back(std::move(scenarios));
+  registry.add_problem(
+      Option::section("bidding", "What wind, PV and pumped storage offer in a day-ahead market", std::move(keys)),
+      make_bidding);
+}
+
+}  // namespace gridfront

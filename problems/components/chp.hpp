@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "gridfront/problems/components/store.hpp"
+
+namespace gridfront {
+
+/// The outputs at which a combined heat and power unit can run: a convex polygon of (electric, heat) kW.
+class ChpRegion {
+ public:
+  /// electric * E + heat * H <= limit, with a normal of length 1.
+  struct Edge {
+    double electric = 0;
+    double heat = 0;
+    double limit = 0;
+  };
+
+  /// Throws InputError unless they are the corners of a convex polygon, in their order either way round.
+  explicit ChpRegion(const Config& corners);
+
+  [[nodiscard]] const std::vector<Curve::Point>& corners() const { return corners_; }
+  [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+  [[nodiscard]] Range electric_kw() const { return electric_kw_; }
+  [[nodiscard]] Range heat_kw() const { return heat_kw_; }
+
+ private:
+  std::vector<Curve::Point> corners_;  ///< Anticlockwise.
+  std::vector<Edge> edges_;
+  Range electric_kw_;
+  Range heat_kw_;
+};
+
+/// Fuel in kW as a E^2 + b E + c + d H^2 + e H + f E H, which is convex.
+struct ChpFuel {
+  double a = 0;
+  double b = 0;
+  double c = 0;
+  double d = 0;
+  double e = 0;
+  double f = 0;
+
+  [[nodiscard]] double at(double electric_kw, double heat_kw) const {
+    return (a * electric_kw + b + f * heat_kw) * electric_kw + (d * heat_kw + e) * heat_kw + c;
+  }
+};
+
+/// Declares `corners` and `fuel`.
+[[nodiscard]] std::vector<Option> chp_keys();
+[[nodiscard]] ChpFuel read_chp_fuel(const Config& fuel, const ChpRegion& region);
+
+}  // namespace gridfront

@@ -1,0 +1,102 @@
+#include "gridfront/problems/forecast/day_ahead.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/errors.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::size_t day_hours = 24;
+
+Trend trend_of(const Perceptron::Example& pair) {
+  return std::accumulate(pair.target.begin(), pair.target.end(), 0.0) >
+                 std::accumulate(pair.input.begin(), pair.input.end(), 0.0)
+             ? Trend::rising
+             : Trend::falling;
+}
+
+std::vector<Perceptron::Example> pairs_of_days(std::span<const double> hours) {
+  std::vector<Perceptron::Example> pairs;
+  for (; hours.size() >= 2 * day_hours; hours = hours.subspan(day_hours)) {
+    if (std::ranges::none_of(hours.first(2 * day_hours), [](double value) { return std::isnan(value); }))
+      pairs.push_back(
+          {{hours.begin(), hours.begin() + day_hours}, {hours.begin() + day_hours, hours.begin() + 2 * day_hours}});
+  }
+  return pairs;
+}
+
+}  // namespace
+
+DayAheadForecast::DayAheadForecast(std::span<const double> hours, std::uint64_t seed) {
+  const std::vector<Perceptron::Example> pairs = pairs_of_days(hours);
+  if (pairs.size() < least_days)
+    throw InputError(fmt::format("has {} whole days that follow another, and a forecast needs at least {}",
+                                 pairs.size(), least_days));
+  days_learnt_ = 3 * pairs.size() / 4;
+  const auto learnt = std::span(pairs).first(days_learnt_);
+  std::vector<double> values;
+  for (const Perceptron::Example& pair : learnt) values.insert(values.end(), pair.target.begin(), pair.target.end());
+  const auto count = static_cast<double>(values.size());
+  mean_ = std::accumulate(values.begin(), values.end(), 0.0) / count;
+  for (const double value : values) deviation_ += (value - mean_) * (value - mean_) / count;
+  deviation_ = std::sqrt(deviation_);
+  least_ = std::ranges::min(values);
+  most_ = std::ranges::max(values);
+  for (const Trend trend : {Trend::rising, Trend::falling}) {
+    std::array<std::vector<Perceptron::Example>, 2> sets;  // Every fifth is held out, to say when to stop.
+    for (const Perceptron::Example& pair : learnt) {
+      if (trend_of(pair) == trend)
+        sets.at((sets[0].size() + sets[1].size()) % 5 == 4 ? 1 : 0)
+            .push_back({standardised(pair.input), standardised(pair.target)});
+    }
+    if (sets[1].empty())
+      throw InputError(
+          fmt::format("has fewer than 5 {} days to learn from", trend == Trend::rising ? "rising" : "falling"));
+    if (trend == Trend::rising)
+      rising_share_ = static_cast<double>(sets[0].size() + sets[1].size()) / static_cast<double>(days_learnt_);
+    RandomStream random({seed, Purpose::data, static_cast<std::uint64_t>(trend)});
+    networks_.emplace_back(day_hours, 8, day_hours, random).train(sets[0], sets[1]);
+  }
+  test_on(std::span(pairs).subspan(days_learnt_));
+}
+
+std::vector<double> DayAheadForecast::standardised(std::span<const double> day) const {
+  std::vector<double> scores(day.size());
+  std::ranges::transform(day, scores.begin(), [&](double value) { return (value - mean_) / deviation_; });
+  return scores;
+}
+
+std::vector<double> DayAheadForecast::after(std::span<const double> day, Trend trend) const {
+  const double share = std::array{1.0, 0.0, rising_share_}.at(static_cast<std::size_t>(trend));
+  std::vector<double> next = networks_.front().predict(standardised(day));
+  std::ranges::transform(
+      next, networks_.back().predict(standardised(day)), next.begin(), [&](double if_rising, double if_falling) {
+        return std::clamp(mean_ + deviation_ * std::lerp(if_falling, if_rising, share), least_, most_);
+      });
+  return next;
+}
+
+void DayAheadForecast::test_on(std::span<const Perceptron::Example> pairs) {
+  days_tested_ = pairs.size();
+  const auto error_of = [&](const auto& forecast_for) {
+    double sum = 0;
+    for (const Perceptron::Example& pair : pairs) {
+      const std::vector<double> forecast = forecast_for(pair);
+      for (std::size_t hour = 0; hour < day_hours; ++hour)
+        sum += (forecast[hour] - pair.target[hour]) * (forecast[hour] - pair.target[hour]);
+    }
+    return std::sqrt(sum / static_cast<double>(pairs.size() * day_hours));
+  };
+  errors_ = {error_of([&](const auto& pair) { return after(pair.input, trend_of(pair)); }),
+             error_of([&](const auto& pair) { return after(pair.input, Trend::unknown); }),
+             error_of([](const auto& pair) { return pair.input; }),
+             error_of([&](const auto& /*pair*/) { return std::vector(day_hours, mean_); })};
+}
+
+}  // namespace gridfront

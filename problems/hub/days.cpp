@@ -1,0 +1,132 @@
+#include "gridfront/problems/hub/days.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/problems/uncertainty/branches.hpp"
+#include "gridfront/problems/uncertainty/sampling.hpp"
+
+namespace gridfront {
+namespace {
+
+constexpr std::array hub_load_keys = {"electric_load", "heat_load"};
+constexpr std::array hub_price_keys = {"electricity_price", "gas_price"};
+
+void multiply(std::vector<double>& series, double factor) {
+  for (double& value : series) value *= factor;
+}
+
+void extend_name(std::string& name, const std::string& more) {
+  name += (name.empty() ? "" : " ") + more;
+}
+
+std::vector<HubDay> crossed(const std::vector<HubDay>& days, const Config& kinds) {
+  double total = 0;
+  for (const Config& kind : kinds.items) total += kind["weight"].number;
+  std::vector<HubDay> all;
+  for (const HubDay& day : days) {
+    for (const Config& kind : kinds.items) {
+      HubDay& own = all.emplace_back(day);
+      extend_name(own.name, kind.key);
+      own.probability *= kind["weight"].number / total;
+      for (const Carrier carrier : carriers) {
+        multiply(own.load_kw[carrier], kind[hub_load_keys[carrier]].number);
+        multiply(own.price[carrier], kind[hub_price_keys[carrier]].number);
+      }
+    }
+  }
+  return all;
+}
+
+std::size_t level_at(PriceTree& tree, double factor) {
+  const auto same = std::ranges::find_if(
+      tree.levels, [&](const PriceTree::Level& level) { return std::abs(level.factor - factor) <= 1e-12 * factor; });
+  if (same != tree.levels.end()) return static_cast<std::size_t>(same - tree.levels.begin());
+  tree.levels.push_back({factor});
+  return tree.levels.size() - 1;
+}
+
+}  // namespace
+
+std::vector<Option> hub_day_keys() {
+  std::vector<Option> kind = {
+      Option::number("weight", "Its days, in proportion to the others'").above(0).or_default(1)};
+  for (const auto& names : {hub_load_keys, hub_price_keys}) {
+    for (const char* name : names)
+      kind.push_back(Option::number(name, "Multiplies that series").at_least(0).or_default(1));
+  }
+  return {series_option("electric_load", "Demand in kW, which sets the horizon"),
+          series_option("heat_load", "Demand in kW"),
+          series_option("electricity_price", "Per kWh from the grid"),
+          series_option("gas_price", "Per kWh"),
+          Option::list("typical_days", "Sets of kinds of day, such as seasons; the horizon is run for each combination",
+                       Option::named("", "", Option::section("", "", std::move(kind))).sized(1, 20))
+              .sized(0, 3)
+              .or_default("[]"),
+          Option::section(
+              "price_moves", "The price of electricity branches at the start of some years",
+              {Option::list("years", "Those years, from 1", Option::integer("", "").between(1, 100)).sized(1, 4),
+               branches_option().sized(1, 5)})
+              .optional()};
+}
+
+PriceTree read_price_tree(const Config& problem, const Finance& finance) {
+  const Config* moves = problem.find("price_moves");
+  const std::vector<double> years = moves != nullptr ? (*moves)["years"].numbers() : std::vector<double>();
+  for (std::size_t i = 0; i < years.size(); ++i) {
+    if (years[i] > static_cast<double>(finance.project_years) || (i > 0 && years[i] <= years[i - 1]))
+      (*moves)["years"].items[i].must(
+          fmt::format("be later than the one before, and at most project_years, {}", finance.project_years));
+  }
+  PriceTree tree;
+  const std::vector<double> chances =
+      moves != nullptr ? branch_probabilities((*moves)["branches"]) : std::vector<double>();
+  for (const TreePath& way : tree_paths(std::vector(years.size(), chances))) {
+    PriceTree::Path& path = tree.paths.emplace_back(PriceTree::Path{"", way.probability, {}});
+    double factor = 1;
+    for (std::size_t year = 1, move = 0; year <= finance.project_years; ++year) {
+      if (move < years.size() && years[move] == static_cast<double>(year)) {
+        const double scale = (*moves)["branches"].items[way.branches[move++]]["scale"].number;
+        factor *= scale;
+        path.name += fmt::format("{}{:g}", path.name.empty() ? "" : ", ", scale);
+      }
+      const std::size_t level = level_at(tree, factor);
+      path.discounted_years.resize(tree.levels.size());
+      path.discounted_years[level] += finance.discount(static_cast<double>(year));
+      tree.levels[level].share +=
+          way.probability * finance.discount(static_cast<double>(year)) / finance.annuity_factor();
+    }
+  }
+  return tree;
+}
+
+std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, const Standing& scenario,
+                                  SeriesReader& reader) {
+  std::vector<HubDay> days = {{scenario, reader.horizon(), {}, {}}};
+  for (const Carrier carrier : carriers) {
+    days.front().load_kw[carrier] = reader.read(problem[hub_load_keys[carrier]], Quantity::load);
+    days.front().price[carrier] = reader.read(problem[hub_price_keys[carrier]], Quantity::price);
+  }
+  if (const double least = std::ranges::min(days.front().price[heat]); least < 0)
+    problem["gas_price"].fail(fmt::format("falls to {:g}; it must not be negative", least));
+  for (const Config& kinds : problem["typical_days"].items) days = crossed(days, kinds);
+  if (days.size() * tree.levels.size() * reader.horizon().steps > 1'000'000)
+    problem.fail(
+        fmt::format("has {} typical days at {} price levels, each of {} steps; their product may be at most 1,000,000",
+                    days.size(), tree.levels.size(), reader.horizon().steps));
+  std::vector<HubDay> all;
+  for (std::size_t level = 0; level < tree.levels.size(); ++level) {
+    for (const HubDay& day : days) {
+      HubDay& own = all.emplace_back(day);
+      own.level = level;
+      own.probability *= tree.levels[level].share;
+      multiply(own.price[electricity], tree.levels[level].factor);
+      if (tree.levels.size() > 1) extend_name(own.name, fmt::format("at {:g}", tree.levels[level].factor));
+    }
+  }
+  return all;
+}
+
+}  // namespace gridfront

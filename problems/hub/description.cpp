@@ -1,0 +1,93 @@
+#include "gridfront/problems/hub/description.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+namespace {
+
+Design::Sketch polygon_sketch(const HubModel& hub, std::span<const double> units,
+                              std::span<const HubOperation> operations) {
+  Design::Sketch sketch{"polygons", "Where one CHP unit of each type runs, within its polygon.", "Heat (kW)",
+                        "Electricity (kW)"};
+  for (std::size_t i = 0; i < hub.chps.size(); ++i) {
+    if (units[hub.chp_part(i)] == 0) continue;
+    const std::vector<Curve::Point>& corners = hub.chps[i].region.corners();
+    Design::Sketch::Stroke outline{hub.chps[i].name};
+    for (std::size_t corner = 0; corner <= corners.size(); ++corner) {
+      outline.x.push_back(corners[corner % corners.size()].y);
+      outline.y.push_back(corners[corner % corners.size()].x);
+    }
+    // Points that a figure could not tell apart are drawn once.
+    const double grain_kw = (hub.chps[i].output_kw(electricity).high + hub.chps[i].output_kw(heat).high) / 200;
+    std::set<std::pair<long, long>> seen;
+    Design::Sketch::Stroke points{hub.chps[i].name, false};
+    for (const HubOperation& operation : operations) {
+      const auto& [fed_kw, running, level_kwh] = operation.parts[hub.chp_part(i)];
+      for (std::size_t step = 0; step < running.size(); ++step) {
+        if (running[step] == 0 || !seen.emplace(std::lround(fed_kw[heat][step] / running[step] / grain_kw),
+                                                std::lround(fed_kw[electricity][step] / running[step] / grain_kw))
+                                       .second)
+          continue;
+        points.x.push_back(fed_kw[heat][step] / running[step]);
+        points.y.push_back(fed_kw[electricity][step] / running[step]);
+      }
+    }
+    sketch.strokes.insert(sketch.strokes.end(), {outline, points});
+  }
+  return sketch;
+}
+
+}  // namespace
+
+Design hub_design(const HubModel& hub, std::span<const double> units, std::span<const HubOperation> operations) {
+  const auto total = [](const ByCarrier<std::vector<double>>& series) {
+    return std::accumulate(series[heat].begin(), series[heat].end(),
+                           std::accumulate(series[electricity].begin(), series[electricity].end(), 0.0));
+  };
+  HubTotals<double> year;
+  std::vector<double> cost_by_level(hub.price_tree.levels.size());
+  double used = 0;
+  double bought = 0;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const HubDay& day = hub.days[i];
+    const double weight = yearly_weight(day, day.horizon);
+    year.add(weight, operations[i].totals);
+    cost_by_level[day.level] +=
+        weight / hub.price_tree.levels[day.level].share * operations[i].totals.running_cost(hub);
+    used += weight * total(day.load_kw);
+    bought += weight * total(operations[i].bought_kw);
+  }
+  Design design{"total cost"};
+  double investment = 0;
+  for (std::size_t i = 0; i < hub.part_count(); ++i) {
+    design.sizes.push_back({hub.part(i).name, "bought", units[i], "units"});
+    if (units[i] > 0) design.costs.push_back({hub.part(i).name, "investment", units[i] * hub.part(i).cost});
+    investment += units[i] * hub.part(i).cost;
+  }
+  design.facts = {{"", "investment", investment},
+                  {"", "energy bill", year.bill[electricity] + year.bill[heat], "a year"},
+                  {"", "efficiency", used / bought}};
+  const double annuity_factor = hub.finance.annuity_factor();
+  for (const Carrier carrier : carriers) {
+    design.costs.push_back({carrier == heat ? "gas" : "grid", "energy", annuity_factor * year.bill[carrier]});
+    design.costs.push_back({carrier_names[carrier], "lost load",
+                            annuity_factor * hub.value_of_lost_load[carrier] * year.not_served_kwh[carrier]});
+    design.facts.push_back({carrier_names[carrier], "not served", year.not_served_kwh[carrier], "kWh a year"});
+  }
+  for (const PriceTree::Path& path : hub.price_tree.paths) {
+    if (path.name.empty()) continue;
+    design.facts.push_back({fmt::format("price times {} (probability {:.3g})", path.name, path.probability),
+                            "total cost",
+                            std::inner_product(path.discounted_years.begin(), path.discounted_years.end(),
+                                               cost_by_level.begin(), investment)});
+  }
+  if (Design::Sketch sketch = polygon_sketch(hub, units, operations); !sketch.strokes.empty())
+    design.sketches.push_back(std::move(sketch));
+  return design;
+}
+
+}  // namespace gridfront

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "gridfront/problems/hub/hub.hpp"
+
+namespace gridfront {
+
+/// The units of a type are one set of variables, scaled by how many run: the problem is convex, so sharing equally is
+/// best. The problem must outlive the result.
+[[nodiscard]] ExactModel hub_equations(const Hub& problem);
+
+}  // namespace gridfront

@@ -1,0 +1,75 @@
+#include "gridfront/problems/hub/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "gridfront/problems/hub/kernel.hpp"
+
+namespace gridfront {
+namespace {
+
+std::vector<double> hourly_genes(const HubModel& hub, std::span<const double> rule_genes) {
+  std::vector<double> genes(rule_genes.begin(), rule_genes.begin() + static_cast<std::ptrdiff_t>(hub.part_count()));
+  for (const HubOperation& operation : operate_hub({hub, false}, rule_genes)) {
+    for (std::size_t step = 0; step < operation.dumped_kw.size(); ++step) {
+      for (std::size_t i = 0; i < hub.converters.size(); ++i)
+        genes.push_back(operation.parts[i].fed_kw[hub.converters[i].carrier][step]);
+      for (std::size_t i = 0; i < hub.chps.size(); ++i) {
+        const HubOperation::Part& part = operation.parts[hub.chp_part(i)];
+        genes.insert(genes.end(), {part.fed_kw[electricity][step], part.fed_kw[heat][step]});
+        if (hub.may_switch_off) genes.push_back(part.running[step]);
+      }
+      for (std::size_t i = 0; i < hub.stores.size(); ++i)
+        genes.push_back(-operation.parts[hub.store_part(i)].fed_kw[hub.stores[i].carrier][step]);
+    }
+  }
+  return genes;
+}
+
+/// The first of the feasible that cost least, with its imbalance and its cost.
+std::pair<std::pair<double, double>, std::size_t> cheapest_of(const HubCode& code,
+                                                              const std::vector<std::vector<double>>& trials) {
+  const std::vector<HubTotals<double>> years =
+      run_hub(code, std::vector<std::span<const double>>(trials.begin(), trials.end()));
+  std::vector<std::pair<std::pair<double, double>, std::size_t>> ranks(trials.size());
+  for (std::size_t i = 0; i < trials.size(); ++i)
+    ranks[i] = {{years[i].imbalance_kwh,
+                 hub_scores<double>(code.hub, trials[i], years[i], code.hub.finance.annuity_factor()).front()},
+                i};
+  return std::ranges::min(ranks);
+}
+
+}  // namespace
+
+std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed) {
+  constexpr std::size_t most_designs = 256;
+  std::vector<std::vector<double>> designs(1);
+  for (std::size_t part = 0; part < hub.part_count(); ++part) {
+    const double units = std::exchange(relaxed[part], std::round(relaxed[part]));
+    const std::size_t count = designs.size();
+    const bool splits = std::abs(units - relaxed[part]) > 1e-4 && count < most_designs;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (splits) designs.emplace_back(std::vector(designs[i])).push_back(std::floor(units));
+      designs[i].push_back(std::abs(units - relaxed[part]) > 1e-4 ? std::ceil(units) : relaxed[part]);
+    }
+  }
+  const HubCode hourly{hub, true};
+  for (std::size_t step = 0; step < hub.steps() && hub.may_switch_off; ++step) {
+    for (std::size_t i = 0; i < hub.chps.size(); ++i) {
+      double& running = relaxed[hourly.row_start(step) + hourly.chp_column(i) + 2];
+      running = std::ceil(running - 1e-4);
+    }
+  }
+  const std::pair<double, double> direct = cheapest_of(hourly, {relaxed}).first;
+  if (designs.size() == 1 && direct.first == 0 && !hub.may_switch_off) return relaxed;
+  const HubCode rule{hub, false};
+  std::vector<std::vector<double>> trials;
+  for (const std::vector<double>& design : designs) {
+    for (const double even : {0.0, 0.5, 1.0}) trials.push_back(rule.plain_rule(design, even));
+  }
+  const auto [rank, best] = cheapest_of(rule, trials);
+  return rank < direct ? hourly_genes(hub, trials[best]) : relaxed;
+}
+
+}  // namespace gridfront

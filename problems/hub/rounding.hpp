@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "gridfront/problems/hub/model.hpp"
+
+namespace gridfront {
+
+/// Turns a solution of the equations, laid out as hourly genes, into genes that are feasible if it can. Where its units
+/// are not whole, it tries them rounded each way under the plain rule, and keeps the cheapest.
+[[nodiscard]] std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed);
+
+}  // namespace gridfront

@@ -1,0 +1,101 @@
+#include "gridfront/problems/hub/setup.hpp"
+
+#include <fmt/core.h>
+
+#include "gridfront/problems/hub/hub.hpp"
+#include "gridfront/problems/objectives.hpp"
+#include "gridfront/problems/series/site.hpp"
+
+namespace gridfront {
+namespace {
+
+/// What the most units could give, and what the fewest must, with the stores' help.
+Range hub_reach_kw(const HubModel& hub, Carrier carrier) {
+  Range reach;
+  const auto add = [&](const HubPart& part, Range each_kw) {
+    reach.low += each_kw.low * (each_kw.low < 0 ? part.units.most : part.units.least);
+    reach.high += each_kw.high * part.units.most;
+  };
+  const auto producing = [&](Range output_kw) {
+    return Range{hub.may_switch_off || (carrier == heat && hub.may_dump_heat) ? 0 : output_kw.low, output_kw.high};
+  };
+  for (const Converter& unit : hub.converters) add(unit, unit.carrier == carrier ? producing(unit.output_kw) : Range());
+  for (const Chp& unit : hub.chps) add(unit, producing(unit.output_kw(carrier)));
+  for (const HubStore& unit : hub.stores)
+    add(unit, unit.carrier == carrier ? Range{-unit.cell.power_kw, unit.cell.power_kw} : Range());
+  return reach;
+}
+
+void require_reach(const HubModel& hub, Carrier carrier, const Config& equipment) {
+  const Range reach = hub_reach_kw(hub, carrier);
+  for (const HubDay& day : hub.days) {
+    for (std::size_t step = 0; step < day.horizon.steps; ++step) {
+      const double load_kw = day.load_kw[carrier][step];
+      if (load_kw >= reach.low * (1 - 1e-12) && load_kw <= reach.high * (1 + 1e-12)) continue;
+      const bool is_short = load_kw > reach.high;
+      equipment.fail(fmt::format("gives at {} {:g} kW of {}, but the load is {:g} kW in {}{}; {}",
+                                 is_short ? "most" : "least", is_short ? reach.high : reach.low, carrier_names[carrier],
+                                 load_kw, day.lead(), day.horizon.name_of(step),
+                                 is_short ? "allow more units" : "allow fewer units, or set may_switch_off"));
+    }
+  }
+}
+
+std::unique_ptr<Problem> make_hub(const Config& options, Inputs& inputs) {
+  const Config& lost_load = options["value_of_lost_load"];
+  HubModel hub{read_equipment(options["equipment"]),
+               read_finance(options),
+               {lost_load["electricity"].number, lost_load["heat"].number},
+               options["may_dump_heat"].flag(),
+               options["may_switch_off"].flag(),
+               {},
+               {}};
+  hub.price_tree = read_price_tree(options, hub.finance);
+  SeriesReader reader(options, options["electric_load"], inputs);
+  const std::size_t days = read_hub_days(options, hub.price_tree, {}, reader).size();
+  PlanningProblem::Frame frame{hub_objectives(), read_objectives(options["objectives"], hub_objectives()),
+                               reader.summary()};
+  frame.summary.push_back(
+      fmt::format("types of unit: {}; typical days: {}; price paths: {}, at {} levels; annuity factor {:.6g}",
+                  hub.part_count(), days / hub.price_tree.levels.size(), hub.price_tree.paths.size(),
+                  hub.price_tree.levels.size(), hub.finance.annuity_factor()));
+  const bool is_hourly = options["encoding"].text == "hourly";
+  if (is_hourly && options.has("scenarios"))
+    inputs.notice(options["encoding"].remark("is hourly, so there is no out-of-sample result"));
+  frame.has_unseen = !is_hourly;
+  auto problem = plan_over_scenarios(
+      options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+        auto own = std::make_shared<HubModel>(hub);
+        for (Scenario& scenario : scenarios)
+          std::ranges::move(read_hub_days(options, hub.price_tree, scenario, scenario.reader),
+                            std::back_inserter(own->days));
+        return std::make_unique<Hub>(std::move(own), is_hourly, std::move(own_frame));
+      });
+  for (const Carrier carrier : carriers) require_reach(problem->code().hub, carrier, options["equipment"]);
+  return problem;
+}
+
+}  // namespace
+
+void register_hub(Registry& registry) {
+  const auto value = [](const char* name) { return Option::number(name, "Per kWh").at_least(0).or_default(0); };
+  std::vector<Option> keys = {
+      objectives_option(hub_objectives(), "[total_cost]"),
+      Option::choice("encoding", "A rule with a few genes, or every output in each step", {"policy", "hourly"})
+          .or_default("policy"),
+      equipment_option(),
+      Option::section("value_of_lost_load", "The price of expected energy not served",
+                      {value("electricity"), value("heat")})
+          .or_default("{}"),
+      Option::flag("may_dump_heat", "Whether more heat may be made than is used").or_default("false"),
+      Option::flag("may_switch_off", "Whether a unit that is bought may stand; it then gives no reserve")
+          .or_default("false")};
+  for (const std::vector<Option>& more : {hub_day_keys(), finance_keys(), horizon_options(), {scenarios_option()}})
+    keys.insert(keys.end(), more.begin(), more.end());
+  registry.add_problem(
+      Option::section("hub", "What an energy hub buys to make electricity and heat, and how it runs that",
+                      std::move(keys)),
+      make_hub);
+}
+
+}  // namespace gridfront

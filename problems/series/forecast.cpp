@@ -1,0 +1,58 @@
+#include "gridfront/problems/series/forecast.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "gridfront/framework/text.hpp"
+#include "gridfront/problems/forecast/day_ahead.hpp"
+#include "gridfront/problems/series/alignment.hpp"
+
+namespace gridfront {
+namespace {
+
+std::vector<std::string> trend_names() {
+  return {"rising", "falling", "unknown"};
+}
+
+}  // namespace
+
+Option outlook_option() {
+  return Option::choice("outlook", "Makes the rows a history, from which the next day is forecast with this trend",
+                        trend_names())
+      .optional();
+}
+
+std::vector<double> forecast_day(const Record& history, const Config& series, Quantity quantity, std::uint64_t seed,
+                                 Inputs& inputs) {
+  const Config& outlook = series["outlook"];
+  const Minute start = history.timeline ? history.timeline->start + history.timeline->clock.standard_offset() : 0;
+  const Strip rows{history.values, start, history.step_minutes.value_or(minutes_per_hour)};
+  const Minute midnight = start + minute_of_day(-start);
+  const Minute days =
+      std::max<Minute>(0, (start + std::ssize(rows.values) * rows.step_minutes - midnight) / minutes_per_day);
+  const std::vector<double> hours = rows.resample({static_cast<std::size_t>(24 * days), minutes_per_hour, midnight});
+  std::optional<DayAheadForecast> forecast;
+  try {
+    forecast.emplace(hours, seed);
+  } catch (const InputError& unfit) {
+    series.fail(unfit.what());
+  }
+  const std::span<const double> last_day = std::span(hours).last(24);
+  if (std::ranges::any_of(last_day, [](double value) { return std::isnan(value); }))
+    series.fail("lacks a value in its last whole day, from which the forecast starts; give it a fill");
+  const auto [with_outlook, without_outlook, persistence, mean] = forecast->errors();
+  inputs.notice(series.remark(
+      fmt::format("is a forecast for {} with the outlook {}. It learnt from the first {} days, and on the {} after "
+                  "them its root mean square error is {:.4g} {} if each "
+                  "day's outlook is taken as known, and {:.4g} if not; persistence has {:.4g}, and the mean {:.4g}",
+                  history.has_years() ? format_time(midnight + days * minutes_per_day).substr(0, 10) : "the next day",
+                  outlook.text, forecast->days_learnt(), forecast->days_tested(), with_outlook, unit_of(quantity),
+                  without_outlook, persistence, mean)));
+  std::vector<double> day = forecast->after(last_day, static_cast<Trend>(index_of(trend_names(), outlook.text)));
+  for (double& value : day) value = may_be_negative(quantity) ? value : std::max(0.0, value);
+  return day;
+}
+
+}  // namespace gridfront
