@@ -75,4 +75,4 @@ cases:
 algorithms: [momvo, pso, ga, nsga2]
 seeds: 5
 budget: {evaluations: 10000}
-baseline: {time_limit_s: 300}
+baseline: {gap: 0.05, time_limit_s: 600}   # branching on this many scenarios would take hours

@@ -64,4 +64,4 @@ cases:
 algorithms: [momvo, pso, ga, nsga2]
 seeds: 5
 budget: {evaluations: 20000}
-baseline: {gap: 0.01, time_limit_s: 300}
+baseline: {gap: 0.02, time_limit_s: 300}

@@ -31,12 +31,15 @@ add_executable(gridfront_tests
   framework/random_test.cpp
   problems/alignment_test.cpp
   problems/benchmarks_test.cpp
+  problems/bidding_test.cpp
   problems/checker_test.cpp
   problems/data_file_test.cpp
   problems/dispatch_test.cpp
   problems/distribution_test.cpp
   problems/equations_test.cpp
   problems/expansion_test.cpp
+  problems/forecast_test.cpp
+  problems/hub_test.cpp
   problems/offgrid_test.cpp
   problems/publisher_test.cpp
   problems/renewables_test.cpp

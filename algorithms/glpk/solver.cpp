@@ -72,8 +72,9 @@ class Attempt {
       : program_(program), limits_(limits), session_(limits.deadline), scale_(cost_scale(program)) {}
 
   /// The columns from `first_copy` on are tied to others, whose upper bounds hold for them too.
- Answer by_interior_point(std::size_t first_copy) { dropped_uppers_ = implied_upper_bounds(program_);
- std::fill(dropped_uppers_.begin() + static_cast<std::ptrdiff_t>(first_copy), dropped_uppers_.end(), true);
+  Answer by_interior_point(std::size_t first_copy) {
+    dropped_uppers_ = implied_upper_bounds(program_);
+    std::fill(dropped_uppers_.begin() + static_cast<std::ptrdiff_t>(first_copy), dropped_uppers_.end(), true);
     return run([this] {
       load();
       glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
@@ -253,9 +254,9 @@ bool closes(const Program& program, const Answer& answer) {
 
 /// It has failed if the simplex method is the better one.
 Answer by_interior_point(const Program& program, const SolveLimits& limits) {
-  const Program thin = thinned(program);
-  if (thin.rows.size() > program.rows.size() && program.rows.size() < thinned_from_rows) return {};
-  Answer answer = Attempt(thin, limits).by_interior_point(program.columns.size());
+  const std::optional<Program> thin = thinned(program);
+  if (!thin || (thin->rows.size() > program.rows.size() && program.rows.size() < thinned_from_rows)) return {};
+  Answer answer = Attempt(*thin, limits).by_interior_point(program.columns.size());
   if (answer.values.empty()) return answer;
   answer.values.resize(program.columns.size());
   answer.prices.resize(program.rows.size());

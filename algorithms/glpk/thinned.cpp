@@ -23,24 +23,27 @@ std::vector<Usage> usages_in(const Program& program) {
   return usages;
 }
 
-/// Each difference must be 0. GLPK orders rows by how few neighbours they have, and would undo the cut by taking such short ones
-/// first. So each also gets a little of all the others, which means the same.
+/// Each difference must be 0. GLPK orders rows by how few neighbours they have, and would undo the cut by taking such
+/// short ones first. So each also gets a little of all the others, which means the same.
 void add_ties(const std::vector<Expression>& differences, std::vector<Expression>& ties) {
-  constexpr std::size_t most_mixed = 100;
   Expression mix;
-  for (std::size_t i = 0; i < differences.size() && differences.size() <= most_mixed; ++i) mix.add(0.5 / static_cast<double>(differences.size()), differences[i]);
+  for (const Expression& difference : differences) mix.add(0.5 / static_cast<double>(differences.size()), difference);
   for (const Expression& difference : differences) ties.push_back((difference + mix).merged());
 }
 
 }  // namespace
 
-Program thinned(const Program& program) {
+std::optional<Program> thinned(const Program& program) {
   constexpr std::size_t dense_from_rows = 100;
   const std::vector<Usage> usages = usages_in(program);
   std::vector<std::uint32_t> copies(usages.size());
   std::iota(copies.begin(), copies.end(), 0);
   std::vector<std::uint32_t> dense;
-  std::ranges::copy_if(copies, std::back_inserter(dense), [&](std::uint32_t column) { return usages[column].rows >= dense_from_rows && program.columns[column].bounds.width() > 0; });
+  std::ranges::copy_if(copies, std::back_inserter(dense), [&](std::uint32_t column) {
+    return usages[column].rows >= dense_from_rows && program.columns[column].bounds.width() > 0;
+  });
+  constexpr std::size_t most_dense = 100;
+  if (dense.size() > most_dense) return std::nullopt;
   const std::size_t rows_per_cut = 40 + 4 * dense.size();
 
   Program thin{program.columns, {}, program.row_bounds};

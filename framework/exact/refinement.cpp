@@ -96,7 +96,8 @@ double Refinement::effort_after_next_pass() const {
   for (const std::size_t i : awaiting(next_ends())) {
     const LinearModel::Extent from = setting_.model.extent_before(windows_[i].stages().first);
     const LinearModel::Extent to = setting_.model.extent_before(windows_[i].stages().end);
-    effort += std::max(windows_[i].effort(), effort_of(to.rows - from.rows, to.variables - from.variables, 20));
+    effort += std::max(windows_[i].effort(), effort_of(to.rows - from.rows, to.variables - from.variables,
+                                                       setting_.model.stays_whole() ? windows_[i].nodes() : 20));
   }
   return effort;
 }

@@ -35,6 +35,9 @@ struct ExactModel {
 
   /// The problem's variables for doing nothing, if there is such a thing. Gains are measured from it.
   std::optional<std::vector<double>> do_nothing = {};
+  /// For a model that is too large to branch in: from the problem's variables, a value for each integer that matters.
+  /// The relaxation is then solved again with those held, which gives that design its best operation.
+  std::function<std::vector<std::pair<Var, double>>(std::span<const double> variables)> integers_of = {};
   /// For messages, as in "step 14 (2016-01-01 13:00)".
   std::function<std::string(std::size_t stage)> name_stage = {};
 };

@@ -136,7 +136,16 @@ void WeightedSolve::relax() {
     relaxed_costs_.push_back(task_.problem.objectives()[i].flip(value / denominators_[i]));
   }
   offer(task_.realise(answer.values));
+  if (task_.model.integers_of && incumbent_) solve_with_integers_held(cost);
   refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});
+}
+
+void WeightedSolve::solve_with_integers_held(const Expression& cost) {
+  LinearModel held = task_.model.equations;
+  for (const auto& [variable, value] : task_.model.integers_of(incumbent_->variables))
+    held.set_bounds(variable, {value, value});
+  const Relaxation operation(held, cost, task_.solver, task_.deadline);
+  if (operation.answer.status == Answer::Status::solved) offer(task_.realise(operation.answer.values));
 }
 
 void WeightedSolve::refine(double enough) {

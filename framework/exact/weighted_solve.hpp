@@ -67,6 +67,7 @@ class WeightedSolve {
   [[nodiscard]] bool turn_tangents();
   [[nodiscard]] const Expression& numerator_of(std::size_t objective) const;
   void relax();
+  void solve_with_integers_held(const Expression& cost);
   void refine(double enough);
 
   void end_as(State state, std::string error = "");

@@ -40,6 +40,8 @@ class Window {
   [[nodiscard]] bool retry();
 
   [[nodiscard]] Stages stages() const { return stages_; }
+  /// The most that its next solve may use.
+  [[nodiscard]] std::size_t nodes() const { return nodes_; }
   /// Of its own variables.
   [[nodiscard]] std::span<const double> values() const { return values_; }
   /// What it has proved of the cost, beyond the relaxation's bound.

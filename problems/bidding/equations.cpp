@@ -58,6 +58,19 @@ class BidderEquations {
     return round_bids(*market_, *bidder_, relaxed);
   }
 
+  /// Takes its genes from the front.
+  void hold_modes(std::span<const double>& genes, std::vector<std::pair<Var, double>>& held) const {
+    const BidCode code{*market_, *bidder_, BidEncoding::full};
+    for (std::size_t step = 0; step < offers_.size(); ++step) {
+      for (std::size_t i = 0; i < bidder_->stores.size(); ++i) {
+        const double kw = genes[code.plan_gene(i, step)];
+        if (const std::optional<Modes>& modes = offers_[step].modes[i])
+          held.insert(held.end(), {{modes->first, kw > 0 ? 1 : 0}, {modes->second, kw < 0 ? 1 : 0}});
+      }
+    }
+    genes = genes.subspan(code.size());
+  }
+
  private:
   using Modes = std::pair<Var, Var>;
 
@@ -175,6 +188,11 @@ ExactModel bid_equations(const Bidding& problem) {
   for (std::size_t s = 0; s < profits.size(); ++s) scores[0].add(market.scenarios[s].probability, profits[s]);
   if (problem.frame().asks_for(1)) scores[1] = add_cvar(model.equations, market, profits);
   for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score.merged()});
+  model.integers_of = [bidders](std::span<const double> genes) {
+    std::vector<std::pair<Var, double>> held;
+    for (const BidderEquations& bidder : bidders) bidder.hold_modes(genes, held);
+    return held;
+  };
   model.realise = [bidders = std::move(bidders)](std::span<const double> values) {
     std::vector<double> genes;
     for (const BidderEquations& bidder : bidders) std::ranges::copy(bidder.realise(values), std::back_inserter(genes));

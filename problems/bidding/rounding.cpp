@@ -28,12 +28,14 @@ std::vector<double> with_plan(const BidCode& code, const RelaxedBids& relaxed, d
   return genes;
 }
 
-/// With the flows that the hourly encoding gives to their plan and bids.
+/// With the plan as repair leaves it, and the flows that the hourly encoding gives to that and the bids.
 std::vector<double> with_followed_bids(const BidCode& code, std::vector<double> genes) {
   const std::span<const double> hourly = genes;
   std::vector<double> profits(code.market.scenarios.size());
   BidOperation operation;
   run_bidder({code.market, code.bidder, BidEncoding::hourly}, {&hourly, 1}, {&profits, 1}, &operation);
+  for (std::size_t store = 0; store < code.bidder.stores.size(); ++store)
+    std::ranges::copy(operation.planned_kw[store], &genes[code.plan_gene(store, 0)]);
   for (std::size_t s = 0; s < profits.size(); ++s) {
     for (std::size_t store = 0; store < code.bidder.stores.size(); ++store)
       std::ranges::copy(operation.scenarios[s].power_kw[store], &genes[code.flow_gene(s, store, 0)]);
@@ -48,10 +50,9 @@ std::vector<double> round_bids(const Market& market, const Bidder& bidder, const
   std::vector<std::vector<double>> trials = {with_plan(code, relaxed, 0.5)};
   if (std::ranges::all_of(relaxed.modes, [](double mode) { return std::abs(mode - std::round(mode)) < 1e-6; }))
     return trials.front();
-  for (const double threshold : {0.2, 0.35, 0.5, 0.7}) {
-    trials.push_back(with_plan(code, relaxed, threshold));
-    trials.push_back(with_followed_bids(code, trials.back()));
-  }
+  trials.clear();
+  for (const double threshold : {0.1, 0.2, 0.35, 0.5, 0.7})
+    trials.push_back(with_followed_bids(code, with_plan(code, relaxed, threshold)));
   std::vector<std::vector<double>> profits(trials.size(), std::vector<double>(market.scenarios.size()));
   run_bidder(code, std::vector<std::span<const double>>(trials.begin(), trials.end()), profits);
   const std::vector<double> probabilities = market.probabilities();

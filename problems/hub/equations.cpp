@@ -55,6 +55,20 @@ class HubEquations {
     return totals;
   }
 
+  /// The variables that say how many units there are, for ExactModel::integers_of.
+  [[nodiscard]] auto count_setter() const {
+    return [units = std::vector(genes.begin(), genes.begin() + static_cast<std::ptrdiff_t>(hub_.part_count())),
+            has_more = has_more_](std::span<const double> variables) {
+      std::vector<std::pair<Var, double>> held;
+      for (std::size_t i = 0; i < units.size(); ++i) {
+        held.emplace_back(Var{units[i].terms.front().index}, variables[i]);
+        for (std::size_t count = 0; i < has_more.size() && count < has_more[i].size(); ++count)
+          held.emplace_back(has_more[i][count], variables[i] > static_cast<double>(count) ? 1 : 0);
+      }
+      return held;
+    };
+  }
+
   std::vector<Expression> genes;  ///< In the hourly layout; for a store, its change of level.
 
  private:
@@ -224,7 +238,9 @@ ExactModel hub_equations(const Hub& problem) {
   const std::vector<Expression> scores =
       hub_scores<Expression>(hub, equations.genes, year, hub.finance.annuity_factor());
   for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score});
-  model.realise = [&hub, genes = std::move(equations.genes)](std::span<const double> values) {
+  model.integers_of = equations.count_setter();
+  model.realise = [&hub, only_cost_counts = !problem.frame().asks_for(1),
+                   genes = std::move(equations.genes)](std::span<const double> values) {
     std::vector<double> relaxed(genes.size());
     std::ranges::transform(genes, relaxed.begin(), [&](const Expression& gene) { return gene.at(values); });
     const HubCode code{hub, true};
@@ -235,7 +251,7 @@ ExactModel hub_equations(const Hub& problem) {
                   hub.days.front().horizon.step_hours();
       }
     }
-    return round_hub(hub, std::move(relaxed));
+    return round_hub(hub, std::move(relaxed), only_cost_counts);
   };
   return model;
 }

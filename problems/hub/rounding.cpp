@@ -1,9 +1,11 @@
 #include "gridfront/problems/hub/rounding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
+#include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/hub/kernel.hpp"
 
 namespace gridfront {
@@ -40,9 +42,48 @@ std::pair<std::pair<double, double>, std::size_t> cheapest_of(const HubCode& cod
   return std::ranges::min(ranks);
 }
 
+/// The designs with up to two units more or less of one type that produces, or of two. The plain rule has no use for
+/// stores.
+std::vector<std::vector<double>> neighbours_of(const HubModel& hub, std::span<const double> genes) {
+  constexpr std::array changes = {1.0, -1.0, 2.0, -2.0};
+  std::vector<std::vector<double>> designs;
+  for (std::size_t one = 0; one < changes.size() * hub.store_part(0); ++one) {
+    for (std::size_t other = 0; other <= one; ++other) {
+      std::vector<double>& design =
+          designs.emplace_back(genes.begin(), genes.begin() + static_cast<std::ptrdiff_t>(hub.part_count()));
+      for (const std::size_t move : {one, other}) {
+        const std::size_t part = move / changes.size();
+        design[part] = std::clamp(genes[part] + changes[move % changes.size()], hub.part(part).units.least,
+                                  hub.part(part).units.most);
+      }
+    }
+  }
+  return designs;
+}
+
+/// From the best of the designs, and if it `walks`, on to its neighbours for as long as they are better. Gives its rank
+/// and its genes.
+std::pair<std::pair<double, double>, std::vector<double>> best_plain_design(const HubModel& hub,
+                                                                            std::vector<std::vector<double>> designs,
+                                                                            bool walks) {
+  const HubCode rule{hub, false};
+  std::pair<std::pair<double, double>, std::vector<double>> best = {{infinity, infinity}, {}};
+  for (int round = 0; round < 10 && !designs.empty(); ++round) {
+    std::vector<std::vector<double>> trials;
+    for (const std::vector<double>& design : designs) {
+      for (const double even : {0.0, 0.5, 1.0}) trials.push_back(rule.plain_rule(design, even));
+    }
+    const auto [rank, index] = cheapest_of(rule, trials);
+    if (!(rank < best.first)) break;
+    best = {rank, trials[index]};
+    designs = walks ? neighbours_of(hub, best.second) : std::vector<std::vector<double>>();
+  }
+  return best;
+}
+
 }  // namespace
 
-std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed) {
+std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, bool only_cost_counts) {
   constexpr std::size_t most_designs = 256;
   std::vector<std::vector<double>> designs(1);
   for (std::size_t part = 0; part < hub.part_count(); ++part) {
@@ -63,13 +104,8 @@ std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed) 
   }
   const std::pair<double, double> direct = cheapest_of(hourly, {relaxed}).first;
   if (designs.size() == 1 && direct.first == 0 && !hub.may_switch_off) return relaxed;
-  const HubCode rule{hub, false};
-  std::vector<std::vector<double>> trials;
-  for (const std::vector<double>& design : designs) {
-    for (const double even : {0.0, 0.5, 1.0}) trials.push_back(rule.plain_rule(design, even));
-  }
-  const auto [rank, best] = cheapest_of(rule, trials);
-  return rank < direct ? hourly_genes(hub, trials[best]) : relaxed;
+  const auto [rank, genes] = best_plain_design(hub, std::move(designs), only_cost_counts);
+  return rank < direct ? hourly_genes(hub, genes) : relaxed;
 }
 
 }  // namespace gridfront

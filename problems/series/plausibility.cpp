@@ -19,7 +19,7 @@ Slip price_slip(double mean_size) {
         "for cents). If the currency is just small, raise value_of_lost_load to match",
         mean_size);
   }
-  if (mean_size > 0 && mean_size < 0.002)
+  if (mean_size > 0 && mean_size < 0.0006)
     return fmt::format("averages {:.4g} per kWh in size, which may be 1000 times too low; was it scaled twice?",
                        mean_size);
   return std::nullopt;

@@ -162,6 +162,11 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
     if (name.starts_with("expansion") || name == "offgrid-year")
       words.insert(words.end(), {"--set", "problem.hours=48", "--no-report"});
+    if (name.starts_with("hub"))
+      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.typical_days=null"});
+    if (name == "hub-cases" || name == "hub-uncertain") words.emplace_back("--no-report");
+    if (name == "bidding")
+      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.scenarios.count=4"});
     if (name == "expansion-days") words.insert(words.end(), {"--set", "problem.batteries.buses=[2]"});
     if (name == "offgrid-stochastic")
       words.insert(words.end(), {"--set", "problem.scenarios.keep=2", "--set", "baseline={points: 2}", "--no-report"});

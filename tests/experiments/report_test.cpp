@@ -174,7 +174,7 @@ TEST_CASE("report: the flows that it draws add up to the load") {
   const Case built = case_of(small_study());
   const Population front = search(*built.problem, "random", {.evaluations = 100}).front();
   REQUIRE(!front.empty());
-  const PowerBalance balance = dynamic_cast<const Balanced&>(*built.problem).balance(front.front()->variables);
+  const PowerBalance balance = dynamic_cast<const Balanced&>(*built.problem).balances(front.front()->variables).front();
   for (std::size_t step = 0; step < balance.horizon.steps; ++step) {
     double sum_kw = 0;
     for (const PowerBalance::Part& flow : balance.flows_kw) sum_kw += flow.values[step];

@@ -1,0 +1,67 @@
+#include "gridfront/problems/forecast/day_ahead.hpp"
+
+#include "support/catch.hpp"
+#include "support/data_files.hpp"
+
+namespace gridfront::testing {
+namespace {
+
+/// 200 days whose level swings up and down, with noise.
+std::vector<double> swinging_days() {
+  RandomStream random({1, Purpose::data});
+  std::vector<double> hours;
+  for (int day = 0; day < 200; ++day) {
+    for (int hour = 0; hour < 24; ++hour) hours.push_back((day % 2 == 0 ? 4 : 10) + random.uniform(-1, 1));
+  }
+  return hours;
+}
+
+TEST_CASE("forecast: back-propagation agrees with finite differences") {
+  RandomStream random({1, Purpose::data});
+  Perceptron network(3, 4, 2, random);
+  for (double& weight : network.weights()) weight = random.uniform(-1, 1);
+  const std::vector<Perceptron::Example> examples = {{{0.3, -1.2, 0.8}, {1, -0.5}}, {{-0.7, 0.1, 2}, {0.2, 0.9}}};
+  std::vector<double> gradient;
+  static_cast<void>(network.loss(examples, &gradient));
+  REQUIRE(gradient.size() == 26);
+  for (std::size_t i = 0; i < gradient.size(); ++i) {
+    const double weight = network.weights()[i];
+    network.weights()[i] = weight + 1e-6;
+    const double above = network.loss(examples);
+    network.weights()[i] = weight - 1e-6;
+    CHECK_THAT(gradient[i], WithinAbs((above - network.loss(examples)) / 2e-6, 1e-8));
+    network.weights()[i] = weight;
+  }
+}
+
+TEST_CASE("forecast: it learns a pattern, and nothing from the days that it is tested on") {
+  std::vector<double> hours = swinging_days();
+  const DayAheadForecast forecast(hours, 1);
+  // The noise has a variance of 1/3, and the level is 3 from its mean.
+  CHECK_THAT(forecast.errors().with_outlook, WithinRel(std::sqrt(1.0 / 3), 0.05));
+  CHECK_THAT(forecast.errors().persistence, WithinRel(std::sqrt(36 + 2.0 / 3), 0.02));
+  CHECK_THAT(forecast.errors().mean, WithinRel(std::sqrt(9 + 1.0 / 3), 0.02));
+
+  for (std::size_t hour = 24 * (forecast.days_learnt() + 1); hour < hours.size(); ++hour)
+    hours[hour] = 100 - 7 * hours[hour];
+  const DayAheadForecast other(hours, 1);
+  for (const Trend trend : {Trend::rising, Trend::falling, Trend::unknown})
+    CHECK(other.after(std::span(hours).first(24), trend) == forecast.after(std::span(hours).first(24), trend));
+  CHECK(other.errors().with_outlook > 10);
+}
+
+TEST_CASE("forecast: a file with an outlook gives the next day, and says how good it is") {
+  Workbench site;
+  const std::vector<double> hours = swinging_days();
+  site.write("wind.csv", stamped_file("time,kW", {2024, 1, 1}, 4800, 60, [&](int row) { return hours[row]; }));
+  const std::string keys =
+      "load: 1, price: 1, renewables: {w: {type: profile, power: {file: wind.csv, outlook: falling";
+  for (const double kw : site.plant(keys + "}}}, hours: 24").renewable_kw) CHECK_THAT(kw, WithinAbs(4, 0.4));
+  CHECK_THAT(site.notices(), ContainsSubstring("is a forecast for 2024-07-19") &&
+                                 ContainsSubstring("on the 50 after them") && ContainsSubstring("persistence has 6."));
+  CHECK_THAT(site.complaint(keys + "}}}"), ContainsSubstring("gives a forecast for one day"));
+  CHECK_THAT(site.complaint(keys + ", to: 2024-01-20}}}, hours: 24"), ContainsSubstring("needs at least 60"));
+}
+
+}  // namespace
+}  // namespace gridfront::testing
