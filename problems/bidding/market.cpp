@@ -144,8 +144,7 @@ MarketScenario read_market_scenario(const Config& problem, const Standing& scena
   const auto read_price = [&](const char* key) {
     std::vector<double> price = reader.read(problem[key], Quantity::price);
     if (const double least = std::ranges::min(price); least < 0)
-      problem[key].fail(
-          fmt::format("falls to {:g}, and the imbalance rules need prices of at least 0; add \"at_least: 0\"", least));
+      problem[key].fail(fmt::format("falls to {:g}, and bids need prices of at least 0; add \"at_least: 0\"", least));
     return price;
   };
   MarketScenario own{scenario, read_price("price"), read_price("spinning_price"), read_price("non_spinning_price"),

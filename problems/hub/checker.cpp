@@ -41,7 +41,8 @@ double most_output_kw(const Corners& corners, const ByCarrier<double>& point, st
     const ByCarrier<double>& from = corners[i];
     const ByCarrier<double>& to = corners[(i + 1) % corners.size()];
     const double share = (point[other] - from[other]) / (to[other] - from[other]);
-    if (!holds_other) most_kw = std::max(most_kw, from[own]);
+    const bool is_level_with_it = std::abs(from[other] - point[other]) <= 1e-9 * (from[own] + from[other]);
+    if (!holds_other || is_level_with_it) most_kw = std::max(most_kw, from[own]);
     if (share >= -1e-9 && share <= 1 + 1e-9)
       most_kw = std::max(most_kw, std::lerp(from[own], to[own], std::clamp(share, 0.0, 1.0)));
   }

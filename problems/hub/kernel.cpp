@@ -286,9 +286,12 @@ class HubRun {
     const Vec even_kw = rest_kw * part.most_kw[carrier] / hn::Max(part.most_kw[carrier] + later_most_kw, all(1e-100));
     const Vec first_kw = hn::Min(rest_kw, part.most_kw[carrier]);
     Vec kw = code_.is_hourly ? gene(row_ + index) : first_kw + evenness_[carrier] * (even_kw - first_kw);
-    kw = clamp(kw, rest_kw - later_most_kw, rest_kw - sum(&PartLanes::least_kw, index + 1, hub_.chp_part(0))[carrier]);
+    const bool may_exceed = carrier == heat && hub_.may_dump_heat;
+    kw = hn::Max(kw, rest_kw - later_most_kw);
+    if (!may_exceed || !code_.is_hourly)
+      kw = hn::Min(kw, rest_kw - sum(&PartLanes::least_kw, index + 1, hub_.chp_part(0))[carrier]);
     kw = clamp(kw, part.least_kw[carrier], part.most_kw[carrier]);
-    if (hub_.may_switch_off) kw = switch_converters(index, kw, rest_kw);
+    if (hub_.may_switch_off) kw = switch_converters(index, kw, rest_kw, may_exceed);
     part.fed_kw[carrier] = kw;
     part.reserve_kw[carrier] =
         clamp(all(unit.output_kw.high) - part.each_kw(carrier), zero(), all(unit.ramp_kw[carrier]));
@@ -297,19 +300,26 @@ class HubRun {
 
   /// As many run as their minimum allows, since that gives the most reserve. It leaves the later types nothing, or
   /// enough for one to run.
-  Vec switch_converters(std::size_t index, Vec kw, Vec rest_kw) {
+  Vec switch_converters(std::size_t index, Vec kw, Vec rest_kw, bool may_exceed) {
     const Converter& unit = hub_.converters[index];
     PartLanes& part = parts_[index];
-    Vec next_least_kw = zero();
-    for (std::size_t later = hub_.converters.size(); --later > index;) {
-      if (hub_.converters[later].carrier == unit.carrier)
-        next_least_kw =
-            hn::IfThenElse(parts_[later].units > zero(), all(hub_.converters[later].output_kw.low), next_least_kw);
+    if (may_exceed) {
+      const Vec needed = hn::Ceil(kw * all(1 / unit.output_kw.high) - all(1e-11));
+      kw = hn::Max(kw, needed * all(unit.output_kw.low));
+    } else {
+      Vec next_least_kw = all(1e100);
+      for (std::size_t later = index + 1; later < hub_.converters.size(); ++later) {
+        if (hub_.converters[later].carrier == unit.carrier)
+          next_least_kw =
+              hn::IfThenElse(parts_[later].units > zero(),
+                             hn::Min(next_least_kw, all(hub_.converters[later].output_kw.low)), next_least_kw);
+      }
+      const Mask leaves_too_little =
+          hn::And(beyond_rounding(rest_kw - kw) > zero(), hn::And(rest_kw > kw, rest_kw - kw < next_least_kw));
+      const Vec less_kw = hn::IfThenElse(rest_kw > next_least_kw, rest_kw - next_least_kw, kw);
+      kw = hn::IfThenElse(leaves_too_little, hn::IfThenElse(rest_kw <= part.most_kw[unit.carrier], rest_kw, less_kw),
+                          kw);
     }
-    const Mask leaves_too_little = hn::And(rest_kw - kw > zero(), rest_kw - kw < next_least_kw);
-    kw = hn::IfThenElse(
-        leaves_too_little,
-        hn::IfThenElse(rest_kw <= part.most_kw[unit.carrier], rest_kw, hn::Max(rest_kw - next_least_kw, zero())), kw);
     if (unit.output_kw.low > 0)
       part.running = hn::Min(part.units, hn::Floor(kw * all((1 + 1e-11) / unit.output_kw.low)));
     return hn::Min(kw, part.running * all(unit.output_kw.high));

@@ -24,15 +24,27 @@ Option outlook_option() {
       .optional();
 }
 
-std::vector<double> forecast_day(const Record& history, const Config& series, Quantity quantity, std::uint64_t seed,
-                                 Inputs& inputs) {
+std::vector<double> forecast_day(const Record& history, const Config& series, Quantity quantity, const Site& site,
+                                 std::uint64_t seed, Inputs& inputs) {
   const Config& outlook = series["outlook"];
-  const Minute start = history.timeline ? history.timeline->start + history.timeline->clock.standard_offset() : 0;
+  if (series.states("align")) series["align"].must("be left out, as the file is only the history for a forecast");
+  // On the horizon's steady clock, where a zone is known on both sides, and otherwise on the file's own in winter.
+  const bool has_zones = site.zone && history.timeline && !history.timeline->zone.empty();
+  const Minute start = history.timeline
+                           ? history.timeline->start + (has_zones ? site.lead
+                                                                  : history.timeline->clock.standard_offset() +
+                                                                        site.horizon.clock.standard_offset())
+                           : 0;
   const Strip rows{history.values, start, history.step_minutes.value_or(minutes_per_hour)};
   const Minute midnight = start + minute_of_day(-start);
   const Minute days =
       std::max<Minute>(0, (start + std::ssize(rows.values) * rows.step_minutes - midnight) / minutes_per_day);
   const std::vector<double> hours = rows.resample({static_cast<std::size_t>(24 * days), minutes_per_hour, midnight});
+  const Minute next_day = midnight + days * minutes_per_day;
+  if (site.is_dated && history.has_years() && std::abs(site.horizon.start - next_day) >= minutes_per_day / 2)
+    inputs.warn(
+        series.remark(fmt::format("has a history up to {}, but the horizon starts at {}; end it there with the key to",
+                                  format_time(next_day), format_time(site.horizon.start))));
   std::optional<DayAheadForecast> forecast;
   try {
     forecast.emplace(hours, seed);
@@ -43,13 +55,12 @@ std::vector<double> forecast_day(const Record& history, const Config& series, Qu
   if (std::ranges::any_of(last_day, [](double value) { return std::isnan(value); }))
     series.fail("lacks a value in its last whole day, from which the forecast starts; give it a fill");
   const auto [with_outlook, without_outlook, persistence, mean] = forecast->errors();
-  inputs.notice(series.remark(
-      fmt::format("is a forecast for {} with the outlook {}. It learnt from the first {} days, and on the {} after "
-                  "them its root mean square error is {:.4g} {} if each "
-                  "day's outlook is taken as known, and {:.4g} if not; persistence has {:.4g}, and the mean {:.4g}",
-                  history.has_years() ? format_time(midnight + days * minutes_per_day).substr(0, 10) : "the next day",
-                  outlook.text, forecast->days_learnt(), forecast->days_tested(), with_outlook, unit_of(quantity),
-                  without_outlook, persistence, mean)));
+  inputs.notice(series.remark(fmt::format(
+      "is a forecast for {} with the outlook {}. It learnt from the first {} days, and on the {} after "
+      "them its root mean square error is {:.4g} {} if each "
+      "day's outlook is taken as known, and {:.4g} if not; persistence has {:.4g}, and the mean {:.4g}",
+      history.has_years() ? format_time(next_day).substr(0, 10) : "the next day", outlook.text, forecast->days_learnt(),
+      forecast->days_tested(), with_outlook, unit_of(quantity), without_outlook, persistence, mean)));
   std::vector<double> day = forecast->after(last_day, static_cast<Trend>(index_of(trend_names(), outlook.text)));
   for (double& value : day) value = may_be_negative(quantity) ? value : std::max(0.0, value);
   return day;

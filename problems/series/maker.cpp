@@ -71,12 +71,10 @@ const Strip& SeriesMaker::forecast_of(const Config& series, Quantity quantity) {
     series["outlook"].fail("gives a forecast for one day, but the horizon is longer; set the problem's hours to 24");
   Record history = read_record(series, {quantity, minutes_per_hour, site_.zone}, inputs_);
   choose_period(history, series, std::nullopt);
-  const std::vector<double> day = forecast_day(history, series, quantity, seed(), inputs_);
+  const std::vector<double> day = forecast_day(history, series, quantity, site_, seed(), inputs_);
   Strip hours = hours_of(horizon());
   for (std::size_t hour = 0; hour < hours.values.size(); ++hour)
-    hours.values[hour] = day[calendar_hour(hours.start + static_cast<Minute>(hour) * minutes_per_hour +
-                                           horizon().clock.standard_offset())
-                                 .hour];
+    hours.values[hour] = day[calendar_hour(hours.start + static_cast<Minute>(hour) * minutes_per_hour).hour];
   return strips_[{&series, std::nullopt}] = std::move(hours);
 }
 

@@ -63,5 +63,19 @@ TEST_CASE("forecast: a file with an outlook gives the next day, and says how goo
   CHECK_THAT(site.complaint(keys + ", to: 2024-01-20}}}, hours: 24"), ContainsSubstring("needs at least 60"));
 }
 
+TEST_CASE("forecast: it is on the site's clock, and warns if the history ends elsewhere") {
+  Workbench site;
+  site.write("utc.csv", stamped_file("time (UTC),kW", {2024, 1, 1}, 4800, 60,
+                                     [](int row) { return (row % 24 == 12 ? 20 : 1) + row / 24 % 2; }));
+  const std::string keys =
+      "load: 1, price: 1, hours: 24, renewables: {w: {type: profile, power: {file: utc.csv, outlook: unknown}}}, ";
+  for (const auto& [clock, hour] :
+       {std::pair("timezone: Asia/Tokyo", 21), {"timezone: Europe/Berlin, start: 2024-06-01", 14}}) {
+    const Numbers power_kw = site.plant(keys + clock).renewable_kw;
+    CHECK(std::ranges::max_element(power_kw) - power_kw.begin() == hour);
+  }
+  CHECK_THAT(site.notices(), ContainsSubstring("but the horizon starts at 2024-06-01"));
+}
+
 }  // namespace
 }  // namespace gridfront::testing

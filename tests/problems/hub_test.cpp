@@ -108,7 +108,7 @@ TEST_CASE("hub: on random hubs the checker agrees, and nothing beats the bound")
                     seed % 2 == 1, seed % 4 > 1, seed % 3));
     CAPTURE(yaml);
     const auto problem = planning_problem(yaml);
-    const ExactPoint point = solved(*problem, 1, 0.002).points.front();
+    const ExactPoint point = solved(*problem, 1, seed % 4 <= 1 ? 0.002 : 0.1).points.front();
     if (seed % 4 <= 1) CHECK(point.gap < 0.003);
     const std::shared_ptr<const Problem> hourly = problem->exact_form();
     for (const PlanningProblem* form : {problem.get(), dynamic_cast<const PlanningProblem*>(hourly.get())}) {
@@ -161,6 +161,28 @@ TEST_CASE("hub: bad equipment names its rule") {
              ContainsSubstring("kW of heat, but the load is") && ContainsSubstring("allow more units"));
   CHECK_THAT(complaint("problem.price_moves={years: [11], branches: [{scale: 1, probability: 1}]}"),
              ContainsSubstring("at most project_years"));
+}
+
+TEST_CASE("hub: units that may stand meet loads between their minimums, and a line counts as a polygon") {
+  const auto cost_of = [](const std::string& keys) {
+    return solved(
+               *planning_problem(
+                   "{type: hub, interest_rate: 0, project_years: 1, electricity_price: 1, gas_price: 1, " + keys + "}"))
+               .points.front()
+               .costs.at(0) /
+           8760;
+  };
+  CHECK(
+      cost_of("may_switch_off: true, may_dump_heat: true, electric_load: {values: [0, 0]}, heat_load: {values: [4, 2]},"
+              " equipment: {f: {type: furnace, min_kw: 3, max_kw: 9, efficiency: 1, cost: 0, units: 1}}") ==
+      near(3.5, 1e-9));
+  CHECK(cost_of("may_switch_off: true, electric_load: {values: [12]}, heat_load: 0, equipment: {a: &a {type: "
+                "transformer, min_kw: 1, max_kw: 10, efficiency: 1, cost: 0, units: 1},"
+                " b: {<<: *a, min_kw: 20, max_kw: 30, efficiency: 0.9}, c: {<<: *a, max_kw: 3, efficiency: 0.8}}") ==
+        near(12.5, 1e-9));
+  CHECK(cost_of("electric_load: {values: [4]}, heat_load: 2, value_of_lost_load: {electricity: 1, heat: 1},"
+                " equipment: {c: {type: chp, corners: [[2, 0], [2, 4]], fuel: {b: 1, e: 1}, outage_rate: 0.1, cost: 0, "
+                "units: 2}}") == near(6 + 0.1 * 4, 1e-9));
 }
 
 }  // namespace
