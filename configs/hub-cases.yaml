@@ -62,6 +62,6 @@ cases:
     problem.equipment.chp2.fuel: {a: 0.23925, b: 7.33, c: 0.94, d: 0.15, e: 0.12, f: 0.0605, unit: MW}
 
 algorithms: [momvo, pso, ga, nsga2]
-seeds: 5
-budget: {evaluations: 20000}
+seeds: 3
+budget: {evaluations: 10000}
 baseline: {gap: 0.02, time_limit_s: 300}

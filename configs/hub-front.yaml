@@ -48,6 +48,6 @@ problem:
           soc_min: 0.05, soc_initial: 0.1, cost: 150000, units: {max: 5}}
 
 algorithms: [momvo, pso, ga, nsga2]
-seeds: 5
-budget: {evaluations: 20000}
-baseline: {points: 5, gap: 0.1, gap_between: 0.1, time_limit_s: 300}
+seeds: 3
+budget: {evaluations: 10000}
+baseline: {points: 3, gap: 0.1, gap_between: 0.1, time_limit_s: 300}

@@ -55,7 +55,7 @@ cases:
   5-both-chp: {problem.equipment.ees: null, problem.equipment.tes: null}
   6-everything: {}
 
-algorithms: [momvo, pso, ga, nsga2]
+algorithms: [momvo, pso]
 seeds: 3
 budget: {evaluations: 10000}
 baseline: {gap: 0.02, time_limit_s: 300}

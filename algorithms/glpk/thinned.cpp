@@ -98,13 +98,17 @@ class Thinner {
 
 std::optional<Program> thinned(const Program& program) {
   constexpr std::size_t dense_from_rows = 100;
-  constexpr std::size_t most_dense = 100;
+  constexpr std::size_t shared_from_rows = 20;
+  constexpr std::ptrdiff_t most_shared = 64;
   std::vector<Usage> usages = usages_in(program);
   std::vector<std::uint32_t> dense;
+  std::ptrdiff_t shared = 0;
   for (std::uint32_t column = 0; column < usages.size(); ++column) {
+    if (usages[column].rows >= shared_from_rows && program.columns[column].bounds.width() > 0 && ++shared > most_shared)
+      return std::nullopt;
     if (usages[column].rows >= dense_from_rows && program.columns[column].bounds.width() > 0) dense.push_back(column);
   }
-  if (dense.size() > most_dense) return std::nullopt;
+
   return Thinner(program, std::move(usages), std::move(dense)).thin();
 }
 

@@ -154,9 +154,9 @@ void write_breakdowns(const ResultStore& store, const Findings& findings) {
       };
       for (const Itemised::Item& item : parts.seasons) add(seasons, {item.name}, item).end_row();
       for (const Itemised::Item& item : parts.searched)
-        add(scenarios, {"searched", item.name}, item).count(item.is_feasible).end_row();
+        add(scenarios, {"searched", item.name}, item).count(item.is_feasible ? 1 : 0).end_row();
       for (const Itemised::Item& item : parts.unseen)
-        add(scenarios, {"unseen", item.name}, item).count(item.is_feasible).end_row();
+        add(scenarios, {"unseen", item.name}, item).count(item.is_feasible ? 1 : 0).end_row();
     }
   }
   for (TableFile* table : filled) table->commit();

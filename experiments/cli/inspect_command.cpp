@@ -89,7 +89,7 @@ struct Figures {
 };
 
 std::string span_end(const Timeline& timeline, std::size_t step) {
-  const std::string time = timeline.reading_of(step);
+  std::string time = timeline.reading_of(step);
   if (timeline.dating == Timeline::Dating::dated) return time;
   return time.substr(timeline.dating == Timeline::Dating::typical ? 5 : 11);
 }

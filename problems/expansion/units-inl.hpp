@@ -95,11 +95,11 @@ struct alignas(64) BatteryLanes {
 };
 
 struct alignas(64) GeneratorLanes {
-  Vec last_kw;
-  Vec hours_held;  ///< In its present state, on or off.
   Leeway running;  ///< If it runs in this hour.
   Leeway leeway;
   Leeway offered;  ///< What of that is left to the merit order.
+  Vec last_kw;
+  Vec hours_held;  ///< In its present state, on or off.
   Vec wanted_kw;   ///< Its request, or else its standby.
   Vec fed_kw;
 

@@ -12,7 +12,7 @@
 namespace gridfront {
 namespace {
 
-constexpr std::size_t day_hours = 24;
+constexpr std::size_t forecast_hours = 24;
 
 Trend trend_of(const Perceptron::Example& pair) {
   return std::accumulate(pair.target.begin(), pair.target.end(), 0.0) >
@@ -23,10 +23,10 @@ Trend trend_of(const Perceptron::Example& pair) {
 
 std::vector<Perceptron::Example> pairs_of_days(std::span<const double> hours) {
   std::vector<Perceptron::Example> pairs;
-  for (; hours.size() >= 2 * day_hours; hours = hours.subspan(day_hours)) {
-    if (std::ranges::none_of(hours.first(2 * day_hours), [](double value) { return std::isnan(value); }))
-      pairs.push_back(
-          {{hours.begin(), hours.begin() + day_hours}, {hours.begin() + day_hours, hours.begin() + 2 * day_hours}});
+  for (; hours.size() >= 2 * forecast_hours; hours = hours.subspan(forecast_hours)) {
+    if (std::ranges::none_of(hours.first(2 * forecast_hours), [](double value) { return std::isnan(value); }))
+      pairs.push_back({{hours.begin(), hours.begin() + forecast_hours},
+                       {hours.begin() + forecast_hours, hours.begin() + 2 * forecast_hours}});
   }
   return pairs;
 }
@@ -61,7 +61,7 @@ DayAheadForecast::DayAheadForecast(std::span<const double> hours, std::uint64_t 
     if (trend == Trend::rising)
       rising_share_ = static_cast<double>(sets[0].size() + sets[1].size()) / static_cast<double>(days_learnt_);
     RandomStream random({seed, Purpose::data, static_cast<std::uint64_t>(trend)});
-    networks_.emplace_back(day_hours, 8, day_hours, random).train(sets[0], sets[1]);
+    networks_.emplace_back(forecast_hours, 8, forecast_hours, random).train(sets[0], sets[1]);
   }
   test_on(std::span(pairs).subspan(days_learnt_));
 }
@@ -88,15 +88,15 @@ void DayAheadForecast::test_on(std::span<const Perceptron::Example> pairs) {
     double sum = 0;
     for (const Perceptron::Example& pair : pairs) {
       const std::vector<double> forecast = forecast_for(pair);
-      for (std::size_t hour = 0; hour < day_hours; ++hour)
+      for (std::size_t hour = 0; hour < forecast_hours; ++hour)
         sum += (forecast[hour] - pair.target[hour]) * (forecast[hour] - pair.target[hour]);
     }
-    return std::sqrt(sum / static_cast<double>(pairs.size() * day_hours));
+    return std::sqrt(sum / static_cast<double>(pairs.size() * forecast_hours));
   };
   errors_ = {error_of([&](const auto& pair) { return after(pair.input, trend_of(pair)); }),
              error_of([&](const auto& pair) { return after(pair.input, Trend::unknown); }),
              error_of([](const auto& pair) { return pair.input; }),
-             error_of([&](const auto& /*pair*/) { return std::vector(day_hours, mean_); })};
+             error_of([&](const auto& /*pair*/) { return std::vector(forecast_hours, mean_); })};
 }
 
 }  // namespace gridfront

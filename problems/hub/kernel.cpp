@@ -17,7 +17,7 @@ namespace {
 
 using HubGenes = std::span<const double>;
 
-struct alignas(64) Pair {
+struct Pair {
   Vec of_electricity;
   Vec of_heat;
 
@@ -47,7 +47,7 @@ struct alignas(64) PartLanes {
 };
 
 /// One vector of candidates on its way through the days.
-class HubRun {
+class alignas(64) HubRun {
  public:
   HubRun(const HubCode& code, std::span<const HubGenes> candidates)
       : code_(code), hub_(code.hub), candidates_(candidates), parts_(hub_.part_count()), stores_(hub_.stores.size()) {
@@ -59,8 +59,10 @@ class HubRun {
       for (const Carrier carrier : carriers)
         span_outputs(parts_[hub_.chp_part(i)], carrier, hub_.chps[i].output_kw(carrier));
     }
-    for (auto unit = hub_.converters.rbegin(); unit != hub_.converters.rend(); ++unit)
-      best_efficiency_[unit->carrier] = unit->efficiency;
+    for (const Carrier carrier : carriers) {
+      const auto best = std::ranges::find(hub_.converters, carrier, &Converter::carrier);
+      if (best != hub_.converters.end()) best_efficiency_[carrier] = best->efficiency;
+    }
     const double hours = hub_.days.front().horizon.step_hours();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       const HubStore& store = hub_.stores[i];

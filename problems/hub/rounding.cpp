@@ -91,7 +91,10 @@ std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, 
     const std::size_t count = designs.size();
     const bool splits = std::abs(units - relaxed[part]) > 1e-4 && count < most_designs;
     for (std::size_t i = 0; i < count; ++i) {
-      if (splits) designs.emplace_back(std::vector(designs[i])).push_back(std::floor(units));
+      if (splits) {
+        designs.push_back(designs[i]);
+        designs.back().push_back(std::floor(units));
+      }
       designs[i].push_back(std::abs(units - relaxed[part]) > 1e-4 ? std::ceil(units) : relaxed[part]);
     }
   }

@@ -53,7 +53,7 @@ std::string limit_in_step(const OffgridSite& site, const Sizing& sizing, const S
 
 std::string shortage_words(const Offgrid& problem, const Sizing& sizing, double unserved_share, double allowed) {
   const OffgridSite& site = problem.site();
-  const std::string words = fmt::format(
+  std::string words = fmt::format(
       "with the most units of everything, {:.3g} % of the load is unserved, and max_unserved allows {:.3g} %",
       100 * unserved_share, 100 * allowed);
   for (const SiteCourse& course : site.courses) {

@@ -22,7 +22,7 @@ int read_slot(const Config& value, bool is_end) {
     slot = is_time ? (hours * minutes_per_hour + minutes) / slot_minutes + (is_end ? 0 : 1) : 0;
   }
   const int last = is_end ? 2 * slots_per_day : slots_per_day;
-  if (!(slot >= 1 && slot <= last && slot == std::floor(slot)))
+  if (slot < 1 || slot > last || slot != std::floor(slot))
     value.must(
         fmt::format("be a slot from 1 to {}, or a time on a quarter-hour up to {}", last, is_end ? "48:00" : "23:45"));
   return static_cast<int>(slot);

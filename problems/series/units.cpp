@@ -75,9 +75,9 @@ using UnitTable = std::initializer_list<std::pair<std::string_view, Conversion>>
 
 /// The last of the words that the table has, since a unit follows the name.
 std::optional<Conversion> look_up_unit(const UnitWords& words, UnitTable table) {
-  for (auto word = words.all().rbegin(); word != words.all().rend(); ++word) {
+  for (std::size_t i = words.all().size(); i-- > 0;) {
     for (const auto& [spellings, conversion] : table) {
-      if (is_one_of(*word, spellings)) return conversion;
+      if (is_one_of(words.all()[i], spellings)) return conversion;
     }
   }
   return std::nullopt;

@@ -22,7 +22,8 @@ std::optional<Minute> read_utc_offset(std::string_view text) {
   const std::optional<double> hours = parse_number(digits.substr(0, is_packed ? 2 : colon));
   const std::optional<double> minutes =
       is_packed || colon != std::string_view::npos ? parse_number(digits.substr(is_packed ? 2 : colon + 1)) : 0;
-  if (!hours || !minutes || !(*hours >= 0 && *hours <= 14 && *minutes >= 0 && *minutes < 60)) return std::nullopt;
+  const bool is_offset = hours && minutes && *hours >= 0 && *hours <= 14 && *minutes >= 0 && *minutes < 60;
+  if (!is_offset) return std::nullopt;
   return (text.front() == '-' ? -1 : 1) * std::llround(60 * *hours + *minutes);
 }
 

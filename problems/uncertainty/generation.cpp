@@ -27,7 +27,8 @@ std::vector<std::string> generator_names() {
 }
 
 std::vector<double> equally_likely(std::size_t count) {
-  return std::vector<double>(count, 1 / static_cast<double>(count));
+  std::vector<double> probabilities(count, 1 / static_cast<double>(count));
+  return probabilities;
 }
 
 /// The parts of a problem's series that differ between futures.

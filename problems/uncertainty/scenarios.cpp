@@ -200,7 +200,7 @@ Table values_table(const Futures& futures, const SeriesReader& reader) {
 }
 
 std::string future_label(int year, const Horizon& horizon, bool is_day) {
-  const std::string of_year = year > 0 ? std::to_string(year) : "";
+  std::string of_year = year > 0 ? std::to_string(year) : "";
   if (!is_day) return of_year;
   const std::string day = format_time(horizon.start).substr(0, 10);
   return year > 0 ? of_year + day.substr(4) : day;

@@ -5,10 +5,14 @@
 namespace gridfront::testing {
 namespace {
 
+std::string config_named(const std::string& name) {
+  return GRIDFRONT_SOURCE_DIR "/configs/" + name + ".yaml";
+}
+
 TEST_CASE("designs: a run shows its sizes in the summary, the report, a table and a command") {
   const Scratch scratch;
-  const Output run = command({"run", GRIDFRONT_SOURCE_DIR "/configs/offgrid-mean-day.yaml", "--out", scratch.path(),
-                              "--set", "seeds=1", "--set", "algorithms=[pso]"});
+  const Output run = command({"run", config_named("offgrid-mean-day"), "--out", scratch.path(), "--set", "seeds=1",
+                              "--set", "algorithms=[pso]"});
   REQUIRE(run.status == 0);
   CHECK_THAT(run.out, ContainsSubstring("battery: capacity (kWh)") && ContainsSubstring("40.80"));
   const std::string page = scratch.read("report.html");
@@ -23,8 +27,8 @@ TEST_CASE("designs: a run shows its sizes in the summary, the report, a table an
 
 TEST_CASE("designs: a front gets its sizes along it, and a problem that builds nothing says so") {
   const Scratch scratch;
-  REQUIRE(command({"run", GRIDFRONT_SOURCE_DIR "/configs/offgrid-year.yaml", "--out", scratch.path("front"), "--set",
-                   "seeds=1", "--set", "problem.hours=48", "--set", "budget.evaluations=1000"})
+  REQUIRE(command({"run", config_named("offgrid-year"), "--out", scratch.path("front"), "--set", "seeds=1", "--set",
+                   "problem.hours=48", "--set", "budget.evaluations=1000"})
               .status == 0);
   CHECK_THAT(scratch.read("front/report.html"),
              ContainsSubstring("along the front of all runs") && ContainsSubstring("exact, best renewable_share"));

@@ -121,8 +121,9 @@ TEST_CASE("scenarios: the exact optimum is that of each scenario solved alone") 
 
 TEST_CASE("town: the exact profit of an annual cycle is at least that of a daily one and of no storage") {
   const Scratch scratch;
-  REQUIRE(command({"exact", GRIDFRONT_SOURCE_DIR "/configs/town.yaml", "--out", scratch.path(), "--set",
-                   "problem.objectives=[profit]", "--set", "problem.hours=336"})
+  const std::string town = GRIDFRONT_SOURCE_DIR "/configs/town.yaml";
+  REQUIRE(command({"exact", town, "--out", scratch.path(), "--set", "problem.objectives=[profit]", "--set",
+                   "problem.hours=336"})
               .status == 0);
   const CsvTable exact = CsvTable::read(scratch.path("exact.csv"));
   const std::vector<double> profit = numbers_in(exact, "profit");

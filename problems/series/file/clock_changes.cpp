@@ -87,7 +87,8 @@ Placement place_rows(const WallRows& rows, const Clock& clock) {
   Placement best = place_in_manner(rows, clock, Manner::by_start);
   if (clock.changes.empty()) return best;
   if (rows.stamps_are_ends) {
-    if (Placement other = place_in_manner(rows, clock, Manner::by_end); is_better(other, best)) best = std::move(other);
+    if (Placement by_end = place_in_manner(rows, clock, Manner::by_end); is_better(by_end, best))
+      best = std::move(by_end);
   }
   if (!rows.midnights.empty()) {
     // Rows that are numbered through fit either way where a day has 24 of them, so they must fit better.
