@@ -144,6 +144,10 @@ TEST_CASE("data files: a row for each region or a row for each day") {
   CHECK(std::ranges::equal(hours.values, std::views::iota(1, 49)));
 }
 
+TEST_CASE("data files: an empty line in a schedule of one column is no step") {
+  CHECK(column_in("Load\n1\n\n2\n", {.name = "Load", .is_schedule = true}).values == Numbers{1, 2});
+}
+
 TEST_CASE("data files: past a limit comes a refusal") {
   const Scratch scratch;
   const auto refusal = [&](const std::string& content) {

@@ -172,7 +172,8 @@ class RowScanner {
 
   /// In a lone column an empty line may be a missing value, and nothing else can be.
   void take_empty_lines(const CsvRow& row) {
-    if (found_.cells.values.empty() || width_ > 1) {
+    // A schedule has no missing values, and its rows are counted.
+    if (found_.cells.values.empty() || width_ > 1 || request_.is_schedule) {
       const bool is_below_title = found_.cells.values.empty() && !layout_.has_header();
       if (!std::exchange(has_noted_empty_line_, true) && !is_below_title)
         note(row.line - 1, "this line is empty; it and any like it count as no step");
