@@ -148,8 +148,10 @@ Figure seasons_figure(const PowerBalance& balance) {
   const Horizon& horizon = balance.horizon;
   std::vector<std::string> names;
   std::vector<std::size_t> places;
+  const bool is_one_day = horizon.steps <= steps_in_days(horizon, 1);  // A typical day has no season by its date.
   for (std::size_t step = 0; step < horizon.steps; ++step) {
-    const std::string name = titled(season_names.at(static_cast<std::size_t>(horizon.season_of(step))));
+    const std::string name =
+        is_one_day ? "The day" : titled(season_names.at(static_cast<std::size_t>(horizon.season_of(step))));
     places.push_back(index_of(names, name));
     if (places.back() == names.size()) names.push_back(name);
   }
@@ -171,7 +173,10 @@ Figure seasons_figure(const PowerBalance& balance) {
   Panel panel{Axis::of_names(names), {in_mwh ? "Energy (MWh)" : "Energy (kWh)"}, piled(balance, totals, shape)};
   panel.trails.push_back({"", Mark::line, black, {panel.x.low, panel.x.high}, {0, 0}});
   panel.trails.push_back(load);
-  return {"seasons", "Energy by season, supplied above 0 and taken below it. Winter is December to February.", {panel}};
+  return {"seasons",
+          is_one_day ? "Energy, supplied above 0 and taken below it."
+                     : "Energy by season, supplied above 0 and taken below it. Winter is December to February.",
+          {panel}};
 }
 
 }  // namespace
@@ -179,7 +184,7 @@ Figure seasons_figure(const PowerBalance& balance) {
 std::vector<Figure> operation_figures(const PowerBalance& balance) {
   std::vector<Figure> figures = {week_figure(balance)};
   if (!balance.states_of_charge.empty()) figures.push_back(charge_figure(balance));
-  if (balance.horizon.steps > steps_in_days(balance.horizon, 1)) figures.push_back(seasons_figure(balance));
+  figures.push_back(seasons_figure(balance));
   for (std::size_t i = 0; i < figures.size() && !balance.carrier.empty(); ++i) {
     figures[i].name += "-" + case_slug(balance.carrier);
     figures[i].caption.insert(0, titled(balance.carrier) + ". ");

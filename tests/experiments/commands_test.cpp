@@ -112,7 +112,8 @@ TEST_CASE("run: one to five objectives and every built-in problem work") {
                                        "problem.price=0",
                                        "problem={type: dtlz2, objectives: 7}"};
   for (const Option& problem : registry().problems()) {
-    if (problem.name != "dispatch") settings.push_back("problem=" + problem.name);
+    // Those that need keys of their own are run by the shipped studies.
+    if (std::ranges::none_of(problem.parts, &Option::required)) settings.push_back("problem=" + problem.name);
   }
   for (const std::string& setting : settings) {
     CAPTURE(setting);
