@@ -171,9 +171,6 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     if (name == "expansion-days") words.insert(words.end(), {"--set", "problem.batteries.buses=[2]"});
     if (name == "offgrid-stochastic")
       words.insert(words.end(), {"--set", "problem.scenarios.keep=2", "--set", "baseline={points: 2}", "--no-report"});
-    // Their own limits are minutes, and the bounds have tests of their own.
-    if (name.starts_with("hub") || name.starts_with("offgrid") || name == "bidding" || name == "expansion-days")
-      words.insert(words.end(), {"--set", "baseline.time_limit_s=15"});
     CHECK(command({"check", entry.path()}).status == 0);
     CHECK(command(words).status == 0);
     CHECK(command({"verify", scratch.path()}).status == 0);
