@@ -28,7 +28,8 @@ class RandomSearch final : public Algorithm {
 
 void register_random_search(Registry& registry) {
   registry.add_algorithm(
-      Option::section("random", "Uniform random search, the floor for any comparison", {population_option()}),
+      Option::section("random", "Uniform random search, the floor for any comparison",
+                      {population_option(), polish_option(0)}),
       [](const Config& options, const SearchSpace& space) { return std::make_unique<RandomSearch>(options, space); });
 }
 

@@ -73,6 +73,6 @@ cases:
   separate: {problem.bidders: {wind: [wind], solar: [pv, battery], pumped: [unit1, unit2, unit3]}}
 
 algorithms: [momvo, pso, ga, nsga2]
-seeds: 3
-budget: {evaluations: 10000}
+seeds: 5
+budget: {evaluations: 15000}
 baseline: {gap: 0.05, time_limit_s: 600}   # branching on this many scenarios would take hours

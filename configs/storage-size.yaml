@@ -27,4 +27,4 @@ sweep:
 algorithms: [momvo, nsga2]
 seeds: 4
 budget: {evaluations: 5000}
-baseline: {points: 7}     # one for each case
+baseline: {solver: one_pass}   # one for each case; with a single storage unit it needs no GLPK

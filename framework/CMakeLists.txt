@@ -34,11 +34,13 @@ gridfront_layer(framework SHARED
   pareto/indicators.cpp
   pareto/weights.cpp
   plugin.cpp
+  polishable.cpp
   problem.cpp
   random.cpp
   registry.cpp
   search/blocks.cpp
   search/driver.cpp
+  search/second_stage.cpp
   search/threads.cpp
   simd/math.cpp
   simd/target.cpp

@@ -1,13 +1,21 @@
 #include "gridfront/framework/registry.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace gridfront {
+
+Option polish_option(double default_share) {
+  return Option::number("polish", "The most of the budget that a second stage may spend on improving the front")
+      .between(0, 0.9)
+      .or_default(default_share);
+}
 
 void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
   if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {
     throw std::invalid_argument("an algorithm named " + declaration.name + " is already registered");
   }
+  if (std::ranges::count(declaration.parts, "polish", &Option::name) == 0) declaration.parts.push_back(polish_option());
   algorithms_.push_back(std::move(declaration));
 }
 

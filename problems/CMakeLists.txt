@@ -26,22 +26,28 @@ gridfront_layer(problems STATIC
   components/pv.cpp
   components/renewables.cpp
   components/sized_equations.cpp
+  components/slope_merge.cpp
   components/storage.cpp
   components/store.cpp
   components/store_equations.cpp
   components/unit_check.cpp
   components/unit_range.cpp
   components/wind.cpp
+  dispatch/aim.cpp
   dispatch/checker.cpp
   dispatch/dispatch.cpp
   dispatch/ensemble.cpp
   dispatch/equations.cpp
+  dispatch/exact_model.cpp
   dispatch/kernel.cpp
   dispatch/objectives.cpp
+  dispatch/one_pass.cpp
   dispatch/outlook.cpp
   dispatch/plant.cpp
   dispatch/policy.cpp
+  dispatch/polish.cpp
   dispatch/setup.cpp
+  dispatch/store_moves.cpp
   dispatch/trace.cpp
   expansion/battery_equations.cpp
   expansion/checker.cpp
@@ -123,3 +129,8 @@ gridfront_layer(problems STATIC
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
 gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp offgrid/kernel.cpp)
+# Lets GCC weave the two chains of in_pairs() together. It changes no result.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(weaving -fschedule-insns -fsched-pressure)
+endif()
+set_source_files_properties(dispatch/kernel.cpp PROPERTIES COMPILE_OPTIONS "${weaving}")

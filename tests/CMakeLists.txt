@@ -29,6 +29,7 @@ add_executable(gridfront_tests
   framework/linear_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
+  framework/second_stage_test.cpp
   problems/alignment_test.cpp
   problems/benchmarks_test.cpp
   problems/bidding_test.cpp
@@ -41,6 +42,8 @@ add_executable(gridfront_tests
   problems/forecast_test.cpp
   problems/hub_test.cpp
   problems/offgrid_test.cpp
+  problems/one_pass_test.cpp
+  problems/polish_test.cpp
   problems/publisher_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp

@@ -30,7 +30,7 @@ class RunTables {
                                      "front_score", "epsilon", "spacing"});
     runs_.objective_header("best_")
         .objective_header("gain_")
-        .texts(Titles{"gap", "solutions", "non_finite", "failure"})
+        .texts(Titles{"gap", "solutions", "polish_evaluations", "non_finite", "failure"})
         .end_row();
     history_.texts(Titles{"case", "algorithm", "seed", "evaluations", "hypervolume", "front_score"});
     history_.objective_header("best_").text("solutions").end_row();
@@ -51,7 +51,11 @@ class RunTables {
     runs_.numbers(std::array{result.seconds, quality.hypervolume, quality.igd_plus, quality.front_score,
                              quality.epsilon, quality.spacing});
     runs_.objective_cells(plan, quality.best).objective_cells(plan, quality.gain_shares).number(quality.gap);
-    runs_.count(result.front.size()).count(result.non_finite).text(result.failure).end_row();
+    runs_.count(result.front.size())
+        .count(result.polish_evaluations)
+        .count(result.non_finite)
+        .text(result.failure)
+        .end_row();
     for (std::size_t i = 0; i < history.size(); ++i) {
       history_.text(plan.name).text(algorithm).count(seed).count(result.history[i].evaluations);
       history_.number(history[i].hypervolume).number(history[i].front_score);

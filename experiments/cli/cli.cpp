@@ -47,6 +47,7 @@ std::vector<Command> commands() {
          threads,
          quiet,
          plugin,
+         {"case", "NAME", "For --write-model: take this case of a study that has several"},
          {"write-model", "FILE", "Write the model with its first objective, as .lp or .mps"},
          {"no-solve", "", "Only write the model"}},
         "Solve the exact baseline alone"},

@@ -52,6 +52,8 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
 }  // namespace
 
 ExitStatus exact_command(const Invocation& call) {
+  if (call.arguments.has("case") && !call.arguments.has("write-model"))
+    throw InputError("--case chooses the model for --write-model; exact solves every case");
   const Source source = call.source();
   if (call.arguments.has("write-model"))
     write_model(call.single_case(source), call.arguments.value("write-model"), call.console.err);

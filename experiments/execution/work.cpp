@@ -21,7 +21,9 @@ class Crew {
 
   void solve_baselines() {
     const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
-    in_lanes(std::max<std::size_t>(1, current_threads() / threads_per_baseline), [&] {
+    const bool are_quick = std::ranges::all_of(
+        groups, [&](const std::vector<std::size_t>& group) { return cases_[group.front()].baseline->is_one_pass(); });
+    in_lanes(std::max<std::size_t>(1, current_threads() / (are_quick ? 1 : threads_per_baseline)), [&] {
       while (const std::optional<Task> task = next(Phase::baselines)) solve_for(groups.at(task->index));
     });
   }
@@ -81,9 +83,9 @@ class Crew {
 
   [[nodiscard]] StoredBaseline solve(const BaselinePlan& plan, const Problem& problem) const {
     StoredBaseline stored{plan, {}};
-    const auto solver = find_solver(plan, work_.registry);
+
     try {
-      stored.baseline = solve_baseline(problem, *solver, plan.settings, [&] { work_.on_progress({}); });
+      stored.baseline = solve_as_planned(plan, problem, work_.registry, [&] { work_.on_progress({}); });
     } catch (const InputError& infeasible) {
       if (cases_.size() == 1 && !stop_requested()) throw;
       stored.baseline.errors = {infeasible.what()};

@@ -83,7 +83,8 @@ class Unpacker {
             front(json.at("front")),
             history(json.at("history")),
             json.at("failure").get<std::string>(),
-            json.at("has_crashed").get<bool>()};
+            json.at("has_crashed").get<bool>(),
+            json.at("polish_evaluations").get<std::size_t>()};
   }
 
   [[nodiscard]] Checkpoint checkpoint(const Json& json) const {
@@ -98,11 +99,12 @@ class Unpacker {
         members.push_back(index.is_null() ? nullptr : solutions.at(index.get<std::size_t>()));
       return members;
     };
-    Checkpoint read{{json.at("generations").get<std::size_t>(), json.at("evaluations").get<std::size_t>(),
-                     json.at("non_finite").get<std::size_t>(), Archive(population(json.at("archive"))),
-                     history(json.at("history"))},
-                    {},
-                    json.at("seconds").get<double>()};
+    Checkpoint read{
+        {json.at("generations").get<std::size_t>(), json.at("evaluations").get<std::size_t>(),
+         json.at("non_finite").get<std::size_t>(), Archive(population(json.at("archive"))), history(json.at("history")),
+         json.at("polish_evaluations").get<std::size_t>(), population(json.at("awaiting_polish"))},
+        {},
+        json.at("seconds").get<double>()};
     for (const auto& entry : json.at("populations").items())
       read.algorithm.populations[entry.key()] = population(entry.value());
     for (const auto& entry : json.at("arrays").items()) read.algorithm.arrays[entry.key()] = unpacked(entry.value());
@@ -185,7 +187,8 @@ std::string to_record(const RunResult& run) {
                  {"front", packed_front(run.front)},
                  {"history", history_json(run.history)},
                  {"failure", run.failure},
-                 {"has_crashed", run.has_crashed}});
+                 {"has_crashed", run.has_crashed},
+                 {"polish_evaluations", run.polish_evaluations}});
 }
 
 std::string to_record(const Checkpoint& checkpoint) {
@@ -209,6 +212,8 @@ std::string to_record(const Checkpoint& checkpoint) {
                {"seconds", checkpoint.seconds},
                {"archive", indices_of(search.archive.members())},
                {"history", history_json(search.history)},
+               {"polish_evaluations", search.polish_evaluations},
+               {"awaiting_polish", indices_of(search.awaiting_polish)},
                {"populations", Json::object()},
                {"arrays", Json::object()}};
   for (const auto& [name, population] : checkpoint.algorithm.populations)

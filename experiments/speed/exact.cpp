@@ -7,6 +7,7 @@
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/exact/relaxation.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"
@@ -14,10 +15,30 @@
 
 namespace gridfront {
 
+namespace {
+
+/// Both get the same weighted sum and a model that is already written. GLPK's is solved as the baseline would, by the
+/// faster of its methods.
+void add_single_solves(const Problem& problem, const ExactModel& equations, const Solver& solver) {
+  const auto cost_in = [&](const ExactModel& model) {
+    return problem.objectives()[0].flip(1) * model.objectives[0].numerator;
+  };
+  add_timing("glpk", simd_targets().front(), 1, [&, cost = cost_in(equations)] {
+    if (!Relaxation(equations.equations, cost, solver, Deadline::max()).is_solved())
+      throw std::runtime_error("GLPK failed");
+  });
+  const auto model = std::make_shared<ExactModel>(dynamic_cast<const Solvable&>(problem).one_pass_model());
+  add_timing("one pass", simd_targets().front(), 1,
+             [model, cost = cost_in(*model)] { static_cast<void>(Relaxation(*model, cost, Deadline::max())); });
+}
+
+}  // namespace
+
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides) {
   const Source source(config, overrides, builtin_registry());
   const Case study = source.build(0);
-  const BaselinePlan plan = baseline_or_default(study);
+  BaselinePlan plan = baseline_or_default(study);
+  if (plan.is_one_pass()) plan.solver.text = "glpk";
   const auto solver = find_solver(plan, source.registry());
   const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
   const auto file = std::filesystem::temp_directory_path() / fmt::format("gridfront-speed-{}.lp", getpid());
@@ -34,6 +55,12 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
         throw std::runtime_error("the baseline failed");
     });
   }
+  const bool has_one_pass = dynamic_cast<const Solvable&>(*study.problem).has_one_pass_model();
+  if (has_one_pass) {
+    add_single_solves(*study.problem, model, *solver);
+    add_timing("front in one pass", simd_targets().front(), 1,
+               [&] { static_cast<void>(solve_baseline_in_one_pass(*study.problem, plan.settings)); });
+  }
   const Timings timings = run_timings(3);
   std::filesystem::remove(file);
 
@@ -45,6 +72,13 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
     std::cout << fmt::format("{:<32}{:>10.2f}{:>16.2f}\n",
                              fmt::format("{} points, threads: {}", plan.settings.points, threads), seconds,
                              seconds / glpsol);
+  }
+  if (!has_one_pass) return;
+  std::cout << fmt::format("\n{:<32}{:>10}{:>16}{:>10}\n", "One thread", "GLPK, s", "one pass, s", "ratio");
+  for (const auto& [label, by_glpk, in_one_pass] :
+       {std::array{"one relaxation", "glpk", "one pass"}, {"the whole front", "front/1", "front in one pass"}}) {
+    std::cout << fmt::format("{:<32}{:>10.3f}{:>16.4f}{:>10.0f}\n", label, timings.seconds(by_glpk),
+                             timings.seconds(in_one_pass), timings.seconds(by_glpk) / timings.seconds(in_one_pass));
   }
 }
 

@@ -1,20 +1,22 @@
 #include <iostream>
+#include <map>
 
+#include "gridfront/experiments/speed/entrants.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
 
 int main(int argc, char** argv) {
+  using namespace gridfront;
+  const std::map<std::string, std::function<void(const std::string&, const std::vector<std::string>&)>> suites = {
+      {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},
+      {"sizes", measure_sizes}, {"study", measure_study},   {"data", measure_data}};
   try {
     const std::string suite = argc > 2 ? argv[1] : "";
-    if (suite == "search") {
-      gridfront::measure_search(argv[2], {argv + 3, argv + argc});
-    } else if (suite == "exact") {
-      gridfront::measure_exact(argv[2], {argv + 3, argv + argc});
-    } else if (suite == "study") {
-      gridfront::measure_study(argv[2], {argv + 3, argv + argc});
-    } else if (suite == "data") {
-      gridfront::measure_data(argv[2], {argv + 3, argv + argc});
+    if (suite == "entrant") {
+      run_entrant({argv + 2, argv + argc});
+    } else if (suites.contains(suite)) {
+      suites.at(suite)(argv[2], {argv + 3, argv + argc});
     } else {
-      throw std::invalid_argument("usage: gridfront_speed search|exact|study|data CONFIG [KEY=VALUE]...");
+      throw std::invalid_argument("usage: gridfront_speed peers|search|exact|sizes|study|data CONFIG [KEY=VALUE]...");
     }
     return 0;
   } catch (const std::exception& error) {

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/experiments/speed/instructions.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/experiments/study/source.hpp"
@@ -40,6 +41,7 @@ struct Workload {
 };
 
 void add_kernels(const Kernel& kernel, const Workload& workload) {
+  add_timing("spin", simd_targets().front(), 1, spin);
   add_timing("checker", simd_targets().front(), 1, [&] {
     for (const Schedule& schedule : workload.schedules)
       benchmark::DoNotOptimize(check_schedule(kernel.plant(), schedule));
@@ -64,29 +66,52 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
   }
 }
 
+/// For each candidate and step. Two short horizons differ by their steps alone, without the setting up.
+double instructions_a_step(const Kernel& kernel, Encoding encoding, const std::vector<std::vector<double>>& genes) {
+  constexpr std::size_t steps = 48;
+  const std::vector<Kernel::Genes> block(genes.begin(), genes.end());
+  const auto count = [&](std::size_t horizon) {
+    Plant plant = kernel.plant();
+    plant.horizon.steps = std::min(horizon, plant.horizon.steps);
+    const Kernel shorter(std::move(plant), &kernel.policy());
+    return static_cast<double>(count_instructions([&] { static_cast<void>(shorter.evaluate(encoding, block)); }));
+  };
+  return (count(2 * steps) - count(steps)) / static_cast<double>(steps * block.size());
+}
+
 void add_runs(const Case& study, const Registry& registry) {
   for (const Contender& contender : study.contenders) {
     for (const std::size_t threads : {1, 2}) {
       add_timing(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
         const auto algorithm = registry.make_algorithm(contender.options, search_space(*study.problem));
-        benchmark::DoNotOptimize(run_search(*study.problem, *algorithm, {.evaluations = study.evaluations}));
+        benchmark::DoNotOptimize(
+            run_search(*study.problem, *algorithm,
+                       {.evaluations = study.evaluations, .polish_share = contender.options["polish"].number}));
       });
     }
   }
 }
 
-void print_ratios(const Case& study, std::size_t steps, const Timings& timings) {
-  const double to_ns = 1e9 / static_cast<double>(Workload::candidates * steps);
+void print_kernels(const Kernel& kernel, const Workload& workload, const Timings& timings) {
+  const double to_cycles = cycles_in_spin / timings.seconds("spin") /
+                           static_cast<double>(Workload::candidates * kernel.plant().horizon.steps);
   const double checker = timings.seconds("checker");
-  std::cout << fmt::format("{:<28}{:>12}{:>20}\n{:<28}{:>12.2f}\n", "One thread", "ns a step", "times the checker",
-                           "checker", checker * to_ns);
-  for (const std::string_view input : {"schedule", "policy"}) {
+  std::cout << fmt::format("{:<28}{:>10}{:>14}{:>20}\n{:<28}{:>10.1f}\n", "A candidate's step", "cycles",
+                           "instructions", "times the checker", "checker", checker * to_cycles);
+  for (const Encoding encoding : {Encoding::hourly, Encoding::policy}) {
+    const bool is_policy = encoding == Encoding::policy;
     for (const std::string& simd : simd_targets()) {
-      const std::string name = fmt::format("kernel/{}/{}", input, simd);
-      std::cout << fmt::format("{:<28}{:>12.2f}{:>20.2f}\n", name, timings.seconds(name) * to_ns,
-                               checker / timings.seconds(name));
+      use_simd_target(simd);
+      const std::string name = fmt::format("kernel/{}/{}", is_policy ? "policy" : "schedule", simd);
+      std::cout << fmt::format(
+          "{:<28}{:>10.1f}{:>14.1f}{:>20.2f}\n", name, timings.seconds(name) * to_cycles,
+          instructions_a_step(kernel, encoding, is_policy ? workload.policies : workload.hourly_genes),
+          checker / timings.seconds(name));
     }
   }
+}
+
+void print_runs(const Case& study, const Timings& timings) {
   std::cout << fmt::format("\n{:<28}{:>12}{:>12}{:>8}\n", fmt::format("One run of {}", study.evaluations),
                            "1 thread, s", "2 threads", "ratio");
   std::vector<std::string> names;
@@ -113,7 +138,9 @@ void measure_search(const std::string& config, std::vector<std::string> override
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
   add_runs(study, source.registry());
-  print_ratios(study, dispatch.schedule_steps(), run_timings(9));
+  const Timings timings = run_timings(5);
+  print_kernels(dispatch.kernel(), workload, timings);
+  print_runs(study, timings);
 }
 
 }  // namespace gridfront

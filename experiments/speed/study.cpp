@@ -89,6 +89,34 @@ void measure_study(const std::string& config, const Words& overrides) {
                 1, scratch_folder());
 }
 
+void measure_sizes(const std::string& config, const Words& overrides) {
+  const auto run = [&](Words more) {
+    more.insert(more.begin(), {"seeds=1", "baseline=null", "sweep=null", "cases=null", "algorithms=[nsga2]"});
+    return with_settings({"run", config, "--out", scratch_folder().string(), "--quiet", "--no-report"}, overrides,
+                         more);
+  };
+  const auto by_steps = [&](int minutes, const char* encoding, int evaluations) {
+    return run({fmt::format("problem.step_minutes={}", minutes), fmt::format("problem.encoding={}", encoding),
+                fmt::format("budget.evaluations={}", evaluations)});
+  };
+  const auto by_population = [&](int size) {
+    return run({fmt::format("algorithms=[{{type: nsga2, population: {}, polish: 0}}]", size),
+                fmt::format("budget.evaluations={}", 100 * size)});
+  };
+  const auto by_scenarios = [&](int count) {
+    return run({fmt::format("problem.scenarios={{count: {}, out_of_sample: 0}}", count), "budget.evaluations=5000"});
+  };
+  compare_sizes({{"policy, 60 minutes", by_steps(60, "policy", 20000)},
+                 {"policy, 6 minutes", by_steps(6, "policy", 20000)},
+                 {"hourly, 60 minutes", by_steps(60, "hourly", 3000)},
+                 {"hourly, 6 minutes", by_steps(6, "hourly", 3000)},
+                 {"population 100", by_population(100)},
+                 {"population 1000", by_population(1000)},
+                 {"4 scenarios", by_scenarios(4)},
+                 {"40 scenarios", by_scenarios(40)}},
+                3, scratch_folder());
+}
+
 void measure_data(const std::string& config, const Words& overrides) {
   fs::create_directories(scratch_folder());
   const std::string one = write_meter_file(1);

@@ -7,10 +7,17 @@
 
 namespace gridfront {
 
+/// NSGA-II against pagmo's, and against pymoo's if GRIDFRONT_PYMOO_PYTHON names a Python that has it.
+void measure_peers(const std::string& config, const std::vector<std::string>& overrides);
+
+/// The program's time and memory for a run against one with ten times the steps, the population or the scenarios.
+void measure_sizes(const std::string& config, const std::vector<std::string>& overrides);
+
 /// The kernel against the plain checker, and whole runs on one thread against two.
 void measure_search(const std::string& config, std::vector<std::string> overrides);
 
-/// A whole exact front against one solve of the exported model by glpsol.
+/// One solve in one pass against one by GLPK, where the problem has both; and a whole exact front against one solve of
+/// the exported model by glpsol.
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides);
 
 /// The program's time and memory for a study against one with ten times the runs, by seeds and by years of data.

@@ -18,7 +18,8 @@ Option baseline_option() {
   constexpr double year_s = 365 * 24 * 3600;
   return Option::section(
              "baseline", "The exact front that the runs are scored against; none if left out",
-             {Option::text("solver", "A solver's plugin").or_default(std::string(bundled_solver)),
+             {Option::text("solver", "A solver's plugin, or one_pass for dispatch with one storage unit")
+                  .or_default(std::string(bundled_solver)),
               Option::integer("points", "On the front, with each objective's own optimum")
                   .between(1, 1000)
                   .or_default(static_cast<double>(defaults.points)),
@@ -36,14 +37,18 @@ Option baseline_option() {
 }
 
 BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Config& problem_type) {
-  if (dynamic_cast<const Solvable*>(&problem) == nullptr) {
+  const auto* solvable = dynamic_cast<const Solvable*>(&problem);
+  if (solvable == nullptr) {
     problem_type.fail(fmt::format("is {}, which has no exact model, so it can have no baseline", problem_type.shown()));
   }
+  if (keys["solver"].text == one_pass_solver && !solvable->has_one_pass_model())
+    keys["solver"].fail("is one_pass, which solves only dispatch with one storage unit; use glpk");
   return {keys["solver"],
           {keys["points"].count(), keys["time_limit_s"].number, keys["gap"].number, keys["gap_between"].number}};
 }
 
 std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry) {
+  if (plan.is_one_pass()) return nullptr;
   const std::string& name = plan.solver.text;
   std::string trouble = "its plugin has no solver of that name";
   try {
@@ -58,9 +63,15 @@ std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry reg
                     "(on Debian, libglpk-dev) is installed",
                     trouble));
   }
-  std::vector<std::string> known = {std::string(bundled_solver)};
+  std::vector<std::string> known = {std::string(bundled_solver), std::string(one_pass_solver)};
   for (const auto& [other, solver] : registry.solvers()) known.push_back(other);
   plan.solver.fail(fmt::format("is {}{}, but {}", plan.solver.shown(), did_you_mean(name, known), trouble));
+}
+
+Baseline solve_as_planned(const BaselinePlan& plan, const Problem& problem, const Registry& registry,
+                          const BaselineObserver& observer) {
+  if (plan.is_one_pass()) return solve_baseline_in_one_pass(problem, plan.settings, observer);
+  return solve_baseline(problem, *find_solver(plan, registry), plan.settings, observer);
 }
 
 }  // namespace gridfront

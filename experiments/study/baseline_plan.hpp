@@ -7,10 +7,14 @@
 
 namespace gridfront {
 
+inline constexpr std::string_view one_pass_solver = "one_pass";
+
 /// What `baseline:` asks for.
 struct BaselinePlan {
   Config solver;
   BaselineSettings settings;
+
+  [[nodiscard]] bool is_one_pass() const { return solver.text == one_pass_solver; }
 
   bool operator==(const BaselinePlan& other) const {
     return solver.text == other.solver.text && settings == other.settings;
@@ -23,7 +27,10 @@ struct BaselinePlan {
 [[nodiscard]] BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Config& problem_type);
 
 /// One that is not registered yet comes from the plugin of its name. Throws PluginError if that is the bundled one and
-/// cannot be had, and InputError for a name that nothing answers to.
+/// cannot be had, and InputError for a name that nothing answers to. Null for the one pass.
 [[nodiscard]] std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry);
+
+[[nodiscard]] Baseline solve_as_planned(const BaselinePlan& plan, const Problem& problem, const Registry& registry,
+                                        const BaselineObserver& observer = {});
 
 }  // namespace gridfront

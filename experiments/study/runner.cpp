@@ -44,6 +44,7 @@ std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorit
   RunOutcome outcome{
       {state.evaluations, state.non_finite, seconds(), costs_of(state.front()), std::move(state.history)},
       state.front()};
+  outcome.result.polish_evaluations = state.polish_evaluations;
   if (outcome.solutions.empty()) outcome.result.failure = why_no_front(problem, state);
   return outcome;
 }
@@ -52,13 +53,14 @@ std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorit
 
 std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t contender,
                                   std::uint64_t seed, RunControl control) {
+  const Config& options = the_case.contenders.at(contender).options;
   const SearchSettings settings{.seed = seed,
                                 .evaluations = the_case.evaluations,
                                 .archive_size = the_case.archive_size,
+                                .polish_share = options["polish"].number,
                                 .concurrent_runs = control.concurrent_runs};
   try {
-    const auto algorithm =
-        registry.make_algorithm(the_case.contenders.at(contender).options, search_space(*the_case.problem));
+    const auto algorithm = registry.make_algorithm(options, search_space(*the_case.problem));
     return search_with(*the_case.problem, *algorithm, settings, control);
   } catch (const WriteError&) {
     throw;

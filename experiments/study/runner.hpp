@@ -19,6 +19,7 @@ struct RunResult {
   std::vector<Snapshot> history = {};
   std::string failure = {};  ///< Why there is no front; empty if there is one.
   bool has_crashed = false;  ///< The failure was an exception, so another try may do better.
+  std::size_t polish_evaluations = 0;
 };
 
 struct RunOutcome {

@@ -57,25 +57,11 @@ void require_fit(const ExactModel& model, const Problem& problem) {
   }
 }
 
-}  // namespace
-
-std::string_view name_of(ExactPoint::Status status) {
-  constexpr std::array<std::string_view, 4> names = {"optimal", "feasible", "time_limit", "failed"};
-  return names[static_cast<std::size_t>(status)];
-}
-
-std::vector<Costs> Baseline::front() const {
-  std::vector<Costs> costs;
-  for (const ExactPoint& point : points) {
-    if (!point.costs.empty()) costs.push_back(point.costs);
-  }
-  return costs;
-}
-
-Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
-                        const BaselineObserver& observer) {
+Baseline solve_by(const Problem& problem, const Solver* solver, const BaselineSettings& settings,
+                  const BaselineObserver& observer) {
   const auto start = std::chrono::steady_clock::now();
-  const ExactModel model = dynamic_cast<const Solvable&>(problem).exact_model();
+  const auto& solvable = dynamic_cast<const Solvable&>(problem);
+  const ExactModel model = solver != nullptr ? solvable.exact_model() : solvable.one_pass_model();
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   require_fit(model, problem);
   // A little is kept back to replay and write what has been found.
@@ -103,6 +89,31 @@ Baseline solve_baseline(const Problem& problem, const Solver& solver, const Base
   }
   baseline.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return baseline;
+}
+
+}  // namespace
+
+std::string_view name_of(ExactPoint::Status status) {
+  constexpr std::array<std::string_view, 4> names = {"optimal", "feasible", "time_limit", "failed"};
+  return names[static_cast<std::size_t>(status)];
+}
+
+std::vector<Costs> Baseline::front() const {
+  std::vector<Costs> costs;
+  for (const ExactPoint& point : points) {
+    if (!point.costs.empty()) costs.push_back(point.costs);
+  }
+  return costs;
+}
+
+Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
+                        const BaselineObserver& observer) {
+  return solve_by(problem, &solver, settings, observer);
+}
+
+Baseline solve_baseline_in_one_pass(const Problem& problem, const BaselineSettings& settings,
+                                    const BaselineObserver& observer) {
+  return solve_by(problem, nullptr, settings, observer);
 }
 
 }  // namespace gridfront

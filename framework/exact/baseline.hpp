@@ -65,4 +65,8 @@ using BaselineObserver = std::function<void()>;
 [[nodiscard]] Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
                                       const BaselineObserver& observer = {});
 
+/// The same without a solver, for a problem that has_one_pass_model(). Its relaxations are not refined.
+[[nodiscard]] Baseline solve_baseline_in_one_pass(const Problem& problem, const BaselineSettings& settings,
+                                                  const BaselineObserver& observer = {});
+
 }  // namespace gridfront

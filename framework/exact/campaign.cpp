@@ -126,7 +126,7 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
     if (observer_) observer_();
   });
   if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {
-    throw InputError(explain_infeasibility(task_.model, task_.solver, task_.deadline));
+    throw InputError(explain_infeasibility(task_.model, *task_.solver, task_.deadline));
   }
   // An objective alone leaves much undecided, which makes it slow to refine; its twin with ties broken finds the
   // solutions.

@@ -6,12 +6,22 @@
 
 namespace gridfront {
 
-Relaxation::Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline)
-    : costs(model.variables().size()) {
+Relaxation::Relaxation(const LinearModel& model, const Expression& cost) : costs(model.variables().size()) {
   for (const Term& term : cost.terms) costs[term.index] += term.factor;
   least_cost = cost.constant;
   for (std::size_t i = 0; i < costs.size(); ++i) least_cost += model.variables()[i].bounds.least_times(costs[i]);
   answer = {.status = Answer::Status::stopped, .bound = least_cost};
+}
+
+Relaxation::Relaxation(const ExactModel& model, const Expression& cost, Deadline deadline)
+    : Relaxation(model.equations, cost) {
+  if (has_passed(deadline)) return;
+  answer = {Answer::Status::solved, model.minimise(costs)};
+  answer.bound = cost.at(answer.values);
+}
+
+Relaxation::Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline)
+    : Relaxation(model, cost) {
   if (has_passed(deadline)) return;
 
   Excerpt whole(model, {0, model.stage_count()}, {});

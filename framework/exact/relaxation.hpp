@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "gridfront/framework/linear/model.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/linear/solver.hpp"
 
 namespace gridfront {
@@ -15,6 +15,14 @@ struct Relaxation {
   double least_cost = 0;  ///< By the variables' bounds alone, which rounding cannot loosen.
 
   Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, Deadline deadline);
+  /// By the model's own `minimise`, which gives no prices.
+  Relaxation(const ExactModel& model, const Expression& cost, Deadline deadline);
+
+  [[nodiscard]] bool is_solved() const { return answer.status == Answer::Status::solved; }
+
+ private:
+  /// Not solved yet.
+  Relaxation(const LinearModel& model, const Expression& cost);
 };
 
 }  // namespace gridfront

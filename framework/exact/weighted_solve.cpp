@@ -53,7 +53,7 @@ WeightedSolve::WeightedSolve(const ExactTask& task, Costs weights, Costs guess, 
 void WeightedSolve::advance(double enough) {
   if (cuts_.empty()) {
     relax_until_settled();
-  } else if (refinement_) {
+  } else if (is_relaxed()) {
     refine(enough);
   }
 }
@@ -75,7 +75,7 @@ double WeightedSolve::effort_after_next_step() const {
 void WeightedSolve::relax_until_settled() {
   const bool stands_alone = std::ranges::count(weights_, 0.0) + 1 == std::ssize(weights_);
   relax();
-  while (refinement_ && cuts_.size() < most_tangents_in_relaxation &&
+  while (is_relaxed() && cuts_.size() < most_tangents_in_relaxation &&
          (turn_tangents() || ratios_differ(relaxed_costs_, stands_alone ? 1e-6 : 1e-2))) {
     pivots_ = relaxed_costs_;
     relax();
@@ -120,7 +120,8 @@ void WeightedSolve::relax() {
 
   earlier_effort_ = refinement_ && refinement_->is_finished() ? effort_after_next_step() : earlier_effort_;
   refinement_.reset();
-  relaxation_ = std::make_unique<Relaxation>(equations, cost, task_.solver, task_.deadline);
+  relaxation_ = task_.solver != nullptr ? std::make_unique<Relaxation>(equations, cost, *task_.solver, task_.deadline)
+                                        : std::make_unique<Relaxation>(task_.model, cost, task_.deadline);
   const Answer& answer = relaxation_->answer;
   cut.level = std::max(answer.bound, relaxation_->least_cost);
   cuts_.push_back(std::move(cut));
@@ -136,27 +137,28 @@ void WeightedSolve::relax() {
     relaxed_costs_.push_back(task_.problem.objectives()[i].flip(value / denominators_[i]));
   }
   offer(task_.realise(answer.values));
+  if (task_.solver == nullptr) return;
   if (task_.model.integers_of && incumbent_) solve_with_integers_held(cost);
-  refinement_.emplace(WindowSetting{equations, *relaxation_, task_.solver, task_.deadline});
+  refinement_.emplace(WindowSetting{equations, *relaxation_, *task_.solver, task_.deadline});
 }
 
 void WeightedSolve::solve_with_integers_held(const Expression& cost) {
   LinearModel held = task_.model.equations;
   for (const auto& [variable, value] : task_.model.integers_of(incumbent_->variables))
     held.set_bounds(variable, {value, value});
-  const Relaxation operation(held, cost, task_.solver, task_.deadline);
-  if (operation.answer.status == Answer::Status::solved) offer(task_.realise(operation.answer.values));
+  const Relaxation operation(held, cost, *task_.solver, task_.deadline);
+  if (operation.is_solved()) offer(task_.realise(operation.answer.values));
 }
 
 void WeightedSolve::refine(double enough) {
-  if (!refinement_->is_finished()) {
+  if (refinement_ && !refinement_->is_finished()) {
     refinement_->advance(gap(), enough);
     if (refinement_->is_infeasible()) return end_as(State::infeasible);
     cuts_.back().level = std::max(refinement_->bound(), relaxation_->least_cost);
     offer(task_.realise(refinement_->values()));
     if (!refinement_->is_finished()) return;
   }
-  if (!refinement_->error().empty()) return end_as(State::failed, refinement_->error());
+  if (refinement_ && !refinement_->error().empty()) return end_as(State::failed, refinement_->error());
   if (!incumbent_ || cuts_.size() == most_tangents || !ratios_differ(incumbent_->costs, 1e-9))
     return end_as(State::finished);
   pivots_ = incumbent_->costs;

@@ -25,7 +25,7 @@ using IncumbentPtr = std::shared_ptr<const Incumbent>;
 struct ExactTask {
   const ExactModel& model;
   const Problem& problem;  ///< In the form whose variables the model realises.
-  const Solver& solver;
+  const Solver* solver;    ///< Null for a model that minimises by itself.
   Deadline deadline;
 
   /// Both give null if the problem finds the solution infeasible.
@@ -63,6 +63,7 @@ class WeightedSolve {
   [[nodiscard]] double effort_after_next_step() const;
 
  private:
+  [[nodiscard]] bool is_relaxed() const { return relaxation_ && relaxation_->is_solved(); }
   void relax_until_settled();
   [[nodiscard]] bool turn_tangents();
   [[nodiscard]] const Expression& numerator_of(std::size_t objective) const;

@@ -6,7 +6,9 @@
 #include <stdexcept>
 
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/polishable.hpp"
 #include "gridfront/framework/search/blocks.hpp"
+#include "gridfront/framework/search/second_stage.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront {
@@ -25,16 +27,29 @@ class BatchMaker {
     }
   }
 
+  Population ask(const SearchState& state) {
+    const std::size_t size = std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations);
+    if (size == 0) throw std::invalid_argument("an algorithm's batch size must be at least 1");
+    return make(size, [&](std::size_t slot) { return propose(state, slot); });
+  }
+
+  Population evaluate_again(const Population& solutions) {
+    return make(solutions.size(), [&](std::size_t slot) { return solutions[slot]->variables; });
+  }
+
+ private:
   /// A block is varied and evaluated by the same thread, so a generation has one barrier and its genes stay in cache.
-  Population make(const SearchState& state) {
-    Population batch(std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations));
-    if (batch.empty()) throw std::invalid_argument("an algorithm's batch size must be at least 1");
-    blocks_.run(batch.size(), [&](std::size_t first, std::size_t end) {
-      std::vector<std::shared_ptr<Solution>> solutions;
-      std::vector<Candidate> candidates;
-      for (std::size_t slot = first; slot < end; ++slot) {
-        const auto& solution = solutions.emplace_back(propose(state, slot));
-        candidates.push_back({solution->variables, solution->costs});
+  template <class Variables>
+  Population make(std::size_t size, const Variables& variables_for) {
+    Population batch(size);
+    blocks_.run(size, [&](std::size_t first, std::size_t end) {
+      std::vector<std::shared_ptr<Solution>> solutions(end - first);
+      std::vector<Candidate> candidates(end - first);
+      for (std::size_t i = 0; i < solutions.size(); ++i) {
+        // An objective that the problem forgets to write then counts as a failed evaluation.
+        solutions[i] = std::make_shared<Solution>(Solution{
+            variables_for(first + i), Costs(space_.objective_count, std::numeric_limits<double>::quiet_NaN())});
+        candidates[i] = {solutions[i]->variables, solutions[i]->costs};
       }
       problem_.evaluate(candidates);
       for (std::size_t i = 0; i < solutions.size(); ++i) {
@@ -45,14 +60,8 @@ class BatchMaker {
     return batch;
   }
 
- private:
-  std::shared_ptr<Solution> propose(const SearchState& state, std::size_t slot) const {
-    auto solution = std::make_shared<Solution>();
-    std::vector<double>& variables = solution->variables;
-    variables.resize(space_.size());
-    // An objective that the problem forgets to write then counts as a failed evaluation.
-    solution->costs.assign(space_.objective_count, std::numeric_limits<double>::quiet_NaN());
-
+  [[nodiscard]] std::vector<double> propose(const SearchState& state, std::size_t slot) const {
+    std::vector<double> variables(space_.size());
     RandomStream random({settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(slot)});
     const double progress = static_cast<double>(state.evaluations) / static_cast<double>(settings_.evaluations);
     algorithm_.ask({slot, progress}, random, variables);
@@ -61,7 +70,7 @@ class BatchMaker {
     for (std::size_t i = 0; i < variables.size(); ++i) {
       variables[i] = std::min(space_.upper[i], std::max(space_.lower[i], variables[i]));  // NaN goes to the lower.
     }
-    return solution;
+    return variables;
   }
 
   void record(double violation, Solution& solution) const {
@@ -100,6 +109,8 @@ SearchSpace search_space(const Problem& problem) {
     space.upper.push_back(variable.upper);
     space.integer.push_back(variable.integer);
   }
+  if (least_polish_of(problem) > 0)
+    std::ranges::fill(std::span(space.upper).last(Polish::variable_count(space.objective_count)), 0);
   return space;
 }
 
@@ -109,17 +120,19 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
     throw std::invalid_argument("archive_size and concurrent_runs must be at least 1");
   }
   BatchMaker maker(problem, algorithm, settings);
+  const SecondStage second_stage(problem, settings, algorithm.batch_size());
   while (state.evaluations < settings.evaluations) {
-    const Population batch = maker.make(state);
+    const Population to_polish = second_stage.take_batch(state);
+    const Population batch = to_polish.empty() ? maker.ask(state) : maker.evaluate_again(to_polish);
+    state.evaluations += to_polish.empty() ? batch.size() : second_stage.settle(to_polish, batch, state);
 
     RandomStream selection({settings.seed, Purpose::selection, state.generations});
-    algorithm.tell(batch, selection);
+    if (to_polish.empty()) algorithm.tell(batch, selection);
     RandomStream pruning({settings.seed, Purpose::archive, state.generations});
     state.archive.add(batch);
     state.archive.prune(settings.archive_size, pruning);
 
     ++state.generations;
-    state.evaluations += batch.size();
     state.non_finite += std::ranges::count(batch, infinity, [](const auto& solution) { return solution->violation; });
     if (snapshot_is_due(state, settings)) state.history.push_back({state.evaluations, costs_of(state.front())});
     if (observer && !observer(state)) break;

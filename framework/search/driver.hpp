@@ -15,6 +15,7 @@ struct SearchSettings {
   std::uint64_t seed = 1;
   std::size_t evaluations = 20000;
   std::size_t archive_size = 300;
+  double polish_share = 0;          ///< Of the budget, at most, for a problem that is Polishable.
   std::size_t history_points = 20;  ///< Snapshots of the archive, spread evenly over the budget.
   std::size_t concurrent_runs = 1;  ///< Runs that share the threads. It sizes the blocks, and never changes a result.
 };
@@ -31,6 +32,8 @@ struct SearchState {
   std::size_t non_finite = 0;  ///< Evaluations that gave a NaN or an infinity.
   Archive archive;
   std::vector<Snapshot> history;
+  std::size_t polish_evaluations = 0;
+  Population awaiting_polish = {};
 
   /// The feasible non-dominated solutions so far.
   [[nodiscard]] Population front() const { return archive.feasible() ? archive.members() : Population(); }
@@ -39,6 +42,7 @@ struct SearchState {
 /// Called after each generation; the search stops early if it returns false.
 using SearchObserver = std::function<bool(const SearchState&)>;
 
+/// The variables of a polish are held at 0.
 [[nodiscard]] SearchSpace search_space(const Problem& problem);
 
 /// The one search loop: asks for each batch, evaluates it in parallel blocks, tells the algorithm and keeps the

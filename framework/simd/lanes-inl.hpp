@@ -57,6 +57,20 @@ struct alignas(64) Lanes {
   std::array<double, capacity> values{};
 };
 
+/// Works out two vectors before it stores either, so that the compiler may weave their chains together. Some processors
+/// do not look far enough ahead to do that themselves.
+template <std::size_t Count, class Work, class Keep>
+HWY_INLINE void in_pairs(std::size_t width, const Work& work, const Keep& keep) {
+  std::size_t lane = 0;
+  for (; lane + Count < width; lane += 2 * Count) {
+    const auto one = work(lane);
+    const auto other = work(lane + Count);
+    keep(lane, one);
+    keep(lane + Count, other);
+  }
+  if (lane < width) keep(lane, work(lane));
+}
+
 /// The lanes from `first` on; those past the end are 0.
 HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
   if (first + lane_count <= values.size()) return hn::LoadU(Tag{}, &values[first]);

@@ -16,7 +16,7 @@ void BidCode::add_variables(std::vector<Variable>& all) const {
   if (encoding == BidEncoding::policy) {
     add("smoothing", 0, 1);
     for (const char* name : {"pumping_worth", "generating_worth"}) add(name, 0, 2.5);
-    for (const char* name : {"pumping_shift", "idle_shift", "generating_shift"}) add(name, -2, 2);
+    for (const char* name : {"pumping_shift", "idle_shift", "generating_shift"}) add(name, -1, 1);
     for (const char* name : {"planned_charging", "planned_discharging"}) add(name, 0.01, 1);
     for (const Store& store : bidder.fleet.stores) {
       add(store.name + ".charges_below", -3, 1);

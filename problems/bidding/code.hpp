@@ -15,7 +15,7 @@ enum class BidEncoding {
 
 /// Where one bidder's genes lie. The bidders' follow each other.
 struct BidCode {
-  /// Worths are of stored energy, in mean prices. Shifts move the bid, in deviations of the renewable output.
+  /// Worths are of stored energy, in mean prices. Shifts move the bid by up to two deviations of the renewable output.
   enum RuleGene : std::size_t {
     smoothing,
     pumping_worth,

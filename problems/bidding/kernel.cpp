@@ -158,7 +158,7 @@ class BidRun {
   }
 
   /// The pumped units make up the difference from the bid where its penalty is worth their water, and the batteries
-  /// what is left.
+  /// what is left, unless its penalty is less than the mean price.
   HWY_INLINE void follow_bid(std::size_t scenario, std::size_t step, Vec worth) {
     Vec spare_kw = all(bidder_.renewable_kw[scenario][step]) - plan_.bid_kw(step);
     Window room{zero(), zero()};
@@ -181,10 +181,11 @@ class BidRun {
       run_at(i, stores_[i].room.high_kw - share * (stores_[i].room.high_kw - stores_[i].room.low_kw));
       spare_kw = spare_kw - stores_[i].kw;
     }
+    const bool is_shortfall_cheap = (1 + market_.beta) * market_.scenarios[scenario].price[step] < plan_.mean_price();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (bidder_.stores[i].is_pumped()) continue;
       spare_kw = spare_kw + plan_.at(step, i).planned_kw;
-      run_at(i, spare_kw);
+      run_at(i, is_shortfall_cheap ? hn::Max(spare_kw, zero()) : spare_kw);
       spare_kw = spare_kw - stores_[i].kw;
     }
   }

@@ -161,7 +161,9 @@ class BidPlan {
     const Vec shift =
         hn::IfThenElse(pumped_kw > zero(), gene(BidCode::pumping_shift),
                        hn::IfThenElse(pumped_kw < zero(), gene(BidCode::generating_shift), gene(BidCode::idle_shift)));
-    return clamp(low_kw + shift * all(deviation_kw(step)), all(bidder.bid_kw.low), all(bidder.bid_kw.high));
+    // The best bid is sharp and seldom far from this one, so most of a gene's range lies near it.
+    const Vec deviations = all(2) * shift * (shift * shift) * (shift * shift);
+    return clamp(low_kw + deviations * all(deviation_kw(step)), all(bidder.bid_kw.low), all(bidder.bid_kw.high));
   }
 
   [[nodiscard]] double deviation_kw(std::size_t step) const {

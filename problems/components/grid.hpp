@@ -1,11 +1,21 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <vector>
 
 #include "gridfront/problems/series/series.hpp"
 
 namespace gridfront {
+
+/// Something for each of the bus's flows to and from outside.
+template <class Value>
+struct GridFlows {
+  Value curtailed = {};
+  Value exported = {};
+  Value imported = {};
+  Value unserved = {};
+};
 
 /// The link to the outside grid.
 struct Grid {
@@ -17,6 +27,14 @@ struct Grid {
 
   /// Nothing is exported while that would cost money.
   [[nodiscard]] double export_room_kw(std::size_t step) const { return export_price[step] < 0 ? 0 : export_limit_kw; }
+
+  [[nodiscard]] GridFlows<double> flows_kw(std::size_t step, double net_kw) const {
+    const double demand_kw = std::max(0.0, net_kw);
+    const double surplus_kw = demand_kw - net_kw;
+    const double export_kw = std::min(surplus_kw, export_room_kw(step));
+    const double import_kw = std::min(demand_kw, import_limit_kw);
+    return {surplus_kw - export_kw, export_kw, import_kw, demand_kw - import_kw};
+  }
 };
 
 /// With the defaults of its price factors.

@@ -28,17 +28,11 @@ constexpr std::array<Rung, 4> ladder = {
 
 GridStep::GridStep(const Grid& grid, std::size_t step, double load_kw, double renewable_kw, Range storage_kw)
     : net_load_kw_(load_kw - renewable_kw) {
-  const double export_room_kw = grid.export_room_kw(step);
-  const auto flows_at = [&](double net_kw) {
-    return GridFlows<double>{std::max(0.0, -net_kw - export_room_kw), std::clamp(-net_kw, 0.0, export_room_kw),
-                             std::clamp(net_kw, 0.0, grid.import_limit_kw),
-                             std::max(0.0, net_kw - grid.import_limit_kw)};
-  };
   // No more can be curtailed than there is, and charging never causes lost load.
-  const double floor_kw = -export_room_kw - renewable_kw;
-  const GridFlows<double> low = flows_at(std::max(net_load_kw_ + storage_kw.low, floor_kw));
+  const double floor_kw = -grid.export_room_kw(step) - renewable_kw;
+  const GridFlows<double> low = grid.flows_kw(step, std::max(net_load_kw_ + storage_kw.low, floor_kw));
   const GridFlows<double> high =
-      flows_at(std::min(net_load_kw_ + storage_kw.high, std::max(net_load_kw_, grid.import_limit_kw)));
+      grid.flows_kw(step, std::min(net_load_kw_ + storage_kw.high, std::max(net_load_kw_, grid.import_limit_kw)));
   least_kw_ = {high.curtailed, high.exported, low.imported, low.unserved};
   most_kw_ = {low.curtailed, low.exported, high.imported, high.unserved};
   waste_may_pay_ = net_load_kw_ + storage_kw.low < floor_kw;

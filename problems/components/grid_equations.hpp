@@ -11,15 +11,6 @@
 
 namespace gridfront {
 
-/// Something for each of the bus's flows to and from outside.
-template <class Value>
-struct GridFlows {
-  Value curtailed = {};
-  Value exported = {};
-  Value imported = {};
-  Value unserved = {};
-};
-
 /// One step's flows, in kW. As the net load rises, first curtailment shrinks, then export, then import grows, and only
 /// at its limit is load unserved.
 class GridStep {

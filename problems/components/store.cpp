@@ -11,6 +11,17 @@ double Store::level_change(double kw) const {
   return kw > 0 ? charge.level_by_kw.at(kw) : -discharge.level_by_kw.at(-kw);
 }
 
+std::vector<double> Store::bends_kw() const {
+  std::vector<double> bends = {0};
+  for (const Curve::Point& point : discharge.level_by_kw.points()) {
+    if (point.x > 0) bends.insert(bends.begin(), -point.x);
+  }
+  for (const Curve::Point& point : charge.level_by_kw.points()) {
+    if (point.x > 0) bends.push_back(point.x);
+  }
+  return bends;
+}
+
 double Store::kwh_per_level() const {
   return rated_discharge_kw > 0 ? step_hours * rated_discharge_kw / discharge.level_by_kw.at(rated_discharge_kw) : 1;
 }

@@ -50,9 +50,18 @@ struct Store {
 
   /// The levels at which a cycle counts as closed.
   [[nodiscard]] Range closed_levels() const { return {initial, may_end_fuller ? levels.high : initial}; }
+  [[nodiscard]] Range levels_after(bool closes_cycle) const { return closes_cycle ? closed_levels() : levels; }
 
   /// The change of level in a step at a power that the store can run at; positive is charging.
   [[nodiscard]] double level_change(double kw) const;
+
+  /// Whether it can run at that power, or stand still there.
+  [[nodiscard]] bool runs_at(double kw) const {
+    return kw == 0 || (kw >= charge.min_kw() && kw <= charge.max_kw()) ||
+           (-kw >= discharge.min_kw() && -kw <= discharge.max_kw());
+  }
+  /// The powers at which its curves begin, bend or end, and 0; rising.
+  [[nodiscard]] std::vector<double> bends_kw() const;
 
   /// The energy that a unit of level gives at the bus, at rated power.
   [[nodiscard]] double kwh_per_level() const;

@@ -75,24 +75,27 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
     level_change = curve.y();
   }
 
-  const Range levels = situation.closes_cycle ? store.closed_levels() : store.levels;
-  const Var level = model.variable(name("level"), levels.low, levels.high);
-  const Expression before = steps_.empty() ? Expression(store.initial) : steps_.back().level;
-  model.require(name("balance"), level == store.retention * before + level_change);
+  const Step before = steps_.empty() ? Step() : steps_.back();
+  const Expression level_before = steps_.empty() ? Expression(store.initial) : before.level;
+  const Var level = add_level(model, situation);
+  model.require(name("balance"), level == store.retention * level_before + level_change);
   model.name_lower_limit(level,
                          store.name + (situation.closes_cycle ? " misses its cycle" : " passes " + store.floor_limit),
                          store.level_unit);
 
-  Step step{level, window_kw};
+  Step& step = steps_.back();
   if (store.startup_cost > 0 && !situation.modes) {
     step.charging = terms.charging;
     step.discharging = discharging;
-    terms.startup_cost = add_startups(model, "charging", step.charging, steps_.empty() ? 0 : steps_.back().charging);
-    terms.startup_cost +=
-        add_startups(model, "discharging", step.discharging, steps_.empty() ? 0 : steps_.back().discharging);
+    terms.startup_cost = add_startups(model, "charging", step.charging, before.charging);
+    terms.startup_cost += add_startups(model, "discharging", step.discharging, before.discharging);
   }
-  steps_.push_back(std::move(step));
   return terms;
+}
+
+Var StoreEquations::add_level(LinearModel& model, const StoreSituation& situation) {
+  const Range levels = store_->levels_after(situation.closes_cycle);
+  return steps_.emplace_back(Step{model.variable(name("level"), levels.low, levels.high), situation.window_kw}).level;
 }
 
 /// A mix of two neighbouring points of the mode's curve while it runs. Returns the size of the level's change.

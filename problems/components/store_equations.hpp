@@ -40,6 +40,8 @@ class StoreEquations {
   explicit StoreEquations(const Store& store) : store_(&store) {}
 
   StoreTerms add_step(LinearModel& model, const StoreSituation& situation);
+  /// A step with its level alone, for a model that needs no rows to be solved.
+  Var add_level(LinearModel& model, const StoreSituation& situation);
 
   /// Powers that follow a solution's levels as nearly as the store can. Where a relaxation has burnt energy or mixed
   /// two points of a curve, the same change of level is had for less at the bus.

@@ -6,6 +6,8 @@
 
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/equations.hpp"
+#include "gridfront/problems/dispatch/one_pass.hpp"
+#include "gridfront/problems/dispatch/polish.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
 #include "gridfront/problems/traces.hpp"
 
@@ -16,6 +18,19 @@ std::vector<Objective> objectives_of(const std::vector<Goal>& goals) {
   std::vector<Objective> objectives(goals.size());
   std::ranges::transform(goals, objectives.begin(), objective_of);
   return objectives;
+}
+
+/// Over scenarios it is the policy itself that is wanted, as only that can meet the unseen ones.
+bool takes_polish(const Ensemble& ensemble, Encoding encoding) {
+  return encoding == Encoding::policy && !ensemble.has_scenarios() &&
+         !ensemble.members.front().kernel->fleet().stores.empty();
+}
+
+std::vector<Variable> variables_of(const Ensemble& ensemble, const std::vector<Goal>& goals, Encoding encoding) {
+  std::vector<Variable> variables = ensemble.variables(encoding);
+  if (takes_polish(ensemble, encoding))
+    std::ranges::move(Polish::variables(objectives_of(goals)), std::back_inserter(variables));
+  return variables;
 }
 
 Verdict check_operation(const Ensemble::Member& member, const Operation& operation) {
@@ -60,7 +75,7 @@ void add_changes(const Changes& changes, std::size_t steps_before, Replay& repla
 
 Dispatch::Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary,
                    std::unique_ptr<const Dispatch> unseen)
-    : Problem(ensemble.variables(encoding), objectives_of(goals)),
+    : Problem(variables_of(ensemble, goals, encoding), objectives_of(goals)),
       ensemble_(std::move(ensemble)),
       goals_(std::move(goals)),
       encoding_(encoding),
@@ -73,10 +88,41 @@ std::vector<double> Dispatch::chosen_from(const Scores& scores) const {
   return values;
 }
 
+std::size_t Dispatch::least_polish() const {
+  return takes_polish(ensemble_, encoding_) ? least_polish_for(kernel().fleet()) : 0;
+}
+
+bool Dispatch::asks_for_polish(Kernel::Genes variables) const {
+  return takes_polish(ensemble_, encoding_) && Polish::of(variables, goals_.size()).evaluations > 0;
+}
+
+std::vector<std::vector<double>> Dispatch::polished(std::span<const Kernel::Genes> candidates) const {
+  std::vector<std::vector<double>> schedules_kw(candidates.size());
+  const std::vector<Outcome> outcomes = kernel().follow_policies(candidates, schedules_kw);
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    polish_schedule(kernel().plant(), kernel().fleet(), goals_, Polish::of(candidates[i], goals_.size()),
+                    outcomes[i].scores, schedules_kw[i]);
+  }
+  return schedules_kw;
+}
+
 void Dispatch::evaluate(std::span<Candidate> block) const {
+  constexpr std::size_t most_schedules_held = 8;
+  for (std::size_t count = 0; !block.empty(); block = block.subspan(count)) {
+    const bool with_polish = asks_for_polish(block.front().variables);
+    const std::size_t most = with_polish ? std::min(block.size(), most_schedules_held) : block.size();
+    for (count = 1; count < most && asks_for_polish(block[count].variables) == with_polish;) ++count;
+    score(block.first(count), with_polish);
+  }
+}
+
+void Dispatch::score(std::span<Candidate> block, bool with_polish) const {
   std::vector<Kernel::Genes> genes(block.size());
   std::ranges::transform(block, genes.begin(), &Candidate::variables);
-  const std::vector<Outcome> outcomes = ensemble_.evaluate(encoding_, genes);
+  const std::vector<std::vector<double>> schedules_kw =
+      polished(std::span(genes).first(with_polish ? genes.size() : 0));
+  std::ranges::copy(schedules_kw, genes.begin());
+  const std::vector<Outcome> outcomes = ensemble_.evaluate(with_polish ? Encoding::hourly : encoding_, genes);
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (std::size_t goal = 0; goal < goals_.size(); ++goal)
       block[i].objectives[goal] = outcomes[i].scores[goals_[goal]];
@@ -84,22 +130,26 @@ void Dispatch::evaluate(std::span<Candidate> block) const {
   }
 }
 
+std::vector<Operation> Dispatch::operate(Kernel::Genes variables) const {
+  if (!asks_for_polish(variables)) return ensemble_.operate(encoding_, variables);
+  return ensemble_.operate(Encoding::hourly, polished({&variables, 1}).front());
+}
+
 Table Dispatch::trace(std::span<const double> variables) const {
-  return trace_table(ensemble_, ensemble_.operate(encoding_, variables));
+  return trace_table(ensemble_, operate(variables));
 }
 
 std::vector<PowerBalance> Dispatch::balances(std::span<const double> variables) const {
   const auto& members = ensemble_.members;
   const auto likeliest = std::ranges::max_element(members, {}, &Ensemble::Member::probability);
-  const Kernel::Genes genes =
-      ensemble_.genes_of(static_cast<std::size_t>(likeliest - members.begin()), encoding_, variables);
-  PowerBalance balance = balance_of(likeliest->plant(), likeliest->kernel->operate(encoding_, genes));
+  PowerBalance balance =
+      balance_of(likeliest->plant(), operate(variables)[static_cast<std::size_t>(likeliest - members.begin())]);
   balance.remark = likeliest_remark(*likeliest, members.size());
   return {balance};
 }
 
 Audit Dispatch::audit(std::span<const double> variables) const {
-  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  const std::vector<Operation> operations = operate(variables);
   Audit audit;
   std::vector<Scores> scores;
   Scores magnitudes;
@@ -117,7 +167,7 @@ Audit Dispatch::audit(std::span<const double> variables) const {
 
 std::vector<Itemised::Item> Dispatch::by_season(std::span<const double> variables) const {
   if (ensemble_.members.front().repeats != 1) return {};  // A representative day stands for days of any season.
-  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  const std::vector<Operation> operations = operate(variables);
   std::array<Totals, season_names.size()> seasons;
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const Verdict verdict = check_operation(ensemble_.members[i], operations[i]);
@@ -140,7 +190,7 @@ std::vector<Itemised::Item> Dispatch::by_season(std::span<const double> variable
 
 std::vector<Itemised::Item> Dispatch::by_scenario(std::span<const double> variables) const {
   if (!ensemble_.has_scenarios()) return {};
-  const std::vector<Operation> operations = ensemble_.operate(encoding_, variables);
+  const std::vector<Operation> operations = operate(variables);
   std::vector<Item> items;
   for (const Ensemble::Member& member : ensemble_.members) {
     const Outcome& outcome = operations[items.size()].outcome;
@@ -193,6 +243,10 @@ Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const 
 
 ExactModel Dispatch::exact_model() const {
   return dispatch_equations(ensemble_, goals_);
+}
+
+ExactModel Dispatch::one_pass_model() const {
+  return dispatch_in_one_pass(ensemble_, goals_);
 }
 
 std::unique_ptr<Problem> Dispatch::exact_form() const {

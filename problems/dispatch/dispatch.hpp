@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/polishable.hpp"
 #include "gridfront/framework/schedulable.hpp"
 #include "gridfront/problems/balance.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
@@ -9,7 +10,12 @@
 namespace gridfront {
 
 /// How to run a microgrid's storage over its horizon, in one scenario or several.
-class Dispatch final : public Problem, public Schedulable, public Solvable, public Balanced, public Itemised {
+class Dispatch final : public Problem,
+                       public Schedulable,
+                       public Solvable,
+                       public Polishable,
+                       public Balanced,
+                       public Itemised {
  public:
   Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
            std::unique_ptr<const Dispatch> unseen = nullptr);
@@ -35,11 +41,20 @@ class Dispatch final : public Problem, public Schedulable, public Solvable, publ
   [[nodiscard]] std::string schedule_time(std::size_t step) const override;
   [[nodiscard]] Replay replay(const std::vector<std::vector<double>>& requests) const override;
 
+  [[nodiscard]] std::size_t least_polish() const override;
+
   [[nodiscard]] ExactModel exact_model() const override;
+  [[nodiscard]] bool has_one_pass_model() const override { return kernel().fleet().stores.size() == 1; }
+  [[nodiscard]] ExactModel one_pass_model() const override;
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
   [[nodiscard]] std::vector<double> chosen_from(const Scores& scores) const;
+  [[nodiscard]] bool asks_for_polish(Kernel::Genes variables) const;
+  /// The hourly genes of each.
+  [[nodiscard]] std::vector<std::vector<double>> polished(std::span<const Kernel::Genes> candidates) const;
+  void score(std::span<Candidate> block, bool with_polish) const;
+  [[nodiscard]] std::vector<Operation> operate(Kernel::Genes variables) const;
 
   Ensemble ensemble_;
   std::vector<Goal> goals_;

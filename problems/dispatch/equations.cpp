@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "gridfront/problems/components/grid_equations.hpp"
-#include "gridfront/problems/components/store_equations.hpp"
-#include "gridfront/problems/uncertainty/risk.hpp"
+#include "gridfront/problems/dispatch/exact_model.hpp"
 
 namespace gridfront {
 namespace {
@@ -58,7 +57,6 @@ class PlantEquations {
         model.exclude(fleet_.stores[i].name + "_after_load", grid.losing_load(flows), units[i].charging);
     }
 
-    sales_ += hours * plant_.price[step] * plant_.load_kw[step];
     running_cost_ += hours * plant_.upkeep(step) * plant_.renewable_kw[step];
     for (std::size_t i = 0; i < goals_.size(); ++i) {
       const GridFlows<double> costs = flow_costs(plant_, goals_[i], step);
@@ -67,25 +65,14 @@ class PlantEquations {
     }
   }
 
-  [[nodiscard]] Formula formula(std::size_t objective) const {
-    const Expression& total = flow_totals_[objective];
-    const double load_kwh = plant_.energy_kwh(plant_.load_kw);
-    switch (goals_[objective]) {
-      case Goal::profit:
-        return {sales_ - total - running_cost_};
-      case Goal::cost:
-        return {total + running_cost_};
-      case Goal::self_sufficiency:
-        return {1 - total / load_kwh};
-      case Goal::clean_index:
-        return {load_kwh + charged_kwh_ - total, load_kwh + charged_kwh_};
-      case Goal::co2:
-        break;
+  [[nodiscard]] MemberEquations finish() && {
+    MemberEquations member{{}, std::move(stores_)};
+    for (std::size_t i = 0; i < goals_.size(); ++i) {
+      if (goals_[i] == Goal::profit || goals_[i] == Goal::cost) flow_totals_[i] += running_cost_;
+      member.formulas.push_back(goal_formula(plant_, goals_[i], flow_totals_[i], charged_kwh_));
     }
-    return {total};
+    return member;
   }
-
-  [[nodiscard]] std::vector<StoreEquations> take_stores() { return std::move(stores_); }
 
  private:
   const Plant& plant_;
@@ -95,79 +82,19 @@ class PlantEquations {
   std::vector<Expression> flow_totals_;  ///< One a goal.
   Expression running_cost_;
   Expression charged_kwh_;
-  double sales_ = 0;
 };
-
-/// What repair makes of the requests, so that the stored genes are the schedule itself.
-std::vector<double> repaired(const Ensemble& ensemble, const std::vector<double>& requests_kw) {
-  std::vector<double> genes;
-  for (const Operation& operation : ensemble.operate(Encoding::hourly, requests_kw)) {
-    for (const StoreTrace& store : operation.stores)
-      genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
-  }
-  return genes;
-}
-
-Formula mean_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal) {
-  Formula mean{0, is_share(goal) ? 0 : 1};
-  for (std::size_t i = 0; i < each.size(); ++i) {
-    const Plant& plant = ensemble.members[i].plant();
-    const double weight =
-        ensemble.members[i].weight() * (goal == Goal::self_sufficiency ? plant.energy_kwh(plant.load_kw) : 1);
-    mean.numerator.add(weight, each[i].numerator);
-    if (is_share(goal)) mean.denominator.add(weight, each[i].denominator);
-  }
-  return goal == Goal::self_sufficiency ? Formula{mean.numerator / mean.denominator.constant} : mean;
-}
-
-Formula cvar_formula(const Ensemble& ensemble, const std::vector<Formula>& each, Goal goal) {
-  if (goal == Goal::clean_index)
-    throw InputError(
-        "the CVaR of clean_index has no exact model, as it is a mean of ratios; use self_sufficiency or risk: mean, or "
-        "leave out the baseline");
-  std::vector<Expression> values;
-  std::vector<double> probabilities;
-  for (const Ensemble::Member& member : ensemble.members) {
-    values.push_back((is_share(goal) ? 1 : member.repeats) * each[values.size()].numerator);
-    probabilities.push_back(member.probability);
-  }
-  return tail_formula(std::move(values), std::move(probabilities), ensemble.tail, objective_of(goal));
-}
 
 }  // namespace
 
 ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>& goals) {
   ExactModel model;
-  std::vector<std::vector<Formula>> formulas(goals.size());
-  std::vector<StoreEquations> stores;
+  std::vector<MemberEquations> members;
   for (const Ensemble::Member& member : ensemble.members) {
     PlantEquations plant(*member.kernel, goals);
     for (std::size_t step = 0; step < ensemble.steps_each(); ++step) plant.add_step(model.equations, step);
-    for (std::size_t i = 0; i < goals.size(); ++i) formulas[i].push_back(plant.formula(i));
-    std::ranges::move(plant.take_stores(), std::back_inserter(stores));
+    members.push_back(std::move(plant).finish());
   }
-  const bool is_plain = ensemble.members.size() == 1 && ensemble.members.front().repeats == 1;
-  const bool has_tail = ensemble.members.size() > 1 && ensemble.tail < 1;
-  for (std::size_t i = 0; i < goals.size(); ++i) {
-    if (is_plain) {
-      model.objectives.push_back(std::move(formulas[i].front()));
-    } else {
-      model.objectives.push_back(has_tail ? cvar_formula(ensemble, formulas[i], goals[i])
-                                          : mean_formula(ensemble, formulas[i], goals[i]));
-    }
-  }
-
-  model.do_nothing = repaired(ensemble, std::vector<double>(stores.size() * ensemble.steps_each()));
-  model.realise = [&ensemble, stores = std::move(stores)](std::span<const double> values) {
-    std::vector<double> requests_kw;
-    for (const StoreEquations& store : stores)
-      std::ranges::copy(store.requests_kw(values), std::back_inserter(requests_kw));
-    return repaired(ensemble, requests_kw);
-  };
-  model.name_stage = [&ensemble](std::size_t stage) {
-    const Ensemble::Member& member = ensemble.members.at((stage - 1) / ensemble.steps_each());
-    return member.lead() + member.plant().horizon.name_of((stage - 1) % ensemble.steps_each());
-  };
+  join_members(model, ensemble, goals, std::move(members));
   return model;
 }
 

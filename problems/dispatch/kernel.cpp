@@ -52,10 +52,17 @@ class HourlyRequests {
   std::vector<std::array<Lanes, tile_steps>> tiles_;
 };
 
-/// Writes down the first lane.
+/// Writes down all that the first lane does, or the powers of every lane, or nothing.
 class Recorder {
  public:
-  explicit Recorder(Operation* operation) : operation_(operation) {}
+  explicit Recorder(Kernel::Notes notes) : operation_(notes.operation), schedules_kw_(notes.schedules_kw) {}
+
+  void note_schedules(std::size_t step, std::size_t steps, std::span<const StoreLanes> stores) {
+    for (std::size_t lane = 0; lane < schedules_kw_.size(); ++lane) {
+      for (std::size_t store = 0; store < stores.size(); ++store)
+        schedules_kw_[lane][store * steps + step] = stores[store].power_kw.values[lane];
+    }
+  }
 
   void note_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state,
                    std::span<const StoreLanes> stores) {
@@ -67,7 +74,7 @@ class Recorder {
 
   void note_flows(const Ledger& ledger, std::size_t step, std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
-    const Flows flows = ledger.balance(step).flows<true>(stores, 0);
+    const Flows flows = ledger.balance(step).flows(stores, 0);
     note(operation_->import_kw, flows.import_kw);
     note(operation_->export_kw, flows.export_kw);
     note(operation_->curtailed_kw, flows.curtailed_kw);
@@ -76,11 +83,12 @@ class Recorder {
 
  private:
   Operation* operation_;
+  std::span<std::vector<double>> schedules_kw_;
 };
 
 template <class Requests>
-void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, Recorder recorder,
-              std::span<Outcome> outcomes) {
+HWY_FLATTEN void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, Recorder recorder,
+                          std::span<Outcome> outcomes) {
   Repair repair(kernel.fleet(), plan, outcomes.size());
   Ledger ledger(kernel.plant(), kernel.fleet(), outcomes.size());
   const std::span<StoreLanes> stores = repair.stores();
@@ -95,16 +103,18 @@ void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, 
     recorder.note_stores(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
     recorder.note_stores(&StoreTrace::level, &StoreLanes::level, stores);
     recorder.note_flows(ledger, step, stores);
+    recorder.note_schedules(step, kernel.plant().horizon.steps, stores);
   }
   for (std::size_t i = 0; i < outcomes.size(); ++i) outcomes[i] = {ledger.scores(i), repair.shortfall_kwh().values[i]};
 }
 
-/// `operation`, if there is one, gets the first candidate's steps.
 void simulate_all(const Kernel& kernel, const RepairPlan& plan, Encoding encoding, Block candidates,
-                  std::span<Outcome> outcomes, Operation* operation) {
+                  std::span<Outcome> outcomes, Kernel::Notes notes) {
   for (std::size_t first = 0; first < candidates.size(); first += Lanes::capacity) {
     const Block block = candidates.subspan(first, std::min(Lanes::capacity, candidates.size() - first));
-    const Recorder recorder(first == 0 ? operation : nullptr);
+    const Recorder recorder(
+        {first == 0 ? notes.operation : nullptr,
+         notes.schedules_kw.empty() ? notes.schedules_kw : notes.schedules_kw.subspan(first, block.size())});
     if (encoding == Encoding::policy) {
       PolicyRequests requests(kernel.plant(), kernel.fleet(), kernel.policy(), block);
       simulate(kernel, plan, requests, recorder, outcomes.subspan(first, block.size()));
@@ -156,7 +166,7 @@ std::vector<Outcome> Kernel::evaluate(Encoding encoding, std::span<const Genes> 
       if (outcomes[i].shortfall_kwh > 0) open.push_back(candidates[i]);
     }
     std::vector<Outcome> attempts(open.size());
-    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, open, attempts, nullptr);
+    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, open, attempts, {});
     auto attempt = attempts.begin();
     for (Outcome& outcome : outcomes) {
       if (outcome.shortfall_kwh > 0) outcome = *attempt++;
@@ -165,12 +175,21 @@ std::vector<Outcome> Kernel::evaluate(Encoding encoding, std::span<const Genes> 
   return outcomes;
 }
 
+std::vector<Outcome> Kernel::follow_policies(std::span<const Genes> candidates,
+                                             std::span<std::vector<double>> schedules_kw) const {
+  std::vector<Outcome> outcomes(candidates.size());
+  for (std::vector<double>& schedule_kw : schedules_kw) schedule_kw.resize(fleet_.stores.size() * plant_.horizon.steps);
+  const RepairPlan& plan = *plans_to_try(Encoding::policy).front();
+  HWY_DYNAMIC_DISPATCH(simulate_all)(*this, plan, Encoding::policy, candidates, outcomes, {nullptr, schedules_kw});
+  return outcomes;
+}
+
 Operation Kernel::operate(Encoding encoding, Genes genes) const {
   Operation operation;
   for (const RepairPlan* plan : plans_to_try(encoding)) {
     operation = {};
     operation.stores.resize(fleet_.stores.size());
-    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, {&genes, 1}, {&operation.outcome, 1}, &operation);
+    HWY_DYNAMIC_DISPATCH(simulate_all)(*this, *plan, encoding, {&genes, 1}, {&operation.outcome, 1}, {&operation});
     if (operation.outcome.shortfall_kwh == 0) break;
   }
   return operation;

@@ -35,6 +35,12 @@ class Kernel {
  public:
   using Genes = std::span<const double>;
 
+  /// What a simulation writes down beside its outcomes.
+  struct Notes {
+    Operation* operation = nullptr;                    ///< Of the first candidate.
+    std::span<std::vector<double>> schedules_kw = {};  ///< Of each.
+  };
+
   /// Throws InputError if the plant has no feasible schedule. See Policy for `model`.
   explicit Kernel(Plant plant, const Policy* model = nullptr);
 
@@ -48,6 +54,10 @@ class Kernel {
   [[nodiscard]] std::vector<Variable> variables(Encoding encoding) const;
 
   [[nodiscard]] std::vector<Outcome> evaluate(Encoding encoding, std::span<const Genes> candidates) const;
+
+  /// The same for policies, with each one's schedule in hourly genes.
+  [[nodiscard]] std::vector<Outcome> follow_policies(std::span<const Genes> candidates,
+                                                     std::span<std::vector<double>> schedules_kw) const;
 
   /// The same steps for one candidate, recorded.
   [[nodiscard]] Operation operate(Encoding encoding, Genes genes) const;

@@ -34,8 +34,6 @@ class Balance {
 
   [[nodiscard]] bool has_limits() const { return std::isfinite(import_limit_kw_) || std::isfinite(export_limit_kw_); }
 
-  /// `Limits` may be false without has_limits(), which saves the work.
-  template <bool Limits>
   [[nodiscard]] HWY_INLINE Flows flows(std::span<const StoreLanes> stores, std::size_t lane) const {
     Vec total_kw = zero();
     Vec charge_kw = zero();
@@ -46,7 +44,7 @@ class Balance {
     const Vec net_kw = all(net_load_kw_) + total_kw;
     const Vec demand_kw = hn::Max(net_kw, zero());
     const Vec surplus_kw = demand_kw - net_kw;
-    if (!Limits) return {charge_kw, charge_kw - total_kw, demand_kw, zero(), surplus_kw, zero()};
+
     const Vec import_kw = hn::Min(demand_kw, all(import_limit_kw_));
     const Vec export_kw = hn::Min(surplus_kw, all(export_limit_kw_));
     // Charging right up to the limit can pass it by rounding, which is no lost load.
@@ -76,10 +74,10 @@ class Ledger {
 
   HWY_INLINE void enter(std::size_t step, std::span<const StoreLanes> stores) {
     const Balance bus = balance(step);
-    if (bus.has_limits()) {
-      enter_flows<true>(step, bus, stores);
+    if (bus.has_limits() || stores.size() != 1) {
+      enter_flows(step, bus, stores);
     } else {
-      enter_flows<false>(step, bus, stores);
+      enter_lone_store(step, stores.front().power_kw);
     }
     sales_ += plant_.price[step] * plant_.load_kw[step];
     load_kw_ += plant_.load_kw[step];
@@ -91,7 +89,7 @@ class Ledger {
   [[nodiscard]] Scores scores(std::size_t candidate) const {
     const double hours = plant_.horizon.step_hours();
     Scores scores;
-    scores[Goal::cost] = hours * cost_.values[candidate] + startups_.values[candidate];
+    scores[Goal::cost] = hours * (common_cost_ + cost_.values[candidate]) + startups_.values[candidate];
     scores[Goal::profit] = hours * (sales_ - lost_sales_.values[candidate]) - scores[Goal::cost];
     scores[Goal::self_sufficiency] = 1 - outside_kw_.values[candidate] / load_kw_;
     scores[Goal::clean_index] = 1 - outside_kw_.values[candidate] / (load_kw_ + charge_kw_.values[candidate]);
@@ -102,7 +100,28 @@ class Ledger {
   }
 
  private:
-  template <bool Limits>
+  /// On a grid without limits, export is import less the net load, and most of the cost is the same in all lanes.
+  HWY_INLINE void enter_lone_store(std::size_t step, const Lanes& power_kw) {
+    const double export_price = plant_.grid.export_price[step];
+    common_cost_ += export_price * plant_.net_load_kw(step) + plant_.upkeep(step) * plant_.renewable_kw[step];
+    const Vec net_load_kw = all(plant_.net_load_kw(step));
+    const Vec by_import = all(plant_.grid.import_price[step] - export_price);
+    const Vec by_power = all(export_price - plant_.upkeep(step));
+    const Vec by_charge = all(plant_.upkeep(step));
+    const bool counts_co2 = !plant_.grid.co2_kg_per_kwh.empty();
+    const Vec co2_kg_per_kwh = all(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
+
+    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
+      const Vec kw = power_kw.at(lane);
+      const Vec import_kw = hn::Max(net_load_kw + kw, zero());
+      const Vec charge_kw = hn::Max(kw, zero());
+      cost_.add(lane, by_import * import_kw + (by_power * kw + by_charge * charge_kw));
+      outside_kw_.add(lane, import_kw);
+      charge_kw_.add(lane, charge_kw);
+      if (counts_co2) co2_.add(lane, co2_kg_per_kwh * import_kw);
+    }
+  }
+
   HWY_INLINE void enter_flows(std::size_t step, const Balance bus, std::span<const StoreLanes> stores) {
     const Vec price = all(plant_.price[step]);
     const Vec import_price = all(plant_.grid.import_price[step]);
@@ -114,13 +133,13 @@ class Ledger {
     const Vec co2_kg_per_kwh = all(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
 
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
-      const Flows flows = bus.flows<Limits>(stores, lane);
-      const Vec used_kw = Limits ? renewable_kw - flows.curtailed_kw : renewable_kw;
+      const Flows flows = bus.flows(stores, lane);
+      const Vec used_kw = renewable_kw - flows.curtailed_kw;
       const Vec cost =
           import_price * flows.import_kw - export_price * flows.export_kw + upkeep * (used_kw + flows.discharge_kw);
-      cost_.add(lane, Limits ? cost + lost_load_price * flows.unserved_kw : cost);
-      outside_kw_.add(lane, Limits ? flows.import_kw + flows.unserved_kw : flows.import_kw);
-      if (Limits) lost_sales_.add(lane, price * flows.unserved_kw);
+      cost_.add(lane, cost + lost_load_price * flows.unserved_kw);
+      outside_kw_.add(lane, flows.import_kw + flows.unserved_kw);
+      lost_sales_.add(lane, price * flows.unserved_kw);
       charge_kw_.add(lane, flows.charge_kw);
       if (counts_co2) co2_.add(lane, co2_kg_per_kwh * flows.import_kw);
     }
@@ -146,6 +165,7 @@ class Ledger {
   const Fleet& fleet_;
   std::size_t width_;
   double tolerance_kw_;
+  double common_cost_ = 0;
   double sales_ = 0;
   double load_kw_ = 0;
   std::vector<Lanes> last_kw_;

@@ -27,6 +27,10 @@ double Plant::energy_kwh(const std::vector<double>& power_kw) const {
   return horizon.step_hours() * std::accumulate(power_kw.begin(), power_kw.end(), 0.0);
 }
 
+double Plant::sales() const {
+  return horizon.step_hours() * std::inner_product(price.begin(), price.end(), load_kw.begin(), 0.0);
+}
+
 std::vector<Option> plant_options() {
   std::vector<Option> keys = {
       Option::choice("cycle", "When storage must be back at its initial level", {"daily", "annual", "free"})

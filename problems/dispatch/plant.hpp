@@ -32,6 +32,8 @@ struct Plant {
     return cycle != Cycle::free && (step + 1 == horizon.steps || (cycle == Cycle::daily && horizon.ends_day(step)));
   }
   [[nodiscard]] double energy_kwh(const std::vector<double>& power_kw) const;
+  /// What the whole load would pay.
+  [[nodiscard]] double sales() const;
 };
 
 [[nodiscard]] std::vector<Option> plant_options();

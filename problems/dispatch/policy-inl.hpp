@@ -6,6 +6,9 @@
 #define GRIDFRONT_DISPATCH_POLICY_INL
 #endif
 
+#include <cmath>
+
+#include "gridfront/framework/simd/singles-inl.hpp"
 #include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/dispatch/policy.hpp"
 #include "gridfront/problems/repair/repair-inl.hpp"
@@ -13,30 +16,124 @@
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::HWY_NAMESPACE {
 
+/// One store's rule in each lane. Its powers are in units of the one that would empty it in a step.
+struct Trader {
+  std::array<SingleLanes, Rule::term_count> terms;
+  double floor = 0;
+  double per_span = 1;
+  double unit_kw = 1;
+  double charge_kw_per_level = 0;
+  double discharge_kw_per_level = 0;
+  float filling_power = 0;  ///< The one that would fill it in a step.
+  float bought_per_delivered = 1;
+  float least_power = 0;  ///< At its target, it would otherwise run on the rounding error.
+  float rated_power = 0;
+  float pulse_power = 0;  ///< The most beyond that.
+  bool persists = false;
+  bool follows_carbon = false;
+
+  Trader(const Store& store, bool with_carbon)
+      : floor(store.levels.low),
+        per_span(store.levels.high > floor ? 1 / (store.levels.high - floor) : 1),
+        charge_kw_per_level(store.charge.kw_by_level.last().y / std::max(store.charge.kw_by_level.last().x, 1e-300)),
+        discharge_kw_per_level(store.kwh_per_level() / store.step_hours),
+        filling_power(static_cast<float>(charge_kw_per_level / discharge_kw_per_level)),
+        bought_per_delivered(static_cast<float>(1 / store.round_trip_efficiency())),
+        persists(store.startup_cost > 0),
+        follows_carbon(with_carbon) {
+    terms[Rule::slope].values.fill(1);  // Spare lanes must not divide by zero.
+    unit_kw = discharge_kw_per_level / per_span;
+    rated_power = power_of(store.rated_discharge_kw);
+    pulse_power = power_of(store.discharge.max_kw() - store.rated_discharge_kw);
+    least_power = std::min(1e-6F, 1e-3F * rated_power);
+  }
+
+  [[nodiscard]] float power_of(double kw) const { return static_cast<float>(kw / unit_kw); }
+};
+
+/// A Rule in one step, for one vector of lanes. `Extras` is false for a plain battery, which has no use for them.
+template <bool Extras>
+class Valuation {
+ public:
+  HWY_INLINE Valuation(const Trader& trader, const Outlook& now, const StoreLanes& lanes, std::size_t lane)
+      : trader_(trader), now_(now), lane_(lane), import_cost_(singles(now.import_price) + term(Rule::premium)) {
+    Singles value =
+        (singles(now.mean_price) + term(Rule::worth) + term(Rule::worth_by_spread) * singles(now.price_spread)) +
+        (term(Rule::worth_by_near_price) * singles(now.near_price_lead) +
+         term(Rule::worth_by_far_price) * singles(now.far_price_lead));
+    Singles pivot = (term(Rule::level) + term(Rule::level_by_reserve) * singles(now.reserve) +
+                     term(Rule::level_by_price_rank) * singles(now.price_rank)) +
+                    (term(Rule::level_by_near_net_load) * singles(now.near_net_load) +
+                     term(Rule::level_by_far_net_load) * singles(now.far_net_load));
+    if (Extras && trader.persists) {
+      const Singles way = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
+      pivot = pivot + hn::IfThenZeroElse(way == singles(0), hn::CopySign(term(Rule::persistence), way));
+    }
+    if (Extras && trader.follows_carbon) {
+      value = value + term(Rule::worth_by_co2) * singles(now.co2_ahead);
+      import_cost_ = import_cost_ + term(Rule::premium_by_co2) * singles(now.co2);
+    }
+    const auto share_at = [&](std::size_t i)
+                              HWY_ATTR { return (lanes.level.at(i) - all(trader.floor)) * all(trader.per_span); };
+    to_pivot_ = pivot - narrow(lane, share_at);
+    level_per_price_ = singles(1) / (term(Rule::slope) + term(Rule::slope_by_spread) * singles(now.price_spread));
+    bid_ = value - term(Rule::margin);
+    ask_ = value + term(Rule::margin) + singles(now.upkeep);
+  }
+
+  /// The four trades, each up to the level at which it stops paying. Lanes that all have a surplus need not ask what
+  /// to give the load, and the other way round.
+  template <bool AnySurplus, bool AnyDeficit>
+  [[nodiscard]] HWY_INLINE Singles power(Singles surplus, bool exports) const {
+    const Singles export_price = singles(now_.export_price);
+    Singles charge = hn::Max(buying_at(import_cost_), singles(0));
+    if (AnySurplus) charge = hn::Max(charge, hn::Min(buying_at(export_price), surplus));
+    Singles discharge = exports ? hn::Min(selling_at(export_price), singles(0)) : singles(0);
+    if (AnyDeficit) discharge = hn::Min(discharge, hn::Max(selling_at(import_cost_), surplus));
+    const Singles sum = charge + discharge;
+    return hn::IfThenElseZero(hn::Abs(sum) > singles(trader_.least_power), sum);
+  }
+
+ private:
+  [[nodiscard]] HWY_INLINE Singles term(Rule::Term which) const { return trader_.terms[which].at(lane_); }
+
+  [[nodiscard]] HWY_INLINE Singles buying_at(Singles price) const {
+    return (to_pivot_ + level_per_price_ * (bid_ - price * singles(trader_.bought_per_delivered))) *
+           singles(trader_.filling_power);
+  }
+
+  /// Up to the rating as it pays, and beyond it only as far as pays at the pulse's efficiency.
+  [[nodiscard]] HWY_INLINE Singles selling_at(Singles price) const {
+    const Singles power = to_pivot_ + level_per_price_ * (ask_ - price);
+    if (!Extras || trader_.pulse_power == 0) return power;
+    const Singles rated = singles(-trader_.rated_power);
+    const Singles pulse = to_pivot_ + level_per_price_ * (ask_ - price * term(Rule::pulse_efficiency));
+    return hn::Max(power,
+                   hn::Min(hn::Max(pulse, rated - term(Rule::pulse_limit) * singles(trader_.pulse_power)), rated));
+  }
+
+  const Trader& trader_;
+  const Outlook& now_;
+  std::size_t lane_;
+  Singles import_cost_;
+  Singles to_pivot_;
+  Singles level_per_price_;
+  Singles bid_;
+  Singles ask_;
+};
+
 class PolicyRequests {
  public:
   PolicyRequests(const Plant& plant, const Fleet& fleet, const Policy& policy,
                  std::span<const std::span<const double>> block)
-      : plant_(plant), fleet_(fleet), policy_(policy), width_(block.size()), traders_(fleet.stores.size()) {
-    for (std::size_t store = 0; store < traders_.size(); ++store) {
-      const Store& design = fleet.stores[store];
-      Trader& trader = traders_[store];
-      trader.terms[Rule::slope].values.fill(1);  // Spare lanes must not divide by zero.
-      trader.charge_kw_per_level =
-          design.charge.kw_by_level.last().y / std::max(design.charge.kw_by_level.last().x, 1e-300);
-      trader.discharge_kw_per_level = design.kwh_per_level() / design.step_hours;
-      trader.bought_per_delivered = 1 / design.round_trip_efficiency();
-      trader.least_kw = 1e-9 * design.charge.max_kw();
-      trader.pulses = design.can_pulse();
-      trader.has_extras =
-          traders_.size() > 1 || !design.is_linear() || design.startup_cost > 0 || policy.follows_carbon();
-    }
-    for (std::size_t candidate = 0; candidate < block.size(); ++candidate) {
-      const std::vector<Rule> rules = policy.decode(block[candidate]);
-      for (std::size_t store = 0; store < rules.size(); ++store) {
-        for (std::size_t term = 0; term < Rule::term_count; ++term) {
-          traders_[store].terms[term].values[candidate] = rules[store].terms[term];
-        }
+      : plant_(plant), fleet_(fleet), policy_(policy), width_(block.size()) {
+    for (const Store& design : fleet.stores) {
+      const std::size_t store = traders_.size();
+      Trader& trader = traders_.emplace_back(design, policy.follows_carbon());
+      for (std::size_t candidate = 0; candidate < block.size(); ++candidate) {
+        const Rule rule = policy.decode(block[candidate], store);
+        for (std::size_t term = 0; term < Rule::term_count; ++term)
+          trader.terms[term].values[candidate] = rule.terms[term];
       }
     }
   }
@@ -44,153 +141,101 @@ class PolicyRequests {
   /// Stores choose in turn, each facing the net load that those before it leave.
   HWY_INLINE void write(std::size_t step, std::span<StoreLanes> stores) {
     for (std::size_t store = 0; store < stores.size(); ++store) {
-      if (traders_[store].has_extras) {
-        request<true>(step, store, stores[store]);
+      const Trader& trader = traders_[store];
+      if (store > 0) {
+        request_later(step, trader, stores[store]);
+      } else if (trader.pulse_power > 0 || trader.persists || trader.follows_carbon) {
+        request_first<true>(step, trader, stores[store]);
       } else {
-        request<false>(step, store, stores[store]);
+        request_first<false>(step, trader, stores[store]);
       }
+      keep_welcome(step, store, stores[store]);
+      if (store + 1 < stores.size()) pass_on(step, store, stores[store]);
     }
   }
 
  private:
-  struct Trader {
-    std::array<Lanes, Rule::term_count> terms;
-    double charge_kw_per_level = 0;
-    double discharge_kw_per_level = 0;
-    double bought_per_delivered = 1;
-    double least_kw = 0;
-    bool pulses = false;
-    bool has_extras = false;
-  };
+  [[nodiscard]] HWY_INLINE Vec surplus_kw(std::size_t step, std::size_t store, std::size_t lane) const {
+    return store == 0 ? all(-plant_.net_load_kw(step)) : surplus_kw_.at(lane);
+  }
 
-  /// A Rule in one step.
-  struct Valuation {
-    Vec value;
-    Vec import_cost;
-    Vec to_pivot;
-    Vec level_per_price;
+  template <bool Extras>
+  HWY_INLINE void request_first(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
+    if (plant_.net_load_kw(step) < 0) {
+      request_first<Extras, true>(step, trader, lanes);
+    } else {
+      request_first<Extras, false>(step, trader, lanes);
+    }
+  }
 
-    /// The change of level after which a delivered kWh is worth `advantage` less than at the pivot.
-    [[nodiscard]] HWY_INLINE Vec change_for(Vec advantage) const { return to_pivot + level_per_price * advantage; }
-  };
+  /// A store that follows the surplus or the deficit is given it in full precision, or it would leave crumbs to trade.
+  template <bool Extras, bool HasSurplus>
+  HWY_INLINE void request_first(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
+    const Outlook now = policy_.outlook(step);
+    const bool exports = plant_.grid.export_room_kw(step) > 0;
+    const Vec kw = all(-plant_.net_load_kw(step));
+    const Vec unit_kw = all(trader.unit_kw);
+    const float surplus = trader.power_of(-plant_.net_load_kw(step));
+    const auto choose = [&](std::size_t lane) HWY_ATTR {
+      return Valuation<Extras>(trader, now, lanes, lane)
+          .template power<HasSurplus, !HasSurplus>(singles(surplus), exports);
+    };
+    in_pairs<single_count>(width_, choose, [&](std::size_t lane, Singles chosen) HWY_ATTR {
+      widen(chosen, lane, [&](std::size_t i, Vec power) HWY_ATTR {
+        lanes.power_kw.set(i, hn::IfThenElse(power == all(surplus), kw, power * unit_kw));
+      });
+    });
+  }
 
-  /// A step's prices and outlook, copied so that the loop over lanes can keep them in registers.
-  struct Market {
-    Outlook ahead;
-    CarbonOutlook carbon;
-    double import_price;
-    double export_price;
-    double upkeep;
-    bool exports;
-    Range welcome_net_kw;  ///< Whatever the rule says, a store keeps the net load within this.
-  };
+  void request_later(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
+    const Outlook now = policy_.outlook(step);
+    const bool exports = plant_.grid.export_room_kw(step) > 0;
+    const Vec per_unit = all(1 / trader.unit_kw);
+    for (std::size_t lane = 0, width = width_; lane < width; lane += single_count) {
+      const Singles surplus = narrow(lane, [&](std::size_t i) HWY_ATTR { return surplus_kw_.at(i) * per_unit; });
+      const Singles power = Valuation<true>(trader, now, lanes, lane).power<true, true>(surplus, exports);
+      widen(power, lane, [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * all(trader.unit_kw)); });
+      widen(power - surplus, lane, [&](std::size_t i, Vec beyond) HWY_ATTR {
+        lanes.power_kw.set(i, hn::IfThenElse(beyond == zero(), surplus_kw_.at(i), lanes.power_kw.at(i)));
+      });
+    }
+  }
 
-  [[nodiscard]] HWY_INLINE Market market_at(std::size_t step) const {
+  /// Whatever the rule says, lost load is covered, and a surplus beyond the export limit is stored. Not so one that a
+  /// negative price curtails: that is free, and the room may be worth keeping for imports that pay.
+  HWY_INLINE void keep_welcome(std::size_t step, std::size_t store, StoreLanes& lanes) const {
     const Grid& grid = plant_.grid;
-    // Lost load is covered, and a surplus beyond the export limit is stored. Not so one that a negative price curtails:
-    // that is free, and the room may be worth keeping for imports that pay.
-    return {.ahead = policy_.outlook(step),
-            .carbon = policy_.carbon(step),
-            .import_price = grid.import_price[step],
-            .export_price = std::max(grid.export_price[step], 0.0),
-            .upkeep = plant_.upkeep(step),
-            .exports = grid.export_room_kw(step) > 0,
-            .welcome_net_kw = {grid.export_price[step] < 0 ? -infinity : -grid.export_limit_kw, grid.import_limit_kw}};
-  }
-
-  /// `Extras` is false for a lone plain battery, the commonest plant, which then skips what it has no use for.
-  template <bool Extras>
-  HWY_INLINE void request(std::size_t step, std::size_t store, StoreLanes& lanes) {
-    const Market market = market_at(step);
-    const Vec net_load_kw = all(plant_.net_load_kw(step));
-    const Vec least_kw = all(traders_[store].least_kw);
-    const Vec least_discharge_kw = all(-fleet_.stores[store].discharge.min_kw());
-    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
-      const Vec surplus_kw = hn::Neg(Extras && store > 0 ? net_kw_.at(lane) : net_load_kw);
-      const Valuation rule = valuation<Extras>(market, store, lanes, lane);
-      Vec most_kw = all(market.welcome_net_kw.high) + surplus_kw;
-      // Repair would round a small deficit down to standing still, so ask for a whole minimum flow.
-      if (Extras) most_kw = hn::IfThenElse(most_kw < hn::Neg(least_kw), hn::Min(most_kw, least_discharge_kw), most_kw);
-      const Vec kw = clamp(trade_kw<Extras>(market, rule, surplus_kw, store, lane),
-                           all(market.welcome_net_kw.low) + surplus_kw, most_kw);
-      // At its target, a store would otherwise run on the rounding error.
-      lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > least_kw, kw));
-      if (Extras && store + 1 < traders_.size())
-        net_kw_.set(lane, likely_kw(kw, lanes.level.at(lane), store) - surplus_kw);
-    }
-  }
-
-  template <bool Extras>
-  [[nodiscard]] HWY_INLINE Valuation valuation(const Market& market, std::size_t store, const StoreLanes& lanes,
-                                               std::size_t lane) const {
-    const auto& terms = traders_[store].terms;
-    const Outlook& ahead = market.ahead;
-    Vec value = all(ahead.mean_price) + terms[Rule::worth].at(lane) +
-                terms[Rule::worth_by_spread].at(lane) * all(ahead.price_spread) +
-                (terms[Rule::worth_by_near_price].at(lane) * all(ahead.near_price_lead) +
-                 terms[Rule::worth_by_far_price].at(lane) * all(ahead.far_price_lead));
-    Vec pivot = terms[Rule::level].at(lane) + terms[Rule::level_by_reserve].at(lane) * all(ahead.reserve) +
-                (terms[Rule::level_by_near_net_load].at(lane) * all(ahead.near_net_load) +
-                 terms[Rule::level_by_far_net_load].at(lane) * all(ahead.far_net_load));
-    Vec import_cost = all(market.import_price) + terms[Rule::premium].at(lane);
-    if (Extras && fleet_.stores[store].startup_cost > 0)
-      pivot = pivot + persistence(traders_[store], lanes.power_kw.at(lane), lane);
-    if (Extras && policy_.follows_carbon()) {
-      value = value + terms[Rule::worth_by_co2].at(lane) * all(market.carbon.ahead);
-      import_cost = import_cost + terms[Rule::premium_by_co2].at(lane) * all(market.carbon.now);
-    }
-    const Vec slope = terms[Rule::slope].at(lane) + terms[Rule::slope_by_spread].at(lane) * all(ahead.price_spread);
-    return {value, import_cost, pivot - lanes.level.at(lane), all(1) / slope};
-  }
-
-  /// The four trades, each up to the level at which it stops paying.
-  template <bool Extras>
-  [[nodiscard]] HWY_INLINE Vec trade_kw(const Market& market, const Valuation& rule, Vec surplus_kw, std::size_t store,
-                                        std::size_t lane) const {
-    const Trader& trader = traders_[store];
-    const Vec margin = trader.terms[Rule::margin].at(lane);
-    const Vec export_price = all(market.export_price);
-
-    const Vec bid = rule.value - margin;
-    const Vec losses = all(trader.bought_per_delivered);
-    const Vec from_grid_kw = rule.change_for(bid - rule.import_cost * losses) * all(trader.charge_kw_per_level);
-    const Vec from_surplus_kw = rule.change_for(bid - export_price * losses) * all(trader.charge_kw_per_level);
-
-    const Vec ask = rule.value + margin + all(market.upkeep);
-    Vec to_load_kw = rule.change_for(ask - rule.import_cost) * all(trader.discharge_kw_per_level);
-    Vec to_grid_kw = market.exports ? rule.change_for(ask - export_price) * all(trader.discharge_kw_per_level) : zero();
-    if (Extras && trader.pulses) {
-      to_load_kw = with_pulse(to_load_kw, rule, ask, rule.import_cost, store, lane);
-      to_grid_kw = with_pulse(to_grid_kw, rule, ask, export_price, store, lane);
-    }
-    return hn::Max(hn::Max(from_grid_kw, hn::Min(from_surplus_kw, surplus_kw)), zero()) +
-           hn::Min(hn::Min(to_grid_kw, hn::Max(to_load_kw, surplus_kw)), zero());
-  }
-
-  HWY_INLINE static Vec persistence(const Trader& trader, Vec last_kw, std::size_t lane) {
-    return hn::IfThenZeroElse(last_kw == zero(), hn::CopySign(trader.terms[Rule::persistence].at(lane), last_kw));
-  }
-
-  /// Discharge up to the rating as asked, and beyond it only as far as pays at the pulse's efficiency.
-  [[nodiscard]] HWY_INLINE Vec with_pulse(Vec kw, const Valuation& rule, Vec ask, Vec price, std::size_t store,
-                                          std::size_t lane) const {
-    const Trader& trader = traders_[store];
-    const Vec pulse_kw = rule.change_for(ask - price * trader.terms[Rule::pulse_efficiency].at(lane)) *
-                         all(trader.discharge_kw_per_level);
-    return hn::Max(kw, clamp(pulse_kw, hn::Neg(trader.terms[Rule::pulse_limit_kw].at(lane)),
-                             all(-fleet_.stores[store].rated_discharge_kw)));
-  }
-
-  /// About what repair will make of a request.
-  [[nodiscard]] HWY_INLINE Vec likely_kw(Vec kw, Vec level, std::size_t store) const {
+    const Range net_kw = {grid.export_price[step] < 0 ? -infinity : -grid.export_limit_kw, grid.import_limit_kw};
+    if (net_kw.low == -infinity && net_kw.high == infinity) return;
     const Store& design = fleet_.stores[store];
-    const Trader& trader = traders_[store];
-    return clamp(
-        kw, hn::Max(all(design.power_kw().low), (all(design.levels.low) - level) * all(trader.discharge_kw_per_level)),
-        hn::Min(all(design.power_kw().high), (all(design.levels.high) - level) * all(trader.charge_kw_per_level)));
+    const Vec least_kw = all(1e-9 * design.charge.max_kw());
+    const Vec least_discharge_kw = all(-design.discharge.min_kw());
+    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
+      const Vec own_kw = surplus_kw(step, store, lane);
+      Vec most_kw = all(net_kw.high) + own_kw;
+      // Repair would round a small deficit down to standing still, so ask for a whole minimum flow.
+      most_kw = hn::IfThenElse(most_kw < hn::Neg(least_kw), hn::Min(most_kw, least_discharge_kw), most_kw);
+      const Vec kw = clamp(lanes.power_kw.at(lane), all(net_kw.low) + own_kw, most_kw);
+      lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > least_kw, kw));
+    }
   }
 
-  Lanes net_kw_;
+  /// Leaves the next store the surplus after about what repair will make of this one's request.
+  HWY_INLINE void pass_on(std::size_t step, std::size_t store, const StoreLanes& lanes) {
+    const Range levels = fleet_.stores[store].levels;
+    const Range power_kw = fleet_.stores[store].power_kw();
+    const Trader& trader = traders_[store];
+    for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
+      const Vec level = lanes.level.at(lane);
+      const Vec likely_kw =
+          clamp(lanes.power_kw.at(lane),
+                hn::Max(all(power_kw.low), (all(levels.low) - level) * all(trader.discharge_kw_per_level)),
+                hn::Min(all(power_kw.high), (all(levels.high) - level) * all(trader.charge_kw_per_level)));
+      surplus_kw_.set(lane, surplus_kw(step, store, lane) - likely_kw);
+    }
+  }
+
+  Lanes surplus_kw_;
   const Plant& plant_;
   const Fleet& fleet_;
   const Policy& policy_;

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/components/sized_equations.hpp"
 #include "gridfront/problems/hub/rounding.hpp"
 
@@ -239,7 +240,7 @@ ExactModel hub_equations(const Hub& problem) {
       hub_scores<Expression>(hub, equations.genes, year, hub.finance.annuity_factor());
   for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score});
   model.integers_of = equations.count_setter();
-  model.realise = [&hub, only_cost_counts = !problem.frame().asks_for(1),
+  model.realise = [&hub, not_served_kwh = problem.frame().asks_for(1) ? scores[1] : Expression(infinity),
                    genes = std::move(equations.genes)](std::span<const double> values) {
     std::vector<double> relaxed(genes.size());
     std::ranges::transform(genes, relaxed.begin(), [&](const Expression& gene) { return gene.at(values); });
@@ -251,7 +252,7 @@ ExactModel hub_equations(const Hub& problem) {
                   hub.days.front().horizon.step_hours();
       }
     }
-    return round_hub(hub, std::move(relaxed), only_cost_counts);
+    return round_hub(hub, std::move(relaxed), not_served_kwh.at(values));
   };
   return model;
 }

@@ -29,16 +29,18 @@ std::vector<double> hourly_genes(const HubModel& hub, std::span<const double> ru
   return genes;
 }
 
-/// The first of the feasible that cost least, with its imbalance and its cost.
-std::pair<std::pair<double, double>, std::size_t> cheapest_of(const HubCode& code,
-                                                              const std::vector<std::vector<double>>& trials) {
+/// The imbalance, the energy not served beyond what is allowed, and the cost; less is better, in that order.
+using Rank = std::array<double, 3>;
+
+std::pair<Rank, std::size_t> best_of(const HubCode& code, const std::vector<std::vector<double>>& trials,
+                                     double allowed_kwh) {
   const std::vector<HubTotals<double>> years =
       run_hub(code, std::vector<std::span<const double>>(trials.begin(), trials.end()));
-  std::vector<std::pair<std::pair<double, double>, std::size_t>> ranks(trials.size());
-  for (std::size_t i = 0; i < trials.size(); ++i)
-    ranks[i] = {{years[i].imbalance_kwh,
-                 hub_scores<double>(code.hub, trials[i], years[i], code.hub.finance.annuity_factor()).front()},
-                i};
+  std::vector<std::pair<Rank, std::size_t>> ranks(trials.size());
+  for (std::size_t i = 0; i < trials.size(); ++i) {
+    const auto scores = hub_scores<double>(code.hub, trials[i], years[i], code.hub.finance.annuity_factor());
+    ranks[i] = {{years[i].imbalance_kwh, std::max(0.0, scores[1] - allowed_kwh), scores[0]}, i};
+  }
   return std::ranges::min(ranks);
 }
 
@@ -61,29 +63,27 @@ std::vector<std::vector<double>> neighbours_of(const HubModel& hub, std::span<co
   return designs;
 }
 
-/// From the best of the designs, and if it `walks`, on to its neighbours for as long as they are better. Gives its rank
-/// and its genes.
-std::pair<std::pair<double, double>, std::vector<double>> best_plain_design(const HubModel& hub,
-                                                                            std::vector<std::vector<double>> designs,
-                                                                            bool walks) {
+/// From the best of the designs on to its neighbours, for as long as they are better. Gives its rank and its genes.
+std::pair<Rank, std::vector<double>> best_plain_design(const HubModel& hub, std::vector<std::vector<double>> designs,
+                                                       double allowed_kwh) {
   const HubCode rule{hub, false};
-  std::pair<std::pair<double, double>, std::vector<double>> best = {{infinity, infinity}, {}};
+  std::pair<Rank, std::vector<double>> best = {{infinity, infinity, infinity}, {}};
   for (int round = 0; round < 10 && !designs.empty(); ++round) {
     std::vector<std::vector<double>> trials;
     for (const std::vector<double>& design : designs) {
       for (const double even : {0.0, 0.5, 1.0}) trials.push_back(rule.plain_rule(design, even));
     }
-    const auto [rank, index] = cheapest_of(rule, trials);
+    const auto [rank, index] = best_of(rule, trials, allowed_kwh);
     if (!(rank < best.first)) break;
     best = {rank, trials[index]};
-    designs = walks ? neighbours_of(hub, best.second) : std::vector<std::vector<double>>();
+    designs = neighbours_of(hub, best.second);
   }
   return best;
 }
 
 }  // namespace
 
-std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, bool only_cost_counts) {
+std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, double allowed_kwh) {
   constexpr std::size_t most_designs = 256;
   std::vector<std::vector<double>> designs(1);
   for (std::size_t part = 0; part < hub.part_count(); ++part) {
@@ -105,9 +105,9 @@ std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, 
       running = std::ceil(running - 1e-4);
     }
   }
-  const std::pair<double, double> direct = cheapest_of(hourly, {relaxed}).first;
-  if (designs.size() == 1 && direct.first == 0 && !hub.may_switch_off) return relaxed;
-  const auto [rank, genes] = best_plain_design(hub, std::move(designs), only_cost_counts);
+  const Rank direct = best_of(hourly, {relaxed}, allowed_kwh).first;
+  if (designs.size() == 1 && direct.front() == 0 && !hub.may_switch_off) return relaxed;
+  const auto [rank, genes] = best_plain_design(hub, std::move(designs), allowed_kwh);
   return rank < direct ? hourly_genes(hub, genes) : relaxed;
 }
 

@@ -20,17 +20,24 @@ struct Window {
   Vec high_kw;
 };
 
+struct Fitted {
+  Vec kw;
+  Vec level;  ///< After the step, if the envelope is within reach.
+};
+
 /// For a power that can vary smoothly within the window. `kept` is the level after self-discharge. A wanted power
 /// that misses only by rounding is returned as it is; if the envelope is out of reach, the result comes closest.
 template <class Response>
-HWY_INLINE Vec nearest_smooth(const Response& response, Vec kept, Vec wanted_kw, const Window& window, Range envelope,
-                              double tolerance) {
+HWY_INLINE Fitted fit_within(const Response& response, Vec kept, Vec wanted_kw, const Window& window, Range envelope,
+                             double tolerance) {
   const Vec kw = clamp(wanted_kw, window.low_kw, window.high_kw);
   const Vec reached = kept + response.level_change(kw);
   const Vec allowed = clamp(reached, all(envelope.low), all(envelope.high));
   const Mask outside = hn::Abs(allowed - reached) > all(tolerance);
-  if (!std::is_same_v<Response, LinearResponse> && !any(outside)) return kw;  // A line costs less than a branch.
-  return hn::IfThenElse(outside, clamp(response.power_kw(allowed - kept), window.low_kw, window.high_kw), kw);
+  if (!std::is_same_v<Response, LinearResponse> && !any(outside))
+    return {kw, allowed};  // A line costs less than a branch.
+  return {hn::IfThenElse(outside, clamp(response.power_kw(allowed - kept), window.low_kw, window.high_kw), kw),
+          allowed};
 }
 
 /// One mode of a store, as a response that goes on smoothly below its minimum. `sign` is -1 for discharging.
@@ -65,6 +72,11 @@ class Choice {
     distance_kw_ = hn::IfThenElse(taken, distance_kw, distance_kw_);
   }
 
+  /// Where no power can do better that is at least this far from what is wanted.
+  [[nodiscard]] HWY_INLINE Mask beats(Vec distance_kw) const {
+    return hn::And(miss_ == zero(), distance_kw_ <= distance_kw);
+  }
+
   [[nodiscard]] HWY_INLINE Vec kw() const { return kw_; }
 
  private:
@@ -79,9 +91,10 @@ class Choice {
 
 HWY_INLINE void offer_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
                            const Window& part, Range envelope, Choice& choice) {
-  const Mask possible = part.low_kw <= part.high_kw;
+  const Mask possible = hn::AndNot(choice.beats(hn::Abs(clamp(wanted_kw, part.low_kw, part.high_kw) - wanted_kw)),
+                                   part.low_kw <= part.high_kw);
   if (!any(possible)) return;
-  const Vec kw = nearest_smooth(response, kept, wanted_kw, part, envelope, store.level_tolerance());
+  const Vec kw = fit_within(response, kept, wanted_kw, part, envelope, store.level_tolerance()).kw;
   choice.offer(possible, kw, kept + response.level_change(kw), envelope);
 }
 

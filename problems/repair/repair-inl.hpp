@@ -29,6 +29,7 @@ class Repair {
         plan_(plan),
         width_(width),
         power_tolerance_kw_(fleet.power_tolerance_kw()),
+        is_lone_and_smooth_(fleet.stores.size() == 1 && !fleet.stores.front().has_minimum()),
         stores_(fleet.stores.size()),
         anchors_kw_(fleet.stores.size()) {
     for (std::size_t store = 0; store < stores_.size(); ++store) {
@@ -44,6 +45,8 @@ class Repair {
 
   /// Moves each request to the nearest power that its store could run at if the others made way.
   HWY_INLINE void fit(std::size_t step) {
+    if (is_lone_and_smooth_ && linear_.front()) return fit_and_advance(*linear_.front(), step);
+    if (is_lone_and_smooth_) return fit_and_advance(CurvedResponse{fleet_.stores.front()}, step);
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
       if (linear_[store]) {
@@ -62,6 +65,7 @@ class Repair {
   }
 
   HWY_INLINE void advance(std::size_t step) {
+    if (is_lone_and_smooth_) return;
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
       if (linear_[store]) {
@@ -93,6 +97,25 @@ class Repair {
   HWY_INLINE static Vec number_or_zero(Vec request_kw) { return hn::IfThenZeroElse(hn::IsNaN(request_kw), request_kw); }
   HWY_INLINE static Window window_of(Range range_kw) { return {all(range_kw.low), all(range_kw.high)}; }
 
+  /// A lone store without a minimum always reaches its envelope and yields to no other, so fitting it gives its level.
+  template <class Response>
+  HWY_INLINE void fit_and_advance(const Response response, std::size_t step) {
+    const RepairPlan::StoreStep& limits = plan_.at(step, 0);
+    const Range envelope = plan_.envelope(limits).front();
+    const Window window = window_of(limits.window_kw);
+    const Vec retention = all(fleet_.stores.front().retention);
+    const double tolerance = fleet_.stores.front().level_tolerance();
+    StoreLanes& lanes = stores_.front();
+    const auto fit = [&](std::size_t lane) HWY_ATTR {
+      return fit_within(response, lanes.level.at(lane) * retention, number_or_zero(lanes.power_kw.at(lane)), window,
+                        envelope, tolerance);
+    };
+    in_pairs<lane_count>(width_, fit, [&](std::size_t lane, const Fitted& fitted) HWY_ATTR {
+      lanes.power_kw.set(lane, fitted.kw);
+      lanes.level.set(lane, fitted.level);
+    });
+  }
+
   template <class Response>
   HWY_INLINE void fit_smooth(const Response response, std::size_t step, std::size_t store) {
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
@@ -104,7 +127,7 @@ class Repair {
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Vec wanted_kw = number_or_zero(lanes.power_kw.at(lane));
       const Vec kept = lanes.level.at(lane) * retention;
-      lanes.power_kw.set(lane, nearest_smooth(response, kept, wanted_kw, window, envelope, tolerance));
+      lanes.power_kw.set(lane, fit_within(response, kept, wanted_kw, window, envelope, tolerance).kw);
     }
   }
 
@@ -122,7 +145,7 @@ class Repair {
     const Store& design = fleet_.stores[store];
     const Vec kept = stores_[store].level.at(lane) * all(design.retention);
     if (design.has_minimum()) return nearest_stepped(design, kept, wanted_kw, window, envelope);
-    return nearest_smooth(CurvedResponse{design}, kept, wanted_kw, window, envelope.front(), design.level_tolerance());
+    return fit_within(CurvedResponse{design}, kept, wanted_kw, window, envelope.front(), design.level_tolerance()).kw;
   }
 
   [[nodiscard]] Vec least_needed_kw(std::size_t step, std::size_t store, std::size_t lane) const {
@@ -239,6 +262,7 @@ class Repair {
   const RepairPlan& plan_;
   std::size_t width_;
   double power_tolerance_kw_;
+  bool is_lone_and_smooth_;
   std::vector<StoreLanes> stores_;
   std::vector<Lanes> anchors_kw_;  ///< What each store yields towards.
   std::vector<std::optional<LinearResponse>> linear_;

@@ -160,6 +160,7 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     const std::string name = entry.path().stem();
     if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
     if (name == "town") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
+    if (name == "sites") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
     if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
     if (name.starts_with("expansion") || name == "offgrid-year")
       words.insert(words.end(), {"--set", "problem.hours=48", "--no-report"});

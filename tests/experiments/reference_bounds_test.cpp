@@ -55,6 +55,17 @@ void expect_gap(const std::string& name, double share_of_gain) {
   CHECK(best.costs[0] - best.bound <= share_of_gain * (reference->idle[0] - best.costs[0]));
 }
 
+TEST_CASE("reference bounds: the one pass gives the optimum or the convex hull's bound that HiGHS does") {
+  for (const std::string name : {"island-tou", "island-daily", "island-nas", "island-spot"}) {
+    const std::optional<Reference> reference = reference_case(name);
+    if (!reference) return;
+    const Case study = Source(reference->config, {}, registry()).build(0);
+    const Baseline baseline = solve_baseline_in_one_pass(*study.problem, {});
+    CHECK(-baseline.points.at(0).bound == near(reference->max_profit, 1e-7));
+    CHECK(baseline.points.at(1).bound == near(reference->corners.back()[1], 1e-6));
+  }
+}
+
 TEST_CASE("reference bounds: island-tou") {
   expect_reference_front("island-tou");
 }

@@ -17,16 +17,16 @@ namespace gridfront::testing {
 namespace {
 
 /// Checks the case, and returns each algorithm's median front score. None if the folder is absent.
-std::vector<double> front_scores(const std::string& name) {
+std::vector<double> front_scores(const std::string& name, const std::string& algorithms) {
   const std::optional<Reference> reference = reference_case(name);
   if (!reference) return {};
   const auto simulated = nlohmann::json::parse(command({"simulate", reference->config}).out);
   CHECK(simulated["profit"].get<double>() == near(-reference->idle[0], 1e-8));
   CHECK(simulated["self_sufficiency"].get<double>() == near(-reference->idle[1], 1e-8));
 
-  const Case study = Source(reference->config,
-                            {"seeds=5", "budget.evaluations=20000", "algorithms=[momvo, pso, ga, nsga2]"}, registry())
-                         .build(0);
+  const Case study =
+      Source(reference->config, {"seeds=3", "budget.evaluations=20000", "algorithms=" + algorithms}, registry())
+          .build(0);
   std::map<std::string, std::vector<double>> scores;
   std::atomic<std::size_t> audited = 0;
   std::atomic<std::size_t> sound = 0;
@@ -63,31 +63,31 @@ std::vector<double> front_scores(const std::string& name) {
 }
 
 void expect_best(const std::string& name, double floor) {
-  const std::vector<double> scores = front_scores(name);
+  const std::vector<double> scores = front_scores(name, "[nsga2]");
   if (!scores.empty()) CHECK(std::ranges::max(scores) >= floor);
 }
 
 TEST_CASE("reference: island-tou") {
-  const std::vector<double> scores = front_scores("island-tou");
+  const std::vector<double> scores = front_scores("island-tou", "[momvo, pso, ga, nsga2]");
   if (scores.empty()) return;
-  CHECK(std::ranges::max(scores) >= 0.98);
-  CHECK(std::ranges::min(scores) >= 0.93);
+  CHECK(std::ranges::max(scores) >= 0.99);
+  CHECK(std::ranges::min(scores) >= 0.97);
 }
 
 TEST_CASE("reference: island-daily") {
-  expect_best("island-daily", 0.90);
+  expect_best("island-daily", 0.99);
 }
 
 TEST_CASE("reference: island-nas") {
-  expect_best("island-nas", 0.90);
+  expect_best("island-nas", 0.99);
 }
 
 TEST_CASE("reference: island-spot") {
-  expect_best("island-spot", 0.90);
+  expect_best("island-spot", 0.98);
 }
 
 TEST_CASE("reference: island-hydro") {
-  expect_best("island-hydro", 0.90);
+  expect_best("island-hydro", 0.97);
 }
 
 }  // namespace

@@ -314,7 +314,8 @@ TEST_CASE("dispatch: a policy does not depend on the currency or the size of the
                     "soc_min: 0.2, soc_initial: 0.5}}}}}}",
                     money, size, 90 * size, 500 * size));
     std::vector<double> genes;
-    for (const Variable& gene : problem->variables()) genes.push_back(0.7 * gene.lower + 0.3 * gene.upper);
+    const SearchSpace space = search_space(*problem);
+    for (std::size_t i = 0; i < space.size(); ++i) genes.push_back(0.7 * space.lower[i] + 0.3 * space.upper[i]);
     return problem->audit(genes).objectives;
   };
   CHECK(scores(150, 0.02)[0] == near(3 * scores(1, 1)[0], 1e-9));

@@ -26,15 +26,6 @@ std::vector<Goal> random_goals(RandomStream& random, std::size_t count, bool wit
   return goals;
 }
 
-/// None where a store leaks more than it can make up, for which the plant is refused.
-std::unique_ptr<Dispatch> hourly_dispatch(const Plant& plant, const std::vector<Goal>& goals) {
-  std::unique_ptr<Dispatch> dispatch;
-  (void)error_of([&] {
-    dispatch = std::make_unique<Dispatch>(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, goals, Encoding::hourly);
-  });
-  return dispatch;
-}
-
 /// Powers worth trying: rest, the ends and corners of each range, and some between.
 std::vector<double> trial_powers_kw(const StorageUnit& unit) {
   std::vector<double> powers_kw = {0};
@@ -96,7 +87,7 @@ double worst_breach(const BoundFront& bounds, const std::vector<Costs>& feasible
 /// Whether the plant has a feasible schedule at all.
 bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const BaselineSettings& settings,
                      std::vector<Costs> feasible) {
-  const std::unique_ptr<Dispatch> accepted = hourly_dispatch(plant, goals);
+  const std::unique_ptr<Dispatch> accepted = dispatch_of(plant, goals);
   if (!accepted) {
     CHECK(feasible.empty());
     return false;
@@ -109,13 +100,17 @@ bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const B
     CHECK(feasible.empty());
     return false;
   }
-  CHECK(join_words(baseline.errors, "and").empty());
-  REQUIRE(baseline.bounds);
-  for (const ExactPoint& point : baseline.points) {
-    CHECK(join_words(dispatch.audit(point.variables).breaches, "and").empty());
-    feasible.push_back(point.costs);
+  std::vector<Baseline> baselines = {baseline};
+  if (dispatch.has_one_pass_model()) baselines.push_back(solve_baseline_in_one_pass(dispatch, settings));
+  for (const Baseline& each : baselines) {
+    CHECK(join_words(each.errors, "and").empty());
+    REQUIRE(each.bounds);
+    for (const ExactPoint& point : each.points) {
+      CHECK(join_words(dispatch.audit(point.variables).breaches, "and").empty());
+      feasible.push_back(point.costs);
+    }
   }
-  CHECK(worst_breach(*baseline.bounds, feasible) <= 1e-6);
+  for (const Baseline& each : baselines) CHECK(worst_breach(*each.bounds, feasible) <= 1e-6);
   return true;
 }
 
@@ -189,7 +184,7 @@ TEST_CASE("equations: the programme's solution replays to its own objective and 
     CAPTURE(seed);
     RandomStream random({3000000 + seed});
     const Plant plant = random_plant(random, random.chance(0.3), 6, 2);
-    const std::unique_ptr<Dispatch> accepted = hourly_dispatch(plant, random_goals(random, 1, false));
+    const std::unique_ptr<Dispatch> accepted = dispatch_of(plant, random_goals(random, 1, false));
     if (!accepted) continue;
     const Dispatch& dispatch = *accepted;
     const ExactModel model = dispatch.exact_model();

@@ -132,6 +132,29 @@ Plant random_plant(RandomStream& random, bool with_self_discharge, std::size_t m
   return plant;
 }
 
+Plant random_convex_plant(RandomStream& random, std::size_t most_steps) {
+  Plant plant = random_plant(random, false, most_steps, 1);
+  Battery battery = random_battery(random, random.chance(0.5));
+  battery.max_pulse = 1;
+  plant.storage.front().design = battery;
+  for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
+    plant.price[step] = std::abs(plant.price[step]);
+    plant.grid.import_price[step] = plant.price[step] * random.uniform(0.8, 1.2);
+    plant.grid.export_price[step] = plant.price[step] * 0.8;
+  }
+  // Curtailing saves upkeep, so at an export limit it could pay to waste energy.
+  if (plant.grid.export_limit_kw < infinity) plant.upkeep_factor = 0;
+  return plant;
+}
+
+std::unique_ptr<Dispatch> dispatch_of(const Plant& plant, const std::vector<Goal>& goals) {
+  try {
+    return std::make_unique<Dispatch>(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, goals, Encoding::hourly);
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
 std::vector<double> hostile_requests(const Plant& plant, RandomStream& random) {
   std::vector<double> requests_kw(plant.storage.size() * plant.horizon.steps);
   const double change_rate = one_of(random, {1, 0.3, 0.03});

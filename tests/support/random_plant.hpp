@@ -2,6 +2,7 @@
 
 #include "gridfront/framework/random.hpp"
 #include "gridfront/problems/dispatch/checker.hpp"
+#include "gridfront/problems/dispatch/dispatch.hpp"
 
 namespace gridfront::testing {
 
@@ -9,6 +10,12 @@ namespace gridfront::testing {
 /// machines, islands, negative prices, any cycle and several step lengths.
 [[nodiscard]] Plant random_plant(RandomStream& random, bool with_self_discharge, std::size_t most_steps = 80,
                                  std::size_t most_units = 4);
+
+/// One battery without pulses, under prices that keep each step's cost convex.
+[[nodiscard]] Plant random_convex_plant(RandomStream& random, std::size_t most_steps);
+
+/// In the hourly encoding. Null if the plant is refused as infeasible.
+[[nodiscard]] std::unique_ptr<Dispatch> dispatch_of(const Plant& plant, const std::vector<Goal>& goals);
 
 /// Requests for each unit in turn: noise, long pushes one way, huge numbers, infinities and NaN.
 [[nodiscard]] std::vector<double> hostile_requests(const Plant& plant, RandomStream& random);

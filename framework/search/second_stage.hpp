@@ -1,0 +1,30 @@
+#pragma once
+
+#include "gridfront/framework/search/driver.hpp"
+
+namespace gridfront {
+
+/// Decides when a run has its front polished, and with how much of its budget. A few solutions are tried first. If they
+/// gain next to nothing, the algorithm gets the rest of the budget back.
+class SecondStage {
+ public:
+  SecondStage(const Problem& problem, const SearchSettings& settings, std::size_t batch_size);
+
+  /// The next batch: solutions with their polish set, and still with their old costs. Empty on the algorithm's turn.
+  [[nodiscard]] Population take_batch(SearchState& state) const;
+
+  /// Returns the evaluations that the batch has cost.
+  std::size_t settle(const Population& before, const Population& after, SearchState& state) const;
+
+ private:
+  [[nodiscard]] std::size_t solutions_in(const SearchState& state, std::size_t evaluations) const;
+  [[nodiscard]] Population plan(const SearchState& state) const;
+
+  const SearchSettings& settings_;
+  std::size_t objectives_;
+  std::size_t least_;
+  std::size_t most_;
+  std::size_t batch_size_;
+};
+
+}  // namespace gridfront
