@@ -24,6 +24,13 @@ function(gridfront_simd_sources)
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
+# Gives one file more options under GCC, which would drop them if it read a precompiled header.
+function(gridfront_tune file)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS "${ARGN}" SKIP_PRECOMPILE_HEADERS ON)
+  endif()
+endfunction()
+
 # Makes the current folder the library gridfront::<name>, whose headers are included as "gridfront/<name>/...".
 # Each layer has an include root of its own, so a layer that is not linked cannot be included either.
 function(gridfront_layer name kind)

@@ -49,7 +49,8 @@ gridfront_layer(framework SHARED
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp
   ${CMAKE_DL_LIBS})
-set_source_files_properties(random.cpp search/driver.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize)
+gridfront_tune(random.cpp -O3) # For their loops to be put in lanes.
+gridfront_tune(search/driver.cpp -O3)
 gridfront_simd_sources(random.cpp simd/target.cpp)
 
 # Shared, so that the program and its plugins have one copy between them. It finds the bundled plugins beside itself.

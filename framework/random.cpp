@@ -1,5 +1,7 @@
 #include "gridfront/framework/random.hpp"
 
+#include <algorithm>
+
 #include <Random123/threefry.h>
 
 // clang-format off
@@ -47,12 +49,13 @@ void RandomStream::refill() {
 }
 
 void RandomStream::fill(std::span<double> draws) {
-  std::size_t done = 0;
-  while (done < draws.size() && next_ < draws_per_refill) draws[done++] = buffer_[next_++];
-  for (; done + draws_per_refill <= draws.size(); done += draws_per_refill) {
-    HWY_DYNAMIC_DISPATCH(generate)(key_, refills_++, &draws[done]);
+  while (!draws.empty()) {
+    if (next_ == draws_per_refill) refill();
+    const std::size_t count = std::min(draws.size(), draws_per_refill - next_);
+    std::copy_n(&buffer_[next_], count, draws.begin());
+    next_ += count;
+    draws = draws.subspan(count);
   }
-  while (done < draws.size()) draws[done++] = uniform();
 }
 
 }  // namespace gridfront

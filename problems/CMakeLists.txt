@@ -129,8 +129,4 @@ gridfront_layer(problems STATIC
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
 gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp offgrid/kernel.cpp)
-# Lets GCC weave the two chains of in_pairs() together. It changes no result.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set(weaving -fschedule-insns -fsched-pressure)
-endif()
-set_source_files_properties(dispatch/kernel.cpp PROPERTIES COMPILE_OPTIONS "${weaving}")
+gridfront_tune(dispatch/kernel.cpp -fschedule-insns -fsched-pressure) # Weaves the two chains of in_pairs() together.

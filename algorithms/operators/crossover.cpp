@@ -1,5 +1,9 @@
 #include "gridfront/algorithms/operators/crossover.hpp"
 
+#include <algorithm>
+#include <bit>
+#include <utility>
+
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gridfront/algorithms/operators/crossover.cpp"
@@ -10,71 +14,96 @@
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::HWY_NAMESPACE {
 
-/// A crossed gene is `middle + reach * spread`, where `reach` goes from the parents' middle to one of them. One draw
-/// decides three things: its half whether to cross, its quarter which parent, and the rest the spread.
-///
-/// The two powers would make one long chain of dependent instructions, so a tile goes through them in short loops.
+/// Genes that are to be crossed, gathered side by side. Each becomes `middle + reach * spread`, where `reach` goes from
+/// the parents' middle to one of them. One draw decides which by its half, and the spread by the rest.
 class CrossingTile {
  public:
-  CrossingTile(const SearchSpace& space, std::span<const double> mother, std::span<const double> father, double index)
-      : space_(space), mother_(mother), father_(father), order_(static_cast<float>(index + 1)) {}
+  CrossingTile(const SearchSpace& space, std::span<const double> father, double index, std::span<double> child)
+      : space_(space), father_(father), child_(child), order_(static_cast<float>(index + 1)) {}
 
-  /// `child` comes in holding a uniform draw for each variable.
-  void cross(std::size_t first, std::span<double> child) {
-    const std::size_t count = std::min(Lanes::capacity, child.size() - first);
+  [[nodiscard]] bool is_full() const { return count_ == Lanes::capacity; }
+
+  /// One in which the parents agree would not change.
+  HWY_INLINE void offer(std::size_t gene) {
+    genes_[count_] = gene;
+    count_ += child_[gene] != father_[gene] ? 1 : 0;
+  }
+
+  /// The two powers would make one long chain of dependent instructions, so this goes through them in short loops.
+  HWY_FLATTEN void cross(RandomStream& random) {
+    const std::size_t count = std::exchange(count_, 0);
+    gather(count);
+    random.fill(std::span(draws_.values).first(count));
     const auto each = [&](const auto& stage) HWY_ATTR {
       for (std::size_t lane = 0; lane < count; lane += single_count) work_.set(lane, stage(lane));
     };
     each([&](std::size_t lane)
-             HWY_ATTR { return narrow(lane, [&](std::size_t i) HWY_ATTR { return share_of_room(first, i, child); }); });
-    each([&](std::size_t lane) HWY_ATTR { return singles(order_) * binary_logarithm(work_.at(lane)); });
+             HWY_ATTR { return narrow(lane, [&](std::size_t i) HWY_ATTR { return share_of_room(i); }); });
+    const Singles order = singles(order_);
+    each([&](std::size_t lane) HWY_ATTR { return order * binary_logarithm(work_.at(lane)); });
+    const Singles root = singles(1 / order_);
     each([&](std::size_t lane) HWY_ATTR {
       const Singles draw = narrow(lane, [&](std::size_t i) HWY_ATTR { return draws_.at(i); });
       const Singles share_in_bounds = draw * (singles(2) - power_of_two(work_.at(lane)));
       const auto contracts = share_in_bounds <= singles(1);
-      exponents_.set(lane, hn::IfThenElse(contracts, singles(1 / order_), singles(-1 / order_)));
+      exponents_.set(lane, hn::IfThenElse(contracts, root, hn::Neg(root)));
       return hn::IfThenElse(contracts, share_in_bounds, hn::Max(singles(2) - share_in_bounds, singles(1e-7F)));
     });
     each([&](std::size_t lane) HWY_ATTR { return exponents_.at(lane) * binary_logarithm(work_.at(lane)); });
-    for (std::size_t lane = 0; lane < count; lane += single_count) {
-      widen(power_of_two(work_.at(lane)), lane, [&](std::size_t i, Vec spread) HWY_ATTR {
-        if (i < count) store(middle_.at(i) + reach_.at(i) * spread, child, first + i);
-      });
-    }
+    each([&](std::size_t lane) HWY_ATTR { return power_of_two(work_.at(lane)); });
+    for (std::size_t i = 0; i < count; ++i) child_[genes_[i]] = middle_.values[i] + reach_.values[i] * work_.values[i];
   }
 
  private:
-  /// The reach over the way from the middle to the bound on that side. A gene that is not crossed has no reach, and its
-  /// mother for a middle.
-  HWY_INLINE Vec share_of_room(std::size_t first, std::size_t lane, std::span<const double> draws) {
-    const std::size_t i = std::min(first + lane, draws.size());
-    const Vec quarters = load(draws, i) * all(4);
-    const Mask to_father = quarters > all(1);
-    const Vec half = hn::IfThenElseZero(quarters < all(2), all(0.5) * (load(father_, i) - load(mother_, i)));
-    const Vec middle = load(mother_, i) + half;
-    const Vec reach = hn::IfThenElse(to_father, half, hn::Neg(half));
-    middle_.set(lane, middle);
+  void gather(std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::size_t gene = genes_[i];
+      reach_.values[i] = 0.5 * (father_[gene] - child_[gene]);
+      middle_.values[i] = child_[gene] + reach_.values[i];
+      lower_.values[i] = space_.lower[gene];
+      upper_.values[i] = space_.upper[gene];
+    }
+  }
+
+  /// The reach over the way from the middle to the bound on that side.
+  HWY_INLINE Vec share_of_room(std::size_t lane) {
+    const Vec halves = draws_.at(lane) * all(2);
+    const Mask to_father = halves > all(1);
+    const Vec reach = hn::IfThenElse(to_father, reach_.at(lane), hn::Neg(reach_.at(lane)));
     reach_.set(lane, reach);
-    draws_.set(lane, quarters - hn::IfThenElseZero(to_father, all(1)));
-    const Vec bound = hn::IfThenElse(reach > zero(), load(space_.upper, i), load(space_.lower, i));
-    return hn::Abs(reach) / (hn::Abs(bound - middle) + all(1e-300));
+    draws_.set(lane, halves - hn::IfThenElseZero(to_father, all(1)));
+    const Vec bound = hn::IfThenElse(reach > zero(), upper_.at(lane), lower_.at(lane));
+    return hn::Abs(reach) / (hn::Abs(bound - middle_.at(lane)) + all(1e-300));
   }
 
   Lanes middle_;
   Lanes reach_;
+  Lanes lower_;
+  Lanes upper_;
   Lanes draws_;
   SingleLanes work_;
   SingleLanes exponents_;
+  std::array<std::size_t, Lanes::capacity> genes_{};
+  std::size_t count_ = 0;
   const SearchSpace& space_;
-  std::span<const double> mother_;
   std::span<const double> father_;
+  std::span<double> child_;
   float order_;
 };
 
-void cross_lanes(const SearchSpace& space, std::span<const double> mother, std::span<const double> father, double index,
+/// `child` comes in as its mother. Each bit of a draw says whether one gene is crossed.
+void cross_lanes(const SearchSpace& space, std::span<const double> father, double index, RandomStream& random,
                  std::span<double> child) {
-  CrossingTile tile(space, mother, father, index);
-  for (std::size_t first = 0; first < child.size(); first += Lanes::capacity) tile.cross(first, child);
+  constexpr std::size_t bits = 32;
+  CrossingTile tile(space, father, index, child);
+  for (std::size_t first = 0; first < child.size(); first += bits) {
+    for (std::size_t coins = random.index(std::size_t{1} << std::min(bits, child.size() - first)); coins != 0;
+         coins &= coins - 1) {
+      tile.offer(first + std::countr_zero(coins));
+      if (tile.is_full()) tile.cross(random);
+    }
+  }
+  tile.cross(random);
 }
 
 }  // namespace gridfront::HWY_NAMESPACE
@@ -87,8 +116,8 @@ HWY_EXPORT(cross_lanes);
 
 void cross(const SearchSpace& space, std::span<const double> mother, std::span<const double> father, double index,
            RandomStream& random, std::span<double> child) {
-  random.fill(child);
-  HWY_DYNAMIC_DISPATCH(cross_lanes)(space, mother, father, index, child);
+  std::ranges::copy(mother, child.begin());
+  HWY_DYNAMIC_DISPATCH(cross_lanes)(space, father, index, random, child);
 }
 
 }  // namespace gridfront

@@ -57,7 +57,9 @@ std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const 
   const bool used_plugins = alone.has("plugins");
   std::erase_if(alone.items, [](const Config& item) { return item.key != "problem"; });
   try {
-    alone = check(alone, Option::section("study", "", {problem_option(registry)}));
+    Option study = Option::section("study", "", {});
+    study.parts.push_back(problem_option(registry));
+    alone = check(alone, study);
   } catch (const InputError& error) {
     if (!used_plugins) throw;
     throw InputError(fmt::format(

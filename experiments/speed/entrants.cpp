@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <fstream>
 #include <iostream>
 
 #include <fmt/core.h>
@@ -134,6 +135,11 @@ void run_entrant(const std::vector<std::string>& words) {
     }
     stopwatch.print_lap({});
   });
+  // The system's own count for a child would start from its parent's.
+  std::ifstream status("/proc/self/status");
+  for (std::string line; name != "serve" && std::getline(status, line);) {
+    if (line.starts_with("VmHWM:")) std::cout << line << '\n';
+  }
 }
 
 }  // namespace gridfront

@@ -40,15 +40,15 @@ class Race {
   /// The entrants take turns, so that a busy moment on the machine falls on both sides of a ratio. One that takes long
   /// sits out the later rounds.
   void run() {
-    constexpr int rounds = 9;
-    constexpr double enough_s = 20;
+    constexpr int rounds = 5;
+    constexpr double enough_s = 15;
     for (int seed = 1; seed <= rounds; ++seed) {
       for (Entrant& entrant : entrants_) {
         if (!entrant.seconds.empty() && entrant.seconds.front() * (seed - 1) > enough_s) continue;
-        const ProcessResult result = start(entrant, seed, "unwatched");
-        entrant.seconds.push_back(std::stod(result.output));
-        entrant.peak_mb = std::max(entrant.peak_mb, static_cast<double>(result.peak_memory_kb) / 1000);
-        if (bounds_ != nullptr && entrant.threads == "2" && seed <= 5) score(entrant, seed);
+        const std::string output = start(entrant, seed, "unwatched");
+        entrant.seconds.push_back(std::stod(output));
+        entrant.peak_mb = std::max(entrant.peak_mb, std::stod(output.substr(output.rfind(':') + 1)) / 1000);
+        if (bounds_ != nullptr && entrant.threads == "2" && seed <= 3) score(entrant, seed);
       }
     }
     print();
@@ -57,20 +57,20 @@ class Race {
  private:
   static const char* python() { return std::getenv("GRIDFRONT_PYMOO_PYTHON"); }
 
-  [[nodiscard]] ProcessResult start(const Entrant& entrant, int seed, const char* watching) const {
+  [[nodiscard]] std::string start(const Entrant& entrant, int seed, const char* watching) const {
     const std::string self = std::filesystem::read_symlink("/proc/self/exe").string();
     std::vector<std::string> words = {self, "entrant", entrant.name};
     if (entrant.name == "pymoo") words = {python(), GRIDFRONT_PYMOO_ENTRANT, self};
     words.insert(words.end(), {entrant.threads, std::to_string(seed), watching, config_});
     words.insert(words.end(), overrides_.begin(), overrides_.end());
     words.emplace_back(entrant.polishes ? "algorithms=[nsga2]" : "algorithms=[{type: nsga2, polish: 0}]");
-    ProcessResult result = run_process(words);
+    const ProcessResult result = run_process(words);
     if (result.status != 0) throw std::runtime_error(entrant.label + " failed: " + result.output);
-    return result;
+    return result.output;
   }
 
   void score(Entrant& entrant, int seed) const {
-    std::istringstream lines(start(entrant, seed, "watched").output);
+    std::istringstream lines(start(entrant, seed, "watched"));
     double reached_s = infinity;
     double last_score = 0;
     for (std::string line; std::getline(lines, line);) {
@@ -118,14 +118,14 @@ class Race {
 }  // namespace
 
 void measure_peers(const std::string& config, const std::vector<std::string>& overrides) {
-  const Case study = Source(config, overrides, builtin_registry()).build(0);
+  const Case study = Source(config, as_one_case(overrides), builtin_registry()).build(0);
   const auto* solvable = dynamic_cast<const Solvable*>(study.problem.get());
   if (solvable == nullptr || !solvable->has_one_pass_model())
     throw std::invalid_argument("the race of the peers needs a dispatch problem with one battery");
   const BoundFront bounds = solve_baseline_in_one_pass(*study.problem, {.points = 60}).bounds.value();
   const auto with = [&](const std::string& more) {
-    std::vector<std::string> all = overrides;
-    all.insert(all.end(), {more, "baseline=null", "sweep=null", "cases=null"});
+    std::vector<std::string> all = as_one_case(overrides);
+    all.push_back(more);
     return all;
   };
   Race("NSGA-II on the policy", config, with("problem.encoding=policy"), &bounds).run();

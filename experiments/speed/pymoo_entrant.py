@@ -7,6 +7,7 @@ The simulation is the one that pagmo gets, on the same threads. It prints what t
 import subprocess
 import sys
 import time
+from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
@@ -56,6 +57,7 @@ def main(program: str, words: list[str]) -> None:
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         assert server.stdin is not None and server.stdout is not None
         race(Served(server.stdin, server.stdout), int(words[1]), words[2] == "watched")
+    print(*(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM:")))
 
 
 if __name__ == "__main__":

@@ -91,9 +91,9 @@ void measure_study(const std::string& config, const Words& overrides) {
 
 void measure_sizes(const std::string& config, const Words& overrides) {
   const auto run = [&](Words more) {
-    more.insert(more.begin(), {"seeds=1", "baseline=null", "sweep=null", "cases=null", "algorithms=[nsga2]"});
-    return with_settings({"run", config, "--out", scratch_folder().string(), "--quiet", "--no-report"}, overrides,
-                         more);
+    more.insert(more.begin(), {"seeds=1", "algorithms=[nsga2]"});
+    return with_settings({"run", config, "--out", scratch_folder().string(), "--quiet", "--no-report"},
+                         as_one_case(overrides), more);
   };
   const auto by_steps = [&](int minutes, const char* encoding, int evaluations) {
     return run({fmt::format("problem.step_minutes={}", minutes), fmt::format("problem.encoding={}", encoding),

@@ -7,6 +7,13 @@
 
 namespace gridfront {
 
+/// With more that leave one case without a baseline. Each key is set first, as only one that is there can be removed.
+[[nodiscard]] inline std::vector<std::string> as_one_case(std::vector<std::string> overrides) {
+  for (const std::string key : {"baseline", "sweep", "cases"})
+    overrides.insert(overrides.end(), {key + "={}", key + "=null"});
+  return overrides;
+}
+
 /// NSGA-II against pagmo's, and against pymoo's if GRIDFRONT_PYMOO_PYTHON names a Python that has it.
 void measure_peers(const std::string& config, const std::vector<std::string>& overrides);
 

@@ -85,10 +85,9 @@ Option study_option(const Registry& registry) {
   for (Option& algorithm : algorithms) {
     algorithm.parts.insert(algorithm.parts.begin(), Option::text("name", "Its name in the results").optional());
   }
-  return Option::section(
+  Option study = Option::section(
       "study", "The top level of a configuration",
       {Option::text("name", "The study's name; by default its file's").optional(), plugins_option(),
-       problem_option(registry),
        Option::list("algorithms", "What to compare; each a type, or a map with type, name and options",
                     Option::typed("", "The algorithm", std::move(algorithms)))
            .sized(1, 1000)
@@ -109,6 +108,9 @@ Option study_option(const Registry& registry) {
                             .or_default("{}")})
            .or_default("{}"),
        sweep_option(), cases_option()});
+  study.parts.insert(study.parts.begin() + 2,
+                     problem_option(registry));  // It is large, and a braced list would copy it.
+  return study;
 }
 
 std::size_t run_count(const Config& config) {

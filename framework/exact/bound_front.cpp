@@ -8,6 +8,22 @@
 #include "gridfront/framework/pareto/indicators.hpp"
 
 namespace gridfront {
+namespace {
+
+/// Over `count` cells in a row. Most of an envelope is straight, and there the two ends give the sum.
+template <class Height>
+double sum_above_zero(const Height& height_in, std::size_t first, std::size_t count) {
+  if (count == 1) return std::max(0.0, height_in(first));
+  const std::size_t half = count / 2;
+  const double from = height_in(first);
+  const double to = height_in(first + count - 1);
+  const double on_line = std::lerp(from, to, static_cast<double>(half) / static_cast<double>(count - 1));
+  if (count > 2 && from * to > 0 && std::abs(height_in(first + half) - on_line) <= 1e-9 * std::abs(on_line))
+    return static_cast<double>(count) * std::max(0.0, from + to) / 2;
+  return sum_above_zero(height_in, first, half) + sum_above_zero(height_in, first + half, count - half);
+}
+
+}  // namespace
 
 double Cut::floor(std::size_t objective, std::span<const double> costs) const {
   const Side& own = sides[objective];
@@ -101,15 +117,17 @@ double BoundFront::scaled_volume() const {
   for (std::size_t i = 0; i < point.size(); ++i) {
     if (range_of(i) == 0) point[i] = infinity;
   }
-  double heights = 0;
-  for (std::size_t cell = 0; cell < cells; ++cell) {
+  const auto height_in = [&](std::size_t cell) {
     for (std::size_t axis = 1, rest = cell; axis <= axes; ++axis, rest /= cells_an_axis) {
       const std::size_t i = gainful_[axis];
       const double share = (static_cast<double>(rest % cells_an_axis) + 0.5) / static_cast<double>(cells_an_axis);
       point[i] = ideal_[i] + share * (origin_[i] - ideal_[i]);
     }
-    heights += std::max(0.0, origin_[first] - floor_of(cuts_, first, point));
-  }
+    return origin_[first] - floor_of(cuts_, first, point);
+  };
+  const std::size_t run = std::min<std::size_t>(cells_an_axis, 1024);
+  double heights = 0;
+  for (std::size_t cell = 0; cell < cells; cell += run) heights += sum_above_zero(height_in, cell, run);
   return heights / static_cast<double>(cells) / (origin_[first] - ideal_[first]);
 }
 

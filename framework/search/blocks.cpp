@@ -5,14 +5,13 @@
 #include <cmath>
 
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/simd/target.hpp"
 
 namespace gridfront {
 namespace {
 
-/// Blocks are whole groups, so that they fill the widest SIMD vector.
-constexpr std::size_t group_size = 8;
 /// Enough independent work to hide most of a simulation's latency, and little enough to stay in the first-level cache.
-constexpr std::size_t most_groups_per_block = 8;
+constexpr std::size_t most_slots_per_block = 64;
 
 std::size_t divide_up(std::size_t amount, std::size_t divisor) {
   return (amount + divisor - 1) / divisor;
@@ -20,7 +19,11 @@ std::size_t divide_up(std::size_t amount, std::size_t divisor) {
 
 }  // namespace
 
-BlockRunner::BlockRunner(std::size_t threads) : threads_(threads), groups_per_second_(current_threads()) {}
+BlockRunner::BlockRunner(std::size_t threads)
+    : threads_(threads),
+      group_size_(std::max<std::size_t>(4, active_simd_target().lanes)),
+      most_groups_(most_slots_per_block / group_size_),
+      groups_per_second_(current_threads()) {}
 
 std::size_t BlockRunner::fair_share(std::size_t thread, std::size_t groups_left, std::size_t blocks_left) const {
   double others_sum = 0;
@@ -36,13 +39,13 @@ std::size_t BlockRunner::fair_share(std::size_t thread, std::size_t groups_left,
   const double share = relative_speed / (relative_speed + static_cast<double>(later_blocks));
   const auto groups = static_cast<std::size_t>(std::round(share * static_cast<double>(groups_left)));
   // Each later block must get at least one group, and no more than its limit.
-  const std::size_t least = groups_left - std::min(groups_left - 1, later_blocks * most_groups_per_block);
-  return std::clamp(groups, least, std::min(most_groups_per_block, groups_left - later_blocks));
+  const std::size_t least = groups_left - std::min(groups_left - 1, later_blocks * most_groups_);
+  return std::clamp(groups, least, std::min(most_groups_, groups_left - later_blocks));
 }
 
 void BlockRunner::run(std::size_t slots, const std::function<void(std::size_t, std::size_t)>& work) {
-  const std::size_t groups = divide_up(slots, group_size);
-  const std::size_t blocks = std::min(groups, threads_ * divide_up(groups, threads_ * most_groups_per_block));
+  const std::size_t groups = divide_up(slots, group_size_);
+  const std::size_t blocks = std::min(groups, threads_ * divide_up(groups, threads_ * most_groups_));
   std::size_t next_group = 0;
   std::size_t blocks_left = blocks;
   parallel_for(blocks, [&](std::size_t /*block*/) {
@@ -54,7 +57,7 @@ void BlockRunner::run(std::size_t slots, const std::function<void(std::size_t, s
     lock.unlock();
 
     const auto start = std::chrono::steady_clock::now();
-    work(first * group_size, std::min(slots, (first + count) * group_size));
+    work(first * group_size_, std::min(slots, (first + count) * group_size_));
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     lock.lock();

@@ -24,6 +24,8 @@ class BlockRunner {
   [[nodiscard]] std::size_t fair_share(std::size_t thread, std::size_t groups_left, std::size_t blocks_left) const;
 
   std::size_t threads_;
+  std::size_t group_size_;  ///< Blocks are whole groups, so that they fill the SIMD vectors.
+  std::size_t most_groups_;
   std::vector<double> groups_per_second_;  ///< By thread; 0 until it has done a block.
   std::mutex mutex_;
 };

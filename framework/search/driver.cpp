@@ -68,7 +68,10 @@ class BatchMaker {
 
     for (const std::size_t i : integers_) variables[i] = std::round(variables[i]) + 0.0;
     for (std::size_t i = 0; i < variables.size(); ++i) {
-      variables[i] = std::min(space_.upper[i], std::max(space_.lower[i], variables[i]));  // NaN goes to the lower.
+      const double lower = space_.lower[i];
+      const double upper = space_.upper[i];
+      const double raised = variables[i] > lower ? variables[i] : lower;  // NaN goes to the lower.
+      variables[i] = raised < upper ? raised : upper;
     }
     return variables;
   }

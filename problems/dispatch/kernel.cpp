@@ -40,10 +40,14 @@ class HourlyRequests {
     std::array<Lanes, tile_steps>& tile = tiles_[store];
     for (std::size_t candidate = 0; candidate < block_.size(); ++candidate) {
       const double* genes = &block_[candidate][store * steps_ + first_step];
+      if (first_step + 2 * tile_steps > steps_) {
+        for (std::size_t i = 0; i < count; ++i) tile[i].values[candidate] = genes[i];
+        continue;
+      }
       // A block reads from more places at once than the processor's own prefetcher follows.
-      for (std::size_t i = tile_steps; i < 2 * tile_steps && first_step + i < steps_; i += 8) hwy::Prefetch(genes + i);
-      HWY_UNROLL(8)
-      for (std::size_t i = 0; i < count; ++i) tile[i].values[candidate] = genes[i];
+      for (std::size_t i = tile_steps; i < 2 * tile_steps; i += 8) hwy::Prefetch(genes + i + 7);
+      HWY_UNROLL(16)
+      for (std::size_t i = 0; i < tile_steps; ++i) tile[i].values[candidate] = genes[i];
     }
   }
 

@@ -30,8 +30,8 @@ TEST_CASE("one pass: it agrees with GLPK on random convex plants") {
     CAPTURE(seed);
     RandomStream random({6000000 + seed});
     const Goal goal = goals[seed % goals.size()];
- Plant plant = random_convex_plant(random, seed % 9 == 0 ? 400 : 60);
- if (goal == Goal::co2) plant.grid.import_limit_kw = infinity;  // Lost load emits nothing, which is not convex.
+    Plant plant = random_convex_plant(random, seed % 9 == 0 ? 400 : 60);
+    if (goal == Goal::co2) plant.grid.import_limit_kw = infinity;  // Lost load emits nothing, which is not convex.
     const auto dispatch = dispatch_of(plant, {goal});
     if (!dispatch) continue;
     const ExactPoint theirs = solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0);
