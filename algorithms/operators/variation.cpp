@@ -23,6 +23,12 @@ double gap_before_mutation(double rate, RandomStream& random) {
   return rate >= 1 ? 0 : std::floor(portable_log(random.uniform()) / portable_log(1 - rate));
 }
 
+double free_variables(const SearchSpace& space) {
+  double count = 0;
+  for (std::size_t i = 0; i < space.size(); ++i) count += space.lower[i] < space.upper[i] ? 1 : 0;
+  return count;
+}
+
 }  // namespace
 
 Option population_option() {
@@ -45,8 +51,7 @@ std::vector<Option> Mutation::options() {
 }
 
 Mutation::Mutation(const Config& options, const SearchSpace& space)
-    : rate_(options.has("mutation_rate") ? options["mutation_rate"].number
-                                         : 1 / std::max(2.0, static_cast<double>(space.size()))),
+    : rate_(options.has("mutation_rate") ? options["mutation_rate"].number : 1 / std::max(2.0, free_variables(space))),
       index_(options["mutation_index"].number) {}
 
 void Mutation::apply(const SearchSpace& space, RandomStream& random, std::span<double> variables) const {

@@ -10,6 +10,7 @@
 #include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 
 namespace gridfront {
@@ -57,6 +58,8 @@ class Race {
  private:
   static const char* python() { return std::getenv("GRIDFRONT_PYMOO_PYTHON"); }
 
+  [[nodiscard]] Case study() const { return Source(config_, overrides_, builtin_registry()).build(0); }
+
   [[nodiscard]] std::string start(const Entrant& entrant, int seed, const char* watching) const {
     const std::string self = std::filesystem::read_symlink("/proc/self/exe").string();
     std::vector<std::string> words = {self, "entrant", entrant.name};
@@ -70,17 +73,24 @@ class Race {
   }
 
   void score(Entrant& entrant, int seed) const {
+    const std::size_t archive_size = study().archive_size;
     std::istringstream lines(start(entrant, seed, "watched"));
     double reached_s = infinity;
     double last_score = 0;
+    // The peers show only their population, so they are given the archive that ours has, outside their time.
+    Archive archive;
+    RandomStream ties({});
     for (std::string line; std::getline(lines, line);) {
       std::istringstream numbers(line);
       double seconds = 0;
       numbers >> seconds;
-      std::vector<Costs> front;
-      for (Costs point(2); numbers >> point[0] >> point[1];) front.push_back(point);
+      Population front;
+      for (Costs point(2); numbers >> point[0] >> point[1];)
+        front.push_back(std::make_shared<Solution>(Solution{{}, point}));
       if (front.empty()) continue;
-      last_score = bounds_->score(non_dominated(front));
+      archive.add(front);
+      archive.prune(archive_size, ties);
+      last_score = bounds_->score(costs_of(archive.members()));
       if (last_score >= wanted_score) reached_s = std::min(reached_s, seconds);
     }
     entrant.seconds_to_score.push_back(std::min(reached_s, 1e300));
@@ -88,7 +98,7 @@ class Race {
   }
 
   void print() const {
-    const auto evaluations = static_cast<double>(Source(config_, overrides_, builtin_registry()).build(0).evaluations);
+    const auto evaluations = static_cast<double>(study().evaluations);
     constexpr std::string_view row = "{:<26}{:>8}{:>6}{:>9}{:>12}{:>12}{:>9}{:>12}{:>8}\n";
     std::cout << fmt::format(row, title_, "threads", "runs", "seconds", "a second", "times ours", "peak MB",
                              "s to 0.95", "score");
@@ -97,7 +107,8 @@ class Race {
       const double to_score_s = entrant.scores.empty() ? 0 : median(entrant.seconds_to_score);
       const std::string reached = to_score_s > 1e9 ? "never" : fmt::format("{:.3f}", to_score_s);
       std::cout << fmt::format(row, entrant.label, entrant.threads, entrant.seconds.size(),
-                               fmt::format("{:.3f}", seconds), fmt::format("{:.0f}", evaluations / seconds),
+                               fmt::format("{:.3f}", seconds),
+                               entrant.polishes ? "" : fmt::format("{:.0f}", evaluations / seconds),
                                fmt::format("{:.2f}", seconds / median(entrants_.front().seconds)),
                                fmt::format("{:.0f}", entrant.peak_mb), entrant.scores.empty() ? "" : reached,
                                entrant.scores.empty() ? "" : fmt::format("{:.4f}", median(entrant.scores)));

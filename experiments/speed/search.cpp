@@ -68,11 +68,11 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
 
 /// For each candidate and step. Two short horizons differ by their steps alone, without the setting up.
 double instructions_a_step(const Kernel& kernel, Encoding encoding, const std::vector<std::vector<double>>& genes) {
-  constexpr std::size_t steps = 48;
+  const std::size_t steps = std::min<std::size_t>(48, kernel.plant().horizon.steps / 2);
   const std::vector<Kernel::Genes> block(genes.begin(), genes.end());
   const auto count = [&](std::size_t horizon) {
     Plant plant = kernel.plant();
-    plant.horizon.steps = std::min(horizon, plant.horizon.steps);
+    plant.horizon.steps = horizon;
     const Kernel shorter(std::move(plant), &kernel.policy());
     return static_cast<double>(count_instructions([&] { static_cast<void>(shorter.evaluate(encoding, block)); }));
   };

@@ -27,10 +27,10 @@ class BatchMaker {
     }
   }
 
-  Population ask(const SearchState& state) {
+  Population ask(const SearchState& state, double progress) {
     const std::size_t size = std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations);
     if (size == 0) throw std::invalid_argument("an algorithm's batch size must be at least 1");
-    return make(size, [&](std::size_t slot) { return propose(state, slot); });
+    return make(size, [&](std::size_t slot) { return propose(state, {slot, progress}); });
   }
 
   Population evaluate_again(const Population& solutions) {
@@ -60,11 +60,10 @@ class BatchMaker {
     return batch;
   }
 
-  [[nodiscard]] std::vector<double> propose(const SearchState& state, std::size_t slot) const {
+  [[nodiscard]] std::vector<double> propose(const SearchState& state, const Turn& turn) const {
     std::vector<double> variables(space_.size());
-    RandomStream random({settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(slot)});
-    const double progress = static_cast<double>(state.evaluations) / static_cast<double>(settings_.evaluations);
-    algorithm_.ask({slot, progress}, random, variables);
+    RandomStream random({settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(turn.slot)});
+    algorithm_.ask(turn, random, variables);
 
     for (const std::size_t i : integers_) variables[i] = std::round(variables[i]) + 0.0;
     for (std::size_t i = 0; i < variables.size(); ++i) {
@@ -126,7 +125,8 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
   const SecondStage second_stage(problem, settings, algorithm.batch_size());
   while (state.evaluations < settings.evaluations) {
     const Population to_polish = second_stage.take_batch(state);
-    const Population batch = to_polish.empty() ? maker.ask(state) : maker.evaluate_again(to_polish);
+    const Population batch =
+        to_polish.empty() ? maker.ask(state, second_stage.progress(state)) : maker.evaluate_again(to_polish);
     state.evaluations += to_polish.empty() ? batch.size() : second_stage.settle(to_polish, batch, state);
 
     RandomStream selection({settings.seed, Purpose::selection, state.generations});

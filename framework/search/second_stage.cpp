@@ -57,14 +57,23 @@ std::size_t SecondStage::settle(const Population& before, const Population& afte
   return evaluations;
 }
 
+double SecondStage::progress(const SearchState& state) const {
+  const std::size_t reserve = least_ > 0 && state.polish_evaluations == 0 ? reserve_for(state) : 0;
+  return std::min(1.0, static_cast<double>(state.evaluations) / static_cast<double>(settings_.evaluations - reserve));
+}
+
+std::size_t SecondStage::reserve_for(const SearchState& state) const {
+  const auto share = static_cast<std::size_t>(settings_.polish_share * static_cast<double>(settings_.evaluations));
+  return std::min(share, solutions_in(state, share) * most_);
+}
+
 std::size_t SecondStage::solutions_in(const SearchState& state, std::size_t evaluations) const {
   return state.archive.feasible() ? std::min(state.archive.members().size(), evaluations / least_) : 0;
 }
 
 /// Empty for as long as the algorithm can have another batch.
 Population SecondStage::plan(const SearchState& state) const {
-  const auto share = static_cast<std::size_t>(settings_.polish_share * static_cast<double>(settings_.evaluations));
-  const std::size_t reserve = std::min(share, solutions_in(state, share) * most_);
+  const std::size_t reserve = reserve_for(state);
   const std::size_t left = settings_.evaluations - state.evaluations;
   const std::size_t count = solutions_in(state, std::min(left, reserve));
   if (count == 0 || left >= reserve + batch_size_) return {};

@@ -16,7 +16,11 @@ class SecondStage {
   /// Returns the evaluations that the batch has cost.
   std::size_t settle(const Population& before, const Population& after, SearchState& state) const;
 
+  /// The share of its own evaluations that the algorithm has spent. It falls once if the reserve comes back.
+  [[nodiscard]] double progress(const SearchState& state) const;
+
  private:
+  [[nodiscard]] std::size_t reserve_for(const SearchState& state) const;
   [[nodiscard]] std::size_t solutions_in(const SearchState& state, std::size_t evaluations) const;
   [[nodiscard]] Population plan(const SearchState& state) const;
 

@@ -63,7 +63,7 @@ void add_carbon(const Plant& plant, std::vector<Outlook>& outlooks) {
   const std::vector<double>& co2 = plant.grid.co2_kg_per_kwh;
   const double mean = std::accumulate(co2.begin(), co2.end(), 0.0) / static_cast<double>(co2.size());
   const std::vector<double> ahead = mean_ahead(co2, day_hours, plant.horizon);
-  for (std::size_t step = 0; step < co2.size(); ++step) {
+  for (std::size_t step = 0; step < outlooks.size(); ++step) {
     outlooks[step].co2 = as_feature(co2[step] / mean - 1);
     outlooks[step].co2_ahead = as_feature(ahead[step] / mean - 1);
   }

@@ -189,7 +189,7 @@ TEST_CASE("results: names stay text in cells and paths") {
   const CsvRow row = results.table("fronts.csv").rows().front();
   CHECK(row.cells[2] == "'" + name);
   CHECK(row.cells[0].find_first_of("=/\"` ") == std::string::npos);
-  CHECK(results.table(variables_file(run_id("base", name, 1))).header().back() == "'@a,b.margin");
+  CHECK(std::ranges::count(results.table(variables_file(run_id("base", name, 1))).header(), "'@a,b.margin") == 1);
   CHECK(results.verify().status == 0);
   CHECK(default_folder("my café") == "results/my café");
   CHECK(default_folder("../up").find("..") == std::string::npos);

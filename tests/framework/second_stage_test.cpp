@@ -1,3 +1,5 @@
+#include "gridfront/framework/search/second_stage.hpp"
+
 #include <atomic>
 
 #include "gridfront/experiments/results/records.hpp"
@@ -62,6 +64,16 @@ TEST_CASE("second stage: it takes the whole front if its trials gain, and otherw
   const Slope barren(0.0001);
   static_cast<void>(search(barren, "nsga2", settings));
   CHECK(barren.polished == 16);
+}
+
+TEST_CASE("second stage: an algorithm's progress reaches its end before the reserve begins") {
+  const Slope problem(0.1);
+  const SearchSettings settings{.evaluations = 4000, .archive_size = 100, .polish_share = 0.25};
+  SearchState state = search(problem, "nsga2", {.evaluations = 1500, .archive_size = 100});
+  const SecondStage stage(problem, settings, 100);
+  CHECK(stage.progress(state) == 0.5);  // Of 3000.
+  state.polish_evaluations = 160;
+  CHECK(stage.progress(state) == 0.375);
 }
 
 TEST_CASE("second stage: a polished front has the same bits at any width, on any threads and after any stop") {

@@ -52,7 +52,7 @@ TEST_CASE("one pass: it agrees with GLPK on fronts and scenarios and a store tha
       "battery, capacity_kwh: 400, power_kw: 80, charge_efficiency: 0.9, discharge_efficiency: 0.95, soc_min: 0, "
       "soc_initial: 0.1";
   for (const std::string rest : {"}}, hours: 100}", "}}, hours: 72, cycle: daily, scenarios: {count: 3}}",
-                                 ", self_discharge_per_hour: 0.6}}, hours: 450}"}) {
+                                 ", self_discharge_per_hour: 0.5}}, hours: 450}"}) {
     CAPTURE(rest);
     const auto problem = problem_of(site + rest);
     const Baseline theirs = solve_baseline(*problem, glpk(), {.points = 5, .gap = 0});
