@@ -97,6 +97,15 @@ void run_gridfront(const Case& study, const Registry& registry, const Heat& heat
   }));
 }
 
+/// The system's count for a child would start from its parent's.
+long peak_kb() {
+  std::ifstream status("/proc/self/status");
+  for (std::string line; std::getline(status, line);) {
+    if (line.starts_with("VmHWM:")) return std::stol(line.substr(line.find(':') + 1));
+  }
+  return 0;
+}
+
 class Stopwatch {
  public:
   void print_lap(const std::vector<Costs>& front) {
@@ -119,6 +128,7 @@ class Stopwatch {
 }  // namespace
 
 void run_entrant(const std::vector<std::string>& words) {
+  const long libraries_kb = peak_kb();  // Mostly pagmo's tables, which all entrants load.
   const Registry registry = builtin_registry();
   const Case study = Source(words.at(4), {words.begin() + 5, words.end()}, registry).build(0);
   const std::string& name = words[0];
@@ -135,11 +145,7 @@ void run_entrant(const std::vector<std::string>& words) {
     }
     stopwatch.print_lap({});
   });
-  // The system's own count for a child would start from its parent's.
-  std::ifstream status("/proc/self/status");
-  for (std::string line; name != "serve" && std::getline(status, line);) {
-    if (line.starts_with("VmHWM:")) std::cout << line << '\n';
-  }
+  if (name != "serve") std::cout << fmt::format("kB added: {}\n", peak_kb() - libraries_kb);
 }
 
 }  // namespace gridfront

@@ -29,7 +29,7 @@ void run_pagmo(const PeerProblem& problem, const Heat& heat);
 
 /// `words` are: gridfront or pagmo, or serve for a peer at the other end of a pipe; the threads; the seed; whether to
 /// print each generation's front; the configuration; and its overrides. It prints lines of the seconds so far, each
-/// followed by the costs of a front, and last the line of /proc/self/status with its peak memory.
+/// followed by the costs of a front, and last what it has added to its peak memory.
 void run_entrant(const std::vector<std::string>& words);
 
 }  // namespace gridfront

@@ -41,8 +41,8 @@ class Race {
   /// The entrants take turns, so that a busy moment on the machine falls on both sides of a ratio. One that takes long
   /// sits out the later rounds.
   void run() {
-    constexpr int rounds = 5;
-    constexpr double enough_s = 15;
+    constexpr int rounds = 15;
+    constexpr double enough_s = 20;
     for (int seed = 1; seed <= rounds; ++seed) {
       for (Entrant& entrant : entrants_) {
         if (!entrant.seconds.empty() && entrant.seconds.front() * (seed - 1) > enough_s) continue;
@@ -100,7 +100,7 @@ class Race {
   void print() const {
     const auto evaluations = static_cast<double>(study().evaluations);
     constexpr std::string_view row = "{:<26}{:>8}{:>6}{:>9}{:>12}{:>12}{:>9}{:>12}{:>8}\n";
-    std::cout << fmt::format(row, title_, "threads", "runs", "seconds", "a second", "times ours", "peak MB",
+    std::cout << fmt::format(row, title_, "threads", "runs", "seconds", "a second", "times ours", "MB added",
                              "s to 0.95", "score");
     for (const Entrant& entrant : entrants_) {
       const double seconds = median(entrant.seconds);

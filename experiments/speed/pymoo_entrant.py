@@ -52,12 +52,17 @@ def race(problem: Served, seed: int, is_watched: bool) -> None:
     print(seconds)
 
 
+def peak_kb() -> int:
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+
+
 def main(program: str, words: list[str]) -> None:
+    libraries_kb = peak_kb()
     command = [program, "entrant", "serve", *words]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         assert server.stdin is not None and server.stdout is not None
         race(Served(server.stdin, server.stdout), int(words[1]), words[2] == "watched")
-    print(*(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM:")))
+    print("kB added:", peak_kb() - libraries_kb)
 
 
 if __name__ == "__main__":

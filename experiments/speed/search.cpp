@@ -138,7 +138,7 @@ void measure_search(const std::string& config, std::vector<std::string> override
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
   add_runs(study, source.registry());
-  const Timings timings = run_timings(5);
+  const Timings timings = run_timings(15);
   print_kernels(dispatch.kernel(), workload, timings);
   print_runs(study, timings);
 }

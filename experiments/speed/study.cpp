@@ -104,7 +104,7 @@ void measure_sizes(const std::string& config, const Words& overrides) {
                 fmt::format("budget.evaluations={}", 100 * size)});
   };
   const auto by_scenarios = [&](int count) {
-    return run({fmt::format("problem.scenarios={{count: {}, out_of_sample: 0}}", count), "budget.evaluations=5000"});
+    return run({fmt::format("problem.scenarios={{count: {}, unseen: 0}}", count), "budget.evaluations=5000"});
   };
   compare_sizes({{"policy, 60 minutes", by_steps(60, "policy", 20000)},
                  {"policy, 6 minutes", by_steps(6, "policy", 20000)},
