@@ -33,7 +33,7 @@ class GeneticAlgorithm : public Algorithm {
   void tell(const Population& batch, RandomStream& random) final { adopt(next_generation(batch, random)); }
 
   [[nodiscard]] AlgorithmState save() const final { return {.populations = {{"population", population_}}}; }
-  void restore(const AlgorithmState& state) final { adopt(state.populations.at("population")); }
+  void restore(const AlgorithmState& state) final { adopt(state.population("population", size_, size_)); }
 
  protected:
   [[nodiscard]] const Population& population() const { return population_; }

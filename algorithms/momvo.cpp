@@ -161,10 +161,10 @@ class Momvo final : public Algorithm {
   }
 
   void restore(const AlgorithmState& state) override {
-    universes_ = state.populations.at("universes");
-    archive_ = Archive(state.populations.at("archive"));
-    shared_leader_draw_ = state.arrays.at("leader_draw").at(0);
-    if (!universes_.empty()) prepare();
+    universes_ = state.population("universes", size_, size_);
+    archive_ = Archive(state.population("archive", 1, archive_size_));
+    shared_leader_draw_ = state.array("leader_draw", 1).front();
+    prepare();
   }
 
  private:

@@ -27,7 +27,7 @@ class Nsga2 final : public Algorithm {
   }
 
   [[nodiscard]] AlgorithmState save() const override { return {.populations = {{"population", population_}}}; }
-  void restore(const AlgorithmState& state) override { population_ = state.populations.at("population"); }
+  void restore(const AlgorithmState& state) override { population_ = state.population("population", size_, size_); }
 
  private:
   const Solution& pick_parent(RandomStream& random) const {

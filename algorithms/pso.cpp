@@ -65,11 +65,12 @@ class ParticleSwarm final : public Algorithm {
   }
 
   void restore(const AlgorithmState& state) override {
-    particles_ = state.populations.at("particles");
-    personal_bests_ = state.populations.at("personal_bests");
-    leaders_ = Archive(state.populations.at("leaders"));
+    particles_ = state.population("particles", size_, size_);
+    personal_bests_ = state.population("personal_bests", size_, size_);
+    leaders_ = Archive(state.population("leaders", 1, size_));
     leader_distances_ = crowding_distances(leaders_.members());
-    velocities_ = Eigen::ArrayXXd::Map(state.arrays.at("velocities").data(), velocities_.rows(), velocities_.cols());
+    velocities_ = Eigen::ArrayXXd::Map(state.array("velocities", size_ * space_.size()).data(), velocities_.rows(),
+                                       velocities_.cols());
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "gridfront/algorithms/random.hpp"
 
 #include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/framework/polishable.hpp"
 #include "gridfront/framework/registry.hpp"
 
 namespace gridfront {

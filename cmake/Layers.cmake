@@ -43,12 +43,17 @@ function(gridfront_layer name kind)
   target_precompile_headers(gridfront_${name} PRIVATE ${gridfront_common_headers})
   target_include_directories(gridfront_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   gridfront_configure(gridfront_${name})
+  if(kind STREQUAL "SHARED") # So that the program and its plugins have one copy between them.
+    target_compile_options(gridfront_${name} PRIVATE -fno-semantic-interposition)
+    set_target_properties(gridfront_${name} PROPERTIES OUTPUT_NAME gridfront-${name} EXPORT_NAME ${name}
+      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH $ORIGIN
+      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib CXX_VISIBILITY_PRESET default)
+  endif()
 endfunction()
 
-# Makes <name>.so, which the program loads when a study asks for it.
-function(gridfront_plugin name)
-  add_library(gridfront_${name} MODULE ${ARGN})
+# A plugin of the project's own, whose target is gridfront_<name>.
+function(gridfront_own_plugin name)
+  gridfront_add_plugin(gridfront_${name} ${ARGN})
   gridfront_configure(gridfront_${name})
-  target_link_libraries(gridfront_${name} PRIVATE gridfront::framework)
-  set_target_properties(gridfront_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden)
+  set_target_properties(gridfront_${name} PROPERTIES OUTPUT_NAME ${name})
 endfunction()

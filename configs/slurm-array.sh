@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Spreads a study over a Slurm job array, on a shared file system. From the repository's folder:
+# Spreads a study over a Slurm job array, on a shared file system. With gridfront on the PATH:
 #
 #     sbatch configs/slurm-array.sh configs/storage-size.yaml results/storage-size
 #
@@ -13,5 +13,5 @@
 set -euo pipefail
 
 # With exec, the signal reaches gridfront, which saves its runs and stops.
-exec build/gridfront run "$1" --out "$2" --threads "$SLURM_CPUS_PER_TASK" \
+exec gridfront run "$1" --out "$2" --threads "$SLURM_CPUS_PER_TASK" \
   --shard "$SLURM_ARRAY_TASK_ID/$SLURM_ARRAY_TASK_COUNT"

@@ -3,10 +3,14 @@ gridfront_layer(experiments STATIC
   analysis/breakdown.cpp
   analysis/designs.cpp
   analysis/findings.cpp
+  analysis/idle.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
+  analysis/troubles.cpp
   cli/arguments.cpp
   cli/cli.cpp
+  cli/command_table.cpp
+  cli/completion_command.cpp
   cli/describe_commands.cpp
   cli/exact_command.cpp
   cli/init_command.cpp
@@ -24,6 +28,7 @@ gridfront_layer(experiments STATIC
   execution/ranks.cpp
   execution/signals.cpp
   execution/work.cpp
+  json.cpp
   process.cpp
   report/answer.cpp
   report/breakdown_tables.cpp
@@ -42,6 +47,7 @@ gridfront_layer(experiments STATIC
   report/text_tables.cpp
   results/admission.cpp
   results/baseline_files.cpp
+  results/checksums.cpp
   results/config_json.cpp
   results/continuity.cpp
   results/csv_table.cpp
@@ -59,6 +65,7 @@ gridfront_layer(experiments STATIC
   study/baseline_plan.cpp
   study/case.cpp
   study/runner.cpp
+  study/schema.cpp
   study/source.cpp
   study/sweep.cpp
   wording.cpp)
@@ -79,12 +86,12 @@ if(GRIDFRONT_MPI AND MPI_CXX_FOUND)
 endif()
 
 add_executable(gridfront cli/main.cpp)
+add_executable(gridfront::program ALIAS gridfront)
 gridfront_configure(gridfront)
 target_link_libraries(gridfront PRIVATE gridfront::experiments)
 file(RELATIVE_PATH program_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(gridfront PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                                            INSTALL_RPATH $ORIGIN/${program_to_library})
-install(TARGETS gridfront)
 if(TARGET gridfront_glpk) # Loaded, not linked, but wanted by whatever runs a study.
   add_dependencies(gridfront_experiments gridfront_glpk)
 endif()

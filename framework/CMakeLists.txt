@@ -1,4 +1,5 @@
 gridfront_layer(framework SHARED
+  algorithm.cpp
   config/check.cpp
   config/config.cpp
   config/describe.cpp
@@ -33,7 +34,7 @@ gridfront_layer(framework SHARED
   pareto/hypervolume.cpp
   pareto/indicators.cpp
   pareto/weights.cpp
-  plugin.cpp
+  plugin_loader.cpp
   polishable.cpp
   problem.cpp
   random.cpp
@@ -47,13 +48,8 @@ gridfront_layer(framework SHARED
   stop.cpp
   text.cpp)
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
-target_link_libraries(gridfront_framework PUBLIC fmt::fmt hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp
-  ${CMAKE_DL_LIBS})
+target_link_libraries(gridfront_framework PUBLIC $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:hwy::hwy>
+  PRIVATE Eigen3::Eigen TBB::tbb yaml-cpp::yaml-cpp ${CMAKE_DL_LIBS})
 gridfront_tune(random.cpp -O3) # For their loops to be put in lanes.
 gridfront_tune(search/driver.cpp -O3)
 gridfront_simd_sources(random.cpp simd/target.cpp)
-
-# Shared, so that the program and its plugins have one copy between them. It finds the bundled plugins beside itself.
-target_compile_options(gridfront_framework PRIVATE -fno-semantic-interposition)
-set_target_properties(gridfront_framework PROPERTIES OUTPUT_NAME gridfront LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
-install(TARGETS gridfront_framework)

@@ -31,6 +31,11 @@ struct Turn {
 struct AlgorithmState {
   std::map<std::string, Population> populations = {};
   std::map<std::string, std::vector<double>> arrays = {};
+
+  /// For restore(), since a state comes from a file. Each throws std::invalid_argument if there is none of that name
+  /// and size, or if a member is null.
+  [[nodiscard]] const Population& population(const std::string& name, std::size_t fewest, std::size_t most) const;
+  [[nodiscard]] const std::vector<double>& array(const std::string& name, std::size_t size) const;
 };
 
 /// A search method. It owns no loop, thread, file or clock, and draws only from the streams that it is handed; that is
@@ -49,6 +54,7 @@ class Algorithm {
   /// Takes the scored batch, in the order of its slots.
   virtual void tell(const Population& batch, RandomStream& random) = 0;
 
+  /// Called between generations, after at least one whole batch. What save() returns is all that a resumed run gets.
   [[nodiscard]] virtual AlgorithmState save() const = 0;
   virtual void restore(const AlgorithmState& state) = 0;
 };

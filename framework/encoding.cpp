@@ -7,6 +7,7 @@
 #include <iconv.h>
 
 #include "gridfront/framework/errors.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
@@ -36,7 +37,7 @@ std::size_t character_length(std::string_view bytes) {
   if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length) return 0;
   std::uint32_t code = lead & (0x7FU >> length);
   for (const char byte : bytes.substr(1, length - 1)) {
-    if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80U) return 0;
+    if (!continues_character(byte)) return 0;
     code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
   }
   constexpr std::array<std::uint32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};

@@ -3,6 +3,7 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <functional>
 #include <system_error>
 #include <utility>
 
@@ -16,39 +17,56 @@
 
 namespace gridfront {
 
-std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) {
+namespace {
+
+/// In pieces rather than by size, so that pipes work and endless devices can be left.
+void read_pieces(const std::filesystem::path& path, const std::function<void(std::string_view)>& take) {
   const Place place{path.string()};
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) throw InputError(place, "this is a folder; name a file");
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(place, fmt::format("cannot be opened: {}", std::generic_category().message(errno)));
+  std::array<char, 65536> piece{};
+  while (file.read(piece.data(), piece.size()) || file.gcount() > 0)
+    take({piece.data(), static_cast<std::size_t>(file.gcount())});
+  if (file.bad()) throw InputError(place, "the file could not be read to its end");
+}
 
+std::string hexadecimal(const XXH128_hash_t& hash) {
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+}  // namespace
+
+std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) {
   const auto check_size = [&](std::size_t bytes) {
     if (bytes > max_bytes)
-      throw InputError(place, fmt::format("the file is larger than the limit of {} MiB", max_bytes / mebibyte));
+      throw InputError({path.string()},
+                       fmt::format("the file is larger than the limit of {} MiB", max_bytes / mebibyte));
   };
   std::string content;
-  if (const std::size_t bytes = std::filesystem::file_size(path, ignored); !ignored) {
+  std::error_code unknown;
+  if (const std::size_t bytes = std::filesystem::file_size(path, unknown); !unknown) {
     check_size(bytes);
     content.reserve(bytes);
   }
-  // Read in pieces rather than by size, so that pipes work and endless devices end.
-  std::array<char, 65536> piece{};
-  while (file.read(piece.data(), piece.size()) || file.gcount() > 0) {
-    content.append(piece.data(), static_cast<std::size_t>(file.gcount()));
-    check_size(content.size());
-  }
-  if (file.bad()) throw InputError(place, "the file could not be read to its end");
+  read_pieces(path, [&](std::string_view piece) {
+    check_size(content.size() + piece.size());
+    content += piece;
+  });
   return content;
 }
 
-DraftFile::DraftFile(std::filesystem::path path) : path_(std::move(path)) {
-  // Renaming over a link, pipe or device would replace the thing itself, so those are written through.
+DraftFile::DraftFile(std::filesystem::path path, Naming naming) : path_(std::move(path)) {
   std::error_code ignored;
   const auto status = std::filesystem::symlink_status(path_, ignored);
-  if (!std::filesystem::exists(status) || std::filesystem::is_regular_file(status))
+  if (naming == Naming::by_user && std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  } else {
     draft_ = path_.string() + ".partial";
-  descriptor_ = open((draft_.empty() ? path_ : draft_).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    unlink(draft_.c_str());
+    descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+  }
   if (descriptor_ < 0) fail();
 }
 
@@ -78,8 +96,8 @@ void DraftFile::fail() const {
   throw WriteError(fmt::format("{}: cannot be written: {}", path_.string(), reason));
 }
 
-void write_file(const std::filesystem::path& path, std::string_view content) {
-  DraftFile file(path);
+void write_file(const std::filesystem::path& path, std::string_view content, DraftFile::Naming naming) {
+  DraftFile file(path, naming);
   file.append(content);
   file.commit();
 }
@@ -92,8 +110,16 @@ void sync_folder(const std::filesystem::path& folder) {
 }
 
 std::string content_hash(std::string_view bytes) {
-  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
-  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+  return hexadecimal(XXH3_128bits(bytes.data(), bytes.size()));
+}
+
+std::string file_hash(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_other(path, ignored)) throw InputError({path.string()}, "this is not a plain file");
+  XXH3_state_t state{};
+  XXH3_128bits_reset(&state);
+  read_pieces(path, [&](std::string_view piece) { XXH3_128bits_update(&state, piece.data(), piece.size()); });
+  return hexadecimal(XXH3_128bits_digest(&state));
 }
 
 }  // namespace gridfront

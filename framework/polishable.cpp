@@ -13,6 +13,12 @@ Polish Polish::of(std::span<const double> variables, std::size_t objectives) {
   return {static_cast<std::size_t>(own.front()), own.subspan(1)};
 }
 
+Option polish_option(double default_share) {
+  return Option::number("polish", "The most of the budget that a second stage may spend on improving the front")
+      .between(0, 0.9)
+      .or_default(default_share);
+}
+
 std::size_t least_polish_of(const Problem& problem) {
   const auto* polishable = dynamic_cast<const Polishable*>(&problem);
   return polishable != nullptr ? polishable->least_polish() : 0;

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/problem.hpp"
 
 namespace gridfront {
@@ -32,6 +33,9 @@ class Polishable {
   /// Polish::variables().
   [[nodiscard]] virtual std::size_t least_polish() const = 0;
 };
+
+/// Every algorithm gets this option, unless it declares it with a default of its own.
+[[nodiscard]] Option polish_option(double default_share = 0.3);
 
 /// 0 for a problem without the capability.
 [[nodiscard]] std::size_t least_polish_of(const Problem& problem);

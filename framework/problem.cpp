@@ -7,6 +7,11 @@
 
 namespace gridfront {
 
+std::vector<double> flipped(std::span<const Objective> objectives, std::vector<double> values) {
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = objectives[i].flip(values[i]);
+  return values;
+}
+
 Problem::Problem(std::vector<Variable> variables, std::vector<Objective> objectives)
     : variables_(std::move(variables)), objectives_(std::move(objectives)) {
   if (objectives_.empty()) throw std::invalid_argument("a problem needs at least one objective");

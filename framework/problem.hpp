@@ -27,6 +27,9 @@ struct Objective {
   [[nodiscard]] double flip(double value) const { return (sense == Sense::maximise ? -value : value) + 0.0; }
 };
 
+/// Objective::flip() for each of the values, which may be none.
+[[nodiscard]] std::vector<double> flipped(std::span<const Objective> objectives, std::vector<double> values);
+
 /// One candidate of a block: the problem reads `variables` and writes the rest.
 struct Candidate {
   std::span<const double> variables;

@@ -3,13 +3,9 @@
 #include <algorithm>
 #include <stdexcept>
 
-namespace gridfront {
+#include "gridfront/framework/polishable.hpp"
 
-Option polish_option(double default_share) {
-  return Option::number("polish", "The most of the budget that a second stage may spend on improving the front")
-      .between(0, 0.9)
-      .or_default(default_share);
-}
+namespace gridfront {
 
 void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
   if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {

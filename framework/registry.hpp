@@ -13,9 +13,6 @@
 
 namespace gridfront {
 
-/// Every algorithm gets this option, unless it declares it with a default of its own.
-[[nodiscard]] Option polish_option(double default_share = 0.3);
-
 class Inputs;
 class Solver;
 

@@ -34,10 +34,6 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return previous.back();
 }
 
-bool continues_character(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -137,6 +133,18 @@ std::string join_words(std::span<const std::string> words, std::string_view conj
     joined += words[i];
   }
   return joined;
+}
+
+std::string wrap(std::string lead, std::string_view words, std::size_t line_width) {
+  const std::size_t room = line_width - std::min(lead.size(), line_width / 2);
+  std::string text;
+  do {
+    const std::size_t length = words.size() <= room ? words.size() : std::min(words.rfind(' ', room), words.size());
+    text += fmt::format("{}{}\n", lead, words.substr(0, length));
+    words.remove_prefix(std::min(length + 1, words.size()));
+    lead.assign(lead.size(), ' ');
+  } while (!words.empty());
+  return text;
 }
 
 std::size_t index_of(std::span<const std::string> words, std::string_view word) {

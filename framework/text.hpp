@@ -12,6 +12,11 @@ namespace gridfront {
   return letter >= '0' && letter <= '9';
 }
 
+/// Whether a byte of UTF-8 is not the first of its character.
+[[nodiscard]] constexpr bool continues_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
 [[nodiscard]] std::string_view trim(std::string_view text);
 
 /// Lower-cases ASCII letters only, whatever the locale.
@@ -34,6 +39,9 @@ namespace gridfront {
 
 /// "a", "a or b", "a, b or c".
 [[nodiscard]] std::string join_words(std::span<const std::string> words, std::string_view conjunction);
+
+/// The words after `lead`, broken over as many lines as they need and lined up. Each line ends with a line feed.
+[[nodiscard]] std::string wrap(std::string lead, std::string_view words, std::size_t line_width);
 
 /// Where the word first stands among them; their count if nowhere.
 [[nodiscard]] std::size_t index_of(std::span<const std::string> words, std::string_view word);

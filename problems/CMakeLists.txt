@@ -1,4 +1,4 @@
-gridfront_layer(problems STATIC
+gridfront_layer(problems SHARED
   benchmarks/benchmarks.cpp
   benchmarks/dtlz.cpp
   benchmarks/shifted.cpp
@@ -14,8 +14,11 @@ gridfront_layer(problems STATIC
   bidding/rounding.cpp
   bidding/setup.cpp
   bidding/trace.cpp
-  breaches.cpp
   builtin.cpp
+  common/breaches.cpp
+  common/objectives.cpp
+  common/planning.cpp
+  common/traces.cpp
   components/battery.cpp
   components/chp.cpp
   components/costs.cpp
@@ -76,7 +79,6 @@ gridfront_layer(problems STATIC
   hub/rounding.cpp
   hub/setup.cpp
   hub/trace.cpp
-  objectives.cpp
   offgrid/adequacy.cpp
   offgrid/appliance.cpp
   offgrid/checker.cpp
@@ -88,13 +90,13 @@ gridfront_layer(problems STATIC
   offgrid/setup.cpp
   offgrid/site.cpp
   offgrid/trace.cpp
-  planning.cpp
   repair/changes.cpp
   repair/envelope.cpp
   repair/fleet.cpp
   repair/plan.cpp
   series/alignment.cpp
-  series/calendar.cpp
+  series/branches.cpp
+  series/distribution.cpp
   series/file/clock_changes.cpp
   series/file/columns.cpp
   series/file/csv.cpp
@@ -111,17 +113,18 @@ gridfront_layer(problems STATIC
   series/forecast.cpp
   series/gaps.cpp
   series/maker.cpp
+  series/measure/calendar.cpp
+  series/measure/units.cpp
+  series/measure/zone.cpp
   series/pattern.cpp
   series/plausibility.cpp
   series/record.cpp
   series/series.cpp
+  series/series_set.cpp
   series/site.cpp
   series/synthetic.cpp
-  series/units.cpp
-  series/zone.cpp
-  traces.cpp
-  uncertainty/branches.cpp
-  uncertainty/distribution.cpp
+  uncertainty/exhibits.cpp
+  uncertainty/futures.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
   uncertainty/risk.cpp

@@ -3,6 +3,24 @@ include(Catch)
 
 set(GRIDFRONT_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with the reference cases and their data")
 
+# What the tests and the fuzzer share.
+add_library(gridfront_testing STATIC fuzz/targets.cpp support/fixtures.cpp)
+gridfront_configure(gridfront_testing)
+target_include_directories(gridfront_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(gridfront_testing PUBLIC gridfront::experiments nlohmann_json::nlohmann_json)
+target_compile_definitions(gridfront_testing PUBLIC GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
+target_compile_options(gridfront_testing PUBLIC -O0)
+
+if(GRIDFRONT_FUZZ)
+  add_executable(gridfront_fuzz fuzz/main.cpp)
+  target_link_options(gridfront_fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(gridfront_fuzz OBJECT fuzz/main.cpp) # Still compiled and linted.
+endif()
+gridfront_configure(gridfront_fuzz)
+target_link_libraries(gridfront_fuzz PRIVATE gridfront_testing)
+
 add_executable(gridfront_tests
   algorithms/contract_test.cpp
   algorithms/momvo_test.cpp
@@ -21,6 +39,7 @@ add_executable(gridfront_tests
   experiments/resume_test.cpp
   experiments/scenario_commands_test.cpp
   experiments/statistics_test.cpp
+  experiments/stored_formats_test.cpp
   experiments/sweep_test.cpp
   framework/baseline_test.cpp
   framework/config_test.cpp
@@ -52,26 +71,28 @@ add_executable(gridfront_tests
   problems/time_stamp_test.cpp
   support/command.cpp
   support/data_files.cpp
-  support/fixtures.cpp
   support/planning.cpp
   support/random_plant.cpp
   support/reference.cpp
   support/solvers.cpp)
 gridfront_configure(gridfront_tests)
-target_include_directories(gridfront_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(gridfront_tests PRIVATE gridfront::experiments Catch2::Catch2WithMain Eigen3::Eigen nlohmann_json::nlohmann_json)
-# The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
-target_compile_options(gridfront_tests PRIVATE -O0)
+target_link_libraries(gridfront_tests PRIVATE gridfront_testing Catch2::Catch2WithMain Eigen3::Eigen)
 target_precompile_headers(gridfront_tests PRIVATE ${gridfront_common_headers} support/catch.hpp)
 target_compile_definitions(gridfront_tests PRIVATE
-  GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRIDFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}"
-  GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
+  GRIDFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}" GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
 
 foreach(plugin example outdated troubled)
-  gridfront_plugin(${plugin} plugins/${plugin}.cpp)
+  gridfront_own_plugin(${plugin} plugins/${plugin}.cpp)
   add_dependencies(gridfront_tests gridfront_${plugin})
 endforeach()
 add_dependencies(gridfront_tests gridfront)
+
+# The manual's test builds them as a user does. Here they meet the project's warnings and its lint.
+add_library(gridfront_examples OBJECT ../examples/depot-charging/depot.cpp ../examples/differential-evolution/de.cpp)
+gridfront_configure(gridfront_examples)
+target_link_libraries(gridfront_examples PRIVATE gridfront::gridfront)
+target_compile_options(gridfront_examples PRIVATE -O0)
+set_target_properties(gridfront_examples PROPERTIES UNITY_BUILD OFF)
 
 catch_discover_tests(gridfront_tests PROPERTIES TIMEOUT 900 SKIP_REGULAR_EXPRESSION "Skipped: ")
 
@@ -80,3 +101,11 @@ add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
   COMMAND sh -c [[ulimit -d 195312 && exec "$0" "$@"]] $<TARGET_FILE:gridfront> run ${PROJECT_SOURCE_DIR}/configs/quickstart.yaml
           --out ${CMAKE_CURRENT_BINARY_DIR}/memory --overwrite --threads 2 --set seeds=1 --set algorithms=[nsga2]
           --set budget.evaluations=20000 --set baseline=null)
+
+# These install the program and use it from outside. Debian's Python has the modules that they need.
+find_program(GRIDFRONT_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(name install limits manual schema)
+  add_test(NAME "release: ${name}" COMMAND ${GRIDFRONT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/release/${name}_test.py)
+  set_tests_properties("release: ${name}" PROPERTIES TIMEOUT 900 COST 100 ENVIRONMENT
+    "GRIDFRONT_BUILD_DIR=${PROJECT_BINARY_DIR};GRIDFRONT_SHARED_DIR=${GRIDFRONT_SHARED_DIR};CXX=${CMAKE_CXX_COMPILER}")
+endforeach()

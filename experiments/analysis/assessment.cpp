@@ -63,9 +63,7 @@ Pool::Origin Pool::origin_of(std::size_t point) const {
 
 std::vector<Costs> true_front_of(const Problem& problem) {
   std::vector<Costs> front = problem.true_front();
-  for (Costs& point : front) {
-    for (std::size_t i = 0; i < point.size(); ++i) point[i] = problem.objectives()[i].flip(point[i]);
-  }
+  for (Costs& point : front) point = flipped(problem.objectives(), point);
   return front;
 }
 

@@ -21,7 +21,7 @@ Breakdown itemise(const Problem& problem, std::string solution, std::string role
 const std::vector<double>& variables_of(const VariablesById& all, const std::string& id, const ResultStore& store) {
   const auto found = all.find(id);
   if (found == all.end())
-    throw InputError({(store.folder() / variables_file(id.substr(0, id.rfind('.')))).string()},
+    throw InputError({(store.folder() / variables_file(run_of(id))).string()},
                      fmt::format("there is no row for {}", id));
   return found->second;
 }
@@ -36,7 +36,7 @@ std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan
   std::vector<Breakdown> all;
   if (dynamic_cast<const Itemised*>(&problem) == nullptr) return all;
   if (!compromise.empty()) {
-    const VariablesById variables = store.variables(compromise.substr(0, compromise.rfind('.')), problem);
+    const VariablesById variables = store.variables(run_of(compromise), problem);
     all.push_back(itemise(problem, compromise, "compromise", variables_of(variables, compromise, store)));
   }
   const bool has_parts = all.empty() || !all.front().seasons.empty() || !all.front().searched.empty();
@@ -52,19 +52,18 @@ std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan
 }
 
 std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& problem, const std::string& run,
-                                     std::size_t solutions) {
+                                     std::size_t first, std::size_t solutions) {
   const Problem* unseen = unseen_form_of(problem);
   if (unseen == nullptr || solutions == 0) return {};
   const VariablesById variables = store.variables(run, problem);
   std::vector<Retrial> retrials(solutions, {Costs(problem.objectives().size())});
   std::vector<Candidate> block(solutions);
   for (std::size_t i = 0; i < solutions; ++i)
-    block[i] = {variables_of(variables, solution_id(run, i), store), retrials[i].costs};
+    block[i] = {variables_of(variables, solution_id(run, first + i), store), retrials[i].costs};
   unseen->evaluate(block);
   for (std::size_t i = 0; i < solutions; ++i) {
     retrials[i].is_feasible = block[i].violation == 0;
-    for (std::size_t k = 0; k < retrials[i].costs.size(); ++k)
-      retrials[i].costs[k] = problem.objectives()[k].flip(retrials[i].costs[k]);
+    retrials[i].costs = flipped(problem.objectives(), retrials[i].costs);
   }
   return retrials;
 }

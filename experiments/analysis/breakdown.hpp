@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "gridfront/experiments/results/store.hpp"
-#include "gridfront/problems/itemised.hpp"
+#include "gridfront/problems/common/itemised.hpp"
 
 namespace gridfront {
 
@@ -18,8 +18,6 @@ struct Breakdown {
   std::vector<Itemised::Item> searched = {};  ///< By scenario.
   std::vector<Itemised::Item> unseen = {};
 };
-
-using VariablesById = std::map<std::string, std::vector<double>>;
 
 /// Throws InputError, naming the store's file, if the solution is not among them.
 [[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id,
@@ -38,8 +36,8 @@ struct Retrial {
   bool is_feasible = true;
 };
 
-/// One for each solution of a run's front; none without unseen scenarios.
+/// For that many solutions of a run's front, from index `first`; none without unseen scenarios.
 [[nodiscard]] std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& problem,
-                                                   const std::string& run, std::size_t solutions);
+                                                   const std::string& run, std::size_t first, std::size_t solutions);
 
 }  // namespace gridfront

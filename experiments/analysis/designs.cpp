@@ -26,12 +26,17 @@ std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan
     const std::size_t point = order[i == 0 ? 0 : i * (points.size() - 1) / (count - 1)];
     if (point != compromise) chosen.push_back(point);
   }
+  std::map<std::size_t, VariablesById> by_run;
+  for (const std::size_t point : chosen) {
+    const auto [run, index] = pool.origin_of(point);
+    if (!by_run.contains(run)) by_run[run] = store.variables(run_id(plan, run), problem);
+  }
   std::vector<Blueprint> all(chosen.size());
   parallel_for(chosen.size(), [&](std::size_t i) {
     const auto [run, index] = pool.origin_of(chosen[i]);
     const std::string id = solution_id(run_id(plan, run), index);
     all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]],
-              designed->design(variables_of(store.variables(run_id(plan, run), problem), id, store))};
+              designed->design(variables_of(by_run.at(run), id, store))};
     if (i > 0) all[i].design.sketches.clear();
   });
   all.front().role = Blueprint::Role::compromise;

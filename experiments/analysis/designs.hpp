@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/analysis/assessment.hpp"
 #include "gridfront/experiments/results/store.hpp"
-#include "gridfront/problems/design.hpp"
+#include "gridfront/problems/common/design.hpp"
 
 namespace gridfront {
 

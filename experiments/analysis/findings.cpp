@@ -5,48 +5,14 @@
 #include <map>
 #include <numeric>
 
-#include <fmt/core.h>
-
+#include "gridfront/experiments/analysis/idle.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
-#include "gridfront/framework/schedulable.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
-
-struct Idle {
-  std::optional<Costs> costs = {};
-  std::string why_not = {};
-};
-
-Idle unbuilt_in(const Problem& problem, const std::optional<std::vector<double>>& variables) {
-  if (!variables) return {};
-  Audit audit = problem.audit(*variables);
-  if (!audit.breaches.empty()) return {std::nullopt, audit.breaches.front()};
-  for (std::size_t i = 0; i < audit.objectives.size(); ++i)
-    audit.objectives[i] = problem.objectives()[i].flip(audit.objectives[i]);
-  return {audit.objectives};
-}
-
-Idle idle_in(const Problem* problem) {
-  if (const auto* designed = dynamic_cast<const Designed*>(problem))
-    return unbuilt_in(*problem, designed->build_nothing());
-  const auto* schedulable = dynamic_cast<const Schedulable*>(problem);
-  if (schedulable == nullptr) return {};
-  const Replay idle = schedulable->replay(schedulable->idle_schedule());
-  if (!idle.breaches.empty()) return {std::nullopt, idle.breaches.front()};
-  Costs costs;
-  for (const Objective& objective : problem->objectives()) {
-    const auto named =
-        std::ranges::find(idle.objectives, objective.name, [](const auto& entry) { return entry.first; });
-    costs.push_back(named == idle.objectives.end() ? Quality::undefined
-                                                   : objective.flip(named->second.value_or(Quality::undefined)));
-  }
-  return {costs};
-}
 
 /// What the cases of one problem have in common.
 struct Ground {
@@ -87,10 +53,6 @@ std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& ga
   return indicators;
 }
 
-std::string where(const Study& study, const CasePlan& plan) {
-  return study.cases.size() > 1 ? plan.name + ", " : "";
-}
-
 class CaseReader {
  public:
   CaseReader(const ResultStore& store, const Problem& problem, const Ground& ground, CaseFindings& found,
@@ -129,7 +91,7 @@ class CaseReader {
   [[nodiscard]] MeasuredRun measured(std::size_t index) const {
     MeasuredRun run{store_.run(plan_, index), {}, {}};
     run.quality = gauge_.measure(run.result.front);
-    run.unseen = retry_on_unseen(store_, problem_, run_id(plan_, index), run.result.front.size());
+    run.unseen = retry_on_unseen(store_, problem_, run_id(plan_, index), 0, run.result.front.size());
     const bool follows_igd = indicators_.front().column == "igd_plus";
     for (const Snapshot& snapshot : run.result.history) {
       Quality& then = run.history.emplace_back(gauge_.measure_briefly(snapshot.front));
@@ -158,7 +120,7 @@ class CaseReader {
     if (points.empty()) return;
     const std::size_t chosen = fuzzy_compromise(points, plan_.compromise_weights);
     const auto [run, index] = pool_.origin_of(chosen);
-    const std::vector<Retrial> retrials = retry_on_unseen(store_, problem_, run_id(plan_, run), index + 1);
+    const std::vector<Retrial> retrials = retry_on_unseen(store_, problem_, run_id(plan_, run), index, 1);
     found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
                          retrials.empty() ? std::nullopt : std::optional(retrials.back())};
     found_.blueprints = front_blueprints(store_, plan_, problem_, pool_, chosen);
@@ -227,29 +189,6 @@ std::vector<double> CaseFindings::sample(std::size_t algorithm,
 
 std::vector<double> CaseFindings::sample(std::size_t algorithm, const Indicator& indicator) const {
   return sample(algorithm, [&](const RunScore& run) { return indicator.of(run.quality); });
-}
-
-void Troubles::add_baseline(const Study& study, const CasePlan& plan, const Baseline& baseline) {
-  const std::string which = where(study, plan) + "the baseline";
-  if (baseline.ran_out_of_time) {
-    notices.push_back(which +
-                      " stopped at its time limit. Its bounds hold, but may be loose, and would differ on another "
-                      "machine; raise baseline.time_limit_s or baseline.gap, or lower baseline.points");
-  }
-  for (const std::string& error : baseline.errors)
-    errors.push_back(fmt::format("{}: a solve failed: {}", which, error));
-  if (baseline.front().empty() && baseline.errors.empty()) errors.push_back(which + " found no feasible solution");
-}
-
-void Troubles::add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
-                       double front_score) {
-  const std::string which =
-      fmt::format("{}{}, seed {}: ", where(study, plan), plan.algorithms[plan.algorithm_of(run)], plan.seed_of(run));
-  if (result.non_finite > 0)
-    notices.push_back(which + counted(result.non_finite, "evaluation") +
-                      " gave a NaN or an infinity, and were ranked last");
-  if (!result.failure.empty()) errors.push_back(which + result.failure);
-  if (front_score > 1.001) errors.push_back(which + "its front lies beyond the bound, so the exact model is wrong");
 }
 
 Findings analyse(const ResultStore& store, const Registry& registry, const RunVisitor& visit) {

@@ -8,6 +8,7 @@
 #include "gridfront/experiments/analysis/assessment.hpp"
 #include "gridfront/experiments/analysis/breakdown.hpp"
 #include "gridfront/experiments/analysis/designs.hpp"
+#include "gridfront/experiments/analysis/troubles.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
@@ -86,16 +87,6 @@ struct Ranking : Friedman {
 
   [[nodiscard]] bool is_testable() const { return has_enough_cases && !repeats_a_problem; }
   [[nodiscard]] std::string_view verdict() const;
-};
-
-/// For the user to see beside the results.
-struct Troubles {
-  std::vector<std::string> errors;
-  std::vector<std::string> notices;
-
-  void add_baseline(const Study& study, const CasePlan& plan, const Baseline& baseline);
-  void add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
-               double front_score = 0);
 };
 
 struct Findings {

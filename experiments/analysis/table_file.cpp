@@ -50,8 +50,7 @@ TableFile& TableFile::objective_cells(const CasePlan& plan, std::span<const doub
 }
 
 TableFile& TableFile::cost_cells(const CasePlan& plan, Costs costs) {
-  for (std::size_t i = 0; i < costs.size(); ++i) costs[i] = plan.objectives[i].flip(costs[i]);
-  return objective_cells(plan, costs);
+  return objective_cells(plan, flipped(plan.objectives, std::move(costs)));
 }
 
 void TableFile::commit() {

@@ -6,6 +6,7 @@
 
 #include "gridfront/experiments/analysis/table_file.hpp"
 #include "gridfront/experiments/results/baseline_files.hpp"
+#include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/text.hpp"
@@ -218,24 +219,7 @@ void add_points(const CasePlan& plan, const std::vector<ExactPoint>& points, Tab
   }
 }
 
-}  // namespace
-
-Findings write_tables(const ResultStore& store, const Registry& registry) {
-  RunTables tables(store);
-  Findings findings = analyse(store, registry, [&](const CasePlan& plan, std::size_t index, const MeasuredRun& run) {
-    tables.add(plan, index, run);
-  });
-  tables.commit();
-  write_exact_tables(store);
-  write_cases(store, findings);
-  write_contests(store, findings);
-  write_breakdowns(store, findings);
-  write_designs(store, findings);
-  if (findings.ranking) write_ranks(store, *findings.ranking);
-  return findings;
-}
-
-void write_exact_tables(const ResultStore& store) {
+void write_baselines(const ResultStore& store) {
   TableFile table(store, exact_file);
   DraftFile json(store.folder() / baseline_file);
   table.texts(Titles{"solution", "case", "optimised", "status"});
@@ -252,6 +236,29 @@ void write_exact_tables(const ResultStore& store) {
   json.append("]}\n");
   json.commit();
   table.commit();
+}
+
+}  // namespace
+
+Findings write_tables(const ResultStore& store, const Registry& registry) {
+  RunTables tables(store);
+  Findings findings = analyse(store, registry, [&](const CasePlan& plan, std::size_t index, const MeasuredRun& run) {
+    tables.add(plan, index, run);
+  });
+  tables.commit();
+  write_baselines(store);
+  write_cases(store, findings);
+  write_contests(store, findings);
+  write_breakdowns(store, findings);
+  write_designs(store, findings);
+  if (findings.ranking) write_ranks(store, *findings.ranking);
+  write_checksums(store.folder());
+  return findings;
+}
+
+void write_exact_tables(const ResultStore& store) {
+  write_baselines(store);
+  write_checksums(store.folder());
 }
 
 }  // namespace gridfront

@@ -14,6 +14,8 @@ namespace {
 
 namespace po = boost::program_options;
 
+constexpr std::size_t help_width = 100;
+
 [[noreturn]] void reject(const Syntax& syntax, std::string_view complaint) {
   throw InputError(fmt::format("{}; see gridfront {} --help", complaint, syntax.name));
 }
@@ -48,8 +50,12 @@ std::string Syntax::synopsis() const {
 
 std::string Syntax::usage() const {
   std::string text = fmt::format("Usage: gridfront {}{}\n\n{}.\n", synopsis(), flags.empty() ? "" : " [options]", help);
+  if (!details.empty()) text += "\n" + wrap("", details, help_width);
   if (!flags.empty()) text += "\nOptions:\n";
-  for (const Flag& flag : flags) text += fmt::format("  --{:<18} {}\n", flag.name + " " + flag.value_name, flag.help);
+  for (const Flag& flag : flags)
+    text += wrap(fmt::format("  --{:<18} ", flag.name + " " + flag.value_name), flag.help, help_width);
+  if (!examples.empty()) text += "\nExamples:\n";
+  for (const std::string& words : examples) text += fmt::format("  gridfront {} {}\n", name, words);
   return text;
 }
 

@@ -11,6 +11,7 @@ struct Flag {
   std::string value_name;  ///< Empty for a switch.
   std::string help;
   bool repeats = false;
+  std::vector<std::string> choices = {};  ///< For completion.
 };
 
 /// What a command accepts. An operand in square brackets may be left out, and a last one with "..." may be repeated.
@@ -19,6 +20,9 @@ struct Syntax {
   std::vector<std::string> operands;
   std::vector<Flag> flags;
   std::string help;
+  std::string details = {};
+  std::vector<std::string> examples = {};  ///< The words after the command's name.
+  std::vector<std::string> choices = {};   ///< For completion, if the operand is no path.
 
   /// "run CONFIG".
   [[nodiscard]] std::string synopsis() const;

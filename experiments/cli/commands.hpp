@@ -55,5 +55,7 @@ ExitStatus inspect_command(const Invocation& call);
 ExitStatus scenarios_command(const Invocation& call);
 ExitStatus init_command(const Invocation& call);
 ExitStatus list_command(const Invocation& call);
+ExitStatus schema_command(const Invocation& call);
+ExitStatus completion_command(const Invocation& call);
 
 }  // namespace gridfront

@@ -4,7 +4,9 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/study/schema.hpp"
 #include "gridfront/experiments/wording.hpp"
+#include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
@@ -88,6 +90,11 @@ ExitStatus check_command(const Invocation& call) {
   call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
                                   study.cases.size() > 1 ? " of the first case" : "", first_problem)
                    << runs_lines(study) << baseline_line(study);
+  return ExitStatus::done;
+}
+
+ExitStatus schema_command(const Invocation& call) {
+  call.console.out << json_schema(study_option(call.registry));
   return ExitStatus::done;
 }
 

@@ -45,8 +45,10 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
                        objective.name, decades);
     objective.name += fmt::format("_times_1e{}", decades);
   }
-  write_file(file, export_model(model.equations, objective, std::pow(10.0, decades) * formula,
-                                ending == ".lp" ? ModelFormat::lp : ModelFormat::mps));
+  write_file(file,
+             export_model(model.equations, objective, std::pow(10.0, decades) * formula,
+                          ending == ".lp" ? ModelFormat::lp : ModelFormat::mps),
+             DraftFile::Naming::by_user);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ ExitStatus init_command(const Invocation& call) {
   std::string listing;
   for (const auto& [name, text] : shipped_examples()) {
     names.emplace_back(name);
-    listing += fmt::format("{:<14}{}\n", name, text.substr(1, text.find('\n') - 1));  // Each starts with a comment.
+    listing += fmt::format("{:<20}{}\n", name, text.substr(1, text.find('\n') - 1));  // Each starts with a comment.
   }
   if (call.arguments.operands.empty()) {
     call.console.out << listing << "\ngridfront init EXAMPLE copies one into this folder.\n";

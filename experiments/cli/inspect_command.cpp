@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/encoding.hpp"
 #include "gridfront/framework/text.hpp"

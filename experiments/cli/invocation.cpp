@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {

@@ -9,7 +9,6 @@
 #include "gridfront/experiments/report/report.hpp"
 #include "gridfront/experiments/results/admission.hpp"
 #include "gridfront/experiments/results/continuity.hpp"
-#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/text.hpp"
 

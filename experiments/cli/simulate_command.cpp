@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/schedulable.hpp"
@@ -104,7 +104,7 @@ ExitStatus simulate_command(const Invocation& call) {
       problem->replay(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
                                                                 study.config["problem"].has("scenarios"), call)
                                                 : problem->idle_schedule());
-  if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(replay.trace));
+  if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(replay.trace), DraftFile::Naming::by_user);
   const Json json = replay_json(replay);
   call.console.out << json_text(json);
   for (const std::string& breach : replay.breaches) call.console.err << "error: even after repair, " << breach << '\n';

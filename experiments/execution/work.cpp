@@ -106,9 +106,15 @@ class Crew {
     const std::string id = run_id(plan, run);
     RunControl control{.concurrent_runs = concurrent_runs, .checkpoint_s = work_.checkpoint_s};
     try {
-      control.start = store_.checkpoint(plan, run);
-    } catch (const InputError&) {
-      work_.on_notice(fmt::format("the checkpoint of {} cannot be read, so that run starts again", id));
+      control.start = store_.checkpoint(plan, run, *built.problem);
+      // Only the algorithm knows whether its state is whole.
+      const Config& options = built.contenders.at(plan.algorithm_of(run)).options;
+      if (control.start)
+        work_.registry.make_algorithm(options, search_space(*built.problem))->restore(control.start->algorithm);
+    } catch (const std::exception&) {
+      control.start.reset();
+      const std::string file = (store_.folder() / StateFiles(id).checkpoint).string();
+      work_.on_notice(locate({file}, "this is damaged or of another version, so that run starts again"));
     }
     if (control.start) work_.on_progress({.resumed_evaluations = control.start->search.evaluations});
     control.save = [&](const Checkpoint& checkpoint) { store_.save_checkpoint(id, checkpoint); };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gridfront/problems/series/calendar.hpp"
+#include "gridfront/problems/series/measure/calendar.hpp"
 
 namespace gridfront {
 namespace {

@@ -6,7 +6,7 @@
 #include "gridfront/experiments/analysis/findings.hpp"
 #include "gridfront/experiments/report/figure.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/balance.hpp"
+#include "gridfront/problems/common/balance.hpp"
 
 namespace gridfront {
 

@@ -60,7 +60,8 @@ std::string literal(std::string_view text, std::size_t longest, bool is_tick = f
 std::string style_of(const Trail& trail) {
   // Okabe and Ito's colours, with a darker yellow, which colour-blind readers can tell apart. Symbols do the same in
   // grey.
-  constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8418"};
+  constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9",
+                                  "#D55E00", "#8C8418", "#5D3A9B", "#7A4B2A", "#A6D854"};
   constexpr std::array symbols = {7, 5, 9, 13, 11, 15, 6, 4};
   const auto look = static_cast<std::size_t>(std::max(0, trail.look));
   const std::string_view neutral = trail.look == black ? "#000000" : "#999999";

@@ -50,7 +50,7 @@ Axis time_axis(const Horizon& horizon, Stretch stretch) {
 int look_of_flow(const PowerBalance& balance, const std::string& name) {
   constexpr int yellow = 6;
   constexpr int red = 5;
-  constexpr std::array plant_looks = {1, 4, 2, 3, 0};
+  constexpr std::array plant_looks = {1, 4, 2, 3, 0, 7, 8, 9};
   const auto flow = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name);
   const auto place = static_cast<std::size_t>(flow - balance.flows_kw.begin());
   return std::array{plant_looks[place % plant_looks.size()], grey, yellow, red}.at(
@@ -164,7 +164,7 @@ Figure seasons_figure(const PowerBalance& balance) {
     return energy;
   };
   Trail shape{"", Mark::bar};
-  Trail load{"load", Mark::diamond, black, {}, totals(balance.load_kw)};
+  Trail load{balance.load_name, Mark::diamond, black, {}, totals(balance.load_kw)};
   for (std::size_t i = 0; i < names.size(); ++i) {
     load.x.push_back(static_cast<double>(i));
     shape.x.push_back(load.x.back() - 0.27);

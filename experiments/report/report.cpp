@@ -144,6 +144,8 @@ class Reporter {
       const PlotFiles files = to_gnuplot(figures[i]);
       write_file(folder / (name + ".gp"), files.script);
       write_file(folder / (name + ".csv"), files.data);
+      for (const char* ending : {".svg", ".pdf"})
+        std::filesystem::remove(folder / (name + ending));  // Either could be a link.
       results[i] = run_process({"gnuplot", "--default-settings", "./" + name + ".gp"}, folder);
     });
     for (std::size_t i = 0; i < figures.size(); ++i) add_drawn(figures[i], results[i]);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/results/records.hpp"
 #include "gridfront/experiments/study/study.hpp"
 

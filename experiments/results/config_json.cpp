@@ -8,9 +8,7 @@
 namespace gridfront {
 namespace {
 
-void fill(Config& config, const Json& json, const std::set<std::string>& defaulted, std::size_t depth) {
-  constexpr std::size_t max_depth = 64;
-  if (depth > max_depth) throw InputError(config.place, "the configuration nests too deeply");
+void fill(Config& config, const Json& json, const std::set<std::string>& defaulted) {
   config.is_default = defaulted.contains(config.path);
   if (!json.is_structured()) {
     config.kind = Config::Kind::text;
@@ -23,7 +21,7 @@ void fill(Config& config, const Json& json, const std::set<std::string>& default
     if (json.is_object()) item.key = entry.key();
     item.path = config.path.empty() ? entry.key() : config.path + "." + entry.key();
     item.place = config.place;
-    fill(item, entry.value(), defaulted, depth + 1);
+    fill(item, entry.value(), defaulted);
   }
 }
 
@@ -54,16 +52,12 @@ Config config_from_json(std::string_view text, const Place& place) {
   Config config;
   config.place = place;
   try {
-    const Json json = Json::parse(text);
-    fill(config, json.at("configuration"), json.at("defaulted").get<std::set<std::string>>(), 0);
-  } catch (const Json::exception& error) {
+    const Json json = parse_json(text);
+    fill(config, json.at("configuration"), json.at("defaulted").get<std::set<std::string>>());
+  } catch (const std::exception& error) {
     throw InputError(place, std::string("this is not a stored configuration: ") + error.what());
   }
   return config;
-}
-
-std::string json_text(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace gridfront

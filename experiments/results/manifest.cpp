@@ -1,5 +1,6 @@
 #include "gridfront/experiments/results/manifest.hpp"
 
+#include <algorithm>
 #include <fstream>
 
 #include <fmt/core.h>
@@ -65,7 +66,13 @@ CasePlan case_from(const Json& json, std::size_t swept_keys, const Place& place)
   json.at("series").get_to(plan.series);
   json.at("problem").get_to(plan.problem_hash);
   if (json.contains("baseline")) plan.baseline = settings_from(json["baseline"], place);
-  if (plan.objectives.empty() || plan.run_count() == 0 || plan.swept.size() != swept_keys) {
+  const auto is_hash = [](const std::string& text) {
+    return text.find_first_not_of("0123456789abcdef") == std::string::npos;
+  };
+  // Hashes name files, which a changed study removes.
+  const bool has_hashes =
+      is_hash(plan.config_hash) && std::ranges::all_of(plan.series, is_hash, &FrozenHashes::value_type::second);
+  if (!has_hashes || plan.objectives.empty() || plan.run_count() == 0 || plan.swept.size() != swept_keys) {
     throw InputError(place, fmt::format("this is damaged: the case {} is not whole", quote(plan.name)));
   }
   return plan;
@@ -77,7 +84,8 @@ Manifest manifest_from(const Json& json, const Place& place) {
   json.at("sweep").get_to(manifest.study.swept_keys);
   for (const Json& entry : json.at("cases"))
     manifest.study.cases.push_back(case_from(entry, manifest.study.swept_keys.size(), place));
-  if (manifest.study.cases.empty()) throw InputError(place, "this is damaged: it has no case");
+  if (manifest.study.cases.empty() || manifest.study.run_count() > most_runs)
+    throw InputError(place, fmt::format("this is damaged: it has {} runs", manifest.study.run_count()));
   json.at("program_version").get_to(manifest.version);
   json.at("earlier_versions").get_to(manifest.earlier_versions);
   manifest.machine = json.at("machine").dump();
@@ -124,6 +132,7 @@ std::string Manifest::text() const {
   for (const auto& [path, hash] : input_hashes) json["inputs"].push_back({{"path", path}, {"xxh128", hash}});
   json.update(Json::parse(first_config));
   for (const CasePlan& plan : study.cases) json["cases"].push_back(case_json(plan));
+  json["hash"] = content_hash(json_text(json));
   return json_text(json);
 }
 
@@ -135,15 +144,21 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   }
   const Place place{(folder / manifest_file).string()};
   try {
-    const Json json = Json::parse(read_file(place.file, 256 * mebibyte));
+    Json json = parse_json(read_file(place.file, 256 * mebibyte));
     if (json.at("program") != "gridfront") throw InputError(place, "this is not the manifest of a gridfront study");
     if (const Json& version = json.at("format_version"); version != result_format_version) {
       throw InputError(
           place, fmt::format("format_version is {}, and gridfront {} reads only {}; use the gridfront that wrote it",
                              version.dump(), program_version(), result_format_version));
     }
+    const auto hash = json.at("hash").get<std::string>();
+    json.erase("hash");
+    if (hash != content_hash(json_text(json)))
+      throw InputError(place, "this has changed since it was written; put back the original");
     return manifest_from(json, place);
-  } catch (const Json::exception& error) {
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
     throw InputError(place,
                      fmt::format("this is damaged, or is not the manifest of a gridfront study ({})", error.what()));
   }

@@ -59,6 +59,10 @@ std::string solution_id(std::string_view run, std::size_t index) {
   return fmt::format("{}.{}", run, index + 1);
 }
 
+std::string run_of(std::string_view solution) {
+  return std::string(solution.substr(0, solution.rfind('.')));
+}
+
 std::string variables_file(std::string_view run) {
   return fmt::format("{}/{}.csv", variables_folder, run);
 }

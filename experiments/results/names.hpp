@@ -25,10 +25,11 @@ inline constexpr std::string_view scenarios_file = "scenarios.csv";
 inline constexpr std::string_view unseen_file = "out_of_sample.csv";
 inline constexpr std::string_view designs_file = "designs.csv";
 inline constexpr std::string_view report_file = "report.html";
+inline constexpr std::string_view checksums_file = "checksums.txt";
 /// They are all made from the stored runs, and can be made again.
-inline constexpr std::array derived_files = {fronts_file,    runs_file,    history_file,    cases_file, exact_file,
-                                             baseline_file,  summary_file, statistics_file, ranks_file, seasons_file,
-                                             scenarios_file, unseen_file,  designs_file,    report_file};
+inline constexpr std::array derived_files = {
+    fronts_file, runs_file,    history_file,   cases_file,  exact_file,   baseline_file, summary_file,  statistics_file,
+    ranks_file,  seasons_file, scenarios_file, unseen_file, designs_file, report_file,   checksums_file};
 
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";
@@ -60,6 +61,9 @@ inline constexpr std::string_view generated_mark = " Made by gridfront report, w
 
 /// "base.nsga2.s3.17", for the solution at index 16 of that run's front.
 [[nodiscard]] std::string solution_id(std::string_view run, std::size_t index);
+
+/// The way back: the id of a solution's run.
+[[nodiscard]] std::string run_of(std::string_view solution);
 
 /// Where, within a result folder, a run's solutions have their variables.
 [[nodiscard]] std::string variables_file(std::string_view run);

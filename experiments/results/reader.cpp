@@ -39,7 +39,7 @@ class Listing {
     const std::set<std::string> runs(listed.runs.begin(), listed.runs.end());
     for (; has_row_; has_row_ = table_->next(row_)) {
       StoredSolution solution{row_.cells[table_->column("solution")], {}, {table_->file(), row_.line}};
-      if (!runs.contains(solution.run()) || is_exact_run(solution.run()) != is_exact_) return;
+      if (!runs.contains(run_of(solution.id)) || is_exact_run(run_of(solution.id)) != is_exact_) return;
       const bool is_bound_alone = is_exact_ && row_.cells[table_->column(listed.plan.objectives.front().name)].empty();
       if (is_bound_alone) continue;
       for (const Objective& objective : listed.plan.objectives)
@@ -94,7 +94,7 @@ void read_listed(const ResultStore& store, const std::function<void(const Listed
 }
 
 LoadedSolution load_solution(const ResultStore& store, const std::string& id, const Registry& registry) {
-  const std::string run = id.substr(0, id.rfind('.'));
+  const std::string run = run_of(id);
   for (const CasePlan& plan : store.study().cases) {
     if (!run.starts_with(case_slug(plan.name))) continue;
     const bool is_exact = run == exact_run_id(plan.name);

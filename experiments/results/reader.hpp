@@ -13,9 +13,6 @@ struct StoredSolution {
   std::string id;
   std::vector<double> objectives;
   Place place;
-
-  /// The id of its run.
-  [[nodiscard]] std::string run() const { return id.substr(0, id.rfind('.')); }
 };
 
 /// What a row of exact.csv claims: no solution beats `value` in one objective while it is as good as `given` in the

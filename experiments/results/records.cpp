@@ -1,6 +1,8 @@
 #include "gridfront/experiments/results/records.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstring>
 
 #include <fmt/core.h>
@@ -8,6 +10,8 @@
 
 #include "gridfront/experiments/results/baseline_files.hpp"
 #include "gridfront/framework/files.hpp"
+#include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront {
 namespace {
@@ -25,6 +29,7 @@ Json packed(std::span<const double> numbers) {
 }
 
 std::vector<double> unpacked(const Json& json) {
+  require(json.get_binary().size() % sizeof(double) == 0);
   std::vector<double> numbers(json.get_binary().size() / sizeof(double));
   if (!numbers.empty()) std::memcpy(numbers.data(), json.get_binary().data(), numbers.size() * sizeof(double));
   return numbers;
@@ -43,11 +48,32 @@ Json history_json(const std::vector<Snapshot>& history) {
   return json;
 }
 
-std::string sealed(Json json) {
+std::string sealed(const RecordLabel& label, Json json) {
+  json["run"] = label.run;
+  json["variables_hash"] = label.variables_hash;
   json["format_version"] = record_format_version;
   std::string bytes;
   Json::to_cbor(json, bytes);
   return bytes += content_hash(bytes);
+}
+
+/// The hash shows only that a file is as its writer left it. The search must not rely on more than is checked here.
+void require_usable(const SearchState& search, std::size_t budget) {
+  require(search.generations > 0 && search.evaluations < budget && !search.archive.members().empty());
+  for (const Population* members : {&search.archive.members(), &search.awaiting_polish})
+    require(std::ranges::find(*members, SolutionPtr()) == members->end());
+  require(std::ranges::is_sorted(search.archive.members(),
+                                 [](const SolutionPtr& a, const SolutionPtr& b) { return precedes(*a, *b); }));
+}
+
+void require_within(const Solution& solution, const std::vector<Variable>& variables) {
+  require(std::ranges::equal(solution.variables, variables, [](double value, const Variable& variable) {
+    return value >= variable.lower && value <= variable.upper;
+  }));
+  const auto is_sound = [&](double cost) {
+    return solution.violation == infinity ? cost == infinity : std::isfinite(cost);
+  };
+  require(solution.violation >= 0 && std::ranges::all_of(solution.costs, is_sound));
 }
 
 /// Reads one record, and checks that all its costs have the same length.
@@ -63,7 +89,8 @@ class Unpacker {
 
   [[nodiscard]] std::vector<Costs> front(const Json& json) const {
     const std::vector<double> numbers = unpacked(json);
-    require(numbers.size() % objectives_ == 0);
+    require(numbers.size() % objectives_ == 0 &&
+            std::ranges::all_of(numbers, [](double cost) { return std::isfinite(cost); }));
     std::vector<Costs> points;
     for (std::size_t i = 0; i < numbers.size(); i += objectives_)
       points.emplace_back(&numbers[i], &numbers[i] + objectives_);
@@ -87,11 +114,12 @@ class Unpacker {
             json.at("polish_evaluations").get<std::size_t>()};
   }
 
-  [[nodiscard]] Checkpoint checkpoint(const Json& json) const {
+  [[nodiscard]] Checkpoint checkpoint(const Json& json, const std::vector<Variable>& variables) const {
     Population solutions;
     for (const Json& entry : json.at("solutions")) {
       solutions.push_back(
           std::make_shared<Solution>(Solution{unpacked(entry.at(0)), costs(entry.at(1)), entry.at(2).get<double>()}));
+      require_within(*solutions.back(), variables);
     }
     const auto population = [&](const Json& indices) {
       Population members;
@@ -155,43 +183,20 @@ class Unpacker {
   std::size_t objectives_;
 };
 
-template <class Read>
-auto unseal(const std::filesystem::path& file, const Read& read) {
-  const std::string bytes = read_file(file, most_stored_bytes);
-  const std::size_t hash_size = std::min(bytes.size(), content_hash("").size());
-  const std::string_view body(bytes.data(), bytes.size() - hash_size);
-  try {
-    if (!bytes.ends_with(content_hash(body))) throw std::invalid_argument("its hash does not match");
-    const Json json = Json::from_cbor(body);
-    if (const Json& version = json.at("format_version"); version != record_format_version) {
-      throw InputError({file.string()},
-                       fmt::format("format_version is {}, and this gridfront reads only {}; use the one that wrote it",
-                                   version.dump(), record_format_version));
-    }
-    return read(json);
-  } catch (const InputError&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw InputError(
-        {file.string()},
-        fmt::format("this is damaged ({}); delete it, and run the study again to redo that run", error.what()));
-  }
-}
-
 }  // namespace
 
-std::string to_record(const RunResult& run) {
-  return sealed({{"evaluations", run.evaluations},
-                 {"non_finite", run.non_finite},
-                 {"seconds", run.seconds},
-                 {"front", packed_front(run.front)},
-                 {"history", history_json(run.history)},
-                 {"failure", run.failure},
-                 {"has_crashed", run.has_crashed},
-                 {"polish_evaluations", run.polish_evaluations}});
+std::string to_record(const RecordLabel& label, const RunResult& run) {
+  return sealed(label, {{"evaluations", run.evaluations},
+                        {"non_finite", run.non_finite},
+                        {"seconds", run.seconds},
+                        {"front", packed_front(run.front)},
+                        {"history", history_json(run.history)},
+                        {"failure", run.failure},
+                        {"has_crashed", run.has_crashed},
+                        {"polish_evaluations", run.polish_evaluations}});
 }
 
-std::string to_record(const Checkpoint& checkpoint) {
+std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint) {
   // Populations share most of their solutions, so each is stored once.
   Json solutions = Json::array();
   std::map<const Solution*, std::size_t> places;
@@ -220,10 +225,10 @@ std::string to_record(const Checkpoint& checkpoint) {
     json["populations"][name] = indices_of(population);
   for (const auto& [name, array] : checkpoint.algorithm.arrays) json["arrays"][name] = packed(array);
   json["solutions"] = std::move(solutions);
-  return sealed(std::move(json));
+  return sealed(label, std::move(json));
 }
 
-std::string to_record(const StoredBaseline& stored) {
+std::string to_record(const RecordLabel& label, const StoredBaseline& stored) {
   const Baseline& baseline = stored.baseline;
   Json json = {{"settings", settings_json(stored.plan)},
                {"errors", baseline.errors},
@@ -240,7 +245,7 @@ std::string to_record(const StoredBaseline& stored) {
                               {"gap_of_range", point.gap_of_range}});
   }
   if (baseline.do_nothing) json["do_nothing"] = packed(*baseline.do_nothing);
-  if (!baseline.bounds) return sealed(std::move(json));
+  if (!baseline.bounds) return sealed(label, std::move(json));
   json["origin"] = packed(baseline.bounds->origin());
   json["volume"] = baseline.bounds->volume();
   for (const Cut& cut : baseline.bounds->cuts()) {
@@ -249,20 +254,58 @@ std::string to_record(const StoredBaseline& stored) {
       sides.push_back(packed(std::array{side.weight, side.pivot, side.slope_below, side.slope_above}));
     json["cuts"].push_back({{"level", cut.level}, {"sides", std::move(sides)}});
   }
-  return sealed(std::move(json));
+  return sealed(label, std::move(json));
 }
 
-RunResult read_run(const std::filesystem::path& file, std::size_t objectives) {
-  return unseal(file, [&](const Json& json) { return Unpacker(objectives).run(json); });
+template <class Read>
+auto RecordFile::guarded(const Read& read) const {
+  try {
+    return read();
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw InputError(
+        {file_.string()},
+        fmt::format("this is damaged ({}); delete it, and run the study again to redo that run", error.what()));
+  }
 }
 
-Checkpoint read_checkpoint(const std::filesystem::path& file, std::size_t objectives) {
-  return unseal(file, [&](const Json& json) { return Unpacker(objectives).checkpoint(json); });
+RecordFile::RecordFile(std::filesystem::path file, const std::string& run) : file_(std::move(file)) {
+  const std::string bytes = read_file(file_, most_stored_bytes);
+  const std::string_view body(bytes.data(), bytes.size() - std::min(bytes.size(), content_hash("").size()));
+  guarded([&] {
+    if (!bytes.ends_with(content_hash(body))) throw std::invalid_argument("its hash does not match");
+    json_ = std::make_shared<const Json>(parse_cbor(body));
+    if (const int version = json_->at("format_version").get<int>(); version != record_format_version) {
+      throw InputError({file_.string()},
+                       fmt::format("format_version is {}, and this gridfront reads only {}; use the one that wrote it",
+                                   version, record_format_version));
+    }
+    if (const auto own = json_->at("run").get<std::string>(); own != run)
+      throw std::invalid_argument("it is of the run " + quote(own));
+  });
 }
 
-StoredBaseline read_stored_baseline(const std::filesystem::path& file, std::size_t objectives) {
-  return unseal(file, [&](const Json& json) {
-    return StoredBaseline{settings_from(json.at("settings"), {file.string()}), Unpacker(objectives).baseline(json)};
+std::string RecordFile::variables_hash() const {
+  return guarded([&] { return json_->at("variables_hash").get<std::string>(); });
+}
+
+RunResult RecordFile::run(std::size_t objectives) const {
+  return guarded([&] { return Unpacker(objectives).run(*json_); });
+}
+
+Checkpoint RecordFile::checkpoint(const Problem& problem, std::size_t budget) const {
+  return guarded([&] {
+    Checkpoint read = Unpacker(problem.objectives().size()).checkpoint(*json_, problem.variables());
+    require_usable(read.search, budget);
+    return read;
+  });
+}
+
+StoredBaseline RecordFile::baseline(std::size_t objectives) const {
+  return guarded([&] {
+    return StoredBaseline{settings_from(json_->at("settings"), {file_.string()}),
+                          Unpacker(objectives).baseline(*json_)};
   });
 }
 

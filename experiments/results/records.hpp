@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 
+#include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/study/runner.hpp"
 #include "gridfront/framework/files.hpp"
 
@@ -19,13 +20,32 @@ struct StoredBaseline {
   Baseline baseline;
 };
 
-[[nodiscard]] std::string to_record(const RunResult& run);
-[[nodiscard]] std::string to_record(const Checkpoint& checkpoint);
-[[nodiscard]] std::string to_record(const StoredBaseline& stored);
+/// What ties a record to its place in the folder.
+struct RecordLabel {
+  std::string run;                  ///< Its id.
+  std::string variables_hash = {};  ///< Of its file in variables/; a checkpoint has none.
+};
 
-/// Each throws InputError if the file is damaged, of a newer format, or for another number of objectives.
-[[nodiscard]] RunResult read_run(const std::filesystem::path& file, std::size_t objectives);
-[[nodiscard]] Checkpoint read_checkpoint(const std::filesystem::path& file, std::size_t objectives);
-[[nodiscard]] StoredBaseline read_stored_baseline(const std::filesystem::path& file, std::size_t objectives);
+[[nodiscard]] std::string to_record(const RecordLabel& label, const RunResult& run);
+[[nodiscard]] std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint);
+[[nodiscard]] std::string to_record(const RecordLabel& label, const StoredBaseline& stored);
+
+/// A record whose hash, format and run have been checked. Whatever is amiss is an InputError that names the file.
+class RecordFile {
+ public:
+  RecordFile(std::filesystem::path file, const std::string& run);
+
+  [[nodiscard]] std::string variables_hash() const;
+  [[nodiscard]] RunResult run(std::size_t objectives) const;
+  [[nodiscard]] Checkpoint checkpoint(const Problem& problem, std::size_t budget) const;
+  [[nodiscard]] StoredBaseline baseline(std::size_t objectives) const;
+
+ private:
+  template <class Read>
+  auto guarded(const Read& read) const;
+
+  std::filesystem::path file_;
+  std::shared_ptr<const Json> json_;
+};
 
 }  // namespace gridfront

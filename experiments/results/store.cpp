@@ -1,5 +1,7 @@
 #include "gridfront/experiments/results/store.hpp"
 
+#include <cmath>
+
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/config_json.hpp"
@@ -21,6 +23,18 @@ CsvWriter variables_header(const Problem& problem) {
 }
 
 }  // namespace
+
+std::optional<std::string> fault_in(std::span<const double> values, const Problem& problem) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Variable& variable = problem.variables()[i];
+    const double value = values[i];
+    if (value >= variable.lower && value <= variable.upper && (!variable.integer || value == std::round(value)))
+      continue;
+    return fmt::format("{} is {}; it must be a {}number between {} and {}", variable.name, value,
+                       variable.integer ? "whole " : "", variable.lower, variable.upper);
+  }
+  return std::nullopt;
+}
 
 bool ResultStore::has(std::string_view file) const {
   std::error_code ignored;
@@ -96,30 +110,48 @@ std::string ResultStore::record_of(const std::string& run) const {
 }
 
 RunResult ResultStore::run(const CasePlan& plan, std::size_t run) const {
-  return read_run(folder_ / record_of(run_id(plan, run)), plan.objectives.size());
+  const std::string id = run_id(plan, run);
+  return RecordFile(folder_ / record_of(id), id).run(plan.objectives.size());
 }
 
-std::optional<Checkpoint> ResultStore::checkpoint(const CasePlan& plan, std::size_t run) const {
+std::optional<Checkpoint> ResultStore::checkpoint(const CasePlan& plan, std::size_t run, const Problem& problem) const {
   const StateFiles files(run_id(plan, run));
   if (!has(files.checkpoint)) return std::nullopt;
-  return read_checkpoint(folder_ / files.checkpoint, plan.objectives.size());
+  return RecordFile(folder_ / files.checkpoint, run_id(plan, run)).checkpoint(problem, plan.evaluations);
 }
 
 std::optional<StoredBaseline> ResultStore::baseline(const CasePlan& plan) const {
   const std::string run = exact_run_id(plan.name);
   if (standing(run) == Standing::unfinished) return std::nullopt;
-  return read_stored_baseline(folder_ / record_of(run), plan.objectives.size());
+  return RecordFile(folder_ / record_of(run), run).baseline(plan.objectives.size());
 }
 
-std::map<std::string, std::vector<double>> ResultStore::variables(const std::string& run,
-                                                                  const Problem& problem) const {
+void ResultStore::check_variables(const std::string& run) const {
+  if (!has(record_of(run))) return;
+  const fs::path file = folder_ / variables_file(run);
+  if (RecordFile(folder_ / record_of(run), run).variables_hash() == file_hash(file)) return;
+  throw InputError({file.string()},
+                   "this has changed since the run; delete it, and run the study again to redo that run");
+}
+
+VariablesById ResultStore::variables(const std::string& run, const Problem& problem) const {
+  check_variables(run);
+  VariablesById solutions = unchecked_variables(run, problem);
+  for (const auto& [id, values] : solutions) {
+    if (const auto fault = fault_in(values, problem))
+      throw InputError({(folder_ / variables_file(run)).string()}, fmt::format("{}: {}", id, *fault));
+  }
+  return solutions;
+}
+
+VariablesById ResultStore::unchecked_variables(const std::string& run, const Problem& problem) const {
   const CsvTable table = CsvTable::read(folder_ / variables_file(run));
   const std::size_t count = problem.variables().size();
   if (table.header().size() != count + 1) {
     throw InputError({table.file(), 1},
                      fmt::format("there are {} variables, but the problem has {}", table.header().size() - 1, count));
   }
-  std::map<std::string, std::vector<double>> solutions;
+  VariablesById solutions;
   for (const CsvRow& row : table.rows()) {
     std::vector<double> values(count);
     for (std::size_t i = 0; i < count; ++i) values[i] = table.number(row, i + 1);
@@ -129,14 +161,15 @@ std::map<std::string, std::vector<double>> ResultStore::variables(const std::str
 }
 
 void ResultStore::save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const {
-  write_file(folder_ / StateFiles(run).checkpoint, to_record(checkpoint));
+  write_file(folder_ / StateFiles(run).checkpoint, to_record({run}, checkpoint));
 }
 
 void ResultStore::save_run(const std::string& run, const RunOutcome& outcome, const Problem& problem) const {
   CsvWriter csv = variables_header(problem);
   for (std::size_t i = 0; i < outcome.solutions.size(); ++i)
     csv.text(solution_id(run, i)).numbers(outcome.solutions[i]->variables).end_row();
-  commit(run, csv.content(), to_record(outcome.result), !outcome.result.has_crashed);
+  commit(run, csv.content(), to_record({run, content_hash(csv.content())}, outcome.result),
+         !outcome.result.has_crashed);
 }
 
 void ResultStore::save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const {
@@ -146,7 +179,7 @@ void ResultStore::save_baseline(const CasePlan& plan, const StoredBaseline& stor
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (!points[i].costs.empty()) csv.text(solution_id(run, i)).numbers(points[i].variables).end_row();
   }
-  commit(run, csv.content(), to_record(stored), stored.baseline.succeeded());
+  commit(run, csv.content(), to_record({run, content_hash(csv.content())}, stored), stored.baseline.succeeded());
 }
 
 void ResultStore::adopt(const ResultStore& other) const {
@@ -182,6 +215,7 @@ void ResultStore::tidy() const {
 }
 
 void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
+  other.check_variables(run);
   commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
          read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.standing(run) == Standing::done);
 }

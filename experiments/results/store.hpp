@@ -11,6 +11,11 @@
 
 namespace gridfront {
 
+using VariablesById = std::map<std::string, std::vector<double>>;
+
+/// In words, the first of a solution's variables that the problem does not allow.
+[[nodiscard]] std::optional<std::string> fault_in(std::span<const double> values, const Problem& problem);
+
 /// A result folder's frozen inputs, runs and baselines. Every file appears whole or not at all, and a run counts only
 /// once its last file has. Whatever is missing or damaged is an InputError that names the file. Threads and processes
 /// may use one folder at once, for different runs.
@@ -40,11 +45,14 @@ class ResultStore {
   [[nodiscard]] Standing baseline_standing(const CasePlan& plan) const;
 
   [[nodiscard]] RunResult run(const CasePlan& plan, std::size_t run) const;
-  [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run) const;
+  [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run,
+                                                     const Problem& problem) const;
   [[nodiscard]] std::optional<StoredBaseline> baseline(const CasePlan& plan) const;
-  /// The variables of each of a run's solutions, by solution id.
-  [[nodiscard]] std::map<std::string, std::vector<double>> variables(const std::string& run,
-                                                                     const Problem& problem) const;
+  /// The variables of each of a run's solutions. The first checks the file against the run's record, if state/ is
+  /// there.
+  [[nodiscard]] VariablesById variables(const std::string& run, const Problem& problem) const;
+  [[nodiscard]] VariablesById unchecked_variables(const std::string& run, const Problem& problem) const;
+  void check_variables(const std::string& run) const;
 
   /// These throw WriteError.
   void save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const;

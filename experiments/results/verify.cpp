@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/search/threads.hpp"
@@ -18,13 +19,8 @@ Verification verify_solution(const Problem& problem, const StoredSolution& solut
   const auto fault = [&](std::string_view what) {
     result.faults.push_back(locate(solution.place, fmt::format("{}: {}", solution.id, what)));
   };
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    const Variable& variable = problem.variables()[i];
-    const double value = variables[i];
-    if (value >= variable.lower && value <= variable.upper && (!variable.integer || value == std::round(value)))
-      continue;
-    fault(fmt::format("{} is {}; it must be a {}number between {} and {}", variable.name, value,
-                      variable.integer ? "whole " : "", variable.lower, variable.upper));
+  if (const auto outside = fault_in(variables, problem)) {
+    fault(*outside);
     return result;
   }
 
@@ -50,7 +46,7 @@ void add(Verification& total, const Verification& part) {
 
 Verification verify_run(const ResultStore& store, const Problem& problem, const std::string& run,
                         const std::vector<const StoredSolution*>& listed) {
-  const auto variables = store.variables(run, problem);
+  const auto variables = store.unchecked_variables(run, problem);
   std::vector<Verification> parts(listed.size());
   parallel_for(listed.size(), [&](std::size_t i) {
     const auto found = variables.find(listed[i]->id);
@@ -93,11 +89,12 @@ void test_bound(const ListedCase& listed, const StoredBound& bound, std::vector<
 
 void verify_case(const ResultStore& store, const ListedCase& listed, const Problem& problem, Verification& total) {
   std::map<std::string, std::vector<const StoredSolution*>> by_run;
-  for (const StoredSolution& solution : listed.solutions) by_run[solution.run()].push_back(&solution);
+  for (const StoredSolution& solution : listed.solutions) by_run[run_of(solution.id)].push_back(&solution);
   for (const std::string& run : listed.runs) {
     try {
       add(total, is_exact_run(run) ? verify_run(store, *exact_form_of(problem), run, by_run[run])
                                    : verify_run(store, problem, run, by_run[run]));
+      store.check_variables(run);  // Last, as the checker can say what a change has broken.
     } catch (const InputError& unreadable) {
       total.faults.emplace_back(unreadable.what());
     }
@@ -112,6 +109,7 @@ Verification verify(const ResultStore& store, const Registry& registry) {
   read_listed(store, [&](const ListedCase& listed) {
     verify_case(store, listed, *store.build_problem(listed.plan, registry), total);
   });
+  for (std::string& fault : changed_tables(store.folder())) total.faults.push_back(std::move(fault));
   if (total.solutions == 0 && total.faults.empty())
     total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;

@@ -21,8 +21,7 @@ Costs own_costs(const Problem& problem, std::span<const double> genes) {
   Costs costs(problem.objectives().size());
   Candidate candidate{genes, costs};
   problem.evaluate({&candidate, 1});
-  for (std::size_t i = 0; i < costs.size(); ++i) costs[i] = problem.objectives()[i].flip(costs[i]);
-  return costs;
+  return flipped(problem.objectives(), costs);
 }
 
 /// The race means nothing unless the peers solve the same problem.

@@ -8,7 +8,7 @@
 #include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/simd/target.hpp"
-#include "gridfront/problems/series/zone.hpp"
+#include "gridfront/problems/series/measure/zone.hpp"
 
 namespace gridfront {
 namespace {

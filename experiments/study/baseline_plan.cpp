@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/exact/solvable.hpp"
-#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {

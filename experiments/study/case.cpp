@@ -119,7 +119,11 @@ std::size_t run_count(const Config& config) {
 }
 
 Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry) {
-  Case made{check(unchecked, study_option(registry)), std::move(inputs)};
+  return make_case(unchecked, std::move(inputs), registry, study_option(registry));
+}
+
+Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry, const Option& study) {
+  Case made{check(unchecked, study), std::move(inputs)};
   const Config& config = made.config;
   made.seeds = read_seeds(config["seeds"]);
   made.evaluations = config["budget"]["evaluations"].count();

@@ -44,6 +44,8 @@ struct Case {
 
 /// Throws InputError on any mistake in the configuration or its data.
 [[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry);
+/// The same, for a caller that keeps the registry's study_option().
+[[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry, const Option& study);
 
 /// What `baseline` asks for, or else `baseline: {}` would. Throws InputError if the problem has no exact model.
 [[nodiscard]] BaselinePlan baseline_or_default(const Case& the_case);

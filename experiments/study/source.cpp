@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/config/yaml.hpp"
-#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -85,7 +85,7 @@ Config Source::checked_config(std::size_t index) const {
 
 Case Source::build(std::size_t index) const {
   return in_case(index, [&](const Config& config) {
-    Case built = make_case(config, inputs(), registry_);
+    Case built = make_case(config, inputs(), registry_, option_);
     // Made only so that they can object to their options.
     for (const Contender& contender : built.contenders)
       static_cast<void>(registry_.make_algorithm(contender.options, search_space(*built.problem)));

@@ -28,7 +28,7 @@ class Source {
   /// An InputError names the case, if there are several.
   [[nodiscard]] Case build(std::size_t index) const;
   /// As if there were no `sweep` and no `cases`.
-  [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_); }
+  [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_, option_); }
   /// Makes the cases keep their Inputs::exhibits().
   void keep_exhibits() { keeps_exhibits_ = true; }
 

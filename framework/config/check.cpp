@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/text.hpp"

@@ -1,9 +1,10 @@
+#include "gridfront/framework/config/describe.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
@@ -56,17 +57,7 @@ class Describer {
   }
 
  private:
-  /// Breaks the words over as many lines as they need, lined up after the lead.
-  void add_line(std::string lead, std::string_view words) {
-    constexpr std::size_t line_width = 100;
-    const std::size_t room = line_width - std::min(lead.size(), line_width / 2);
-    do {
-      const std::size_t length = words.size() <= room ? words.size() : std::min(words.rfind(' ', room), words.size());
-      text_ += fmt::format("{}{}\n", lead, words.substr(0, length));
-      words.remove_prefix(std::min(length + 1, words.size()));
-      lead.assign(lead.size(), ' ');
-    } while (!words.empty());
-  }
+  void add_line(std::string lead, std::string_view words) { text_ += wrap(std::move(lead), words, 100); }
 
   void add_heading(const Option& option, std::size_t indent) {
     add_line(fmt::format("{:{}}{}: ", "", indent, option.name), option.help);

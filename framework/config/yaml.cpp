@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::size_t max_file_bytes = 16 * mebibyte;
 constexpr std::size_t max_depth = 64;
+constexpr std::size_t max_marks = 500'000;
 constexpr std::size_t max_copied_bytes = 128 * mebibyte;
 
 std::size_t bytes_in(const Config& node) {
@@ -30,6 +31,25 @@ std::size_t depth_of(const Config& node) {
   std::size_t below = 0;
   for (const Config& item : node.items) below = std::max(below, depth_of(item));
   return below + 1;
+}
+
+/// yaml-cpp reads far ahead, at hundreds of bytes a value, so its events would show an excess too late.
+void limit_marks(std::string_view text, const std::string& origin) {
+  constexpr std::size_t max_open_brackets = 10'000;  // Far above max_depth, as those in comments and quotes count too.
+  std::size_t marks = 0;
+  std::size_t open = 0;
+  Place place{origin, 1};
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char letter = text[i];
+    const bool opens = letter == '[' || letter == '{';
+    const bool starts_item = letter == ' ' && i > 0 && (text[i - 1] == '-' || text[i - 1] == '?' || text[i - 1] == ':');
+    if (opens && ++open > max_open_brackets)
+      throw InputError(place, fmt::format("values nest deeper than {} levels", max_depth));
+    if ((letter == ']' || letter == '}') && open > 0) --open;
+    if ((opens || starts_item || letter == ',') && ++marks > max_marks)
+      throw InputError(place, fmt::format("there are more than {} values; put long series in files", max_marks));
+    if (letter == '\n') ++place.line;
+  }
 }
 
 /// Builds our own tree from the parser's events, because yaml-cpp's tree hides repeated keys and allows cycles.
@@ -180,6 +200,7 @@ class TreeBuilder final : public YAML::EventHandler {
 }  // namespace
 
 Config parse_yaml(const std::string& text, const std::string& origin) {
+  limit_marks(text, origin);
   std::istringstream stream(text);
   TreeBuilder builder(origin);
   try {

@@ -3,7 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gridfront/framework/stop.hpp"
+
 namespace gridfront {
+
+bool has_passed(Deadline deadline) {
+  return stop_requested() || std::chrono::steady_clock::now() >= deadline;
+}
 
 Answer ask(const Solver& solver, const Program& program, const SolveLimits& limits) {
   try {

@@ -7,16 +7,13 @@
 #include <vector>
 
 #include "gridfront/framework/linear/program.hpp"
-#include "gridfront/framework/stop.hpp"
 
 namespace gridfront {
 
 using Deadline = std::chrono::steady_clock::time_point;
 
-/// A request to stop ends every deadline.
-[[nodiscard]] inline bool has_passed(Deadline deadline) {
-  return stop_requested() || std::chrono::steady_clock::now() >= deadline;
-}
+/// A request to stop, such as Ctrl-C, ends every deadline.
+[[nodiscard]] bool has_passed(Deadline deadline);
 
 struct SolveLimits {
   Deadline deadline = Deadline::max();

@@ -6,7 +6,7 @@
 #include "gridfront/problems/bidding/description.hpp"
 #include "gridfront/problems/bidding/equations.hpp"
 #include "gridfront/problems/bidding/trace.hpp"
-#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/common/traces.hpp"
 #include "gridfront/problems/uncertainty/risk.hpp"
 
 namespace gridfront {
@@ -84,7 +84,7 @@ ExactModel Bidding::exact_model() const {
 }
 
 std::unique_ptr<Problem> Bidding::exact_form() const {
-  return std::make_unique<Bidding>(market_, BidEncoding::full, Frame{frame().known, frame().chosen});
+  return std::make_unique<Bidding>(market_, BidEncoding::full, frame().bare());
 }
 
 }  // namespace gridfront

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gridfront/problems/bidding/kernel.hpp"
-#include "gridfront/problems/planning.hpp"
+#include "gridfront/problems/common/planning.hpp"
 
 namespace gridfront {
 

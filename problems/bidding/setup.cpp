@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/problems/bidding/bidding.hpp"
-#include "gridfront/problems/objectives.hpp"
+#include "gridfront/problems/common/objectives.hpp"
 
 namespace gridfront {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/common/traces.hpp"
 
 namespace gridfront {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/balance.hpp"
 #include "gridfront/problems/bidding/kernel.hpp"
+#include "gridfront/problems/common/balance.hpp"
 
 namespace gridfront {
 

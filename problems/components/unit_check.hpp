@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "gridfront/problems/breaches.hpp"
+#include "gridfront/problems/common/breaches.hpp"
 #include "gridfront/problems/components/storage.hpp"
 
 namespace gridfront {

@@ -4,12 +4,12 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/problems/common/traces.hpp"
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/equations.hpp"
 #include "gridfront/problems/dispatch/one_pass.hpp"
 #include "gridfront/problems/dispatch/polish.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
-#include "gridfront/problems/traces.hpp"
 
 namespace gridfront {
 namespace {

@@ -3,9 +3,9 @@
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/polishable.hpp"
 #include "gridfront/framework/schedulable.hpp"
-#include "gridfront/problems/balance.hpp"
+#include "gridfront/problems/common/balance.hpp"
+#include "gridfront/problems/common/itemised.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
-#include "gridfront/problems/itemised.hpp"
 
 namespace gridfront {
 

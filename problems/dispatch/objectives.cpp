@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "gridfront/problems/objectives.hpp"
+#include "gridfront/problems/common/objectives.hpp"
 
 namespace gridfront {
 namespace {

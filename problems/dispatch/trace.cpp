@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/common/traces.hpp"
 
 namespace gridfront {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/balance.hpp"
+#include "gridfront/problems/common/balance.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
 
 namespace gridfront {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "gridfront/problems/breaches.hpp"
+#include "gridfront/problems/common/breaches.hpp"
 
 namespace gridfront {
 namespace {

@@ -77,11 +77,11 @@ std::optional<std::vector<double>> Expansion::build_nothing() const {
 
 ExactModel Expansion::exact_model() const {
   require_solvable_size(*microgrid_);
-  return expansion_equations(std::make_shared<Expansion>(microgrid_, std::nullopt, frame()));
+  return expansion_equations(std::make_shared<Expansion>(microgrid_, std::nullopt, frame().bare()));
 }
 
 std::unique_ptr<Problem> Expansion::exact_form() const {
-  return std::make_unique<Expansion>(microgrid_, std::nullopt, Frame{frame().known, frame().chosen});
+  return std::make_unique<Expansion>(microgrid_, std::nullopt, frame().bare());
 }
 
 }  // namespace gridfront

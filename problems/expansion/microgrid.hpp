@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/components/costs.hpp"
 #include "gridfront/problems/components/grid.hpp"
 #include "gridfront/problems/components/renewables.hpp"
 #include "gridfront/problems/components/store.hpp"
 #include "gridfront/problems/expansion/network.hpp"
 #include "gridfront/problems/expansion/technology.hpp"
-#include "gridfront/problems/planning.hpp"
 
 namespace gridfront {
 

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/solution.hpp"
+#include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/expansion/expansion.hpp"
-#include "gridfront/problems/objectives.hpp"
 
 namespace gridfront {
 namespace {

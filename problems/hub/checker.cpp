@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "gridfront/problems/breaches.hpp"
+#include "gridfront/problems/common/breaches.hpp"
 
 namespace gridfront {
 namespace {

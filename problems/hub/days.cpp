@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/problems/uncertainty/branches.hpp"
+#include "gridfront/problems/series/branches.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"
 
 namespace gridfront {

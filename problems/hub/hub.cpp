@@ -53,7 +53,7 @@ ExactModel Hub::exact_model() const {
 }
 
 std::unique_ptr<Problem> Hub::exact_form() const {
-  return std::make_unique<Hub>(model_, true, Frame{frame().known, frame().chosen});
+  return std::make_unique<Hub>(model_, true, frame().bare());
 }
 
 }  // namespace gridfront

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/hub/hub.hpp"
-#include "gridfront/problems/objectives.hpp"
 #include "gridfront/problems/series/site.hpp"
 
 namespace gridfront {

@@ -1,6 +1,6 @@
 #include "gridfront/problems/hub/trace.hpp"
 
-#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/common/traces.hpp"
 
 namespace gridfront {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gridfront/framework/config/option.hpp"
-#include "gridfront/problems/series/calendar.hpp"
+#include "gridfront/problems/series/measure/calendar.hpp"
 
 namespace gridfront {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gridfront/problems/breaches.hpp"
+#include "gridfront/problems/common/breaches.hpp"
 
 namespace gridfront {
 namespace {

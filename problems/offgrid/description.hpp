@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "gridfront/problems/design.hpp"
+#include "gridfront/problems/common/design.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
 namespace gridfront {

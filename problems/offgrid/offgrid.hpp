@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
-#include "gridfront/problems/planning.hpp"
 
 namespace gridfront {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/problems/objectives.hpp"
+#include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/offgrid/adequacy.hpp"
 
 namespace gridfront {

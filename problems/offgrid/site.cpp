@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/components/battery.hpp"
-#include "gridfront/problems/planning.hpp"
 #include "gridfront/problems/series/site.hpp"
 
 namespace gridfront {

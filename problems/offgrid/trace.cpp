@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "gridfront/problems/traces.hpp"
+#include "gridfront/problems/common/traces.hpp"
 
 namespace gridfront {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/balance.hpp"
+#include "gridfront/problems/common/balance.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
 namespace gridfront {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "gridfront/problems/series/distribution.hpp"
 #include "gridfront/problems/series/forecast.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
-#include "gridfront/problems/uncertainty/distribution.hpp"
 
 namespace gridfront {
 namespace {

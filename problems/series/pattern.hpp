@@ -3,7 +3,7 @@
 #include <string>
 
 #include "gridfront/framework/config/option.hpp"
-#include "gridfront/problems/series/calendar.hpp"
+#include "gridfront/problems/series/measure/calendar.hpp"
 
 namespace gridfront {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 

@@ -6,13 +6,13 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/branches.hpp"
 #include "gridfront/problems/series/forecast.hpp"
 #include "gridfront/problems/series/gaps.hpp"
 #include "gridfront/problems/series/maker.hpp"
 #include "gridfront/problems/series/pattern.hpp"
 #include "gridfront/problems/series/plausibility.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
-#include "gridfront/problems/uncertainty/branches.hpp"
 
 namespace gridfront {
 namespace {

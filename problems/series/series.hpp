@@ -8,7 +8,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/inputs.hpp"
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 

@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/files.hpp"
+#include "gridfront/problems/series/distribution.hpp"
 #include "gridfront/problems/series/pattern.hpp"
-#include "gridfront/problems/uncertainty/distribution.hpp"
 
 namespace gridfront {
 namespace {

@@ -9,9 +9,9 @@
 
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/series/branches.hpp"
 #include "gridfront/problems/series/maker.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
-#include "gridfront/problems/uncertainty/branches.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"
 
 namespace gridfront {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "gridfront/framework/search/threads.hpp"
-#include "gridfront/problems/uncertainty/distribution.hpp"
+#include "gridfront/problems/series/distribution.hpp"
 
 namespace gridfront {
 namespace {

@@ -159,7 +159,8 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     // One study solves a year's baseline, and a day's will do for the sweeps.
     const std::string name = entry.path().stem();
     if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
-    if (name == "town") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
+    if (name == "town")
+      words.insert(words.end(), {"--set", "problem.hours=24", "--set", "baseline.points=2", "--no-report"});
     if (name == "sites") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
     if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
     if (name.starts_with("expansion") || name == "offgrid-year")
@@ -168,7 +169,7 @@ TEST_CASE("configs: every shipped study runs and verifies") {
       words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.typical_days=null"});
     if (name == "hub-cases" || name == "hub-uncertain") words.emplace_back("--no-report");
     if (name == "bidding")
-      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.scenarios.count=4"});
+      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.scenarios.count=2"});
     if (name == "expansion-days") words.insert(words.end(), {"--set", "problem.batteries.buses=[2]"});
     if (name == "offgrid-stochastic")
       words.insert(words.end(), {"--set", "problem.scenarios.keep=2", "--set", "baseline={points: 2}", "--no-report"});

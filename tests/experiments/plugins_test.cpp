@@ -35,7 +35,7 @@ TEST_CASE("plugins: one that is missing or damaged or of another version is name
       {"absent", "there is no plugin \"absent.so\" in"},
       {"./absent.so", "there is no plugin file"},
       {scratch.write("text.so", "not a library"), "text.so cannot be loaded"},
-      {GRIDFRONT_BUILD_DIR "/lib/libgridfront.so", "is not a gridfront plugin"},
+      {GRIDFRONT_BUILD_DIR "/lib/libgridfront-framework.so", "is not a gridfront plugin"},
       {GRIDFRONT_BUILD_DIR "/tests/outdated.so", "was built for version 0"}};
   for (const auto& [name, complaint] : plugins) {
     const Output output =

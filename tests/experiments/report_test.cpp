@@ -4,7 +4,7 @@
 
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/wording.hpp"
-#include "gridfront/problems/balance.hpp"
+#include "gridfront/problems/common/balance.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"

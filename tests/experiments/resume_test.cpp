@@ -5,6 +5,7 @@
 
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/results/lock.hpp"
+#include "gridfront/experiments/results/manifest.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"
@@ -190,9 +191,9 @@ TEST_CASE("shards: tables never outlive their study and a baseline that is solve
 TEST_CASE("resume: work by another version is kept and named") {
   const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 100}}");
   REQUIRE(job.run("out").status == 0);
-  std::string manifest = job.scratch.read("out/manifest.json");
-  const std::string key = R"("program_version": ")";
-  job.scratch.write("out/manifest.json", manifest.insert(manifest.find(key) + key.size(), "old-"));
+  Manifest manifest = read_manifest(job.scratch.path("out"));
+  manifest.version.insert(0, "old-");
+  job.scratch.write("out/manifest.json", manifest.text());
   for (const char* seeds : {"seeds=1", "seeds=2"})
     CHECK_THAT(job.run("out", {"--set", seeds}).output,
                ContainsSubstring("4 finished runs") && ContainsSubstring("by gridfront old-"));

@@ -1,3 +1,4 @@
+#include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 

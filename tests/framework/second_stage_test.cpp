@@ -95,7 +95,8 @@ TEST_CASE("second stage: a polished front has the same bits at any width, on any
     if (checkpoint.search.generations > 0) algorithm->restore(checkpoint.algorithm);
     const SearchState state = run_search(
         *problem, *algorithm, settings, [](const SearchState& /*state*/) { return false; }, checkpoint.search);
-    checkpoint = read_checkpoint(scratch.write("run.checkpoint", to_record(Checkpoint{state, algorithm->save()})), 2);
+    const std::string file = scratch.write("run.checkpoint", to_record({"run"}, Checkpoint{state, algorithm->save()}));
+    checkpoint = RecordFile(file, "run").checkpoint(*problem, settings.evaluations + 1);
   }
   CHECK(identical(checkpoint.search.front(), whole.front()));
 }

@@ -1,4 +1,4 @@
-#include "gridfront/problems/uncertainty/distribution.hpp"
+#include "gridfront/problems/series/distribution.hpp"
 
 #include <numbers>
 

@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "gridfront/framework/search/threads.hpp"
-#include "gridfront/problems/uncertainty/distribution.hpp"
+#include "gridfront/problems/series/distribution.hpp"
 #include "gridfront/problems/uncertainty/reduction.hpp"
 #include "gridfront/problems/uncertainty/risk.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"

@@ -56,10 +56,9 @@ std::vector<Costs> audit_random_candidates(const PlanningProblem& problem, Rando
   });
   std::vector<Costs> feasible;
   for (std::size_t i = 0; i < count; ++i) {
-    Costs costs = problem.frame().pick<double>(marks[i].scores);
+    const Costs costs = problem.frame().pick<double>(marks[i].scores);
     require_agreement(problem, genes[i], costs, marks[i].violation == 0);
-    for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = problem.objectives()[k].flip(costs[k]);
-    if (marks[i].violation == 0) feasible.push_back(std::move(costs));
+    if (marks[i].violation == 0) feasible.push_back(flipped(problem.objectives(), costs));
   }
   return feasible;
 }
@@ -69,8 +68,7 @@ Baseline solved(const Problem& problem, std::size_t points, double gap) {
   REQUIRE(baseline.errors.empty());
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   for (const ExactPoint& point : baseline.points) {
-    Costs objectives = point.costs;
-    for (std::size_t k = 0; k < objectives.size(); ++k) objectives[k] = problem.objectives()[k].flip(objectives[k]);
+    const Costs objectives = flipped(problem.objectives(), point.costs);
     if (!objectives.empty()) require_agreement(*form, point.variables, objectives, true);
   }
   return baseline;

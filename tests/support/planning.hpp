@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/exact/baseline.hpp"
 #include "gridfront/framework/random.hpp"
-#include "gridfront/problems/planning.hpp"
+#include "gridfront/problems/common/planning.hpp"
 
 namespace gridfront::testing {
 

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "gridfront/experiments/process.hpp"
-#include "gridfront/framework/plugin.hpp"
+#include "gridfront/framework/plugin_loader.hpp"
 
 namespace gridfront::testing {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "gridfront/problems/series/zone.hpp"
+#include "gridfront/problems/series/measure/zone.hpp"
 
 namespace gridfront {
 

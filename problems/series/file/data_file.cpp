@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/rows.hpp"
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 namespace {

@@ -8,7 +8,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
 #include "gridfront/problems/series/file/time_stamp.hpp"
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 namespace {

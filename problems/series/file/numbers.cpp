@@ -5,7 +5,7 @@
 #include <string>
 
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 namespace {

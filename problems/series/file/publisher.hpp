@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "gridfront/problems/series/file/layout.hpp"
-#include "gridfront/problems/series/zone.hpp"
+#include "gridfront/problems/series/measure/zone.hpp"
 
 namespace gridfront {
 

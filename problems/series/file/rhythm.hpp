@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "gridfront/problems/series/calendar.hpp"
+#include "gridfront/problems/series/measure/calendar.hpp"
 
 namespace gridfront {
 

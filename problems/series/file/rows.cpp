@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/series/units.hpp"
+#include "gridfront/problems/series/measure/units.hpp"
 
 namespace gridfront {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
-#include "gridfront/problems/series/zone.hpp"
+#include "gridfront/problems/series/measure/zone.hpp"
 
 namespace gridfront {
 namespace {

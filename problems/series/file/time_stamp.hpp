@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "gridfront/problems/series/calendar.hpp"
+#include "gridfront/problems/series/measure/calendar.hpp"
 
 namespace gridfront {
 

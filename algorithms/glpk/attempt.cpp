@@ -1,0 +1,237 @@
+#include "gridfront/algorithms/glpk/attempt.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+
+#include <fmt/core.h>
+#include <glpk.h>
+
+#include "gridfront/algorithms/glpk/session.hpp"
+#include "gridfront/framework/stop.hpp"
+
+namespace gridfront::glpk {
+namespace {
+
+int kind_of(Interval bounds) {
+  if (bounds.lower == bounds.upper) return GLP_FX;
+  if (std::isfinite(bounds.lower)) return std::isfinite(bounds.upper) ? GLP_DB : GLP_LO;
+  return std::isfinite(bounds.upper) ? GLP_UP : GLP_FR;
+}
+
+/// The interior point method makes a row of each upper bound, so it pays to drop those that a row implies.
+std::vector<bool> implied_upper_bounds(const Program& program) {
+  std::vector<bool> implied(program.columns.size());
+  for (std::size_t row = 0; row < program.rows.size(); ++row) {
+    const std::span<const Term> terms = program.rows[row];
+    if (std::ranges::any_of(terms, [](const Term& term) { return term.factor <= 0; })) continue;
+    double room = program.row_bounds[row].upper;
+    for (const Term& term : terms) room -= term.factor * program.columns[term.index].bounds.lower;
+    for (const Term& term : terms) {
+      const double width = program.columns[term.index].bounds.width();
+      if (width > 0 && room <= term.factor * width) implied[term.index] = true;
+    }
+  }
+  return implied;
+}
+
+/// One solve. Whatever has a destructor is a member, as Session requires.
+class Attempt {
+ public:
+  Attempt(const Program& program, const SolveLimits& limits)
+      : program_(program), limits_(limits), session_(limits.deadline), scale_(cost_scale(program)) {}
+
+  Answer by_interior_point(std::size_t first_copy) {
+    dropped_uppers_ = implied_upper_bounds(program_);
+    std::fill(dropped_uppers_.begin() + static_cast<std::ptrdiff_t>(first_copy), dropped_uppers_.end(), true);
+    return run([this] {
+      load();
+      glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
+      glp_interior(problem_, nullptr);
+      // It often ends in numerical trouble very near the optimum, so its verdict counts for less than its point.
+      const int status = glp_ipt_status(problem_);
+      if (status != GLP_OPT && status != GLP_INFEAS) return;
+      read_relaxed(glp_ipt_col_prim, glp_ipt_row_dual);
+      double absolute = 0;
+      double relative = 0;
+      int where = 0;
+      glp_check_kkt(problem_, GLP_IPT, GLP_KKT_PB, &absolute, &where, &relative, &where);
+      if (status == GLP_OPT || relative < 1e-6) answer_.status = Answer::Status::solved;
+    });
+  }
+
+  Answer by_simplex(bool with_integers) {
+    return run([this, with_integers] {
+      load();
+      glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
+      if (!relax()) return;
+      if (with_integers) return branch();
+      read_relaxed(glp_get_col_prim, glp_get_row_dual);
+      answer_.status = Answer::Status::solved;
+    });
+  }
+
+ private:
+  Answer run(const std::function<void()>& work) {
+    const Session::End end = session_.run(work);
+    if (end == Session::End::out_of_time) answer_.status = Answer::Status::stopped;
+    if (end == Session::End::error) return {.error = "GLPK: " + session_.error()};
+    if (code_ != 0) answer_.error = fmt::format("GLPK gave up on numerical grounds, with the code {}", code_);
+    if (has_prices_) {
+      answer_.prices = usable_prices(program_, std::move(answer_.prices));
+      answer_.bound = dual_bound(program_, answer_.prices);
+    }
+    return std::move(answer_);
+  }
+
+  void load() {
+    constexpr int check_interval = 4096;
+    problem_ = glp_create_prob();
+    const auto columns = static_cast<int>(program_.columns.size());
+    const auto rows = static_cast<int>(program_.rows.size());
+    if (columns > 0) glp_add_cols(problem_, columns);
+    if (rows > 0) glp_add_rows(problem_, rows);
+    for (int j = 1; j <= columns; ++j) {
+      const auto [bounds, cost, integer] = program_.columns[j - 1];
+      const bool drops_upper = !dropped_uppers_.empty() && dropped_uppers_[j - 1];
+      glp_set_col_bnds(problem_, j, drops_upper ? GLP_LO : kind_of(bounds), bounds.lower, bounds.upper);
+      glp_set_obj_coef(problem_, j, scale_ * cost);
+      if (integer) glp_set_col_kind(problem_, j, GLP_IV);
+    }
+    for (int i = 1; i <= rows; ++i) {
+      if (i % check_interval == 1) session_.leave_if_late();
+      const Interval bounds = program_.row_bounds[i - 1];
+      glp_set_row_bnds(problem_, i, kind_of(bounds), bounds.lower, bounds.upper);
+      indices_.resize(1);  // GLPK counts from 1.
+      factors_.resize(1);
+      for (const Term& term : program_.rows[i - 1]) {
+        indices_.push_back(static_cast<int>(term.index) + 1);
+        factors_.push_back(term.factor);
+      }
+      glp_set_mat_row(problem_, i, static_cast<int>(indices_.size()) - 1, indices_.data(), factors_.data());
+    }
+  }
+
+  void read(std::vector<double>& values, std::size_t count, double (*get)(glp_prob*, int), double scale) {
+    values.resize(count);
+    for (std::size_t i = 0; i < count; ++i) values[i] = get(problem_, static_cast<int>(i) + 1) / scale;
+  }
+
+  void read_relaxed(double (*value)(glp_prob*, int), double (*price)(glp_prob*, int)) {
+    read(answer_.values, program_.columns.size(), value, 1);
+    read(answer_.prices, program_.rows.size(), price, scale_);
+    has_prices_ = true;
+  }
+
+  /// Whether the relaxation is solved. Where one method stalls or finds no solution, the other gets its say.
+  bool relax() {
+    for (const int method : {GLP_PRIMAL, GLP_DUALP}) {
+      glp_smcp options;
+      glp_init_smcp(&options);
+      options.msg_lev = GLP_MSG_OFF;
+      options.meth = method;
+      options.tm_lim = session_.milliseconds_left();
+      options.it_lim = static_cast<int>(
+          std::min<std::size_t>(INT_MAX, 1000 + 20 * (program_.rows.size() + program_.columns.size())));
+      glp_std_basis(problem_);
+      code_ = glp_simplex(problem_, &options);
+      if (code_ == 0 && glp_get_status(problem_) == GLP_OPT) return true;
+      if (code_ == GLP_ETMLIM) break;
+    }
+    conclude(glp_get_status(problem_) == GLP_NOFEAS ? Answer::Status::infeasible : Answer::Status::failed);
+    return false;
+  }
+
+  void branch() {
+    answer_.bound = glp_get_obj_val(problem_) / scale_;
+    glp_iocp options;
+    glp_init_iocp(&options);
+    options.msg_lev = GLP_MSG_OFF;
+    // The programmes are small and many, and for those the default rules cost more than they save.
+    options.br_tech = GLP_BR_MFV;
+    options.pp_tech = GLP_PP_NONE;
+    options.tol_int = 1e-7;
+    options.tol_obj = 1e-10;
+    options.tm_lim = session_.milliseconds_left();
+    options.cb_func = on_tree;
+    options.cb_info = this;
+    code_ = glp_intopt(problem_, &options);
+
+    const int status = glp_mip_status(problem_);
+    if (status == GLP_OPT || status == GLP_FEAS) read(answer_.values, program_.columns.size(), glp_mip_col_val, 1);
+    if (status == GLP_OPT) answer_.bound = glp_mip_obj_val(problem_) / scale_;
+    conclude(status == GLP_OPT ? Answer::Status::solved : Answer::Status::infeasible);
+  }
+
+  /// `verdict` holds if GLPK came to its end.
+  void conclude(Answer::Status verdict) {
+    answer_.status = code_ == 0 ? verdict : Answer::Status::failed;
+    if (code_ != GLP_ETMLIM && code_ != GLP_ESTOP) return;
+    code_ = 0;
+    answer_.status = Answer::Status::stopped;
+  }
+
+  [[nodiscard]] bool is_within_gap() const {
+    return glp_mip_status(problem_) == GLP_FEAS && glp_mip_obj_val(problem_) / scale_ - answer_.bound <= limits_.gap;
+  }
+
+  /// Counts, such as how many to buy, decide more than the binaries that follow from them.
+  void branch_on_a_count(glp_tree* tree) const {
+    int chosen = 0;
+    double most_at_stake = -1;
+    for (int j = 1; j <= glp_get_num_cols(problem_); ++j) {
+      const Program::Column& column = program_.columns[j - 1];
+      if (!column.integer || column.bounds.width() <= 1 || glp_ios_can_branch(tree, j) == 0) continue;
+      const double value = glp_get_col_prim(problem_, j);
+      const double at_stake = std::abs(column.cost * (value - std::round(value)));
+      if (at_stake > most_at_stake) std::tie(chosen, most_at_stake) = std::pair(j, at_stake);
+    }
+    if (chosen != 0) glp_ios_branch_upon(tree, chosen, GLP_NO_BRNCH);
+  }
+
+  /// The bound cannot be read once the search has ended, so it is noted whenever a node is chosen.
+  static void on_tree(glp_tree* tree, void* attempt) {
+    auto& self = *static_cast<Attempt*>(attempt);
+    if (glp_ios_reason(tree) == GLP_IBRANCH) self.branch_on_a_count(tree);
+    if (glp_ios_reason(tree) != GLP_ISELECT) return;
+    double bound = glp_ios_node_bound(tree, glp_ios_best_node(tree));
+    if (glp_mip_status(self.problem_) == GLP_FEAS) bound = std::min(bound, glp_mip_obj_val(self.problem_));
+    self.answer_.bound = std::max(self.answer_.bound, bound / self.scale_);
+    if (stop_requested() || self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes) glp_ios_terminate(tree);
+  }
+
+  const Program& program_;
+  const SolveLimits& limits_;
+  Session session_;
+  double scale_;
+  std::vector<bool> dropped_uppers_;
+  std::vector<int> indices_;
+  std::vector<double> factors_;
+  glp_prob* problem_ = nullptr;
+  int code_ = 0;
+  bool has_prices_ = false;
+  Answer answer_;
+};
+
+}  // namespace
+
+double cost_scale(const Program& program) {
+  double exponents = 0;
+  double count = 0;
+  for (const Program::Column& column : program.columns) {
+    if (column.cost == 0) continue;
+    exponents += std::ilogb(column.cost);
+    ++count;
+  }
+  return count == 0 ? 1 : std::ldexp(1.0, -static_cast<int>(exponents / count));
+}
+
+Answer attempt_interior_point(const Program& program, const SolveLimits& limits, std::size_t first_copy) {
+  return Attempt(program, limits).by_interior_point(first_copy);
+}
+
+Answer attempt_simplex(const Program& program, const SolveLimits& limits, bool with_integers) {
+  return Attempt(program, limits).by_simplex(with_integers);
+}
+
+}  // namespace gridfront::glpk

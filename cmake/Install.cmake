@@ -1,0 +1,63 @@
+include(CMakePackageConfigHelpers)
+
+# These are the interface that later releases keep. Add one only for a need that users have.
+set(gridfront_public_headers
+  framework/algorithm.hpp
+  framework/config/config.hpp
+  framework/config/option.hpp
+  framework/errors.hpp
+  framework/exact/solvable.hpp
+  framework/inputs.hpp
+  framework/linear/expression.hpp
+  framework/linear/model.hpp
+  framework/linear/piecewise.hpp
+  framework/linear/program.hpp
+  framework/linear/solver.hpp
+  framework/pareto/dominance.hpp
+  framework/plugin.hpp
+  framework/problem.hpp
+  framework/random.hpp
+  framework/registry.hpp
+  framework/solution.hpp
+  framework/table.hpp
+  problems/series/quantity.hpp
+  problems/series/series_set.hpp)
+foreach(header IN LISTS gridfront_public_headers)
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gridfront/${folder})
+endforeach()
+
+set_target_properties(gridfront PROPERTIES EXPORT_NAME program)
+set_target_properties(gridfront_library PROPERTIES EXPORT_NAME gridfront)
+install(TARGETS gridfront gridfront_library gridfront_framework gridfront_problems EXPORT gridfront
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(TARGET gridfront_glpk) # The framework looks for it beside itself, so the prefix may move.
+  install(TARGETS gridfront_glpk DESTINATION ${CMAKE_INSTALL_LIBDIR}/gridfront)
+endif()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gridfront)
+write_basic_package_version_file(gridfront-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT gridfront NAMESPACE gridfront:: FILE gridfront-targets.cmake DESTINATION ${package_folder})
+install(FILES cmake/gridfront-config.cmake cmake/Plugin.cmake ${PROJECT_BINARY_DIR}/gridfront-config-version.cmake
+        DESTINATION ${package_folder})
+
+# Installs, as `file` under share/, what the program prints for the remaining arguments.
+function(gridfront_install_printed file)
+  set(printed ${PROJECT_BINARY_DIR}/share/${file})
+  get_filename_component(folder ${file} DIRECTORY)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/${folder})
+  string(JOIN " " words ${ARGN})
+  install(CODE "execute_process(COMMAND [[$<TARGET_FILE:gridfront>]] ${words} OUTPUT_FILE [[${printed}]]
+                                COMMAND_ERROR_IS_FATAL ANY)")
+  install(FILES ${printed} DESTINATION ${CMAKE_INSTALL_DATADIR}/${folder})
+endfunction()
+gridfront_install_printed(gridfront/gridfront.schema.json schema)
+gridfront_install_printed(bash-completion/completions/gridfront completion bash)
+gridfront_install_printed(fish/vendor_completions.d/gridfront.fish completion fish)
+gridfront_install_printed(zsh/vendor-completions/_gridfront completion zsh)
+
+install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/gridfront
+        PATTERN build EXCLUDE PATTERN results EXCLUDE)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CITATION.cff LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES cmake/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})

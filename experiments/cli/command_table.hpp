@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "gridfront/experiments/cli/commands.hpp"
+
+namespace gridfront {
+
+struct Command {
+  Syntax syntax;
+  ExitStatus (*run)(const Invocation&);
+};
+
+/// Parsing, --help and shell completion all come from this.
+[[nodiscard]] std::vector<Command> commands();
+
+}  // namespace gridfront

@@ -1,0 +1,45 @@
+#include "gridfront/problems/common/traces.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace gridfront {
+
+Table step_columns(const Horizon& horizon) {
+  std::vector<double> steps;
+  std::vector<std::string> times;
+  for (std::size_t step = 0; step < horizon.steps; ++step) {
+    steps.push_back(static_cast<double>(step + 1));
+    times.push_back(format_time(horizon.clock_of(step)));
+  }
+  return {{"step", std::move(steps)}, {"time", std::move(times)}};
+}
+
+void append_trace(Table& all, Table own, const Standing& scenario) {
+  if (!scenario.name.empty()) {
+    const std::size_t steps = std::get<std::vector<double>>(own.front().cells).size();
+    own.insert(own.begin(), {{"scenario", std::vector(steps, scenario.name)},
+                             {"probability", std::vector(steps, scenario.probability)}});
+  }
+  for (std::size_t column = 0; column < all.size(); ++column) {
+    const auto append = [&]<class Cells>(Cells& cells) {
+      std::ranges::move(std::get<Cells>(own[column].cells), std::back_inserter(cells));
+    };
+    std::visit(append, all[column].cells);
+  }
+  if (all.empty()) all = std::move(own);
+}
+
+std::string likeliest_remark(const Standing& shown, std::size_t scenarios) {
+  return scenarios == 1
+             ? ""
+             : fmt::format("The figures show scenario {}, and none of the {} is likelier.", shown.name, scenarios);
+}
+
+std::vector<double> divided(std::vector<double> values, double divisor) {
+  for (double& value : values) value /= divisor;
+  return values;
+}
+
+}  // namespace gridfront
