@@ -41,21 +41,7 @@ install(EXPORT gridfront NAMESPACE gridfront:: FILE gridfront-targets.cmake DEST
 install(FILES cmake/gridfront-config.cmake cmake/Plugin.cmake ${PROJECT_BINARY_DIR}/gridfront-config-version.cmake
         DESTINATION ${package_folder})
 
-# Installs, as `file` under share/, what the program prints for the remaining arguments.
-function(gridfront_install_printed file)
-  set(printed ${PROJECT_BINARY_DIR}/share/${file})
-  get_filename_component(folder ${file} DIRECTORY)
-  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/${folder})
-  string(JOIN " " words ${ARGN})
-  install(CODE "execute_process(COMMAND [[$<TARGET_FILE:gridfront>]] ${words} OUTPUT_FILE [[${printed}]]
-                                COMMAND_ERROR_IS_FATAL ANY)")
-  install(FILES ${printed} DESTINATION ${CMAKE_INSTALL_DATADIR}/${folder})
-endfunction()
-gridfront_install_printed(gridfront/gridfront.schema.json schema)
-gridfront_install_printed(bash-completion/completions/gridfront completion bash)
-gridfront_install_printed(fish/vendor_completions.d/gridfront.fish completion fish)
-gridfront_install_printed(zsh/vendor-completions/_gridfront completion zsh)
-
+install(DIRECTORY ${PROJECT_BINARY_DIR}/share/ DESTINATION ${CMAKE_INSTALL_DATADIR})
 install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/gridfront
         PATTERN build EXCLUDE PATTERN results EXCLUDE)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

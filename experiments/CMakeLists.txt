@@ -96,6 +96,17 @@ if(TARGET gridfront_glpk) # Loaded, not linked, but wanted by whatever runs a st
   add_dependencies(gridfront_experiments gridfront_glpk)
 endif()
 
+# Keeps, as `file` under share/, what the program prints for the remaining arguments.
+function(gridfront_print_to file)
+  get_filename_component(folder ${PROJECT_BINARY_DIR}/share/${file} DIRECTORY)
+  file(MAKE_DIRECTORY ${folder})
+  add_custom_command(TARGET gridfront POST_BUILD COMMAND gridfront ${ARGN} > ${PROJECT_BINARY_DIR}/share/${file} VERBATIM)
+endfunction()
+gridfront_print_to(gridfront/gridfront.schema.json schema)
+gridfront_print_to(bash-completion/completions/gridfront completion bash)
+gridfront_print_to(fish/vendor_completions.d/gridfront.fish completion fish)
+gridfront_print_to(zsh/vendor-completions/_gridfront completion zsh)
+
 if(GRIDFRONT_BENCHMARKS)
   add_subdirectory(speed)
 endif()

@@ -31,9 +31,10 @@ Function* entry_point(void* library, const char* name, const std::filesystem::pa
 void* open_library(const std::filesystem::path& file) {
   // Bound now, so that a missing function is an error here and not a crash later.
   void* library = dlopen(std::filesystem::absolute(file).c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (library == nullptr)
-    throw PluginError(fmt::format("the plugin {} cannot be loaded: {}", file.string(), dlerror()));
-  return library;
+  if (library != nullptr) return library;
+  throw PluginError(
+      fmt::format("the plugin {} cannot be loaded: {}. If it was built for another gridfront, build it again",
+                  file.string(), dlerror()));
 }
 
 std::vector<std::filesystem::path> plugin_folders() {

@@ -238,6 +238,22 @@ void write_baselines(const ResultStore& store) {
   table.commit();
 }
 
+/// Notes the hashes of tables that have just been written, and those that the stored runs have for their variables.
+void renew_checksums(const ResultStore& store, std::span<const std::string_view> written, Checksums checksums) {
+  for (const std::string_view name : written) {
+    if (is_table(name) && store.has(name)) checksums[std::string(name)] = file_hash(store.folder() / name);
+  }
+  const auto add_run = [&](const std::string& run) {
+    if (store.standing(run) != ResultStore::Standing::unfinished)
+      checksums[variables_file(run)] = store.variables_hash(run);
+  };
+  for (const CasePlan& plan : store.study().cases) {
+    add_run(exact_run_id(plan.name));
+    for (std::size_t run = 0; run < plan.run_count(); ++run) add_run(run_id(plan, run));
+  }
+  write_checksums(store.folder(), checksums);
+}
+
 }  // namespace
 
 Findings write_tables(const ResultStore& store, const Registry& registry) {
@@ -252,13 +268,13 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_breakdowns(store, findings);
   write_designs(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);
-  write_checksums(store.folder());
+  renew_checksums(store, derived_files, {});
   return findings;
 }
 
 void write_exact_tables(const ResultStore& store) {
   write_baselines(store);
-  write_checksums(store.folder());
+  renew_checksums(store, std::array{exact_file, baseline_file}, read_checksums(store.folder()));
 }
 
 }  // namespace gridfront

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <ostream>
 
 #include <fmt/format.h>
@@ -110,7 +111,13 @@ ExitStatus completion_command(const Invocation& call) {
       {"bash", bash_script}, {"fish", fish_script}, {"zsh", zsh_script}};
   if (!writers.contains(shell))
     throw InputError(fmt::format("the shell is {}; it must be bash, fish or zsh", quote(shell)));
-  call.console.out << writers.at(shell)(commands());
+  std::vector<Command> table = commands();
+  // Known only here, and not while arguments are parsed.
+  Syntax& list = std::ranges::find(table, &list_command, &Command::run)->syntax;
+  for (const auto* types : {&call.registry.algorithms(), &call.registry.problems()}) {
+    for (const Option& type : *types) list.choices.push_back(type.name);
+  }
+  call.console.out << writers.at(shell)(table);
   return ExitStatus::done;
 }
 

@@ -198,7 +198,7 @@ std::vector<Flag> inspect_flags() {
     const bool repeats = key.kind == Option::Kind::list || key.kind == Option::Kind::named;
     const std::string help = key.choices.empty() ? key.help : key.help + ": " + expectation(key);
     flags.push_back({flag_for(key.name), values.contains(key.name) ? values.at(key.name) : "WORD",
-                     help + (repeats ? ". May be repeated" : ""), repeats});
+                     help + (repeats ? ". May be repeated" : ""), repeats, key.choices});
   }
   flags.push_back({"json", "", "Print JSON"});
   return flags;

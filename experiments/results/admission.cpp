@@ -24,6 +24,25 @@ void require_no_results(const fs::path& folder) {
   }
 }
 
+/// Without it, every run would be done again and its tables replaced.
+void require_state(const ResultStore& store) {
+  if (store.has(state_folder) || (!store.has(fronts_file) && !store.has(exact_file))) return;
+  throw InputError({store.folder().string()},
+                   fmt::format("has results but no {}/, so it cannot be added to. Choose a new folder with --out, or "
+                               "replace its results with --overwrite",
+                               state_folder));
+}
+
+/// Hashes are of bytes, so git must not change a line's end.
+void mark_for_git(const fs::path& folder) {
+  if (fs::exists(folder / ".gitattributes")) return;
+  std::string lines;
+  for (const std::string_view name : {inputs_folder, variables_folder, state_folder})
+    lines += fmt::format("/{}/* -text\n", name);
+  for (const std::string_view name : derived_files) lines += fmt::format("/{} -text\n", name);
+  write_file(folder / ".gitattributes", lines);
+}
+
 void remove_run(const fs::path& folder, const std::string& run) {
   const StateFiles files(run);
   for (const std::string& file : {files.result, files.crashed, files.checkpoint, variables_file(run)})
@@ -57,12 +76,16 @@ std::set<std::string> input_files(const Study& study) {
 void freeze_inputs(const Proposal& proposal, const fs::path& folder) {
   fs::create_directory(folder / inputs_folder);
   const std::vector<CasePlan>& cases = proposal.manifest.study.cases;
+  std::set<std::string> seen;
+  const auto is_due = [&](const std::string& file, const std::string& hash) {
+    return seen.insert(file).second && (!fs::exists(folder / file) || file_hash(folder / file) != hash);
+  };
   for (std::size_t index = 0; index < cases.size(); ++index) {
-    const fs::path config = folder / config_file(cases[index].config_hash);
-    if (!fs::exists(config)) write_file(config, proposal.config(index));
+    const std::string config = config_file(cases[index].config_hash);
+    if (is_due(config, cases[index].config_hash)) write_file(folder / config, proposal.config(index));
     Proposal::TextByHash texts;
     for (const auto& [key, hash] : cases[index].series) {
-      if (fs::exists(folder / frozen_file(hash))) continue;
+      if (!is_due(frozen_file(hash), hash)) continue;
       if (texts.empty()) texts = proposal.series(index);
       if (!texts.contains(hash)) throw InputError(fmt::format("the data of {} changed while it was being read", key));
       write_file(folder / frozen_file(hash), texts[hash]);
@@ -78,6 +101,7 @@ bool give_way(const ResultStore& earlier, const Proposal& proposal, const Folder
   try {
     objection = objection_to(proposal, earlier);
   } catch (const InputError& damage) {
+    if (!overwrite) throw;
     objection = damage.what();
   }
   if (objection && !overwrite) {
@@ -97,6 +121,7 @@ ResultStore admit(const Proposal& proposal, const fs::path& folder, const Folder
   bool is_known = false;
   if (fs::exists(folder / manifest_file)) {
     const ResultStore earlier(folder);
+    if (!overwrite) require_state(earlier);
     const Manifest& before = earlier.manifest();
     is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version;
     if (!is_known && give_way(earlier, proposal, lock, overwrite)) {
@@ -109,6 +134,7 @@ ResultStore admit(const Proposal& proposal, const fs::path& folder, const Folder
   }
 
   freeze_inputs(proposal, folder);
+  mark_for_git(folder);
   if (!is_known) write_file(folder / manifest_file, manifest.text());
   for (const std::string& file : input_files(proposal.manifest.study)) spare_inputs.erase(file);
   for (const std::string& file : spare_inputs) fs::remove(folder / file);

@@ -37,7 +37,7 @@ FolderLock::FolderLock(const std::filesystem::path& folder, Shard shard) : file_
   std::filesystem::create_directories(folder, error);
   if (error)
     throw InputError(place, fmt::format("cannot be made a folder ({}); choose another with --out", error.message()));
-  descriptor_ = open(file_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  descriptor_ = open(file_.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (descriptor_ < 0) throw InputError(place, fmt::format("cannot be written to: {}", last_error()));
 
   try {

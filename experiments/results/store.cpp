@@ -44,7 +44,9 @@ bool ResultStore::has(std::string_view file) const {
 std::string ResultStore::input(const std::string& file, const std::string& hash, std::string_view what) const {
   std::string text = read_file(folder_ / file, most_stored_bytes);
   if (content_hash(text) == hash) return text;
-  throw InputError({(folder_ / file).string()}, fmt::format("this copy of {} has changed since the run", what));
+  throw InputError(
+      {(folder_ / file).string()},
+      fmt::format("this copy of {} has changed since the run; running the unchanged study restores it", what));
 }
 
 Config ResultStore::config(const CasePlan& plan) const {
@@ -126,16 +128,22 @@ std::optional<StoredBaseline> ResultStore::baseline(const CasePlan& plan) const 
   return RecordFile(folder_ / record_of(run), run).baseline(plan.objectives.size());
 }
 
-void ResultStore::check_variables(const std::string& run) const {
-  if (!has(record_of(run))) return;
-  const fs::path file = folder_ / variables_file(run);
-  if (RecordFile(folder_ / record_of(run), run).variables_hash() == file_hash(file)) return;
-  throw InputError({file.string()},
-                   "this has changed since the run; delete it, and run the study again to redo that run");
+std::string ResultStore::variables_hash(const std::string& run) const {
+  return RecordFile(folder_ / record_of(run), run).variables_hash();
+}
+
+void ResultStore::check_variables(const std::string& run, const Checksums& listed) const {
+  const Place place{(folder_ / variables_file(run)).string()};
+  const std::string hash = file_hash(place.file);
+  if (has(record_of(run)) && variables_hash(run) != hash)
+    throw InputError(place, "this has changed since the run; delete it, and run the study again to redo that run");
+  const auto entry = listed.find(variables_file(run));
+  if (entry != listed.end() ? entry->second != hash : !listed.empty() || !has(record_of(run)))
+    throw InputError(place, fmt::format("this is not as {} has it, so one of them has changed", checksums_file));
 }
 
 VariablesById ResultStore::variables(const std::string& run, const Problem& problem) const {
-  check_variables(run);
+  check_variables(run, has(record_of(run)) ? Checksums() : read_checksums(folder_));
   VariablesById solutions = unchecked_variables(run, problem);
   for (const auto& [id, values] : solutions) {
     if (const auto fault = fault_in(values, problem))
@@ -197,8 +205,9 @@ void ResultStore::adopt(const ResultStore& other) const {
       if (!present.contains(run)) continue;
       if (other.standing(run) > standing(run)) copy_run(run, other);
       const std::string checkpoint = StateFiles(run).checkpoint;
-      if (standing(run) != Standing::done && !has(checkpoint) && other.has(checkpoint))
-        write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, most_stored_bytes));
+      if (standing(run) == Standing::done || has(checkpoint) || !other.has(checkpoint)) continue;
+      static_cast<void>(RecordFile(other.folder_ / checkpoint, run));  // A damaged one must not shut out a sound one.
+      write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, most_stored_bytes));
     }
   }
 }
@@ -215,7 +224,7 @@ void ResultStore::tidy() const {
 }
 
 void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
-  other.check_variables(run);
+  other.check_variables(run, {});
   commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
          read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.standing(run) == Standing::done);
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/manifest.hpp"
 #include "gridfront/experiments/results/records.hpp"
 
@@ -48,11 +49,13 @@ class ResultStore {
   [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run,
                                                      const Problem& problem) const;
   [[nodiscard]] std::optional<StoredBaseline> baseline(const CasePlan& plan) const;
-  /// The variables of each of a run's solutions. The first checks the file against the run's record, if state/ is
-  /// there.
+  /// The variables of each of a run's solutions. The first checks their file's hash, and their bounds.
   [[nodiscard]] VariablesById variables(const std::string& run, const Problem& problem) const;
   [[nodiscard]] VariablesById unchecked_variables(const std::string& run, const Problem& problem) const;
-  void check_variables(const std::string& run) const;
+  /// Against the run's record, or in a folder that was published without those, against its `listed` checksums.
+  void check_variables(const std::string& run, const Checksums& listed) const;
+  /// As the run's record has it.
+  [[nodiscard]] std::string variables_hash(const std::string& run) const;
 
   /// These throw WriteError.
   void save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const;

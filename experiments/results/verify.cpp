@@ -87,14 +87,15 @@ void test_bound(const ListedCase& listed, const StoredBound& bound, std::vector<
   }
 }
 
-void verify_case(const ResultStore& store, const ListedCase& listed, const Problem& problem, Verification& total) {
+void verify_case(const ResultStore& store, const ListedCase& listed, const Problem& problem, const Checksums& checksums,
+                 Verification& total) {
   std::map<std::string, std::vector<const StoredSolution*>> by_run;
   for (const StoredSolution& solution : listed.solutions) by_run[run_of(solution.id)].push_back(&solution);
   for (const std::string& run : listed.runs) {
     try {
       add(total, is_exact_run(run) ? verify_run(store, *exact_form_of(problem), run, by_run[run])
                                    : verify_run(store, problem, run, by_run[run]));
-      store.check_variables(run);  // Last, as the checker can say what a change has broken.
+      store.check_variables(run, checksums);  // Last, as the checker can say what a change has broken.
     } catch (const InputError& unreadable) {
       total.faults.emplace_back(unreadable.what());
     }
@@ -106,10 +107,11 @@ void verify_case(const ResultStore& store, const ListedCase& listed, const Probl
 
 Verification verify(const ResultStore& store, const Registry& registry) {
   Verification total;
+  const Checksums checksums = read_checksums(store.folder());
   read_listed(store, [&](const ListedCase& listed) {
-    verify_case(store, listed, *store.build_problem(listed.plan, registry), total);
+    verify_case(store, listed, *store.build_problem(listed.plan, registry), checksums, total);
   });
-  for (std::string& fault : changed_tables(store.folder())) total.faults.push_back(std::move(fault));
+  for (std::string& fault : changed_tables(store.folder(), checksums)) total.faults.push_back(std::move(fault));
   if (total.solutions == 0 && total.faults.empty())
     total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;

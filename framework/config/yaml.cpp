@@ -16,7 +16,7 @@
 namespace gridfront {
 namespace {
 
-constexpr std::size_t max_file_bytes = 16 * mebibyte;
+constexpr std::size_t max_file_bytes = 4 * mebibyte;
 constexpr std::size_t max_depth = 64;
 constexpr std::size_t max_marks = 500'000;
 constexpr std::size_t max_copied_bytes = 128 * mebibyte;
@@ -42,12 +42,14 @@ void limit_marks(std::string_view text, const std::string& origin) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char letter = text[i];
     const bool opens = letter == '[' || letter == '{';
-    const bool starts_item = letter == ' ' && i > 0 && (text[i - 1] == '-' || text[i - 1] == '?' || text[i - 1] == ':');
+    const bool starts_item = (letter == ' ' || letter == '\t') && i > 0 && (text[i - 1] == '-' || text[i - 1] == '?');
+    const bool is_mark = opens || starts_item || std::string_view(",:&!\n\r").find(letter) != std::string_view::npos;
     if (opens && ++open > max_open_brackets)
       throw InputError(place, fmt::format("values nest deeper than {} levels", max_depth));
     if ((letter == ']' || letter == '}') && open > 0) --open;
-    if ((opens || starts_item || letter == ',') && ++marks > max_marks)
-      throw InputError(place, fmt::format("there are more than {} values; put long series in files", max_marks));
+    if (is_mark && ++marks > max_marks)
+      throw InputError(place,
+                       fmt::format("there are more than {} values and lines; put long series in files", max_marks));
     if (letter == '\n') ++place.line;
   }
 }

@@ -26,7 +26,8 @@ class StoredCopy : public Scratch {
 std::vector<std::string> files_under(const std::filesystem::path& folder) {
   std::vector<std::string> names;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-    if (entry.is_regular_file() && entry.file_size() > 0) names.push_back(entry.path().lexically_relative(folder));
+    if (entry.is_regular_file() && !entry.path().filename().string().starts_with('.'))
+      names.push_back(entry.path().lexically_relative(folder));
   }
   return names;
 }
@@ -102,6 +103,39 @@ TEST_CASE("formats: schedule and report do not trust altered variables") {
   CHECK_THAT(command({"schedule", folder.path(), "base.nsga2.s1.1"}).err,
              ContainsSubstring(name + ": this has changed"));
   CHECK_THAT(command({"report", folder.path()}).err, ContainsSubstring(name + ": this has changed"));
+}
+
+TEST_CASE("formats: a folder without its state is still checked, and is not replaced unasked") {
+  const StoredCopy folder("small");
+  std::filesystem::remove_all(folder.path("state"));
+  CHECK(command({"verify", folder.path()}).status == 0);
+  CHECK(command({"schedule", folder.path(), "base.exact.1"}).status == 0);
+  CHECK_THAT(command({"exact", format_1 + "small.yaml", "--out", folder.path(), "--set", "baseline.points=3"}).err,
+             ContainsSubstring("--overwrite"));
+  const std::string name = variables_file("base.exact");
+  folder.write(name, folder.read(name) + "\n");
+  CHECK_THAT(command({"schedule", folder.path(), "base.exact.1"}).err, ContainsSubstring(name + ": this is not as"));
+}
+
+TEST_CASE("formats: the unchanged study restores an input, and exact vouches for no table but its own") {
+  const StoredCopy folder("small");
+  for (const std::string& name : files_under(folder.path("inputs"))) folder.write("inputs/" + name, "");
+  CHECK_THAT(command({"run", format_1 + "small.yaml", "--out", folder.path(), "--no-report"}).err,
+             ContainsSubstring("keeping the 1 finished run"));
+  CHECK(command({"verify", folder.path()}).status == 0);
+
+  std::filesystem::remove(folder.path(StateFiles("base.nsga2.s1").result));
+  folder.write("runs.csv", "case\n");
+  CHECK(command({"exact", format_1 + "small.yaml", "--out", folder.path()}).status == 0);
+  CHECK_THAT(command({"verify", folder.path()}).err, ContainsSubstring("runs.csv: this is not as"));
+}
+
+TEST_CASE("formats: merge names a damaged checkpoint") {
+  const StoredCopy shard("interrupted");
+  const Scratch merged;
+  shard.write("state/base.ga.s1.checkpoint", "cut");
+  CHECK_THAT(command({"merge", shard.path(), "--out", merged.path()}).err,
+             ContainsSubstring("base.ga.s1.checkpoint: this is damaged"));
 }
 
 TEST_CASE("formats: links in a folder are replaced and not written through") {

@@ -15,10 +15,11 @@ DISPATCH = "problem: {type: dispatch, price: 1, %s}\n"
 
 STUDIES = {
     "aliases expand": BOMB,
-    "limit of 16 MiB": ZDT + "#" * 17_000_000,
-    "more than 500000 values": "seeds: [" + "1," * 7_000_000 + "1]",
-    "put long series in files": "seeds:\n" + "- 1\n" * 3_000_000,
-    "nest deeper than 64": "seeds: " + "[" * 10_000_000,
+    "limit of 4 MiB": ZDT + "#" * 5_000_000,
+    "more than 500000 values": "seeds: [" + "1," * 2_000_000 + "1]",
+    "put long series in files": "seeds:\n" + "-\n" * 2_000_000,
+    "values and lines": "{" + '"":' * 1_000_000,
+    "nest deeper than 64": "seeds: " + "[" * 4_000_000,
     "deeper than 64 levels": "- " * 100_000 + "1",
     "between 4 and 20000": ZDT + "algorithms: [{type: ga, population: 1000000000}]",
     "cases": ZDT + "sweep:\n" + WIDE_SWEEP,
