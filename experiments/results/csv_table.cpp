@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include <fmt/core.h>
 
@@ -33,7 +32,7 @@ CsvWriter& CsvWriter::texts(std::span<const std::string> cells) {
 
 CsvWriter& CsvWriter::number(double cell) {
   start_cell();
-  if (std::isfinite(cell)) fmt::format_to(std::back_inserter(content_), "{}", cell + 0.0);
+  if (std::isfinite(cell)) content_ += fmt::format("{}", cell + 0.0);
   return *this;
 }
 

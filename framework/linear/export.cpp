@@ -1,7 +1,6 @@
 #include "gridfront/framework/linear/export.hpp"
 
 #include <cmath>
-#include <iterator>
 #include <unordered_map>
 
 #include <fmt/core.h>
@@ -83,8 +82,8 @@ std::pair<char, double> side_of(Interval bounds) {
 std::string lp_sum(const NamedProgram& named, std::span<const Term> terms) {
   std::string text = terms.empty() ? " 0 one" : "";
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    fmt::format_to(std::back_inserter(text), "{} {} {} {}", i % 4 == 0 && i > 0 ? "\n  " : "",
-                   terms[i].factor < 0 ? '-' : '+', std::abs(terms[i].factor), named.columns[terms[i].index]);
+    text += fmt::format("{} {} {} {}", i % 4 == 0 && i > 0 ? "\n  " : "", terms[i].factor < 0 ? '-' : '+',
+                        std::abs(terms[i].factor), named.columns[terms[i].index]);
   }
   return text;
 }
@@ -106,18 +105,17 @@ std::string lp_text(const NamedProgram& named, const std::string& title, Sense s
   const Program& program = named.program;
   std::string text = fmt::format("{}\n {}:{}", sense == Sense::maximise ? "Maximize" : "Minimize", title,
                                  lp_sum(named, objective_terms(program)));
-  const auto out = std::back_inserter(text);
   text += "\nSubject To\n";
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
     const auto [kind, side] = side_of(program.row_bounds[row]);
-    fmt::format_to(out, " {}:{}", named.rows[row], lp_sum(named, program.rows[row]));
-    fmt::format_to(out, " {}= {}\n", kind == 'E' ? "" : std::string(1, kind == 'L' ? '<' : '>'), side);
+    text += fmt::format(" {}:{}", named.rows[row], lp_sum(named, program.rows[row]));
+    text += fmt::format(" {}= {}\n", kind == 'E' ? "" : std::string(1, kind == 'L' ? '<' : '>'), side);
   }
   text += "Bounds\n";
   std::string integers;
   for (std::size_t i = 0; i < program.columns.size(); ++i) {
     const auto [lower, upper] = program.columns[i].bounds;
-    fmt::format_to(out, " {} <= {} <= {}\n", lower + 0.0, named.columns[i], upper + 0.0);
+    text += fmt::format(" {} <= {} <= {}\n", lower + 0.0, named.columns[i], upper + 0.0);
     if (program.columns[i].integer) integers += " " + named.columns[i] + "\n";
   }
   return text + (integers.empty() ? "" : "General\n" + integers) + "End\n";
@@ -126,10 +124,9 @@ std::string lp_text(const NamedProgram& named, const std::string& title, Sense s
 std::string mps_text(const NamedProgram& named, const std::string& title) {
   const Program& program = named.program;
   std::string text = fmt::format("NAME gridfront FREE\nROWS\n N {}\n", title);
-  const auto out = std::back_inserter(text);
   std::vector<std::vector<Term>> by_column(program.columns.size());
   for (std::uint32_t row = 0; row < program.rows.size(); ++row) {
-    fmt::format_to(out, " {} {}\n", side_of(program.row_bounds[row]).first, named.rows[row]);
+    text += fmt::format(" {} {}\n", side_of(program.row_bounds[row]).first, named.rows[row]);
     for (const Term& term : program.rows[row]) by_column[term.index].push_back({row, term.factor});
   }
 
@@ -138,27 +135,27 @@ std::string mps_text(const NamedProgram& named, const std::string& title) {
   for (std::size_t i = 0; i < program.columns.size(); ++i) {
     const Program::Column& column = program.columns[i];
     if (column.integer != among_integers)
-      fmt::format_to(out, " M{} 'MARKER' '{}'\n", i, column.integer ? "INTORG" : "INTEND");
+      text += fmt::format(" M{} 'MARKER' '{}'\n", i, column.integer ? "INTORG" : "INTEND");
     among_integers = column.integer;
     if (column.cost != 0 || by_column[i].empty())
-      fmt::format_to(out, " {} {} {}\n", named.columns[i], title, column.cost + 0.0);
+      text += fmt::format(" {} {} {}\n", named.columns[i], title, column.cost + 0.0);
     for (const Term& term : by_column[i])
-      fmt::format_to(out, " {} {} {}\n", named.columns[i], named.rows[term.index], term.factor);
+      text += fmt::format(" {} {} {}\n", named.columns[i], named.rows[term.index], term.factor);
   }
   text += "RHS\n";
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
     const double side = side_of(program.row_bounds[row]).second;
-    if (side != 0) fmt::format_to(out, " side {} {}\n", named.rows[row], side);
+    if (side != 0) text += fmt::format(" side {} {}\n", named.rows[row], side);
   }
   text += "BOUNDS\n";
   for (std::size_t i = 0; i < program.columns.size(); ++i) {
     const auto [lower, upper] = program.columns[i].bounds;
     if (lower == upper) {
-      fmt::format_to(out, " FX bound {} {}\n", named.columns[i], lower + 0.0);
+      text += fmt::format(" FX bound {} {}\n", named.columns[i], lower + 0.0);
       continue;
     }
-    if (lower != 0) fmt::format_to(out, " LO bound {} {}\n", named.columns[i], lower);
-    fmt::format_to(out, " UP bound {} {}\n", named.columns[i], upper + 0.0);
+    if (lower != 0) text += fmt::format(" LO bound {} {}\n", named.columns[i], lower);
+    text += fmt::format(" UP bound {} {}\n", named.columns[i], upper + 0.0);
   }
   return text + "ENDATA\n";
 }
