@@ -6,6 +6,7 @@
 
 #include "gridfront/framework/encoding.hpp"
 #include "gridfront/framework/files.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
@@ -65,6 +66,10 @@ const InputFile& Inputs::file(const Config& path) {
 
 void Inputs::exhibit(const std::string& name, const std::function<Table()>& make) {
   if (keeps_exhibits_) exhibits_[name] = make();
+}
+
+void Inputs::warn(const std::string& message) {
+  notice(std::string(warning_lead) + message);
 }
 
 void Inputs::notice(std::string message) {

@@ -18,9 +18,6 @@ struct InputFile {
   std::string encoding = "UTF-8";  ///< On disk.
 };
 
-/// What a notice starts with if it is a warning.
-inline constexpr std::string_view warning_lead = "warning: ";
-
 /// Arrays of numbers, by the dotted key that they were made for.
 using FrozenArrays = std::map<std::string, std::vector<double>>;
 
@@ -43,7 +40,9 @@ class Inputs {
   void notice(std::string message);
 
   /// The same for what is probably a mistake.
-  void warn(const std::string& message) { notice(std::string(warning_lead) + message); }
+  void warn(const std::string& message);
+
+  // The rest is the program's own, and may change.
 
   /// Tables that show how the inputs came about, such as all scenarios before their reduction. They can be large, so
   /// `make` is called only after keep_exhibits().
@@ -65,8 +64,5 @@ class Inputs {
   bool keeps_exhibits_ = false;
   std::map<std::string, Table> exhibits_;
 };
-
-/// Reads a user's data file, within the limits on its size, its lines and their length.
-[[nodiscard]] InputFile read_input_file(const std::filesystem::path& path);
 
 }  // namespace gridfront

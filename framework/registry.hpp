@@ -27,6 +27,9 @@ class Registry {
   void add_algorithm(Option declaration, AlgorithmFactory factory);
   void add_problem(Option declaration, ProblemFactory factory);
   void add_solver(const std::string& name, std::shared_ptr<const Solver> solver);
+
+  // The rest is the program's own, and may change.
+
   /// Whether the library is new to this registry.
   [[nodiscard]] bool note_plugin(const void* library) { return plugins_.insert(library).second; }
 

@@ -10,7 +10,7 @@ target_include_directories(gridfront_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gridfront_testing PUBLIC gridfront::experiments nlohmann_json::nlohmann_json)
 target_compile_definitions(gridfront_testing PUBLIC GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
-target_compile_options(gridfront_testing PUBLIC -O0)
+target_compile_options(gridfront_testing PUBLIC $<$<NOT:$<BOOL:${GRIDFRONT_FUZZ}>>:-O0>)
 
 if(GRIDFRONT_FUZZ)
   add_executable(gridfront_fuzz fuzz/main.cpp)

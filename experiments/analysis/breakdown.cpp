@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/form.hpp"
 
 namespace gridfront {
 namespace {

@@ -9,6 +9,7 @@
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/encoding.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/gaps.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/text.hpp"
 

@@ -7,6 +7,7 @@
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/framework/files.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/schedulable.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/data_file.hpp"

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/stop.hpp"
 

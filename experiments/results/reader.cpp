@@ -7,7 +7,7 @@
 
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {

@@ -74,7 +74,12 @@ std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const 
   std::erase_if(alone.items, [](const Config& item) { return item.key != "problem"; });
   try {
     Option study = Option::section("study", "", {});
-    study.parts.push_back(problem_option(registry));
+    // One type's declaration is far quicker to copy than all.
+    const Config* type = alone.has("problem") ? alone["problem"].find("type") : nullptr;
+    const auto own = std::ranges::find(registry.problems(), type != nullptr ? type->text : "", &Option::name);
+    Option& key = study.parts.emplace_back(own == registry.problems().end() ? problem_option(registry)
+                                                                            : Option::typed("problem", "", {}));
+    if (own != registry.problems().end()) key.parts.push_back(*own);
     alone = check(alone, study);
   } catch (const InputError& error) {
     if (!used_plugins) throw;

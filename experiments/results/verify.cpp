@@ -7,7 +7,7 @@
 
 #include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront {

@@ -99,16 +99,21 @@ void mark_default(Config& value, const Place& place) {
   for (Config& item : value.items) mark_default(item, place);
 }
 
-void check_section(Config& value, const Option& section) {
+void check_section(Config& value, const Option& section, const Option* type_key = nullptr) {
   expect_map(value, section);
-  const std::vector<std::string> known = names_of(section.parts);
+  std::vector<const Option*> keys;
+  if (type_key != nullptr) keys.push_back(type_key);
+  for (const Option& key : section.parts) keys.push_back(&key);
+  std::vector<std::string> known(keys.size());
+  std::ranges::transform(keys, known.begin(), &Option::name);
   // Unknown keys come first: a misspelt key is also a missing one, and the misspelling is the better message.
   for (const Config& item : value.items) {
     if (std::ranges::find(known, item.key) == known.end()) reject_key(item, known);
   }
 
   std::vector<Config> checked;
-  for (const Option& option : section.parts) {
+  for (const Option* key : keys) {
+    const Option& option = *key;
     const auto given = std::ranges::find(value.items, option.name, &Config::key);
     if (given != value.items.end()) {
       checked.push_back(std::move(*given));
@@ -140,7 +145,7 @@ void check_named(Config& value, const Option& option) {
 }
 
 void check_typed(Config& value, const Option& option) {
-  Option type_key = Option::choice("type", option.help, names_of(option.parts));
+  const Option type_key = Option::choice("type", option.help, names_of(option.parts));
   if (value.is_scalar()) {
     check_word(value, type_key);
     Config type = value;
@@ -158,9 +163,7 @@ void check_typed(Config& value, const Option& option) {
   }
   check_word(*type, type_key);
 
-  Option section = *std::ranges::find(option.parts, type->text, &Option::name);
-  section.parts.insert(section.parts.begin(), std::move(type_key));
-  check_section(value, section);
+  check_section(value, *std::ranges::find(option.parts, type->text, &Option::name), &type_key);
 }
 
 /// How well the value's shape suits the form; 0 for not at all.

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/exact/selection.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 

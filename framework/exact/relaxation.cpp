@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gridfront/framework/linear/ask.hpp"
 #include "gridfront/framework/linear/excerpt.hpp"
 
 namespace gridfront {

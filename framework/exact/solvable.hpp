@@ -40,6 +40,9 @@ struct ExactModel {
   std::function<std::vector<std::pair<Var, double>>(std::span<const double> variables)> integers_of = {};
   /// For messages, as in "step 14 (2016-01-01 13:00)".
   std::function<std::string(std::size_t stage)> name_stage = {};
+
+  // The rest is the program's own, and may change.
+
   /// Only in a model that needs no solver: from a cost for each variable, the values at a relaxation's optimum. They
   /// are taken on trust as a bound, and the equations need no rows.
   std::function<std::vector<double>(std::span<const double> costs)> minimise = {};
@@ -53,21 +56,15 @@ class Solvable {
   /// The model may refer to this problem, and must not outlive it.
   [[nodiscard]] virtual ExactModel exact_model() const = 0;
 
-  /// A second model, which has `minimise`.
-  [[nodiscard]] virtual bool has_one_pass_model() const { return false; }
-  [[nodiscard]] virtual ExactModel one_pass_model() const { return {}; }
-
   /// Where the search's encoding cannot spell every solution: the same problem in one that can. The variables of exact
   /// solutions are then that problem's.
   [[nodiscard]] virtual std::unique_ptr<Problem> exact_form() const { return nullptr; }
-};
 
-/// The problem whose variables exact solutions have: its exact_form(), or else itself, which must then outlive the
-/// result.
-[[nodiscard]] inline std::shared_ptr<const Problem> exact_form_of(const Problem& problem) {
-  const auto* solvable = dynamic_cast<const Solvable*>(&problem);
-  if (std::shared_ptr<const Problem> form = solvable != nullptr ? solvable->exact_form() : nullptr) return form;
-  return {std::shared_ptr<const Problem>(), &problem};
-}
+  // The rest is the program's own, and may change.
+
+  /// A second model, which has `minimise`.
+  [[nodiscard]] virtual bool has_one_pass_model() const { return false; }
+  [[nodiscard]] virtual ExactModel one_pass_model() const { return {}; }
+};
 
 }  // namespace gridfront

@@ -95,6 +95,8 @@ class LinearModel {
   /// The least and greatest values that the variables' bounds allow it.
   [[nodiscard]] Interval range_of(const Expression& expression) const;
 
+  // The rest is the program's own, and may change.
+
   [[nodiscard]] std::size_t stage_count() const { return stage_starts_.size(); }
   /// For stage_count(), the whole model.
   [[nodiscard]] Extent extent_before(std::size_t stage) const;

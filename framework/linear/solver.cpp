@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gridfront/framework/linear/ask.hpp"
 #include "gridfront/framework/stop.hpp"
 
 namespace gridfront {

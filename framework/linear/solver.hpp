@@ -46,7 +46,4 @@ class Solver {
   [[nodiscard]] virtual Answer solve(const Program& program, const SolveLimits& limits) const = 0;
 };
 
-/// Solves, and turns an exception or a malformed answer into one that has failed.
-[[nodiscard]] Answer ask(const Solver& solver, const Program& program, const SolveLimits& limits);
-
 }  // namespace gridfront

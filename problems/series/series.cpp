@@ -1,6 +1,7 @@
 #include "gridfront/problems/series/series.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -59,7 +60,11 @@ std::vector<double> flatten_horizon(const Horizon& horizon) {
   return {numbers.begin(), numbers.end()};
 }
 
-Horizon unflatten_horizon(const std::vector<double>& frozen) {
+Horizon unflatten_horizon(const std::vector<double>& frozen, const Config& problem) {
+  const auto is_minute = [](double value) { return std::abs(value) < 1e10; };
+  if (frozen.size() < 3 || frozen.size() % 2 == 0 || !std::ranges::all_of(frozen, is_minute) || frozen[0] < 1 ||
+      frozen[1] < 1 || frozen[1] > minutes_per_hour)
+    problem.fail("was stored with a horizon that cannot be");
   const auto at = [&](std::size_t index) { return static_cast<Minute>(frozen.at(index)); };
   Horizon horizon{static_cast<std::size_t>(at(0)), at(1), at(2)};
   for (std::size_t i = 3; i < frozen.size(); i += 2) horizon.clock.changes.push_back({at(i), at(i + 1)});
@@ -108,10 +113,12 @@ Option series_option(std::string name, std::string help) {
 }
 
 SeriesReader::SeriesReader(const Config& problem, const Config& load, Inputs& inputs) : inputs_(inputs) {
-  horizon_ = unflatten_horizon(inputs.freeze(problem.path + ".horizon", [&] {
-    maker_ = std::make_shared<SeriesMaker>(problem, load, inputs);
-    return flatten_horizon(maker_->horizon());
-  }));
+  horizon_ = unflatten_horizon(inputs.freeze(problem.path + ".horizon",
+                                             [&] {
+                                               maker_ = std::make_shared<SeriesMaker>(problem, load, inputs);
+                                               return flatten_horizon(maker_->horizon());
+                                             }),
+                               problem);
 }
 
 SeriesReader SeriesReader::with(Horizon horizon, std::vector<Entry> entries) const {
@@ -148,6 +155,8 @@ std::vector<double> SeriesReader::read_through(const Config& series, Quantity qu
       flat.insert(flat.end(), rows.values.begin(), rows.values.end());
       return flat;
     });
+    if (fine.size() > 2 && (std::abs(fine[0]) > 1e10 || fine[1] < 1 || fine[1] > minutes_per_hour))
+      series.fail("was stored with rows that cannot be");
     if (fine.size() > 2)
       strip = {{fine.begin() + 2, fine.end()}, static_cast<Minute>(fine[0]), static_cast<Minute>(fine[1])};
   }

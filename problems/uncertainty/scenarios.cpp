@@ -29,6 +29,9 @@ std::vector<Scenario> frozen_scenarios(const std::string& key, const std::functi
   });
   std::vector<Scenario> scenarios;
   for (std::size_t i = 0; i < index.size() / 3; ++i) {
+    const auto lies_in = [&](std::size_t k, double most) { return index[3 * i + k] >= 0 && index[3 * i + k] <= most; };
+    if (!lies_in(0, 1 + 1e-9) || !lies_in(1, 9999) || !lies_in(2, static_cast<double>(reader.horizon().steps)))
+      throw InputError(fmt::format("{} was stored with a scenario that cannot be", key));
     const Horizon horizon = horizon_of(static_cast<std::size_t>(index[3 * i + 2]), are_days, reader.horizon());
     std::vector<SeriesReader::Entry> entries;
     for (const SeriesReader::Entry& entry : reader.entries()) {
@@ -97,7 +100,7 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
       frozen_scenarios(
           keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, tests_on_days(keys), reader),
       {}};
-  if (set.searched.empty()) keys.fail("were stored without any scenario");
+  if (set.searched.empty() || reduction.size() != 2) keys.fail("were stored without any scenario");
   const bool is_reduced = static_cast<double>(set.searched.size()) < reduction.at(0);
   set.summary = fmt::format("scenarios: {}{}{}; {} to test on", set.searched.size(), by_day ? " days" : "",
                             is_reduced ? fmt::format(" of {}, by {}, at a distance of {:.3g} standard deviations",

@@ -221,7 +221,17 @@ TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
   std::puts("Skipped: built without MPI");
   return;
 #endif
-  const Words mpirun = {"mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"};
+  // Open MPI does not free all that it takes, which a sanitizer would count against us.
+  const Words mpirun = {"env",
+                        "ASAN_OPTIONS=detect_leaks=0",
+                        "mpirun",
+                        "--allow-run-as-root",
+                        "--oversubscribe",
+                        "--mca",
+                        "btl",
+                        "self,vader",
+                        "-n",
+                        "3"};
   const Job job;
   // A rank that did all the work alone would be killed.
   Words guarded = trouble(SIGKILL, 200 * 300);

@@ -1,6 +1,8 @@
 #include <cmath>
 #include <ranges>
 
+#include "gridfront/framework/input_file.hpp"
+
 #include "support/catch.hpp"
 #include "support/data_files.hpp"
 

@@ -187,7 +187,7 @@ TEST_CASE("time stamps: every habit of writing a clock change gives the same ste
                                         SummerRule{"Europe/Helsinki", 120, utc(3, 31, 1), utc(10, 27, 1)},
                                         SummerRule{"America/Chicago", -360, utc(3, 10, 8), utc(11, 3, 7)},
                                         SummerRule{"Australia/Melbourne", 600, utc(10, 5, 16), utc(4, 6, 16)});
-  const Minute change = GENERATE_COPY(rule.summer_starts, rule.summer_ends);
+  const Minute change = GENERATE(true, false) ? rule.summer_starts : rule.summer_ends;
   const Habit habit = GENERATE(Habit::starts, Habit::empty_lost_hour, Habit::true_ends, Habit::starts_plus_step,
                                Habit::offsets, Habit::periods);
   const Minute step = GENERATE(15, 60);

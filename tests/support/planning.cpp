@@ -6,6 +6,7 @@
 
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/exact/form.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/rows.hpp"
 #include "gridfront/problems/series/measure/units.hpp"

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/clock_changes.hpp"
 #include "gridfront/problems/series/file/dates.hpp"
