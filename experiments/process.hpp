@@ -11,7 +11,6 @@ struct ProcessResult {
 
   int status = not_started;  ///< Its exit status, or 128 plus the signal that ended it.
   std::string output;        ///< Both of its streams; or why it did not start.
-  long peak_memory_kb = 0;
 };
 
 /// Runs a program from the PATH to its end, in `folder` if one is given. No shell sees the words.

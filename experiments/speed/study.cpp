@@ -34,11 +34,13 @@ void compare_sizes(const std::vector<std::pair<std::string, Words>>& jobs, int r
   for (const auto& job : jobs) {
     add_timing(job.first, simd_targets().front(), 1, [&] {
       Words words = job.second;
-      words.insert(words.begin(), program.string());
+      // A child's peak starts from its parent's, so the parent must be small.
+      words.insert(words.begin(), {"time", "--format", "\\npeak kB: %M", program.string()});
       const ProcessResult result = run_process(words);
       fs::remove_all(output);
       if (result.status != 0) throw std::runtime_error("the program failed: " + result.output);
-      peaks_mb[job.first] = std::max(peaks_mb[job.first], static_cast<double>(result.peak_memory_kb) / 1000);
+      peaks_mb[job.first] =
+          std::max(peaks_mb[job.first], std::stod(result.output.substr(result.output.rfind(':') + 1)) / 1000);
     });
   }
   const Timings timings = run_timings(repeats);
@@ -65,7 +67,7 @@ std::string write_meter_file(int years) {
     const std::string iso = format_time(clock.reading_at(time));
     rows += fmt::format("{}.{}.{} {};{},{:02};ok\n", iso.substr(8, 2), iso.substr(5, 2), iso.substr(0, 4),
                         iso.substr(11), 10 + time % 13, time % 97);
-    if (rows.size() > 65536) file.append(std::exchange(rows, {}));  // A child's peak memory starts from its parent's.
+    if (rows.size() > 65536) file.append(std::exchange(rows, {}));
   }
   file.append(rows);
   file.commit();

@@ -149,10 +149,10 @@ TEST_CASE("algorithms: a fresh one restored at any generation goes on to the sam
     const FunctionProblem problem(mixed_variables(), objectives, distances_to_three_points);
     const SearchSettings settings{3, 300, 8};
     SearchState state;
-    AlgorithmState memory = algorithm_of(options, search_space(problem))->save();
+    AlgorithmState memory;
     while (state.evaluations < settings.evaluations) {
       const auto algorithm = algorithm_of(options, search_space(problem));
-      algorithm->restore(memory);
+      if (state.generations > 0) algorithm->restore(memory);  // No run is saved before its first batch.
       state = run_search(
           problem, *algorithm, settings, [](const SearchState& /*now*/) { return false; }, state);
       memory = algorithm->save();
