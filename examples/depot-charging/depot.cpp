@@ -69,6 +69,7 @@ GRIDFRONT_PLUGIN(registry) {
     if (options["mean_kw"].number > chargers_kw) options["mean_kw"].must("be at most chargers_kw");
     const SeriesSet series = read_series(series_keys, options, inputs);
     std::vector<Variable> requests_kw;
+    requests_kw.reserve(series.times.size());
     for (const std::string& time : series.times) requests_kw.push_back({"kW at " + time, 0, chargers_kw});
     return std::make_unique<Depot>(requests_kw, series, options["mean_kw"].number);
   });

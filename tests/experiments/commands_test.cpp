@@ -148,6 +148,20 @@ TEST_CASE("check and list: say what would run and what can be set") {
   CHECK_THAT(command({"run", "--help"}).out, ContainsSubstring("--threads N"));
 }
 
+/// Options that make a study quick. The quickstart still solves a year's baseline; a day's will do for the sweeps.
+const std::map<std::string, std::vector<std::string>> shortcuts = {
+    {"algorithms", {"--set=problem.hours=24"}},
+    {"bidding", {"--set=problem.hours=4", "--set=problem.scenarios.count=2"}},
+    {"encodings", {"--set=sweep.problem.hours=[24, 48]"}},
+    {"expansion-days", {"--set=problem.batteries.buses=[2]"}},
+    {"hub-cases", {"--no-report"}},
+    {"hub-uncertain", {"--no-report"}},
+    {"offgrid-stochastic", {"--set=problem.scenarios.keep=2", "--set=baseline={points: 2}", "--no-report"}},
+    {"offgrid-year", {"--set=problem.hours=48", "--no-report"}},
+    {"sites", {"--set=problem.hours=24", "--no-report"}},
+    {"storage-size", {"--set=problem.hours=24"}},
+    {"town", {"--set=problem.hours=24", "--set=baseline.points=2", "--no-report"}}};
+
 TEST_CASE("configs: every shipped study runs and verifies") {
   std::size_t studies = 0;
   for (const auto& entry : std::filesystem::directory_iterator(GRIDFRONT_SOURCE_DIR "/configs")) {
@@ -156,23 +170,11 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     const Scratch scratch;
     std::vector<std::string> words = {"run",   entry.path(), "--out", scratch.path(),
                                       "--set", "seeds=1",    "--set", "budget.evaluations=300"};
-    // One study solves a year's baseline, and a day's will do for the sweeps.
     const std::string name = entry.path().stem();
-    if (name == "encodings") words.insert(words.end(), {"--set", "sweep.problem.hours=[24, 48]"});
-    if (name == "town")
-      words.insert(words.end(), {"--set", "problem.hours=24", "--set", "baseline.points=2", "--no-report"});
-    if (name == "sites") words.insert(words.end(), {"--set", "problem.hours=24", "--no-report"});
-    if (name == "algorithms" || name == "storage-size") words.insert(words.end(), {"--set", "problem.hours=24"});
-    if (name.starts_with("expansion") || name == "offgrid-year")
-      words.insert(words.end(), {"--set", "problem.hours=48", "--no-report"});
+    if (name.starts_with("expansion")) words.insert(words.end(), {"--set=problem.hours=48", "--no-report"});
     if (name.starts_with("hub"))
-      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.typical_days=null"});
-    if (name == "hub-cases" || name == "hub-uncertain") words.emplace_back("--no-report");
-    if (name == "bidding")
-      words.insert(words.end(), {"--set", "problem.hours=4", "--set", "problem.scenarios.count=2"});
-    if (name == "expansion-days") words.insert(words.end(), {"--set", "problem.batteries.buses=[2]"});
-    if (name == "offgrid-stochastic")
-      words.insert(words.end(), {"--set", "problem.scenarios.keep=2", "--set", "baseline={points: 2}", "--no-report"});
+      words.insert(words.end(), {"--set=problem.hours=4", "--set=problem.typical_days=null"});
+    if (shortcuts.contains(name)) std::ranges::copy(shortcuts.at(name), std::back_inserter(words));
     CHECK(command({"check", entry.path()}).status == 0);
     CHECK(command(words).status == 0);
     CHECK(command({"verify", scratch.path()}).status == 0);

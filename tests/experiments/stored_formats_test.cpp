@@ -167,10 +167,11 @@ TEST_CASE("fuzz: each target accepts its seeds, so that fuzzing starts past the 
     }
   }
   for (const auto& [target, fixture] : {std::pair{"results", "small"}, {"checkpoint", "interrupted"}}) {
-    for (const std::string& name : files_under(format_1 + fixture)) {
+    const std::filesystem::path folder = format_1 + fixture;
+    for (const std::string& name : files_under(folder)) {
       if (std::string_view(target) == "checkpoint" && !name.ends_with(".checkpoint")) continue;
       INFO(name);
-      std::string content = read_file(format_1 + fixture + "/" + name, mebibyte);
+      std::string content = read_file(folder / name, mebibyte);
       if (name.starts_with(state_folder)) content.resize(content.size() - content_hash("").size());
       CHECK(fuzz_targets().at(target)(fmt::format("{}\n{}", name, content)));
     }

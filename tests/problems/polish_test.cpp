@@ -39,7 +39,8 @@ TEST_CASE("polish: on any plant it keeps every limit without repair, and never l
     const auto dispatch = dispatch_of(random_plant(random, random.chance(0.3)), {goal});
     const auto verdicts = dispatch ? before_and_after(dispatch->kernel(), goal, 100, random) : std::vector<Verdict>();
     if (verdicts.empty()) continue;
-    CHECK(verdicts[1].breaches == std::vector<std::string>());
+    CAPTURE(verdicts[1].breaches);
+    CHECK(verdicts[1].breaches.empty());
     const double loss = objective_of(goal).flip(verdicts[1].scores[goal] - verdicts[0].scores[goal]);
     CHECK(loss <= 1e-9 * verdicts[0].magnitudes[goal]);
     if (loss < 0) ++improved;
