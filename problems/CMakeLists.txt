@@ -117,6 +117,7 @@ gridfront_layer(problems SHARED
   series/measure/units.cpp
   series/measure/zone.cpp
   series/pattern.cpp
+  series/period.cpp
   series/plausibility.cpp
   series/record.cpp
   series/series.cpp

@@ -148,7 +148,8 @@ class Shifter {
 
   bool shift(std::size_t earlier, std::size_t later, Way way) {
     const double work = work_of_trial + 2 * work_of_measure + 2 * work_of_level * static_cast<double>(later - earlier);
-    if ((work_left_ -= work) < 0) return false;
+    work_left_ -= work;
+    if (work_left_ < 0) return false;
     const Stretch& first = moves_.stretch(earlier, way);
     const Stretch& second = moves_.stretch(later, opposite(way));
     const double second_length = second.length * needed_[later - earlier];

@@ -7,6 +7,7 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gridfront/problems/hub/kernel.cpp"
 #include <hwy/foreach_target.h>
+#include "gridfront/problems/hub/parts-inl.hpp"
 #include "gridfront/problems/hub/rule-inl.hpp"
 #include "gridfront/problems/repair/sized-inl.hpp"
 // clang-format on
@@ -16,35 +17,6 @@ namespace gridfront::HWY_NAMESPACE {
 namespace {
 
 using HubGenes = std::span<const double>;
-
-struct Pair {
-  Vec of_electricity;
-  Vec of_heat;
-
-  [[nodiscard]] HWY_INLINE Vec& operator[](Carrier carrier) {
-    return carrier == electricity ? of_electricity : of_heat;
-  }
-  [[nodiscard]] HWY_INLINE const Vec& operator[](Carrier carrier) const {
-    return carrier == electricity ? of_electricity : of_heat;
-  }
-};
-
-HWY_INLINE Pair nothing() {
-  return {zero(), zero()};
-}
-
-/// All units of one type.
-struct alignas(64) PartLanes {
-  Vec units;
-  Pair least_kw;  ///< What they could feed in together; for a store, in this step.
-  Pair most_kw;
-  Vec running;  ///< This and the rest are of this step.
-  Pair fed_kw;
-  Pair reserve_kw;  ///< Of each that runs.
-  Vec level;
-
-  [[nodiscard]] HWY_INLINE Vec each_kw(Carrier carrier) const { return fed_kw[carrier] / hn::Max(running, all(1)); }
-};
 
 /// One vector of candidates on its way through the days.
 class alignas(64) HubRun {
@@ -93,8 +65,8 @@ class alignas(64) HubRun {
       const Vec dumped_kw = hub_.may_dump_heat ? hn::Max(hn::Neg(missing_kw[heat]), zero()) : zero();
       imbalance_kw = imbalance_kw + beyond_rounding(missing_kw[electricity]) +
                      beyond_rounding(missing_kw[heat] + dumped_kw) + advance_stores();
-      const Pair bought_kw = bought();
-      const Pair expected_kw = {expected_loss_kw(electricity), expected_loss_kw(heat)};
+      const Pair bought_kw = bought(hub_, parts_);
+      const Pair expected_kw = {expected_loss_kw(hub_, parts_, electricity), expected_loss_kw(hub_, parts_, heat)};
       for (const Carrier carrier : carriers) {
         bill[carrier] = bill[carrier] + bought_kw[carrier] * all(day_->price[carrier][step_]);
         not_served_kw[carrier] = not_served_kw[carrier] + expected_kw[carrier];
@@ -168,10 +140,6 @@ class alignas(64) HubRun {
     Pair rest_kw = load_less(sum(&PartLanes::fed_kw, hub_.chp_part(0), parts_.size()));
     for (std::size_t i = 0; i < hub_.converters.size(); ++i) decide_converter(i, rest_kw[hub_.converters[i].carrier]);
     return rest_kw;
-  }
-
-  [[nodiscard]] HWY_INLINE static Pair plus(const Pair& a, const Pair& b) {
-    return {a[electricity] + b[electricity], a[heat] + b[heat]};
   }
 
   /// Each stays where it can still be back at its first level when the day ends.
@@ -261,23 +229,7 @@ class alignas(64) HubRun {
       part.running = hn::IfThenElse(wins, all(fewer), part.running);
     }
     part.fed_kw = {part.running * best.point.electric_kw, part.running * best.point.heat_kw};
-    part.reserve_kw = chp_reserve_kw(hub_.chps[index], {best.point.electric_kw, best.point.heat_kw});
-  }
-
-  /// For the dearer carrier it may go anywhere in its polygon; for the other, it holds the dearer one.
-  [[nodiscard]] HWY_INLINE Pair chp_reserve_kw(const Chp& chp, const Pair& point) const {
-    Pair reserve_kw = nothing();
-    for (const Carrier carrier : carriers)
-      reserve_kw[carrier] = hn::Min(all(chp.ramp_kw[carrier]), all(chp.output_kw(carrier).high) - point[carrier]);
-    const Carrier cheaper = hub_.dearer() == electricity ? heat : electricity;
-    for (const ChpRegion::Edge& edge : chp.region.edges()) {
-      const double slope = cheaper == heat ? edge.heat : edge.electric;
-      if (slope > 0)
-        reserve_kw[cheaper] = hn::Min(reserve_kw[cheaper], (all(edge.limit) - all(edge.electric) * point[electricity] -
-                                                            all(edge.heat) * point[heat]) *
-                                                               all(1 / slope));
-    }
-    return {hn::Max(reserve_kw[electricity], zero()), hn::Max(reserve_kw[heat], zero())};
+    part.reserve_kw = chp_reserve_kw(hub_, hub_.chps[index], {best.point.electric_kw, best.point.heat_kw});
   }
 
   void decide_converter(std::size_t index, Vec& rest_kw) {
@@ -336,35 +288,6 @@ class alignas(64) HubRun {
       if (step_ == closing_step_) miss_kwh = miss_kwh + beyond_rounding(part.level - stores_[i].first_level);
     }
     return miss_kwh;
-  }
-
-  [[nodiscard]] Pair bought() const {
-    Pair bought_kw = nothing();
-    for (std::size_t i = 0; i < hub_.converters.size(); ++i) {
-      const Converter& unit = hub_.converters[i];
-      bought_kw[unit.carrier] = bought_kw[unit.carrier] + parts_[i].fed_kw[unit.carrier] * all(1 / unit.efficiency);
-    }
-    for (std::size_t i = 0; i < hub_.chps.size(); ++i) {
-      const PartLanes& part = parts_[hub_.chp_part(i)];
-      bought_kw[heat] =
-          bought_kw[heat] + part.running * fuel_kw(hub_.chps[i].fuel, {part.each_kw(electricity), part.each_kw(heat)});
-    }
-    return bought_kw;
-  }
-
-  /// Over the outage of each unit alone: its rate times what the others' reserve does not make up.
-  [[nodiscard]] Vec expected_loss_kw(Carrier carrier) const {
-    Vec reserve_kw = zero();
-    for (std::size_t i = 0; i < hub_.store_part(0); ++i)
-      reserve_kw = reserve_kw + parts_[i].running * parts_[i].reserve_kw[carrier];
-    Vec loss_kw = zero();
-    for (std::size_t i = 0; i < hub_.store_part(0); ++i) {
-      const PartLanes& part = parts_[i];
-      loss_kw =
-          loss_kw + all(hub_.part(i).outage_rate) *
-                        hn::Max(part.fed_kw[carrier] - part.running * (reserve_kw - part.reserve_kw[carrier]), zero());
-    }
-    return loss_kw;
   }
 
   void record(const Pair& bought_kw, const Pair& expected_kw, Vec dumped_kw, HubOperation& operation) const {

@@ -6,6 +6,7 @@
 
 #include "gridfront/problems/series/distribution.hpp"
 #include "gridfront/problems/series/forecast.hpp"
+#include "gridfront/problems/series/period.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
 
 namespace gridfront {

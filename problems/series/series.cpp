@@ -12,6 +12,7 @@
 #include "gridfront/problems/series/gaps.hpp"
 #include "gridfront/problems/series/maker.hpp"
 #include "gridfront/problems/series/pattern.hpp"
+#include "gridfront/problems/series/period.hpp"
 #include "gridfront/problems/series/plausibility.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
 

@@ -41,8 +41,7 @@ bool fuzz_series(std::string_view bytes) {
           "{load: {file: a.csv, column: 2, fill: linear}, price: {file: a.csv, column: 3}, step_minutes: 60}",
           "{load: {file: a.csv, column: Load, timezone: Europe/Berlin, cumulative: true}, price: 1, timezone: UTC}",
           "{load: 1, hours: 48, price: {file: a.csv, column: ghi, align: position}}",
-          "{load: 1, hours: 48, start: 2024-03-30, timezone: US/Eastern, price: {file: a.csv, column: 2, fill: "
-          "linear}}"})
+          "{load: 1, hours: 48, start: 2024-03-30, timezone: EST5EDT, price: {file: a.csv, column: 2, fill: linear}}"})
       all.push_back(check(parse_yaml(yaml, "study.yaml"), Option::section("problem", "", series_options(keys))));
     return all;
   }();

@@ -1,0 +1,66 @@
+#include "gridfront/problems/series/period.hpp"
+
+#include <fmt/core.h>
+
+namespace gridfront {
+
+std::optional<Minute> on_same_date(Minute time, const Period& period) {
+  if (period.holds(time)) return time;
+  const Date date = date_of(time);
+  // A year may lack 29 February, or have been cut to 365 days in spite of it.
+  for (const Minute days_off : {0, -1, 1}) {
+    const bool is_leap_day = date.month == 2 && date.day == 29;
+    if (days_off != 0 && !is_leap_day && period.length() < short_year) break;
+    const Date near = date_of(time + days_off * minutes_per_day);
+    for (int year = date_of(period.start).year; year <= date_of(period.end).year; ++year) {
+      const std::optional<Minute> midnight = midnight_of({year, near.month, near.day});
+      if (midnight && period.holds(*midnight + minute_of_day(time))) return *midnight + minute_of_day(time);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Minute> on_same_weekday(Minute time, const Period& period) {
+  const std::optional<Minute> dated = on_same_date(time, period);
+  if (!dated) return std::nullopt;
+  const Minute nearest = *dated + phase_of(time - *dated + 3 * minutes_per_day, minutes_per_week) - 3 * minutes_per_day;
+  for (const Minute candidate : {nearest, nearest + minutes_per_week, nearest - minutes_per_week}) {
+    if (period.holds(candidate)) return candidate;
+  }
+  return std::nullopt;
+}
+
+std::vector<Option> period_keys() {
+  return {Option::integer("year", "Takes this year of several").between(1, 9999).optional(),
+          Option::text("from", "Or the days from this one, such as 2023-07-01").optional(),
+          Option::text("to", "And up to and with this one").optional()};
+}
+
+bool spans_several_years(const Record& record) {
+  return record.has_years() &&
+         std::ssize(record.values) * record.step_minutes.value_or(0) > 2 * short_year - zone_slack;
+}
+
+void choose_period(Record& record, const Config& series, std::optional<int> year) {
+  const Config* key = series.find("year");
+  if (key != nullptr && (series.has("from") || series.has("to"))) key->must("be left out, as from or to is given");
+  if (key != nullptr) year = static_cast<int>(key->number);
+  if (key == nullptr) key = series.has("from") ? series.find("from") : series.find("to");
+  if (key == nullptr && (!year || !spans_several_years(record))) return;
+  if (!record.has_years()) key->must(fmt::format("be left out, as {} has no years", record.file));
+
+  const Timeline whole = record.timeline.value();
+  const std::string span =
+      fmt::format("{} runs from {} to {}", record.file, whole.reading_of(0), whole.reading_of(record.values.size()));
+  Period period{whole.start - minutes_per_day,
+                whole.start + (std::ssize(record.values) + 1) * whole.step_minutes + minutes_per_day};
+  if (series.has("from")) period.start = read_date(series["from"]);
+  if (series.has("to")) period.end = read_date(series["to"]) + minutes_per_day;
+  if (year && !series.has("from") && !series.has("to")) period = {start_of_year(*year), start_of_year(*year + 1)};
+  record.cut(period.start, period.end);
+  if (record.values.empty() && key != nullptr)
+    key->fail(fmt::format("is {}, which leaves no row: {}", key->text, span));
+  if (record.values.empty()) series.fail(fmt::format("lacks the scenarios' year {}: {}", year.value_or(0), span));
+}
+
+}  // namespace gridfront
