@@ -16,9 +16,12 @@ using Point = std::vector<double>;
 using Points = std::vector<Point>;
 constexpr double far_away = std::numeric_limits<double>::infinity();
 
+Eigen::Map<const Eigen::VectorXd> view_of(const Point& point) {
+  return {point.data(), std::ssize(point)};
+}
+
 double squared_distance(const Point& a, const Point& b) {
-  using View = Eigen::Map<const Eigen::VectorXd>;
-  return (View(a.data(), std::ssize(a)) - View(b.data(), std::ssize(b))).squaredNorm();
+  return (view_of(a) - view_of(b)).squaredNorm();
 }
 
 /// A row for each point, and a column for each centre.
@@ -103,22 +106,30 @@ Clustering assign_points(const WeightedPoints& all, const Points& centres, doubl
   return next;
 }
 
-/// Lloyd's iteration for a fuzziness of 1, and Bezdek's otherwise; the best of several starts.
+/// Lloyd's iteration for a fuzziness of 1, and Bezdek's otherwise, while a round gains that share of the scatter.
+Clustering settle(const WeightedPoints& all, Clustering current, double fuzziness, double least_gain) {
+  constexpr int most_rounds = 200;
+  for (int round = 0; round < most_rounds; ++round) {
+    const double before = current.scatter;
+    current = assign_points(all, centres_of(all.points, current.kept), fuzziness);
+    if (current.scatter >= before * (1 - least_gain)) break;
+  }
+  return current;
+}
+
+/// The best of several starts. Fuzzy ones creep on for long, so only their best is taken to its end.
 std::vector<Representative> cluster_points(const WeightedPoints& all, std::size_t keep, double fuzziness,
                                            RandomStream& random) {
-  constexpr int most_rounds = 200;
+  constexpr double no_gain = 1e-12;
+  const bool is_fuzzy = fuzziness > 1;
   const int starts = all.points.size() * all.points.front().size() > 1'000'000 ? 2 : 10;
   Clustering best;
   for (int start = 0; start < starts; ++start) {
-    Clustering current = assign_points(all, spread_starts(all, keep, random), fuzziness);
-    for (int round = 0; round < most_rounds; ++round) {
-      const double before = current.scatter;
-      current = assign_points(all, centres_of(all.points, current.kept), fuzziness);
-      if (current.scatter >= before * (1 - 1e-12)) break;
-    }
+    Clustering current = settle(all, assign_points(all, spread_starts(all, keep, random), fuzziness), fuzziness,
+                                is_fuzzy ? 1e-4 : no_gain);
     if (current.scatter < best.scatter) best = std::move(current);
   }
-  return best.kept;
+  return is_fuzzy ? settle(all, std::move(best), fuzziness, no_gain).kept : best.kept;
 }
 
 /// Each centre gets a member of its own: the nearest, and for k-means one of its own cluster.
@@ -174,8 +185,9 @@ std::vector<Representative> drop_backward(const WeightedPoints& all, std::size_t
 
 Point mix_points(const Points& points, const Point& shares) {
   Point mixed(points.front().size());
+  Eigen::Map<Eigen::VectorXd> sum(mixed.data(), std::ssize(mixed));
   for (std::size_t i = 0; i < points.size(); ++i) {
-    for (std::size_t k = 0; shares[i] != 0 && k < mixed.size(); ++k) mixed[k] += shares[i] * points[i][k];
+    if (shares[i] != 0) sum += shares[i] * view_of(points[i]);
   }
   return mixed;
 }
