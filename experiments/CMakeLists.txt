@@ -60,10 +60,12 @@ gridfront_layer(experiments STATIC
   results/store.cpp
   results/verify.cpp
   statistics/comparison.cpp
+  statistics/convergence.cpp
   statistics/quantiles.cpp
   statistics/rank_tests.cpp
   study/baseline_plan.cpp
   study/case.cpp
+  study/rehearsal.cpp
   study/runner.cpp
   study/schema.cpp
   study/source.cpp

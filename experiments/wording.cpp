@@ -7,8 +7,6 @@
 
 namespace gridfront {
 
-namespace {}  // namespace
-
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());
   for (const auto& row : rows) {
@@ -37,7 +35,8 @@ std::string shown(double value) {
 
 std::string shown_scaled(double value) {
   if (!std::isfinite(value)) return "-";
-  return value != 0 && std::abs(value) < 5e-6 ? fmt::format("{:.1e}", value) : fmt::format("{:.5f}", value);
+  return std::abs(value) > 1e-14 && std::abs(value) < 5e-6 ? fmt::format("{:.1e}", value)
+                                                           : fmt::format("{:.5f}", value);
 }
 
 std::string shown_percent(double share) {
@@ -59,6 +58,7 @@ std::string shown_p(double p_value) {
 std::string shown_duration(double seconds) {
   const long whole = std::lround(seconds);
   if (whole < 100) return fmt::format("{} s", whole);
+  if (whole < 3600 && whole % 60 == 0) return fmt::format("{} min", whole / 60);
   return whole < 3600 ? fmt::format("{} min {} s", whole / 60, whole % 60)
                       : fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }

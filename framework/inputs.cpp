@@ -58,8 +58,9 @@ const InputFile& Inputs::file(const Config& path) {
   const std::filesystem::path full = folder_ / path.text;
   std::error_code error;
   if (!std::filesystem::exists(full, error) && !error) {
-    path.fail(fmt::format("is {}, but there is no file {}{}; paths start from the configuration's folder", path.shown(),
-                          full.string(), did_you_mean(full.filename().string(), neighbours_of(full))));
+    path.fail(fmt::format("is {}, but there is no file {}{}; paths start from the configuration's folder{}",
+                          path.shown(), full.string(), did_you_mean(full.filename().string(), neighbours_of(full)),
+                          path.text.starts_with('~') ? ", and ~ is not expanded" : ""));
   }
   return files_.emplace(path.text, read_input_file(full)).first->second;
 }

@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
+#include "gridfront/framework/files.hpp"
 #include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -75,7 +76,7 @@ void load_plugin(const std::filesystem::path& file, Registry& registry) {
                     file.string(), version, plugin_interface_version));
   }
   auto* const register_all = entry_point<void(Registry&)>(library, "gridfront_plugin_register", file);
-  if (!registry.note_plugin(library)) return;
+  if (!registry.note_plugin(library, file.filename(), file_hash(file))) return;
   try {
     register_all(registry);
   } catch (const std::exception& error) {

@@ -1,8 +1,11 @@
 #include "gridfront/framework/random.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <Random123/threefry.h>
+
+#include "gridfront/framework/simd/math.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
@@ -46,6 +49,15 @@ HWY_EXPORT(generate);
 void RandomStream::refill() {
   HWY_DYNAMIC_DISPATCH(generate)(key_, refills_++, buffer_.data());
   next_ = 0;
+}
+
+double RandomStream::normal() {
+  // Marsaglia's polar method needs no sine, whose last bit would depend on the processor.
+  while (true) {
+    const double x = uniform(-1, 1);
+    const double y = uniform(-1, 1);
+    if (const double square = x * x + y * y; square < 1) return x * std::sqrt(-2 * portable_log(square) / square);
+  }
 }
 
 void RandomStream::fill(std::span<double> draws) {

@@ -32,6 +32,8 @@ class RandomStream {
     return buffer_[next_++];
   }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
+  /// With a mean of 0 and a standard deviation of 1.
+  double normal();
   bool chance(double probability) { return uniform() < probability; }
   /// One of 0 to count - 1.
   std::size_t index(std::size_t count) { return static_cast<std::size_t>(uniform() * static_cast<double>(count)); }

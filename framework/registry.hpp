@@ -31,7 +31,11 @@ class Registry {
   // The rest is the program's own, and may change.
 
   /// Whether the library is new to this registry.
-  [[nodiscard]] bool note_plugin(const void* library) { return plugins_.insert(library).second; }
+  [[nodiscard]] bool note_plugin(const void* library, const std::string& file_name, const std::string& hash) {
+    plugin_hashes_.emplace(file_name, hash);
+    return plugins_.insert(library).second;
+  }
+  [[nodiscard]] const std::map<std::string, std::string>& plugin_hashes() const { return plugin_hashes_; }
 
   [[nodiscard]] const std::vector<Option>& algorithms() const { return algorithms_; }
   [[nodiscard]] const std::vector<Option>& problems() const { return problems_; }
@@ -48,6 +52,7 @@ class Registry {
   std::map<std::string, ProblemFactory> problem_factories_;
   std::map<std::string, std::shared_ptr<const Solver>> solvers_;
   std::set<const void*> plugins_;
+  std::map<std::string, std::string> plugin_hashes_;
 };
 
 }  // namespace gridfront

@@ -103,16 +103,13 @@ class CaseReader {
 
   void add(const MeasuredRun& run) {
     pool_.add(run.result.front, found_.runs.size());
-    found_.runs.push_back({run.quality, run.result.seconds, run.result.front.size()});
-    for (std::size_t i = 0; i < run.history.size(); ++i) {
-      by_evaluations_[run.result.history[i].evaluations].push_back(indicators_.front().of(run.history[i]));
-    }
-    if (found_.runs.size() % plan_.seeds.size() != 0) return;
-    Convergence& convergence = found_.convergence.emplace_back();
-    for (const auto& [evaluations, sample] : std::exchange(by_evaluations_, {})) {
-      convergence.evaluations.push_back(static_cast<double>(evaluations));
-      convergence.spreads.push_back(Spread::of(sample, indicators_.front().sense));
-    }
+    found_.runs.push_back({run.quality, run.result.seconds, run.result.front.size(), run.result.polish_evaluations});
+    Progression& own = progressions_.emplace_back();
+    for (std::size_t i = 0; i < run.history.size(); ++i)
+      own[run.result.history[i].evaluations] = indicators_.front().of(run.history[i]);
+    if (progressions_.size() == plan_.seeds.size())
+      found_.convergence.push_back(
+          convergence_of(std::exchange(progressions_, {}), plan_.evaluations, indicators_.front().sense));
   }
 
   void choose_compromise() {
@@ -134,7 +131,7 @@ class CaseReader {
   Gauge gauge_;
   std::vector<Indicator> indicators_;
   Pool pool_;
-  std::map<std::size_t, std::vector<double>> by_evaluations_;  ///< Of the algorithm that is being read.
+  std::vector<Progression> progressions_;  ///< Of the algorithm that is being read.
 };
 
 std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases, std::size_t problems) {

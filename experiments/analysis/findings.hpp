@@ -11,6 +11,7 @@
 #include "gridfront/experiments/analysis/troubles.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
+#include "gridfront/experiments/statistics/convergence.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
 
 namespace gridfront {
@@ -33,12 +34,7 @@ struct RunScore {
   Quality quality;
   double seconds = 0;
   std::size_t solutions = 0;
-};
-
-/// One algorithm's headline indicator over its seeds, by evaluations.
-struct Convergence {
-  std::vector<double> evaluations;
-  std::vector<Spread> spreads;
+  std::size_t polish_evaluations = 0;
 };
 
 struct Compromise {

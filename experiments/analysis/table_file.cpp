@@ -16,8 +16,13 @@ TableFile::TableFile(const ResultStore& store, std::string_view name)
   }
 }
 
+bool TableFile::crosses_variants() const {
+  return !study_.swept_keys.empty() && !study_.cases.front().variant.empty();
+}
+
 TableFile& TableFile::case_header() {
   text("case").texts(study_.swept_keys);
+  if (crosses_variants()) text("variant");
   return *this;
 }
 
@@ -32,6 +37,7 @@ TableFile& TableFile::case_cells(const CasePlan& plan) {
       text(value);
     }
   }
+  if (crosses_variants()) text(plan.variant);
   return *this;
 }
 

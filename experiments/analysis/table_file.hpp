@@ -28,6 +28,9 @@ class TableFile : public CsvWriter {
   void commit();
 
  private:
+  /// Otherwise a case's name or its swept values say all.
+  [[nodiscard]] bool crosses_variants() const;
+
   const Study& study_;
   std::vector<std::string> objectives_;
   DraftFile file_;

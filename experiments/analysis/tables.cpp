@@ -88,13 +88,13 @@ class RunTables {
 
 void write_cases(const ResultStore& store, const Findings& findings) {
   TableFile table(store, cases_file);
-  table.case_header().texts(Titles{"variant", "best_algorithm", "compromise"});
+  table.case_header().texts(Titles{"best_algorithm", "compromise"});
   table.objective_header().objective_header("idle_").texts(Titles{"reference_front", "reference_point"});
   table.objective_header("scale_best_").objective_header("scale_worst_").end_row();
   for (const CaseFindings& found : findings.cases) {
     const CasePlan& plan = found.plan;
     const Compromise compromise = found.compromise.value_or(Compromise());
-    table.case_cells(plan).text(plan.variant).text(join_words(found.winners(), "and")).text(compromise.solution);
+    table.case_cells(plan).text(join_words(found.winners(), "and")).text(compromise.solution);
     table.cost_cells(plan, compromise.costs).cost_cells(plan, found.do_nothing.value_or(Costs()));
     table.text(found.has_true_front ? "true front" : "all runs").number(Yardstick::reference_point);
     table.cost_cells(plan, found.scaling.best).cost_cells(plan, found.scaling.worst).end_row();

@@ -13,7 +13,8 @@ struct SharedFlags {
   Flag simd{"simd", "NAME", "Instruction set: " + join_words(simd_targets(), "or") + "; by default the first", false,
             simd_targets()};
   Flag out{"out", "DIR", "Result folder; by default results/<the study's name>"};
-  Flag overwrite{"overwrite", "", "Delete all results in that folder if this study would spoil any"};
+  Flag overwrite{"overwrite", "",
+                 "Delete all results in that folder if this study would spoil any, or a plugin has changed"};
   Flag quiet{"quiet", "", "Show no progress"};
   Flag plugin{"plugin", "FILE", "Load a plugin, by its path or its name. May be repeated", true};
   Flag no_report{"no-report", "", "Write the CSV tables, but no page, figures or LaTeX"};

@@ -30,7 +30,10 @@ void add_types(const Option& type, std::map<std::string, std::vector<Option>>& t
   topics[type.name].push_back(type);
   for (const Option& key : type.parts) {
     if (key.kind != Option::Kind::named || key.parts.front().kind != Option::Kind::typed) continue;
-    for (const Option& inner : key.parts.front().parts) add_types(inner, topics);
+    for (Option inner : key.parts.front().parts) {
+      inner.help += fmt::format(", under {} in {}", key.name, type.name);
+      add_types(inner, topics);
+    }
   }
 }
 

@@ -6,21 +6,37 @@
 #include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/results/verify.hpp"
 #include "gridfront/experiments/wording.hpp"
 
 namespace gridfront {
+namespace {
+
+/// The operands name a folder, and a solution by its id or as the compromise.
+LoadedSolution named_solution(const Invocation& call) {
+  const ResultStore store(call.arguments.operands[0]);
+  std::string id = call.arguments.operands[1];
+  if (id == "compromise" && store.has(cases_file)) {
+    const CsvTable cases = CsvTable::read(store.folder() / cases_file);
+    if (cases.rows().size() != 1)
+      throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
+    id = cases.rows().front().cells.at(cases.column("compromise"));
+  }
+  return load_solution(store, id, call.registry);
+}
+
+}  // namespace
 
 ExitStatus schedule_command(const Invocation& call) {
-  const LoadedSolution solution =
-      load_solution(ResultStore(call.arguments.operands[0]), call.arguments.operands[1], call.registry);
+  const LoadedSolution solution = named_solution(call);
   call.console.out << to_csv(solution.problem->trace(solution.variables));
   return ExitStatus::done;
 }
 
 ExitStatus design_command(const Invocation& call) {
   const std::string& id = call.arguments.operands[1];
-  const LoadedSolution solution = load_solution(ResultStore(call.arguments.operands[0]), id, call.registry);
+  const LoadedSolution solution = named_solution(call);
   const auto* designed = dynamic_cast<const Designed*>(solution.problem.get());
   if (designed == nullptr)
     throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));

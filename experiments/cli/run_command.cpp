@@ -11,6 +11,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/files.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/stop.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -41,12 +42,16 @@ double checkpoint_seconds(const Arguments& arguments) {
       fmt::format("--checkpoint-s is {}; it must be a number of at least 0", quote(arguments.value("checkpoint-s"))));
 }
 
-void note_earlier_work(const Invocation& call, const ResultStore& store, const Agenda& agenda) {
+void note_earlier_work(const Invocation& call, const ResultStore& store, const Manifest& proposed,
+                       const Agenda& agenda) {
   if (agenda.finished_runs() > 0)
     call.note({fmt::format("keeping the {} in {}", counted(agenda.finished_runs(), "finished run"),
                            store.folder().string())});
   for (const std::string& version : store.manifest().earlier_versions)
     call.note({fmt::format("some of the work there is by gridfront {}, whose results may differ", version)});
+  for (const std::string& plugin : store.manifest().plugins_changed_in(proposed))
+    call.note({fmt::format("{}the plugin {} has changed since runs there were done; --overwrite does all again",
+                           warning_lead, quote(plugin))});
   const auto has_unasked = [&](const CasePlan& plan) {
     return !plan.baseline && store.has_work_on(exact_run_id(plan.name));
   };
@@ -105,7 +110,7 @@ ExitStatus run_command(const Invocation& call) {
   lock.leave_gate();
 
   Agenda agenda(store, {.shard = shard, .processes = call.cluster.size()});
-  note_earlier_work(call, store, agenda);
+  note_earlier_work(call, store, proposal.manifest, agenda);
   if (!work_through(call, store, source.registry(), agenda)) return ExitStatus::interrupted;
 
   lock.enter_gate();

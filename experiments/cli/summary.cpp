@@ -40,8 +40,8 @@ std::string one_case(const ResultStore& store, const CaseFindings& found) {
                     found.why_not_nothing.empty() ? "" : "Doing nothing is not feasible: " + found.why_not_nothing});
   if (!found.compromise) return text;
   return text +
-         fmt::format("{} of all runs: {}\n{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
-                     listed(plan.objectives, found.compromise->costs),
+         fmt::format("{} of all runs: {}\n{}{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
+                     listed(plan.objectives, found.compromise->costs), as_lines({sacrifice_words(found)}),
                      schedule_hint(store.folder(), found.compromise->solution)) +
          captioned(designs_table(plan, found.blueprints, false)) + captioned(unseen_table({&found, 1})) +
          (found.compromise->unseen || !found.blueprints.empty() ? "\n" : "");

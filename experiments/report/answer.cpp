@@ -103,10 +103,44 @@ std::string compromise_words(const CaseFindings& found) {
   const std::vector<Objective>& objectives = found.plan.objectives;
   std::string words = fmt::format("The {} of all runs is {}, with {}.", objectives.size() == 1 ? "best" : "compromise",
                                   found.compromise->solution, listed(objectives, found.compromise->costs));
-  if (found.do_nothing) return words + fmt::format(" Doing nothing gives {}.", listed(objectives, *found.do_nothing));
+  if (found.do_nothing)
+    return std::string(trim(fmt::format("{} Doing nothing gives {}. {}", words, listed(objectives, *found.do_nothing),
+                                        sacrifice_words(found))));
   return found.why_not_nothing.empty()
              ? words
              : words + fmt::format(" Doing nothing is not feasible: {}.", found.why_not_nothing);
+}
+
+std::string polish_words(const CaseFindings& found) {
+  std::vector<std::string> names;
+  std::vector<double> shares;
+  for (std::size_t i = 0; i < found.plan.algorithms.size(); ++i) {
+    const double spent = Spread::of(found.sample(i, &RunScore::polish_evaluations), Sense::minimise).median;
+    if (spent == 0) continue;
+    names.push_back(found.plan.algorithms[i]);
+    shares.push_back(spent / static_cast<double>(found.plan.evaluations));
+  }
+  if (names.empty()) return "";
+  return fmt::format(
+      "A second stage polished the fronts of {}{}, with {} of the budget. It shows as a late step in the convergence, "
+      "and can change the order. To compare the algorithms alone, give each polish: 0.",
+      names.size() < found.plan.algorithms.size() ? "only " : "", join_words(names, "and"),
+      range_in_words(shares, [](double share) { return fmt::format("{:.0f} %", std::ceil(100 * share)); }));
+}
+
+std::string sacrifice_words(const CaseFindings& found) {
+  const std::vector<Objective>& objectives = found.plan.objectives;
+  if (!found.compromise || !found.do_nothing || objectives.size() == 1) return "";
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < objectives.size(); ++i) {
+    const double idle = found.do_nothing.value()[i];
+    if (found.compromise->costs[i] - idle > 1e-4 * std::abs(idle)) names.push_back(objectives[i].name);
+  }
+  if (names.empty()) return "";
+  return fmt::format(
+      "The compromise is worse than doing nothing in {}, as it is chosen from the whole front; "
+      "compromise.weights moves it.",
+      join_words(names, "and"));
 }
 
 std::string envelope_words(const CasePlan& plan, const Baseline& baseline) {

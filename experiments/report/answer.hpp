@@ -20,4 +20,9 @@ namespace gridfront {
 [[nodiscard]] std::string distance_words(const Findings& findings);
 [[nodiscard]] std::string compromise_words(const Findings& findings);
 
+/// Which algorithms had a second stage; empty if none.
+[[nodiscard]] std::string polish_words(const CaseFindings& found);
+/// In what the compromise falls behind doing nothing; empty if in nothing.
+[[nodiscard]] std::string sacrifice_words(const CaseFindings& found);
+
 }  // namespace gridfront

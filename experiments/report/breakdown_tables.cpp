@@ -73,7 +73,7 @@ TextTable unseen_table(std::span<const CaseFindings> cases) {
 
 TextTable optima_table(std::span<const CaseFindings> cases) {
   TextTable table{"Each objective alone: the best of any run, the best exact solution and the proven bound",
-                  {{"case", "objective", "best run", "exact", "bound", "gap"}}};
+                  {{"case", "objective", "doing nothing", "best run", "exact", "bound", "gap"}}};
   for (const CaseFindings& found : cases) {
     const Baseline* baseline = found.baseline();
     for (std::size_t k = 0; baseline != nullptr && !baseline->front().empty() && k < found.plan.objectives.size();
@@ -82,9 +82,10 @@ TextTable optima_table(std::span<const CaseFindings> cases) {
       double best = infinity;
       for (const RunScore& run : found.runs) best = std::fmin(best, objective.flip(run.quality.best[k]));
       const ExactPoint& point = baseline->points[k];
-      table.rows.push_back({found.plan.name, objective.name, shown(objective.flip(best)),
-                            shown(objective.flip(point.costs[k])), shown(objective.flip(point.bound)),
-                            shown_gap(point.gap)});
+      table.rows.push_back({found.plan.name, objective.name,
+                            found.do_nothing ? shown(objective.flip(found.do_nothing.value()[k])) : "-",
+                            shown(objective.flip(best)), shown(objective.flip(point.costs[k])),
+                            shown(objective.flip(point.bound)), shown_gap(point.gap)});
     }
   }
   return table;

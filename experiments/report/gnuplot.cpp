@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include <fmt/core.h>
@@ -168,20 +169,25 @@ class Plotter {
   }
 
   std::size_t add_column(const std::string& title, const std::string& label, const std::vector<double>& values) {
-    data_.push_back({fitted(title.empty() ? label : title + ": " + label, 200), values});
+    const std::string name = fitted(title.empty() ? label : title + ": " + label, 200);
+    const int use = ++uses_[name];
+    data_.push_back({use == 1 ? name : fmt::format("{} #{}", name, use), values});
     rows_ = std::max(rows_, values.size());
     return data_.size();
   }
 
   std::string columns_of(const Trail& trail, const Panel& panel) {
-    const std::size_t x = add_column(trail.title, panel.x.label.empty() ? "x" : panel.x.label, trail.x);
+    const std::string across = panel.x.label.empty() ? "place across" : panel.x.label;
+    const std::string up = panel.y.label.empty() ? "place up" : panel.y.label;
+    const std::size_t x = add_column(trail.title, across, trail.x);
     if (trail.mark == Mark::area)
-      return fmt::format("{}:{}", x, add_column(trail.title, panel.y.label + ", piled up", trail.y_end));
-    const std::size_t y = add_column(trail.title, panel.y.label.empty() ? "y" : panel.y.label, trail.y);
+      return fmt::format("{}:{}", x, add_column(trail.title, up + ", piled up", trail.y_end));
+    const std::size_t y = add_column(trail.title, up, trail.y);
     if (trail.y_end.empty()) return fmt::format("{}:{}", x, y);
-    const std::size_t y_end = add_column(trail.title, "y, other end", trail.y_end);
+    const std::size_t y_end = add_column(trail.title, up + ", other end", trail.y_end);
     if (trail.x_end.empty()) return fmt::format("{}:{}:{}", x, y, y_end);
-    return fmt::format("{0}:{1}:{0}:{2}:{1}:{3}", x, y, add_column(trail.title, "x, other end", trail.x_end), y_end);
+    return fmt::format("{0}:{1}:{0}:{2}:{1}:{3}", x, y, add_column(trail.title, across + ", other end", trail.x_end),
+                       y_end);
   }
 
   std::string panel_commands(std::size_t index, double indent) {
@@ -258,6 +264,7 @@ class Plotter {
   double height_ = 0;
   std::vector<double> tops_;
   Table data_;
+  std::map<std::string, int> uses_;  ///< Of each column's name.
   std::size_t rows_ = 0;
 };
 

@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -113,9 +114,14 @@ Figure week_figure(const PowerBalance& balance) {
           format_time(balance.horizon.clock_of(week.first)),
           week.end - week.first < balance.horizon.steps ? ", in the week in which the storage is busiest" : ""),
       {power}};
-  if (!balance.price.empty())
-    figure.panels.push_back(
-        {power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110});
+  if (balance.price.empty()) return figure;
+  Panel prices{power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110};
+  if (!balance.export_price.empty()) {
+    constexpr int purple = 7;
+    prices.trails = {{"import price", Mark::line, purple, shape.x, stairs(balance.price)},
+                     {"export price", Mark::dashed_line, purple, shape.x, stairs(balance.export_price)}};
+  }
+  figure.panels.push_back(std::move(prices));
   return figure;
 }
 
@@ -126,6 +132,7 @@ Figure charge_figure(const PowerBalance& balance) {
   Figure figure{"charge", by_day ? "The state of charge: each day's mean, and the band from its least to its most."
                                  : "The state of charge at the end of each step."};
   for (const auto& [name, states, role] : balance.states_of_charge) {
+    if (std::ranges::none_of(states, [](double state) { return state > 0; })) continue;
     Trail band{"", Mark::band, look_of_flow(balance, name)};
     Trail mean{name, Mark::line, band.look};
     for (std::size_t first = 0; first < horizon.steps; first += length) {
@@ -146,14 +153,14 @@ Figure charge_figure(const PowerBalance& balance) {
 
 Figure seasons_figure(const PowerBalance& balance) {
   const Horizon& horizon = balance.horizon;
-  std::vector<std::string> names;
-  std::vector<std::size_t> places;
   const bool is_one_day = horizon.steps <= steps_in_days(horizon, 1);  // A typical day has no season by its date.
-  for (std::size_t step = 0; step < horizon.steps; ++step) {
-    const std::string name =
-        is_one_day ? "The day" : titled(season_names.at(static_cast<std::size_t>(horizon.season_of(step))));
-    places.push_back(index_of(names, name));
-    if (places.back() == names.size()) names.push_back(name);
+  std::vector<std::size_t> places(horizon.steps);
+  for (std::size_t step = 0; step < horizon.steps && !is_one_day; ++step)
+    places[step] = static_cast<std::size_t>(horizon.season_of(step));
+  std::vector<std::string> names;
+  for (const std::size_t season : std::set(places.begin(), places.end())) {
+    std::ranges::replace(places, season, names.size());
+    names.push_back(is_one_day ? "The day" : titled(season_names.at(season)));
   }
   const bool in_mwh =
       std::accumulate(balance.load_kw.begin(), balance.load_kw.end(), 0.0) * horizon.step_hours() >= 2e4;
@@ -171,6 +178,7 @@ Figure seasons_figure(const PowerBalance& balance) {
     shape.x_end.push_back(load.x.back() + 0.27);
   }
   Panel panel{Axis::of_names(names), {in_mwh ? "Energy (MWh)" : "Energy (kWh)"}, piled(balance, totals, shape)};
+  if (names.size() == 1) panel.x.low = -(panel.x.high = 2);  // Or one bar would fill the page.
   panel.trails.push_back({"", Mark::line, black, {panel.x.low, panel.x.high}, {0, 0}});
   panel.trails.push_back(load);
   return {"seasons",
@@ -183,7 +191,7 @@ Figure seasons_figure(const PowerBalance& balance) {
 
 std::vector<Figure> operation_figures(const PowerBalance& balance) {
   std::vector<Figure> figures = {week_figure(balance)};
-  if (!balance.states_of_charge.empty()) figures.push_back(charge_figure(balance));
+  if (Figure charge = charge_figure(balance); !charge.panels.empty()) figures.push_back(std::move(charge));
   figures.push_back(seasons_figure(balance));
   for (std::size_t i = 0; i < figures.size() && !balance.carrier.empty(); ++i) {
     figures[i].name += "-" + case_slug(balance.carrier);

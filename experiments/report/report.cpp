@@ -80,6 +80,7 @@ class Reporter {
     if (shown_cases.size() < cases.size())
       page_.add_paragraph(fmt::format("The tables show the first {} cases; {} and {} have them all.", most_rows,
                                       cases_file, summary_file));
+    add_figures(sweep_figures(store_.study(), findings_, roster_), "");
     page_.add_table(cases_table(shown_cases));
     // With several rows a case, they would bury the rest of a large sweep.
     if (cases.size() <= most_rows / 10) {
@@ -87,7 +88,6 @@ class Reporter {
            {optima_table(cases), designs_table(cases), seasons_table(cases), unseen_table(cases)})
         page_.add_table(table);
     }
-    add_figures(sweep_figures(store_.study(), findings_, roster_), "");
     page_.add_table(matrix_table(shown_cases));
     if (findings_.ranking) page_.add_table(ranks_table(*findings_.ranking, cases.size()));
     if (featured == cases.size()) return;
@@ -101,6 +101,7 @@ class Reporter {
     page_.add_heading(is_alone ? "The algorithms" : "Case " + plan.name);
     if (!is_alone) page_.add_answer(answer_for(found));
     page_.add_table(medians_table(found));
+    page_.add_paragraph(polish_words(found));
     if (!found.compromise) return;
 
     const LoadedSolution compromise = load_solution(store_, found.compromise->solution, registry_);
@@ -172,15 +173,20 @@ class Reporter {
 
   void add_method() {
     page_.add_heading("Method and files");
-    page_.add_paragraph(
-        fmt::format("gridfront {} did {}. Differences count as significant at p < {}. The front score is a run's "
-                    "hypervolume over that of the proven bound, "
-                    "so 1 is optimal and it can only understate. \"Of gain\" is the share of the way from doing "
-                    "nothing to an objective's bound. "
-                    "Hypervolume and IGD+ are on the scale that {} states, and can be compared only between cases of "
-                    "the same problem. "
-                    "The compromise is the solution with the highest sum of fuzzy memberships.",
-                    store_.manifest().version, counted(store_.study().run_count(), "run"), significance, cases_file));
+    const auto if_any = [&](const auto& holds, const char* words) {
+      return std::ranges::any_of(findings_.cases, holds) ? words : "";
+    };
+    const auto has_gain = [](const CaseFindings& found) { return found.bounds() != nullptr && found.do_nothing; };
+    page_.add_paragraph(fmt::format(
+        "gridfront {} did {}. Differences count as significant at p < {}. {}{}Hypervolume and IGD+ are on the scale "
+        "that {} states, and can be compared only between cases of the same problem. The compromise is the solution "
+        "with the highest sum of fuzzy memberships.",
+        store_.manifest().version, counted(store_.study().run_count(), "run"), significance,
+        if_any(&CaseFindings::bounds,
+               "The front score is a run's hypervolume over that of the proven bound, so 1 is optimal and it can only "
+               "understate. "),
+        if_any(has_gain, "\"Of gain\" is the share of the way from doing nothing to an objective's bound. "),
+        cases_file));
     for (const std::string& version : store_.manifest().earlier_versions)
       page_.add_paragraph("Some of the work is by gridfront " + version + ".");
     page_.add_list(store_.manifest().notices, "Notes on the inputs:", false);

@@ -131,7 +131,9 @@ Figure fronts_figure(const ResultStore& store, const CaseFindings& found, const 
                      const Roster& roster) {
   const std::size_t objectives = found.plan.objectives.size();
   const BoundFront* bounds = found.bounds();
-  const bool has_distances = objectives == 2 && bounds != nullptr && bounds->range_of(0) > 0 && bounds->range_of(1) > 0;
+  const bool has_distances = objectives == 2 && bounds != nullptr && bounds->range_of(0) > 0 &&
+                             bounds->range_of(1) > 0 &&
+                             std::ranges::max(found.runs, {}, &RunScore::solutions).solutions > 1;
   FrontsView view{found, roster, true_front, {}};
   const std::size_t points_in_all = objectives > 2 ? 120 : 150;
   view.most_points = std::max<std::size_t>(8, (has_distances ? 60 : points_in_all) / found.plan.algorithms.size());

@@ -136,8 +136,9 @@ class FactorFigures {
       const auto bound = [&](const CaseFindings& found) {
         return found.bounds() != nullptr ? found.plan.objectives[k].flip(found.bounds()->ideal()[k]) : infinity;
       };
-      for (const std::string& line : lines_)
-        figure.panels[k].trails.push_back(plot_.trail("proven bound", black, true, on_line(line, bound)));
+      std::vector<Trail>& trails = figure.panels[k].trails;
+      for (const std::string& line : lines_)  // First, so that it hides no mark.
+        trails.insert(trails.begin(), plot_.trail("proven bound", black, true, on_line(line, bound)));
     }
     return figure;
   }

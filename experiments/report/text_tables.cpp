@@ -145,7 +145,8 @@ TextTable cases_table(std::span<const CaseFindings> cases) {
   std::vector<std::string>& header = table.rows.front();
   if (names_indicator) header.emplace_back("indicator");
   header.insert(header.end(), {names_indicator ? "median" : cases.front().headline().indicator.label, "beats"});
-  for (const Objective& objective : objectives) header.push_back(objective.name);
+  for (const Objective& objective : objectives)
+    header.push_back((objectives.size() > 1 ? "compromise " : "best ") + objective.name);
   if (!objectives.empty())
     table.caption +=
         objectives.size() > 1 ? "; then the compromise of all its runs" : "; then the best of all its runs";

@@ -1,5 +1,6 @@
 #include "gridfront/experiments/results/admission.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <set>
 
@@ -93,8 +94,17 @@ void freeze_inputs(const Proposal& proposal, const fs::path& folder) {
   }
 }
 
+bool has_any_run(const ResultStore& store) {
+  return std::ranges::any_of(store.study().cases, [&](const CasePlan& plan) {
+    bool has_any = false;
+    for (std::size_t run = 0; !has_any && run < plan.run_count(); ++run) has_any = store.has_work_on(run_id(plan, run));
+    return has_any;
+  });
+}
+
 /// Whether the earlier runs are kept.
-bool give_way(const ResultStore& earlier, const Proposal& proposal, const FolderLock& lock, bool overwrite) {
+bool give_way(const ResultStore& earlier, const Proposal& proposal, const FolderLock& lock, bool overwrite,
+              bool is_outdated) {
   const Place place{earlier.folder().string()};
   if (!lock.is_alone()) throw InputError(place, "is in use by shards of another study; wait for them to end");
   std::optional<std::string> objection;
@@ -109,8 +119,8 @@ bool give_way(const ResultStore& earlier, const Proposal& proposal, const Folder
                                         "or delete all its runs with --overwrite",
                                         *objection));
   }
-  remove_work(earlier, objection.has_value());
-  return !objection;
+  remove_work(earlier, objection || is_outdated);
+  return !objection && !is_outdated;
 }
 
 }  // namespace
@@ -123,8 +133,13 @@ ResultStore admit(const Proposal& proposal, const fs::path& folder, const Folder
     const ResultStore earlier(folder);
     if (!overwrite) require_state(earlier);
     const Manifest& before = earlier.manifest();
-    is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version;
-    if (!is_known && give_way(earlier, proposal, lock, overwrite)) {
+    // A plugin may only have been compiled again, so its runs go only if the user says so.
+    const bool has_new_plugin = !before.plugins_changed_in(manifest).empty() && (overwrite || !has_any_run(earlier));
+    is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version && !has_new_plugin;
+    if (!is_known && give_way(earlier, proposal, lock, overwrite, has_new_plugin && overwrite)) {
+      for (const auto& [name, hash] : before.plugin_hashes) {
+        if (!has_new_plugin) manifest.plugin_hashes[name] = hash;
+      }
       manifest.earlier_versions.insert(before.earlier_versions.begin(), before.earlier_versions.end());
       if (before.version != manifest.version) manifest.earlier_versions.insert(before.version);
     }

@@ -91,6 +91,7 @@ Manifest manifest_from(const Json& json, const Place& place) {
   manifest.machine = json.at("machine").dump();
   for (const Json& input : json.at("inputs"))
     input.at("xxh128").get_to(manifest.input_hashes[input.at("path").get<std::string>()]);
+  if (json.contains("plugins")) json["plugins"].get_to(manifest.plugin_hashes);
   json.at("notices").get_to(manifest.notices);
   manifest.first_config = json_text({{"configuration", json.at("configuration")}, {"defaulted", json.at("defaulted")}});
   return manifest;
@@ -112,6 +113,14 @@ std::string machine_json() {
                     {"compiler", __VERSION__}});
 }
 
+std::vector<std::string> Manifest::plugins_changed_in(const Manifest& now) const {
+  std::vector<std::string> names;
+  for (const auto& [name, hash] : plugin_hashes) {
+    if (now.plugin_hashes.contains(name) && now.plugin_hashes.at(name) != hash) names.push_back(name);
+  }
+  return names;
+}
+
 std::string Manifest::fingerprint() const {
   std::string hashes = content_hash(json_text(Json::array({study.name, study.swept_keys})));
   for (const CasePlan& plan : study.cases) hashes += content_hash(json_text(case_json(plan)));
@@ -130,6 +139,7 @@ std::string Manifest::text() const {
                {"notices", notices},
                {"sweep", study.swept_keys}};
   for (const auto& [path, hash] : input_hashes) json["inputs"].push_back({{"path", path}, {"xxh128", hash}});
+  if (!plugin_hashes.empty()) json["plugins"] = plugin_hashes;
   json.update(Json::parse(first_config));
   for (const CasePlan& plan : study.cases) json["cases"].push_back(case_json(plan));
   json["hash"] = content_hash(json_text(json));

@@ -28,7 +28,11 @@ struct Manifest {
   std::map<std::string, std::string> input_hashes = {};  ///< By the path as it was written.
   std::vector<std::string> notices = {};
   std::string first_config = {};  ///< As config_to_json() gives it.
+  /// By file name, as they were when the first work was done with them.
+  std::map<std::string, std::string> plugin_hashes = {};
 
+  /// The plugins that have other bytes in `now`.
+  [[nodiscard]] std::vector<std::string> plugins_changed_in(const Manifest& now) const;
   /// Equal for two studies exactly if their cases, configurations and data are.
   [[nodiscard]] std::string fingerprint() const;
   [[nodiscard]] std::string text() const;

@@ -66,8 +66,10 @@ void add_survey(Survey& found, std::set<std::string>& ids, Manifest& manifest) {
 Proposal propose(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case) {
   source.check_keys();
   const auto config = [&source](std::size_t index) { return config_to_json(source.checked_config(index)); };
-  Manifest manifest{
-      .study = {source.name(), source.sweep().keys(), {}}, .machine = machine_json(), .first_config = config(0)};
+  Manifest manifest{.study = {source.name(), source.sweep().keys(), {}},
+                    .machine = machine_json(),
+                    .first_config = config(0),
+                    .plugin_hashes = source.registry().plugin_hashes()};
   Proposal::TextByHash first_series;
   std::set<std::string> ids;
   for (std::size_t first = 0; first < source.sweep().size(); first = ids.size()) {

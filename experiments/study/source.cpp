@@ -1,7 +1,11 @@
 #include "gridfront/experiments/study/source.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
+#include "gridfront/algorithms/builtin.hpp"
+#include "gridfront/experiments/study/rehearsal.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/search/driver.hpp"
@@ -23,6 +27,30 @@ void load_plugins(const Config& unchecked, const std::filesystem::path& folder, 
       throw InputError(name.place, error.what());
     }
   }
+}
+
+void rehearse_own_algorithms(Case& built, const Registry& registry) {
+  Registry built_in;
+  register_builtin_algorithms(built_in);
+  for (const Contender& contender : built.contenders) {
+    if (std::ranges::count(built_in.algorithms(), contender.options["type"].text, &Option::name) > 0) continue;
+    if (strays_when_resumed(registry, contender.options, *built.problem))
+      built.inputs.warn(contender.options.remark(
+          "goes another way after save and restore, so a resumed run would not repeat; save all that it remembers, and "
+          "draw only from the streams that it is handed"));
+  }
+}
+
+/// For an error about an algorithm that is not known.
+std::string plugin_hint(const InputError& error, const Config& root, const Registry& registry) {
+  if (root.has("plugins") || !root.has("algorithms")) return "";
+  for (const Config& item : root["algorithms"].items) {
+    const std::string& type = item.has("type") ? item["type"].text : item.text;
+    if (std::ranges::count(registry.algorithms(), type, &Option::name) == 0 &&
+        std::string_view(error.what()).find(" is " + quote(type)) != std::string_view::npos)
+      return ". For an algorithm of your own, list its library under plugins";
+  }
+  return "";
 }
 
 Config overridden(Config config, const std::vector<std::string>& overrides, const Option& option) {
@@ -56,8 +84,9 @@ auto Source::in_case(std::size_t index, const Make& make) const {
   try {
     return make(sweep_.apply(root_, option_, index));
   } catch (const InputError& error) {
-    if (sweep_.is_empty()) throw;
-    throw InputError(fmt::format("{} (in the case {})", error.what(), quote(sweep_.label(index).name)));
+    const std::string which =
+        sweep_.is_empty() ? "" : fmt::format(" (in the case {})", quote(sweep_.label(index).name));
+    throw InputError(error.what() + which + plugin_hint(error, root_, registry_));
   }
 }
 
@@ -89,6 +118,7 @@ Case Source::build(std::size_t index) const {
     // Made only so that they can object to their options.
     for (const Contender& contender : built.contenders)
       static_cast<void>(registry_.make_algorithm(contender.options, search_space(*built.problem)));
+    if (index == 0) rehearse_own_algorithms(built, registry_);
     return built;
   });
 }

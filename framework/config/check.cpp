@@ -35,12 +35,15 @@ bool in_range(double number, const Option& option) {
   return (option.excludes_minimum ? number > option.minimum : number >= option.minimum) && number <= option.maximum;
 }
 
+/// For text that was meant as a number.
+std::string_view number_hint(const Config& value) {
+  return !value.text.empty() && is_digit(value.text[0]) ? ", written with a decimal point and no unit or separators"
+                                                        : "";
+}
+
 void check_number(Config& value, const Option& option) {
   const std::optional<double> number = value.is_scalar() ? parse_number(trim(value.text)) : std::nullopt;
-  if (!number) {
-    const bool starts_with_digit = !value.text.empty() && value.text[0] >= '0' && value.text[0] <= '9';
-    reject_form(value, option, starts_with_digit ? ", written with a decimal point and no unit or separators" : "");
-  }
+  if (!number) reject_form(value, option, number_hint(value));
   if (!std::isfinite(*number) || (option.kind == Option::Kind::integer && *number != std::floor(*number))) {
     reject_form(value, option);
   }
@@ -85,10 +88,31 @@ void expect_map(Config& value, const Option& option) {
   for (Config& item : value.items) item.path = child_path(value, item.key);
 }
 
-[[noreturn]] void reject_key(const Config& item, const std::vector<std::string>& known) {
+/// The dotted way down to where a key of that name could stand among the given entries; empty if there is none.
+std::string way_to(const std::string& key, const Config& given, const Option& option) {
+  if (option.kind == Option::Kind::typed) {
+    const auto type =
+        std::ranges::find(option.parts, given.has("type") ? given["type"].text : given.text, &Option::name);
+    return type != option.parts.end() ? way_to(key, given, *type) : "";
+  }
+  const bool is_named = option.kind == Option::Kind::named;
+  if (!is_named && option.kind != Option::Kind::section) return "";
+  if (!is_named && std::ranges::count(option.parts, key, &Option::name) > 0) return key;
+  for (const Config& item : given.items) {
+    const auto part = is_named ? option.parts.begin() : std::ranges::find(option.parts, item.key, &Option::name);
+    const std::string way = part != option.parts.end() ? way_to(key, item, *part) : "";
+    if (!way.empty()) return fmt::format("{}.{}", item.key, way);
+  }
+  return "";
+}
+
+[[noreturn]] void reject_key(const Config& item, const std::vector<std::string>& known, const std::string& way = "") {
+  if (item.kind == Config::Kind::empty && parse_number(item.key))
+    item.fail("is not a known key; between braces a comma ends a value, so write the number before it without one");
   if (item.key.find(':') != std::string::npos) item.fail("is not a known key; put a space after the colon");
   if (known.empty()) item.fail("is not a known key; there are no options here");
   const std::string hint = did_you_mean(item.key, known);
+  if (hint.empty() && !way.empty()) item.fail(fmt::format("is not a known key here (did you mean {}?)", way));
   item.fail(hint.empty() ? fmt::format("is not a known key; the keys here are {}", join_words(known, "and"))
                          : fmt::format("is not a known key{}", hint));
 }
@@ -108,7 +132,9 @@ void check_section(Config& value, const Option& section, const Option* type_key 
   std::ranges::transform(keys, known.begin(), &Option::name);
   // Unknown keys come first: a misspelt key is also a missing one, and the misspelling is the better message.
   for (const Config& item : value.items) {
-    if (std::ranges::find(known, item.key) == known.end()) reject_key(item, known);
+    if (std::ranges::find(known, item.key) != known.end()) continue;
+    const std::string way = way_to(item.key, value, section);
+    reject_key(item, known, way.empty() ? way : child_path(value, way));
   }
 
   std::vector<Config> checked;
@@ -133,6 +159,18 @@ void check_section(Config& value, const Option& section, const Option* type_key 
   value.items = std::move(checked);
 }
 
+/// A slip in a dotted key makes a new entry beside the one that was meant.
+void reject_misspelt_entry(const Config& item, const Config& map) {
+  if (item.kind != Config::Kind::map || item.has("type")) return;
+  std::vector<std::string> others;
+  for (const Config& other : map.items) {
+    if (other.has("type") && (other.place.file != item.place.file || other.place.line != item.place.line))
+      others.push_back(other.key);
+  }
+  if (const std::string hint = did_you_mean(item.key, others); !hint.empty())
+    item.fail("lacks the key type, which a new entry needs" + hint);
+}
+
 void check_named(Config& value, const Option& option) {
   expect_map(value, option);
   if (value.items.size() > option.max_items) value.fail(fmt::format("may have at most {} entries", option.max_items));
@@ -140,6 +178,7 @@ void check_named(Config& value, const Option& option) {
     if (trim(item.key).empty() || trim(item.key) != item.key) {
       item.fail("needs a name that is not empty and has no space at either end");
     }
+    if (option.parts.front().kind == Option::Kind::typed) reject_misspelt_entry(item, value);
     check_in_place(item, option.parts.front());
   }
 }
@@ -194,6 +233,12 @@ void check_one_of(Config& value, const Option& option) {
     item.path = child_path(value, item.key);
     if (value.kind == Config::Kind::map && closest_word(item.key, known)) reject_key(item, known);
   }
+  if (value.is_scalar() && std::ranges::count(known, "file") > 0) {
+    const std::size_t dot = value.text.rfind('.');
+    if (dot != std::string::npos && is_one_of(to_lower(value.text.substr(dot)), ".csv .tsv .txt .epw .xlsx"))
+      value.must(fmt::format("be written as {{file: {}}} to read that file", value.shown()));
+  }
+  if (wants_number && !number_hint(value).empty()) reject_form(value, best, number_hint(value));
   reject_form(value, option);
 }
 

@@ -26,8 +26,9 @@ struct PowerBalance {
   std::vector<Part> states_of_charge = {};  ///< From 0 to 1, at each step's end.
   std::vector<Part> marks_kw = {};          ///< Other loads to compare it with.
   std::string load_name = "load";
-  std::string carrier = {};  ///< "heat", where there are several.
-  std::string remark = {};   ///< If it is one scenario of several: a sentence that says which.
+  std::string carrier = {};               ///< "heat", where there are several.
+  std::string remark = {};                ///< If it is one scenario of several: a sentence that says which.
+  std::vector<double> export_price = {};  ///< Where `price` is only that of imports.
 };
 
 /// The capability of a problem to have a solution's operation drawn in the report.

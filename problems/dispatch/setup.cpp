@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/text.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
 #include "gridfront/problems/uncertainty/risk.hpp"
@@ -51,6 +53,26 @@ void warn_of_sizes(const Kernel& kernel, const Config& options, Inputs& inputs) 
   for (const Store& store : kernel.fleet().stores) compare(options["storage"][store.name], store.rated_discharge_kw);
 }
 
+/// The defaults are a utility's, which buys below the price that it charges, and surprise those who expect their bill.
+void remark_on_money(const Plant& plant, const std::vector<Goal>& goals, const Config& options, Inputs& inputs) {
+  const auto has = [&](Goal goal) { return std::ranges::count(goals, goal) > 0; };
+  const Config& grid = options["grid"];
+  std::vector<std::string> defaults;
+  if (!grid.has("import_price") && !grid.states("import_price_factor"))
+    defaults.push_back(fmt::format("imports cost {:g} times the price (grid.import_price_factor)",
+                                   grid["import_price_factor"].number));
+  if (!options.states("upkeep_factor"))
+    defaults.push_back(fmt::format("each kWh generated or discharged costs {:g} times the price (upkeep_factor)",
+                                   plant.upkeep_factor));
+  if (has(Goal::cost) && !defaults.empty())
+    inputs.notice(options["objectives"].remark("has cost, which is not the plain bill: by default " +
+                                               join_words(defaults, "and")));
+  if (has(Goal::cost) && has(Goal::profit))
+    inputs.warn(options["objectives"].remark("has cost and profit, which differ only by a constant; drop one"));
+  if (std::ranges::equal(plant.grid.export_price, plant.grid.import_price, std::greater()))
+    inputs.warn(grid.remark("pays more for an export than an import costs, in every step; check both prices"));
+}
+
 std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader& reader) {
   const Plant& plant = kernel.plant();
   std::vector<std::string> lines = reader.summary();
@@ -65,6 +87,13 @@ std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader&
   const auto limit = [](double kw) { return std::isfinite(kw) ? fmt::format("up to {:g} kW", kw) : "without limit"; };
   lines.push_back(fmt::format("grid: imports {}, exports {}", limit(plant.grid.import_limit_kw),
                               limit(plant.grid.export_limit_kw)));
+  const auto mean_of = [](const std::vector<double>& prices) {
+    return std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
+  };
+  lines.push_back(
+      fmt::format("money: on average imports cost {:.5g} per kWh and exports earn {:.5g}; upkeep is {:g} "
+                  "times the price for each kWh generated or discharged",
+                  mean_of(plant.grid.import_price), mean_of(plant.grid.export_price), plant.upkeep_factor));
   return lines;
 }
 
@@ -94,6 +123,7 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   const auto kernel = make_kernel(std::move(plant), options["storage"]);
   note_oddities(*kernel, options["storage"], inputs);
   warn_of_sizes(*kernel, options, inputs);
+  remark_on_money(kernel->plant(), goals, options, inputs);
   std::vector<std::string> summary = plant_summary(*kernel, reader);
   const bool has_scenarios = options.has("scenarios");
   if (has_scenarios && options["scenarios"]["period"].text == "day" && kernel->plant().cycle != Cycle::daily)

@@ -23,7 +23,11 @@ void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
 
 Table plant_trace(const Plant& plant, const Operation& operation) {
   Table table = step_columns(plant.horizon);
-  table.insert(table.end(), {{"price", plant.price}, {"load_kw", plant.load_kw}, {"renewable_kw", plant.renewable_kw}});
+  table.insert(table.end(), {{"price", plant.price},
+                             {"import_price", plant.grid.import_price},
+                             {"export_price", plant.grid.export_price},
+                             {"load_kw", plant.load_kw},
+                             {"renewable_kw", plant.renewable_kw}});
   for (const Renewable& source : plant.renewables) table.push_back({source.name + "_output_kw", source.power_kw});
   for (std::size_t i = 0; i < plant.storage.size(); ++i) add_unit(table, plant.storage[i], operation.stores[i]);
   table.push_back({"import_kw", operation.import_kw});
@@ -43,7 +47,8 @@ Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operat
 }
 
 PowerBalance balance_of(const Plant& plant, const Operation& operation) {
-  PowerBalance balance{plant.horizon, plant.load_kw, plant.price};
+  PowerBalance balance{plant.horizon, plant.load_kw, plant.grid.import_price};
+  balance.export_price = plant.grid.export_price;
   for (const Renewable& source : plant.renewables) balance.flows_kw.push_back({source.name, source.power_kw});
   for (std::size_t i = 0; i < plant.storage.size(); ++i) {
     const StorageUnit& unit = plant.storage[i];

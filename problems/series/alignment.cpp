@@ -29,12 +29,16 @@ class Aligner {
   Strip in_order(bool may_cut) {
     place_at(load_.start);
     const std::string spans =
-        fmt::format("has {} values{}, and the load has {} steps of {} minutes", record_.values.size(),
+        fmt::format("has {} value{}{}, and the load has {} steps of {} minutes", record_.values.size(),
+                    record_.values.size() == 1 ? "" : "s",
                     record_.step_minutes ? fmt::format(" of {} minutes", step_) : " without time stamps, so one a step",
                     site_.horizon.steps, site_.horizon.step_minutes);
     const std::string by_dates =
         record_.has_years() && !site_.is_dated ? "give the problem a start to match them by date, " : "";
     if (own_.end < load_.end) {
+      if (record_.values.size() == 1) series_.fail(spans + "; for the same value throughout, write just the number");
+      if (own_.length() == minutes_per_day)
+        series_.fail(spans + R"(; it is shorter than the load, so extend it, or add "align: daily" to repeat it)");
       const bool may_be_coarser = !record_.step_minutes && site_.horizon.steps % record_.values.size() == 0;
       series_.fail(fmt::format(
           "{}; it is shorter than the load, so {}{}extend it or shorten the load", spans, by_dates,
@@ -50,9 +54,10 @@ class Aligner {
 
   Strip by_time() {
     if (way_ == "position") return in_order(true);
+    if (way_ == "daily") return every_day();
     const bool is_typical = record_.has_dates() && !record_.has_years();
     if (way_ != "time" && !record_.has_dates())
-      series_["align"].must("be time or position, as the series has no dates");
+      series_["align"].must("be time, daily or position, as the series has no dates");
     if (way_ == "weekdays" && is_typical) series_["align"].must("be dates, as a typical year has no weekdays");
     if (!record_.has_dates() || (!site_.is_dated && !is_typical && way_ == "time" && !is_in_other_zone()))
       return from_midnight();
@@ -101,6 +106,20 @@ class Aligner {
   [[nodiscard]] std::string spans() const {
     return fmt::format("runs from {} to {}, and the load from {} to {}", shown(own_.start), shown(own_.end),
                        shown(load_.start), shown(load_.end));
+  }
+
+  Strip every_day() {
+    place_at(0);
+    const Minute first =
+        record_.timeline ? minute_of_day(record_.timeline->clock.reading_at(record_.timeline->start)) : 0;
+    if (own_.length() != minutes_per_day || first != 0 || minutes_per_hour % step_ != 0) {
+      series_["align"].fail(fmt::format(
+          "is daily, which needs one day from midnight in rows of an hour or a part of one, but the series has {} rows "
+          "of {} minutes from {}{}",
+          record_.values.size(), step_, format_time(first).substr(11),
+          record_.step_minutes ? "" : "; step_minutes sets their length"));
+    }
+    return strip([&](Minute time) { return std::optional(minute_of_day(site_.horizon.clock.reading_at(time))); });
   }
 
   /// Without dates on one side, all that is known is that rows count from a midnight.
@@ -245,8 +264,8 @@ std::vector<double> Strip::resample(const Horizon& horizon) const {
 
 Option align_option() {
   return Option::choice("align",
-                        "By time stamps; another year by its dates or weekdays; or rows in order from the first",
-                        {"time", "dates", "weekdays", "position"})
+                        "By time stamps; another year by its dates or weekdays; one day repeated; or rows in order",
+                        {"time", "dates", "weekdays", "daily", "position"})
       .or_default("time");
 }
 

@@ -45,6 +45,8 @@ Slip sun_slip(const std::vector<double>& values, const Horizon& horizon, bool is
     return fmt::format("never exceeds {:.3g}, but is read in W/m2; if it is in kW/m2, add unit: kW/m2", most);
   if (most > 2000)
     return fmt::format("reaches {:.4g} W/m2, which is more than the sun gives; check its column, unit and scale", most);
+  if (is_measured && least > 0 && horizon.end() - horizon.start >= minutes_per_day)
+    return fmt::format("never falls below {:.4g} W/m2, not even at night; is it the right column?", least);
   const bool shows_days = is_measured && most > 0 && least == 0 && horizon.end() - horizon.start >= minutes_per_week;
   if (const double noon = shows_days ? centre_hour(values, horizon) : 12; noon < 10.5 || noon > 15)
     return fmt::format("has its noon near {:.0f}:00 on the site's clock; check its timezone and the problem's", noon);

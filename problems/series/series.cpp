@@ -177,9 +177,10 @@ std::vector<std::string> SeriesReader::summary() const {
     if (quantity == Quantity::load || quantity == Quantity::generation)
       total = fmt::format(", {:.0f} kWh", sum * horizon_.step_hours());
     if (quantity == Quantity::irradiance) total = fmt::format(", {:.0f} kWh/m2", sum * horizon_.step_hours() / 1000);
-    lines.push_back(fmt::format("{}: {:.5g} to {:.5g} {}, mean {:.5g}{}; from {}", short_path(*series), least, most,
-                                unit_of(quantity), sum / static_cast<double>(values.size()), total,
-                                source_words(*series)));
+    const std::string range = least == most ? fmt::format("{:.5g} {}", least, unit_of(quantity))
+                                            : fmt::format("{:.5g} to {:.5g} {}, mean {:.5g}", least, most,
+                                                          unit_of(quantity), sum / static_cast<double>(values.size()));
+    lines.push_back(fmt::format("{}: {}{}; from {}", short_path(*series), range, total, source_words(*series)));
   }
   return lines;
 }

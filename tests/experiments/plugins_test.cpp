@@ -1,4 +1,5 @@
 #include "gridfront/experiments/process.hpp"
+#include "gridfront/framework/files.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"
@@ -64,6 +65,37 @@ TEST_CASE("plugins: an installed program finds GLPK from a moved prefix and work
   const ProcessResult run = installed("run", "without");
   CHECK(run.status == 0);
   CHECK_THAT(run.output, ContainsSubstring("no front score") && ContainsSubstring("hypervolume"));
+}
+
+TEST_CASE("plugins: an algorithm that saves too little is named before it runs") {
+  const Scratch scratch;
+  const std::string config = scratch.write("study.yaml", "problem: zdt1\nalgorithms: [ga, walk, forgetful]");
+  CHECK_THAT(command({"check", config, "--plugin", example_plugin}).err,
+             ContainsSubstring("algorithms.2 goes another way after save") && !ContainsSubstring("algorithms.1"));
+  CHECK_THAT(command({"check", config}).err, ContainsSubstring("list its library under plugins"));
+}
+
+TEST_CASE("plugins: the runs of one that has changed are kept with a warning until they are overwritten") {
+  const Scratch scratch;
+  const std::string config =
+      scratch.write("study.yaml", "{plugins: [mine.so], problem: zdt1, algorithms: [walk], budget: {evaluations: 9}}");
+  const auto run = [&](const std::string& seeds, const std::string& flag = "--quiet") {
+    const Output output =
+        command({"run", config, "--out", scratch.path("out"), "--no-report", "--set", "seeds=" + seeds, flag});
+    CHECK(output.status == 0);
+    return output.err;
+  };
+  const auto has_changed = ContainsSubstring("the plugin \"mine.so\" has changed");
+  const std::string library = read_file(example_plugin, 256 * mebibyte);
+  write_file(scratch.path("mine.so"), library);
+  run("1");
+  CHECK_THAT(run("1", "--overwrite"), ContainsSubstring("keeping the 1 finished run") && !has_changed);
+
+  write_file(scratch.path("mine.so"), library + "more");
+  CHECK_THAT(run("1"), ContainsSubstring("keeping the 1 finished run") && has_changed);
+  CHECK_THAT(run("2"), ContainsSubstring("keeping the 1 finished run") && has_changed);
+  CHECK_THAT(run("2", "--overwrite"), !ContainsSubstring("keeping") && !has_changed);
+  CHECK_THAT(run("2"), ContainsSubstring("keeping the 2 finished runs") && !has_changed);
 }
 
 }  // namespace

@@ -129,7 +129,7 @@ TEST_CASE("results: a moved folder works without its input files") {
 
   CHECK(command({"verify", scratch.path("moved")}).status == 0);
   CHECK_THAT(command({"schedule", scratch.path("moved"), "base.ga.s1.1"}).out,
-             ContainsSubstring("\n2,2024-06-01 10:30,1,7,"));
+             ContainsSubstring("\n2,2024-06-01 10:30,1,2,0.8,7,"));
 }
 
 TEST_CASE("verify: finds what was altered or lost") {
@@ -202,6 +202,28 @@ TEST_CASE("results: numbers round-trip and quantiles match NumPy's") {
   CHECK(numbers_in(CsvTable(to_csv({{"x", numbers}}), ""), "x") == numbers);
   CHECK(median({4, 1, 3, 10}) == 3.5);
   CHECK(sample_quantile({4, 1, 3, 10}, 0.75) == 5.5);
+}
+
+TEST_CASE("results: the compromise's trace gives its cost from the prices in it") {
+  const Scratch scratch;
+  const std::string config = scratch.write("a.yaml", R"(
+problem:
+  {type: dispatch, objectives: [cost], hours: 6, load: 2, price: 9, upkeep_factor: 0,
+   grid: {import_price: {values: [1, 1, 4, 4, 2, 2]}, export_price: 0.5},
+   renewables: {sun: {type: profile, power: {values: [0, 9, 0, 0, 0, 0]}}},
+   storage: {cell: {type: battery, capacity_kwh: 2, power_kw: 1, charge_efficiency: 1, discharge_efficiency: 1, soc_min: 0,
+                    soc_initial: 0}}}
+algorithms: [pso]
+budget: {evaluations: 300}
+)");
+  REQUIRE(command({"run", config, "--out", scratch.path("out"), "--no-report"}).status == 0);
+  const CsvTable trace(command({"schedule", scratch.path("out"), "compromise"}).out, "trace");
+  double bill = 0;
+  for (std::size_t step = 0; step < 6; ++step) {
+    const auto at = [&](const char* column) { return numbers_in(trace, column).at(step); };
+    bill += at("import_price") * at("import_kw") - at("export_price") * at("export_kw");
+  }
+  CHECK(numbers_in(CsvTable::read(scratch.path("out/cases.csv")), "cost").at(0) == near(bill));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gridfront/experiments/statistics/comparison.hpp"
+#include "gridfront/experiments/statistics/convergence.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
 
 #include "support/catch.hpp"
@@ -106,6 +107,16 @@ TEST_CASE("statistics: a failed run counts as the worst") {
     CHECK(comparison.leader() == 1);
     CHECK(comparison.duels[0].a12 == near(1.0 / 3));
   }
+}
+
+TEST_CASE("statistics: convergence is over all runs, also where their snapshots lie at different counts") {
+  const Convergence curve = convergence_of(
+      {{{100, 9}, {500, 1}, {1000, 1}}, {{100, 8}, {510, 7}, {1000, 6}}, {{100, 5}, {524, 3}, {1000, 2}}, {}}, 1000,
+      Sense::minimise);
+  REQUIRE(curve.evaluations == std::vector<double>{100, 524, 1000});
+  CHECK(curve.spreads[0].median == 8);
+  CHECK(curve.spreads[1].median == 3);
+  CHECK(curve.spreads[2].median == 2);
 }
 
 }  // namespace

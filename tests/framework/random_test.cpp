@@ -75,5 +75,16 @@ TEST_CASE("math: the portable logarithm and power match the C library's") {
   CHECK(portable_log(1 - 1e-12) / std::log(1 - 1e-12) == near(1));
 }
 
+TEST_CASE("random: normal draws fall below each value as often as the tables say") {
+  RandomStream random({7});
+  std::vector<double> draws(100000);
+  for (double& draw : draws) draw = random.normal();
+  for (const auto& [score, share] :
+       {std::pair{-2.0, 0.02275}, {-1.0, 0.15866}, {0.0, 0.5}, {0.5, 0.69146}, {3.0, 0.99865}}) {
+    const auto below = std::ranges::count_if(draws, [limit = score](double draw) { return draw < limit; });
+    CHECK(std::abs(static_cast<double>(below) / 1e5 - share) < 4 * std::sqrt(share * (1 - share) / 1e5));
+  }
+}
+
 }  // namespace
 }  // namespace gridfront::testing

@@ -1,4 +1,4 @@
-// A user's plugin: a problem and an algorithm.
+// A user's plugin: a problem, an algorithm, and one that saves too little.
 
 #include <cmath>
 
@@ -37,6 +37,20 @@ class Walk final : public Algorithm {
   SearchSpace space_;
 };
 
+class Forgetful final : public Algorithm {
+ public:
+  [[nodiscard]] std::size_t batch_size() const override { return 1; }
+  void ask(const Turn& /*turn*/, RandomStream& random, std::span<double> variables) override {
+    for (double& variable : variables) variable = reach_ * random.uniform();
+  }
+  void tell(const Population& /*batch*/, RandomStream& /*random*/) override { reach_ *= 0.9; }
+  [[nodiscard]] AlgorithmState save() const override { return {}; }
+  void restore(const AlgorithmState& /*state*/) override {}
+
+ private:
+  double reach_ = 1;
+};
+
 }  // namespace
 }  // namespace gridfront
 
@@ -46,4 +60,6 @@ GRIDFRONT_PLUGIN(registry) {
                        [](const Config& options, Inputs&) { return std::make_unique<Bowl>(options["centre"].number); });
   registry.add_algorithm(Option::section("walk", "Along the diagonal", {}),
                          [](const Config&, const SearchSpace& space) { return std::make_unique<Walk>(space); });
+  registry.add_algorithm(Option::section("forgetful", "Ever nearer to 0", {}),
+                         [](const Config&, const SearchSpace&) { return std::make_unique<Forgetful>(); });
 }

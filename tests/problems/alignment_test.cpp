@@ -38,6 +38,7 @@ TEST_CASE("alignment: zones are matched and a file without one takes the site's"
   CHECK(site.plant("load: {file: load.csv, timezone: UTC}, timezone: Europe/Oslo, price: 1").horizon.name_of(0) ==
         "step 1 (2024-07-02 02:00)");
   CHECK_THAT(site.complaint(load + "price: 1, timezone: Berlin"), ContainsSubstring("did you mean Europe/Berlin?"));
+  CHECK_THAT(site.complaint(load + "price: 1, timezone: BST"), !ContainsSubstring("did you mean"));
 }
 
 TEST_CASE("alignment: tariffs and days follow the wall clock through its changes") {
@@ -263,6 +264,25 @@ TEST_CASE("alignment: one column errs the same way wherever it is used, and keep
   CHECK(plant.price == plant.grid.import_price);
   CHECK(std::ranges::min(plant.price) == 0);
   CHECK(std::ranges::max(plant.price) > 0.01);
+}
+
+TEST_CASE("alignment: a tariff's one day repeats by the wall clock, and its bands are refused") {
+  Workbench site;
+  std::string rows = "Hour,Price (p/kWh)\n";
+  for (int hour = 0; hour < 24; ++hour) rows += fmt::format("{:02}:00,{}\n", hour, 100 * hour);
+  site.write("day.csv", rows);
+  const std::string days = "load: 1, start: 2024-03-30, hours: 71, timezone: Europe/Berlin, price: ";
+  CHECK_THAT(site.complaint(days + "{file: day.csv}"), ContainsSubstring("align: daily"));
+  const Numbers price = site.plant(days + "{file: day.csv, align: daily}").price;
+  CHECK(Numbers(&price[22], &price[28]) == Numbers{22, 23, 0, 1, 3, 4});
+  CHECK(price.back() == 23);
+  CHECK(site.plant(days + "{file: day.csv, align: daily}, step_minutes: 30").price[3] == 1);
+  CHECK_THAT(site.complaint(days + "{values: [1, 2], align: daily}"),
+             ContainsSubstring("2 rows of 60 minutes from 00:00"));
+
+  site.write("bands.csv", "From,To,Rate\n00:00,07:00,1\n07:00,16:00,2\n16:00,19:00,3\n19:00,24:00,2\n");
+  CHECK_THAT(site.complaint(days + "{file: bands.csv}"),
+             ContainsSubstring("bands.csv:4: these times are unevenly apart"));
 }
 
 }  // namespace

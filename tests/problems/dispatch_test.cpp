@@ -3,6 +3,7 @@
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
 #include "support/catch.hpp"
+#include "support/data_files.hpp"
 #include "support/fixtures.hpp"
 
 namespace gridfront::testing {
@@ -320,6 +321,23 @@ TEST_CASE("dispatch: a policy does not depend on the currency or the size of the
   };
   CHECK(scores(150, 0.02)[0] == near(3 * scores(1, 1)[0], 1e-9));
   CHECK(scores(150, 0.02)[1] == near(scores(1, 1)[1], 1e-9));
+}
+
+TEST_CASE("dispatch: what makes a cost differ from the bill is said, and likely slips are warned of") {
+  Workbench site;
+  const auto notices = [&](const std::string& keys) {
+    site.problem("load: 1, hours: 24, price: 0.2, " + keys);
+    return site.notices();
+  };
+  CHECK_THAT(notices("objectives: [cost]"),
+             ContainsSubstring("imports cost 0.9 times") && ContainsSubstring("upkeep_factor"));
+  CHECK_THAT(notices("objectives: [cost], upkeep_factor: 0, grid: {import_price: 0.2}"),
+             !ContainsSubstring("plain bill") && !ContainsSubstring("warning"));
+  CHECK_THAT(notices("objectives: [cost, profit]"), ContainsSubstring("differ only by a constant"));
+  CHECK_THAT(notices("grid: {export_price: 0.55}"), ContainsSubstring("pays more for an export"));
+  site.write("air.csv", stamped_file("time,air", {2025, 1, 1}, 24, 60, [](int row) { return 7 + row; }));
+  CHECK_THAT(notices("renewables: {roof: {type: pv, rated_kw: 9, irradiance: {file: air.csv}}}"),
+             ContainsSubstring("never falls below 7 W/m2"));
 }
 
 }  // namespace

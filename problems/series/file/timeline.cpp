@@ -45,6 +45,7 @@ class Arranger {
     if (step() == 0 && times_.size() > 1)
       fail(1, fmt::format("this row has the time {}, as all do; each needs a time of its own", format_time(times_[1])));
     timeline_.role = hints_.role.value_or(hints_.publisher.role.value_or(StampRole::start));
+    refuse_bands();
     if (step() > 0) snap();
     if (step() > 0 && !hints_.role && !hints_.publisher.role) find_role();
     for (Minute& time : times_) time -= timeline_.role == StampRole::end ? step() : 0;
@@ -101,6 +102,17 @@ class Arranger {
         continue;
       stamps_[row].time.minute = minutes_per_day;
       times_[row] += minutes_per_day;
+    }
+  }
+
+  /// A few uneven times of day are a tariff's bands, which no step describes.
+  void refuse_bands() const {
+    if (hints_.has_dates || step() <= minutes_per_hour || times_.size() >= 24) return;
+    for (std::size_t row = 2; row < times_.size(); ++row) {
+      if (std::abs(times_[row] - times_[row - 1] - (times_[1] - times_[0])) < minutes_per_hour / 2) continue;
+      throw InputError(place_of(row),
+                       "these times are unevenly apart, like a tariff's bands; give each hour a row and the series "
+                       "\"align: daily\", or write it as {daily: [24 values]}");
     }
   }
 

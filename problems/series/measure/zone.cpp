@@ -93,12 +93,13 @@ std::optional<TimeZone> TimeZone::mentioned_in(std::string_view text) {
 }
 
 std::string TimeZone::rule_for(std::string_view name) {
+  const std::string rule = "be a time zone such as Europe/Berlin, UTC or UTC+1";
   const std::string city = "/" + to_lower(name);
   const auto by_city =
       std::ranges::find_if(zone_names(), [&](const std::string& zone) { return to_lower(zone).ends_with(city); });
-  return "be a time zone such as Europe/Berlin, UTC or UTC+1" + (by_city != zone_names().end()
-                                                                     ? fmt::format(" (did you mean {}?)", *by_city)
-                                                                     : did_you_mean(name, zone_names()));
+  if (by_city != zone_names().end()) return rule + fmt::format(" (did you mean {}?)", *by_city);
+  // Abbreviations that differ in a letter lie half the world apart.
+  return rule + (name.size() > 4 ? did_you_mean(name, zone_names()) : "");
 }
 
 Clock TimeZone::clock(Minute from, Minute to) const {
