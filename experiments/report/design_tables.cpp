@@ -28,7 +28,7 @@ std::string sizes_in_words(const Design& design) {
     if (size.value == 0) continue;
     const bool is_same = std::exchange(part, size.part) == size.part;
     words += fmt::format("{} {} {}", is_same ? "," : (words.empty() ? "" : "; ") + part, shown_amount(size.value),
-                         size.unit);
+                         size.value == 1 && size.unit == "units" ? "unit" : size.unit);
   }
   return words.empty() ? "nothing" : words;
 }

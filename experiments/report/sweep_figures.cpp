@@ -37,6 +37,7 @@ std::vector<Factor> factors_of(const Study& study) {
     factors.front().values.push_back(plan.variant);
     for (std::size_t i = 0; i < plan.swept.size(); ++i) factors[i + 1].values.push_back(plan.swept[i]);
   }
+  std::ranges::rotate(factors, factors.begin() + 1);  // A sweep is the question, and the cases are its settings.
   std::erase_if(factors, [](const Factor& factor) { return distinct(factor.values).size() < 2; });
   return factors;
 }

@@ -144,7 +144,9 @@ TextTable cases_table(std::span<const CaseFindings> cases) {
                   {{"case", "best algorithm"}}};
   std::vector<std::string>& header = table.rows.front();
   if (names_indicator) header.emplace_back("indicator");
-  header.insert(header.end(), {names_indicator ? "median" : cases.front().headline().indicator.label, "beats"});
+  header.insert(
+      header.end(),
+      {names_indicator || objectives.size() == 1 ? "median" : cases.front().headline().indicator.label, "beats"});
   for (const Objective& objective : objectives)
     header.push_back((objectives.size() > 1 ? "compromise " : "best ") + objective.name);
   if (!objectives.empty())
