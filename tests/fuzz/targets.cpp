@@ -47,16 +47,15 @@ bool fuzz_series(std::string_view bytes) {
   }();
   static const Scratch scratch;
   put_bytes(scratch.path("a.csv"), bytes);
-  return std::ranges::count_if(problems, [](const Config& problem) {
-           return is_accepted([&] {
-             Inputs inputs{std::filesystem::path(scratch.path())};
-             const SeriesSet set = read_series(keys, problem, inputs);
-             for (const auto& [key, values] : set.values) {
-               if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
-                 throw std::logic_error(key + " is not finite");
-             }
-           });
-         }) > 0;
+  // One way of reading for each input, as the fuzzer gains more from many inputs.
+  return is_accepted([&] {
+    Inputs inputs{std::filesystem::path(scratch.path())};
+    const SeriesSet set = read_series(keys, problems[bytes.size() % problems.size()], inputs);
+    for (const auto& [key, values] : set.values) {
+      if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
+        throw std::logic_error(key + " is not finite");
+    }
+  });
 }
 
 /// Whether it names no file, and asks for so little that the fuzzer does not stall on work that is in order.
