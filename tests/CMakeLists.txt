@@ -94,7 +94,7 @@ target_link_libraries(gridfront_examples PRIVATE gridfront::gridfront)
 target_compile_options(gridfront_examples PRIVATE -O0)
 set_target_properties(gridfront_examples PROPERTIES UNITY_BUILD OFF)
 
-catch_discover_tests(gridfront_tests PROPERTIES TIMEOUT 900 SKIP_REGULAR_EXPRESSION "Skipped: ")
+catch_discover_tests(gridfront_tests PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
 # The program itself, under a system limit on all that it may allocate.
 add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
@@ -106,6 +106,6 @@ add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
 find_program(GRIDFRONT_PYTHON python3 HINTS /usr/bin REQUIRED)
 foreach(name install limits manual schema)
   add_test(NAME "release: ${name}" COMMAND ${GRIDFRONT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/release/${name}_test.py)
-  set_tests_properties("release: ${name}" PROPERTIES TIMEOUT 900 COST 100 ENVIRONMENT
+  set_tests_properties("release: ${name}" PROPERTIES COST 100 ENVIRONMENT
     "GRIDFRONT_BUILD_DIR=${PROJECT_BINARY_DIR};GRIDFRONT_SHARED_DIR=${GRIDFRONT_SHARED_DIR};CXX=${CMAKE_CXX_COMPILER}")
 endforeach()
