@@ -6,6 +6,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/search/blocks.hpp"
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/simd/target.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"
@@ -86,22 +87,26 @@ TEST_CASE("problem: impossible bounds are refused") {
 }
 
 TEST_CASE("blocks: they cover every slot once however uneven the threads are") {
-  for (const std::size_t threads : {1, 2, 3, 8}) {
-    with_threads(threads, [&] {
-      BlockRunner blocks(threads);
-      for (std::size_t slots = 1; slots < 600; slots += 7) {
-        std::vector<std::atomic<int>> visits(slots);
-        std::atomic<bool> sizes_fit = true;
-        blocks.run(slots, [&](std::size_t first, std::size_t end) {
-          if (current_thread_index() == 0) std::this_thread::sleep_for(std::chrono::microseconds(200));
-          if (end <= first || end - first > 64 || first % 8 != 0) sizes_fit = false;
-          for (std::size_t slot = first; slot < end; ++slot) ++visits.at(slot);
-        });
-        REQUIRE(sizes_fit);
-        REQUIRE(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
-      }
-    });
-  }
+  at_each_simd_width([] {
+    // A block starts on a whole vector of doubles, and on no fewer than four.
+    const std::size_t group_size = active_simd_target().name == "avx512" ? 8 : 4;
+    for (const std::size_t threads : {1, 2, 3, 8}) {
+      with_threads(threads, [&] {
+        BlockRunner blocks(threads);
+        for (std::size_t slots = 1; slots < 600; slots += 7) {
+          std::vector<std::atomic<int>> visits(slots);
+          std::atomic<bool> sizes_fit = true;
+          blocks.run(slots, [&](std::size_t first, std::size_t end) {
+            if (current_thread_index() == 0) std::this_thread::sleep_for(std::chrono::microseconds(200));
+            if (end <= first || end - first > 64 || first % group_size != 0) sizes_fit = false;
+            for (std::size_t slot = first; slot < end; ++slot) ++visits.at(slot);
+          });
+          REQUIRE(sizes_fit);
+          REQUIRE(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
+        }
+      });
+    }
+  });
 }
 
 TEST_CASE("threads: asking for eight gives eight at once on any machine") {
