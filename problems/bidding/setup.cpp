@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/problems/bidding/bidding.hpp"
+#include "gridfront/problems/common/encoding_option.hpp"
 #include "gridfront/problems/common/objectives.hpp"
 
 namespace gridfront {
@@ -20,7 +21,7 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
   PlanningProblem::Frame frame{bidding_objectives(), read_objectives(options["objectives"], bidding_objectives()),
                                reader.summary()};
   frame.has_unseen = false;
-  const BidEncoding encoding = options["encoding"].text == "hourly" ? BidEncoding::hourly : BidEncoding::policy;
+  const BidEncoding encoding = wants_hourly_genes(options) ? BidEncoding::hourly : BidEncoding::policy;
   return plan_over_scenarios(
       options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
         auto market = std::make_shared<Market>(read_market(options, scenarios));
@@ -36,9 +37,7 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
 void register_bidding(Registry& registry) {
   std::vector<Option> keys = market_keys();
   keys.insert(keys.begin(), {objectives_option(bidding_objectives(), "[expected_profit]"),
-                             Option::choice("encoding", "A rule with a few genes, or a mode and a bid for each step",
-                                            {"policy", "hourly"})
-                                 .or_default("policy")});
+                             encoding_option("a mode and a bid for each step")});
   // Offers must hold in every scenario, so they cannot be tested on others.
   Option scenarios = scenarios_option();
   std::erase_if(scenarios.parts, [](const Option& key) { return key.name.starts_with("unseen"); });

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/common/encoding_option.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
 #include "gridfront/problems/uncertainty/risk.hpp"
@@ -119,7 +120,7 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   Plant plant = read_plant(options, reader);
   require_distinct_columns(plant, options["storage"]);
   const std::vector<Goal> goals = read_goals(options["objectives"], plant);
-  const Encoding encoding = options["encoding"].text == "hourly" ? Encoding::hourly : Encoding::policy;
+  const Encoding encoding = wants_hourly_genes(options) ? Encoding::hourly : Encoding::policy;
   const auto kernel = make_kernel(std::move(plant), options["storage"]);
   note_oddities(*kernel, options["storage"], inputs);
   warn_of_sizes(*kernel, options, inputs);
@@ -147,10 +148,7 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
 
 void register_dispatch(Registry& registry) {
   std::vector<Option> keys = plant_options();
-  keys.insert(keys.begin(),
-              {goals_option(),
-               Option::choice("encoding", "A rule with a few genes, or a power for each step", {"policy", "hourly"})
-                   .or_default("policy")});
+  keys.insert(keys.begin(), {goals_option(), encoding_option("a power for each step")});
   keys.push_back(scenarios_option(risk_keys()));
   registry.add_problem(Option::section("dispatch", "A microgrid's storage, operated over a year", std::move(keys)),
                        make_dispatch);

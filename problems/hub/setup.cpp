@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/problems/common/encoding_option.hpp"
 #include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/hub/hub.hpp"
 #include "gridfront/problems/series/site.hpp"
@@ -59,7 +60,7 @@ std::unique_ptr<Problem> make_hub(const Config& options, Inputs& inputs) {
       fmt::format("types of unit: {}; typical days: {}; price paths: {}, at {} levels; annuity factor {:.6g}",
                   hub.part_count(), days / hub.price_tree.levels.size(), hub.price_tree.paths.size(),
                   hub.price_tree.levels.size(), hub.finance.annuity_factor()));
-  const bool is_hourly = options["encoding"].text == "hourly";
+  const bool is_hourly = wants_hourly_genes(options);
   if (is_hourly && options.has("scenarios"))
     inputs.notice(options["encoding"].remark("is hourly, so there is no out-of-sample result"));
   frame.has_unseen = !is_hourly;
@@ -81,8 +82,7 @@ void register_hub(Registry& registry) {
   const auto value = [](const char* name) { return Option::number(name, "Per kWh").at_least(0).or_default(0); };
   std::vector<Option> keys = {
       objectives_option(hub_objectives(), "[total_cost]"),
-      Option::choice("encoding", "A rule with a few genes, or every output in each step", {"policy", "hourly"})
-          .or_default("policy"),
+      encoding_option("every output in each step"),
       equipment_option(),
       Option::section("value_of_lost_load", "The price of expected energy not served",
                       {value("electricity"), value("heat")})
