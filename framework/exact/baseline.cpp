@@ -20,6 +20,8 @@ ExactPoint point_of(const Selection::Entry& entry, bool is_own_optimum, const Se
   if (entry.incumbent) {
     point.costs = entry.incumbent->costs;
     point.variables = entry.incumbent->variables;
+  } else if (point.status == Status::feasible) {
+    point.status = Status::failed;
   }
   point.bound = floor_of(selection.cuts(), point.optimised,
                          is_own_optimum ? Costs(selection.ends().size(), infinity) : point.costs);

@@ -76,6 +76,16 @@ TEST_CASE("baseline: equations that shut out a feasible solution are found out")
   CHECK_FALSE(solve_baseline(Counters(2, 7), glpk(), {}).succeeded());
 }
 
+TEST_CASE("baseline: a point without a solution is not called feasible") {
+  // Every solution of these equations breaks the problem's own rule.
+  const Baseline baseline = solve_baseline(Counters(9, 2), glpk(), {});
+  REQUIRE(baseline.points.size() == 2);
+  for (const ExactPoint& point : baseline.points) {
+    CHECK(point.costs.empty());
+    CHECK(point.status == Status::failed);
+  }
+}
+
 TEST_CASE("baseline: infeasible equations get their limit and the shortfall") {
   CHECK(error_of([] { static_cast<void>(solve_baseline(Counters(10, 10), glpk(), {})); }) ==
         "no solution is feasible; in the nearest, y is above its limit by 2 pieces");
