@@ -4,6 +4,8 @@
 #include <array>
 #include <set>
 
+#include <fmt/format.h>
+
 #include "gridfront/experiments/analysis/table_file.hpp"
 #include "gridfront/experiments/results/baseline_files.hpp"
 #include "gridfront/experiments/results/checksums.hpp"
@@ -94,7 +96,7 @@ void write_cases(const ResultStore& store, const Findings& findings) {
   for (const CaseFindings& found : findings.cases) {
     const CasePlan& plan = found.plan;
     const Compromise compromise = found.compromise.value_or(Compromise());
-    table.case_cells(plan).text(join_words(found.winners(), "and")).text(compromise.solution);
+    table.case_cells(plan).text(fmt::to_string(fmt::join(found.winners(), ";"))).text(compromise.solution);
     table.cost_cells(plan, compromise.costs).cost_cells(plan, found.do_nothing.value_or(Costs()));
     table.text(found.has_true_front ? "true front" : "all runs").number(Yardstick::reference_point);
     table.cost_cells(plan, found.scaling.best).cost_cells(plan, found.scaling.worst).end_row();
@@ -210,10 +212,8 @@ void add_points(const CasePlan& plan, const std::vector<ExactPoint>& points, Tab
   for (std::size_t row = 0; row < points.size(); ++row) {
     const ExactPoint& point = points[row];
     const Objective& optimised = plan.objectives[point.optimised];
-    table.text(solution_id(exact_run_id(plan.name), row))
-        .text(plan.name)
-        .text(optimised.name)
-        .text(name_of(point.status));
+    table.text(solution_id(exact_run_id(plan.name), row));
+    table.case_cells(plan).text(optimised.name).text(name_of(point.status));
     table.cost_cells(plan, point.costs).numbers(std::array{optimised.flip(point.bound), point.gap, point.gap_of_range});
     table.count(point.is_own_optimum ? 1 : 0).end_row();
   }
@@ -222,7 +222,8 @@ void add_points(const CasePlan& plan, const std::vector<ExactPoint>& points, Tab
 void write_baselines(const ResultStore& store) {
   TableFile table(store, exact_file);
   DraftFile json(store.folder() / baseline_file);
-  table.texts(Titles{"solution", "case", "optimised", "status"});
+  table.text("solution");
+  table.case_header().texts(Titles{"optimised", "status"});
   table.objective_header().texts(Titles{"bound", "gap", "gap_of_range", "own_optimum"}).end_row();
   bool has_any = false;
   for (const CasePlan& plan : store.study().cases) {

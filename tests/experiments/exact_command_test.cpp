@@ -47,6 +47,19 @@ TEST_CASE("exact: a front by hand with its schedules") {
   CHECK_THAT(command({"verify", out}).out, ContainsSubstring("Verified 5 solutions"));
 }
 
+TEST_CASE("exact: each point of a sweep has its swept values") {
+  const Scratch scratch;
+  const std::string out = scratch.path("out");
+  REQUIRE(command({"exact", scratch.write("study.yaml", two_hour_study), "--out", out, "--set",
+                   "problem.objectives=[cost]", "--set", "sweep={problem.storage.cell.power_kw: [5, 10]}"})
+              .status == 0);
+  const CsvTable exact = CsvTable::read(out + "/exact.csv");
+  CHECK(numbers_in(exact, "problem.storage.cell.power_kw") == std::vector<double>{5, 10});
+  CHECK(numbers_in(exact, "cost").at(0) == near(6 - 5 * 0.3, 1e-9));
+  CHECK(numbers_in(exact, "cost").at(1) == near(6 - 10 * 0.3, 1e-9));
+  CHECK(command({"verify", out}).status == 0);
+}
+
 TEST_CASE("exact: a run's front score and share of the gain by hand") {
   const Scratch scratch;
   const std::string out = scratch.path("out");

@@ -61,8 +61,10 @@ TEST_CASE("report: a browser finds the answer and the tables and the figures for
             .status == 0);
     const nlohmann::json seen = seen_in_browser(scratch);
     const CsvTable cases = CsvTable::read(scratch.path("out/cases.csv"));
-    CHECK_THAT(seen["answer"], ContainsSubstring(texts_in(cases, "best_algorithm").at(0)) &&
-                                   ContainsSubstring("With 2 seeds, no difference can be significant") &&
+    std::istringstream winners(texts_in(cases, "best_algorithm").at(0));
+    CHECK_FALSE(winners.str().empty());
+    for (std::string name; std::getline(winners, name, ';');) CHECK_THAT(seen["answer"], ContainsSubstring(name));
+    CHECK_THAT(seen["answer"], ContainsSubstring("With 2 seeds, no difference can be significant") &&
                                    ContainsSubstring("proven to be within") &&
                                    ContainsSubstring(texts_in(cases, "compromise").at(0)));
     CHECK(seen["tables"] == 3);

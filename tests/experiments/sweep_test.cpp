@@ -110,6 +110,15 @@ TEST_CASE("sweep: cases of one problem share their scale and their baseline") {
   CHECK(command({"verify", scratch.path("out")}).status == 0);
 }
 
+TEST_CASE("sweep: algorithms that tie are all listed as best") {
+  const Scratch scratch;
+  const std::string config = scratch.write(
+      "a.yaml",
+      "{problem: {type: dispatch, load: 5, price: 1, hours: 2}, algorithms: [ga, pso], budget: {evaluations: 9}}");
+  REQUIRE(command({"run", config, "--out", scratch.path("out"), "--no-report"}).status == 0);
+  CHECK(texts_in(CsvTable::read(scratch.path("out/cases.csv")), "best_algorithm") == Texts{"ga;pso"});
+}
+
 TEST_CASE("sweep: whatever would spoil a stored run is refused by name") {
   const Scratch scratch;
   scratch.write("load.csv", "kW\n5\n7\n");
