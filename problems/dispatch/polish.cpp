@@ -30,6 +30,7 @@ class Shifter {
         work_left_(work_left),
         steps_(plant.horizon.steps),
         tolerance_(1000 * moves_.store().level_tolerance()) {
+    for (std::vector<double>* each : {&rooms_[down], &rooms_[up], &kept_, &needed_}) each->reserve(steps_ + 1);
     const Store& design = moves_.store();
     double level = design.initial;
     for (std::size_t step = 0; step < steps_; ++step) {

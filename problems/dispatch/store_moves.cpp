@@ -14,11 +14,9 @@ StoreMoves::StoreMoves(const Plant& plant, const Fleet& fleet, std::size_t store
       bends_kw_(store_.bends_kw()),
       tolerance_kw_(1e-9 * (store_.power_kw().high - store_.power_kw().low)),
       net_load_kw_(kw_.size()),
-      windows_kw_(kw_.size()) {
-  for (std::vector<Stretch>& stretches : stretches_) {
-    stretches.resize(kw_.size() + 1);
-    stretches.back().length = infinity;
-  }
+      windows_kw_(kw_.size()),
+      stretches_(kw_.size() + 1) {
+  for (Stretch& left_over : stretches_.back()) left_over.length = infinity;
   for (std::size_t step = 0; step < kw_.size(); ++step) {
     double others_kw = 0;
     bool another_charges = false;
@@ -60,7 +58,7 @@ void StoreMoves::measure(std::size_t step) {
   const Tally now = tally(step, kw);
   const double change = store_.level_change(kw);
   for (const Way way : {down, up}) {
-    Stretch& own = stretches_[way][step] = {};
+    Stretch& own = stretches_[step][way] = {};
     own.end_kw = next_bend_kw(step, way);
     if (sign_of(way) * (own.end_kw - kw) <= tolerance_kw_) continue;
     own.length = std::abs(store_.level_change(own.end_kw) - change);

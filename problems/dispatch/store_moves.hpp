@@ -36,7 +36,7 @@ class StoreMoves {
   [[nodiscard]] const Store& store() const { return store_; }
   [[nodiscard]] double kw(std::size_t step) const { return kw_[step]; }
   /// The step after the last stands for what is left over, which is free.
-  [[nodiscard]] const Stretch& stretch(std::size_t step, Way way) const { return stretches_[way][step]; }
+  [[nodiscard]] const Stretch& stretch(std::size_t step, Way way) const { return stretches_[step][way]; }
 
   /// The power after moving the step's change of level by `length`, if the store can run at it.
   [[nodiscard]] std::optional<double> moved_kw(std::size_t step, Way way, double length) const;
@@ -55,7 +55,7 @@ class StoreMoves {
   double tolerance_kw_;
   std::vector<double> net_load_kw_;  ///< With the other stores.
   std::vector<Range> windows_kw_;
-  std::array<std::vector<Stretch>, 2> stretches_;
+  std::vector<std::array<Stretch, 2>> stretches_;  ///< By step and way, as a pass reads them.
 };
 
 }  // namespace gridfront
