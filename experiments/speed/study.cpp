@@ -101,6 +101,9 @@ void measure_sizes(const std::string& config, const Words& overrides) {
     return run({fmt::format("problem.step_minutes={}", minutes), fmt::format("problem.encoding={}", encoding),
                 fmt::format("budget.evaluations={}", evaluations)});
   };
+  const auto unpolished = [](const Words& words) {
+    return with_settings(words, {}, {"algorithms=[{type: nsga2, polish: 0}]"});
+  };
   const auto by_population = [&](int size) {
     return run({fmt::format("algorithms=[{{type: nsga2, population: {}, polish: 0}}]", size),
                 fmt::format("budget.evaluations={}", 100 * size)});
@@ -108,15 +111,17 @@ void measure_sizes(const std::string& config, const Words& overrides) {
   const auto by_scenarios = [&](int count) {
     return run({fmt::format("problem.scenarios={{count: {}, unseen: 0}}", count), "budget.evaluations=5000"});
   };
-  compare_sizes({{"policy, 60 minutes", by_steps(60, "policy", 20000)},
-                 {"policy, 6 minutes", by_steps(6, "policy", 20000)},
+  compare_sizes({{"policy, 60 minutes", unpolished(by_steps(60, "policy", 20000))},
+                 {"policy, 6 minutes", unpolished(by_steps(6, "policy", 20000))},
+                 {"polish, 60 minutes", by_steps(60, "policy", 20000)},
+                 {"polish, 6 minutes", by_steps(6, "policy", 20000)},
                  {"hourly, 60 minutes", by_steps(60, "hourly", 3000)},
                  {"hourly, 6 minutes", by_steps(6, "hourly", 3000)},
                  {"population 100", by_population(100)},
                  {"population 1000", by_population(1000)},
                  {"4 scenarios", by_scenarios(4)},
                  {"40 scenarios", by_scenarios(40)}},
-                3, scratch_folder());
+                7, scratch_folder());
 }
 
 void measure_data(const std::string& config, const Words& overrides) {
