@@ -6,6 +6,7 @@
 #define GRIDFRONT_BIDDING_PLAN_INL
 #endif
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <span>
@@ -27,10 +28,6 @@ struct alignas(64) PlannedStep {
   Vec ceiling;
 };
 
-struct alignas(64) BidStep {
-  Vec bid_kw;
-};
-
 class BidPlan {
  public:
   BidPlan(const BidCode& code, BidGenes candidates)
@@ -38,20 +35,20 @@ class BidPlan {
         candidates_(candidates),
         stores_(code.bidder.stores.size()),
         steps_(code.market.horizon.steps * stores_),
-        bids_(code.market.horizon.steps),
+        bids_kw_(code.market.horizon.steps),
         mean_prices_(code.market.mean_of(&MarketScenario::price)),
         mean_price_(std::accumulate(mean_prices_.begin(), mean_prices_.end(), 0.0) /
                     static_cast<double>(mean_prices_.size())) {
     choose_modes();
     for (std::size_t store = 0; store < stores_; ++store) find_envelope(store);
-    for (std::size_t step = 0; step < bids_.size(); ++step)
-      bids_[step].bid_kw = code.encoding == BidEncoding::policy ? rule_bid_kw(step) : gene(code.bid_gene(step));
+    for (std::size_t step = 0; step < bids_kw_.size(); ++step)
+      bids_kw_[step] = unpack(code.encoding == BidEncoding::policy ? rule_bid_kw(step) : gene(code.bid_gene(step)));
   }
 
   [[nodiscard]] HWY_INLINE const PlannedStep& at(std::size_t step, std::size_t store) const {
     return steps_[step * stores_ + store];
   }
-  [[nodiscard]] HWY_INLINE Vec bid_kw(std::size_t step) const { return bids_[step].bid_kw; }
+  [[nodiscard]] HWY_INLINE Vec bid_kw(std::size_t step) const { return hn::LoadU(Tag{}, bids_kw_[step].data()); }
   [[nodiscard]] double mean_price() const { return mean_price_; }
   [[nodiscard]] Vec gene(std::size_t index) const {
     return across(candidates_, [index](std::span<const double> genes) { return genes[index]; });
@@ -88,7 +85,7 @@ class BidPlan {
     const Bidder& bidder = code_.bidder;
     const bool is_strict = bidder.plans.strict && code_.encoding != BidEncoding::full;
     Repair repair(bidder.fleet, is_strict ? *bidder.plans.strict : bidder.plans.lenient, lane_count);
-    for (std::size_t step = 0; step < bids_.size(); ++step) {
+    for (std::size_t step = 0; step < bids_kw_.size(); ++step) {
       for (std::size_t store = 0; store < stores_; ++store)
         repair.stores()[store].power_kw.set(0, request_kw(step, store));
       repair.fit(step);
@@ -113,7 +110,7 @@ class BidPlan {
     const CurvedResponse response{design};
     Vec floor = all(design.closed_levels().low);
     Vec ceiling = all(design.closed_levels().high);
-    for (std::size_t step = bids_.size(); step-- > 0;) {
+    for (std::size_t step = bids_kw_.size(); step-- > 0;) {
       PlannedStep& own = steps_[step * stores_ + store];
       own.floor = floor;
       own.ceiling = ceiling;
@@ -181,7 +178,8 @@ class BidPlan {
   BidGenes candidates_;
   std::size_t stores_;
   std::vector<PlannedStep> steps_;
-  std::vector<BidStep> bids_;
+  /// Unpacked, as GCC 12 cannot compile a std::vector of lone Vecs without optimisation.
+  std::vector<std::array<double, lane_count>> bids_kw_;
   std::vector<double> mean_prices_;
   double mean_price_;
 };
