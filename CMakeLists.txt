@@ -18,6 +18,14 @@ endif()
 if(PROJECT_IS_TOP_LEVEL) # The hot loops are written in lanes or marked, so -O3 would mostly lengthen the build.
   string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
+# Files are compiled in batches, as reading the same headers again takes most of the time. It is set here, so that a
+# project that fetches this one builds what CI does. -DCMAKE_UNITY_BUILD=OFF makes small changes quicker to build.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 

@@ -8,6 +8,7 @@
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/wording.hpp"
+#include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/encoding.hpp"
 #include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"

@@ -48,7 +48,11 @@ class InstallTest(ScratchTest):
             gridfront_add_plugin(de "{SOURCE}/examples/differential-evolution/de.cpp")
             add_custom_target(study COMMAND gridfront::program --version)""")
         self.succeed("cmake", "-G", "Ninja", "-B", "build")
-        self.assertNotIn("gridfront_tests", self.succeed("ninja", "-C", "build", "-t", "targets", "all"))
+        targets = self.succeed("ninja", "-C", "build", "-t", "targets", "all")
+        self.assertNotIn("gridfront_tests", targets)
+        # In the batches that CI builds, while the project's own files are left alone.
+        self.assertIn("gridfront_experiments.dir/Unity/", targets)
+        self.assertNotIn("de.dir/Unity/", targets)
 
     def test_the_citation_has_the_version(self):
         version = self.succeed(PROGRAM, "--version").split()[1]
