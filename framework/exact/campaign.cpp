@@ -17,6 +17,8 @@ constexpr double closed_gap = 1e-7;
 constexpr double free_effort = 1e6;
 /// For the solves that give the front's ends: enough for one pass over a year.
 constexpr double free_effort_at_ends = 5e6;
+/// Of the other objectives' ranges, once an end is proven in its own.
+constexpr double gap_of_ties = 0.05;
 
 }  // namespace
 
@@ -37,6 +39,14 @@ void Campaign::run() {
     is_open = advance(0, end_count());
     is_open = advance(end_count(), solves_.size()) || is_open;
   }
+}
+
+double Campaign::wanted_gap(std::size_t solve) const {
+  if (solve >= end_count()) return settings_.gap_between;
+  // The weight that breaks ties is far below the usual gap, so that would accept any value of the other objectives.
+  const bool has_only_ties_left =
+      solve >= objectives_ && solves_[solve - objectives_].gap() <= closed_gap * stakes_[solve - objectives_];
+  return has_only_ties_left ? std::min(settings_.gap, tie_weight * gap_of_ties) : settings_.gap;
 }
 
 bool Campaign::wants_more(std::size_t solve) const {

@@ -27,9 +27,7 @@ class Campaign {
   [[nodiscard]] bool wants_more(std::size_t solve) const;
 
  private:
-  [[nodiscard]] double wanted_gap(std::size_t solve) const {
-    return solve < end_count() ? settings_.gap : settings_.gap_between;
-  }
+  [[nodiscard]] double wanted_gap(std::size_t solve) const;
   void solve_ends();
   void solve_between();
   void measure_spans();

@@ -67,6 +67,13 @@ TEST_CASE("offgrid: the mean day's six optima are those that HiGHS found") {
   }
 }
 
+TEST_CASE("offgrid: the end that serves all load is the cheapest that does, though its proof is costly") {
+  const auto problem = shipped("offgrid-stochastic", {"cases=null", "problem.demand_response=true"});
+  const ExactPoint end = solved(*problem, 2, 0.005).points.at(1);
+  CHECK_THAT(end.costs[1], WithinAbs(0, 1e-6));
+  CHECK(end.costs[0] <= 50771.85);  // What NSGA-II finds. The largest design, at 135900, serves all load too.
+}
+
 TEST_CASE("offgrid: a fixed start overrides the window, and the design has the reference sizes") {
   std::vector<std::string> fixed;
   for (const char* name : {"pump", "dryer", "washer", "dishwasher"})
