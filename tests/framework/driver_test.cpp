@@ -86,24 +86,26 @@ TEST_CASE("problem: impossible bounds are refused") {
   CHECK_THROWS_AS(make({"x", 0, std::numeric_limits<double>::infinity()}), std::invalid_argument);
 }
 
+void check_blocks_cover(BlockRunner& blocks, std::size_t slots) {
+  // A block starts on a whole vector of doubles, and on no fewer than four.
+  const std::size_t group_size = active_simd_target().name == "avx512" ? 8 : 4;
+  std::vector<std::atomic<int>> visits(slots);
+  std::atomic<bool> sizes_fit = true;
+  blocks.run(slots, [&](std::size_t first, std::size_t end) {
+    if (current_thread_index() == 0) std::this_thread::sleep_for(std::chrono::microseconds(200));
+    if (end <= first || end - first > 64 || first % group_size != 0) sizes_fit = false;
+    for (std::size_t slot = first; slot < end; ++slot) ++visits.at(slot);
+  });
+  REQUIRE(sizes_fit);
+  REQUIRE(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
+}
+
 TEST_CASE("blocks: they cover every slot once however uneven the threads are") {
   at_each_simd_width([] {
-    // A block starts on a whole vector of doubles, and on no fewer than four.
-    const std::size_t group_size = active_simd_target().name == "avx512" ? 8 : 4;
     for (const std::size_t threads : {1, 2, 3, 8}) {
       with_threads(threads, [&] {
         BlockRunner blocks(threads);
-        for (std::size_t slots = 1; slots < 600; slots += 7) {
-          std::vector<std::atomic<int>> visits(slots);
-          std::atomic<bool> sizes_fit = true;
-          blocks.run(slots, [&](std::size_t first, std::size_t end) {
-            if (current_thread_index() == 0) std::this_thread::sleep_for(std::chrono::microseconds(200));
-            if (end <= first || end - first > 64 || first % group_size != 0) sizes_fit = false;
-            for (std::size_t slot = first; slot < end; ++slot) ++visits.at(slot);
-          });
-          REQUIRE(sizes_fit);
-          REQUIRE(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
-        }
+        for (std::size_t slots = 1; slots < 600; slots += 7) check_blocks_cover(blocks, slots);
       });
     }
   });
