@@ -50,4 +50,4 @@ problem:
 algorithms: [momvo, pso, ga, nsga2]
 seeds: 3
 budget: {evaluations: 10000}
-baseline: {points: 3, gap: 0.1, gap_between: 0.1, time_limit_s: 300}
+baseline: {points: 3, gap: 0.1, gap_between: 0.1, time_limit_s: 1200}   # the cheapest design that loses no load is slow to prove
