@@ -31,6 +31,7 @@ add_executable(gridfront_tests
   experiments/data_commands_test.cpp
   experiments/design_commands_test.cpp
   experiments/exact_command_test.cpp
+  experiments/pinned_fronts_test.cpp
   experiments/plugins_test.cpp
   experiments/reference_bounds_test.cpp
   experiments/reference_cases_test.cpp
