@@ -40,10 +40,10 @@ add_subdirectory(algorithms)
 add_subdirectory(problems)
 add_subdirectory(experiments)
 
-# What a user's plugin links.
+# What a user's program or plugin links.
 add_library(gridfront_library INTERFACE)
 add_library(gridfront::gridfront ALIAS gridfront_library)
-target_link_libraries(gridfront_library INTERFACE gridfront::framework gridfront::problems)
+target_link_libraries(gridfront_library INTERFACE gridfront::experiments)
 
 if(GRIDFRONT_INSTALL)
   include(cmake/Install.cmake)

@@ -1,9 +1,10 @@
-gridfront_layer(algorithms STATIC
+gridfront_layer(algorithms SHARED
   builtin.cpp
   ga.cpp
   momvo.cpp
   nsga2.cpp
   operators/crossover.cpp
+  operators/mutation.cpp
   operators/roulette.cpp
   operators/selection.cpp
   operators/variation.cpp

@@ -6,7 +6,7 @@
 #include "gridfront/algorithms/pso.hpp"
 #include "gridfront/algorithms/random.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 
 void register_builtin_algorithms(Registry& registry) {
   register_momvo(registry);
@@ -16,4 +16,4 @@ void register_builtin_algorithms(Registry& registry) {
   register_random_search(registry);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -1,9 +1,9 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 void register_builtin_algorithms(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

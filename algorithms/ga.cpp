@@ -4,12 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/framework/pareto/weights.hpp"
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 namespace {
 
 /// What both forms share: the operators and a population.
@@ -23,10 +24,10 @@ class GeneticAlgorithm : public Algorithm {
 
   [[nodiscard]] std::size_t batch_size() const final { return size_; }
 
-  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) final {
-    if (population_.empty()) return sample_uniformly(space_, random, variables);
-    const Solution& mother = *population_[pick_parent(turn.slot, entrants_, random)];
-    const Solution& father = *population_[pick_parent(turn.slot, entrants_, random)];
+  void ask(const AskContext& context, RandomStream& random, std::span<double> variables) final {
+    if (population_.empty()) return operators::sample_uniformly(space_, random, variables);
+    const Solution& mother = *population_[pick_parent(context.slot, entrants_, random)];
+    const Solution& father = *population_[pick_parent(context.slot, entrants_, random)];
     breeder_.breed(space_, mother, father, random, variables);
   }
 
@@ -60,14 +61,15 @@ class ElitistGa final : public GeneticAlgorithm {
  private:
   [[nodiscard]] std::size_t pick_parent(std::size_t /*slot*/, std::size_t entrants,
                                         RandomStream& random) const override {
-    return tournament(population().size(), entrants, random, std::less{});  // The population is sorted, best first.
+    return operators::tournament_selection(population().size(), entrants, random,
+                                           std::less{});  // The population is sorted, best first.
   }
 
   [[nodiscard]] Population next_generation(const Population& children, RandomStream& random) override {
     Population pool = population();
     pool.resize(std::min(pool.size(), elite_));
     pool.insert(pool.end(), children.begin(), children.end());
-    return best_by_rank_and_crowding(std::move(pool), batch_size(), random);
+    return operators::select_by_rank_and_crowding(std::move(pool), batch_size(), random);
   }
 
   std::size_t elite_;
@@ -92,7 +94,7 @@ class TchebycheffGa final : public GeneticAlgorithm {
   [[nodiscard]] std::size_t pick_parent(std::size_t slot, std::size_t entrants, RandomStream& random) const override {
     if (!random.chance(local_mating_rate)) return random.index(population().size());
     const std::vector<std::size_t>& near = neighbours_[slot];
-    return near[tournament(near.size(), entrants, random, [&](std::size_t a, std::size_t b) {
+    return near[operators::tournament_selection(near.size(), entrants, random, [&](std::size_t a, std::size_t b) {
       return fitness(*population()[near[a]], slot) < fitness(*population()[near[b]], slot);
     })];
   }
@@ -177,4 +179,4 @@ void register_ga(Registry& registry) {
       });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -1,10 +1,10 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 /// `ga`: an elitist real-coded genetic algorithm; for several objectives, on a spread of Tchebycheff weights.
 void register_ga(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

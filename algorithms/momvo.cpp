@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/roulette.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/framework/pareto/archive.hpp"
@@ -12,7 +13,7 @@
 #include "gridfront/framework/registry.hpp"
 #include "gridfront/framework/simd/math.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 namespace {
 
 /// For each member, how many are within a twentieth of the archive's range in every objective, itself included.
@@ -119,16 +120,16 @@ class Momvo final : public Algorithm {
 
   [[nodiscard]] std::size_t batch_size() const override { return size_; }
 
-  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) override {
-    if (universes_.empty()) return sample_uniformly(space_, random, variables);
-    if (published_ && turn.slot == 0) {
+  void ask(const AskContext& context, RandomStream& random, std::span<double> variables) override {
+    if (universes_.empty()) return operators::sample_uniformly(space_, random, variables);
+    if (published_ && context.slot == 0) {
       std::ranges::copy(universes_[exchange_.elite]->variables, variables.begin());
       return;
     }
-    const double wormhole_rate = first_wormhole_rate_ + (last_wormhole_rate_ - first_wormhole_rate_) * turn.progress;
-    const double travel = 1 - portable_pow(turn.progress, 1 / exploitation_);
-    const double exchange_rate = exchange_.rates[turn.slot];
-    const std::vector<double>& own = universes_[turn.slot]->variables;
+    const double wormhole_rate = first_wormhole_rate_ + (last_wormhole_rate_ - first_wormhole_rate_) * context.progress;
+    const double travel = 1 - portable_pow(context.progress, 1 / exploitation_);
+    const double exchange_rate = exchange_.rates[context.slot];
+    const std::vector<double>& own = universes_[context.slot]->variables;
     const std::vector<double>& leader =
         archive_.members()[leaders_.pick(published_ ? shared_leader_draw_ : random.uniform())]->variables;
 
@@ -217,4 +218,4 @@ void register_momvo(Registry& registry) {
       [](const Config& options, const SearchSpace& space) { return std::make_unique<Momvo>(options, space); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

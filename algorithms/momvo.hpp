@@ -1,10 +1,10 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 /// `momvo`: the multi-objective multi-verse optimiser of Mirjalili and others (2017), corrected or as published.
 void register_momvo(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -1,10 +1,11 @@
 #include "gridfront/algorithms/nsga2.hpp"
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 namespace {
 
 class Nsga2 final : public Algorithm {
@@ -14,8 +15,8 @@ class Nsga2 final : public Algorithm {
 
   [[nodiscard]] std::size_t batch_size() const override { return size_; }
 
-  void ask(const Turn& /*turn*/, RandomStream& random, std::span<double> variables) override {
-    if (population_.empty()) return sample_uniformly(space_, random, variables);
+  void ask(const AskContext& /*turn*/, RandomStream& random, std::span<double> variables) override {
+    if (population_.empty()) return operators::sample_uniformly(space_, random, variables);
     const Solution& mother = pick_parent(random);
     const Solution& father = pick_parent(random);
     breeder_.breed(space_, mother, father, random, variables);
@@ -23,7 +24,7 @@ class Nsga2 final : public Algorithm {
 
   void tell(const Population& batch, RandomStream& random) override {
     population_.insert(population_.end(), batch.begin(), batch.end());
-    population_ = best_by_rank_and_crowding(std::move(population_), size_, random);
+    population_ = operators::select_by_rank_and_crowding(std::move(population_), size_, random);
   }
 
   [[nodiscard]] AlgorithmState save() const override { return {.populations = {{"population", population_}}}; }
@@ -31,7 +32,7 @@ class Nsga2 final : public Algorithm {
 
  private:
   const Solution& pick_parent(RandomStream& random) const {
-    return *population_[tournament(population_.size(), 2, random, std::less{})];
+    return *population_[operators::tournament_selection(population_.size(), 2, random, std::less{})];
   }
 
   SearchSpace space_;
@@ -50,4 +51,4 @@ void register_nsga2(Registry& registry) {
       [](const Config& options, const SearchSpace& space) { return std::make_unique<Nsga2>(options, space); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -1,10 +1,10 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 /// `nsga2`: the non-dominated sorting genetic algorithm of Deb and others (2002).
 void register_nsga2(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

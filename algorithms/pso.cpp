@@ -4,13 +4,14 @@
 
 #include <Eigen/Core>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 namespace {
 
 auto as_array(std::span<const double> values) {
@@ -36,14 +37,14 @@ class ParticleSwarm final : public Algorithm {
 
   [[nodiscard]] std::size_t batch_size() const override { return size_; }
 
-  void ask(const Turn& turn, RandomStream& random, std::span<double> variables) override {
-    if (particles_.empty()) return sample_uniformly(space_, random, variables);
+  void ask(const AskContext& context, RandomStream& random, std::span<double> variables) override {
+    if (particles_.empty()) return operators::sample_uniformly(space_, random, variables);
     if (space_.objective_count == 1) {
-      accelerate_constricted(turn.slot, random);
-      move(turn.slot, variables);
+      accelerate_constricted(context.slot, random);
+      move(context.slot, variables);
     } else {
-      accelerate_smpso(turn.slot, random);
-      move(turn.slot, variables);
+      accelerate_smpso(context.slot, random);
+      move(context.slot, variables);
       if (random.chance(mutated_share_)) mutation_.apply(space_, random, variables);
     }
   }
@@ -90,7 +91,8 @@ class ParticleSwarm final : public Algorithm {
 
   void accelerate_smpso(std::size_t slot, RandomStream& random) {
     const auto is_lonelier = [&](std::size_t a, std::size_t b) { return leader_distances_[a] > leader_distances_[b]; };
-    const Solution& leader = *leaders_.members()[tournament(leader_distances_.size(), 2, random, is_lonelier)];
+    const Solution& leader =
+        *leaders_.members()[operators::tournament_selection(leader_distances_.size(), 2, random, is_lonelier)];
     const double own = random.uniform(1.5, 2.5);
     const double social = random.uniform(1.5, 2.5);
     const double own_pull = own * random.uniform();
@@ -142,4 +144,4 @@ void register_pso(Registry& registry) {
       [](const Config& options, const SearchSpace& space) { return std::make_unique<ParticleSwarm>(options, space); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

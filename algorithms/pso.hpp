@@ -1,10 +1,10 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 /// `pso`: constriction particle swarm for one objective, and SMPSO (Nebro and others, 2009) for several.
 void register_pso(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

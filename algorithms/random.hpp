@@ -1,10 +1,10 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::algorithms {
 
 /// `random`: uniform sampling, the floor that every comparison needs.
 void register_random_search(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

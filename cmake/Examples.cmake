@@ -13,10 +13,14 @@ function(gridfront_embed_examples output)
 
 #include <array>
 
-std::span<const gridfront::Example> gridfront::shipped_examples() {
+namespace gridfront::detail::experiments::cli {
+
+std::span<const Example> shipped_examples() {
   static constexpr std::array examples = {
 @entries@  };
   return examples;
 }
+
+}  // namespace gridfront::detail::experiments::cli
 ]])
 endfunction()

@@ -2,7 +2,17 @@ include(CMakePackageConfigHelpers)
 
 # These are the interface that later releases keep. Add one only for a need that users have.
 set(gridfront_public_headers
+  algorithms/operators/crossover.hpp
+  algorithms/operators/mutation.hpp
+  algorithms/operators/selection.hpp
   framework/algorithm.hpp
+  framework/batch.hpp
+  framework/capabilities.hpp
+  framework/capabilities/breakdown.hpp
+  framework/capabilities/design.hpp
+  framework/capabilities/local_search.hpp
+  framework/capabilities/power_balance.hpp
+  framework/capabilities/simulation.hpp
   framework/config/config.hpp
   framework/config/option.hpp
   framework/errors.hpp
@@ -19,6 +29,7 @@ set(gridfront_public_headers
   framework/random.hpp
   framework/registry.hpp
   framework/solution.hpp
+  framework/system_errors.hpp
   framework/table.hpp
   problems/series/quantity.hpp
   problems/series/series_set.hpp)
@@ -26,10 +37,13 @@ foreach(header IN LISTS gridfront_public_headers)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gridfront/${folder})
 endforeach()
+install(FILES experiments/gridfront.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gridfront)
 
 set_target_properties(gridfront PROPERTIES EXPORT_NAME program)
 set_target_properties(gridfront_library PROPERTIES EXPORT_NAME gridfront)
-install(TARGETS gridfront gridfront_library gridfront_framework gridfront_problems EXPORT gridfront
+install(TARGETS gridfront gridfront_library gridfront_framework gridfront_algorithms gridfront_problems
+                gridfront_experiments
+        EXPORT gridfront
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 if(TARGET gridfront_glpk) # The framework looks for it beside itself, so the prefix may move.
   install(TARGETS gridfront_glpk DESTINATION ${CMAKE_INSTALL_LIBDIR}/gridfront)

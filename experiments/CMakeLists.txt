@@ -1,4 +1,4 @@
-gridfront_layer(experiments STATIC
+gridfront_layer(experiments SHARED
   analysis/assessment.cpp
   analysis/breakdown.cpp
   analysis/designs.cpp
@@ -6,29 +6,19 @@ gridfront_layer(experiments STATIC
   analysis/idle.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
-  analysis/troubles.cpp
-  cli/arguments.cpp
-  cli/cli.cpp
-  cli/command_table.cpp
-  cli/completion_command.cpp
-  cli/describe_commands.cpp
-  cli/exact_command.cpp
-  cli/init_command.cpp
-  cli/inspect_command.cpp
-  cli/invocation.cpp
-  cli/progress.cpp
-  cli/report_commands.cpp
-  cli/result_commands.cpp
-  cli/run_command.cpp
-  cli/scenarios_command.cpp
-  cli/simulate_command.cpp
-  cli/summary.cpp
-  execution/agenda.cpp
+  analysis/warnings.cpp
+  execution/calling_thread.cpp
   execution/cluster.cpp
-  execution/ranks.cpp
-  execution/signals.cpp
+  execution/task_queue.cpp
   execution/work.cpp
   json.cpp
+  library/call.cpp
+  library/finish_folder.cpp
+  library/listener.cpp
+  library/load.cpp
+  library/optimize.cpp
+  library/results.cpp
+  library/run_study.cpp
   process.cpp
   report/answer.cpp
   report/breakdown_tables.cpp
@@ -43,21 +33,22 @@ gridfront_layer(experiments STATIC
   report/report.cpp
   report/scenario_figures.cpp
   report/search_figures.cpp
+  report/summary.cpp
   report/sweep_figures.cpp
   report/text_tables.cpp
-  results/admission.cpp
   results/baseline_files.cpp
   results/checksums.cpp
   results/config_json.cpp
-  results/continuity.cpp
+  results/conflicts.cpp
   results/csv_table.cpp
   results/lock.cpp
   results/manifest.cpp
   results/names.cpp
-  results/proposal.cpp
+  results/prepare_folder.cpp
   results/reader.cpp
   results/records.cpp
   results/store.cpp
+  results/validated_study.cpp
   results/verify.cpp
   statistics/comparison.cpp
   statistics/convergence.cpp
@@ -65,50 +56,24 @@ gridfront_layer(experiments STATIC
   statistics/rank_tests.cpp
   study/baseline_plan.cpp
   study/case.cpp
-  study/rehearsal.cpp
+  study/restore_check.cpp
   study/runner.cpp
   study/schema.cpp
   study/source.cpp
   study/sweep.cpp
+  study/user_types.cpp
   wording.cpp)
 target_link_libraries(gridfront_experiments
   PUBLIC gridfront::algorithms gridfront::problems
-  PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
-gridfront_embed_examples(${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
-target_sources(gridfront_experiments PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json)
 set_source_files_properties(results/manifest.cpp PROPERTIES COMPILE_DEFINITIONS GRIDFRONT_VERSION="${PROJECT_VERSION}")
-
-if(GRIDFRONT_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI COMPONENTS CXX)
-endif()
-if(GRIDFRONT_MPI AND MPI_CXX_FOUND)
-  target_link_libraries(gridfront_experiments PRIVATE MPI::MPI_CXX)
-  target_compile_definitions(gridfront_experiments PUBLIC GRIDFRONT_MPI)
-endif()
-
-add_executable(gridfront cli/main.cpp)
-add_executable(gridfront::program ALIAS gridfront)
-gridfront_configure(gridfront)
-target_link_libraries(gridfront PRIVATE gridfront::experiments)
-file(RELATIVE_PATH program_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(gridfront PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-                                           INSTALL_RPATH $ORIGIN/${program_to_library})
+# The library's main header is included as <gridfront/gridfront.hpp>.
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/gridfront.hpp ${PROJECT_BINARY_DIR}/include/experiments/gridfront/gridfront.hpp SYMBOLIC)
 if(TARGET gridfront_glpk) # Loaded, not linked, but wanted by whatever runs a study.
   add_dependencies(gridfront_experiments gridfront_glpk)
 endif()
 
-# Keeps, as `file` under share/, what the program prints for the remaining arguments.
-function(gridfront_print_to file)
-  get_filename_component(folder ${PROJECT_BINARY_DIR}/share/${file} DIRECTORY)
-  file(MAKE_DIRECTORY ${folder})
-  add_custom_command(TARGET gridfront POST_BUILD COMMAND gridfront ${ARGN} > ${PROJECT_BINARY_DIR}/share/${file} VERBATIM)
-endfunction()
-gridfront_print_to(gridfront/gridfront.schema.json schema)
-gridfront_print_to(bash-completion/completions/gridfront completion bash)
-gridfront_print_to(fish/vendor_completions.d/gridfront.fish completion fish)
-gridfront_print_to(zsh/vendor-completions/_gridfront completion zsh)
-
+add_subdirectory(cli)
 if(GRIDFRONT_BENCHMARKS)
   add_subdirectory(speed)
 endif()

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// Room for the deepest configuration within a manifest.
@@ -79,4 +79,4 @@ Json parse_cbor(std::string_view bytes) {
   return Json::from_cbor(bytes);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 using Json = nlohmann::ordered_json;
 
@@ -16,4 +16,4 @@ using Json = nlohmann::ordered_json;
 [[nodiscard]] Json parse_json(std::string_view text);
 [[nodiscard]] Json parse_cbor(std::string_view bytes);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

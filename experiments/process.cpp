@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// Returns 0, or the error's number.
@@ -59,4 +59,4 @@ ProcessResult run_process(const std::vector<std::string>& words, const std::file
   return result;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

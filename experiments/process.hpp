@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 struct ProcessResult {
   static constexpr int not_started = -1;
@@ -17,4 +17,4 @@ struct ProcessResult {
 [[nodiscard]] ProcessResult run_process(const std::vector<std::string>& words,
                                         const std::filesystem::path& folder = {});
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 std::string aligned(const Rows& rows) {
   std::vector<std::size_t> widths(rows.front().size());
@@ -93,4 +93,4 @@ std::string schedule_hint(const std::filesystem::path& folder, const std::string
   return fmt::format("  gridfront schedule {} {}\n", shell_word(folder.string()), solution);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 using Rows = std::vector<std::vector<std::string>>;
 
@@ -42,4 +42,4 @@ using Rows = std::vector<std::vector<std::string>>;
 /// The command that prints a solution, safe to paste into a shell.
 [[nodiscard]] std::string schedule_hint(const std::filesystem::path& folder, const std::string& solution);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -1,5 +1,7 @@
 gridfront_layer(framework SHARED
   algorithm.cpp
+  capabilities/checked.cpp
+  capabilities/local_search.cpp
   config/check.cpp
   config/config.cpp
   config/describe.cpp
@@ -21,13 +23,13 @@ gridfront_layer(framework SHARED
   exact/window.cpp
   files.cpp
   inputs.cpp
+  linear/checked_solve.cpp
   linear/excerpt.cpp
   linear/export.cpp
   linear/expression.cpp
   linear/model.cpp
   linear/piecewise.cpp
   linear/program.cpp
-  linear/solver.cpp
   pareto/archive.cpp
   pareto/compromise.cpp
   pareto/dominance.cpp
@@ -35,17 +37,15 @@ gridfront_layer(framework SHARED
   pareto/indicators.cpp
   pareto/weights.cpp
   plugin_loader.cpp
-  polishable.cpp
   problem.cpp
   random.cpp
   registry.cpp
   search/blocks.cpp
   search/driver.cpp
-  search/second_stage.cpp
+  search/local_search_stage.cpp
   search/threads.cpp
   simd/math.cpp
   simd/target.cpp
-  stop.cpp
   text.cpp)
 target_include_directories(gridfront_framework SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(gridfront_framework PUBLIC $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:hwy::hwy>

@@ -22,10 +22,12 @@ struct SearchSpace {
 };
 
 /// The candidate that the driver is asking for.
-struct Turn {
+struct AskContext {
   std::size_t slot = 0;  ///< Its place in the batch.
   double progress = 0;   ///< The share of the budget spent before this batch.
 };
+
+using Turn = AskContext;  ///< Its name in release 1.0.
 
 /// What an algorithm remembers between generations, in a form that the framework can store.
 struct AlgorithmState {
@@ -49,7 +51,7 @@ class Algorithm {
 
   /// Writes one candidate. The slots of a batch are asked for concurrently, so it may change only what belongs to its
   /// own slot. The driver moves the variables into their bounds and rounds the integer ones.
-  virtual void ask(const Turn& turn, RandomStream& random, std::span<double> variables) = 0;
+  virtual void ask(const AskContext& context, RandomStream& random, std::span<double> variables) = 0;
 
   /// Takes the scored batch, in the order of its slots.
   virtual void tell(const Population& batch, RandomStream& random) = 0;

@@ -9,7 +9,7 @@
 #include "gridfront/framework/errors.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 using namespace std::string_view_literals;
@@ -116,4 +116,4 @@ DecodedText decode_text(std::string bytes, const std::string& file) {
   return {std::move(*text), std::move(encoding)};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 struct DecodedText {
   std::string text;      ///< UTF-8, with line feeds for line ends and no byte-order mark.
@@ -16,4 +16,4 @@ struct DecodedText {
 
 [[nodiscard]] bool is_utf8(std::string_view bytes);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 
 namespace gridfront {
 
-std::string locate(const Place& place, std::string_view message) {
+std::string locate(const SourceLocation& place, std::string_view message) {
   if (place.file.empty()) return std::string(message);
   if (place.line == 0) return fmt::format("{}: {}", place.file, message);
   return fmt::format("{}:{}: {}", place.file, place.line, message);

@@ -15,13 +15,13 @@
 
 #include "gridfront/framework/errors.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 namespace {
 
 /// In pieces rather than by size, so that pipes work and endless devices can be left.
 void read_pieces(const std::filesystem::path& path, const std::function<void(std::string_view)>& take) {
-  const Place place{path.string()};
+  const SourceLocation place{path.string()};
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) throw InputError(place, "this is a folder; name a file");
   std::ifstream file(path, std::ios::binary);
@@ -122,4 +122,4 @@ std::string file_hash(const std::filesystem::path& path) {
   return hexadecimal(XXH3_128bits_digest(&state));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -6,18 +6,14 @@
 #include <string>
 #include <string_view>
 
-namespace gridfront {
+#include "gridfront/framework/system_errors.hpp"
+
+namespace gridfront::detail {
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 
 /// The whole of a file. Throws InputError if it is missing, unreadable or longer than `max_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
-
-/// A file could not be written, as on a full disk.
-class WriteError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// Writes a file in pieces, and puts it in place in one move, so that neither a reader nor a crash finds half of it.
 /// Without commit(), the file stays as it was. A link is replaced, not followed, as a folder may be from anyone. Throws
@@ -55,4 +51,4 @@ void sync_folder(const std::filesystem::path& folder);
 /// The same of a file of any size. Throws InputError.
 [[nodiscard]] std::string file_hash(const std::filesystem::path& path);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

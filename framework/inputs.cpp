@@ -10,6 +10,9 @@
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
+
+using namespace detail;
+
 namespace {
 
 constexpr std::size_t max_data_bytes = 256 * mebibyte;
@@ -39,7 +42,7 @@ std::vector<std::string> neighbours_of(const std::filesystem::path& path) {
 
 }  // namespace
 
-InputFile read_input_file(const std::filesystem::path& path) {
+InputFile detail::read_input_file(const std::filesystem::path& path) {
   std::string bytes = read_file(path, max_data_bytes);
   std::string hash = content_hash(bytes);
   auto [text, encoding] = decode_text(std::move(bytes), path.string());
@@ -55,6 +58,8 @@ const std::vector<double>& Inputs::freeze(const std::string& key, const std::fun
 
 const InputFile& Inputs::file(const Config& path) {
   if (const auto known = files_.find(path.text); known != files_.end()) return known->second;
+  if (const auto held = files_in_memory_.find(path.text); held != files_in_memory_.end())
+    return files_.emplace(path.text, *held->second).first->second;
   const std::filesystem::path full = folder_ / path.text;
   std::error_code error;
   if (!std::filesystem::exists(full, error) && !error) {
@@ -65,8 +70,8 @@ const InputFile& Inputs::file(const Config& path) {
   return files_.emplace(path.text, read_input_file(full)).first->second;
 }
 
-void Inputs::exhibit(const std::string& name, const std::function<Table()>& make) {
-  if (keeps_exhibits_) exhibits_[name] = make();
+void Inputs::add_diagnostic_table(const std::string& name, const std::function<Table()>& make) {
+  if (keeps_diagnostic_tables_) diagnostic_tables_[name] = make();
 }
 
 void Inputs::warn(const std::string& message) {

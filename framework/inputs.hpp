@@ -44,25 +44,34 @@ class Inputs {
 
   // The rest is the program's own, and may change.
 
+  /// Makes file() return this text, held in memory, for a value that is its path.
+  void add_file(const InputFile& file) { files_in_memory_[file.path] = &file; }
+
   /// Tables that show how the inputs came about, such as all scenarios before their reduction. They can be large, so
-  /// `make` is called only after keep_exhibits().
-  void exhibit(const std::string& name, const std::function<Table()>& make);
-  void keep_exhibits() { keeps_exhibits_ = true; }
-  [[nodiscard]] const std::map<std::string, Table>& exhibits() const { return exhibits_; }
+  /// `make` is called only after keep_diagnostic_tables().
+  void add_diagnostic_table(const std::string& name, const std::function<Table()>& make);
+  void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
+  [[nodiscard]] const std::map<std::string, Table>& diagnostic_tables() const { return diagnostic_tables_; }
 
   [[nodiscard]] const FrozenArrays& frozen() const { return frozen_; }
   /// By the path as written in the configuration.
   [[nodiscard]] const std::map<std::string, InputFile>& files() const { return files_; }
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
 
+  // Their names in release 1.0.
+  void exhibit(const std::string& name, const std::function<Table()>& make) { add_diagnostic_table(name, make); }
+  void keep_exhibits() { keep_diagnostic_tables(); }
+  [[nodiscard]] const std::map<std::string, Table>& exhibits() const { return diagnostic_tables(); }
+
  private:
   std::filesystem::path folder_;
   FrozenArrays frozen_;
   bool replays_ = false;
   std::map<std::string, InputFile> files_;
+  std::map<std::string, const InputFile*> files_in_memory_;
   std::vector<std::string> notices_;
-  bool keeps_exhibits_ = false;
-  std::map<std::string, Table> exhibits_;
+  bool keeps_diagnostic_tables_ = false;
+  std::map<std::string, Table> diagnostic_tables_;
 };
 
 }  // namespace gridfront

@@ -6,7 +6,7 @@
 namespace gridfront {
 
 /// Rises whenever a plugin built against the earlier headers would have to be built again.
-inline constexpr int plugin_interface_version = 1;
+inline constexpr int plugin_interface_version = 2;
 
 }  // namespace gridfront
 

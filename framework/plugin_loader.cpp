@@ -10,7 +10,7 @@
 #include "gridfront/framework/plugin.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Beside this library, so that it is found from any prefix and by any program that links the library.
@@ -66,7 +66,7 @@ std::filesystem::path find_plugin(std::string_view name, const std::filesystem::
   throw PluginError(fmt::format("there is no plugin {} in {}", quote(file), join_words(searched, "or")));
 }
 
-void load_plugin(const std::filesystem::path& file, Registry& registry) {
+void load_plugin_file(const std::filesystem::path& file, Registry& registry) {
   void* library = open_library(file);
   if (const int version = entry_point<int()>(library, "gridfront_plugin_version", file)();
       version != plugin_interface_version) {
@@ -84,4 +84,4 @@ void load_plugin(const std::filesystem::path& file, Registry& registry) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

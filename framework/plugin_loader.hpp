@@ -5,14 +5,9 @@
 #include <string_view>
 
 #include "gridfront/framework/registry.hpp"
+#include "gridfront/framework/system_errors.hpp"
 
-namespace gridfront {
-
-/// A plugin that is missing, damaged or of another version.
-class PluginError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+namespace gridfront::detail {
 
 /// The file of a plugin. `name` is a path from `folder` if it has a slash or ends in ".so". Otherwise it stands for
 /// <name>.so in a folder of GRIDFRONT_PLUGIN_PATH, or in the one that comes with the program. Throws PluginError,
@@ -21,6 +16,6 @@ class PluginError : public std::runtime_error {
 
 /// Runs the plugin's code, which adds its algorithms, problems and solvers to the registry. It stays loaded, and a
 /// registry that has it already is left as it is. Throws PluginError.
-void load_plugin(const std::filesystem::path& file, Registry& registry);
+void load_plugin_file(const std::filesystem::path& file, Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -15,7 +15,7 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::HWY_NAMESPACE {
 
 /// Threefry only adds, rotates and XORs, so the compiler turns the loop over counters into lanes for each target.
 HWY_FLATTEN void generate(const StreamKey& stream, std::uint32_t refill, double* HWY_RESTRICT draws) {
@@ -38,15 +38,18 @@ HWY_FLATTEN void generate(const StreamKey& stream, std::uint32_t refill, double*
   }
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace gridfront {
 
+namespace detail {
 HWY_EXPORT(generate);
+}  // namespace detail
 
 void RandomStream::refill() {
+  using namespace detail;
   HWY_DYNAMIC_DISPATCH(generate)(key_, refills_++, buffer_.data());
   next_ = 0;
 }
@@ -56,7 +59,8 @@ double RandomStream::normal() {
   while (true) {
     const double x = uniform(-1, 1);
     const double y = uniform(-1, 1);
-    if (const double square = x * x + y * y; square < 1) return x * std::sqrt(-2 * portable_log(square) / square);
+    if (const double square = x * x + y * y; square < 1)
+      return x * std::sqrt(-2 * detail::portable_log(square) / square);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "gridfront/framework/polishable.hpp"
+#include "gridfront/framework/search/local_search_stage.hpp"
 
 namespace gridfront {
 
@@ -11,7 +11,8 @@ void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
   if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {
     throw std::invalid_argument("an algorithm named " + declaration.name + " is already registered");
   }
-  if (std::ranges::count(declaration.parts, "polish", &Option::name) == 0) declaration.parts.push_back(polish_option());
+  if (std::ranges::count(declaration.parts, "polish", &Option::name) == 0)
+    declaration.parts.push_back(detail::local_search_option());
   algorithms_.push_back(std::move(declaration));
 }
 

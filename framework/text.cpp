@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 constexpr std::size_t longest_quote = 100;
@@ -176,4 +176,4 @@ std::string did_you_mean(std::string_view typed, std::span<const std::string> kn
   return word ? fmt::format(" (did you mean {}?)", *word) : std::string();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 [[nodiscard]] constexpr bool is_digit(char letter) {
   return letter >= '0' && letter <= '9';
@@ -52,4 +52,4 @@ namespace gridfront {
 /// " (did you mean x?)", or nothing.
 [[nodiscard]] std::string did_you_mean(std::string_view typed, std::span<const std::string> known);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -15,10 +15,10 @@ gridfront_layer(problems SHARED
   bidding/setup.cpp
   bidding/trace.cpp
   builtin.cpp
-  common/breaches.cpp
   common/objectives.cpp
   common/planning.cpp
   common/traces.cpp
+  common/violation_log.cpp
   components/battery.cpp
   components/chp.cpp
   components/costs.cpp
@@ -48,7 +48,7 @@ gridfront_layer(problems SHARED
   dispatch/outlook.cpp
   dispatch/plant.cpp
   dispatch/policy.cpp
-  dispatch/polish.cpp
+  dispatch/local_search.cpp
   dispatch/setup.cpp
   dispatch/store_moves.cpp
   dispatch/trace.cpp
@@ -124,8 +124,8 @@ gridfront_layer(problems SHARED
   series/series_set.cpp
   series/site.cpp
   series/synthetic.cpp
-  uncertainty/exhibits.cpp
-  uncertainty/futures.cpp
+  uncertainty/scenario_tables.cpp
+  uncertainty/scenario_sets.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
   uncertainty/risk.cpp

@@ -7,18 +7,18 @@
 #include "gridfront/problems/hub/setup.hpp"
 #include "gridfront/problems/offgrid/setup.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 void register_builtin_problems(Registry& registry) {
-  register_dispatch(registry);
-  register_offgrid(registry);
-  register_expansion(registry);
-  register_hub(registry);
-  register_bidding(registry);
-  register_zdt(registry);
-  register_dtlz(registry);
-  register_tnk(registry);
-  register_shifted_functions(registry);
+  dispatch::register_dispatch(registry);
+  offgrid::register_offgrid(registry);
+  expansion::register_expansion(registry);
+  hub::register_hub(registry);
+  bidding::register_bidding(registry);
+  benchmarks::register_zdt(registry);
+  benchmarks::register_dtlz(registry);
+  benchmarks::register_tnk(registry);
+  benchmarks::register_shifted_functions(registry);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

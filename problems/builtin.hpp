@@ -1,9 +1,9 @@
 #pragma once
 
-namespace gridfront {
+#include "gridfront/framework/registry.hpp"
 
-class Registry;
+namespace gridfront::detail::problems {
 
 void register_builtin_problems(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

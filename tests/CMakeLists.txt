@@ -7,7 +7,7 @@ set(GRIDFRONT_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with
 add_library(gridfront_testing STATIC fuzz/targets.cpp support/fixtures.cpp)
 gridfront_configure(gridfront_testing)
 target_include_directories(gridfront_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(gridfront_testing PUBLIC gridfront::experiments nlohmann_json::nlohmann_json)
+target_link_libraries(gridfront_testing PUBLIC gridfront_cli nlohmann_json::nlohmann_json)
 target_compile_definitions(gridfront_testing PUBLIC GRIDFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes into the libraries, so optimising the tests themselves would only lengthen the build.
 target_compile_options(gridfront_testing PUBLIC $<$<NOT:$<BOOL:${GRIDFRONT_FUZZ}>>:-O0>)
@@ -49,7 +49,7 @@ add_executable(gridfront_tests
   framework/linear_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
-  framework/second_stage_test.cpp
+  framework/local_search_stage_test.cpp
   problems/alignment_test.cpp
   problems/benchmarks_test.cpp
   problems/bidding_test.cpp
@@ -63,7 +63,7 @@ add_executable(gridfront_tests
   problems/hub_test.cpp
   problems/offgrid_test.cpp
   problems/one_pass_test.cpp
-  problems/polish_test.cpp
+  problems/local_search_test.cpp
   problems/publisher_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp

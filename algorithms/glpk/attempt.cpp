@@ -8,9 +8,8 @@
 #include <glpk.h>
 
 #include "gridfront/algorithms/glpk/session.hpp"
-#include "gridfront/framework/stop.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 namespace {
 
 int kind_of(Interval bounds) {
@@ -39,9 +38,9 @@ std::vector<bool> implied_upper_bounds(const Program& program) {
 class Attempt {
  public:
   Attempt(const Program& program, const SolveLimits& limits)
-      : program_(program), limits_(limits), session_(limits.deadline), scale_(cost_scale(program)) {}
+      : program_(program), limits_(limits), session_(limits), scale_(cost_scale(program)) {}
 
-  Answer by_interior_point(std::size_t first_copy) {
+  SolveResult by_interior_point(std::size_t first_copy) {
     dropped_uppers_ = implied_upper_bounds(program_);
     std::fill(dropped_uppers_.begin() + static_cast<std::ptrdiff_t>(first_copy), dropped_uppers_.end(), true);
     return run([this] {
@@ -56,29 +55,29 @@ class Attempt {
       double relative = 0;
       int where = 0;
       glp_check_kkt(problem_, GLP_IPT, GLP_KKT_PB, &absolute, &where, &relative, &where);
-      if (status == GLP_OPT || relative < 1e-6) answer_.status = Answer::Status::solved;
+      if (status == GLP_OPT || relative < 1e-6) answer_.status = SolveResult::Status::solved;
     });
   }
 
-  Answer by_simplex(bool with_integers) {
+  SolveResult by_simplex(bool with_integers) {
     return run([this, with_integers] {
       load();
       glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
       if (!relax()) return;
       if (with_integers) return branch();
       read_relaxed(glp_get_col_prim, glp_get_row_dual);
-      answer_.status = Answer::Status::solved;
+      answer_.status = SolveResult::Status::solved;
     });
   }
 
  private:
-  Answer run(const std::function<void()>& work) {
+  SolveResult run(const std::function<void()>& work) {
     const Session::End end = session_.run(work);
-    if (end == Session::End::out_of_time) answer_.status = Answer::Status::stopped;
+    if (end == Session::End::out_of_time) answer_.status = SolveResult::Status::stopped;
     if (end == Session::End::error) return {.error = "GLPK: " + session_.error()};
     if (code_ != 0) answer_.error = fmt::format("GLPK gave up on numerical grounds, with the code {}", code_);
     if (has_prices_) {
-      answer_.prices = usable_prices(program_, std::move(answer_.prices));
+      answer_.prices = usable_duals(program_, std::move(answer_.prices));
       answer_.bound = dual_bound(program_, answer_.prices);
     }
     return std::move(answer_);
@@ -138,7 +137,7 @@ class Attempt {
       if (code_ == 0 && glp_get_status(problem_) == GLP_OPT) return true;
       if (code_ == GLP_ETMLIM) break;
     }
-    conclude(glp_get_status(problem_) == GLP_NOFEAS ? Answer::Status::infeasible : Answer::Status::failed);
+    conclude(glp_get_status(problem_) == GLP_NOFEAS ? SolveResult::Status::infeasible : SolveResult::Status::failed);
     return false;
   }
 
@@ -160,15 +159,15 @@ class Attempt {
     const int status = glp_mip_status(problem_);
     if (status == GLP_OPT || status == GLP_FEAS) read(answer_.values, program_.columns.size(), glp_mip_col_val, 1);
     if (status == GLP_OPT) answer_.bound = glp_mip_obj_val(problem_) / scale_;
-    conclude(status == GLP_OPT ? Answer::Status::solved : Answer::Status::infeasible);
+    conclude(status == GLP_OPT ? SolveResult::Status::solved : SolveResult::Status::infeasible);
   }
 
   /// `verdict` holds if GLPK came to its end.
-  void conclude(Answer::Status verdict) {
-    answer_.status = code_ == 0 ? verdict : Answer::Status::failed;
+  void conclude(SolveResult::Status verdict) {
+    answer_.status = code_ == 0 ? verdict : SolveResult::Status::failed;
     if (code_ != GLP_ETMLIM && code_ != GLP_ESTOP) return;
     code_ = 0;
-    answer_.status = Answer::Status::stopped;
+    answer_.status = SolveResult::Status::stopped;
   }
 
   [[nodiscard]] bool is_within_gap() const {
@@ -197,7 +196,8 @@ class Attempt {
     double bound = glp_ios_node_bound(tree, glp_ios_best_node(tree));
     if (glp_mip_status(self.problem_) == GLP_FEAS) bound = std::min(bound, glp_mip_obj_val(self.problem_));
     self.answer_.bound = std::max(self.answer_.bound, bound / self.scale_);
-    if (stop_requested() || self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes) glp_ios_terminate(tree);
+    if (self.limits_.stop_token.stop_requested() || self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes)
+      glp_ios_terminate(tree);
   }
 
   const Program& program_;
@@ -210,7 +210,7 @@ class Attempt {
   glp_prob* problem_ = nullptr;
   int code_ = 0;
   bool has_prices_ = false;
-  Answer answer_;
+  SolveResult answer_;
 };
 
 }  // namespace
@@ -226,12 +226,12 @@ double cost_scale(const Program& program) {
   return count == 0 ? 1 : std::ldexp(1.0, -static_cast<int>(exponents / count));
 }
 
-Answer attempt_interior_point(const Program& program, const SolveLimits& limits, std::size_t first_copy) {
+SolveResult attempt_interior_point(const Program& program, const SolveLimits& limits, std::size_t first_copy) {
   return Attempt(program, limits).by_interior_point(first_copy);
 }
 
-Answer attempt_simplex(const Program& program, const SolveLimits& limits, bool with_integers) {
+SolveResult attempt_simplex(const Program& program, const SolveLimits& limits, bool with_integers) {
   return Attempt(program, limits).by_simplex(with_integers);
 }
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

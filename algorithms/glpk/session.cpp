@@ -8,7 +8,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 
 Session::End Session::run(const std::function<void()>& work) {
   struct Cleaner {
@@ -26,13 +26,13 @@ Session::End Session::run(const std::function<void()>& work) {
 }
 
 void Session::leave_if_late() {
-  if (!has_passed(deadline_)) return;
+  if (!limits_.should_stop()) return;
   end_ = End::out_of_time;
   std::longjmp(exit_, 1);
 }
 
 int Session::milliseconds_left() const {
-  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now());
+  const auto left = std::chrono::ceil<std::chrono::milliseconds>(limits_.deadline - std::chrono::steady_clock::now());
   return static_cast<int>(std::clamp<std::int64_t>(left.count(), 0, INT_MAX));
 }
 
@@ -56,4 +56,4 @@ void Session::on_error(void* session) {
   std::longjmp(self.exit_, 1);
 }
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

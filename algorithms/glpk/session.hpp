@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/linear/solver.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 
 /// One use of GLPK on the calling thread, which keeps it from printing and from ending the process. All that GLPK
 /// allocates is freed when the session ends.
@@ -15,7 +15,7 @@ class Session {
  public:
   enum class End { finished, out_of_time, error };
 
-  explicit Session(Deadline deadline) : deadline_(deadline) {}
+  explicit Session(const SolveLimits& limits) : limits_(limits) {}
 
   /// GLPK aborts after an error unless its hook jumps away, so `work` may be left by longjmp. While it is inside GLPK,
   /// neither it nor what it calls may have a local object with a destructor.
@@ -34,10 +34,10 @@ class Session {
   static int on_output(void* session, const char* text);
   static void on_error(void* session);
 
-  Deadline deadline_;
+  const SolveLimits& limits_;
   std::jmp_buf exit_{};
   std::array<char, 256> error_{};
   End end_ = End::finished;
 };
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

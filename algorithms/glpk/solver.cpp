@@ -8,7 +8,7 @@
 #include "gridfront/algorithms/glpk/thinned.hpp"
 #include "gridfront/framework/plugin.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 namespace {
 
 /// The simplex method's time grows with the square of a horizon, and the interior point method's in step with it.
@@ -30,7 +30,7 @@ bool has_bad_number(const Program& program) {
 }
 
 /// Whether the cost and the bound meet, to the size of the cost's terms.
-bool closes(const Program& program, const Answer& answer) {
+bool closes(const Program& program, const SolveResult& answer) {
   double turnover = 0;
   for (std::size_t i = 0; i < answer.values.size(); ++i)
     turnover += std::abs(program.columns[i].cost * answer.values[i]);
@@ -38,10 +38,10 @@ bool closes(const Program& program, const Answer& answer) {
 }
 
 /// It has failed if the simplex method is the better one.
-Answer by_interior_point(const Program& program, const SolveLimits& limits) {
+SolveResult by_interior_point(const Program& program, const SolveLimits& limits) {
   const std::optional<Program> thin = thinned(program);
   if (!thin || (thin->rows.size() > program.rows.size() && program.rows.size() < thinned_from_rows)) return {};
-  Answer answer = attempt_interior_point(*thin, limits, program.columns.size());
+  SolveResult answer = attempt_interior_point(*thin, limits, program.columns.size());
   if (answer.values.empty()) return answer;
   answer.values.resize(program.columns.size());
   answer.prices.resize(program.rows.size());
@@ -51,16 +51,17 @@ Answer by_interior_point(const Program& program, const SolveLimits& limits) {
 
 class GlpkSolver final : public Solver {
  public:
-  [[nodiscard]] Answer solve(const Program& program, const SolveLimits& limits) const override {
+  [[nodiscard]] SolveResult solve(const Program& program, const SolveLimits& limits) const override {
     if (has_bad_number(program)) return {.error = "the programme has a NaN or an infinity"};
     const bool has_integers = std::ranges::any_of(program.columns, &Program::Column::integer);
     if (!has_integers && program.rows.size() >= interior_from_rows) {
-      Answer answer = by_interior_point(program, limits);
-      if (answer.status == Answer::Status::stopped) return answer;
-      if (answer.status == Answer::Status::solved && closes(program, answer)) return answer;
+      SolveResult answer = by_interior_point(program, limits);
+      if (answer.status == SolveResult::Status::stopped) return answer;
+      if (answer.status == SolveResult::Status::solved && closes(program, answer)) return answer;
     }
-    Answer answer = attempt_simplex(program, limits, has_integers);
-    if (!has_integers || answer.status == Answer::Status::infeasible || answer.status == Answer::Status::failed)
+    SolveResult answer = attempt_simplex(program, limits, has_integers);
+    if (!has_integers || answer.status == SolveResult::Status::infeasible ||
+        answer.status == SolveResult::Status::failed)
       return answer;
     const std::optional<Tamed> tamed = tame(program, answer.values);
     return tamed ? tamed->combine(program, std::move(answer), attempt_simplex(tamed->program, limits, true)) : answer;
@@ -68,9 +69,9 @@ class GlpkSolver final : public Solver {
 };
 
 }  // namespace
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk
 
 GRIDFRONT_PLUGIN(registry) {
   if (glp_config("TLS") == nullptr) throw std::runtime_error("this GLPK was built without support for threads");
-  registry.add_solver("glpk", std::make_shared<gridfront::glpk::GlpkSolver>());
+  registry.add_solver("glpk", std::make_shared<gridfront::detail::glpk::GlpkSolver>());
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 
 std::optional<Tamed> tame(const Program& program, std::span<const double> values) {
   constexpr double prohibitive = 1e6;
@@ -32,9 +32,9 @@ std::optional<Tamed> tame(const Program& program, std::span<const double> values
   return tamed;
 }
 
-Answer Tamed::combine(const Program& original, Answer first, Answer second) const {
-  if (second.status == Answer::Status::failed) return second;
-  if (second.status == Answer::Status::stopped) first.status = second.status;
+SolveResult Tamed::combine(const Program& original, SolveResult first, SolveResult second) const {
+  if (second.status == SolveResult::Status::failed) return second;
+  if (second.status == SolveResult::Status::stopped) first.status = second.status;
   first.bound = second.bound + offset;
   first.nodes += second.nodes;
   if (!second.values.empty() &&
@@ -44,4 +44,4 @@ Answer Tamed::combine(const Program& original, Answer first, Answer second) cons
   return first;
 }
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/linear/solver.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 
 /// GLPK overlooks costs below 1e-10 of the largest. Beside a prohibitive one, such as 1e9 for lost load, branch and
 /// bound then "proves" a bound that does not hold. This is the programme with such costs cut down, which relaxes it.
@@ -14,10 +14,10 @@ struct Tamed {
   double offset = 0;  ///< What the cut parts cost at the least.
 
   /// The better solution of the two answers, with the bound of the tamed one.
-  [[nodiscard]] Answer combine(const Program& original, Answer first, Answer second) const;
+  [[nodiscard]] SolveResult combine(const Program& original, SolveResult first, SolveResult second) const;
 };
 
 /// None unless some cost dwarfs both the usual one and all that the solution pays. `values` may be empty.
 [[nodiscard]] std::optional<Tamed> tame(const Program& program, std::span<const double> values);
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 namespace {
 
 struct Usage {
@@ -112,4 +112,4 @@ std::optional<Program> thinned(const Program& program) {
   return Thinner(program, std::move(usages), std::move(dense)).thin();
 }
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

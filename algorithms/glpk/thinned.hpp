@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/linear/program.hpp"
 
-namespace gridfront::glpk {
+namespace gridfront::detail::glpk {
 
 /// The same programme, with each column that is in many rows cut into a chain of equal copies. The interior point
 /// method factorises a matrix that is dense wherever rows share a column, so one size that is in every step would fill
@@ -12,4 +12,4 @@ namespace gridfront::glpk {
 /// for that to help.
 [[nodiscard]] std::optional<Program> thinned(const Program& program);
 
-}  // namespace gridfront::glpk
+}  // namespace gridfront::detail::glpk

@@ -2,17 +2,20 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 #include <utility>
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gridfront/algorithms/operators/crossover.cpp"
 #include <hwy/foreach_target.h>
-#include "gridfront/framework/simd/singles-inl.hpp"
+#include "gridfront/framework/simd/floats-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::algorithms::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 /// Genes that are to be crossed, gathered side by side. Each becomes `middle + reach * spread`, where `reach` goes from
 /// the parents' middle to one of them. One draw decides which by its half, and the spread by the rest.
@@ -35,19 +38,19 @@ class CrossingTile {
     gather(count);
     random.fill(std::span(draws_.values).first(count));
     const auto each = [&](const auto& stage) HWY_ATTR {
-      for (std::size_t lane = 0; lane < count; lane += single_count) work_.set(lane, stage(lane));
+      for (std::size_t lane = 0; lane < count; lane += float_lane_count) work_.set(lane, stage(lane));
     };
     each([&](std::size_t lane)
              HWY_ATTR { return narrow(lane, [&](std::size_t i) HWY_ATTR { return share_of_room(i); }); });
-    const Singles order = singles(order_);
+    const FloatVec order = splat_float(order_);
     each([&](std::size_t lane) HWY_ATTR { return order * binary_logarithm(work_.at(lane)); });
-    const Singles root = singles(1 / order_);
+    const FloatVec root = splat_float(1 / order_);
     each([&](std::size_t lane) HWY_ATTR {
-      const Singles draw = narrow(lane, [&](std::size_t i) HWY_ATTR { return draws_.at(i); });
-      const Singles share_in_bounds = draw * (singles(2) - power_of_two(work_.at(lane)));
-      const auto contracts = share_in_bounds <= singles(1);
+      const FloatVec draw = narrow(lane, [&](std::size_t i) HWY_ATTR { return draws_.at(i); });
+      const FloatVec share_in_bounds = draw * (splat_float(2) - power_of_two(work_.at(lane)));
+      const auto contracts = share_in_bounds <= splat_float(1);
       exponents_.set(lane, hn::IfThenElse(contracts, root, hn::Neg(root)));
-      return hn::IfThenElse(contracts, share_in_bounds, hn::Max(singles(2) - share_in_bounds, singles(1e-7F)));
+      return hn::IfThenElse(contracts, share_in_bounds, hn::Max(splat_float(2) - share_in_bounds, splat_float(1e-7F)));
     });
     each([&](std::size_t lane) HWY_ATTR { return exponents_.at(lane) * binary_logarithm(work_.at(lane)); });
     each([&](std::size_t lane) HWY_ATTR { return power_of_two(work_.at(lane)); });
@@ -67,13 +70,13 @@ class CrossingTile {
 
   /// The reach over the way from the middle to the bound on that side.
   HWY_INLINE Vec share_of_room(std::size_t lane) {
-    const Vec halves = draws_.at(lane) * all(2);
-    const Mask to_father = halves > all(1);
+    const Vec halves = draws_.at(lane) * splat(2);
+    const Mask to_father = halves > splat(1);
     const Vec reach = hn::IfThenElse(to_father, reach_.at(lane), hn::Neg(reach_.at(lane)));
     reach_.set(lane, reach);
-    draws_.set(lane, halves - hn::IfThenElseZero(to_father, all(1)));
+    draws_.set(lane, halves - hn::IfThenElseZero(to_father, splat(1)));
     const Vec bound = hn::IfThenElse(reach > zero(), upper_.at(lane), lower_.at(lane));
-    return hn::Abs(reach) / (hn::Abs(bound - middle_.at(lane)) + all(1e-300));
+    return hn::Abs(reach) / (hn::Abs(bound - middle_.at(lane)) + splat(1e-300));
   }
 
   Lanes middle_;
@@ -81,8 +84,8 @@ class CrossingTile {
   Lanes lower_;
   Lanes upper_;
   Lanes draws_;
-  SingleLanes work_;
-  SingleLanes exponents_;
+  FloatLanes work_;
+  FloatLanes exponents_;
   std::array<std::size_t, Lanes::capacity> genes_{};
   std::size_t count_ = 0;
   const SearchSpace& space_;
@@ -106,19 +109,23 @@ void cross_lanes(const SearchSpace& space, std::span<const double> father, doubl
   tile.cross(random);
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::algorithms::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 
 HWY_EXPORT(cross_lanes);
 
-void cross(const SearchSpace& space, std::span<const double> mother, std::span<const double> father, double index,
-           RandomStream& random, std::span<double> child) {
-  std::ranges::copy(mother, child.begin());
-  HWY_DYNAMIC_DISPATCH(cross_lanes)(space, father, index, random, child);
-}
+}  // namespace gridfront::detail::algorithms
 
-}  // namespace gridfront
+void gridfront::operators::simulated_binary_crossover(const SearchSpace& space, std::span<const double> mother,
+                                                      std::span<const double> father, double distribution_index,
+                                                      RandomStream& random, std::span<double> child) {
+  using namespace detail::algorithms;
+  if (mother.size() != space.size() || father.size() != space.size() || child.size() != space.size())
+    throw std::invalid_argument("simulated_binary_crossover needs one value for each variable");
+  std::ranges::copy(mother, child.begin());
+  HWY_DYNAMIC_DISPATCH(cross_lanes)(space, father, distribution_index, random, child);
+}
 #endif

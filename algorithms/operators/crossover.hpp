@@ -4,11 +4,15 @@
 
 #include "gridfront/framework/algorithm.hpp"
 
-namespace gridfront {
+namespace gridfront::operators {
 
-/// Deb's simulated binary crossover within the bounds, for one child: each variable is the mother's or, as likely,
-/// spread around one of the parents' values. The higher `index`, the narrower the spread.
-void cross(const SearchSpace& space, std::span<const double> mother, std::span<const double> father, double index,
-           RandomStream& random, std::span<double> child);
+/// Simulated binary crossover (SBX; Deb and Agrawal, 1995) within the bounds, for one child. With probability 1/2, a
+/// variable is copied from the mother. Otherwise it is drawn near one of the two parents' values. The higher
+/// `distribution_index`, the nearer; 20 is usual.
+///
+/// Throws std::invalid_argument unless both parents and the child have the size of the space.
+void simulated_binary_crossover(const SearchSpace& space, std::span<const double> mother,
+                                std::span<const double> father, double distribution_index, RandomStream& random,
+                                std::span<double> child);
 
-}  // namespace gridfront
+}  // namespace gridfront::operators

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 
 Roulette::Roulette(std::vector<double> weights) : kept_(std::move(weights)), alias_(kept_.size()) {
   const double mean = std::accumulate(kept_.begin(), kept_.end(), 0.0) / static_cast<double>(kept_.size());
@@ -26,4 +26,4 @@ Roulette::Roulette(std::vector<double> weights) : kept_(std::move(weights)), ali
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 
 /// Draws indices in proportion to their weights, in constant time (Walker's alias method).
 class Roulette {
@@ -24,4 +24,4 @@ class Roulette {
   std::vector<std::size_t> alias_;  ///< Who has the rest.
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -5,9 +5,9 @@
 
 #include "gridfront/framework/pareto/dominance.hpp"
 
-namespace gridfront {
+namespace gridfront::operators {
 
-Population best_by_rank_and_crowding(Population pool, std::size_t count, RandomStream& random) {
+Population select_by_rank_and_crowding(Population pool, std::size_t count, RandomStream& random) {
   random.shuffle(std::span(pool));
   Population best;
   for (const std::vector<std::size_t>& members : sort_into_fronts(pool)) {
@@ -26,4 +26,4 @@ Population best_by_rank_and_crowding(Population pool, std::size_t count, RandomS
   return best;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::operators

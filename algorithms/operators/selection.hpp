@@ -1,17 +1,17 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 
 #include "gridfront/framework/random.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::operators {
 
-/// The best of `entrants` indices drawn below `count`. As they are drawn at random, so is the winner of a tie.
+/// Tournament selection: draws `entrants` indices below `count`, with replacement, and returns the best of them.
+/// `is_better(a, b)` says whether index a beats index b. A tie goes to the one that was drawn first.
 template <class IsBetter>
-[[nodiscard]] std::size_t tournament(std::size_t count, std::size_t entrants, RandomStream& random,
-                                     IsBetter is_better) {
+[[nodiscard]] std::size_t tournament_selection(std::size_t count, std::size_t entrants, RandomStream& random,
+                                               IsBetter is_better) {
   std::size_t winner = random.index(count);
   for (std::size_t round = 1; round < entrants; ++round) {
     const std::size_t challenger = random.index(count);
@@ -20,8 +20,9 @@ template <class IsBetter>
   return winner;
 }
 
-/// The best `count` of the pool, best first: by Pareto rank, and within a rank the less crowded. Ties are drawn from
-/// `random`. With one objective that is simply by violation and cost.
-[[nodiscard]] Population best_by_rank_and_crowding(Population pool, std::size_t count, RandomStream& random);
+/// The survivor selection of NSGA-II (Deb and others, 2002): the best `count` solutions of the pool, best first. They
+/// are ordered by non-dominated rank, and within a rank by falling crowding distance. Ties are broken at random. With
+/// one objective, the order is simply by violation and then by cost.
+[[nodiscard]] Population select_by_rank_and_crowding(Population pool, std::size_t count, RandomStream& random);
 
-}  // namespace gridfront
+}  // namespace gridfront::operators

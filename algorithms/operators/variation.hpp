@@ -6,13 +6,10 @@
 #include "gridfront/framework/algorithm.hpp"
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::algorithms {
 
 /// The `population` option, the same for every algorithm.
 [[nodiscard]] Option population_option();
-
-/// Any point of the space, each as likely.
-void sample_uniformly(const SearchSpace& space, RandomStream& random, std::span<double> variables);
 
 /// Deb's polynomial mutation, within the bounds. An integer variable that mutates moves by at least 1.
 class Mutation {
@@ -42,4 +39,4 @@ class Breeder {
   Mutation mutation_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::algorithms

@@ -19,12 +19,12 @@ class DifferentialEvolution final : public Algorithm {
   std::size_t batch_size() const override { return size_; }
 
   // Slots are asked for on several threads at once, so this only reads. The driver clips the result to the bounds.
-  void ask(const Turn& turn, RandomStream& random, std::span<double> child) override {
+  void ask(const AskContext& context, RandomStream& random, std::span<double> child) override {
     if (population_.empty()) {
       for (std::size_t i = 0; i < child.size(); ++i) child[i] = random.uniform(space_.lower[i], space_.upper[i]);
       return;
     }
-    const std::vector<double>& own = population_[turn.slot]->variables;
+    const std::vector<double>& own = population_[context.slot]->variables;
     const std::vector<double>& base = population_[random.index(size_)]->variables;
     const std::vector<double>& from = population_[random.index(size_)]->variables;
     const std::vector<double>& to = population_[random.index(size_)]->variables;

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/pareto/dominance.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// Beyond five, the exact hypervolume of a full archive would take longer than the search.
@@ -67,15 +67,15 @@ std::vector<Costs> true_front_of(const Problem& problem) {
   return front;
 }
 
-Yardstick make_yardstick(std::vector<Costs> true_front, const Pool& pool) {
-  Yardstick yardstick;
-  yardstick.is_true_front = !true_front.empty();
-  std::vector<Costs> targets = yardstick.is_true_front ? std::move(true_front) : pool.points();
-  if (targets.empty()) return yardstick;
-  yardstick.scaling = Scaling::spanning(targets);
-  if (!yardstick.is_true_front) widen_flat_objectives(yardstick.scaling, pool.worst());
-  yardstick.targets = yardstick.scaling.apply(std::move(targets));
-  return yardstick;
+ReferenceFront make_reference_front(std::vector<Costs> true_front, const Pool& pool) {
+  ReferenceFront reference;
+  reference.is_true_front = !true_front.empty();
+  std::vector<Costs> targets = reference.is_true_front ? std::move(true_front) : pool.points();
+  if (targets.empty()) return reference;
+  reference.scaling = Scaling::spanning(targets);
+  if (!reference.is_true_front) widen_flat_objectives(reference.scaling, pool.worst());
+  reference.targets = reference.scaling.apply(std::move(targets));
+  return reference;
 }
 
 Quality Gauge::measure_briefly(const std::vector<Costs>& front) const {
@@ -90,16 +90,16 @@ Quality Gauge::measure_briefly(const std::vector<Costs>& front) const {
   const Costs least = Scaling::spanning(front).best;
   for (std::size_t i = 0; i < count; ++i) quality.best[i] = objectives[i].flip(least[i]);
   if (has_hypervolume(count))
-    quality.hypervolume = hypervolume(yardstick.scaling.apply(front), Costs(count, Yardstick::reference_point));
+    quality.hypervolume = hypervolume(reference.scaling.apply(front), Costs(count, ReferenceFront::reference_point));
   return quality;
 }
 
 Quality Gauge::measure(const std::vector<Costs>& front) const {
   Quality quality = measure_briefly(front);
   if (front.empty()) return quality;
-  const std::vector<Costs> scaled = yardstick.scaling.apply(front);
-  quality.igd_plus = igd_plus(scaled, yardstick.targets);
-  quality.epsilon = additive_epsilon(scaled, yardstick.targets);
+  const std::vector<Costs> scaled = reference.scaling.apply(front);
+  quality.igd_plus = igd_plus(scaled, reference.targets);
+  quality.epsilon = additive_epsilon(scaled, reference.targets);
   quality.spacing = spacing(scaled);
   return quality;
 }
@@ -108,7 +108,7 @@ double Gauge::hypervolume_of_targets() const {
   // With more, a pool's would take far longer than all the runs' together.
   constexpr std::size_t most_objectives = 3;
   if (!has_hypervolume(objectives.size()) || objectives.size() > most_objectives) return Quality::undefined;
-  return hypervolume(yardstick.targets, Costs(objectives.size(), Yardstick::reference_point));
+  return hypervolume(reference.targets, Costs(objectives.size(), ReferenceFront::reference_point));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

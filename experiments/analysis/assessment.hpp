@@ -7,7 +7,7 @@
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// The non-dominated points of many runs together. Past its capacity it is thinned like a run's archive, so that each
 /// further run costs the same.
@@ -33,7 +33,7 @@ class Pool {
 };
 
 /// What all runs of one problem are measured against.
-struct Yardstick {
+struct ReferenceFront {
   /// In scaled costs. A little beyond the worst, so that a front's ends count too.
   static constexpr double reference_point = 1.1;
 
@@ -46,7 +46,7 @@ struct Yardstick {
 [[nodiscard]] std::vector<Costs> true_front_of(const Problem& problem);
 
 /// The pool counts only without a true front.
-[[nodiscard]] Yardstick make_yardstick(std::vector<Costs> true_front, const Pool& pool);
+[[nodiscard]] ReferenceFront make_reference_front(std::vector<Costs> true_front, const Pool& pool);
 
 /// NaN where an indicator is not defined.
 struct Quality {
@@ -66,7 +66,7 @@ struct Quality {
 
 struct Gauge {
   const std::vector<Objective>& objectives;
-  const Yardstick& yardstick;
+  const ReferenceFront& reference;
   const Baseline* baseline = nullptr;
 
   [[nodiscard]] Quality measure(const std::vector<Costs>& front) const;
@@ -76,4 +76,4 @@ struct Gauge {
   [[nodiscard]] double hypervolume_of_targets() const;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

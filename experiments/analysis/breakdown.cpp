@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/exact/form.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 Breakdown itemise(const Problem& problem, std::string solution, std::string role, std::span<const double> variables) {
-  const auto& itemised = dynamic_cast<const Itemised&>(problem);
-  Breakdown parts{std::move(solution), std::move(role), itemised.by_season(variables), itemised.by_scenario(variables)};
-  if (const auto* unseen = dynamic_cast<const Itemised*>(itemised.unseen()))
-    parts.unseen = unseen->by_scenario(variables);
+  Breakdown parts{std::move(solution), std::move(role), seasons_of(problem, variables),
+                  scenarios_of(problem, variables)};
+  if (const Problem* unseen = unseen_form_of(problem)) parts.unseen = scenarios_of(*unseen, variables);
   return parts;
 }
 
@@ -26,15 +26,10 @@ const std::vector<double>& variables_of(const VariablesById& all, const std::str
   return found->second;
 }
 
-const Problem* unseen_form_of(const Problem& problem) {
-  const auto* itemised = dynamic_cast<const Itemised*>(&problem);
-  return itemised != nullptr ? itemised->unseen() : nullptr;
-}
-
 std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
                                   const std::string& compromise, const Baseline* baseline) {
   std::vector<Breakdown> all;
-  if (dynamic_cast<const Itemised*>(&problem) == nullptr) return all;
+  if (find_capability<HasBreakdown>(problem) == nullptr) return all;
   if (!compromise.empty()) {
     const VariablesById variables = store.variables(run_of(compromise), problem);
     all.push_back(itemise(problem, compromise, "compromise", variables_of(variables, compromise, store)));
@@ -68,4 +63,4 @@ std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& pr
   return retrials;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,17 +6,18 @@
 
 #include "gridfront/experiments/analysis/breakdown.hpp"
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
                                         const Pool& pool, std::size_t compromise) {
   constexpr std::size_t most_points = 30;
-  const auto* designed = dynamic_cast<const Designed*>(&problem);
   const std::vector<Costs> points = pool.points();
-  if (designed == nullptr || points.empty()) return {};
+  if (find_capability<HasDesign>(problem) == nullptr || points.empty()) return {};
   std::vector<std::size_t> order(points.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t point) { return points[point]; });
@@ -36,8 +37,8 @@ std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan
     const auto [run, index] = pool.origin_of(chosen[i]);
     const std::string id = solution_id(run_id(plan, run), index);
     all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]],
-              designed->design(variables_of(by_run.at(run), id, store))};
-    if (i > 0) all[i].design.sketches.clear();
+              design_of(problem, variables_of(by_run.at(run), id, store)).value()};
+    if (i > 0) all[i].design.plots.clear();
   });
   all.front().role = Blueprint::Role::compromise;
   all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";
@@ -46,8 +47,9 @@ std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan
 
 std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
                                         const Baseline& baseline) {
-  if (dynamic_cast<const Designed*>(&problem) == nullptr || baseline.front().empty()) return {};
+  if (find_capability<HasDesign>(problem) == nullptr || baseline.front().empty()) return {};
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  if (find_capability<HasDesign>(*form) == nullptr) return {};
   const auto variables = store.variables(exact_run_id(plan.name), *form);
   std::vector<Blueprint> all;
   for (const ExactPoint& point : baseline.points) {
@@ -55,7 +57,7 @@ std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan
     const bool is_end = point.is_own_optimum && plan.objectives.size() > 1;
     all.push_back({id, point.is_own_optimum ? Blueprint::Role::optimum : Blueprint::Role::exact,
                    is_end ? "exact, best " + plan.objectives[point.optimised].name : "exact", point.costs,
-                   dynamic_cast<const Designed&>(*form).design(variables_of(variables, id, store))});
+                   design_of(*form, variables_of(variables, id, store)).value()});
   }
   return all;
 }
@@ -63,7 +65,7 @@ std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan
 Table design_table(const Design& design) {
   std::array<std::vector<std::string>, 4> texts;
   std::vector<double> values;
-  for (const auto& [group, entries] : design.groups()) {
+  for (const auto& [group, entries] : groups_of(design)) {
     for (const Design::Entry& entry : entries) {
       texts[0].emplace_back(group);
       texts[1].push_back(entry.part);
@@ -75,4 +77,4 @@ Table design_table(const Design& design) {
   return {{"group", texts[0]}, {"part", texts[1]}, {"name", texts[2]}, {"value", values}, {"unit", texts[3]}};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -11,12 +11,12 @@
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// What the cases of one problem have in common.
 struct Ground {
-  Yardstick yardstick;
+  ReferenceFront reference;
   Idle idle;
   Idle idle_unseen;
 };
@@ -28,7 +28,7 @@ Ground survey_ground(const ResultStore& store, const Problem& problem, const std
     for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
       pool.add(store.run(*plan, run).front, run);
   }
-  return {make_yardstick(std::move(true_front), pool), idle_in(&problem), idle_in(unseen_form_of(problem))};
+  return {make_reference_front(std::move(true_front), pool), idle_in(&problem), idle_in(unseen_form_of(problem))};
 }
 
 std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& gauge) {
@@ -56,13 +56,13 @@ std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& ga
 class CaseReader {
  public:
   CaseReader(const ResultStore& store, const Problem& problem, const Ground& ground, CaseFindings& found,
-             Troubles& troubles)
+             Warnings& warnings)
       : store_(store),
         problem_(problem),
         found_(found),
         plan_(found.plan),
-        troubles_(troubles),
-        gauge_{plan_.objectives, ground.yardstick, found.baseline()},
+        warnings_(warnings),
+        gauge_{plan_.objectives, ground.reference, found.baseline()},
         indicators_(indicators_for(found, gauge_)) {}
 
   void read(const RunVisitor& visit) {
@@ -71,7 +71,7 @@ class CaseReader {
       parallel_for(batch.size(), [&](std::size_t i) { batch[i] = measured(found_.runs.size() + i); });
       for (const MeasuredRun& run : batch) {
         visit(plan_, found_.runs.size(), run);
-        troubles_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
+        warnings_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
         add(run);
       }
     }
@@ -96,14 +96,15 @@ class CaseReader {
     for (const Snapshot& snapshot : run.result.history) {
       Quality& then = run.history.emplace_back(gauge_.measure_briefly(snapshot.front));
       if (follows_igd && !snapshot.front.empty())
-        then.igd_plus = igd_plus(gauge_.yardstick.scaling.apply(snapshot.front), gauge_.yardstick.targets);
+        then.igd_plus = igd_plus(gauge_.reference.scaling.apply(snapshot.front), gauge_.reference.targets);
     }
     return run;
   }
 
   void add(const MeasuredRun& run) {
     pool_.add(run.result.front, found_.runs.size());
-    found_.runs.push_back({run.quality, run.result.seconds, run.result.front.size(), run.result.polish_evaluations});
+    found_.runs.push_back(
+        {run.quality, run.result.seconds, run.result.front.size(), run.result.local_search_evaluations});
     Progression& own = progressions_.emplace_back();
     for (std::size_t i = 0; i < run.history.size(); ++i)
       own[run.result.history[i].evaluations] = indicators_.front().of(run.history[i]);
@@ -127,7 +128,7 @@ class CaseReader {
   const Problem& problem_;
   CaseFindings& found_;
   const CasePlan& plan_;
-  Troubles& troubles_;
+  Warnings& warnings_;
   Gauge gauge_;
   std::vector<Indicator> indicators_;
   Pool pool_;
@@ -203,16 +204,16 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
                                                                    .exact = store.baseline(plan),
                                                                    .do_nothing = ground.idle.costs,
                                                                    .why_not_nothing = ground.idle.why_not,
-                                                                   .has_true_front = ground.yardstick.is_true_front,
-                                                                   .scaling = ground.yardstick.scaling,
+                                                                   .has_true_front = ground.reference.is_true_front,
+                                                                   .scaling = ground.reference.scaling,
                                                                    .do_nothing_unseen = ground.idle_unseen.costs});
-    if (found.exact) findings.troubles.add_baseline(store.study(), plan, found.exact->baseline);
+    if (found.exact) findings.warnings.add_baseline(store.study(), plan, found.exact->baseline);
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
-    CaseReader(store, *problem, ground, found, findings.troubles).read(visit);
+    CaseReader(store, *problem, ground, found, findings.warnings).read(visit);
     if (&plan == alike.back()) grounds.erase(plan.problem_hash);
   }
   findings.ranking = rank_across(findings.cases, by_problem.size());
   return findings;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,13 +8,13 @@
 #include "gridfront/experiments/analysis/assessment.hpp"
 #include "gridfront/experiments/analysis/breakdown.hpp"
 #include "gridfront/experiments/analysis/designs.hpp"
-#include "gridfront/experiments/analysis/troubles.hpp"
+#include "gridfront/experiments/analysis/warnings.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/experiments/statistics/comparison.hpp"
 #include "gridfront/experiments/statistics/convergence.hpp"
 #include "gridfront/experiments/statistics/rank_tests.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// Something that the algorithms are compared on.
 struct Indicator {
@@ -34,7 +34,7 @@ struct RunScore {
   Quality quality;
   double seconds = 0;
   std::size_t solutions = 0;
-  std::size_t polish_evaluations = 0;
+  std::size_t local_search_evaluations = 0;
 };
 
 struct Compromise {
@@ -88,7 +88,7 @@ struct Ranking : Friedman {
 struct Findings {
   std::vector<CaseFindings> cases;
   std::optional<Ranking> ranking;  ///< With at least two cases and two algorithms.
-  Troubles troubles;
+  Warnings warnings;
 };
 
 /// One run while it is in memory.
@@ -105,4 +105,4 @@ using RunVisitor = std::function<void(const CasePlan& plan, std::size_t run, con
 /// store must outlive the result.
 [[nodiscard]] Findings analyse(const ResultStore& store, const Registry& registry, const RunVisitor& visit);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -3,15 +3,15 @@
 #include <algorithm>
 
 #include "gridfront/experiments/analysis/assessment.hpp"
-#include "gridfront/framework/schedulable.hpp"
-#include "gridfront/problems/common/design.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
+#include "gridfront/framework/capabilities/design.hpp"
+#include "gridfront/framework/capabilities/simulation.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
-Idle unbuilt_in(const Problem& problem, const std::optional<std::vector<double>>& variables) {
-  if (!variables) return {};
-  const Audit audit = problem.audit(*variables);
+Idle unbuilt_in(const Problem& problem, const std::vector<double>& variables) {
+  const Audit audit = problem.audit(variables);
   if (!audit.breaches.empty()) return {std::nullopt, audit.breaches.front()};
   return {flipped(problem.objectives(), audit.objectives)};
 }
@@ -19,11 +19,11 @@ Idle unbuilt_in(const Problem& problem, const std::optional<std::vector<double>>
 }  // namespace
 
 Idle idle_in(const Problem* problem) {
-  if (const auto* designed = dynamic_cast<const Designed*>(problem))
-    return unbuilt_in(*problem, designed->build_nothing());
-  const auto* schedulable = dynamic_cast<const Schedulable*>(problem);
+  if (problem == nullptr) return {};
+  if (const auto variables = build_nothing_of(*problem)) return unbuilt_in(*problem, *variables);
+  const auto* schedulable = find_capability<HasSimulation>(*problem);
   if (schedulable == nullptr) return {};
-  const Replay idle = schedulable->replay(schedulable->idle_schedule());
+  const SimulationResult idle = schedulable->simulate(schedulable->idle_schedule());
   if (!idle.breaches.empty()) return {std::nullopt, idle.breaches.front()};
   Costs costs;
   for (const Objective& objective : problem->objectives()) {
@@ -35,4 +35,4 @@ Idle idle_in(const Problem* problem) {
   return {costs};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

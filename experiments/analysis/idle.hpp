@@ -6,7 +6,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// What doing nothing, or building nothing, gives.
 struct Idle {
@@ -17,4 +17,4 @@ struct Idle {
 /// Empty for null, and for a problem that has no such thing.
 [[nodiscard]] Idle idle_in(const Problem* problem);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

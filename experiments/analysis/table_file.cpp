@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 TableFile::TableFile(const ResultStore& store, std::string_view name)
     : study_(store.study()), file_(store.folder() / name) {
@@ -64,4 +64,4 @@ void TableFile::commit() {
   file_.commit();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

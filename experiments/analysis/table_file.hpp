@@ -8,7 +8,7 @@
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/framework/files.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One of a folder's tables, written as it grows. It has a column for each objective of any case.
 class TableFile : public CsvWriter {
@@ -36,4 +36,4 @@ class TableFile : public CsvWriter {
   DraftFile file_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

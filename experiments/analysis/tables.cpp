@@ -13,7 +13,7 @@
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 using Titles = std::vector<std::string>;
@@ -55,7 +55,7 @@ class RunTables {
                              quality.epsilon, quality.spacing});
     runs_.objective_cells(plan, quality.best).objective_cells(plan, quality.gain_shares).number(quality.gap);
     runs_.count(result.front.size())
-        .count(result.polish_evaluations)
+        .count(result.local_search_evaluations)
         .count(result.non_finite)
         .text(result.failure)
         .end_row();
@@ -98,7 +98,7 @@ void write_cases(const ResultStore& store, const Findings& findings) {
     const Compromise compromise = found.compromise.value_or(Compromise());
     table.case_cells(plan).text(fmt::to_string(fmt::join(found.winners(), ";"))).text(compromise.solution);
     table.cost_cells(plan, compromise.costs).cost_cells(plan, found.do_nothing.value_or(Costs()));
-    table.text(found.has_true_front ? "true front" : "all runs").number(Yardstick::reference_point);
+    table.text(found.has_true_front ? "true front" : "all runs").number(ReferenceFront::reference_point);
     table.cost_cells(plan, found.scaling.best).cost_cells(plan, found.scaling.worst).end_row();
   }
   table.commit();
@@ -154,15 +154,15 @@ void write_breakdowns(const ResultStore& store, const Findings& findings) {
   std::set<TableFile*> filled;
   for (const CaseFindings& found : findings.cases) {
     for (const Breakdown& parts : found.breakdowns) {
-      const auto add = [&](TableFile& table, const Titles& labels, const Itemised::Item& item) -> TableFile& {
+      const auto add = [&](TableFile& table, const Titles& labels, const HasBreakdown::Item& item) -> TableFile& {
         filled.insert(&table);
         table.case_cells(found.plan).text(parts.solution).text(parts.role).texts(labels).number(item.weight);
         return table.objective_cells(found.plan, item.objectives);
       };
-      for (const Itemised::Item& item : parts.seasons) add(seasons, {item.name}, item).end_row();
-      for (const Itemised::Item& item : parts.searched)
+      for (const HasBreakdown::Item& item : parts.seasons) add(seasons, {item.name}, item).end_row();
+      for (const HasBreakdown::Item& item : parts.searched)
         add(scenarios, {"searched", item.name}, item).count(item.is_feasible ? 1 : 0).end_row();
-      for (const Itemised::Item& item : parts.unseen)
+      for (const HasBreakdown::Item& item : parts.unseen)
         add(scenarios, {"unseen", item.name}, item).count(item.is_feasible ? 1 : 0).end_row();
     }
   }
@@ -176,7 +176,7 @@ void write_designs(const ResultStore& store, const Findings& findings) {
   table.objective_header().texts(Titles{"group", "part", "name", "value", "unit"}).end_row();
   for (const CaseFindings& found : findings.cases) {
     for (const Blueprint& blueprint : found.blueprints) {
-      for (const auto& [group, entries] : blueprint.design.groups()) {
+      for (const auto& [group, entries] : groups_of(blueprint.design)) {
         for (const Design::Entry& entry : entries) {
           table.case_cells(found.plan).text(blueprint.solution).text(blueprint.label);
           table.cost_cells(found.plan, blueprint.costs)
@@ -245,7 +245,7 @@ void renew_checksums(const ResultStore& store, std::span<const std::string_view>
     if (is_table(name) && store.has(name)) checksums[std::string(name)] = file_hash(store.folder() / name);
   }
   const auto add_run = [&](const std::string& run) {
-    if (store.standing(run) != ResultStore::Standing::unfinished)
+    if (store.status(run) != ResultStore::RunStatus::unfinished)
       checksums[variables_file(run)] = store.variables_hash(run);
   };
   for (const CasePlan& plan : store.study().cases) {
@@ -278,4 +278,4 @@ void write_exact_tables(const ResultStore& store) {
   renew_checksums(store, std::array{exact_file, baseline_file}, read_checksums(store.folder()));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

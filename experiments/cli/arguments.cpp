@@ -9,7 +9,7 @@
 #include "gridfront/framework/errors.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 namespace po = boost::program_options;
@@ -82,4 +82,4 @@ Arguments parse_arguments(const Syntax& syntax, const std::vector<std::string>& 
   return arguments;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

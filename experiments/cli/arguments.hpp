@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
 struct Flag {
   std::string name;
@@ -43,4 +43,4 @@ struct Arguments {
 /// Throws InputError on words that do not fit. With --help, which every command has, operands may be missing.
 [[nodiscard]] Arguments parse_arguments(const Syntax& syntax, const std::vector<std::string>& words);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -7,13 +7,14 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/command_table.hpp"
+#include "gridfront/experiments/cli/mpi.hpp"
+#include "gridfront/experiments/library/call.hpp"
 #include "gridfront/experiments/results/manifest.hpp"
-#include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 std::string overview() {
@@ -27,32 +28,33 @@ std::string overview() {
          "Exit status: 0 done, 1 a run or check failed, 2 bad input, 130 interrupted with progress saved.\n";
 }
 
-std::size_t thread_count(const Arguments& arguments, const Cluster& cluster) {
-  constexpr double most_threads = 1024;
-  if (!arguments.has("threads")) return cluster.fair_threads();
+std::size_t threads_for(const Arguments& arguments, const MpiCommunicator& mpi) {
+  if (!arguments.has("threads")) return mpi.default_threads();
   const double count = parse_number(arguments.value("threads")).value_or(0);
-  if (count >= 1 && count <= most_threads && count == std::floor(count)) return static_cast<std::size_t>(count);
+  if (count >= 1 && count <= max_threads && count == std::floor(count)) return static_cast<std::size_t>(count);
   throw InputError(fmt::format("--threads is {}; it must be a whole number between 1 and {}",
-                               quote(arguments.value("threads")), most_threads));
+                               quote(arguments.value("threads")), max_threads));
 }
 
 Registry registry_for(const Arguments& arguments) {
   Registry registry = builtin_registry();
   try {
-    for (const std::string& name : arguments.values("plugin")) load_plugin(find_plugin(name), registry);
+    for (const std::string& name : arguments.values("plugin")) load_plugin(name, registry);
   } catch (const PluginError& error) {
     throw InputError({"--plugin"}, error.what());
   }
   return registry;
 }
 
-ExitStatus dispatch(const std::vector<std::string>& words, const Console& console, Cluster& cluster) {
+ExitStatus run_named_command(const std::vector<std::string>& words, const Console& console, const MpiCommunicator& mpi,
+                             Cluster& cluster) {
   if (words.empty()) {
     console.err << overview();
     return ExitStatus::bad_input;
   }
   const std::string& name = words.front();
-  if (name == "help" && words.size() > 1 && words[1] != name) return dispatch({words[1], "--help"}, console, cluster);
+  if (name == "help" && words.size() > 1 && words[1] != name)
+    return run_named_command({words[1], "--help"}, console, mpi, cluster);
   if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
     console.out << (name == "--version" ? fmt::format("gridfront {}\n", program_version()) : overview());
     return ExitStatus::done;
@@ -68,10 +70,12 @@ ExitStatus dispatch(const std::vector<std::string>& words, const Console& consol
       return ExitStatus::done;
     }
     use_simd_target(arguments.has("simd") ? arguments.value("simd") : simd_targets().front());
-    if (Ranks::are_several() && name != "run" && name != "exact") throw InputError("only run and exact can use mpirun");
+    if (cluster.size() > 1 && name != "run" && name != "exact") throw InputError("only run and exact can use mpirun");
     ExitStatus status = ExitStatus::failed;
-    with_threads(thread_count(arguments, cluster), [&] {
-      status = (cluster.leads() ? command.run : follow_leader)({arguments, console, registry_for(arguments), cluster});
+    const std::size_t threads = threads_for(arguments, mpi);
+    with_threads(threads, [&] {
+      status = (cluster.leads() ? command.run
+                                : follow_leader)({arguments, console, registry_for(arguments), threads, cluster});
     });
     return status;
   }
@@ -82,10 +86,12 @@ ExitStatus dispatch(const std::vector<std::string>& words, const Console& consol
 }  // namespace
 
 ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept {
-  // It outlasts the messages, since mpirun may end every rank as soon as one has failed.
+  // They outlast the error messages, since mpirun may end every rank as soon as one has failed.
+  std::optional<MpiCommunicator> mpi;
   std::optional<Cluster> cluster;
   try {
-    const ExitStatus status = dispatch(words, console, cluster.emplace());
+    cluster.emplace(mpi.emplace());
+    const ExitStatus status = run_named_command(words, console, *mpi, *cluster);
     if (!console.out.flush()) throw std::runtime_error("the output could not be written");
     return status;
   } catch (const InputError& error) {
@@ -97,4 +103,4 @@ ExitStatus run_cli(const std::vector<std::string>& words, const Console& console
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

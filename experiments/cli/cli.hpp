@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
 enum class ExitStatus { done = 0, failed = 1, bad_input = 2, interrupted = 130 };
 
@@ -17,4 +17,4 @@ struct Console {
 /// The whole program, given the words after its name.
 [[nodiscard]] ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept;
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

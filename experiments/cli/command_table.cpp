@@ -4,7 +4,7 @@
 #include "gridfront/framework/simd/target.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 struct SharedFlags {
@@ -201,4 +201,4 @@ std::vector<Command> commands() {
   return table;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

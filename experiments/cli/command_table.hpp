@@ -4,7 +4,7 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
 struct Command {
   Syntax syntax;
@@ -14,4 +14,4 @@ struct Command {
 /// Parsing, --help and shell completion all come from this.
 [[nodiscard]] std::vector<Command> commands();
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -4,37 +4,33 @@
 #include "gridfront/experiments/cli/arguments.hpp"
 #include "gridfront/experiments/cli/cli.hpp"
 #include "gridfront/experiments/execution/cluster.hpp"
-#include "gridfront/experiments/results/proposal.hpp"
+#include "gridfront/experiments/study/source.hpp"
+#include "gridfront/gridfront.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
+/// What a command gets: its parsed arguments, where to print, and what the flags common to all commands have set up.
 struct Invocation {
   const Arguments& arguments;
   const Console& console;
-  const Registry& registry;
+  const Registry& registry;  ///< With the plugins of --plugin.
+  std::size_t threads;
   Cluster& cluster;
 
-  /// The study that the first operand and each --set describe.
-  [[nodiscard]] Source source() const;
-  /// Its one case or that of --case, or else its configuration without the sweep. Notices go to the error stream.
-  [[nodiscard]] Case single_case(const Source& source) const;
-  /// Likewise with its notices. A baseline whose solver is missing is left out with one, unless it is always wanted.
-  [[nodiscard]] Proposal proposal(const Source& source, BaselineWish wish, const CaseVisitor& on_first_case = {}) const;
-  [[nodiscard]] std::filesystem::path folder_for(const Source& source) const;
+  /// The study in the first operand, with each --set applied. Its notices are printed.
+  [[nodiscard]] StudySource source() const;
+
+  /// For commands that take one case: the study's only case, or that of --case, or else the configuration without its
+  /// sweep. Its notices are printed.
+  [[nodiscard]] Case single_case(const StudySource& source) const;
+
+  /// Prints notices on the error stream.
   void note(const std::vector<std::string>& notices) const;
-  /// Whether there are errors among them.
-  [[nodiscard]] bool tell(const Troubles& troubles) const;
 };
 
-/// Does what is on the agenda, with its progress on the error stream. False if a signal stopped it.
-[[nodiscard]] bool work_through(const Invocation& call, const ResultStore& store, const Registry& registry,
-                                Agenda& agenda);
-
-/// What a folder still lacks, as in "3 of 20 runs"; empty if nothing.
-[[nodiscard]] std::string work_left(const ResultStore& store);
-
-/// For a finished study: writes its tables and its report, and prints the closing summary.
-[[nodiscard]] ExitStatus conclude(const Invocation& call, const ResultStore& store, const Registry& registry);
+/// Calls one of the library's study functions with the options that the flags ask for. It prints the messages, the
+/// progress and the summary, and turns Ctrl-C into a request to stop.
+[[nodiscard]] ExitStatus call_library(const Invocation& call, const std::function<Results(StudyOptions&)>& function);
 
 /// The flags of `inspect`, which are the keys of a series' file.
 [[nodiscard]] std::vector<Flag> inspect_flags();
@@ -58,4 +54,4 @@ ExitStatus list_command(const Invocation& call);
 ExitStatus schema_command(const Invocation& call);
 ExitStatus completion_command(const Invocation& call);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -7,7 +7,7 @@
 #include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 bool takes_path(const Flag& flag) {
@@ -121,4 +121,4 @@ ExitStatus completion_command(const Invocation& call) {
   return ExitStatus::done;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -4,12 +4,15 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/cli/progress.hpp"
+#include "gridfront/experiments/library/run_study.hpp"
 #include "gridfront/experiments/study/schema.hpp"
 #include "gridfront/experiments/wording.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 /// The top level alone: the types of problem and algorithm are listed under their own headings.
@@ -45,6 +48,8 @@ std::string problem_lines(const Case& built) {
   std::string text = fmt::format("{} with {}; {}\n", built.config["problem"]["type"].text,
                                  counted(problem.variables().size(), "variable"), join_words(objectives, "and"));
   for (const std::string& line : problem.summary()) text += "  " + line + "\n";
+  if (const std::vector<std::string> offered = capability_names(problem); !offered.empty())
+    text += fmt::format("  It offers {}\n", join_words(offered, "and"));
   return text;
 }
 
@@ -85,11 +90,16 @@ std::string baseline_line(const Study& study) {
 }  // namespace
 
 ExitStatus check_command(const Invocation& call) {
-  const Source source = call.source();
+  const StudySource source = call.source();
   std::string first_problem;
-  const Proposal proposal = call.proposal(source, BaselineWish::as_configured,
-                                          [&](const Case& built) { first_problem = problem_lines(built); });
-  const Study& study = proposal.manifest.study;
+  StatusDisplay display(call.console, true);
+  const StudyOptions options{.on_message = [&](const Message& message) { display.add(message); }, .registry = {}};
+  Listener listener(options);
+  const auto describe_first = [&](const Case& built) { first_problem = problem_lines(built); };
+  const ValidatedStudy validated =
+      validate_for_run(source, BaselineMode::as_configured, listener, describe_first).value();
+  display.flush();
+  const Study& study = validated.manifest.study;
   call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
                                   study.cases.size() > 1 ? " of the first case" : "", first_problem)
                    << runs_lines(study) << baseline_line(study);
@@ -129,4 +139,4 @@ ExitStatus list_command(const Invocation& call) {
   return ExitStatus::done;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -3,17 +3,16 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/experiments/analysis/tables.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
-#include "gridfront/experiments/cli/summary.hpp"
-#include "gridfront/experiments/report/report.hpp"
-#include "gridfront/experiments/results/admission.hpp"
+#include "gridfront/experiments/library/run_study.hpp"
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 /// Other solvers take an objective's factors below about 1e-7 for 0, and then call the wrong point optimal.
@@ -29,7 +28,7 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
     throw InputError(fmt::format("--write-model is {}; it must end in .lp or .mps", quote(file.string())));
   }
   static_cast<void>(baseline_or_default(study));  // It objects to a problem without an exact model.
-  const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
+  const ExactModel model = solvable_of(*study.problem).exact_model();
   Objective objective = study.problem->objectives().front();
   const Formula& first = model.objectives.front();
   if (!first.is_linear()) {
@@ -56,33 +55,17 @@ void write_model(const Case& study, const std::filesystem::path& file, std::ostr
 ExitStatus exact_command(const Invocation& call) {
   if (call.arguments.has("case") && !call.arguments.has("write-model"))
     throw InputError("--case chooses the model for --write-model; exact solves every case");
-  const Source source = call.source();
+  if (call.arguments.has("no-solve") && !call.arguments.has("write-model"))
+    throw InputError("--no-solve would do nothing without --write-model");
+  std::optional<StudySource> source;  // Kept, since a configuration that comes from a pipe can be read only once.
   if (call.arguments.has("write-model"))
-    write_model(call.single_case(source), call.arguments.value("write-model"), call.console.err);
-  if (call.arguments.has("no-solve")) {
-    if (!call.arguments.has("write-model")) throw InputError("--no-solve would do nothing without --write-model");
-    return ExitStatus::done;
-  }
+    write_model(call.single_case(source.emplace(call.source())), call.arguments.value("write-model"), call.console.err);
+  if (call.arguments.has("no-solve")) return ExitStatus::done;
 
-  const Proposal proposal = call.proposal(source, BaselineWish::always);
-  const FolderLock lock(call.folder_for(source), {});
-  const ResultStore store = admit(proposal, call.folder_for(source), lock, call.arguments.has("overwrite"));
-  Agenda agenda(store, {.with_runs = false, .processes = call.cluster.size()});
-  if (agenda.is_empty()) call.note({store.folder().string() + " has this baseline already"});
-  if (!work_through(call, store, source.registry(), agenda)) return ExitStatus::interrupted;
-
-  Troubles troubles;
-  if (work_left(store).empty()) {  // The runs that are there get their scores.
-    const Findings findings = write_tables(store, source.registry());
-    troubles = write_report(store, source.registry(), findings, featured_cases(store.study(), {}));
-  } else {
-    write_exact_tables(store);
-  }
-  for (const CasePlan& plan : store.study().cases)
-    troubles.add_baseline(store.study(), plan, store.baseline(plan).value().baseline);
-  const bool has_failed = call.tell(troubles);
-  call.console.out << exact_summary(store, source.registry());
-  return has_failed ? ExitStatus::failed : ExitStatus::done;
+  return call_library(call, [&](StudyOptions& options) {
+    options.baseline_only = true;
+    return source ? run_source(*source, options) : run_study(call.arguments.operands.front(), options);
+  });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
 struct Example {
   std::string_view name;
@@ -13,4 +13,4 @@ struct Example {
 /// The studies in configs/, which the build puts into the program.
 [[nodiscard]] std::span<const Example> shipped_examples();
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -9,7 +9,7 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
 ExitStatus init_command(const Invocation& call) {
   std::vector<std::string> names;
@@ -40,4 +40,4 @@ ExitStatus init_command(const Invocation& call) {
   return ExitStatus::done;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

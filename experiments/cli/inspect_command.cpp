@@ -14,8 +14,10 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/gaps.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
+
+using namespace problems;
 
 std::string flag_for(std::string key) {
   std::ranges::replace(key, '_', '-');
@@ -236,4 +238,4 @@ ExitStatus inspect_command(const Invocation& call) {
   return ExitStatus::done;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

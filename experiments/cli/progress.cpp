@@ -1,64 +1,91 @@
 #include "gridfront/experiments/cli/progress.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include <fmt/core.h>
 
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
+namespace {
 
-Progress::Progress(const Console& console, bool is_quiet, const Study& study, const Agenda& agenda)
-    : console_(console),
-      is_quiet_(is_quiet || agenda.is_empty()),
-      earlier_runs_(agenda.finished_runs()),
-      due_{agenda.tasks(Phase::baselines).size(), agenda.tasks(Phase::runs).size()} {
-  for (const Task& task : agenda.tasks(Phase::runs)) due_.evaluations += study.cases[task.case_index].evaluations;
+constexpr std::string_view erase_line = "\r\x1b[K";
+constexpr std::chrono::milliseconds terminal_interval(100);
+constexpr std::chrono::milliseconds log_interval(5000);  // A log file keeps every line.
+constexpr std::size_t max_messages_of_a_kind = 20;       // A sweep can have one for each of thousands of cases.
+
+std::string time_left(std::size_t done, std::size_t left, double seconds) {
+  if (done == 0 || left == 0) return "";
+  return ", about " + shown_duration(seconds * static_cast<double>(left) / static_cast<double>(done)) + " left";
 }
 
-Progress::~Progress() {
-  if (is_quiet_) return;
-  show();
-  if (console_.err_is_terminal) console_.err << '\n';
+}  // namespace
+
+StatusDisplay::~StatusDisplay() {
+  if (has_open_line_) console_.err << '\n';
+  has_open_line_ = false;
+  flush();
 }
 
-void Progress::add(const Tally& tally) {
-  using namespace std::chrono_literals;
-  const std::scoped_lock lock(mutex_);
-  done_ += tally;
-  if (tally.baselines > 0 && done_.evaluations == 0) runs_start_ = Clock::now();
-  if (!is_quiet_ && Clock::now() - last_shown_ >= (console_.err_is_terminal ? 100ms : 5000ms)) show();
-}
-
-void Progress::note(const std::string& notice) {
-  const std::scoped_lock lock(mutex_);
-  console_.err << fmt::format("{}note: {}\n", console_.err_is_terminal ? "\r\x1b[K" : "", notice);
-}
-
-void Progress::show() {
-  last_shown_ = Clock::now();
-  console_.err << (console_.err_is_terminal ? "\r\x1b[K" + state() : state() + "\n") << std::flush;
-}
-
-std::string Progress::state() const {
-  const auto since = [](Clock::time_point time) { return std::chrono::duration<double>(Clock::now() - time).count(); };
-  const auto time_left = [](std::size_t done, std::size_t left, double seconds) {
-    return done == 0 || left == 0
-               ? ""
-               : ", about " + shown_duration(seconds * static_cast<double>(left) / static_cast<double>(done)) + " left";
-  };
-  const std::string elapsed = shown_duration(since(start_));
-  if (due_.runs == 0 || (done_.baselines < due_.baselines && done_.evaluations == 0)) {
-    return fmt::format("exact: {} of {} done, {}{}", done_.baselines, counted(due_.baselines, "baseline"), elapsed,
-                       time_left(done_.baselines, due_.baselines - done_.baselines, since(start_)));
+void StatusDisplay::add(const Message& message) {
+  if (message.severity == Message::Severity::error) {
+    flush();
+    print("error: " + message.text);
+  } else if (message.severity == Message::Severity::warning) {
+    warnings_.push_back("warning: " + message.text);
+  } else {
+    notes_.push_back("note: " + message.text);
   }
-  const std::size_t spent = done_.runs == due_.runs
-                                ? due_.evaluations
-                                : std::min(due_.evaluations, done_.evaluations + done_.resumed_evaluations);
-  return fmt::format("{:3.0f} %, {} of {} runs done, {}{}",
-                     100 * static_cast<double>(spent) / static_cast<double>(due_.evaluations),
-                     earlier_runs_ + done_.runs, earlier_runs_ + due_.runs, elapsed,
-                     time_left(done_.evaluations, due_.evaluations - spent, since(runs_start_)));
 }
 
-}  // namespace gridfront
+void StatusDisplay::flush() {
+  for (std::vector<std::string>* lines : {&notes_, &warnings_}) {  // Warnings come last, where they are seen.
+    const std::size_t shown = std::min(max_messages_of_a_kind, lines->size());
+    for (std::size_t i = 0; i < shown; ++i) print((*lines)[i]);
+    if (lines->size() > shown) print(fmt::format("note: and {} more such notes", lines->size() - shown));
+    lines->clear();
+  }
+}
+
+void StatusDisplay::print(const std::string& line) {
+  if (has_open_line_) console_.err << erase_line;
+  has_open_line_ = false;
+  console_.err << line + "\n";
+}
+
+void StatusDisplay::update(const Progress& progress) {
+  flush();
+  const Clock::time_point now = Clock::now();
+  if (!has_started_) start_ = runs_start_ = last_shown_ = now;
+  has_started_ = true;
+  if (progress.total_baselines > 0 && progress.evaluations == 0) runs_start_ = now;
+
+  const bool has_work = progress.total_baselines > 0 || progress.total_evaluations > 0;
+  const bool is_due = now - last_shown_ >= (console_.err_is_terminal ? terminal_interval : log_interval);
+  if (is_quiet_ || !has_work || (!is_due && !progress.is_final)) return;
+  last_shown_ = now;
+  has_open_line_ = console_.err_is_terminal && !progress.is_final;
+  console_.err << fmt::format("{}{}{}", console_.err_is_terminal ? erase_line : "", progress_line(progress),
+                              has_open_line_ ? "" : "\n")
+               << std::flush;
+}
+
+std::string StatusDisplay::progress_line(const Progress& progress) const {
+  const auto since = [](Clock::time_point time) { return std::chrono::duration<double>(Clock::now() - time).count(); };
+  const std::string elapsed = shown_duration(since(start_));
+  const std::size_t budget = progress.total_evaluations;
+  if (budget == 0 || (progress.baselines < progress.total_baselines && progress.evaluations == 0)) {
+    return fmt::format("exact: {} of {} done, {}{}", progress.baselines, counted(progress.total_baselines, "baseline"),
+                       elapsed,
+                       time_left(progress.baselines, progress.total_baselines - progress.baselines, since(start_)));
+  }
+  const std::size_t spent = progress.runs == progress.total_runs
+                                ? budget
+                                : std::min(budget, progress.evaluations + progress.resumed_evaluations);
+  return fmt::format("{:3.0f} %, {} of {} runs done, {}{}",
+                     100 * static_cast<double>(spent) / static_cast<double>(budget), progress.runs, progress.total_runs,
+                     elapsed, time_left(progress.evaluations, budget - spent, since(runs_start_)));
+}
+
+}  // namespace gridfront::detail::experiments::cli

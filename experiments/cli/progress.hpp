@@ -1,43 +1,44 @@
 #pragma once
 
 #include <chrono>
-#include <cstddef>
-#include <mutex>
 #include <string>
+#include <vector>
 
 #include "gridfront/experiments/cli/cli.hpp"
-#include "gridfront/experiments/execution/work.hpp"
+#include "gridfront/gridfront.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 
-/// Shows how far the work is: one line that is redrawn on a terminal, and a plain line now and then anywhere else. Its
-/// methods may be called from several threads.
-class Progress {
+/// Prints the library's messages and progress on the error stream. On a terminal, progress is one line that is redrawn.
+/// Anywhere else it is a new line every few seconds.
+class StatusDisplay {
  public:
-  Progress(const Console& console, bool is_quiet, const Study& study, const Agenda& agenda);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  /// Shows the last state, and ends the line.
-  ~Progress();
+  /// A quiet display shows messages, but no progress.
+  StatusDisplay(const Console& console, bool is_quiet) : console_(console), is_quiet_(is_quiet) {}
+  StatusDisplay(const StatusDisplay&) = delete;
+  StatusDisplay& operator=(const StatusDisplay&) = delete;
+  ~StatusDisplay();
 
-  void add(const Tally& tally);
-  void note(const std::string& notice);
+  /// Notes and warnings wait for the next flush(), which sorts them and limits their number.
+  void add(const Message& message);
+  void update(const Progress& progress);
+  void flush();
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  [[nodiscard]] std::string state() const;
-  void show();
+  [[nodiscard]] std::string progress_line(const Progress& progress) const;
+  void print(const std::string& line);
 
   const Console& console_;
   bool is_quiet_;
-  std::size_t earlier_runs_;
-  Tally due_;
-  Tally done_;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point runs_start_ = start_;
-  Clock::time_point last_shown_ = start_;
-  std::mutex mutex_;
+  bool has_started_ = false;
+  bool has_open_line_ = false;
+  std::vector<std::string> notes_;
+  std::vector<std::string> warnings_;
+  Clock::time_point start_;
+  Clock::time_point runs_start_;
+  Clock::time_point last_shown_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -1,58 +1,44 @@
+// schedule, design and verify, which read a result folder.
+
 #include <algorithm>
-#include <ostream>
 
 #include <fmt/core.h>
 
 #include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
-#include "gridfront/experiments/results/names.hpp"
-#include "gridfront/experiments/results/verify.hpp"
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
-/// The operands name a folder, and a solution by its id or as the compromise.
-LoadedSolution named_solution(const Invocation& call) {
-  const ResultStore store(call.arguments.operands[0]);
-  std::string id = call.arguments.operands[1];
-  if (id == "compromise" && store.has(cases_file)) {
-    const CsvTable cases = CsvTable::read(store.folder() / cases_file);
-    if (cases.rows().size() != 1)
-      throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
-    id = cases.rows().front().cells.at(cases.column("compromise"));
-  }
-  return load_solution(store, id, call.registry);
+constexpr std::size_t max_faults_shown = 20;
+
+Results open_operand(const Invocation& call) {
+  return open_results(call.arguments.operands[0], {.threads = call.threads, .registry = call.registry});
 }
 
 }  // namespace
 
 ExitStatus schedule_command(const Invocation& call) {
-  const LoadedSolution solution = named_solution(call);
-  call.console.out << to_csv(solution.problem->trace(solution.variables));
+  call.console.out << to_csv(open_operand(call).schedule(call.arguments.operands[1]));
   return ExitStatus::done;
 }
 
 ExitStatus design_command(const Invocation& call) {
-  const std::string& id = call.arguments.operands[1];
-  const LoadedSolution solution = named_solution(call);
-  const auto* designed = dynamic_cast<const Designed*>(solution.problem.get());
-  if (designed == nullptr)
-    throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));
-  call.console.out << to_csv(design_table(designed->design(solution.variables)));
+  call.console.out << to_csv(design_table(open_operand(call).design(call.arguments.operands[1])));
   return ExitStatus::done;
 }
 
 ExitStatus verify_command(const Invocation& call) {
-  const Verification verification = verify(ResultStore(call.arguments.operands[0]), call.registry);
+  const Verification verification = open_operand(call).verify();
   const std::string solutions = counted(verification.solutions, "solution");
   if (verification.faults.empty()) {
     call.console.out << fmt::format("Verified {}: every limit holds, and the objectives agree to {:.1e}.\n", solutions,
                                     verification.largest_difference);
     return ExitStatus::done;
   }
-  const std::size_t shown = std::min<std::size_t>(verification.faults.size(), 20);
+  const std::size_t shown = std::min(verification.faults.size(), max_faults_shown);
   for (std::size_t i = 0; i < shown; ++i) call.console.err << "error: " << verification.faults[i] << '\n';
   call.console.out << fmt::format(
       "Not verified: {} in {}{}.\n", counted(verification.faults.size(), "fault"), solutions,
@@ -60,4 +46,4 @@ ExitStatus verify_command(const Invocation& call) {
   return ExitStatus::failed;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -9,11 +9,11 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
 /// A file of that name may be the user's own, even one of the inputs.
-bool is_earlier_exhibit(const std::filesystem::path& file) {
+bool is_earlier_diagnostic_table(const std::filesystem::path& file) {
   std::string header;
   std::getline(std::ifstream(file), header);
   return header.starts_with("scenario,probability,step,") || header.starts_with("set,scenario,") ||
@@ -23,10 +23,10 @@ bool is_earlier_exhibit(const std::filesystem::path& file) {
 }  // namespace
 
 ExitStatus scenarios_command(const Invocation& call) {
-  Source source = call.source();
-  source.keep_exhibits();
+  StudySource source = call.source();
+  source.keep_diagnostic_tables();
   const Case study = call.single_case(source);
-  const std::map<std::string, Table>& tables = study.inputs.exhibits();
+  const std::map<std::string, Table>& tables = study.inputs.diagnostic_tables();
   const Config& problem = study.config["problem"];
   if (tables.empty()) problem["type"].must("be a problem that has series, such as dispatch");
   if (!problem.has("scenarios"))
@@ -37,14 +37,14 @@ ExitStatus scenarios_command(const Invocation& call) {
   std::vector<std::string> files;
   for (const auto& [name, table] : tables) {
     const std::filesystem::path file = folder / files.emplace_back(name + ".csv");
-    if (std::filesystem::exists(file) && !is_earlier_exhibit(file))
+    if (std::filesystem::exists(file) && !is_earlier_diagnostic_table(file))
       throw InputError({file.string()},
                        "this file would be replaced, and holds no scenarios; give --out another folder");
   }
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) throw InputError({folder.string()}, "the folder cannot be made: " + error.message());
-  if (const auto stale = folder / "unseen.csv"; is_earlier_exhibit(stale)) std::filesystem::remove(stale);
+  if (const auto stale = folder / "unseen.csv"; is_earlier_diagnostic_table(stale)) std::filesystem::remove(stale);
   for (const auto& [name, table] : tables) write_file(folder / (name + ".csv"), to_csv(table));
 
   for (const std::string& line : study.problem->summary())
@@ -53,4 +53,4 @@ ExitStatus scenarios_command(const Invocation& call) {
   return ExitStatus::done;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

@@ -6,17 +6,20 @@
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/capabilities/simulation.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/input_file.hpp"
-#include "gridfront/framework/schedulable.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/data_file.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::cli {
 namespace {
 
+using namespace problems;
+
 /// What is amiss if a schedule's own stamps disagree with the steps that its rows are applied to.
-std::optional<std::string> stamp_mismatch(const DataColumn& column, const Schedulable& problem,
+std::optional<std::string> stamp_mismatch(const DataColumn& column, const HasSimulation& problem,
                                           const std::string& path) {
   if (!column.timeline) return column.stamp_fault;
   const Timeline& stamps = *column.timeline;
@@ -29,8 +32,8 @@ std::optional<std::string> stamp_mismatch(const DataColumn& column, const Schedu
 }
 
 /// A unit without a column is idle, and the user is told so. A file with no unit's column is a mistake.
-std::vector<std::vector<double>> read_schedule(const std::string& path, const Schedulable& problem, bool has_scenarios,
-                                               const Invocation& call) {
+std::vector<std::vector<double>> read_schedule(const std::string& path, const HasSimulation& problem,
+                                               bool has_scenarios, const Invocation& call) {
   const InputFile file = read_input_file(path);
   const std::vector<std::string> names = problem.schedule_columns();
   std::vector<std::vector<double>> requests = problem.idle_schedule();
@@ -74,7 +77,7 @@ void refuse_to_replace_input(const std::filesystem::path& trace, const Invocatio
   }
 }
 
-Json replay_json(const Replay& replay) {
+Json replay_json(const SimulationResult& replay) {
   Json json = Json::object();
   for (const auto& [name, value] : replay.objectives) json[name] = value ? Json(*value) : Json();
   json["feasible"] = replay.violation == 0 && replay.breaches.empty();
@@ -82,7 +85,7 @@ Json replay_json(const Replay& replay) {
   json["breaches"] = replay.breaches;
   for (const auto& [name, value] : replay.totals) json["totals"][name] = value;
   json["repair"] = {{"steps_changed", replay.steps_changed}, {"changes", Json::array()}};
-  for (const Adjustment& change : replay.adjustments) {
+  for (const SimulationResult::RepairChange& change : replay.repair_changes) {
     json["repair"]["changes"].push_back({{"unit", change.unit},
                                          {"limit", change.limit},
                                          {"steps", change.steps},
@@ -96,15 +99,15 @@ Json replay_json(const Replay& replay) {
 
 ExitStatus simulate_command(const Invocation& call) {
   const Case study = call.single_case(call.source());
-  const auto* problem = dynamic_cast<const Schedulable*>(study.problem.get());
+  const auto* problem = find_capability<HasSimulation>(*study.problem);
   if (problem == nullptr) study.config["problem"]["type"].must("be a problem that has schedules, such as dispatch");
   const Arguments& arguments = call.arguments;
   if (arguments.has("trace")) refuse_to_replace_input(arguments.value("trace"), call, study);
 
-  const Replay replay =
-      problem->replay(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
-                                                                study.config["problem"].has("scenarios"), call)
-                                                : problem->idle_schedule());
+  const SimulationResult replay =
+      problem->simulate(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
+                                                                  study.config["problem"].has("scenarios"), call)
+                                                  : problem->idle_schedule());
   if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(replay.trace), DraftFile::Naming::by_user);
   const Json json = replay_json(replay);
   call.console.out << json_text(json);
@@ -112,4 +115,4 @@ ExitStatus simulate_command(const Invocation& call) {
   return json["feasible"] == true ? ExitStatus::done : ExitStatus::failed;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::cli

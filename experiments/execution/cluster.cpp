@@ -8,13 +8,10 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/framework/search/threads.hpp"
-#include "gridfront/framework/stop.hpp"
-
 // The first rank sends "<fingerprint> <folder>", or nothing to call it all off. Each other rank then sends
 // "next <phase> <tally>" and gets a task or nothing, until it sends "end <how> <error>".
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string rest_of(std::istringstream& words) {
@@ -22,31 +19,33 @@ std::string rest_of(std::istringstream& words) {
   return {std::istreambuf_iterator<char>(words), {}};
 }
 
-std::string reply_to(std::istringstream& request, const Work& work, Agenda& agenda) {
+std::string reply_to(std::istringstream& request, const Work& work, TaskQueue& queue) {
   int phase = 0;
-  Tally tally;
-  request >> phase >> tally.baselines >> tally.runs >> tally.evaluations >> tally.resumed_evaluations;
-  work.on_progress(tally);
-  const std::optional<Task> task = agenda.next(static_cast<Phase>(phase));
+  ProgressDelta delta;
+  request >> phase >> delta.baselines >> delta.runs >> delta.evaluations >> delta.resumed_evaluations;
+  work.on_progress(delta);
+  const std::optional<Task> task = work.stop.stop_requested() ? std::nullopt : queue.next(static_cast<Phase>(phase));
   return task ? fmt::format("{} {} {}", task->case_index, task->index, task->peers) : "";
 }
 
 /// Returns the first error of another rank.
-std::exception_ptr serve(std::size_t others, const Work& work, Agenda& agenda) {
+std::exception_ptr serve(Communicator& communicator, const Work& work, TaskQueue& queue) {
+  std::stop_source stop = work.stop;
+  std::size_t others = communicator.size() - 1;
   std::exception_ptr error;
   while (others > 0) {
-    const auto [from, text] = Ranks::receive();
+    const auto [from, text] = communicator.receive();
     std::istringstream words(text);
     std::string word;
     if (words >> word && word == "next") {
-      Ranks::send(from, reply_to(words, work, agenda));
+      communicator.send(from, reply_to(words, work, queue));
       continue;
     }
     --others;
     words >> word;
-    if (word == "stopped") request_stop();
+    if (word == "stopped") stop.request_stop();
     if (error || (word != "refused" && word != "failed")) continue;
-    agenda.close();
+    queue.close();
     const std::string message = fmt::format("on rank {}: {}", from, rest_of(words));
     error = word == "refused" ? std::make_exception_ptr(InputError(message))
                               : std::make_exception_ptr(std::runtime_error(message));
@@ -57,30 +56,33 @@ std::exception_ptr serve(std::size_t others, const Work& work, Agenda& agenda) {
 /// Asks the first rank for tasks, and tells it with each request what has been done since the last.
 class Requests {
  public:
-  void add(const Tally& tally) {
-    const std::scoped_lock lock(tally_mutex_);
-    untold_ += tally;
+  explicit Requests(Communicator& communicator) : communicator_(communicator) {}
+
+  void add(const ProgressDelta& delta) {
+    const std::scoped_lock lock(delta_mutex_);
+    untold_ += delta;
   }
 
   std::optional<Task> next(Phase phase) {
-    const Tally tally = take();
+    const ProgressDelta delta = take();
     const std::scoped_lock lock(line_mutex_);
-    Ranks::send(0, fmt::format("next {} {} {} {} {}", static_cast<int>(phase), tally.baselines, tally.runs,
-                               tally.evaluations, tally.resumed_evaluations));
-    std::istringstream reply(Ranks::receive().text);
+    communicator_.send(0, fmt::format("next {} {} {} {} {}", static_cast<int>(phase), delta.baselines, delta.runs,
+                                      delta.evaluations, delta.resumed_evaluations));
+    std::istringstream reply(communicator_.receive().text);
     Task task;
     return reply >> task.case_index >> task.index >> task.peers ? std::optional(task) : std::nullopt;
   }
 
  private:
-  Tally take() {
-    const std::scoped_lock lock(tally_mutex_);
+  ProgressDelta take() {
+    const std::scoped_lock lock(delta_mutex_);
     return std::exchange(untold_, {});
   }
 
-  std::mutex tally_mutex_;
+  Communicator& communicator_;
+  std::mutex delta_mutex_;
   std::mutex line_mutex_;
-  Tally untold_;
+  ProgressDelta untold_;
 };
 
 ResultStore shared_store(const std::string& call) {
@@ -101,53 +103,47 @@ ResultStore shared_store(const std::string& call) {
 }  // namespace
 
 Cluster::~Cluster() {
-  if (has_met_others_) return;
-  for (std::size_t rank = 1; leads() && rank < size(); ++rank) Ranks::send(rank, "");
-  if (!leads() && !Ranks::receive().text.empty()) Ranks::send(0, "end refused it could not start");
+  if (has_started_) return;
+  for (std::size_t rank = 1; leads() && rank < size(); ++rank) communicator_.send(rank, "");
+  if (!leads() && !communicator_.receive().text.empty()) communicator_.send(0, "end refused it could not start");
 }
 
-std::size_t Cluster::fair_threads() const {
-  const std::size_t share = std::max<std::size_t>(1, std::thread::hardware_concurrency() / ranks_.on_this_machine());
-  return size() == 1 ? available_threads() : std::min(available_threads(), share);
-}
-
-void Cluster::lead(Work work, Agenda& agenda) {
+void Cluster::lead(const Work& work, TaskQueue& queue) {
   const std::string call = fmt::format("{} {}", work.store.manifest().fingerprint(),
                                        std::filesystem::absolute(work.store.folder()).string());
-  has_met_others_ = true;
-  for (std::size_t rank = 1; rank < size(); ++rank) Ranks::send(rank, call);
+  has_started_ = true;
+  for (std::size_t rank = 1; rank < size(); ++rank) communicator_.send(rank, call);
 
-  work.next = [&](Phase phase) { return agenda.next(phase); };
   std::exception_ptr error;
   {
-    const std::jthread server([&] { error = serve(size() - 1, work, agenda); });
+    const std::jthread server([&] { error = serve(communicator_, work, queue); });
     try {
       do_work(work);
     } catch (...) {
-      agenda.close();
+      queue.close();
       throw;
     }
   }
   if (error) std::rethrow_exception(error);
 }
 
-void Cluster::follow(const std::function<Registry()>& load_registry, double checkpoint_s,
+void Cluster::follow(const std::function<Registry()>& load_registry, double checkpoint_s, const std::stop_source& stop,
                      const std::function<void(const std::string&)>& on_notice) {
-  const std::string call = Ranks::receive().text;
-  has_met_others_ = true;
+  const std::string call = communicator_.receive().text;
+  has_started_ = true;
   if (call.empty()) return;
   try {
     const ResultStore store = shared_store(call);
     const Registry registry = load_registry();
-    Requests requests;
-    do_work({store, registry, checkpoint_s, [&](Phase phase) { return requests.next(phase); },
-             [&](const Tally& tally) { requests.add(tally); }, on_notice});
-    Ranks::send(0, stop_requested() ? "end stopped" : "end done");
+    Requests requests(communicator_);
+    do_work({store, registry, checkpoint_s, stop, [&](Phase phase) { return requests.next(phase); },
+             [&](const ProgressDelta& delta) { requests.add(delta); }, on_notice});
+    communicator_.send(0, stop.stop_requested() ? "end stopped" : "end done");
   } catch (const InputError& error) {
-    Ranks::send(0, fmt::format("end refused {}", error.what()));
+    communicator_.send(0, fmt::format("end refused {}", error.what()));
   } catch (const std::exception& error) {
-    Ranks::send(0, fmt::format("end failed {}", error.what()));
+    communicator_.send(0, fmt::format("end failed {}", error.what()));
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -1,39 +1,40 @@
 #pragma once
 
 #include <functional>
+#include <stop_token>
 #include <string>
 
-#include "gridfront/experiments/execution/ranks.hpp"
+#include "gridfront/experiments/execution/communicator.hpp"
 #include "gridfront/experiments/execution/work.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
-/// Spreads a study over the ranks. The first owns the folder and hands out each task when a rank asks for one; it works
-/// too. Every rank writes its own runs, so all must see the same folder.
+/// Spreads a study over several processes, in the manager-worker pattern. Rank 0 leads: it owns the result folder and
+/// hands out a task whenever another rank asks for one. It does tasks too. Every rank stores its own runs, so all must
+/// see the same folder.
 class Cluster {
  public:
-  Cluster() = default;
+  /// The communicator must outlive it.
+  explicit Cluster(Communicator& communicator) : communicator_(communicator) {}
   Cluster(const Cluster&) = delete;
   Cluster& operator=(const Cluster&) = delete;
-  /// If this rank has failed before the work began, tells the others, which would wait for it.
+  /// If this rank failed before the work began, this tells the others, which would otherwise wait for it.
   ~Cluster();
 
-  [[nodiscard]] bool leads() const { return ranks_.own() == 0; }
-  [[nodiscard]] std::size_t size() const { return ranks_.count(); }
-  /// This rank's part of the machine's cores.
-  [[nodiscard]] std::size_t fair_threads() const;
+  [[nodiscard]] bool leads() const { return communicator_.rank() == 0; }
+  [[nodiscard]] std::size_t size() const { return communicator_.size(); }
 
-  /// Returns when every rank has ended. An error on any of them stops the handing out, and is thrown here.
-  void lead(Work work, Agenda& agenda);
+  /// For rank 0. It returns when every rank has ended. An error on any rank closes the queue, and is thrown here.
+  void lead(const Work& work, TaskQueue& queue);
 
-  /// Works on what the first rank hands out, and tells it of any error. `load_registry` is called once that rank has
-  /// found the study sound.
-  void follow(const std::function<Registry()>& load_registry, double checkpoint_s,
+  /// For the other ranks. It does the tasks that rank 0 hands out, and reports any error there. `load_registry` is
+  /// called only once rank 0 has found the study valid.
+  void follow(const std::function<Registry()>& load_registry, double checkpoint_s, const std::stop_source& stop,
               const std::function<void(const std::string&)>& on_notice);
 
  private:
-  Ranks ranks_;
-  bool has_met_others_ = false;
+  Communicator& communicator_;
+  bool has_started_ = false;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -4,20 +4,20 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/execution/calling_thread.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/search/threads.hpp"
-#include "gridfront/framework/stop.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// About what one baseline keeps busy. With fewer, its time limit would buy less than the user expects.
 constexpr std::size_t threads_per_baseline = 4;
 
-class Crew {
+class TaskRunner {
  public:
-  explicit Crew(const Work& work) : work_(work), store_(work.store), cases_(work.store.study().cases) {}
+  explicit TaskRunner(const Work& work) : work_(work), store_(work.store), cases_(work.store.study().cases) {}
 
   void solve_baselines() {
     const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
@@ -29,8 +29,8 @@ class Crew {
   }
 
   void do_runs() {
-    const std::size_t threads = current_threads();
-    in_lanes(threads, [&] {
+    const std::size_t workers = has_batch_algorithm(store_, work_.registry) ? 1 : current_threads();
+    in_lanes(workers, [&] {
       // Tasks come case by case, so a lane keeps only its last.
       std::optional<Case> built;
       std::size_t built_index = 0;
@@ -38,14 +38,16 @@ class Crew {
         const CasePlan& plan = cases_.at(task->case_index);
         if (!built || built_index != task->case_index) built = store_.build_case(plan, work_.registry);
         built_index = task->case_index;
-        do_run(plan, *built, task->index, std::min(threads, task->peers));
+        do_run(plan, *built, task->index, std::min(workers, task->peers));
       }
     });
   }
 
  private:
-  [[nodiscard]] bool goes_on() const { return !has_failed_ && !stop_requested(); }
-  [[nodiscard]] std::optional<Task> next(Phase phase) const { return goes_on() ? work_.next(phase) : std::nullopt; }
+  [[nodiscard]] bool should_continue() const { return !has_failed_ && !work_.stop.stop_requested(); }
+  [[nodiscard]] std::optional<Task> next(Phase phase) const {
+    return should_continue() ? work_.next(phase) : std::nullopt;
+  }
 
   /// An exception is held back until all have ended. Thrown at once, it would cancel the loops within the other lanes,
   /// which would then go on with half a generation.
@@ -67,7 +69,7 @@ class Crew {
     const CasePlan* donor = nullptr;
     for (const std::size_t index : group) {
       const CasePlan& plan = cases_[index];
-      if (store_.baseline_standing(plan) == ResultStore::Standing::done) {
+      if (store_.baseline_status(plan) == ResultStore::RunStatus::done) {
         donor = &plan;
       } else {
         lacking.push_back(&plan);
@@ -76,7 +78,7 @@ class Crew {
     const std::unique_ptr<Problem> problem = store_.build_problem(first, work_.registry);
     const std::shared_ptr<const Problem> form = exact_form_of(*problem);
     const StoredBaseline stored = donor != nullptr ? copy_from(*donor, *form) : solve(first.baseline.value(), *problem);
-    if (stop_requested()) return;  // It would be a lesser baseline than was asked for.
+    if (work_.stop.stop_requested()) return;  // It would be a lesser baseline than was asked for.
     for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, *form);
     work_.on_progress({.baselines = 1});
   }
@@ -85,9 +87,10 @@ class Crew {
     StoredBaseline stored{plan, {}};
 
     try {
-      stored.baseline = solve_as_planned(plan, problem, work_.registry, [&] { work_.on_progress({}); });
+      stored.baseline = solve_as_planned(
+          plan, problem, work_.registry, [&] { work_.on_progress({}); }, work_.stop.get_token());
     } catch (const InputError& infeasible) {
-      if (cases_.size() == 1 && !stop_requested()) throw;
+      if (cases_.size() == 1 && !work_.stop.stop_requested()) throw;
       stored.baseline.errors = {infeasible.what()};
     }
     return stored;
@@ -108,7 +111,7 @@ class Crew {
     try {
       control.start = store_.checkpoint(plan, run, *built.problem);
       // Only the algorithm knows whether its state is whole.
-      const Config& options = built.contenders.at(plan.algorithm_of(run)).options;
+      const Config& options = built.algorithms.at(plan.algorithm_of(run)).options;
       if (control.start)
         work_.registry.make_algorithm(options, search_space(*built.problem))->restore(control.start->algorithm);
     } catch (const std::exception&) {
@@ -118,9 +121,9 @@ class Crew {
     }
     if (control.start) work_.on_progress({.resumed_evaluations = control.start->search.evaluations});
     control.save = [&](const Checkpoint& checkpoint) { store_.save_checkpoint(id, checkpoint); };
-    control.goes_on = [&](std::size_t evaluations) {
+    control.should_continue = [&](std::size_t evaluations) {
       work_.on_progress({.evaluations = evaluations});
-      return goes_on();
+      return should_continue();
     };
     const std::optional<RunOutcome> outcome =
         run_one(built, work_.registry, plan.algorithm_of(run), plan.seed_of(run), std::move(control));
@@ -138,9 +141,11 @@ class Crew {
 }  // namespace
 
 void do_work(const Work& work) {
-  Crew crew(work);
-  crew.solve_baselines();
-  crew.do_runs();
+  with_threads_allowed(work.store, work.registry, [&] {
+    TaskRunner runner(work);
+    runner.solve_baselines();
+    runner.do_runs();
+  });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

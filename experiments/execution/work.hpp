@@ -2,20 +2,21 @@
 
 #include <functional>
 #include <optional>
+#include <stop_token>
 #include <string>
 
-#include "gridfront/experiments/execution/agenda.hpp"
+#include "gridfront/experiments/execution/task_queue.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// How much has been done since it was last told.
-struct Tally {
+struct ProgressDelta {
   std::size_t baselines = 0;
   std::size_t runs = 0;
   std::size_t evaluations = 0;
   std::size_t resumed_evaluations = 0;  ///< Found in checkpoints.
 
-  void operator+=(const Tally& more) {
+  void operator+=(const ProgressDelta& more) {
     baselines += more.baselines;
     runs += more.runs;
     evaluations += more.evaluations;
@@ -28,8 +29,9 @@ struct Work {
   const ResultStore& store;
   const Registry& registry;
   double checkpoint_s = infinity;
+  std::stop_source stop = {};
   std::function<std::optional<Task>(Phase)> next = {};
-  std::function<void(const Tally&)> on_progress = {};
+  std::function<void(const ProgressDelta&)> on_progress = {};
   std::function<void(const std::string&)> on_notice = {};
 };
 
@@ -37,4 +39,4 @@ struct Work {
 /// other. Any other error, such as a full disk, stops them all and is thrown.
 void do_work(const Work& work);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

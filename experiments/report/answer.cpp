@@ -9,7 +9,7 @@
 #include "gridfront/experiments/report/text_tables.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 constexpr const char* no_bound = "Without an exact baseline, the distance from the optimum is not known.";
@@ -111,11 +111,11 @@ std::string compromise_words(const CaseFindings& found) {
              : words + fmt::format(" Doing nothing is not feasible: {}.", found.why_not_nothing);
 }
 
-std::string polish_words(const CaseFindings& found) {
+std::string local_search_words(const CaseFindings& found) {
   std::vector<std::string> names;
   std::vector<double> shares;
   for (std::size_t i = 0; i < found.plan.algorithms.size(); ++i) {
-    const double spent = Spread::of(found.sample(i, &RunScore::polish_evaluations), Sense::minimise).median;
+    const double spent = Spread::of(found.sample(i, &RunScore::local_search_evaluations), Sense::minimise).median;
     if (spent == 0) continue;
     names.push_back(found.plan.algorithms[i]);
     shares.push_back(spent / static_cast<double>(found.plan.evaluations));
@@ -217,4 +217,4 @@ std::string compromise_words(const Findings& findings) {
                      join_words(ranges, "and"));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/analysis/findings.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// Which algorithm won, and whether significantly.
 [[nodiscard]] std::string winner_words(const CaseFindings& found);
@@ -21,8 +21,8 @@ namespace gridfront {
 [[nodiscard]] std::string compromise_words(const Findings& findings);
 
 /// Which algorithms had a second stage; empty if none.
-[[nodiscard]] std::string polish_words(const CaseFindings& found);
+[[nodiscard]] std::string local_search_words(const CaseFindings& found);
 /// In what the compromise falls behind doing nothing; empty if in nothing.
 [[nodiscard]] std::string sacrifice_words(const CaseFindings& found);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,12 +5,12 @@
 
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::vector<std::string> seasons_header(const std::string& first) {
   std::vector<std::string> header = {first, "objective"};
-  header.insert(header.end(), season_names.begin(), season_names.end());
+  header.insert(header.end(), problems::season_names.begin(), problems::season_names.end());
   header.emplace_back("all");
   return header;
 }
@@ -19,7 +19,7 @@ void add_seasons(TextTable& table, const std::string& label, const CasePlan& pla
   for (std::size_t k = 0; k < plan.objectives.size() && !parts.seasons.empty(); ++k) {
     std::vector<std::string> row = {label, plan.objectives[k].name};
     for (const std::string& season : std::span(table.rows.front()).subspan(2)) {
-      const auto item = std::ranges::find(parts.seasons, season, &Itemised::Item::name);
+      const auto item = std::ranges::find(parts.seasons, season, &HasBreakdown::Item::name);
       row.push_back(shown(item == parts.seasons.end() ? Quality::undefined : item->objectives[k]));
     }
     table.rows.push_back(std::move(row));
@@ -58,7 +58,7 @@ TextTable unseen_table(std::span<const CaseFindings> cases) {
       const double searched = value_in(found.compromise.value_or(Compromise()).costs, found.plan, k);
       const double unseen = objective.flip(retrial->costs[k]);
       double worst = -infinity;
-      for (const Itemised::Item& item : found.breakdowns.front().unseen)
+      for (const HasBreakdown::Item& item : found.breakdowns.front().unseen)
         worst = std::max(worst, objective.flip(item.objectives[k]));
       table.rows.push_back({found.plan.name, objective.name, shown(searched),
                             shown(unseen) + (retrial->is_feasible ? "" : " (infeasible)"), shown(objective.flip(worst)),
@@ -91,4 +91,4 @@ TextTable optima_table(std::span<const CaseFindings> cases) {
   return table;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -4,7 +4,7 @@
 
 #include "gridfront/experiments/report/text_tables.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One case: a row for each objective of its compromise and its exact optima.
 [[nodiscard]] TextTable seasons_table(const CaseFindings& found);
@@ -17,4 +17,4 @@ namespace gridfront {
 /// A row for each objective of each case: the best that any run found, the exact optimum and its bound.
 [[nodiscard]] TextTable optima_table(std::span<const CaseFindings> cases);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

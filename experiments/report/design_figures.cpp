@@ -3,9 +3,10 @@
 
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/indicator_axis.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 using Entries = std::vector<Design::Entry>;
@@ -116,18 +117,18 @@ std::vector<Figure> design_figures(const CaseFindings& found) {
   std::vector<Figure> figures = {
       found.plan.objectives.size() == 1 ? sizes_side_by_side(featured) : sizes_along_front(found),
       costs_figure(featured)};
-  for (const Design::Sketch& sketch : featured.front().design.sketches) {
-    Panel panel{{sketch.x_label}, {sketch.y_label}};
+  for (const Design::Plot& plot : featured.front().design.plots) {
+    Panel panel{{plot.x_label}, {plot.y_label}};
     std::vector<std::string> labels;
-    for (const auto& [label, is_line, x, y] : sketch.strokes) {
+    for (const auto& [label, is_line, x, y] : plot.series) {
       if (index_of(labels, label) == labels.size()) labels.push_back(label);
       panel.trails.push_back(
           {label, is_line ? Mark::line : Mark::points, static_cast<int>(index_of(labels, label)), x, y});
     }
-    figures.push_back({sketch.name, sketch.caption, {panel}});
+    figures.push_back({case_slug(plot.name), plot.caption, {panel}});
   }
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
   return figures;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string shown_amount(double value) {
@@ -57,7 +57,7 @@ TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> bluepri
   }
   for (std::size_t group = 0; group < (is_full ? 3 : 1); ++group) {
     for (std::size_t i = 0; i < featured.size(); ++i) {
-      const auto [name, entries] = featured[i]->design.groups().at(group);
+      const auto [name, entries] = groups_of(featured[i]->design).at(group);
       for (const Design::Entry& entry : entries) cell(label_of(entry, name), i) = shown_amount(entry.value);
     }
   }
@@ -78,4 +78,4 @@ TextTable designs_table(std::span<const CaseFindings> cases) {
   return table;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

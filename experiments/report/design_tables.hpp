@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/report/text_tables.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// A column for each featured design, and a row for each of their sizes; with `is_full`, also for their costs and
 /// facts.
@@ -14,4 +14,4 @@ namespace gridfront {
 /// A row for each featured design of each case, with its sizes in words.
 [[nodiscard]] TextTable designs_table(std::span<const CaseFindings> cases);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

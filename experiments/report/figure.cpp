@@ -8,7 +8,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string power_of_ten(int exponent) {
@@ -98,4 +98,4 @@ void settle_axes(Panel& panel, double width) {
   settle(panel.y, up, std::max(4.5, panel.height / 32));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

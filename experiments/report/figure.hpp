@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 struct Tick {
   double at = 0;
@@ -73,4 +73,4 @@ struct Figure {
 /// Gives the panel's axes their ranges and ticks. `width` is in pixels.
 void settle_axes(Panel& panel, double width);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

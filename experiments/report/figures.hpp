@@ -5,10 +5,10 @@
 
 #include "gridfront/experiments/analysis/findings.hpp"
 #include "gridfront/experiments/report/figure.hpp"
+#include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/common/balance.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// An algorithm has one look throughout a study: its place among these.
 using Roster = std::vector<std::string>;
@@ -35,4 +35,4 @@ using Roster = std::vector<std::string>;
 /// A week of power flows, the state of charge, and the totals by season.
 [[nodiscard]] std::vector<Figure> operation_figures(const PowerBalance& balance);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -12,7 +12,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 // In pixels of the SVG. The PDF is the same at 120 to the inch, which fills a page's width.
@@ -274,4 +274,4 @@ PlotFiles to_gnuplot(Figure figure) {
   return Plotter(std::move(figure)).files();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -4,7 +4,7 @@
 
 #include "gridfront/experiments/report/figure.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// A figure as two files. Run in their folder, the script draws <name>.svg and <name>.pdf from <name>.csv.
 struct PlotFiles {
@@ -15,4 +15,4 @@ struct PlotFiles {
 /// All titles and labels stay text.
 [[nodiscard]] PlotFiles to_gnuplot(Figure figure);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -7,7 +7,7 @@
 
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string with_unit(const std::string& label, const std::string& unit) {
@@ -51,4 +51,4 @@ std::string IndicatorAxis::reading() const {
   return indicator_.sense == Sense::maximise ? "More is better." : "Less is better.";
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

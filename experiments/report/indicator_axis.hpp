@@ -5,7 +5,7 @@
 #include "gridfront/experiments/analysis/findings.hpp"
 #include "gridfront/experiments/report/figure.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 [[nodiscard]] Axis axis_of(const Objective& objective);
 
@@ -27,4 +27,4 @@ class IndicatorAxis {
   double unit_ = 1;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

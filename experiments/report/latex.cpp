@@ -6,7 +6,7 @@
 
 #include "gridfront/experiments/results/names.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string latex_text(std::string_view text) {
@@ -70,4 +70,4 @@ std::string to_latex(const TextTable& table, std::string_view label) {
       start, caption, columns, head, body);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 constexpr std::string_view style = R"(
@@ -122,4 +122,4 @@ void Page::add_links(const std::vector<std::string>& files) {
   html_ += "</p>\n";
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,7 +6,7 @@
 
 #include "gridfront/experiments/report/text_tables.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One HTML page that needs no other file and runs no script. Whatever it is given stays text.
 class Page {
@@ -30,4 +30,4 @@ class Page {
   std::size_t figures_ = 0;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

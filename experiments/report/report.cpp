@@ -12,14 +12,15 @@
 #include "gridfront/experiments/report/gnuplot.hpp"
 #include "gridfront/experiments/report/latex.hpp"
 #include "gridfront/experiments/report/page.hpp"
-#include "gridfront/experiments/results/admission.hpp"
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/results/prepare_folder.hpp"
 #include "gridfront/experiments/results/reader.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 class Reporter {
@@ -31,7 +32,7 @@ class Reporter {
         roster_(algorithms_in(findings.cases)),
         page_(store.study().name) {}
 
-  Troubles write(const std::vector<std::size_t>& featured) {
+  Warnings write(const std::vector<std::size_t>& featured) {
     remove_report(store_.folder());
     for (const std::string_view folder : {figures_folder, latex_folder})
       std::filesystem::create_directory(store_.folder() / folder);
@@ -40,13 +41,13 @@ class Reporter {
     const std::vector<CaseFindings>& cases = findings_.cases;
     const bool has_one = cases.size() == 1;
     page_.add_answer(has_one ? answer_for(cases.front()) : answer_for(findings_));
-    page_.add_list(findings_.troubles.errors, "Not everything went well. A failed run counts as the worst.", true);
-    page_.add_list(findings_.troubles.notices, "Keep in mind:", true);
+    page_.add_list(findings_.warnings.errors, "Not everything went well. A failed run counts as the worst.", true);
+    page_.add_list(findings_.warnings.notices, "Keep in mind:", true);
     if (!has_one) add_overview(featured.size());
     for (const std::size_t index : featured) add_case(cases[index], has_one);
     add_method();
     write_file(store_.folder() / report_file, page_.html());
-    return troubles_;
+    return warnings_;
   }
 
  private:
@@ -101,7 +102,7 @@ class Reporter {
     page_.add_heading(is_alone ? "The algorithms" : "Case " + plan.name);
     if (!is_alone) page_.add_answer(answer_for(found));
     page_.add_table(medians_table(found));
-    page_.add_paragraph(polish_words(found));
+    page_.add_paragraph(local_search_words(found));
     if (!found.compromise) return;
 
     const LoadedSolution compromise = load_solution(store_, found.compromise->solution, registry_);
@@ -122,11 +123,11 @@ class Reporter {
       page_.add_table(designs_table(plan, found.blueprints, true));
       add_figures(design_figures(found), prefix);
     }
-    const auto* balanced = dynamic_cast<const Balanced*>(compromise.problem.get());
-    if (balanced == nullptr) return;
-    page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
-                      is_alone ? 2 : 3);
-    for (const PowerBalance& balance : balanced->balances(compromise.variables)) {
+    const std::vector<PowerBalance> balances = power_balances_of(*compromise.problem, compromise.variables);
+    if (!balances.empty())
+      page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
+                        is_alone ? 2 : 3);
+    for (const PowerBalance& balance : balances) {
       page_.add_paragraph(balance.remark);
       add_figures(operation_figures(balance), prefix);
     }
@@ -134,7 +135,7 @@ class Reporter {
     if (!found.compromise->unseen) return;
     page_.add_heading("On scenarios that the search never saw", is_alone ? 2 : 3);
     page_.add_table(unseen_table({&found, 1}));
-    add_figures({scenarios_figure(found)}, prefix);
+    if (!found.breakdowns.empty()) add_figures({scenarios_figure(found)}, prefix);
   }
 
   void add_figures(std::vector<Figure> figures, const std::string& prefix) {
@@ -156,7 +157,7 @@ class Reporter {
     const std::string stem = fmt::format("{}/{}", figures_folder, figure.name);
     const auto drawn = [&](const char* ending) { return read_file(store_.folder() / (stem + ending), 256 * mebibyte); };
     if (result.status == ProcessResult::not_started) {
-      troubles_.notices = {
+      warnings_.notices = {
           "the report has no figures, as gnuplot cannot be started; install it (on Debian, gnuplot-nox) and run "
           "gridfront report"};
     } else if (const std::string svg = result.status == 0 ? drawn(".svg") : "";
@@ -164,7 +165,7 @@ class Reporter {
       return page_.add_figure(svg, figure.caption, stem);
     } else {
       // gnuplot says nothing of a full disk.
-      troubles_.errors.push_back(
+      warnings_.errors.push_back(
           fmt::format("gnuplot could not draw {}.gp: {}", stem,
                       result.status == 0 ? "its files are cut short; is the disk full?" : trim(result.output)));
     }
@@ -204,7 +205,7 @@ class Reporter {
   Roster roster_;
   Page page_;
   std::vector<std::string> latex_files_;
-  Troubles troubles_;
+  Warnings warnings_;
 };
 
 }  // namespace
@@ -227,9 +228,9 @@ std::vector<std::size_t> featured_cases(const Study& study, const std::vector<st
   return featured;
 }
 
-Troubles write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
+Warnings write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
                       const std::vector<std::size_t>& featured) {
   return Reporter(store, registry, findings).write(featured);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/analysis/findings.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// The cases that get a section with figures: those named, or else all, or a dozen spread evenly. Throws InputError on
 /// a name that no case has.
@@ -13,7 +13,7 @@ namespace gridfront {
 
 /// Writes report.html, figures/ and the LaTeX tables. A figure that cannot be drawn is left out, and returned as a
 /// trouble.
-[[nodiscard]] Troubles write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
+[[nodiscard]] Warnings write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
                                     const std::vector<std::size_t>& featured);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -1,12 +1,12 @@
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/indicator_axis.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 Figure scenarios_figure(const CaseFindings& found) {
   const Breakdown& parts = found.breakdowns.front();
   const Compromise& compromise = found.compromise.value();
-  const std::array<std::pair<const std::vector<Itemised::Item>*, const Costs*>, 2> sets = {
+  const std::array<std::pair<const std::vector<HasBreakdown::Item>*, const Costs*>, 2> sets = {
       {{&parts.searched, &compromise.costs}, {&parts.unseen, &compromise.unseen.value().costs}}};
   Figure figure{"scenarios",
                 "The compromise in each scenario, and its score over each set. Where the unseen fall well short, "
@@ -18,7 +18,7 @@ Figure scenarios_figure(const CaseFindings& found) {
     Trail scores{"score", Mark::diamond, black};
     for (std::size_t row = 0; row < sets.size(); ++row) {
       Trail& each = panel.trails.emplace_back(Trail{row == 0 ? "scenario" : "", Mark::points, 0});
-      for (const Itemised::Item& item : *sets[row].first) each.x.push_back(item.objectives[k]);
+      for (const HasBreakdown::Item& item : *sets[row].first) each.x.push_back(item.objectives[k]);
       each.y.assign(each.x.size(), static_cast<double>(row));
       scores.x.push_back(objective.flip((*sets[row].second)[k]));
       scores.y.push_back(static_cast<double>(row));
@@ -28,4 +28,4 @@ Figure scenarios_figure(const CaseFindings& found) {
   return figure;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 #include "gridfront/experiments/report/indicator_axis.hpp"
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// With an even count, the better of the two in the middle.
@@ -226,4 +226,4 @@ Figure boxes_figure(const CaseFindings& found, const Roster& roster) {
           {panel}};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -10,7 +10,7 @@
 #include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// One thing that varies between the cases: a swept key, or the named case.
@@ -280,4 +280,4 @@ std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, 
   return figures;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

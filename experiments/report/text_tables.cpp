@@ -8,7 +8,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 using Show = std::function<std::string(double)>;
@@ -206,4 +206,4 @@ TextTable ranks_table(const Ranking& ranking, std::size_t cases) {
   return table;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

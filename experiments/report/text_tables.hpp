@@ -9,7 +9,7 @@
 #include "gridfront/experiments/analysis/findings.hpp"
 #include "gridfront/experiments/wording.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 struct TextTable {
   std::string caption;
@@ -38,4 +38,4 @@ struct TextTable {
 [[nodiscard]] bool share_objectives(std::span<const CaseFindings> cases);
 [[nodiscard]] bool share_headline(std::span<const CaseFindings> cases);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

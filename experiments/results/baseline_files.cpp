@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 Json by_objective(const CasePlan& plan, const Costs& costs) {
@@ -35,7 +35,7 @@ Json settings_json(const BaselinePlan& plan) {
           {"gap_between", gap_between}};
 }
 
-BaselinePlan settings_from(const Json& json, const Place& place) {
+BaselinePlan settings_from(const Json& json, const SourceLocation& place) {
   Config solver;
   solver.kind = Config::Kind::text;
   solver.path = "baseline.solver";
@@ -63,4 +63,4 @@ std::string baseline_json(const CasePlan& plan, const StoredBaseline& stored) {
   return json_text(json);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -7,7 +7,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/files.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 Checksums read_checksums(const std::filesystem::path& folder) {
   Checksums checksums;
@@ -47,4 +47,4 @@ std::vector<std::string> changed_tables(const std::filesystem::path& folder, con
   return faults;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// By a file's path within its result folder.
 using Checksums = std::map<std::string, std::string>;
@@ -20,4 +20,4 @@ void write_checksums(const std::filesystem::path& folder, const Checksums& check
 /// A message for each table that is not as it was written.
 [[nodiscard]] std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Checksums& checksums);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 void fill(Config& config, const Json& json, const std::set<std::string>& defaulted) {
@@ -48,7 +48,7 @@ std::string config_to_json(const Config& config) {
   return json_text({{"configuration", std::move(values)}, {"defaulted", defaulted}});
 }
 
-Config config_from_json(std::string_view text, const Place& place) {
+Config config_from_json(std::string_view text, const SourceLocation& place) {
   Config config;
   config.place = place;
   try {
@@ -60,4 +60,4 @@ Config config_from_json(std::string_view text, const Place& place) {
   return config;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -9,7 +9,7 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 void CsvWriter::start_cell() {
   if (row_is_open_) content_ += ',';
@@ -20,7 +20,7 @@ CsvWriter& CsvWriter::text(std::string_view cell) {
   start_cell();
   const bool needs_quotes = cell.find_first_of(",;\"\t\r\n") != std::string_view::npos || trim(cell) != cell;
   if (needs_quotes) content_ += '"';
-  for (const char letter : defuse_formula(cell)) content_.append(letter == '"' ? 2 : 1, letter);
+  for (const char letter : problems::defuse_formula(cell)) content_.append(letter == '"' ? 2 : 1, letter);
   if (needs_quotes) content_ += '"';
   return *this;
 }
@@ -77,7 +77,7 @@ CsvReader CsvReader::open(const std::filesystem::path& file) {
   return {read_file(file, max_bytes), file.string()};
 }
 
-bool CsvReader::next(CsvRow& row) {
+bool CsvReader::next(problems::CsvRow& row) {
   if (!cursor_.next(row)) return false;
   if (row.cells.size() == header_.cells.size()) return true;
   throw InputError({file_, row.line},
@@ -85,20 +85,20 @@ bool CsvReader::next(CsvRow& row) {
 }
 
 CsvTable::CsvTable(CsvReader reader) : CsvReader(std::move(reader)) {
-  for (CsvRow row; next(row);) rows_.push_back(row);
+  for (problems::CsvRow row; next(row);) rows_.push_back(row);
 }
 
 std::size_t CsvReader::column(std::string_view name) const {
-  const auto found = std::ranges::find(header_.cells, defuse_formula(name));
+  const auto found = std::ranges::find(header_.cells, problems::defuse_formula(name));
   if (found == header_.cells.end()) throw InputError({file_, header_.line}, "there is no column " + quote(name));
   return static_cast<std::size_t>(found - header_.cells.begin());
 }
 
-double CsvReader::number(const CsvRow& row, std::size_t column) const {
+double CsvReader::number(const problems::CsvRow& row, std::size_t column) const {
   const std::optional<double> value = parse_number(row.cells[column]);
   if (value && std::isfinite(*value)) return *value;
   throw InputError({file_, row.line},
                    fmt::format("{} is {}; it must be a number", header_.cells[column], quote(row.cells[column])));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -11,7 +11,7 @@
 #include "gridfront/framework/table.hpp"
 #include "gridfront/problems/series/file/csv.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// Builds CSV that pandas and R read with no options, and that a spreadsheet will not run.
 class CsvWriter {
@@ -45,18 +45,18 @@ class CsvReader {
   [[nodiscard]] static CsvReader open(const std::filesystem::path& file);
 
   /// False at the end.
-  bool next(CsvRow& row);
+  bool next(problems::CsvRow& row);
 
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] const std::vector<std::string>& header() const { return header_.cells; }
   [[nodiscard]] std::size_t column(std::string_view name) const;
-  [[nodiscard]] double number(const CsvRow& row, std::size_t column) const;
+  [[nodiscard]] double number(const problems::CsvRow& row, std::size_t column) const;
 
  private:
   std::shared_ptr<const std::string> content_;  ///< It stays where the cursor points, if this moves.
   std::string file_;
-  CsvCursor cursor_;
-  CsvRow header_;
+  problems::CsvCursor cursor_;
+  problems::CsvRow header_;
 };
 
 /// The same, with all its rows at hand.
@@ -66,10 +66,10 @@ class CsvTable : public CsvReader {
   CsvTable(std::string content, std::string file) : CsvTable(CsvReader(std::move(content), std::move(file))) {}
   [[nodiscard]] static CsvTable read(const std::filesystem::path& file) { return CsvTable(open(file)); }
 
-  [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
+  [[nodiscard]] const std::vector<problems::CsvRow>& rows() const { return rows_; }
 
  private:
-  std::vector<CsvRow> rows_;
+  std::vector<problems::CsvRow> rows_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -9,7 +9,7 @@
 
 #include "gridfront/framework/errors.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 // The file stays empty. A lock on its first byte is the gate, and each shard of each count has a byte further on.
@@ -32,7 +32,7 @@ std::string last_error() {
 }  // namespace
 
 FolderLock::FolderLock(const std::filesystem::path& folder, Shard shard) : file_(folder / ".lock") {
-  const Place place{folder.string()};
+  const SourceLocation place{folder.string()};
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error)
@@ -90,4 +90,4 @@ bool FolderLock::set(int command, short kind, std::size_t byte) const {
                    fmt::format("cannot be locked ({}); choose a folder on a file system with locks", last_error()));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One of `count` equal parts of a study's work. The whole is the one part of one.
 struct Shard {
@@ -36,4 +36,4 @@ class FolderLock {
   int descriptor_ = -1;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

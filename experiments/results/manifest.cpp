@@ -15,7 +15,7 @@
 #include "gridfront/framework/simd/target.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::string processor_name() {
@@ -49,7 +49,7 @@ Json case_json(const CasePlan& plan) {
   return json;
 }
 
-CasePlan case_from(const Json& json, std::size_t swept_keys, const Place& place) {
+CasePlan case_from(const Json& json, std::size_t swept_keys, const SourceLocation& place) {
   CasePlan plan;
   json.at("name").get_to(plan.name);
   json.at("variant").get_to(plan.variant);
@@ -78,7 +78,7 @@ CasePlan case_from(const Json& json, std::size_t swept_keys, const Place& place)
   return plan;
 }
 
-Manifest manifest_from(const Json& json, const Place& place) {
+Manifest manifest_from(const Json& json, const SourceLocation& place) {
   Manifest manifest;
   json.at("name").get_to(manifest.study.name);
   json.at("sweep").get_to(manifest.study.swept_keys);
@@ -152,7 +152,7 @@ Manifest read_manifest(const std::filesystem::path& folder) {
     throw InputError({folder.string()},
                      fmt::format("has no {}; name a folder that gridfront run wrote", manifest_file));
   }
-  const Place place{(folder / manifest_file).string()};
+  const SourceLocation place{(folder / manifest_file).string()};
   try {
     Json json = parse_json(read_file(place.file, 256 * mebibyte));
     if (json.at("program") != "gridfront") throw InputError(place, "this is not the manifest of a gridfront study");
@@ -174,4 +174,4 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -9,7 +9,7 @@
 
 #include "gridfront/experiments/study/study.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// Rises whenever a reader of the last version could misread a result folder.
 inline constexpr int result_format_version = 1;
@@ -41,4 +41,4 @@ struct Manifest {
 /// Throws InputError if the folder has no manifest, or one that is damaged or of a newer format.
 [[nodiscard]] Manifest read_manifest(const std::filesystem::path& folder);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/files.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 namespace {
 
@@ -80,4 +80,4 @@ StateFiles::StateFiles(std::string_view run)
       crashed(fmt::format("{}/{}.crashed", state_folder, run)),
       checkpoint(fmt::format("{}/{}.checkpoint", state_folder, run)) {}
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 
 #include "gridfront/experiments/study/study.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 inline constexpr std::string_view manifest_file = "manifest.json";
 inline constexpr std::string_view fronts_file = "fronts.csv";
@@ -81,4 +81,4 @@ struct StateFiles {
   std::string checkpoint;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -10,14 +10,14 @@
 #include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
-StoredBound read_bound(const CsvReader& table, const CsvRow& row, const CasePlan& plan,
+StoredBound read_bound(const CsvReader& table, const problems::CsvRow& row, const CasePlan& plan,
                        const StoredSolution& solution) {
   const std::string& name = row.cells[table.column("optimised")];
-  const auto objective =
-      std::ranges::find(plan.objectives, name, [](const Objective& each) { return defuse_formula(each.name); });
+  const auto objective = std::ranges::find(plan.objectives, name,
+                                           [](const Objective& each) { return problems::defuse_formula(each.name); });
   if (objective == plan.objectives.end()) throw InputError(solution.place, quote(name) + " is not an objective");
   return {static_cast<std::size_t>(objective - plan.objectives.begin()), table.number(row, table.column("bound")),
           table.number(row, table.column("own_optimum")) == 0 ? solution.objectives : std::vector<double>(),
@@ -59,7 +59,7 @@ class Listing {
  private:
   bool is_exact_;
   std::optional<CsvReader> table_;
-  CsvRow row_;
+  problems::CsvRow row_;
   bool has_row_ = false;
 };
 
@@ -117,4 +117,4 @@ LoadedSolution load_solution(const ResultStore& store, const std::string& id, co
                                solution_id(store.has(fronts_file) ? run_id(first, 0) : exact_run_id(first.name), 0)));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,13 +6,13 @@
 
 #include "gridfront/experiments/results/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// A row of fronts.csv or exact.csv.
 struct StoredSolution {
   std::string id;
   std::vector<double> objectives;
-  Place place;
+  SourceLocation place;
 };
 
 /// What a row of exact.csv claims: no solution beats `value` in one objective while it is as good as `given` in the
@@ -21,7 +21,7 @@ struct StoredBound {
   std::size_t objective = 0;
   double value = 0;
   std::vector<double> given;  ///< Empty for an objective's own optimum.
-  Place place;
+  SourceLocation place;
 };
 
 /// What the published tables say of one case.
@@ -44,4 +44,4 @@ struct LoadedSolution {
 /// Of any finished run or baseline. Throws InputError if there is none of that id.
 [[nodiscard]] LoadedSolution load_solution(const ResultStore& store, const std::string& id, const Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -13,7 +13,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "arrays are stored as they lie in memory");
@@ -60,7 +60,7 @@ std::string sealed(const RecordLabel& label, Json json) {
 /// The hash shows only that a file is as its writer left it. The search must not rely on more than is checked here.
 void require_usable(const SearchState& search, std::size_t budget) {
   require(search.generations > 0 && search.evaluations < budget && !search.archive.members().empty());
-  for (const Population* members : {&search.archive.members(), &search.awaiting_polish})
+  for (const Population* members : {&search.archive.members(), &search.awaiting_local_search})
     require(std::ranges::find(*members, SolutionPtr()) == members->end());
   require(std::ranges::is_sorted(search.archive.members(),
                                  [](const SolutionPtr& a, const SolutionPtr& b) { return precedes(*a, *b); }));
@@ -193,7 +193,7 @@ std::string to_record(const RecordLabel& label, const RunResult& run) {
                         {"history", history_json(run.history)},
                         {"failure", run.failure},
                         {"has_crashed", run.has_crashed},
-                        {"polish_evaluations", run.polish_evaluations}});
+                        {"polish_evaluations", run.local_search_evaluations}});
 }
 
 std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint) {
@@ -217,8 +217,8 @@ std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint) {
                {"seconds", checkpoint.seconds},
                {"archive", indices_of(search.archive.members())},
                {"history", history_json(search.history)},
-               {"polish_evaluations", search.polish_evaluations},
-               {"awaiting_polish", indices_of(search.awaiting_polish)},
+               {"polish_evaluations", search.local_search_evaluations},
+               {"awaiting_polish", indices_of(search.awaiting_local_search)},
                {"populations", Json::object()},
                {"arrays", Json::object()}};
   for (const auto& [name, population] : checkpoint.algorithm.populations)
@@ -309,4 +309,4 @@ StoredBaseline RecordFile::baseline(std::size_t objectives) const {
   });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 #include "gridfront/experiments/study/runner.hpp"
 #include "gridfront/framework/files.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// Of results and checkpoints alike.
 inline constexpr int record_format_version = 1;
@@ -48,4 +48,4 @@ class RecordFile {
   std::shared_ptr<const Json> json_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

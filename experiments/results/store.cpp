@@ -9,7 +9,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/files.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 namespace fs = std::filesystem;
@@ -59,7 +59,7 @@ Inputs ResultStore::frozen_inputs(const CasePlan& plan) const {
   for (const auto& [key, hash] : plan.series) {
     const CsvTable table(input(frozen_file(hash), hash, key), (folder_ / frozen_file(hash)).string());
     std::vector<double>& values = frozen[key];
-    for (const CsvRow& row : table.rows()) values.push_back(table.number(row, 0));
+    for (const problems::CsvRow& row : table.rows()) values.push_back(table.number(row, 0));
   }
   return Inputs(std::move(frozen));
 }
@@ -93,11 +93,11 @@ std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const 
   throw InputError({(folder_ / manifest_file).string()}, "its objectives are not those of the stored configuration");
 }
 
-ResultStore::Standing ResultStore::standing(const std::string& run) const {
+ResultStore::RunStatus ResultStore::status(const std::string& run) const {
   const StateFiles files(run);
-  if (!has(variables_file(run))) return Standing::unfinished;
-  if (has(files.result)) return Standing::done;
-  return has(files.crashed) ? Standing::worth_another_try : Standing::unfinished;
+  if (!has(variables_file(run))) return RunStatus::unfinished;
+  if (has(files.result)) return RunStatus::done;
+  return has(files.crashed) ? RunStatus::retryable : RunStatus::unfinished;
 }
 
 bool ResultStore::has_work_on(const std::string& run) const {
@@ -105,10 +105,10 @@ bool ResultStore::has_work_on(const std::string& run) const {
   return has(files.result) || has(files.checkpoint) || (has(variables_file(run)) && !has(files.crashed));
 }
 
-ResultStore::Standing ResultStore::baseline_standing(const CasePlan& plan) const {
+ResultStore::RunStatus ResultStore::baseline_status(const CasePlan& plan) const {
   const std::optional<StoredBaseline> stored = baseline(plan);
-  if (!stored || !plan.baseline) return stored ? Standing::done : Standing::unfinished;
-  return stored->plan == *plan.baseline ? standing(exact_run_id(plan.name)) : Standing::unfinished;
+  if (!stored || !plan.baseline) return stored ? RunStatus::done : RunStatus::unfinished;
+  return stored->plan == *plan.baseline ? status(exact_run_id(plan.name)) : RunStatus::unfinished;
 }
 
 std::string ResultStore::record_of(const std::string& run) const {
@@ -129,7 +129,7 @@ std::optional<Checkpoint> ResultStore::checkpoint(const CasePlan& plan, std::siz
 
 std::optional<StoredBaseline> ResultStore::baseline(const CasePlan& plan) const {
   const std::string run = exact_run_id(plan.name);
-  if (standing(run) == Standing::unfinished) return std::nullopt;
+  if (status(run) == RunStatus::unfinished) return std::nullopt;
   return RecordFile(folder_ / record_of(run), run).baseline(plan.objectives.size());
 }
 
@@ -138,7 +138,7 @@ std::string ResultStore::variables_hash(const std::string& run) const {
 }
 
 void ResultStore::check_variables(const std::string& run, const Checksums& listed) const {
-  const Place place{(folder_ / variables_file(run)).string()};
+  const SourceLocation place{(folder_ / variables_file(run)).string()};
   const std::string hash = file_hash(place.file);
   if (has(record_of(run)) && variables_hash(run) != hash)
     throw InputError(place, "this has changed since the run; delete it, and run the study again to redo that run");
@@ -165,7 +165,7 @@ VariablesById ResultStore::unchecked_variables(const std::string& run, const Pro
                      fmt::format("there are {} variables, but the problem has {}", table.header().size() - 1, count));
   }
   VariablesById solutions;
-  for (const CsvRow& row : table.rows()) {
+  for (const problems::CsvRow& row : table.rows()) {
     std::vector<double> values(count);
     for (std::size_t i = 0; i < count; ++i) values[i] = table.number(row, i + 1);
     solutions[row.cells.front()] = std::move(values);
@@ -203,14 +203,14 @@ void ResultStore::adopt(const ResultStore& other) const {
     present.insert(entry.path().stem().string());
 
   for (const CasePlan& plan : study().cases) {
-    if (present.contains(exact_run_id(plan.name)) && other.baseline_standing(plan) > baseline_standing(plan))
+    if (present.contains(exact_run_id(plan.name)) && other.baseline_status(plan) > baseline_status(plan))
       copy_run(exact_run_id(plan.name), other);
     for (std::size_t index = 0; index < plan.run_count(); ++index) {
       const std::string run = run_id(plan, index);
       if (!present.contains(run)) continue;
-      if (other.standing(run) > standing(run)) copy_run(run, other);
+      if (other.status(run) > status(run)) copy_run(run, other);
       const std::string checkpoint = StateFiles(run).checkpoint;
-      if (standing(run) == Standing::done || has(checkpoint) || !other.has(checkpoint)) continue;
+      if (status(run) == RunStatus::done || has(checkpoint) || !other.has(checkpoint)) continue;
       static_cast<void>(RecordFile(other.folder_ / checkpoint, run));  // A damaged one must not shut out a sound one.
       write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, most_stored_bytes));
     }
@@ -231,7 +231,7 @@ void ResultStore::tidy() const {
 void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
   other.check_variables(run, {});
   commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
-         read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.standing(run) == Standing::done);
+         read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.status(run) == RunStatus::done);
 }
 
 void ResultStore::commit(const std::string& run, std::string_view variables, std::string_view record,
@@ -249,4 +249,4 @@ void ResultStore::commit(const std::string& run, std::string_view variables, std
   if (is_done) fs::remove(folder_ / files.checkpoint);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -10,7 +10,7 @@
 #include "gridfront/experiments/results/manifest.hpp"
 #include "gridfront/experiments/results/records.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 using VariablesById = std::map<std::string, std::vector<double>>;
 
@@ -22,7 +22,7 @@ using VariablesById = std::map<std::string, std::vector<double>>;
 /// may use one folder at once, for different runs.
 class ResultStore {
  public:
-  enum class Standing { unfinished, worth_another_try, done };
+  enum class RunStatus { unfinished, retryable, done };
 
   explicit ResultStore(std::filesystem::path folder) : folder_(std::move(folder)), manifest_(read_manifest(folder_)) {}
 
@@ -39,11 +39,11 @@ class ResultStore {
   [[nodiscard]] std::unique_ptr<Problem> build_problem(const CasePlan& plan, const Registry& registry) const;
 
   /// Of a run or a baseline, by its id.
-  [[nodiscard]] Standing standing(const std::string& run) const;
+  [[nodiscard]] RunStatus status(const std::string& run) const;
   /// Whether there is anything of it to lose.
   [[nodiscard]] bool has_work_on(const std::string& run) const;
   /// Done only if it was solved with the settings that the case now has.
-  [[nodiscard]] Standing baseline_standing(const CasePlan& plan) const;
+  [[nodiscard]] RunStatus baseline_status(const CasePlan& plan) const;
 
   [[nodiscard]] RunResult run(const CasePlan& plan, std::size_t run) const;
   [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run,
@@ -76,4 +76,4 @@ class ResultStore {
   Manifest manifest_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -10,7 +10,7 @@
 #include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 Verification verify_solution(const Problem& problem, const StoredSolution& solution,
@@ -117,4 +117,4 @@ Verification verify(const ResultStore& store, const Registry& registry) {
   return total;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

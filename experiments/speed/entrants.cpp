@@ -7,14 +7,16 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/experiments/speed/scalar_year.hpp"
 #include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/gridfront.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 Costs own_costs(const Problem& problem, std::span<const double> genes) {
@@ -29,7 +31,7 @@ void require_same(const Problem& problem, const PeerProblem& peer) {
   RandomStream random({1});
   std::vector<double> genes(problem.variables().size());
   for (int trial = 0; trial < 5; ++trial) {
-    sample_uniformly(search_space(problem), random, genes);
+    operators::sample_uniformly(search_space(problem), random, genes);
     const Costs ours = own_costs(problem, genes);
     const Costs theirs = peer.costs(genes);
     for (std::size_t i = 0; i < ours.size(); ++i) {
@@ -87,7 +89,7 @@ void serve(const PeerProblem& problem, const Heat& heat) {
 }
 
 void run_gridfront(const Case& study, const Registry& registry, const Heat& heat) {
-  const Config& options = study.contenders.front().options;
+  const Config& options = study.algorithms.front().options;
   const auto algorithm = registry.make_algorithm(options, search_space(*study.problem));
   const SearchSettings settings{heat.seed, heat.evaluations, study.archive_size, options["polish"].number};
   static_cast<void>(run_search(*study.problem, *algorithm, settings, [&](const SearchState& state) {
@@ -129,10 +131,10 @@ class Stopwatch {
 void run_entrant(const std::vector<std::string>& words) {
   const long libraries_kb = peak_kb();  // Mostly pagmo's tables, which all entrants load.
   const Registry registry = builtin_registry();
-  const Case study = Source(words.at(4), {words.begin() + 5, words.end()}, registry).build(0);
+  const Case study = StudySource(words.at(4), {words.begin() + 5, words.end()}, registry).build(0);
   const std::string& name = words[0];
   const PeerProblem peer = name == "gridfront" ? PeerProblem() : peer_problem(study);
-  Heat heat{study.contenders.front().options["population"].count(), study.evaluations, std::stoul(words[2])};
+  Heat heat{study.algorithms.front().options["population"].count(), study.evaluations, std::stoul(words[2])};
   with_threads(std::stoul(words[1]), [&] {
     if (name == "serve") return serve(peer, heat);
     Stopwatch stopwatch;
@@ -147,4 +149,4 @@ void run_entrant(const std::vector<std::string>& words) {
   if (name != "serve") std::cout << fmt::format("kB added: {}\n", peak_kb() - libraries_kb);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -8,7 +8,7 @@
 
 #include "gridfront/framework/algorithm.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 /// What a peer gets of a problem.
 struct PeerProblem {
@@ -32,4 +32,4 @@ void run_pagmo(const PeerProblem& problem, const Heat& heat);
 /// followed by the costs of a front, and last what it has added to its peak memory.
 void run_entrant(const std::vector<std::string>& words);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -7,13 +7,16 @@
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/exact/form.hpp"
 #include "gridfront/framework/exact/relaxation.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"
 #include "gridfront/framework/simd/target.hpp"
+#include "gridfront/gridfront.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 namespace {
 
@@ -24,23 +27,22 @@ void add_single_solves(const Problem& problem, const ExactModel& equations, cons
     return problem.objectives()[0].flip(1) * model.objectives[0].numerator;
   };
   add_timing("glpk", simd_targets().front(), 1, [&, cost = cost_in(equations)] {
-    if (!Relaxation(equations.equations, cost, solver, Deadline::max()).is_solved())
-      throw std::runtime_error("GLPK failed");
+    if (!Relaxation(equations.equations, cost, solver, Cutoff()).is_solved()) throw std::runtime_error("GLPK failed");
   });
-  const auto model = std::make_shared<ExactModel>(dynamic_cast<const Solvable&>(problem).one_pass_model());
+  const auto model = std::make_shared<ExactModel>(solvable_of(problem).one_pass_model());
   add_timing("one pass", simd_targets().front(), 1,
-             [model, cost = cost_in(*model)] { static_cast<void>(Relaxation(*model, cost, Deadline::max())); });
+             [model, cost = cost_in(*model)] { static_cast<void>(Relaxation(*model, cost, Cutoff())); });
 }
 
 }  // namespace
 
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides) {
-  const Source source(config, overrides, builtin_registry());
+  const StudySource source(config, overrides, builtin_registry());
   const Case study = source.build(0);
   BaselinePlan plan = baseline_or_default(study);
   if (plan.is_one_pass()) plan.solver.text = "glpk";
   const auto solver = find_solver(plan, source.registry());
-  const ExactModel model = dynamic_cast<const Solvable&>(*study.problem).exact_model();
+  const ExactModel model = solvable_of(*study.problem).exact_model();
   const auto file = std::filesystem::temp_directory_path() / fmt::format("gridfront-speed-{}.lp", getpid());
   write_file(file, export_model(model.equations, study.problem->objectives()[0], model.objectives[0].numerator,
                                 ModelFormat::lp));
@@ -55,7 +57,7 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
         throw std::runtime_error("the baseline failed");
     });
   }
-  const bool has_one_pass = dynamic_cast<const Solvable&>(*study.problem).has_one_pass_model();
+  const bool has_one_pass = solvable_of(*study.problem).has_one_pass_model();
   if (has_one_pass) {
     add_single_solves(*study.problem, model, *solver);
     add_timing("front in one pass", simd_targets().front(), 1,
@@ -82,4 +84,4 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

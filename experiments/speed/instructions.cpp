@@ -4,7 +4,7 @@
 #include <csignal>
 #include <cstdint>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 #ifdef __x86_64__
 
@@ -37,4 +37,4 @@ void spin() {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

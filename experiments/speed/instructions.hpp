@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <functional>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 /// How many the calling thread executes in `work`; 0 where they cannot be counted. Virtual machines seldom have the
 /// processor's counters, so it traps each one, which is some thousand times slower.
@@ -14,4 +14,4 @@ inline constexpr std::size_t cycles_in_spin = 30'000'000;
 /// Takes that many cycles, which tells the clock's speed.
 void spin();
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

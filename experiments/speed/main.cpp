@@ -5,7 +5,7 @@
 #include "gridfront/experiments/speed/suites.hpp"
 
 int main(int argc, char** argv) {
-  using namespace gridfront;
+  using namespace gridfront::detail::experiments::speed;
   const std::map<std::string, std::function<void(const std::string&, const std::vector<std::string>&)>> suites = {
       {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},
       {"sizes", measure_sizes}, {"study", measure_study},   {"data", measure_data}};

@@ -8,7 +8,7 @@
 
 #include "gridfront/experiments/speed/entrants.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 struct PagmoProblem {
@@ -40,4 +40,4 @@ void run_pagmo(const PeerProblem& problem, const Heat& heat) {
   if (heat.watch) heat.watch(population.get_f());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -9,11 +9,13 @@
 #include "gridfront/experiments/speed/suites.hpp"
 #include "gridfront/experiments/statistics/quantiles.hpp"
 #include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
+#include "gridfront/gridfront.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 constexpr double wanted_score = 0.95;
@@ -58,7 +60,7 @@ class Race {
  private:
   static const char* python() { return std::getenv("GRIDFRONT_PYMOO_PYTHON"); }
 
-  [[nodiscard]] Case study() const { return Source(config_, overrides_, builtin_registry()).build(0); }
+  [[nodiscard]] Case study() const { return StudySource(config_, overrides_, builtin_registry()).build(0); }
 
   [[nodiscard]] std::string start(const Entrant& entrant, int seed, const char* watching) const {
     const std::string self = std::filesystem::read_symlink("/proc/self/exe").string();
@@ -129,8 +131,8 @@ class Race {
 }  // namespace
 
 void measure_peers(const std::string& config, const std::vector<std::string>& overrides) {
-  const Case study = Source(config, as_one_case(overrides), builtin_registry()).build(0);
-  const auto* solvable = dynamic_cast<const Solvable*>(study.problem.get());
+  const Case study = StudySource(config, as_one_case(overrides), builtin_registry()).build(0);
+  const auto* solvable = find_capability<Solvable>(*study.problem);
   if (solvable == nullptr || !solvable->has_one_pass_model())
     throw std::invalid_argument("the race of the peers needs a dispatch problem with one battery");
   const BoundFront bounds = solve_baseline_in_one_pass(*study.problem, {.points = 60}).bounds.value();
@@ -144,4 +146,4 @@ void measure_peers(const std::string& config, const std::vector<std::string>& ov
   Race("NSGA-II on ZDT1", config, with("problem={type: zdt1}"), nullptr).run();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

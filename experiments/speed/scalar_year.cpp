@@ -4,7 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 // With -ffinite-math-only, which this file alone has, each of these is one instruction and no branch.
@@ -104,4 +104,4 @@ std::array<double, 2> ScalarYear::costs(std::span<const double> genes) const {
   });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -6,7 +6,10 @@
 
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
+
+using namespace problems;
+using namespace problems::dispatch;
 
 /// Dispatch for one candidate at a time, as someone would write it for a peer library: one loop, with all that does not
 /// depend on the candidate worked out in advance. It knows one plain battery on a grid without limits, and profit
@@ -40,4 +43,4 @@ class ScalarYear {
   double load_kwh_ = 0;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
 #include "gridfront/experiments/speed/instructions.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
@@ -11,10 +12,14 @@
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
+#include "gridfront/gridfront.hpp"
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
+
+using namespace problems;
+using namespace problems::dispatch;
 namespace {
 
 /// The same years in each form: random policies, and the schedules that they lead to.
@@ -29,7 +34,7 @@ struct Workload {
     const SearchSpace space = search_space(dispatch);
     RandomStream random({1});
     for (std::size_t i = 0; i < candidates; ++i) {
-      sample_uniformly(space, random, policies.emplace_back(space.size()));
+      operators::sample_uniformly(space, random, policies.emplace_back(space.size()));
       Schedule& schedule = schedules.emplace_back();
       std::vector<double>& genes = hourly_genes.emplace_back();
       for (const StoreTrace& store : dispatch.kernel().operate(Encoding::policy, policies.back()).stores) {
@@ -80,13 +85,13 @@ double instructions_a_step(const Kernel& kernel, Encoding encoding, const std::v
 }
 
 void add_runs(const Case& study, const Registry& registry) {
-  for (const Contender& contender : study.contenders) {
+  for (const AlgorithmConfig& algorithm : study.algorithms) {
     for (const std::size_t threads : {1, 2}) {
-      add_timing(fmt::format("run/{}/{}", contender.name, threads), simd_targets().front(), threads, [&] {
-        const auto algorithm = registry.make_algorithm(contender.options, search_space(*study.problem));
+      add_timing(fmt::format("run/{}/{}", algorithm.name, threads), simd_targets().front(), threads, [&] {
+        const auto search = registry.make_algorithm(algorithm.options, search_space(*study.problem));
         benchmark::DoNotOptimize(
-            run_search(*study.problem, *algorithm,
-                       {.evaluations = study.evaluations, .polish_share = contender.options["polish"].number}));
+            run_search(*study.problem, *search,
+                       {.evaluations = study.evaluations, .local_search_share = algorithm.options["polish"].number}));
       });
     }
   }
@@ -115,8 +120,8 @@ void print_runs(const Case& study, const Timings& timings) {
   std::cout << fmt::format("\n{:<28}{:>12}{:>12}{:>8}\n", fmt::format("One run of {}", study.evaluations),
                            "1 thread, s", "2 threads", "ratio");
   std::vector<std::string> names;
-  names.reserve(study.contenders.size() + 1);
-  for (const Contender& contender : study.contenders) names.push_back(contender.name);
+  names.reserve(study.algorithms.size() + 1);
+  for (const AlgorithmConfig& algorithm : study.algorithms) names.push_back(algorithm.name);
   names.emplace_back("unrelated jobs");
   for (const std::string& name : names) {
     const double one = timings.seconds(fmt::format("run/{}/1", name));
@@ -129,10 +134,10 @@ void print_runs(const Case& study, const Timings& timings) {
 
 void measure_search(const std::string& config, std::vector<std::string> overrides) {
   const Registry registry = builtin_registry();
-  const Source source(config, overrides, registry);
+  const StudySource source(config, overrides, registry);
   const Case study = source.build(0);
   overrides.emplace_back("problem.encoding=policy");
-  const Case policy_study = Source(config, overrides, registry).build(0);
+  const Case policy_study = StudySource(config, overrides, registry).build(0);
   const auto& dispatch = dynamic_cast<const Dispatch&>(*policy_study.problem);
 
   const Workload workload(dispatch);
@@ -143,4 +148,4 @@ void measure_search(const std::string& config, std::vector<std::string> override
   print_runs(study, timings);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

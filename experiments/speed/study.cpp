@@ -10,7 +10,7 @@
 #include "gridfront/framework/simd/target.hpp"
 #include "gridfront/problems/series/measure/zone.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 namespace fs = std::filesystem;
@@ -139,4 +139,4 @@ void measure_data(const std::string& config, const Words& overrides) {
   fs::remove_all(scratch_folder());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

@@ -5,7 +5,7 @@
 
 // Each prints ratios from one run, for a configuration with its "KEY=VALUE" overrides.
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 /// With more that leave one case without a baseline. Each key is set first, as only one that is there can be removed.
 [[nodiscard]] inline std::vector<std::string> as_one_case(std::vector<std::string> overrides) {
@@ -34,4 +34,4 @@ void measure_study(const std::string& config, const std::vector<std::string>& ov
 /// it.
 void measure_data(const std::string& config, const std::vector<std::string>& overrides);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

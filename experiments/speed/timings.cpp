@@ -6,7 +6,7 @@
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 namespace {
 
 /// Keeps every repetition's time, and prints nothing.
@@ -52,4 +52,4 @@ Timings run_timings(int repetitions) {
   return recorder.timings;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

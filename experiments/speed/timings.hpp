@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments::speed {
 
 struct Timings {
   std::map<std::string, std::vector<double>> repetitions_s;
@@ -19,4 +19,4 @@ void add_timing(const std::string& name, const std::string& simd, std::size_t th
 /// Of all that were added. They are interleaved, so that a busy moment on the machine falls on both sides of a ratio.
 [[nodiscard]] Timings run_timings(int repetitions);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments::speed

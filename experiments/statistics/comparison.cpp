@@ -8,7 +8,7 @@
 #include "gridfront/experiments/statistics/rank_tests.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 using Verdict = Duel::Verdict;
@@ -97,4 +97,4 @@ Comparison compare(const std::vector<std::vector<double>>& samples, Sense sense)
   return comparison;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

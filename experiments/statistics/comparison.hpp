@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/problem.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 inline constexpr double significance = 0.05;
 
@@ -54,4 +54,4 @@ struct Comparison {
 /// The samples are of one size.
 [[nodiscard]] Comparison compare(const std::vector<std::vector<double>>& samples, Sense sense);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

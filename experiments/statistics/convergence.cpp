@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/search/driver.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 Convergence convergence_of(const std::vector<Progression>& runs, std::size_t budget, Sense sense) {
   std::map<std::size_t, std::size_t> last_by_part;
@@ -28,4 +28,4 @@ Convergence convergence_of(const std::vector<Progression>& runs, std::size_t bud
   return convergence;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

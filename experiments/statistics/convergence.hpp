@@ -6,7 +6,7 @@
 
 #include "gridfront/experiments/statistics/comparison.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One run's indicator, by evaluations.
 using Progression = std::map<std::size_t, double>;
@@ -21,4 +21,4 @@ struct Convergence {
 /// where every run counts with its latest value.
 [[nodiscard]] Convergence convergence_of(const std::vector<Progression>& runs, std::size_t budget, Sense sense);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

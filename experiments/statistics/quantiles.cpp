@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 double sample_quantile(std::vector<double> sample, double share) {
   if (sample.empty()) return std::numeric_limits<double>::quiet_NaN();
@@ -16,4 +16,4 @@ double sample_quantile(std::vector<double> sample, double share) {
   return sample[below] + rest * (sample[below + 1] - sample[below]);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

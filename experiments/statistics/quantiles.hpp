@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// The value at `share` of the way through the sorted sample, between its neighbours in proportion, as NumPy and R give
 /// it by default. NaN for an empty sample.
@@ -12,4 +12,4 @@ namespace gridfront {
   return sample_quantile(std::move(sample), 0.5);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 std::vector<std::size_t> rising_order(const std::vector<double>& values) {
@@ -107,4 +107,4 @@ Friedman friedman(const std::vector<std::vector<double>>& blocks) {
   return test;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// From 1 for the least. Equal values share the mean of their ranks.
 [[nodiscard]] std::vector<double> ranks_of(const std::vector<double>& values);
@@ -30,4 +30,4 @@ struct Friedman {
 /// Each block has a value for each of two or more treatments. With the correction for ties; where all are tied, p is 1.
 [[nodiscard]] Friedman friedman(const std::vector<std::vector<double>>& blocks);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 constexpr std::string_view bundled_solver = "glpk";
@@ -37,7 +38,7 @@ Option baseline_option() {
 }
 
 BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Config& problem_type) {
-  const auto* solvable = dynamic_cast<const Solvable*>(&problem);
+  const auto* solvable = find_capability<Solvable>(problem);
   if (solvable == nullptr) {
     problem_type.fail(fmt::format("is {}, which has no exact model, so it can have no baseline", problem_type.shown()));
   }
@@ -52,7 +53,7 @@ std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry reg
   const std::string& name = plan.solver.text;
   std::string trouble = "its plugin has no solver of that name";
   try {
-    if (!registry.solvers().contains(name)) load_plugin(find_plugin(name), registry);
+    if (!registry.solvers().contains(name)) load_plugin_file(find_plugin(name), registry);
     if (registry.solvers().contains(name)) return registry.solvers().at(name);
   } catch (const PluginError& error) {
     trouble = error.what();
@@ -69,9 +70,9 @@ std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry reg
 }
 
 Baseline solve_as_planned(const BaselinePlan& plan, const Problem& problem, const Registry& registry,
-                          const BaselineObserver& observer) {
-  if (plan.is_one_pass()) return solve_baseline_in_one_pass(problem, plan.settings, observer);
-  return solve_baseline(problem, *find_solver(plan, registry), plan.settings, observer);
+                          const BaselineObserver& observer, const std::stop_token& stop_token) {
+  if (plan.is_one_pass()) return solve_baseline_in_one_pass(problem, plan.settings, observer, stop_token);
+  return solve_baseline(problem, *find_solver(plan, registry), plan.settings, observer, stop_token);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 #include "gridfront/framework/exact/baseline.hpp"
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 inline constexpr std::string_view one_pass_solver = "one_pass";
 
@@ -31,6 +31,6 @@ struct BaselinePlan {
 [[nodiscard]] std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry);
 
 [[nodiscard]] Baseline solve_as_planned(const BaselinePlan& plan, const Problem& problem, const Registry& registry,
-                                        const BaselineObserver& observer = {});
+                                        const BaselineObserver& observer = {}, const std::stop_token& stop_token = {});
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,35 +6,29 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/algorithms/builtin.hpp"
 #include "gridfront/experiments/study/sweep.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/builtin.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// A population and its children, at 8 bytes a variable, then stay under about 16 GB.
 constexpr double most_variables_in_population = 1e9;
 
-std::vector<Contender> read_contenders(const Config& algorithms, const Problem& problem) {
-  std::vector<Contender> contenders;
+std::vector<AlgorithmConfig> read_algorithms(const Config& algorithms, const Problem& problem) {
+  std::vector<AlgorithmConfig> configs;
   for (const Config& item : algorithms.items) {
     const std::string& name = item[item.has("name") ? "name" : "type"].text;
-    if (std::ranges::find(contenders, name, &Contender::name) != contenders.end()) {
+    if (std::ranges::find(configs, name, &AlgorithmConfig::name) != configs.end()) {
       item.fail(
           fmt::format("is a second algorithm called {}; give it a name of its own, as in {{type: {}, name: other}}",
                       quote(name), item["type"].text));
     }
-    const auto variables = static_cast<double>(problem.variables().size());
-    if (item.has("population") && item["population"].number * variables > most_variables_in_population) {
-      item["population"].must(fmt::format("be at most {:.0f} for a problem of {} variables, to fit in memory",
-                                          most_variables_in_population / variables - 0.5, variables));
-    }
-    contenders.push_back({name, item});
+    require_population_fits(item, problem);
+    configs.push_back({name, item});
   }
-  return contenders;
+  return configs;
 }
 
 std::vector<std::uint64_t> read_seeds(const Config& seeds) {
@@ -63,11 +57,12 @@ std::vector<double> read_weights(const Config& weights, const Problem& problem) 
 
 }  // namespace
 
-Registry builtin_registry() {
-  Registry registry;
-  register_builtin_algorithms(registry);
-  register_builtin_problems(registry);
-  return registry;
+void require_population_fits(const Config& algorithm, const Problem& problem) {
+  const auto variables = static_cast<double>(problem.variables().size());
+  if (!algorithm.has("population") || algorithm["population"].number * variables <= most_variables_in_population)
+    return;
+  algorithm["population"].must(fmt::format("be at most {:.0f} for a problem of {} variables, to fit in memory",
+                                           most_variables_in_population / variables - 0.5, variables));
 }
 
 Option plugins_option() {
@@ -80,24 +75,29 @@ Option problem_option(const Registry& registry) {
   return Option::typed("problem", "What to optimise", registry.problems());
 }
 
-Option study_option(const Registry& registry) {
+Option algorithm_option(const Registry& registry) {
   std::vector<Option> algorithms = registry.algorithms();
   for (Option& algorithm : algorithms) {
     algorithm.parts.insert(algorithm.parts.begin(), Option::text("name", "Its name in the results").optional());
   }
+  return Option::typed("", "The algorithm", std::move(algorithms));
+}
+
+Option study_option(const Registry& registry) {
   Option study = Option::section(
       "study", "The top level of a configuration",
       {Option::text("name", "The study's name; by default its file's").optional(), plugins_option(),
        Option::list("algorithms", "What to compare; each a type, or a map with type, name and options",
-                    Option::typed("", "The algorithm", std::move(algorithms)))
+                    algorithm_option(registry))
            .sized(1, 1000)
            .or_default("[momvo, pso, ga, nsga2]"),
        Option::one_of("seeds", "How many seeds from 1, or a list of them",
                       {Option::integer("", "").between(1, most_runs),
                        Option::list("", "", Option::integer("", "").at_least(0)).sized(1, most_runs)})
            .or_default(5),
-       Option::section("budget", "What each run may spend",
-                       {Option::integer("evaluations", "Never exceeded").between(1, 1e12).or_default(20000)})
+       Option::section(
+           "budget", "What each run may spend",
+           {Option::integer("evaluations", "Never exceeded").between(1, max_evaluations_per_run).or_default(20000)})
            .or_default("{}"),
        Option::section("archive", "The non-dominated solutions that each run keeps",
                        {Option::integer("size", "At most this many").between(1, 100000).or_default(300)})
@@ -129,7 +129,7 @@ Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry,
   made.evaluations = config["budget"]["evaluations"].count();
   made.archive_size = config["archive"]["size"].count();
   made.problem = registry.make_problem(config["problem"], made.inputs);
-  made.contenders = read_contenders(config["algorithms"], *made.problem);
+  made.algorithms = read_algorithms(config["algorithms"], *made.problem);
   made.compromise_weights = read_weights(config["compromise"]["weights"], *made.problem);
   if (made.archive_size < made.problem->objectives().size()) {
     config["archive"]["size"].must("be at least the number of objectives, to hold the best in each");
@@ -145,4 +145,4 @@ BaselinePlan baseline_or_default(const Case& the_case) {
                        the_case.config["problem"]["type"]);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

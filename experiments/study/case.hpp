@@ -10,10 +10,10 @@
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// An algorithm with its options, under the name that the results show.
-struct Contender {
+struct AlgorithmConfig {
   std::string name;
   Config options;
 };
@@ -23,7 +23,7 @@ struct Case {
   Config config;
   Inputs inputs;
   std::unique_ptr<Problem> problem = {};
-  std::vector<Contender> contenders = {};
+  std::vector<AlgorithmConfig> algorithms = {};
   std::vector<std::uint64_t> seeds = {};
   std::size_t evaluations = 0;
   std::size_t archive_size = 0;
@@ -31,13 +31,17 @@ struct Case {
   std::optional<BaselinePlan> baseline = {};
 };
 
-/// All algorithms and problems that come with the program.
-[[nodiscard]] Registry builtin_registry();
+/// Far beyond any real budget, and small enough that counts of evaluations cannot overflow.
+inline constexpr double max_evaluations_per_run = 1e12;
 
-/// Declare `plugins`, `problem`, and a whole configuration.
+/// These declare the keys `plugins` and `problem`, one entry of `algorithms`, and a whole configuration.
 [[nodiscard]] Option plugins_option();
 [[nodiscard]] Option problem_option(const Registry& registry);
+[[nodiscard]] Option algorithm_option(const Registry& registry);
 [[nodiscard]] Option study_option(const Registry& registry);
+
+/// Throws InputError if the algorithm's population would not fit in memory for this problem.
+void require_population_fits(const Config& algorithm, const Problem& problem);
 
 /// Of a checked configuration.
 [[nodiscard]] std::size_t run_count(const Config& config);
@@ -50,4 +54,4 @@ struct Case {
 /// What `baseline` asks for, or else `baseline: {}` would. Throws InputError if the problem has no exact model.
 [[nodiscard]] BaselinePlan baseline_or_default(const Case& the_case);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -8,15 +8,8 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
-
-std::string why_no_front(const Problem& problem, const SearchState& state) {
-  if (state.non_finite == state.evaluations) return "every evaluation gave a NaN or an infinity";
-  const Audit audit = problem.audit(state.archive.members().front()->variables);
-  return fmt::format("no feasible solution was found; in the nearest, {}",
-                     audit.breaches.empty() ? "a limit is missed by a hair" : audit.breaches.front());
-}
 
 std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings,
                                       RunControl& control) {
@@ -29,14 +22,14 @@ std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorit
   std::size_t told = start.search.evaluations;
   double due_s = start.seconds + control.checkpoint_s;
   const auto after_generation = [&](const SearchState& state) {
-    const bool goes_on =
-        !control.goes_on || control.goes_on(state.evaluations - std::exchange(told, state.evaluations));
+    const bool should_continue =
+        !control.should_continue || control.should_continue(state.evaluations - std::exchange(told, state.evaluations));
     const double now_s = seconds();
-    if (control.save && state.evaluations < settings.evaluations && (!goes_on || now_s >= due_s)) {
+    if (control.save && state.evaluations < settings.evaluations && (!should_continue || now_s >= due_s)) {
       control.save({state, algorithm.save(), now_s});
       due_s = seconds() + std::max(control.checkpoint_s, 20 * (seconds() - now_s));
     }
-    return goes_on;
+    return should_continue;
   };
   SearchState state = run_search(problem, algorithm, settings, after_generation, std::move(start.search));
   if (state.evaluations < settings.evaluations) return std::nullopt;
@@ -44,20 +37,27 @@ std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorit
   RunOutcome outcome{
       {state.evaluations, state.non_finite, seconds(), costs_of(state.front()), std::move(state.history)},
       state.front()};
-  outcome.result.polish_evaluations = state.polish_evaluations;
+  outcome.result.local_search_evaluations = state.local_search_evaluations;
   if (outcome.solutions.empty()) outcome.result.failure = why_no_front(problem, state);
   return outcome;
 }
 
 }  // namespace
 
-std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t contender,
+std::string why_no_front(const Problem& problem, const SearchState& state) {
+  if (state.non_finite == state.evaluations) return "every evaluation gave a NaN or an infinity";
+  const Audit audit = problem.audit(state.archive.members().front()->variables);
+  return fmt::format("no feasible solution was found; in the nearest, {}",
+                     audit.breaches.empty() ? "a limit is missed by a hair" : audit.breaches.front());
+}
+
+std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t algorithm_index,
                                   std::uint64_t seed, RunControl control) {
-  const Config& options = the_case.contenders.at(contender).options;
+  const Config& options = the_case.algorithms.at(algorithm_index).options;
   const SearchSettings settings{.seed = seed,
                                 .evaluations = the_case.evaluations,
                                 .archive_size = the_case.archive_size,
-                                .polish_share = options["polish"].number,
+                                .local_search_share = options["polish"].number,
                                 .concurrent_runs = control.concurrent_runs};
   try {
     const auto algorithm = registry.make_algorithm(options, search_space(*the_case.problem));
@@ -69,4 +69,4 @@ std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

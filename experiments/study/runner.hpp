@@ -8,7 +8,7 @@
 #include "gridfront/experiments/study/case.hpp"
 #include "gridfront/framework/search/driver.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// One algorithm on one seed.
 struct RunResult {
@@ -19,7 +19,7 @@ struct RunResult {
   std::vector<Snapshot> history = {};
   std::string failure = {};  ///< Why there is no front; empty if there is one.
   bool has_crashed = false;  ///< The failure was an exception, so another try may do better.
-  std::size_t polish_evaluations = 0;
+  std::size_t local_search_evaluations = 0;
 };
 
 struct RunOutcome {
@@ -40,11 +40,15 @@ struct RunControl {
   double checkpoint_s = infinity;  ///< Between two; longer where they would take over a twentieth of the time.
   std::function<void(const Checkpoint&)> save = {};
   /// Told of each generation's evaluations. If it returns false, the run is saved and stops.
-  std::function<bool(std::size_t evaluations)> goes_on = {};
+  std::function<bool(std::size_t evaluations)> should_continue = {};
 };
 
-/// None if it was stopped. Any exception but a WriteError makes it a failed run.
-[[nodiscard]] std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry, std::size_t contender,
-                                                std::uint64_t seed, RunControl control = {});
+/// Explains a search that has evaluated candidates but found no feasible one.
+[[nodiscard]] std::string why_no_front(const Problem& problem, const SearchState& state);
 
-}  // namespace gridfront
+/// None if it was stopped. Any exception but a WriteError makes it a failed run.
+[[nodiscard]] std::optional<RunOutcome> run_one(const Case& the_case, const Registry& registry,
+                                                std::size_t algorithm_index, std::uint64_t seed,
+                                                RunControl control = {});
+
+}  // namespace gridfront::detail::experiments

@@ -8,7 +8,7 @@
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 Json plain_number(double value) {
@@ -136,4 +136,4 @@ std::string json_schema(const Option& root) {
   return json_text(SchemaWriter().whole(root));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -4,14 +4,14 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/algorithms/builtin.hpp"
-#include "gridfront/experiments/study/rehearsal.hpp"
+#include "gridfront/experiments/study/restore_check.hpp"
+#include "gridfront/experiments/study/user_types.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/search/driver.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 /// Before the rest is checked, since they declare keys.
@@ -22,20 +22,19 @@ void load_plugins(const Config& unchecked, const std::filesystem::path& folder, 
   const Config checked = check(alone, Option::section("study", "", {plugins_option()}));
   for (const Config& name : checked.has("plugins") ? checked["plugins"].items : std::vector<Config>()) {
     try {
-      load_plugin(find_plugin(name.text, folder), registry);
+      load_plugin_file(find_plugin(name.text, folder), registry);
     } catch (const PluginError& error) {
       throw InputError(name.place, error.what());
     }
   }
 }
 
-void rehearse_own_algorithms(Case& built, const Registry& registry) {
-  Registry built_in;
-  register_builtin_algorithms(built_in);
-  for (const Contender& contender : built.contenders) {
-    if (std::ranges::count(built_in.algorithms(), contender.options["type"].text, &Option::name) > 0) continue;
-    if (strays_when_resumed(registry, contender.options, *built.problem))
-      built.inputs.warn(contender.options.remark(
+void check_restore_of_user_algorithms(Case& built, const Registry& registry) {
+  const std::set<std::string> user_types = user_algorithm_types(registry);
+  for (const AlgorithmConfig& algorithm : built.algorithms) {
+    if (!user_types.contains(algorithm.options["type"].text)) continue;
+    if (diverges_after_restore(registry, algorithm.options, *built.problem))
+      built.inputs.warn(algorithm.options.remark(
           "goes another way after save and restore, so a resumed run would not repeat; save all that it remembers, and "
           "draw only from the streams that it is handed"));
   }
@@ -53,34 +52,57 @@ std::string plugin_hint(const InputError& error, const Config& root, const Regis
   return "";
 }
 
-Config overridden(Config config, const std::vector<std::string>& overrides, const Option& option) {
+Config overridden(Config config, const std::vector<SeriesInMemory>& series, const std::vector<std::string>& overrides,
+                  const Option& option) {
+  for (const auto& [key, yaml, file] : series) {
+    Config value = parse_yaml(yaml, file.path);
+    value.place.line = 0;  // A line number would be taken for an element of the array.
+    for (Config& item : value.items) {
+      item.place.line = 0;
+      if (item.key == "file") item.text = file.path;
+    }
+    set_key(config, key, std::move(value), &option);
+  }
   for (const std::string& assignment : overrides) apply_override(config, assignment, &option);
   return config;
 }
 
+/// Throws InputError if the sweep would replace what the caller has set at `key`.
+void require_not_swept(std::string_view key, const std::string& origin, const Sweep& sweep) {
+  for (const std::string& swept : sweep.keys()) {
+    if (!lies_within(key, swept)) continue;
+    throw InputError({origin},
+                     fmt::format("this would have no effect, as {0} is swept; set sweep.{0} to a list instead", swept));
+  }
+}
+
 }  // namespace
 
-Source::Source(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry)
-    : folder_(file.parent_path()),
-      root_(overridden(read_yaml(file, &notices_), overrides, study_option(registry))),
+StudyConfig read_study(const std::filesystem::path& file) {
+  StudyConfig config{{}, file.parent_path(), file.stem().string()};
+  config.root = read_yaml(file, &config.notices);
+  return config;
+}
+
+StudySource::StudySource(StudyConfig config, const std::vector<std::string>& overrides, Registry registry)
+    : notices_(std::move(config.notices)),
+      folder_(std::move(config.folder)),
+      series_(std::move(config.series)),
+      root_(overridden(std::move(config.root), series_, overrides, study_option(registry))),
       sweep_(root_),
       registry_(std::move(registry)),
-      name_(root_.has("name") ? root_["name"].text : file.stem().string()) {
+      name_(root_.has("name") ? root_["name"].text : config.default_name) {
+  for (const SeriesInMemory& series : series_) require_not_swept(series.key, series.file.path, sweep_);
   for (const std::string& assignment : overrides) {
     const std::string_view key = trim(std::string_view(assignment).substr(0, assignment.find('=')));
-    for (const std::string& swept : sweep_.keys()) {
-      if (!lies_within(key, swept)) continue;
-      throw InputError(
-          {fmt::format("--set {}", key)},
-          fmt::format("this would have no effect, as {0} is swept; set sweep.{0} to a list instead", swept));
-    }
+    require_not_swept(key, fmt::format("--set {}", key), sweep_);
   }
   load_plugins(root_, folder_, registry_);
   option_ = study_option(registry_);
 }
 
 template <class Make>
-auto Source::in_case(std::size_t index, const Make& make) const {
+auto StudySource::in_case(std::size_t index, const Make& make) const {
   try {
     return make(sweep_.apply(root_, option_, index));
   } catch (const InputError& error) {
@@ -90,13 +112,14 @@ auto Source::in_case(std::size_t index, const Make& make) const {
   }
 }
 
-Inputs Source::inputs() const {
+Inputs StudySource::inputs() const {
   Inputs inputs(folder_);
-  if (keeps_exhibits_) inputs.keep_exhibits();
+  for (const SeriesInMemory& series : series_) inputs.add_file(series.file);
+  if (keeps_diagnostic_tables_) inputs.keep_diagnostic_tables();
   return inputs;
 }
 
-void Source::check_keys() const {
+void StudySource::check_keys() const {
   std::size_t runs = 0;
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
     runs += in_case(index, [&](const Config& config) { return run_count(check(config, option_)); });
@@ -108,19 +131,19 @@ void Source::check_keys() const {
   }
 }
 
-Config Source::checked_config(std::size_t index) const {
+Config StudySource::checked_config(std::size_t index) const {
   return in_case(index, [&](const Config& config) { return check(config, option_); });
 }
 
-Case Source::build(std::size_t index) const {
+Case StudySource::build(std::size_t index) const {
   return in_case(index, [&](const Config& config) {
     Case built = make_case(config, inputs(), registry_, option_);
     // Made only so that they can object to their options.
-    for (const Contender& contender : built.contenders)
-      static_cast<void>(registry_.make_algorithm(contender.options, search_space(*built.problem)));
-    if (index == 0) rehearse_own_algorithms(built, registry_);
+    for (const AlgorithmConfig& algorithm : built.algorithms)
+      static_cast<void>(registry_.make_algorithm(algorithm.options, search_space(*built.problem)));
+    if (index == 0) check_restore_of_user_algorithms(built, registry_);
     return built;
   });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

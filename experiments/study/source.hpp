@@ -7,13 +7,34 @@
 #include "gridfront/experiments/study/case.hpp"
 #include "gridfront/experiments/study/sweep.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
-/// A study as its file and the command line give it. Its cases are built one at a time, as there may be thousands.
-class Source {
+/// A series that the caller holds in memory, written as a data file.
+struct SeriesInMemory {
+  std::string key;   ///< Where it goes in the configuration, such as "problem.load".
+  std::string yaml;  ///< The keys with which to read the file. The value of `file` is filled in later.
+  InputFile file;
+};
+
+/// A study's configuration as it was parsed, before any override.
+struct StudyConfig {
+  Config root;
+  std::filesystem::path folder;  ///< Where its relative paths start.
+  std::string default_name;
+  std::vector<std::string> notices = {};
+  std::vector<SeriesInMemory> series = {};
+};
+
+/// Throws InputError if the file cannot be read or is not valid YAML.
+[[nodiscard]] StudyConfig read_study(const std::filesystem::path& file);
+
+/// A study's configuration with its overrides applied. It builds one case at a time, as there may be thousands.
+class StudySource {
  public:
-  /// Reads the file, applies each "KEY=VALUE" in turn and loads the plugins that it lists. Throws InputError.
-  Source(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry);
+  /// Puts the series in place, applies each "KEY=VALUE" in turn, and loads the listed plugins. Throws InputError.
+  StudySource(StudyConfig config, const std::vector<std::string>& overrides, Registry registry);
+  StudySource(const std::filesystem::path& file, const std::vector<std::string>& overrides, Registry registry)
+      : StudySource(read_study(file), overrides, std::move(registry)) {}
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Sweep& sweep() const { return sweep_; }
@@ -29,8 +50,8 @@ class Source {
   [[nodiscard]] Case build(std::size_t index) const;
   /// As if there were no `sweep` and no `cases`.
   [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_, option_); }
-  /// Makes the cases keep their Inputs::exhibits().
-  void keep_exhibits() { keeps_exhibits_ = true; }
+  /// Makes the cases keep their Inputs::diagnostic_tables().
+  void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
 
  private:
   template <class Make>
@@ -39,8 +60,9 @@ class Source {
   [[nodiscard]] Inputs inputs() const;
 
   std::vector<std::string> notices_;
-  bool keeps_exhibits_ = false;
+  bool keeps_diagnostic_tables_ = false;
   std::filesystem::path folder_;
+  std::vector<SeriesInMemory> series_;
   Config root_;
   Sweep sweep_;
   Registry registry_;
@@ -48,4 +70,4 @@ class Source {
   std::string name_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

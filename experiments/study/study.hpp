@@ -9,7 +9,7 @@
 #include "gridfront/experiments/study/baseline_plan.hpp"
 #include "gridfront/experiments/study/sweep.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// By dotted key, the hash of each frozen array.
 using FrozenHashes = std::map<std::string, std::string>;
@@ -46,4 +46,4 @@ struct Study {
   }
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -9,7 +9,7 @@
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 namespace {
 
 Option range_option() {
@@ -200,4 +200,4 @@ Config Sweep::apply(Config root, const Option& option, std::size_t index) const 
   return root;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::experiments {
 
 /// For one study. Each run has two files, and more than this would strain a shared file system.
 inline constexpr std::size_t most_runs = 100000;
@@ -54,4 +54,4 @@ class Sweep {
 /// Whether the one dotted key is the other or lies within it.
 [[nodiscard]] bool lies_within(std::string_view key, std::string_view outer);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::experiments

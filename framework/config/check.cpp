@@ -9,6 +9,9 @@
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront {
+
+using namespace detail;
+
 namespace {
 
 /// Far beyond any physical quantity, exact as an integer, and small enough that products of inputs stay finite.
@@ -117,7 +120,7 @@ std::string way_to(const std::string& key, const Config& given, const Option& op
                          : fmt::format("is not a known key{}", hint));
 }
 
-void mark_default(Config& value, const Place& place) {
+void mark_default(Config& value, const SourceLocation& place) {
   value.is_default = true;
   value.place = place;
   for (Config& item : value.items) mark_default(item, place);

@@ -6,6 +6,8 @@
 
 namespace gridfront {
 
+using namespace detail;
+
 std::vector<double> Config::numbers() const {
   std::vector<double> values;
   values.reserve(items.size());

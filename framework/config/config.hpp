@@ -24,7 +24,7 @@ struct Config {
   bool quoted = false;
   bool is_default = false;  ///< The user did not write it.
   std::vector<Config> items;
-  Place place;
+  SourceLocation place;
 
   [[nodiscard]] bool is_scalar() const { return kind == Kind::text || kind == Kind::number || kind == Kind::flag; }
   [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(number); }

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 std::string with_range(std::string_view noun, const Option& option) {
@@ -143,4 +143,4 @@ std::string describe(const std::vector<Option>& options) {
   return Describer().describe(options);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

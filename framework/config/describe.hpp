@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// What the option accepts, in words: "a number between 0 and 1".
 [[nodiscard]] std::string expectation(const Option& option);
@@ -16,4 +16,4 @@ namespace gridfront {
 /// Indented lines of help on each of the options and all below them, then on the shared forms that they use.
 [[nodiscard]] std::string describe(const std::vector<Option>& options);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -6,12 +6,12 @@
 #include "gridfront/framework/encoding.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 constexpr std::ptrdiff_t max_key_parts = 64;
 
-void move_to(Config& node, const Place& place) {
+void move_to(Config& node, const SourceLocation& place) {
   node.place = place;
   for (Config& item : node.items) move_to(item, place);
 }
@@ -22,7 +22,7 @@ std::string name_of(const Config& item) {
   return item.has("type") ? item["type"].text : std::string();
 }
 
-std::vector<Config>::iterator list_item(Config& list, std::string_view name, const Place& place) {
+std::vector<Config>::iterator list_item(Config& list, std::string_view name, const SourceLocation& place) {
   for (std::size_t i = 0; i < list.items.size(); ++i) {
     if (name == std::to_string(i)) return list.items.begin() + static_cast<std::ptrdiff_t>(i);
   }
@@ -107,7 +107,7 @@ void set_key(Config& root, std::string_view dotted_key, Config value, const Opti
 void apply_override(Config& root, std::string_view assignment, const Option* option) {
   const std::size_t equals = assignment.find('=');
   const std::string_view key = trim(assignment.substr(0, equals));
-  const Place place{fmt::format("--set {}", key)};
+  const SourceLocation place{fmt::format("--set {}", key)};
   if (equals == std::string_view::npos || trim(assignment.substr(equals + 1)).empty()) {
     throw InputError(place, "a value is missing; write --set KEY=VALUE, as in --set budget.evaluations=5000");
   }
@@ -118,4 +118,4 @@ void apply_override(Config& root, std::string_view assignment, const Option* opt
   set_key(root, key, std::move(value), option);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

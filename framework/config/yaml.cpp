@@ -13,7 +13,7 @@
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 constexpr std::size_t max_file_bytes = 4 * mebibyte;
@@ -38,7 +38,7 @@ void limit_marks(std::string_view text, const std::string& origin) {
   constexpr std::size_t max_open_brackets = 10'000;  // Far above max_depth, as those in comments and quotes count too.
   std::size_t marks = 0;
   std::size_t open = 0;
-  Place place{origin, 1};
+  SourceLocation place{origin, 1};
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char letter = text[i];
     const bool opens = letter == '[' || letter == '{';
@@ -99,7 +99,9 @@ class TreeBuilder final : public YAML::EventHandler {
     std::vector<Config> merged = {};
   };
 
-  [[nodiscard]] Place place(const YAML::Mark& mark) const { return {origin_, static_cast<std::size_t>(mark.line + 1)}; }
+  [[nodiscard]] SourceLocation place(const YAML::Mark& mark) const {
+    return {origin_, static_cast<std::size_t>(mark.line + 1)};
+  }
 
   [[nodiscard]] Config make(Config::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() > 1)
@@ -114,7 +116,7 @@ class TreeBuilder final : public YAML::EventHandler {
     if (depth > max_depth) throw InputError(place(mark), fmt::format("values nest deeper than {} levels", max_depth));
   }
 
-  Config copy(const Config& node, const Place& where) {
+  Config copy(const Config& node, const SourceLocation& where) {
     copied_bytes_ += bytes_in(node);
     if (copied_bytes_ > max_copied_bytes) {
       throw InputError(where, fmt::format("anchors and aliases expand to more than {} MiB; put long series in files",
@@ -230,4 +232,4 @@ Config read_yaml(const std::filesystem::path& file, std::vector<std::string>* no
   return parse_yaml(decoded.text, file.string());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Parses one YAML document, strictly: a repeated key, a second document, a tag, an alias that contains itself, and
 /// excess in depth or in aliased values are each an InputError. `<<` merges. `origin` names the text in messages.
@@ -21,4 +21,4 @@ void set_key(Config& root, std::string_view dotted_key, Config value, const Opti
 /// Applies one `--set`: "dotted.key=YAML value".
 void apply_override(Config& root, std::string_view assignment, const Option* option = nullptr);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -10,7 +10,7 @@
 #include "gridfront/framework/exact/selection.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 using Status = ExactPoint::Status;
@@ -61,15 +61,16 @@ void require_fit(const ExactModel& model, const Problem& problem) {
 }
 
 Baseline solve_by(const Problem& problem, const Solver* solver, const BaselineSettings& settings,
-                  const BaselineObserver& observer) {
+                  const BaselineObserver& observer, const std::stop_token& stop_token) {
   const auto start = std::chrono::steady_clock::now();
-  const auto& solvable = dynamic_cast<const Solvable&>(problem);
+  const auto& solvable = solvable_of(problem);
   const ExactModel model = solver != nullptr ? solvable.exact_model() : solvable.one_pass_model();
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   require_fit(model, problem);
   // A little is kept back to replay and write what has been found.
   const std::chrono::duration<double> allowed(0.98 * settings.time_limit_s);
-  const ExactTask task{model, *form, solver, start + std::chrono::duration_cast<Deadline::duration>(allowed)};
+  const ExactTask task{
+      model, *form, solver, {start + std::chrono::duration_cast<Deadline::duration>(allowed), stop_token}};
 
   Campaign campaign(task, settings, observer);
   campaign.run();
@@ -77,7 +78,7 @@ Baseline solve_by(const Problem& problem, const Solver* solver, const BaselineSe
   selection.fill(settings.points);
 
   Baseline baseline;
-  baseline.ran_out_of_time = has_passed(task.deadline);
+  baseline.ran_out_of_time = task.cutoff.is_reached();
   for (const WeightedSolve& solve : campaign.solves()) {
     if (solve.state() == WeightedSolve::State::failed) baseline.errors.push_back(solve.error());
   }
@@ -110,13 +111,13 @@ std::vector<Costs> Baseline::front() const {
 }
 
 Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
-                        const BaselineObserver& observer) {
-  return solve_by(problem, &solver, settings, observer);
+                        const BaselineObserver& observer, const std::stop_token& stop_token) {
+  return solve_by(problem, &solver, settings, observer, stop_token);
 }
 
 Baseline solve_baseline_in_one_pass(const Problem& problem, const BaselineSettings& settings,
-                                    const BaselineObserver& observer) {
-  return solve_by(problem, nullptr, settings, observer);
+                                    const BaselineObserver& observer, const std::stop_token& stop_token) {
+  return solve_by(problem, nullptr, settings, observer, stop_token);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,7 +12,7 @@
 #include "gridfront/framework/linear/solver.hpp"
 #include "gridfront/framework/problem.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 struct BaselineSettings {
   std::size_t points = 21;  ///< With each objective's own optimum, which is always solved.
@@ -63,10 +64,11 @@ using BaselineObserver = std::function<void()>;
 /// Solves a problem that is Solvable. The result does not depend on the threads, unless the time limit ends it. Throws
 /// InputError, with the limit and the shortfall, if the problem has no feasible solution.
 [[nodiscard]] Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
-                                      const BaselineObserver& observer = {});
+                                      const BaselineObserver& observer = {}, const std::stop_token& stop_token = {});
 
 /// The same without a solver, for a problem that has_one_pass_model(). Its relaxations are not refined.
 [[nodiscard]] Baseline solve_baseline_in_one_pass(const Problem& problem, const BaselineSettings& settings,
-                                                  const BaselineObserver& observer = {});
+                                                  const BaselineObserver& observer = {},
+                                                  const std::stop_token& stop_token = {});
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// The first variable to take from `to`: at a stage near the middle of where they differ, into which both carry the
@@ -42,4 +42,4 @@ std::vector<IncumbentPtr> blends(const ExactTask& task, const Incumbent& from, c
   return found;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/exact/weighted_solve.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Feasible solutions part of the way from one incumbent to another, without a solve.
 ///
@@ -13,4 +13,4 @@ namespace gridfront {
 /// on.
 [[nodiscard]] std::vector<IncumbentPtr> blends(const ExactTask& task, const Incumbent& from, const Incumbent& to);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -7,7 +7,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Over `count` cells in a row. Most of an envelope is straight, and there the two ends give the sum.
@@ -131,4 +131,4 @@ double BoundFront::scaled_volume() const {
   return heights / static_cast<double>(cells) / (origin_[first] - ideal_[first]);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

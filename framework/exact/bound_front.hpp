@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// A proven fact about every feasible solution: a weighted sum of its costs is at least `level`.
 struct Cut {
@@ -72,4 +72,4 @@ class BoundFront {
 /// Whether two costs differ by more than a solver's accuracy.
 [[nodiscard]] bool differ(double one, double other);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -8,7 +8,7 @@
 #include "gridfront/framework/exact/spread.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Of the range; about what an interior point method reaches.
@@ -35,7 +35,7 @@ void Campaign::run() {
   solve_ends();
   advance(end_count() - objectives_, end_count());
   solve_between();
-  for (bool is_open = true; is_open && !has_passed(task_.deadline);) {
+  for (bool is_open = true; is_open && !task_.cutoff.is_reached();) {
     is_open = advance(0, end_count());
     is_open = advance(end_count(), solves_.size()) || is_open;
   }
@@ -75,7 +75,7 @@ void Campaign::solve_ends() {
 
 void Campaign::solve_between() {
   const std::size_t end = end_count() + std::max(settings_.points, objectives_) - objectives_;
-  while (objectives_ > 1 && solves_.size() < end && !has_passed(task_.deadline)) {
+  while (objectives_ > 1 && solves_.size() < end && !task_.cutoff.is_reached()) {
     std::vector<Support> supports;
     for (std::size_t solve = objectives_; solve < solves_.size(); ++solve) {
       if (solves_[solve].relaxed_costs().empty()) return;
@@ -136,7 +136,7 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
     if (observer_) observer_();
   });
   if (std::ranges::count(solves_, WeightedSolve::State::infeasible, &WeightedSolve::state) > 0) {
-    throw InputError(explain_infeasibility(task_.model, *task_.solver, task_.deadline));
+    throw InputError(explain_infeasibility(task_.model, *task_.solver, task_.cutoff));
   }
   // An objective alone leaves much undecided, which makes it slow to refine; its twin with ties broken finds the
   // solutions.
@@ -145,4 +145,4 @@ bool Campaign::advance(std::size_t first, std::size_t end) {
   return !open.empty();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

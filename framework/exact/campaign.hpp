@@ -6,7 +6,7 @@
 #include "gridfront/framework/exact/baseline.hpp"
 #include "gridfront/framework/exact/weighted_solve.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// All the solves of one baseline, in the order that makes the most of a time limit: each objective alone, the same
 /// with ties broken, the relaxations between them, and then passes of refinement over all that are still open.
@@ -46,4 +46,4 @@ class Campaign {
   std::deque<WeightedSolve> solves_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

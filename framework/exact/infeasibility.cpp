@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/exact/window.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 double size_of(Interval bounds) {
@@ -53,22 +53,22 @@ std::string first_breach(const ExactModel& model, const Elastic& elastic, const 
 
 }  // namespace
 
-std::string explain_infeasibility(const ExactModel& model, const Solver& solver, Deadline deadline) {
+std::string explain_infeasibility(const ExactModel& model, const Solver& solver, const Cutoff& cutoff) {
   const Elastic elastic(model.equations);
-  const Relaxation relaxation(elastic.equations, elastic.cost, solver, deadline);
+  const Relaxation relaxation(elastic.equations, elastic.cost, solver, cutoff);
   std::string breach;
-  if (relaxation.answer.status == Answer::Status::solved) {
+  if (relaxation.answer.status == SolveResult::Status::solved) {
     breach = first_breach(model, elastic, relaxation.answer.values);
     // If the relaxation passes none, it is the choices that cannot be kept.
-    Window whole({elastic.equations, relaxation, solver, deadline}, {0, elastic.equations.stage_count()});
-    while (breach.empty() && whole.awaits(Window::Ends::tied) && !has_passed(deadline)) {
-      whole.solve({elastic.equations, relaxation, solver, deadline}, Window::Ends::tied, 0);
+    Window whole({elastic.equations, relaxation, solver, cutoff}, {0, elastic.equations.stage_count()});
+    while (breach.empty() && whole.awaits(Window::Ends::tied) && !cutoff.is_reached()) {
+      whole.solve({elastic.equations, relaxation, solver, cutoff}, Window::Ends::tied, 0);
       if (!whole.retry()) breach = first_breach(model, elastic, {whole.values().begin(), whole.values().end()});
     }
   }
   if (!breach.empty()) return "no solution is feasible; in the nearest, " + breach;
-  return has_passed(deadline) ? "no solution is feasible, and the time limit came before the reason was found"
-                              : "no solution is feasible, and no single limit is to blame";
+  return cutoff.is_reached() ? "no solution is feasible, and the time limit came before the reason was found"
+                             : "no solution is feasible, and no single limit is to blame";
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 constexpr std::size_t shortest_window = 12;
@@ -155,4 +155,4 @@ void Refinement::regroup() {
   windows_ = std::move(regrouped);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/exact/window.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Closes the gap that a solved relaxation leaves. The stages are cut into short windows, and only those in which it
 /// breaks a rule are solved again. A window that stays open is joined to a neighbour, until in the end one holds them
@@ -44,4 +44,4 @@ class Refinement {
   bool is_first_pass_ = true;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/exact/blend.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 Selection::Selection(const ExactTask& task, const Campaign& campaign) : task_(task), campaign_(campaign) {
   const std::deque<WeightedSolve>& solves = campaign.solves();
@@ -26,7 +26,7 @@ void Selection::fill(std::size_t count) {
   if (ends_.size() != 2 || !ends_.front().incumbent) return;
   using Gap = std::pair<IncumbentPtr, IncumbentPtr>;
   std::set<Gap> tried;
-  while (between_.size() + 2 < count && tried.size() < 2 * count && !has_passed(task_.deadline)) {
+  while (between_.size() + 2 < count && tried.size() < 2 * count && !task_.cutoff.is_reached()) {
     Gap widest;
     double widest_area = 0;
     for (std::size_t i = 0; i <= between_.size(); ++i) {
@@ -65,13 +65,13 @@ Costs Selection::scaled_distance(const Incumbent& from, const Incumbent& to) con
 
 bool Selection::offer(const Entry& entry) {
   constexpr double too_near = 1e-3;  // To be worth a point of its own. Its cut counts all the same.
-  const auto covers = [&](const Entry& better, const Entry& worse) {
+  const auto weakly_dominates = [&](const Entry& better, const Entry& worse) {
     const Costs distance = scaled_distance(*better.incumbent, *worse.incumbent);
     return std::ranges::min(distance) >= (std::ranges::max(distance) < too_near ? -too_near : -optimal_gap);
   };
-  const auto covers_it = [&](const Entry& other) { return covers(other, entry); };
+  const auto covers_it = [&](const Entry& other) { return weakly_dominates(other, entry); };
   if (std::ranges::any_of(ends_, covers_it) || std::ranges::any_of(between_, covers_it)) return false;
-  std::erase_if(between_, [&](const Entry& other) { return covers(entry, other); });
+  std::erase_if(between_, [&](const Entry& other) { return weakly_dominates(entry, other); });
   between_.push_back(entry);
   std::ranges::sort(between_, {}, [](const Entry& each) { return each.incumbent->costs; });
   return true;
@@ -87,4 +87,4 @@ void Selection::halve(const Incumbent& from, const Incumbent& to) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

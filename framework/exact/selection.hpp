@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/exact/campaign.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Chooses a front's points from what a campaign has found: the best for each objective, and between them those that
 /// no other covers.
@@ -41,4 +41,4 @@ class Selection {
   std::vector<Entry> between_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

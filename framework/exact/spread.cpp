@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/pareto/weights.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 struct Chord {
@@ -61,4 +61,4 @@ std::vector<Costs> next_weights(std::vector<Support> solved, std::size_t count) 
   return weights;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// The weight that breaks ties, on costs that are scaled to their range. It stands in for a second, lexicographic
 /// solve, whose one long row would slow the solver and tie all stages together.
@@ -24,4 +24,4 @@ struct Support {
 /// so that each round learns from the last. With more, they are spread evenly, all at once.
 [[nodiscard]] std::vector<Costs> next_weights(std::vector<Support> solved, std::size_t count);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

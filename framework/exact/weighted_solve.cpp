@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 constexpr std::size_t most_tangents_in_relaxation = 5;
@@ -120,14 +120,14 @@ void WeightedSolve::relax() {
 
   earlier_effort_ = refinement_ && refinement_->is_finished() ? effort_after_next_step() : earlier_effort_;
   refinement_.reset();
-  relaxation_ = task_.solver != nullptr ? std::make_unique<Relaxation>(equations, cost, *task_.solver, task_.deadline)
-                                        : std::make_unique<Relaxation>(task_.model, cost, task_.deadline);
-  const Answer& answer = relaxation_->answer;
+  relaxation_ = task_.solver != nullptr ? std::make_unique<Relaxation>(equations, cost, *task_.solver, task_.cutoff)
+                                        : std::make_unique<Relaxation>(task_.model, cost, task_.cutoff);
+  const SolveResult& answer = relaxation_->answer;
   cut.level = std::max(answer.bound, relaxation_->least_cost);
   cuts_.push_back(std::move(cut));
-  if (answer.status == Answer::Status::infeasible) return end_as(State::infeasible);
-  if (answer.status == Answer::Status::failed) return end_as(State::failed, answer.error);
-  if (answer.status == Answer::Status::stopped) return;
+  if (answer.status == SolveResult::Status::infeasible) return end_as(State::infeasible);
+  if (answer.status == SolveResult::Status::failed) return end_as(State::failed, answer.error);
+  if (answer.status == SolveResult::Status::stopped) return;
 
   relaxed_costs_.clear();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
@@ -139,14 +139,14 @@ void WeightedSolve::relax() {
   offer(task_.realise(answer.values));
   if (task_.solver == nullptr) return;
   if (task_.model.integers_of && incumbent_) solve_with_integers_held(cost);
-  refinement_.emplace(WindowSetting{equations, *relaxation_, *task_.solver, task_.deadline});
+  refinement_.emplace(WindowSetting{equations, *relaxation_, *task_.solver, task_.cutoff});
 }
 
 void WeightedSolve::solve_with_integers_held(const Expression& cost) {
   LinearModel held = task_.model.equations;
   for (const auto& [variable, value] : task_.model.integers_of(incumbent_->variables))
     held.set_bounds(variable, {value, value});
-  const Relaxation operation(held, cost, *task_.solver, task_.deadline);
+  const Relaxation operation(held, cost, *task_.solver, task_.cutoff);
   if (operation.is_solved()) offer(task_.realise(operation.answer.values));
 }
 
@@ -188,4 +188,4 @@ bool WeightedSolve::ratios_differ(const Costs& costs, double tolerance) const {
   return false;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -7,10 +7,11 @@
 #include <vector>
 
 #include "gridfront/framework/exact/bound_front.hpp"
+#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/refinement.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// A feasible solution, as the problem itself scores it.
 struct Incumbent {
@@ -26,7 +27,7 @@ struct ExactTask {
   const ExactModel& model;
   const Problem& problem;  ///< In the form whose variables the model realises.
   const Solver* solver;    ///< Null for a model that minimises by itself.
-  Deadline deadline;
+  Cutoff cutoff;
 
   /// Both give null if the problem finds the solution infeasible.
   [[nodiscard]] IncumbentPtr evaluate(std::vector<double> variables, std::vector<double> values = {}) const;
@@ -89,4 +90,4 @@ class WeightedSolve {
   double earlier_effort_ = 0;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

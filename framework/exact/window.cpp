@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gridfront/framework/linear/ask.hpp"
+#include "gridfront/framework/linear/checked_solve.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// A column that other windows have a copy of.
@@ -24,7 +24,7 @@ struct PricedExcerpt : Excerpt {
 
   PricedExcerpt(const WindowSetting& setting, Stages stages, const Splits& splits)
       : Excerpt(setting.model, stages, splits) {
-    const auto& [model, relaxation, solver, deadline] = setting;
+    const auto& [model, relaxation, solver, cutoff] = setting;
     const LinearModel::Extent start = model.extent_before(stages.first);
     std::vector<double> paid(variables.size());
     std::vector<std::uint32_t> rows(variables.size());
@@ -140,17 +140,19 @@ void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
   const std::size_t first = setting.model.extent_before(stages_.first).variables;
   double& slack = (ends == Ends::tied ? tied_slack_ : free_slack_) = infinity;
   bool stands_alone = false;
-  for (int round = 0; !has_passed(setting.deadline); ++round) {
+  for (int round = 0; !setting.cutoff.is_reached(); ++round) {
     PricedExcerpt excerpt(setting, stages_, splits_);
     stands_alone = excerpt.ties.empty();
     if (ends == Ends::tied) excerpt.tie_ends();
-    const Answer answer =
-        ask(setting.solver, excerpt.program,
-            {.deadline = setting.deadline, .nodes = nodes_, .gap = std::min(tolerance, std::max(0.0, gap() / 4))});
+    const SolveResult answer = checked_solve(setting.solver, excerpt.program,
+                                             {.deadline = setting.cutoff.deadline,
+                                              .nodes = nodes_,
+                                              .gap = std::min(tolerance, std::max(0.0, gap() / 4)),
+                                              .stop_token = setting.cutoff.stop_token});
     effort_ += effort_of(excerpt.program.rows.size(), excerpt.program.columns.size(), answer.nodes);
-    is_infeasible_ = answer.status == Answer::Status::infeasible;
+    is_infeasible_ = answer.status == SolveResult::Status::infeasible;
     error_ = answer.error;
-    if (is_infeasible_ || answer.status == Answer::Status::failed) {
+    if (is_infeasible_ || answer.status == SolveResult::Status::failed) {
       slack = 0;
       break;
     }
@@ -164,7 +166,7 @@ void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
     if (broken.empty()) {
       const double cost = excerpt.program.cost_of(answer.values);
       const double excess = cost - excerpt.floor;
-      slack = answer.status == Answer::Status::solved ? 0 : cost - answer.bound;
+      slack = answer.status == SolveResult::Status::solved ? 0 : cost - answer.bound;
       if (ends == Ends::tied) offer(std::move(values), excess, slack == 0);
       strain_back_ += excerpt.strain(answer.values, true);
       strain_ahead_ += excerpt.strain(answer.values, false);
@@ -194,4 +196,4 @@ bool Window::retry() {
   return true;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

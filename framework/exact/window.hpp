@@ -5,17 +5,18 @@
 #include <string>
 #include <vector>
 
+#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/relaxation.hpp"
 #include "gridfront/framework/linear/excerpt.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// What all windows of one solve share.
 struct WindowSetting {
   const LinearModel& model;
   const Relaxation& relaxation;
   const Solver& solver;
-  Deadline deadline;
+  Cutoff cutoff;
 };
 
 /// Some stages of a model, solved with their choices and integers and apart from the rest.
@@ -79,4 +80,4 @@ class Window {
 /// The effort of solving a programme of that size.
 [[nodiscard]] double effort_of(std::size_t rows, std::size_t columns, std::size_t nodes);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

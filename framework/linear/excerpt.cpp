@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Above what a solver's tolerance on a binary can leak.
@@ -133,4 +133,4 @@ Excerpt::Excerpt(const LinearModel& model, Stages stages, const Splits& splits) 
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

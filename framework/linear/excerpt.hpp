@@ -9,7 +9,7 @@
 
 #include "gridfront/framework/linear/model.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// The stages from `first` up to, but without, `end`.
 struct Stages {
@@ -47,4 +47,4 @@ struct Excerpt {
   Excerpt(const LinearModel& model, Stages stages, const Splits& splits);
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/linear/excerpt.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Short enough for every reader, and never taken for a number.
@@ -171,4 +171,4 @@ std::string export_model(const LinearModel& model, const Objective& objective, c
   return mps_text(whole_program(model, -formula), "minus_" + title);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -5,7 +5,7 @@
 #include "gridfront/framework/linear/model.hpp"
 #include "gridfront/framework/problem.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 enum class ModelFormat {
   lp,  ///< CPLEX's.
@@ -17,4 +17,4 @@ enum class ModelFormat {
 [[nodiscard]] std::string export_model(const LinearModel& model, const Objective& objective, const Expression& formula,
                                        ModelFormat format);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -41,7 +41,7 @@ void LinearModel::set_bounds(Var variable, Interval bounds) {
   if (!std::isfinite(bounds.width()) || bounds.lower > bounds.upper) {
     throw std::invalid_argument(
         fmt::format("the variable {} has the bounds {} and {}; they must be finite and in order",
-                    quote(labels_[entry.name.label]), bounds.lower, bounds.upper));
+                    detail::quote(labels_[entry.name.label]), bounds.lower, bounds.upper));
   }
   entry.bounds = bounds;
 }
@@ -119,11 +119,12 @@ Expression LinearModel::checked(std::string_view name, const Expression& express
   Expression merged = expression.merged();
   const auto is_finite = [](const Term& term) { return std::isfinite(term.factor); };
   if (!std::isfinite(merged.constant) || !std::ranges::all_of(merged.terms, is_finite)) {
-    throw std::invalid_argument(fmt::format("{} in stage {} has a NaN or an infinity", quote(name), stage_count() - 1));
+    throw std::invalid_argument(
+        fmt::format("{} in stage {} has a NaN or an infinity", detail::quote(name), stage_count() - 1));
   }
   if (!merged.terms.empty() && (merged.terms.front().index < first || merged.terms.back().index >= variables_.size())) {
     throw std::invalid_argument(
-        fmt::format("{} uses a variable of another {}", quote(name), first > 0 ? "stage" : "model"));
+        fmt::format("{} uses a variable of another {}", detail::quote(name), first > 0 ? "stage" : "model"));
   }
   return merged;
 }

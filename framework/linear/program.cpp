@@ -34,7 +34,7 @@ double dual_bound(const Program& program, std::span<const double> prices) {
   return bound;
 }
 
-std::vector<double> usable_prices(const Program& program, std::vector<double> prices) {
+std::vector<double> usable_duals(const Program& program, std::vector<double> prices) {
   prices.resize(program.rows.size());
   for (std::size_t row = 0; row < prices.size(); ++row) {
     if (!std::isfinite(program.row_bounds[row].least_times(prices[row]))) prices[row] = 0;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "gridfront/framework/linear/expression.hpp"
@@ -64,6 +65,11 @@ struct Program {
 [[nodiscard]] double dual_bound(const Program& program, std::span<const double> prices);
 
 /// The prices with 0 for any that is not finite or that presses on a side where its row has no bound.
-[[nodiscard]] std::vector<double> usable_prices(const Program& program, std::vector<double> prices);
+[[nodiscard]] std::vector<double> usable_duals(const Program& program, std::vector<double> prices);
+
+/// The name of usable_duals() in release 1.0.
+[[nodiscard]] inline std::vector<double> usable_prices(const Program& program, std::vector<double> prices) {
+  return usable_duals(program, std::move(prices));
+}
 
 }  // namespace gridfront

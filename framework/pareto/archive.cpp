@@ -6,7 +6,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/pareto/matrix.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// The index of the least worth; each of several equal ones is as likely.
@@ -40,8 +40,8 @@ void Archive::add(const SolutionPtr& solution) {
   const Costs& costs = solution->costs;
   const auto place =
       std::ranges::partition_point(members_, [&](const auto& member) { return !(costs < member->costs); });
-  const auto covers_it = [&](const SolutionPtr& member) { return covers(member->costs, costs); };
-  const auto is_covered = [&](const SolutionPtr& member) { return covers(costs, member->costs); };
+  const auto covers_it = [&](const SolutionPtr& member) { return weakly_dominates(member->costs, costs); };
+  const auto is_covered = [&](const SolutionPtr& member) { return weakly_dominates(costs, member->costs); };
   const auto position = place - members_.begin();
 
   if (costs.size() <= 2) {  // The second cost falls along the archive, so only neighbours matter.
@@ -116,4 +116,4 @@ void Archive::prune_by_distance(std::size_t capacity, RandomStream& random) {
   std::erase(members_, nullptr);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -5,7 +5,7 @@
 #include "gridfront/framework/random.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Solutions of which none dominates another and no two have the same costs, in lexicographic order of cost. Until it
 /// is offered a feasible one, it holds just the one with the least violation.
@@ -33,4 +33,4 @@ class Archive {
   Population members_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/pareto/indicators.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 std::size_t fuzzy_compromise(const std::vector<Costs>& front, std::span<const double> weights) {
   std::vector<double> satisfaction;
@@ -16,4 +16,4 @@ std::size_t fuzzy_compromise(const std::vector<Costs>& front, std::span<const do
   return static_cast<std::size_t>(std::ranges::max_element(satisfaction) - satisfaction.begin());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

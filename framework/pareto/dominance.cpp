@@ -49,7 +49,7 @@ std::vector<Costs> non_dominated(std::vector<Costs> points) {
   std::ranges::sort(points);
   std::vector<Costs> kept;
   for (Costs& point : points) {
-    const auto hides = [&](const Costs& earlier) { return covers(earlier, point); };
+    const auto hides = [&](const Costs& earlier) { return weakly_dominates(earlier, point); };
     const bool hidden =
         point.size() <= 2 ? !kept.empty() && hides(kept.back()) : std::any_of(kept.rbegin(), kept.rend(), hides);
     if (!hidden) kept.push_back(std::move(point));

@@ -9,7 +9,7 @@
 namespace gridfront {
 
 /// Whether `a` is no worse than `b` in every cost.
-[[nodiscard]] inline bool covers(std::span<const double> a, std::span<const double> b) {
+[[nodiscard]] inline bool weakly_dominates(std::span<const double> a, std::span<const double> b) {
   for (std::size_t i = 0; i < a.size(); ++i) {
     if (a[i] > b[i]) return false;
   }
@@ -19,7 +19,7 @@ namespace gridfront {
 /// Less violation wins; between feasible solutions, Pareto dominance.
 [[nodiscard]] inline bool dominates(const Solution& a, const Solution& b) {
   if (!a.feasible() || !b.feasible()) return a.violation < b.violation;
-  return covers(a.costs, b.costs) && a.costs != b.costs;
+  return weakly_dominates(a.costs, b.costs) && a.costs != b.costs;
 }
 
 /// Orders by violation, then by each cost in turn. A solution always comes before those that it dominates.
@@ -38,5 +38,10 @@ namespace gridfront {
 [[nodiscard]] std::vector<Costs> non_dominated(std::vector<Costs> points);
 
 [[nodiscard]] std::vector<Costs> costs_of(const Population& population);
+
+/// The name of weakly_dominates() in release 1.0.
+[[nodiscard]] inline bool covers(std::span<const double> a, std::span<const double> b) {
+  return weakly_dominates(a, b);
+}
 
 }  // namespace gridfront

@@ -4,7 +4,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// The area that points dominate in the first two objectives, kept up to date as they arrive.
@@ -76,4 +76,4 @@ double hypervolume(const std::vector<Costs>& points, const Costs& reference) {
   return volume(non_dominated(std::move(inside)), reference);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

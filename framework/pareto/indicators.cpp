@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 Scaling Scaling::spanning(const std::vector<Costs>& points) {
   Scaling scaling{points.front(), points.front()};
@@ -76,4 +76,4 @@ double spacing(const std::vector<Costs>& front) {
   return std::sqrt(squares / (count - 1));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Maps each cost from 0 at `best` to 1 at `worst`. An objective without range is only shifted.
 struct Scaling {
@@ -30,4 +30,4 @@ struct Scaling {
 /// Schott's spacing: the sample deviation of each point's Manhattan distance to its nearest neighbour.
 [[nodiscard]] double spacing(const std::vector<Costs>& front);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// A population's costs, a row a member, with each objective scaled from 0 at its best to 1 at its worst. An objective
 /// without a finite range is all 0.
@@ -27,4 +27,4 @@ namespace gridfront {
   return costs;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 using Shares = std::vector<std::size_t>;
@@ -72,4 +72,4 @@ std::vector<std::vector<std::size_t>> nearest_rows(const Eigen::ArrayXXd& rows, 
   return nearest;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

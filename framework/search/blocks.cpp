@@ -7,7 +7,7 @@
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/simd/target.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 /// Enough independent work to hide most of a simulation's latency, and little enough to stay in the first-level cache.
@@ -67,4 +67,4 @@ void BlockRunner::run(std::size_t slots, const std::function<void(std::size_t, s
   });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

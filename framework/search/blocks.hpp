@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// Cuts batch after batch into blocks, and runs them in parallel.
 ///
@@ -30,4 +30,4 @@ class BlockRunner {
   std::mutex mutex_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

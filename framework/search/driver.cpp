@@ -5,20 +5,25 @@
 #include <limits>
 #include <stdexcept>
 
+#include "gridfront/framework/batch.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
+#include "gridfront/framework/capabilities/local_search.hpp"
 #include "gridfront/framework/pareto/dominance.hpp"
-#include "gridfront/framework/polishable.hpp"
 #include "gridfront/framework/search/blocks.hpp"
-#include "gridfront/framework/search/second_stage.hpp"
+#include "gridfront/framework/search/local_search_stage.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
-class BatchMaker {
+/// Makes each generation's candidates and evaluates them.
+class BatchEvaluator {
  public:
-  BatchMaker(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings)
+  BatchEvaluator(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings)
       : problem_(problem),
         algorithm_(algorithm),
+        batch_algorithm_(dynamic_cast<BatchAlgorithm*>(&algorithm)),
+        is_batch_problem_(dynamic_cast<const BatchProblem*>(&problem) != nullptr),
         settings_(settings),
         space_(search_space(problem)),
         blocks_((current_threads() + settings.concurrent_runs - 1) / settings.concurrent_runs) {
@@ -30,23 +35,31 @@ class BatchMaker {
   Population ask(const SearchState& state, double progress) {
     const std::size_t size = std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations);
     if (size == 0) throw std::invalid_argument("an algorithm's batch size must be at least 1");
-    return make(size, [&](std::size_t slot) { return propose(state, {slot, progress}); });
+    if (batch_algorithm_ == nullptr)
+      return evaluate(size, [&](std::size_t slot) { return ask_for_one(state, {slot, progress}); });
+
+    std::vector<std::vector<double>> rows(size, std::vector<double>(space_.size()));
+    const std::vector<std::span<double>> candidates(rows.begin(), rows.end());
+    RandomStream random({settings_.seed, Purpose::variation, state.generations});
+    batch_algorithm_->ask_batch(progress, random, candidates);
+    return evaluate(size, [&](std::size_t slot) { return within_space(std::move(rows[slot])); });
   }
 
   Population evaluate_again(const Population& solutions) {
-    return make(solutions.size(), [&](std::size_t slot) { return solutions[slot]->variables; });
+    return evaluate(solutions.size(), [&](std::size_t slot) { return solutions[slot]->variables; });
   }
 
  private:
-  /// A block is varied and evaluated by the same thread, so a generation has one barrier and its genes stay in cache.
+  /// One thread both makes and evaluates a block's candidates. A generation then needs only one barrier, and the
+  /// variables stay in that thread's cache.
   template <class Variables>
-  Population make(std::size_t size, const Variables& variables_for) {
+  Population evaluate(std::size_t size, const Variables& variables_for) {
     Population batch(size);
-    blocks_.run(size, [&](std::size_t first, std::size_t end) {
+    const auto evaluate_block = [&](std::size_t first, std::size_t end) {
       std::vector<std::shared_ptr<Solution>> solutions(end - first);
       std::vector<Candidate> candidates(end - first);
       for (std::size_t i = 0; i < solutions.size(); ++i) {
-        // An objective that the problem forgets to write then counts as a failed evaluation.
+        // An objective that the problem forgets to write stays NaN, and so counts as a failed evaluation.
         solutions[i] = std::make_shared<Solution>(Solution{
             variables_for(first + i), Costs(space_.objective_count, std::numeric_limits<double>::quiet_NaN())});
         candidates[i] = {solutions[i]->variables, solutions[i]->costs};
@@ -56,25 +69,36 @@ class BatchMaker {
         record(candidates[i].violation, *solutions[i]);
         batch[first + i] = std::move(solutions[i]);
       }
-    });
+    };
+    if (is_batch_problem_) {
+      evaluate_block(0, size);
+    } else {
+      blocks_.run(size, evaluate_block);
+    }
     return batch;
   }
 
-  [[nodiscard]] std::vector<double> propose(const SearchState& state, const Turn& turn) const {
+  [[nodiscard]] std::vector<double> ask_for_one(const SearchState& state, const AskContext& context) const {
     std::vector<double> variables(space_.size());
-    RandomStream random({settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(turn.slot)});
-    algorithm_.ask(turn, random, variables);
+    RandomStream random(
+        {settings_.seed, Purpose::variation, state.generations, static_cast<std::uint32_t>(context.slot)});
+    algorithm_.ask(context, random, variables);
+    return within_space(std::move(variables));
+  }
 
+  /// Rounds the integer variables, and clips all to their bounds. A NaN becomes the lower bound.
+  [[nodiscard]] std::vector<double> within_space(std::vector<double> variables) const {
     for (const std::size_t i : integers_) variables[i] = std::round(variables[i]) + 0.0;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       const double lower = space_.lower[i];
       const double upper = space_.upper[i];
-      const double raised = variables[i] > lower ? variables[i] : lower;  // NaN goes to the lower.
+      const double raised = variables[i] > lower ? variables[i] : lower;
       variables[i] = raised < upper ? raised : upper;
     }
     return variables;
   }
 
+  /// Turns the objectives into costs to minimise, and marks a result that is not finite as infeasible.
   void record(double violation, Solution& solution) const {
     bool finite = std::isfinite(violation);
     for (std::size_t i = 0; i < solution.costs.size(); ++i) {
@@ -87,6 +111,8 @@ class BatchMaker {
 
   const Problem& problem_;
   Algorithm& algorithm_;
+  BatchAlgorithm* batch_algorithm_;  ///< The same algorithm if it is a batch one, and otherwise null.
+  bool is_batch_problem_;
   const SearchSettings& settings_;
   SearchSpace space_;
   BlockRunner blocks_;
@@ -111,8 +137,8 @@ SearchSpace search_space(const Problem& problem) {
     space.upper.push_back(variable.upper);
     space.integer.push_back(variable.integer);
   }
-  if (least_polish_of(problem) > 0)
-    std::ranges::fill(std::span(space.upper).last(Polish::variable_count(space.objective_count)), 0);
+  if (min_local_search_evaluations_of(problem) > 0)
+    std::ranges::fill(std::span(space.upper).last(LocalSearchRequest::variable_count(space.objective_count)), 0);
   return space;
 }
 
@@ -121,16 +147,16 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
   if (settings.archive_size == 0 || settings.concurrent_runs == 0) {
     throw std::invalid_argument("archive_size and concurrent_runs must be at least 1");
   }
-  BatchMaker maker(problem, algorithm, settings);
-  const SecondStage second_stage(problem, settings, algorithm.batch_size());
+  BatchEvaluator evaluator(problem, algorithm, settings);
+  const LocalSearchStage local_search(problem, settings, algorithm.batch_size());
   while (state.evaluations < settings.evaluations) {
-    const Population to_polish = second_stage.take_batch(state);
+    const Population to_improve = local_search.take_batch(state);
     const Population batch =
-        to_polish.empty() ? maker.ask(state, second_stage.progress(state)) : maker.evaluate_again(to_polish);
-    state.evaluations += to_polish.empty() ? batch.size() : second_stage.settle(to_polish, batch, state);
+        to_improve.empty() ? evaluator.ask(state, local_search.progress(state)) : evaluator.evaluate_again(to_improve);
+    state.evaluations += to_improve.empty() ? batch.size() : local_search.settle(to_improve, batch, state);
 
     RandomStream selection({settings.seed, Purpose::selection, state.generations});
-    if (to_polish.empty()) algorithm.tell(batch, selection);
+    if (to_improve.empty()) algorithm.tell(batch, selection);
     RandomStream pruning({settings.seed, Purpose::archive, state.generations});
     state.archive.add(batch);
     state.archive.prune(settings.archive_size, pruning);
@@ -143,4 +169,4 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
   return state;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

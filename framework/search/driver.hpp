@@ -9,13 +9,13 @@
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/problem.hpp"
 
-namespace gridfront {
+namespace gridfront::detail {
 
 struct SearchSettings {
   std::uint64_t seed = 1;
   std::size_t evaluations = 20000;
   std::size_t archive_size = 300;
-  double polish_share = 0;          ///< Of the budget, at most, for a problem that is Polishable.
+  double local_search_share = 0;    ///< Of the budget, at most, for a problem that is HasLocalSearch.
   std::size_t history_points = 20;  ///< Snapshots of the archive, spread evenly over the budget.
   std::size_t concurrent_runs = 1;  ///< Runs that share the threads. It sizes the blocks, and never changes a result.
 };
@@ -32,8 +32,8 @@ struct SearchState {
   std::size_t non_finite = 0;  ///< Evaluations that gave a NaN or an infinity.
   Archive archive;
   std::vector<Snapshot> history;
-  std::size_t polish_evaluations = 0;
-  Population awaiting_polish = {};
+  std::size_t local_search_evaluations = 0;
+  Population awaiting_local_search = {};
 
   /// The feasible non-dominated solutions so far.
   [[nodiscard]] Population front() const { return archive.feasible() ? archive.members() : Population(); }
@@ -50,4 +50,4 @@ using SearchObserver = std::function<bool(const SearchState&)>;
 [[nodiscard]] SearchState run_search(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings,
                                      const SearchObserver& observer = {}, SearchState state = {});
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

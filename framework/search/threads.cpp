@@ -1,19 +1,23 @@
 #include "gridfront/framework/search/threads.hpp"
 
+#include <optional>
+
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 std::size_t available_threads() {
   return static_cast<std::size_t>(tbb::info::default_concurrency());
 }
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
-  // An arena alone would not get more threads than there are cores.
-  const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, threads);
+  // An arena alone gets no more threads than there are cores. TBB's limit is for the whole process, so it is only ever
+  // raised: lowering it would slow down other studies.
+  std::optional<tbb::global_control> raised_limit;
+  if (threads > available_threads()) raised_limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
@@ -30,7 +34,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 }
 
 void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job) {
+  if (count == 1) return job(0);
   tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

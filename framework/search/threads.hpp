@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <functional>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 /// The cores that this process may use.
 [[nodiscard]] std::size_t available_threads();
@@ -24,4 +24,4 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 /// The same for the outermost loop. A thread that has no more to do there helps with the loops within the others.
 void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -19,7 +19,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -29,7 +29,7 @@ using Mask = hn::Mask<Tag>;
 
 inline constexpr std::size_t lane_count = hn::MaxLanes(Tag{});
 
-HWY_INLINE Vec all(double value) {
+HWY_INLINE Vec splat(double value) {
   return hn::Set(Tag{}, value);
 }
 
@@ -60,7 +60,7 @@ struct alignas(64) Lanes {
 /// Works out two vectors before it stores either, so that the compiler may weave their chains together. Some processors
 /// do not look far enough ahead to do that themselves.
 template <std::size_t Count, class Work, class Keep>
-HWY_INLINE void in_pairs(std::size_t width, const Work& work, const Keep& keep) {
+HWY_INLINE void for_each_vector_pair(std::size_t width, const Work& work, const Keep& keep) {
   std::size_t lane = 0;
   for (; lane + Count < width; lane += 2 * Count) {
     const auto one = work(lane);
@@ -81,7 +81,7 @@ HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
 
 /// A lane for each of the first items, of which there is at least one. Lanes past their end repeat the last.
 template <class Item, class Value>
-HWY_INLINE Vec across(std::span<const Item> items, const Value& value_of) {
+HWY_INLINE Vec gather(std::span<const Item> items, const Value& value_of) {
   std::array<double, lane_count> values{};
   for (std::size_t lane = 0; lane < lane_count; ++lane)
     values[lane] = value_of(items[std::min(lane, items.size() - 1)]);
@@ -95,7 +95,7 @@ HWY_INLINE std::array<double, lane_count> unpack(Vec lanes) {
 }
 
 /// Appends the first lane to a trace, never as -0.
-HWY_INLINE void note(std::vector<double>& series, Vec lanes) {
+HWY_INLINE void append_first_lane(std::vector<double>& series, Vec lanes) {
   series.push_back(hn::GetLane(lanes) + 0.0);
 }
 
@@ -107,7 +107,7 @@ HWY_INLINE void store(Vec lanes, std::span<double> values, std::size_t first) {
   std::copy_n(padded.begin(), values.size() - first, &values[first]);
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

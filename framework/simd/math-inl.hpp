@@ -14,7 +14,7 @@
 #include "gridfront/framework/simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::HWY_NAMESPACE {
 
 using BitsTag = hn::RebindToUnsigned<Tag>;
 
@@ -26,41 +26,41 @@ HWY_INLINE Vec logarithm(Vec x) {
   const auto bits = hn::BitCast(BitsTag{}, x);
   const auto biased_exponent = hn::ShiftRight<52>(bits + hn::Set(BitsTag{}, one_bits - root_half_bits));
   const Vec mantissa = hn::BitCast(Tag{}, bits - hn::ShiftLeft<52>(biased_exponent) + hn::Set(BitsTag{}, one_bits));
-  const Vec exponent = hn::Or(hn::BitCast(Tag{}, biased_exponent), all(0x1p52)) - all(0x1p52 + 1023);
+  const Vec exponent = hn::Or(hn::BitCast(Tag{}, biased_exponent), splat(0x1p52)) - splat(0x1p52 + 1023);
 
   // ln(m) = 2 (s + s^3/3 + s^5/5 + ...) with s = (m - 1) / (m + 1).
-  const Vec s = (mantissa - all(1)) / (mantissa + all(1));
+  const Vec s = (mantissa - splat(1)) / (mantissa + splat(1));
   const Vec s_squared = s * s;
-  Vec series = all(2.0 / 19);
+  Vec series = splat(2.0 / 19);
   HWY_UNROLL(9)
-  for (int power = 17; power >= 1; power -= 2) series = series * s_squared + all(2.0 / power);
-  return exponent * all(std::numbers::ln2) + s * series;
+  for (int power = 17; power >= 1; power -= 2) series = series * s_squared + splat(2.0 / power);
+  return exponent * splat(std::numbers::ln2) + s * series;
 }
 
 /// Saturates outside -700 to 700.
 HWY_INLINE Vec exponential(Vec x) {
-  x = clamp(x, all(-700), all(700));
+  x = clamp(x, splat(-700), splat(700));
   // Adding this rounds to a whole number, and leaves that number with its exponent bias in the lowest bits.
-  const Vec rounder = all(0x1.8p52 + 1023);
-  const Vec shifted = x * all(std::numbers::log2e) + rounder;
-  const Vec rest = x - (shifted - rounder) * all(std::numbers::ln2);
+  const Vec rounder = splat(0x1.8p52 + 1023);
+  const Vec shifted = x * splat(std::numbers::log2e) + rounder;
+  const Vec rest = x - (shifted - rounder) * splat(std::numbers::ln2);
 
   double coefficient = 1.0 / 479001600;  // 1 / 12!
-  Vec series = all(coefficient);
+  Vec series = splat(coefficient);
   HWY_UNROLL(12)
   for (int power = 12; power >= 1; --power) {
     coefficient *= power;
-    series = series * rest + all(power > 2 ? coefficient : 1.0);
+    series = series * rest + splat(power > 2 ? coefficient : 1.0);
   }
   return series * hn::BitCast(Tag{}, hn::ShiftLeft<52>(hn::BitCast(BitsTag{}, shifted)));
 }
 
 /// For base >= 0; bases are held between 1e-300 and 1e300.
 HWY_INLINE Vec power(Vec base, Vec exponent) {
-  return exponential(exponent * logarithm(clamp(base, all(1e-300), all(1e300))));
+  return exponential(exponent * logarithm(clamp(base, splat(1e-300), splat(1e300))));
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

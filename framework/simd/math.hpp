@@ -1,6 +1,6 @@
 #pragma once
 
-namespace gridfront {
+namespace gridfront::detail {
 
 // Unlike std::log and std::pow, these give the same bits on every processor.
 
@@ -10,4 +10,4 @@ namespace gridfront {
 /// For base >= 0, with results between about 1e-300 and 1e300.
 [[nodiscard]] double portable_pow(double base, double exponent);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -13,18 +13,18 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::HWY_NAMESPACE {
 
 void identify(std::int64_t& target, std::size_t& lanes) {
   target = HWY_TARGET;
   lanes = lane_count;
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail {
 namespace {
 
 std::string name_of(std::int64_t target) {
@@ -63,5 +63,5 @@ void use_simd_target(const std::string& name) {
                                join_words(simd_targets(), "or")));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail
 #endif

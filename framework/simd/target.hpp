@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail {
 
 struct SimdTarget {
   std::string name;
@@ -20,4 +20,4 @@ struct SimdTarget {
 /// Chooses one of simd_targets() for the whole process, while no kernel runs. Results do not depend on it.
 void use_simd_target(const std::string& name);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail

@@ -1,6 +1,6 @@
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 
 Option variables_option(std::size_t fewest, std::size_t usual) {
   return Option::integer("variables", "Number of variables")
@@ -20,4 +20,4 @@ std::vector<Objective> numbered_objectives(std::size_t count) {
   return objectives;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 
 /// `zdt1` to `zdt4` and `zdt6` (Zitzler, Deb and Thiele, 2000).
 void register_zdt(Registry& registry);
@@ -22,4 +22,4 @@ void register_shifted_functions(Registry& registry);
 /// f1, f2 and so on, all minimised.
 [[nodiscard]] std::vector<Objective> numbered_objectives(std::size_t count);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

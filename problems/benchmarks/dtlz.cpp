@@ -4,7 +4,7 @@
 #include "gridfront/framework/random.hpp"
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 namespace {
 
 using std::numbers::pi;
@@ -75,4 +75,4 @@ void register_dtlz(Registry& registry) {
   add(registry, "dtlz2", "Any number of objectives, a spherical front", Surface::sphere, 10);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 namespace {
 
 /// A function of the offsets from its optimum, where it is 0, on the box from -bound to bound.
@@ -81,4 +81,4 @@ void register_shifted_functions(Registry& registry) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

@@ -5,7 +5,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 namespace {
 
 using std::numbers::pi;
@@ -51,4 +51,4 @@ void register_tnk(Registry& registry) {
                        [](const Config& /*options*/, Inputs& /*inputs*/) { return std::make_unique<Tnk>(); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

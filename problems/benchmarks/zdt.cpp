@@ -6,7 +6,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/problems/benchmarks/benchmarks.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::benchmarks {
 namespace {
 
 using std::numbers::pi;
@@ -114,4 +114,4 @@ void register_zdt(Registry& registry) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::benchmarks

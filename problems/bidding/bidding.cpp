@@ -9,7 +9,7 @@
 #include "gridfront/problems/common/traces.hpp"
 #include "gridfront/problems/uncertainty/risk.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 std::vector<Variable> bid_variables(const Market& market, BidEncoding encoding) {
@@ -26,12 +26,12 @@ std::span<const Objective> bidding_objectives() {
   return known;
 }
 
-Bidding::Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Frame frame)
-    : PlanningProblem(bid_variables(*market, encoding), std::move(frame)),
+Bidding::Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Setup setup)
+    : PlanningProblem(bid_variables(*market, encoding), std::move(setup)),
       market_(std::move(market)),
       encoding_(encoding) {}
 
-std::vector<PlanningProblem::Marks> Bidding::score(std::span<const Genes> candidates) const {
+std::vector<PlanningProblem::Evaluation> Bidding::score(std::span<const Genes> candidates) const {
   std::vector<std::vector<double>> profits(candidates.size(), std::vector<double>(market_->scenarios.size()));
   std::vector<Genes> rest(candidates.begin(), candidates.end());
   for (const Bidder& bidder : market_->bidders) {
@@ -40,12 +40,12 @@ std::vector<PlanningProblem::Marks> Bidding::score(std::span<const Genes> candid
     for (Genes& genes : rest) genes = genes.subspan(code.size());
   }
   const std::vector<double> probabilities = market_->probabilities();
-  std::vector<Marks> marks(candidates.size());
-  for (std::size_t i = 0; i < marks.size(); ++i) {
-    marks[i].scores = {std::inner_product(probabilities.begin(), probabilities.end(), profits[i].begin(), 0.0),
-                       -tail_mean(divided(profits[i], -1), probabilities, market_->tail)};
+  std::vector<Evaluation> evaluations(candidates.size());
+  for (std::size_t i = 0; i < evaluations.size(); ++i) {
+    evaluations[i].scores = {std::inner_product(probabilities.begin(), probabilities.end(), profits[i].begin(), 0.0),
+                             -tail_mean(divided(profits[i], -1), probabilities, market_->tail)};
   }
-  return marks;
+  return evaluations;
 }
 
 Bidding::Outcome Bidding::operate(Genes genes) const {
@@ -60,9 +60,9 @@ Bidding::Outcome Bidding::operate(Genes genes) const {
   return outcome;
 }
 
-std::vector<PlanningProblem::Course> Bidding::courses(Genes genes) const {
+std::vector<PlanningProblem::ScenarioResult> Bidding::scenario_results(Genes genes) const {
   const Outcome outcome = operate(genes);
-  std::vector<Course> all;
+  std::vector<ScenarioResult> all;
   for (std::size_t s = 0; s < outcome.totals.size(); ++s)
     all.push_back({market_->scenarios[s],
                    bid_trace(*market_, s, outcome.bidders),
@@ -84,7 +84,7 @@ ExactModel Bidding::exact_model() const {
 }
 
 std::unique_ptr<Problem> Bidding::exact_form() const {
-  return std::make_unique<Bidding>(market_, BidEncoding::full, frame().bare());
+  return std::make_unique<Bidding>(market_, BidEncoding::full, setup().objectives_only());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

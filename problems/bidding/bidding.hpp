@@ -7,7 +7,7 @@
 #include "gridfront/problems/bidding/kernel.hpp"
 #include "gridfront/problems/common/planning.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// `expected_profit` and `cvar`.
 [[nodiscard]] std::span<const Objective> bidding_objectives();
@@ -15,7 +15,7 @@ namespace gridfront {
 /// What to offer in a day-ahead market, and which mode each pumped unit is to be in.
 class Bidding final : public PlanningProblem {
  public:
-  Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Frame frame);
+  Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Setup setup);
 
   [[nodiscard]] const Market& market() const { return *market_; }
 
@@ -26,17 +26,17 @@ class Bidding final : public PlanningProblem {
   };
   [[nodiscard]] Outcome operate(Genes genes) const;
 
-  [[nodiscard]] std::vector<Marks> score(std::span<const Genes> candidates) const override;
+  [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
-  [[nodiscard]] std::vector<Course> courses(Genes genes) const override;
+  [[nodiscard]] std::vector<ScenarioResult> scenario_results(Genes genes) const override;
   [[nodiscard]] Audit check(Genes genes) const override;
 
   std::shared_ptr<const Market> market_;
   BidEncoding encoding_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/components/unit_check.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 double imbalance_cost(const Market& market, double bid_kw, double delivered_kw, double price) {
@@ -30,7 +30,7 @@ class BidCheck {
     for (std::size_t step = 0; step < market.horizon.steps; ++step) check(step);
   }
 
-  Breaches found;
+  ViolationLog found;
   double profit = 0;
   double turnover = 0;
 
@@ -100,7 +100,7 @@ Audit check_bids(const Market& market, std::span<const BidOperation> operations)
   for (std::size_t s = 0; s < profits.size(); ++s) {
     for (std::size_t b = 0; b < operations.size(); ++b) {
       BidCheck check(market, market.bidders[b], operations[b], s);
-      check.found.hand_over(audit.breaches, market.scenarios[s].lead());
+      check.found.move_to(audit.breaches, market.scenarios[s].lead());
       profits[s] += check.profit;
       turnover = std::max(turnover, check.turnover);
     }
@@ -118,4 +118,4 @@ Audit check_bids(const Market& market, std::span<const BidOperation> operations)
   return audit;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

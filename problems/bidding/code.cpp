@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 std::size_t BidCode::size() const {
   if (encoding == BidEncoding::policy) return rule_head + store_genes * bidder.stores.size();
@@ -36,4 +36,4 @@ void BidCode::add_variables(std::vector<Variable>& all) const {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

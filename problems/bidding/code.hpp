@@ -5,7 +5,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/problems/bidding/market.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 enum class BidEncoding {
   policy,  ///< A rule with a few genes gives the modes and the bids.
@@ -45,4 +45,4 @@ struct BidCode {
   void add_variables(std::vector<Variable>& all) const;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

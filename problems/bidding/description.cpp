@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/bidding/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 /// The expected parts of one bidder's profit, as costs.
@@ -32,42 +32,41 @@ void add_account(const Market& market, const Bidder& bidder, const BidOperation&
                                            {bidder.name, "expected imbalance", imbalance_kwh, "kWh"}});
 }
 
-Design::Sketch bids_sketch(const Market& market, std::span<const BidOperation> operations) {
-  Design::Sketch sketch{"bids", "The offers, which are the same in every scenario.", "Hours from the start",
-                        "Power (kW)"};
+Design::Plot bids_plot(const Market& market, std::span<const BidOperation> operations) {
+  Design::Plot plot{"bids", "The offers, which are the same in every scenario.", "Hours from the start", "Power (kW)"};
   for (std::size_t b = 0; b < operations.size(); ++b) {
     const std::string lead = operations.size() > 1 ? market.bidders[b].name + ": " : "";
     for (const auto& [name, offers_kw] : {std::pair("energy", &operations[b].bid_kw),
                                           {"spinning", &operations[b].spinning_kw},
                                           {"non-spinning", &operations[b].non_spinning_kw}}) {
       if (std::ranges::all_of(*offers_kw, [](double kw) { return kw == 0; })) continue;
-      Design::Sketch::Stroke& stroke = sketch.strokes.emplace_back(Design::Sketch::Stroke{lead + name});
+      Design::Plot::Series& line = plot.series.emplace_back(Design::Plot::Series{lead + name});
       for (std::size_t edge = 1; edge <= 2 * offers_kw->size(); ++edge) {
         const std::size_t steps_done = edge / 2;
-        stroke.x.push_back(static_cast<double>(steps_done) * market.horizon.step_hours());
-        stroke.y.push_back((*offers_kw)[(edge - 1) / 2]);
+        line.x.push_back(static_cast<double>(steps_done) * market.horizon.step_hours());
+        line.y.push_back((*offers_kw)[(edge - 1) / 2]);
       }
     }
   }
-  return sketch;
+  return plot;
 }
 
-Design::Sketch profits_sketch(const Market& market, const std::vector<double>& profits) {
+Design::Plot profits_plot(const Market& market, const std::vector<double>& profits) {
   std::vector<std::pair<double, double>> chances;
   for (std::size_t s = 0; s < profits.size(); ++s) chances.emplace_back(profits[s], market.scenarios[s].probability);
   std::ranges::sort(chances);
-  Design::Sketch::Stroke stroke{""};
+  Design::Plot::Series line{""};
   double sum = 0;
   for (const auto& [profit, probability] : chances) {
-    stroke.x.insert(stroke.x.end(), 2, profit);
-    stroke.y.insert(stroke.y.end(), {sum, sum + probability});
+    line.x.insert(line.x.end(), 2, profit);
+    line.y.insert(line.y.end(), {sum, sum + probability});
     sum += probability;
   }
   return {"profits",
           "The distribution of the profit over the scenarios.",
           "Profit (currency)",
           "Probability of no more",
-          {stroke}};
+          {line}};
 }
 
 }  // namespace
@@ -81,8 +80,8 @@ Design bid_design(const Market& market, const Bidding::Outcome& outcome) {
                 std::inner_product(probabilities.begin(), probabilities.end(), outcome.profits[b].begin(), 0.0),
                 design);
   design.facts.push_back({"", "least profit", std::ranges::min(outcome.totals)});
-  design.sketches = {bids_sketch(market, outcome.bidders), profits_sketch(market, outcome.totals)};
+  design.plots = {bids_plot(market, outcome.bidders), profits_plot(market, outcome.totals)};
   return design;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -2,8 +2,8 @@
 
 #include "gridfront/problems/bidding/bidding.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 [[nodiscard]] Design bid_design(const Market& market, const Bidding::Outcome& outcome);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

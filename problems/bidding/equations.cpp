@@ -8,7 +8,7 @@
 #include "gridfront/problems/bidding/rounding.hpp"
 #include "gridfront/problems/components/store_equations.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 /// Beyond this many steps in all scenarios, a battery pays its fixed costs in proportion to its power, which needs no
@@ -186,8 +186,8 @@ ExactModel bid_equations(const Bidding& problem) {
   }
   std::vector<Expression> scores(2);
   for (std::size_t s = 0; s < profits.size(); ++s) scores[0].add(market.scenarios[s].probability, profits[s]);
-  if (problem.frame().asks_for(1)) scores[1] = add_cvar(model.equations, market, profits);
-  for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score.merged()});
+  if (problem.setup().asks_for(1)) scores[1] = add_cvar(model.equations, market, profits);
+  for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score.merged()});
   model.integers_of = [bidders](std::span<const double> genes) {
     std::vector<std::pair<Var, double>> held;
     for (const BidderEquations& bidder : bidders) bidder.hold_modes(genes, held);
@@ -201,4 +201,4 @@ ExactModel bid_equations(const Bidding& problem) {
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

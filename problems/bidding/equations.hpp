@@ -2,9 +2,9 @@
 
 #include "gridfront/problems/bidding/bidding.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// Throws InputError under the published imbalance rule, which is not linear. The problem must outlive the result.
 [[nodiscard]] ExactModel bid_equations(const Bidding& problem);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -11,7 +11,10 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::bidding::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
+
 namespace {
 
 /// One vector of candidates, from their plan through every scenario.
@@ -25,7 +28,7 @@ class BidRun {
         operation_(operation),
         stores_(bidder_.stores.size()),
         capabilities_(market_.horizon.steps) {
-    for (Capability& each : capabilities_) each = {all(1e100), all(1e100), all(1e100)};
+    for (Capability& each : capabilities_) each = {splat(1e100), splat(1e100), splat(1e100)};
   }
 
   void settle(std::span<std::vector<double>> profits) {
@@ -44,13 +47,14 @@ class BidRun {
       const Vec spins_kw = spinning_leads ? spinning_kw : hn::Min(spinning_kw, both_kw - non_spinning_kw);
       const Vec waits_kw = spinning_leads ? hn::Min(non_spinning_kw, both_kw - spinning_kw) : non_spinning_kw;
       for (std::size_t s = 0; s < market_.scenarios.size(); ++s)
-        add(s, all(market_.horizon.step_hours()) * (spins_kw * all(market_.scenarios[s].spinning_price[step]) +
-                                                    waits_kw * all(market_.scenarios[s].non_spinning_price[step])));
+        add(s, splat(market_.horizon.step_hours()) * (spins_kw * splat(market_.scenarios[s].spinning_price[step]) +
+                                                      waits_kw * splat(market_.scenarios[s].non_spinning_price[step])));
       if (operation_ == nullptr) continue;
-      note(operation_->bid_kw, plan_.bid_kw(step));
-      note(operation_->spinning_kw, spins_kw);
-      note(operation_->non_spinning_kw, waits_kw);
-      for (std::size_t i = 0; i < stores_.size(); ++i) note(operation_->planned_kw[i], plan_.at(step, i).planned_kw);
+      append_first_lane(operation_->bid_kw, plan_.bid_kw(step));
+      append_first_lane(operation_->spinning_kw, spins_kw);
+      append_first_lane(operation_->non_spinning_kw, waits_kw);
+      for (std::size_t i = 0; i < stores_.size(); ++i)
+        append_first_lane(operation_->planned_kw[i], plan_.at(step, i).planned_kw);
     }
   }
 
@@ -64,12 +68,12 @@ class BidRun {
 
   struct alignas(64) StoreState {
     Vec level;
-    Window room;  ///< In this step.
+    PowerLimits room;  ///< In this step.
     Vec kw;
   };
 
   [[nodiscard]] HWY_INLINE static Vec by_mode(Vec kw, double charging, double discharging) {
-    return hn::IfThenElse(kw > zero(), all(charging), hn::IfThenElseZero(kw < zero(), all(discharging)));
+    return hn::IfThenElse(kw > zero(), splat(charging), hn::IfThenElseZero(kw < zero(), splat(discharging)));
   }
 
   /// Start-ups, and the hours that pumped units run.
@@ -81,8 +85,9 @@ class BidRun {
       for (std::size_t step = 0; step < market_.horizon.steps && store.is_pumped(); ++step) {
         const Vec kw = plan_.at(step, i).planned_kw;
         const Vec mode = by_mode(kw, 1, -1);
-        cost = cost + hn::IfThenElseZero(mode != last_mode, hn::Abs(mode) * all(bidder_.fleet.stores[i].startup_cost)) +
-               all(market_.horizon.step_hours()) * by_mode(kw, store.charging.per_hour, store.discharging.per_hour);
+        cost = cost +
+               hn::IfThenElseZero(mode != last_mode, hn::Abs(mode) * splat(bidder_.fleet.stores[i].startup_cost)) +
+               splat(market_.horizon.step_hours()) * by_mode(kw, store.charging.per_hour, store.discharging.per_hour);
         last_mode = mode;
       }
     }
@@ -94,9 +99,9 @@ class BidRun {
     if (code_.encoding == BidEncoding::full || std::ranges::none_of(bidder_.stores, &MarketStore::is_pumped))
       return zero();
     Vec best = zero();
-    Vec most = all(-1e300);
+    Vec most = splat(-1e300);
     for (const double share : {0.01, 0.35, 0.55, 0.75, 1.0, 1.3}) {
-      const Vec worth = all(share * (1 + market_.beta) * plan_.mean_price() + 1e-100);
+      const Vec worth = splat(share * (1 + market_.beta) * plan_.mean_price() + 1e-100);
       const Vec profit = pass(scenario, worth, false);
       best = hn::IfThenElse(profit > most, worth, best);
       most = hn::Max(profit, most);
@@ -106,7 +111,7 @@ class BidRun {
 
   /// The profit without reserve and commitment.
   Vec pass(std::size_t scenario, Vec worth, bool is_final) {
-    for (std::size_t i = 0; i < stores_.size(); ++i) stores_[i].level = all(bidder_.fleet.stores[i].initial);
+    for (std::size_t i = 0; i < stores_.size(); ++i) stores_[i].level = splat(bidder_.fleet.stores[i].initial);
     Vec profit = zero();
     for (std::size_t step = 0; step < market_.horizon.steps; ++step) {
       find_rooms(step);
@@ -115,22 +120,22 @@ class BidRun {
       } else {
         follow_bid(scenario, step, worth);
       }
-      Vec delivered_kw = all(bidder_.renewable_kw[scenario][step]);
+      Vec delivered_kw = splat(bidder_.renewable_kw[scenario][step]);
       for (std::size_t i = 0; i < stores_.size(); ++i) {
         const MarketStore& store = bidder_.stores[i];
         StoreState& state = stores_[i];
         const Store& design = bidder_.fleet.stores[i];
         delivered_kw = delivered_kw - state.kw;
-        state.level = clamp(state.level * all(design.retention) + CurvedResponse{design}.level_change(state.kw),
-                            all(design.levels.low), all(design.levels.high));
+        state.level = clamp(state.level * splat(design.retention) + CurvedResponse{design}.level_change(state.kw),
+                            splat(design.levels.low), splat(design.levels.high));
         profit = profit - hn::Abs(state.kw) * by_mode(state.kw, store.charging.per_kwh, store.discharging.per_kwh);
         if (!store.is_pumped())
           profit = profit - by_mode(state.kw, store.charging.per_hour, store.discharging.per_hour);
       }
-      profit = profit + all(market_.scenarios[scenario].price[step]) * paid_kw(plan_.bid_kw(step), delivered_kw);
+      profit = profit + splat(market_.scenarios[scenario].price[step]) * paid_kw(plan_.bid_kw(step), delivered_kw);
       if (is_final) conclude(scenario, step);
     }
-    return profit * all(market_.horizon.step_hours());
+    return profit * splat(market_.horizon.step_hours());
   }
 
   HWY_INLINE void find_rooms(std::size_t step) {
@@ -138,7 +143,7 @@ class BidRun {
       const Store& design = bidder_.fleet.stores[i];
       const CurvedResponse response{design};
       const PlannedStep& planned = plan_.at(step, i);
-      const Vec kept = stores_[i].level * all(design.retention);
+      const Vec kept = stores_[i].level * splat(design.retention);
       const auto reaching = [&](Vec level) HWY_ATTR {
         // Beyond its mode's own changes, a curve would be read on the wrong side of its minimum.
         const Vec change = clamp(level - kept, response.level_change(planned.window.low_kw),
@@ -154,14 +159,14 @@ class BidRun {
     StoreState& state = stores_[store];
     state.kw = clamp(wanted_kw, state.room.low_kw, state.room.high_kw);
     state.kw =
-        hn::IfThenElseZero(hn::Abs(state.kw) > all(1e-11 * bidder_.fleet.stores[store].charge.max_kw()), state.kw);
+        hn::IfThenElseZero(hn::Abs(state.kw) > splat(1e-11 * bidder_.fleet.stores[store].charge.max_kw()), state.kw);
   }
 
   /// The pumped units make up the difference from the bid where its penalty is worth their water, and the batteries
   /// what is left, unless its penalty is less than the mean price.
   HWY_INLINE void follow_bid(std::size_t scenario, std::size_t step, Vec worth) {
-    Vec spare_kw = all(bidder_.renewable_kw[scenario][step]) - plan_.bid_kw(step);
-    Window room{zero(), zero()};
+    Vec spare_kw = splat(bidder_.renewable_kw[scenario][step]) - plan_.bid_kw(step);
+    PowerLimits room{zero(), zero()};
     double water_per_kwh = 1;
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (!bidder_.stores[i].is_pumped()) {
@@ -171,11 +176,12 @@ class BidRun {
       room = {room.low_kw + stores_[i].room.low_kw, room.high_kw + stores_[i].room.high_kw};
       water_per_kwh = round_trips_[i];
     }
-    const Vec penalty = all((1 + market_.beta) * market_.scenarios[scenario].price[step]) *
-                        hn::IfThenElse(room.high_kw > zero(), all(1 / water_per_kwh), all(1));
-    const Vec willing = clamp((penalty / hn::Max(worth, all(1e-100)) - all(0.85)) * all(1 / 0.3), zero(), all(1));
+    const Vec penalty = splat((1 + market_.beta) * market_.scenarios[scenario].price[step]) *
+                        hn::IfThenElse(room.high_kw > zero(), splat(1 / water_per_kwh), splat(1));
+    const Vec willing =
+        clamp((penalty / hn::Max(worth, splat(1e-100)) - splat(0.85)) * splat(1 / 0.3), zero(), splat(1));
     const Vec released_kw = willing * (room.high_kw - clamp(spare_kw, room.low_kw, room.high_kw));
-    const Vec share = released_kw / hn::Max(room.high_kw - room.low_kw, all(1e-100));
+    const Vec share = released_kw / hn::Max(room.high_kw - room.low_kw, splat(1e-100));
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (!bidder_.stores[i].is_pumped()) continue;
       run_at(i, stores_[i].room.high_kw - share * (stores_[i].room.high_kw - stores_[i].room.low_kw));
@@ -193,10 +199,10 @@ class BidRun {
   /// The power for which the price is paid: the bid, less its imbalance by the market's rule.
   [[nodiscard]] HWY_INLINE Vec paid_kw(Vec bid_kw, Vec delivered_kw) const {
     const Vec short_kw = bid_kw - delivered_kw;
-    if (market_.imbalance == Imbalance::two_price) return delivered_kw - all(market_.beta) * hn::Abs(short_kw);
+    if (market_.imbalance == Imbalance::two_price) return delivered_kw - splat(market_.beta) * hn::Abs(short_kw);
     const Vec ratio =
-        hn::Min(bid_kw * bid_kw / hn::Max(delivered_kw * delivered_kw, all(1e-100)), all(most_squared_ratio));
-    return bid_kw - (all(1 - market_.beta) + all(1 + market_.beta) * ratio) * short_kw;
+        hn::Min(bid_kw * bid_kw / hn::Max(delivered_kw * delivered_kw, splat(1e-100)), splat(most_squared_ratio));
+    return bid_kw - (splat(1 - market_.beta) + splat(1 + market_.beta) * ratio) * short_kw;
   }
 
   void conclude(std::size_t scenario, std::size_t step) {
@@ -205,15 +211,15 @@ class BidRun {
     Vec standing_kw = zero();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (operation_ != nullptr) {
-        note(operation_->scenarios[scenario].power_kw[i], stores_[i].kw);
-        note(operation_->scenarios[scenario].level[i], stores_[i].level);
+        append_first_lane(operation_->scenarios[scenario].power_kw[i], stores_[i].kw);
+        append_first_lane(operation_->scenarios[scenario].level[i], stores_[i].level);
       }
       if (!bidder_.stores[i].is_pumped()) continue;
       const Vec mode = plan_.at(step, i).planned_kw;
-      headroom_kw = headroom_kw +
-                    hn::IfThenElseZero(mode < zero(), all(bidder_.fleet.stores[i].discharge.max_kw()) + stores_[i].kw);
+      headroom_kw = headroom_kw + hn::IfThenElseZero(mode < zero(),
+                                                     splat(bidder_.fleet.stores[i].discharge.max_kw()) + stores_[i].kw);
       pumping_kw = pumping_kw + hn::Max(stores_[i].kw, zero());
-      standing_kw = standing_kw + hn::IfThenElseZero(mode == zero(), all(bidder_.stores[i].quick_start_kw));
+      standing_kw = standing_kw + hn::IfThenElseZero(mode == zero(), splat(bidder_.stores[i].quick_start_kw));
     }
     Capability& least = capabilities_[step];
     least = {hn::Min(least.spinning_kw, headroom_kw + pumping_kw),
@@ -247,11 +253,11 @@ void run_bidder_lanes(const BidCode& code, BidGenes candidates, std::span<std::v
 }
 
 }  // namespace
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::bidding::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 HWY_EXPORT(run_bidder_lanes);
 
@@ -263,5 +269,5 @@ void run_bidder(const BidCode& code, std::span<const std::span<const double>> ca
   HWY_DYNAMIC_DISPATCH(run_bidder_lanes)(code, candidates, profits, operation);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding
 #endif

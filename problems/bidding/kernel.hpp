@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/bidding/code.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// What one bidder does. Every series has a value a step.
 struct BidOperation {
@@ -28,4 +28,4 @@ struct BidOperation {
 void run_bidder(const BidCode& code, std::span<const std::span<const double>> candidates,
                 std::span<std::vector<double>> profits, BidOperation* operation = nullptr);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -8,7 +8,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 Option mode_cost_option(const char* name, const char* help) {
@@ -140,7 +140,7 @@ std::vector<Option> market_keys() {
   return keys;
 }
 
-MarketScenario read_market_scenario(const Config& problem, const Standing& scenario, SeriesReader& reader) {
+MarketScenario read_market_scenario(const Config& problem, const ScenarioInfo& scenario, SeriesReader& reader) {
   const auto read_price = [&](const char* key) {
     std::vector<double> price = reader.read(problem[key], Quantity::price);
     if (const double least = std::ranges::min(price); least < 0)
@@ -156,14 +156,14 @@ MarketScenario read_market_scenario(const Config& problem, const Standing& scena
   return own;
 }
 
-Market read_market(const Config& problem, std::vector<Scenario>& scenarios) {
+Market read_market(const Config& problem, std::vector<ScenarioSeries>& scenarios) {
   Market market{scenarios.front().reader.horizon(),
                 problem["imbalance"].text == "published" ? Imbalance::published : Imbalance::two_price,
                 problem["beta"].number,
                 1 - problem["confidence"].number,
                 {},
                 {}};
-  for (Scenario& scenario : scenarios)
+  for (ScenarioSeries& scenario : scenarios)
     market.scenarios.push_back(read_market_scenario(problem, scenario, scenario.reader));
   const std::vector<StorageUnit> storage = read_storage(problem["storage"], scenarios.front().reader.inputs());
   for (const auto& [name, plants] : read_groups(problem))
@@ -171,4 +171,4 @@ Market read_market(const Config& problem, std::vector<Scenario>& scenarios) {
   return market;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -8,7 +8,7 @@
 #include "gridfront/problems/repair/plan.hpp"
 #include "gridfront/problems/uncertainty/scenarios.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// A storage unit with what it costs to run.
 struct MarketStore {
@@ -27,7 +27,7 @@ struct MarketStore {
 };
 
 /// The prices and the renewable output in one scenario. Every series has a value a step.
-struct MarketScenario : Standing {
+struct MarketScenario : ScenarioInfo {
   std::vector<double> price;
   std::vector<double> spinning_price;
   std::vector<double> non_spinning_price;
@@ -66,8 +66,8 @@ struct Market {
 inline constexpr double most_squared_ratio = 100;
 
 [[nodiscard]] std::vector<Option> market_keys();
-[[nodiscard]] MarketScenario read_market_scenario(const Config& problem, const Standing& scenario,
+[[nodiscard]] MarketScenario read_market_scenario(const Config& problem, const ScenarioInfo& scenario,
                                                   SeriesReader& reader);
-[[nodiscard]] Market read_market(const Config& problem, std::vector<Scenario>& scenarios);
+[[nodiscard]] Market read_market(const Config& problem, std::vector<ScenarioSeries>& scenarios);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

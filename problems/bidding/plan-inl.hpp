@@ -16,15 +16,17 @@
 #include "gridfront/problems/repair/repair-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::bidding::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 using BidGenes = std::span<const std::span<const double>>;
 
 /// One store in one step, in any scenario.
 struct alignas(64) PlannedStep {
   Vec planned_kw;
-  Window window;  ///< What its mode allows.
-  Vec floor;      ///< The levels at the step's end from which the rest of its modes can close.
+  PowerLimits window;  ///< What its mode allows.
+  Vec floor;           ///< The levels at the step's end from which the rest of its modes can close.
   Vec ceiling;
 };
 
@@ -51,7 +53,7 @@ class BidPlan {
   [[nodiscard]] HWY_INLINE Vec bid_kw(std::size_t step) const { return hn::LoadU(Tag{}, bids_kw_[step].data()); }
   [[nodiscard]] double mean_price() const { return mean_price_; }
   [[nodiscard]] Vec gene(std::size_t index) const {
-    return across(candidates_, [index](std::span<const double> genes) { return genes[index]; });
+    return gather(candidates_, [index](std::span<const double> genes) { return genes[index]; });
   }
 
  private:
@@ -63,15 +65,15 @@ class BidPlan {
     const double around = (mean_prices_[step > 0 ? step - 1 : 0] + mean_prices_[step] +
                            mean_prices_[std::min(step + 1, mean_prices_.size() - 1)]) /
                           3;
-    return (all(mean_prices_[step] - mean_price_) + gene(BidCode::smoothing) * all(around - mean_prices_[step])) *
-           all(variance > 0 ? 1 / std::sqrt(variance) : 0);
+    return (splat(mean_prices_[step] - mean_price_) + gene(BidCode::smoothing) * splat(around - mean_prices_[step])) *
+           splat(variance > 0 ? 1 / std::sqrt(variance) : 0);
   }
 
   [[nodiscard]] Vec request_kw(std::size_t step, std::size_t store) const {
     if (code_.encoding != BidEncoding::policy) return gene(code_.plan_gene(store, step));
     const Store& design = code_.bidder.fleet.stores[store];
     const auto share_of = [](const Mode& mode, Vec share)
-                              HWY_ATTR { return all(mode.min_kw()) + share * all(mode.max_kw() - mode.min_kw()); };
+                              HWY_ATTR { return splat(mode.min_kw()) + share * splat(mode.max_kw() - mode.min_kw()); };
     const std::size_t first = BidCode::rule_head + store * BidCode::store_genes;
     const Vec score = price_score(step);
     return hn::IfThenElse(score < gene(first + BidCode::charges_below),
@@ -94,12 +96,13 @@ class BidPlan {
         const Store& design = bidder.fleet.stores[store];
         const Vec kw = repair.stores()[store].power_kw.at(0);
         const auto by_mode = [&](double charging_kw, double discharging_kw) HWY_ATTR {
-          return hn::IfThenElse(kw > zero(), all(charging_kw), hn::IfThenElseZero(kw < zero(), all(-discharging_kw)));
+          return hn::IfThenElse(kw > zero(), splat(charging_kw),
+                                hn::IfThenElseZero(kw < zero(), splat(-discharging_kw)));
         };
-        const Window window = bidder.stores[store].is_pumped()
-                                  ? Window{by_mode(design.charge.min_kw(), design.discharge.max_kw()),
-                                           by_mode(design.charge.max_kw(), design.discharge.min_kw())}
-                                  : Window{all(design.power_kw().low), all(design.power_kw().high)};
+        const PowerLimits window = bidder.stores[store].is_pumped()
+                                       ? PowerLimits{by_mode(design.charge.min_kw(), design.discharge.max_kw()),
+                                                     by_mode(design.charge.max_kw(), design.discharge.min_kw())}
+                                       : PowerLimits{splat(design.power_kw().low), splat(design.power_kw().high)};
         steps_[step * stores_ + store] = {kw, window, zero(), zero()};
       }
     }
@@ -108,16 +111,16 @@ class BidPlan {
   void find_envelope(std::size_t store) {
     const Store& design = code_.bidder.fleet.stores[store];
     const CurvedResponse response{design};
-    Vec floor = all(design.closed_levels().low);
-    Vec ceiling = all(design.closed_levels().high);
+    Vec floor = splat(design.closed_levels().low);
+    Vec ceiling = splat(design.closed_levels().high);
     for (std::size_t step = bids_kw_.size(); step-- > 0;) {
       PlannedStep& own = steps_[step * stores_ + store];
       own.floor = floor;
       own.ceiling = ceiling;
-      floor =
-          hn::Max((floor - response.level_change(own.window.high_kw)) / all(design.retention), all(design.levels.low));
-      ceiling = hn::Min((ceiling - response.level_change(own.window.low_kw)) / all(design.retention),
-                        all(design.levels.high));
+      floor = hn::Max((floor - response.level_change(own.window.high_kw)) / splat(design.retention),
+                      splat(design.levels.low));
+      ceiling = hn::Min((ceiling - response.level_change(own.window.low_kw)) / splat(design.retention),
+                        splat(design.levels.high));
     }
   }
 
@@ -136,21 +139,21 @@ class BidPlan {
       most_kw = most_kw - (follows ? own.window.low_kw : own.planned_kw);
       if (follows) pumped_kw = pumped_kw + own.planned_kw;
     }
-    const Vec worth = all(mean_price_) *
+    const Vec worth = splat(mean_price_) *
                       hn::IfThenElse(pumped_kw > zero(), gene(BidCode::pumping_worth), gene(BidCode::generating_worth));
-    Vec low_kw = all(bidder.bid_kw.low);
-    Vec high_kw = all(bidder.bid_kw.high);
+    Vec low_kw = splat(bidder.bid_kw.low);
+    Vec high_kw = splat(bidder.bid_kw.high);
     for (int round = 0; round < 24; ++round) {
-      const Vec middle_kw = (low_kw + high_kw) * all(0.5);
+      const Vec middle_kw = (low_kw + high_kw) * splat(0.5);
       Vec gain = zero();
       for (std::size_t s = 0; s < market.scenarios.size(); ++s) {
         const double price = market.scenarios[s].price[step];
-        const Vec needed_kw = middle_kw - all(bidder.renewable_kw[s][step]);
-        const Vec cheapest = all((1 - market.beta) * price);
-        const Vec dearest = all((1 + market.beta) * price);
+        const Vec needed_kw = middle_kw - splat(bidder.renewable_kw[s][step]);
+        const Vec cheapest = splat((1 - market.beta) * price);
+        const Vec dearest = splat((1 + market.beta) * price);
         const Vec cost = hn::IfThenElse(needed_kw < least_kw, cheapest,
                                         hn::IfThenElse(needed_kw > most_kw, dearest, clamp(worth, cheapest, dearest)));
-        gain = gain + all(market.scenarios[s].probability) * (all(price) - cost);
+        gain = gain + splat(market.scenarios[s].probability) * (splat(price) - cost);
       }
       low_kw = hn::IfThenElse(gain > zero(), middle_kw, low_kw);
       high_kw = hn::IfThenElse(gain > zero(), high_kw, middle_kw);
@@ -159,8 +162,8 @@ class BidPlan {
         hn::IfThenElse(pumped_kw > zero(), gene(BidCode::pumping_shift),
                        hn::IfThenElse(pumped_kw < zero(), gene(BidCode::generating_shift), gene(BidCode::idle_shift)));
     // The best bid is sharp and seldom far from this one, so most of a gene's range lies near it.
-    const Vec deviations = all(2) * shift * (shift * shift) * (shift * shift);
-    return clamp(low_kw + deviations * all(deviation_kw(step)), all(bidder.bid_kw.low), all(bidder.bid_kw.high));
+    const Vec deviations = splat(2) * shift * (shift * shift) * (shift * shift);
+    return clamp(low_kw + deviations * splat(deviation_kw(step)), splat(bidder.bid_kw.low), splat(bidder.bid_kw.high));
   }
 
   [[nodiscard]] double deviation_kw(std::size_t step) const {
@@ -184,7 +187,7 @@ class BidPlan {
   double mean_price_;
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::bidding::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/bidding/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 /// A pumped unit runs where its share of a mode reaches `threshold`, at its mean power while it does.
@@ -62,4 +62,4 @@ std::vector<double> round_bids(const Market& market, const Bidder& bidder, const
   return trials[static_cast<std::size_t>(best - profits.begin())];
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/bidding/market.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// One bidder's part of a solution of the equations, or of their relaxation.
 struct RelaxedBids {
@@ -17,4 +17,4 @@ struct RelaxedBids {
 /// follow the bid, and keeps the one that earns most.
 [[nodiscard]] std::vector<double> round_bids(const Market& market, const Bidder& bidder, const RelaxedBids& relaxed);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -6,7 +6,7 @@
 #include "gridfront/problems/common/encoding_option.hpp"
 #include "gridfront/problems/common/objectives.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 namespace {
 
 std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
@@ -18,12 +18,12 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
   if (options.has("scenarios") && options["scenarios"]["period"].text == "day")
     options["scenarios"]["period"].must("be horizon, as the bids are for all of it");
   static_cast<void>(read_market_scenario(options, {}, reader));
-  PlanningProblem::Frame frame{bidding_objectives(), read_objectives(options["objectives"], bidding_objectives()),
+  PlanningProblem::Setup setup{bidding_objectives(), read_objectives(options["objectives"], bidding_objectives()),
                                reader.summary()};
-  frame.has_unseen = false;
+  setup.has_unseen = false;
   const BidEncoding encoding = wants_hourly_genes(options) ? BidEncoding::hourly : BidEncoding::policy;
   return plan_over_scenarios(
-      options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+      options, reader, std::move(setup), [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
         auto market = std::make_shared<Market>(read_market(options, scenarios));
         for (const Bidder& bidder : market->bidders)
           own_frame.summary.push_back(
@@ -47,4 +47,4 @@ void register_bidding(Registry& registry) {
       make_bidding);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -2,8 +2,8 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 void register_bidding(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/common/traces.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 std::vector<double> surplus_kw(const Bidder& bidder, const BidOperation& operation, std::size_t scenario) {
   std::vector<double> rest_kw = bidder.renewable_kw[scenario];
@@ -51,7 +51,7 @@ std::vector<PowerBalance> bid_balances(const Market& market, std::size_t scenari
   for (const Bidder& bidder : market.bidders) {
     const BidOperation& operation = operations[balances.size()];
     PowerBalance& balance =
-        balances.emplace_back(PowerBalance{market.horizon, operation.bid_kw, market.scenarios[scenario].price});
+        balances.emplace_back(start_balance(market.horizon, operation.bid_kw, market.scenarios[scenario].price));
     balance.load_name = "energy bid";
     if (operations.size() > 1) balance.carrier = bidder.name;
     for (const std::size_t i : bidder.sources)
@@ -64,9 +64,9 @@ std::vector<PowerBalance> bid_balances(const Market& market, std::size_t scenari
           {unit.name, divided(operation.scenarios[scenario].level[i], unit.full_level())});
     }
     balance.flows_kw.push_back(
-        {"imbalance", divided(surplus_kw(bidder, operation, scenario), -1), PowerBalance::Role::link});
+        {"imbalance", divided(surplus_kw(bidder, operation, scenario), -1), PowerBalance::Role::exchange});
   }
   return balances;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

@@ -3,11 +3,11 @@
 #include <span>
 #include <vector>
 
+#include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/table.hpp"
 #include "gridfront/problems/bidding/kernel.hpp"
-#include "gridfront/problems/common/balance.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::bidding {
 
 /// From each bidder's operation.
 [[nodiscard]] Table bid_trace(const Market& market, std::size_t scenario, std::span<const BidOperation> operations);
@@ -18,4 +18,4 @@ namespace gridfront {
 /// What the bidder delivers in each step, less its bid.
 [[nodiscard]] std::vector<double> surplus_kw(const Bidder& bidder, const BidOperation& operation, std::size_t scenario);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::bidding

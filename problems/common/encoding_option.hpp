@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Declares `encoding`, given what the problem's hourly genes are.
 [[nodiscard]] inline Option encoding_option(const std::string& hourly_genes) {
@@ -16,4 +16,4 @@ namespace gridfront {
   return problem["encoding"].text == "hourly";
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

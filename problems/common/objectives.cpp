@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Option objectives_option(std::span<const Objective> known, std::string default_yaml) {
   std::vector<std::string> names(known.size());
@@ -22,4 +22,4 @@ std::vector<std::size_t> read_objectives(const Config& listed, std::span<const O
   return places;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Table step_columns(const Horizon& horizon) {
   std::vector<double> steps;
@@ -16,7 +16,7 @@ Table step_columns(const Horizon& horizon) {
   return {{"step", std::move(steps)}, {"time", std::move(times)}};
 }
 
-void append_trace(Table& all, Table own, const Standing& scenario) {
+void append_trace(Table& all, Table own, const ScenarioInfo& scenario) {
   if (!scenario.name.empty()) {
     const std::size_t steps = std::get<std::vector<double>>(own.front().cells).size();
     own.insert(own.begin(), {{"scenario", std::vector(steps, scenario.name)},
@@ -31,7 +31,13 @@ void append_trace(Table& all, Table own, const Standing& scenario) {
   if (all.empty()) all = std::move(own);
 }
 
-std::string likeliest_remark(const Standing& shown, std::size_t scenarios) {
+PowerBalance start_balance(const Horizon& horizon, std::vector<double> load_kw, std::vector<double> price) {
+  PowerBalance balance{.load_kw = std::move(load_kw), .step_hours = horizon.step_hours(), .price = std::move(price)};
+  for (std::size_t step = 0; step < horizon.steps; ++step) balance.times.push_back(format_time(horizon.clock_of(step)));
+  return balance;
+}
+
+std::string likeliest_remark(const ScenarioInfo& shown, std::size_t scenarios) {
   return scenarios == 1
              ? ""
              : fmt::format("The figures show scenario {}, and none of the {} is likelier.", shown.name, scenarios);
@@ -42,4 +48,4 @@ std::vector<double> divided(std::vector<double> values, double divisor) {
   return values;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

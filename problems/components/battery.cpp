@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/simd/math.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr int highest_pulse_tenths = 26;
@@ -98,4 +98,4 @@ Store make_store(const Battery& battery, double step_hours) {
   return store;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -2,7 +2,7 @@
 
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// A battery; with `max_pulse` above 1, a sodium-sulphur (NaS) one.
 struct Battery {
@@ -24,4 +24,4 @@ struct Battery {
 
 [[nodiscard]] Store make_store(const Battery& battery, double step_hours);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

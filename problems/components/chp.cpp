@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 ChpRegion::ChpRegion(const Config& corners) {
   for (const Config& corner : corners.items) corners_.push_back({corner.items[0].number, corner.items[1].number});
@@ -62,4 +62,4 @@ ChpFuel read_chp_fuel(const Config& fuel, const ChpRegion& region) {
   return curve;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The outputs at which a combined heat and power unit can run: a convex polygon of (electric, heat) kW.
 class ChpRegion {
@@ -49,4 +49,4 @@ struct ChpFuel {
 [[nodiscard]] std::vector<Option> chp_keys();
 [[nodiscard]] ChpFuel read_chp_fuel(const Config& fuel, const ChpRegion& region);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

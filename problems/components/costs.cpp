@@ -2,7 +2,7 @@
 
 #include "gridfront/framework/simd/math.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 double Finance::discount(double year) const {
   return portable_pow(1 + interest_rate, -year);
@@ -61,4 +61,4 @@ PresentCost present_cost(const UnitCost& cost, const Finance& finance) {
           -cost.salvage * finance.discount(years), cost.net_present};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

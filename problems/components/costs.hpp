@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Money over time. Payments fall at the end of each year.
 struct Finance {
@@ -41,4 +41,4 @@ inline constexpr std::array present_cost_names = {"capital", "upkeep", "replacem
 [[nodiscard]] UnitCost read_unit_cost(const Config& cost, const Finance& finance);
 [[nodiscard]] PresentCost present_cost(const UnitCost& cost, const Finance& finance);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

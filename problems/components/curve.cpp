@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Curve::Curve(std::vector<Point> points) : points_(std::move(points)) {
   for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
@@ -48,4 +48,4 @@ Curve read_curve(const Config& points, std::string_view x_name) {
   return Curve(std::move(read));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

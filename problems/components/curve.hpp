@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Straight lines between points of rising x; beyond the ends, the end values.
 class Curve {
@@ -46,4 +46,4 @@ class Curve {
 /// Throws InputError unless each x is above the last; `x_name` says what it is.
 [[nodiscard]] Curve read_curve(const Config& points, std::string_view x_name);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 std::vector<double> trade_price(const Config& keys, const std::string& key, std::vector<double> price,
@@ -48,4 +48,4 @@ Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReade
   return grid;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/series.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Something for each of the bus's flows to and from outside.
 template <class Value>
@@ -42,4 +42,4 @@ struct Grid {
 /// `price` is what the price factors apply to.
 [[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 #include <limits>
 #include <optional>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 template <class Value>
@@ -67,4 +67,4 @@ GridFlows<Expression> GridStep::add_to(LinearModel& model, const Expression& sto
   return flows;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

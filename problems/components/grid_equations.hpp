@@ -9,7 +9,7 @@
 #include "gridfront/problems/components/grid.hpp"
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// One step's flows, in kW. As the net load rises, first curtailment shrinks, then export, then import grows, and only
 /// at its limit is load unserved.
@@ -41,4 +41,4 @@ class GridStep {
   bool is_convex_ = true;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

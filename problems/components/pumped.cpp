@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 Option reservoir_option(std::string name, std::string help) {
@@ -98,4 +98,4 @@ Store make_store(const PumpedStorage& plant, double step_hours) {
   return store;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

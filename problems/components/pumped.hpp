@@ -2,7 +2,7 @@
 
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 struct Reservoir {
   double min_m3 = 0;
@@ -27,4 +27,4 @@ struct PumpedStorage {
 /// Its level is the upper reservoir's volume, bounded by whichever reservoir runs out of water or room first.
 [[nodiscard]] Store make_store(const PumpedStorage& plant, double step_hours);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

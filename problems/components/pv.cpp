@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr double standard_irradiance_w_m2 = 1000;
@@ -62,4 +62,4 @@ std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader) {
   return power_kw;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

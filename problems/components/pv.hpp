@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/series/series.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 [[nodiscard]] Option pv_option();
 
@@ -13,4 +13,4 @@ namespace gridfront {
 
 [[nodiscard]] double pv_rated_kw(const Config& source);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

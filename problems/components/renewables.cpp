@@ -3,7 +3,7 @@
 #include "gridfront/problems/components/pv.hpp"
 #include "gridfront/problems/components/wind.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Option renewables_option(const std::vector<Option>& more_keys) {
   std::vector<Option> types = {
@@ -36,4 +36,4 @@ std::optional<double> rated_kw_of(const Config& source) {
   return source["type"].text == "pv" ? pv_rated_kw(source) : source["rated_kw"].number;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/series.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 struct Renewable {
   std::string name;
@@ -20,4 +20,4 @@ struct Renewable {
 /// None for a profile.
 [[nodiscard]] std::optional<double> rated_kw_of(const Config& source);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

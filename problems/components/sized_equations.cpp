@@ -1,6 +1,6 @@
 #include "gridfront/problems/components/sized_equations.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 SizedStoreEquations::SizedStoreEquations(const LinearModel& model, Size size, Expression first_level)
     : size_(std::move(size)),
@@ -25,4 +25,4 @@ void SizedStoreEquations::close(LinearModel& model) const {
   model.require(size_.name + "_closes", level_ >= first_level_);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/linear/model.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// A store whose size the model chooses: repair/sized-inl.hpp as equations, over one horizon.
 class SizedStoreEquations {
@@ -44,4 +44,4 @@ class SizedStoreEquations {
   Expression level_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

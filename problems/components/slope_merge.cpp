@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 void SlopeMerge::add_step(std::span<const Curve::Point> cost_by_change, Range levels) {
   unit_ *= retention_;
@@ -67,4 +67,4 @@ void SlopeMerge::drop_dearest(double length) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The cheapest way to run one store whose cost in each step is convex and piecewise linear in its change of level.
 ///
@@ -44,4 +44,4 @@ class SlopeMerge {
   std::vector<double> changes_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Option storage_option(const std::vector<Option>& more_keys) {
   std::vector<Option> types = {battery_option(), nas_option(), pumped_option()};
@@ -40,4 +40,4 @@ std::vector<Store> make_stores(const std::vector<StorageUnit>& units, double ste
   return stores;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

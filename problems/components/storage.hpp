@@ -8,7 +8,7 @@
 #include "gridfront/problems/components/battery.hpp"
 #include "gridfront/problems/components/pumped.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 struct StorageUnit {
   std::string name;
@@ -27,4 +27,4 @@ struct StorageUnit {
 
 [[nodiscard]] std::vector<Store> make_stores(const std::vector<StorageUnit>& units, double step_hours);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -10,16 +10,18 @@
 #include "gridfront/problems/components/store.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 /// Like Curve::at, except that the end pieces go on beyond the ends.
-HWY_INLINE Vec along(const Curve& curve, Vec x) {
+HWY_INLINE Vec interpolate(const Curve& curve, Vec x) {
   auto piece = curve.pieces().begin();
-  Vec y = all(piece->y) + (x - all(piece->x)) * all(piece->slope);
+  Vec y = splat(piece->y) + (x - splat(piece->x)) * splat(piece->slope);
   while (++piece != curve.pieces().end()) {
-    const Mask beyond = x > all(piece->x);
+    const Mask beyond = x > splat(piece->x);
     if (!any(beyond)) break;
-    y = hn::IfThenElse(beyond, all(piece->y) + (x - all(piece->x)) * all(piece->slope), y);
+    y = hn::IfThenElse(beyond, splat(piece->y) + (x - splat(piece->x)) * splat(piece->slope), y);
   }
   return y;
 }
@@ -29,7 +31,8 @@ struct CurvedResponse {
   const Store& store;
 
   HWY_INLINE static Vec either_way(const Curve& up, const Curve& down, Vec x) {
-    return hn::IfThenElse(x > zero(), along(up, x), hn::IfThenElseZero(x < zero(), hn::Neg(along(down, hn::Neg(x)))));
+    return hn::IfThenElse(x > zero(), interpolate(up, x),
+                          hn::IfThenElseZero(x < zero(), hn::Neg(interpolate(down, hn::Neg(x)))));
   }
   [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
     return either_way(store.charge.level_by_kw, store.discharge.level_by_kw, kw);
@@ -49,10 +52,10 @@ class LinearResponse {
         inverse_drain_(store.discharge.kw_by_level.pieces().front().slope) {}
 
   [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
-    return kw * hn::IfThenElse(kw > zero(), all(gain_), all(drain_));
+    return kw * hn::IfThenElse(kw > zero(), splat(gain_), splat(drain_));
   }
   [[nodiscard]] HWY_INLINE Vec power_kw(Vec change) const {
-    return change * hn::IfThenElse(change > zero(), all(inverse_gain_), all(inverse_drain_));
+    return change * hn::IfThenElse(change > zero(), splat(inverse_gain_), splat(inverse_drain_));
   }
 
  private:
@@ -62,7 +65,7 @@ class LinearResponse {
   double inverse_drain_;
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,6 +1,6 @@
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 bool Store::is_linear() const {
   return !has_minimum() && charge.level_by_kw.pieces().size() == 1 && discharge.level_by_kw.pieces().size() == 1;
@@ -31,4 +31,4 @@ double Store::round_trip_efficiency() const {
   return kw > 0 ? gained * kwh_per_level() / (step_hours * kw) : 1;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

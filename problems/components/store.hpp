@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/components/curve.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 struct Range {
   double low = 0;
@@ -73,4 +73,4 @@ struct Store {
   [[nodiscard]] double level_tolerance() const { return 1e-12 * levels.high; }
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/linear/piecewise.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr int charging_part = 1;
@@ -162,4 +162,4 @@ std::vector<double> StoreEquations::requests_kw(std::span<const double> values) 
   return requests;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

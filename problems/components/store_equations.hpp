@@ -10,7 +10,7 @@
 #include "gridfront/framework/linear/model.hpp"
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// What one step allows a store.
 struct StoreSituation {
@@ -64,4 +64,4 @@ class StoreEquations {
   std::vector<Step> steps_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 double nas_loss_at(double factor) {
@@ -28,7 +28,7 @@ double flow_m3_per_hour(const std::vector<Curve::Point>& points, double kw) {
 
 }  // namespace
 
-UnitCheck::UnitCheck(const StorageUnit& unit, double hours, Breaches& findings)
+UnitCheck::UnitCheck(const StorageUnit& unit, double hours, ViolationLog& findings)
     : unit_(unit), hours_(hours), findings_(findings) {
   if (const auto* battery = std::get_if<Battery>(&unit.design)) {
     level_kwh_ = battery->soc_initial * battery->capacity_kwh;
@@ -79,4 +79,4 @@ double UnitCheck::run(const PumpedStorage& plant, double kw, bool closes) {
   return starts ? plant.startup_cost : 0;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

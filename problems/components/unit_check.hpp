@@ -2,17 +2,17 @@
 
 #include <string_view>
 
-#include "gridfront/problems/common/breaches.hpp"
+#include "gridfront/problems/common/violation_log.hpp"
 #include "gridfront/problems/components/storage.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Follows one storage unit a step at a time from its own parameters, for the checkers. It shares no curve or stepping
 /// code with the kernels.
 class UnitCheck {
  public:
   /// The unit and the findings must outlive it.
-  UnitCheck(const StorageUnit& unit, double hours, Breaches& findings);
+  UnitCheck(const StorageUnit& unit, double hours, ViolationLog& findings);
 
   /// Positive is charging. Returns the start-up cost of the step.
   double run(double kw, bool closes);
@@ -27,7 +27,7 @@ class UnitCheck {
 
   const StorageUnit& unit_;
   double hours_;
-  Breaches& findings_;
+  ViolationLog& findings_;
   double retention_ = 1;
   double level_kwh_ = 0;
   double upper_m3_ = 0;
@@ -35,4 +35,4 @@ class UnitCheck {
   int last_mode_ = 0;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Option units_option() {
   const auto count = [](const char* name, const char* help) { return Option::number(name, help).between(0, 1e9); };
@@ -24,4 +24,4 @@ UnitRange read_units(const Config& units, bool is_whole) {
   return {least.number, most.number, is_whole};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

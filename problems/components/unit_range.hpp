@@ -2,7 +2,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// How many of something may be bought.
 struct UnitRange {
@@ -15,4 +15,4 @@ struct UnitRange {
 [[nodiscard]] Option units_option();
 [[nodiscard]] UnitRange read_units(const Config& units, bool is_whole);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

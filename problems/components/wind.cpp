@@ -7,7 +7,7 @@
 #include "gridfront/framework/simd/math.hpp"
 #include "gridfront/problems/components/curve.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 class Turbine {
@@ -79,4 +79,4 @@ std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader) {
                              [&](double speed) { return turbine.power_kw(speed * factor); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,11 +4,11 @@
 
 #include "gridfront/problems/series/series.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 [[nodiscard]] Option wind_option();
 
 /// The output in each step, from a section checked against wind_option().
 [[nodiscard]] std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

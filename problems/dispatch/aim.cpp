@@ -6,7 +6,7 @@
 #include "gridfront/framework/simd/math.hpp"
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 /// Of the goal as a cost.
@@ -57,4 +57,4 @@ void Aim::set_prices() {
     prices_.add(portable_pow(2, std::max(-20.0, (changes_.priced_at(gradient) - worst) / halving_gain_)), gradient);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -6,13 +6,13 @@
 #include "gridfront/problems/dispatch/objectives.hpp"
 #include "gridfront/problems/dispatch/tally.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// The prices by which a polish judges its moves. An objective that has gained more than the others is given less
 /// weight, so a solution heads straight for the front. Fixed weights would drive all solutions to its few corners.
 class Aim {
  public:
-  /// See Polish for the weights.
+  /// See LocalSearchRequest for the weights.
   Aim(const std::vector<Goal>& goals, std::span<const double> weights, const Scores& before, std::size_t steps);
 
   [[nodiscard]] double price_of(const Tally& tally) const { return tally.priced_at(prices_); }
@@ -33,4 +33,4 @@ class Aim {
   Tally prices_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/components/unit_check.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 double rating_kw(const StorageUnit& unit) {
@@ -29,7 +29,7 @@ Scores Totals::scores() const {
 
 Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   const double hours = plant.horizon.step_hours();
-  Breaches findings;
+  ViolationLog findings;
   std::vector<UnitCheck> units;
   double ratings_kw = 0;
   for (const StorageUnit& unit : plant.storage) {
@@ -85,8 +85,8 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   Totals all;
   for (const Totals& season : seasons) all.add(1, season);
   Verdict verdict{all.scores(), {{turnover, turnover, 1, 1, 1}}, {}, seasons};
-  findings.hand_over(verdict.breaches);
+  findings.move_to(verdict.breaches);
   return verdict;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

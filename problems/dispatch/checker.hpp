@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/dispatch/objectives.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// For each storage unit, its power at the bus in each step; positive is charging.
 using Schedule = std::vector<std::vector<double>>;
@@ -38,4 +38,4 @@ struct Verdict {
 /// no curve, envelope or stepping code with the kernel, so that one mistake cannot hide in both.
 [[nodiscard]] Verdict check_schedule(const Plant& plant, const Schedule& schedule);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -7,11 +7,11 @@
 #include "gridfront/problems/common/traces.hpp"
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/equations.hpp"
+#include "gridfront/problems/dispatch/local_search.hpp"
 #include "gridfront/problems/dispatch/one_pass.hpp"
-#include "gridfront/problems/dispatch/polish.hpp"
 #include "gridfront/problems/dispatch/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 std::vector<Objective> objectives_of(const std::vector<Goal>& goals) {
@@ -29,7 +29,7 @@ bool takes_polish(const Ensemble& ensemble, Encoding encoding) {
 std::vector<Variable> variables_of(const Ensemble& ensemble, const std::vector<Goal>& goals, Encoding encoding) {
   std::vector<Variable> variables = ensemble.variables(encoding);
   if (takes_polish(ensemble, encoding))
-    std::ranges::move(Polish::variables(objectives_of(goals)), std::back_inserter(variables));
+    std::ranges::move(LocalSearchRequest::variables(objectives_of(goals)), std::back_inserter(variables));
   return variables;
 }
 
@@ -41,7 +41,7 @@ Verdict check_operation(const Ensemble::Member& member, const Operation& operati
   return verdict;
 }
 
-void add_totals(const Ensemble::Member& member, const Operation& operation, Replay& replay) {
+void add_totals(const Ensemble::Member& member, const Operation& operation, SimulationResult& replay) {
   const Plant& plant = member.plant();
   const std::array<std::pair<const char*, const std::vector<double>*>, 6> flows = {
       {{"load_kwh", &plant.load_kw},
@@ -55,15 +55,15 @@ void add_totals(const Ensemble::Member& member, const Operation& operation, Repl
     replay.totals[i] = {flows[i].first, replay.totals[i].second + member.weight() * plant.energy_kwh(*flows[i].second)};
 }
 
-void add_changes(const Changes& changes, std::size_t steps_before, Replay& replay) {
+void add_changes(const Changes& changes, std::size_t steps_before, SimulationResult& replay) {
   replay.steps_changed += changes.steps;
-  for (Adjustment change : changes.by_limit) {
-    const auto same = std::ranges::find_if(replay.adjustments, [&](const Adjustment& each) {
+  for (SimulationResult::RepairChange change : changes.by_limit) {
+    const auto same = std::ranges::find_if(replay.repair_changes, [&](const SimulationResult::RepairChange& each) {
       return each.unit == change.unit && each.limit == change.limit;
     });
-    if (same == replay.adjustments.end()) {
+    if (same == replay.repair_changes.end()) {
       change.first_step += steps_before;
-      replay.adjustments.push_back(std::move(change));
+      replay.repair_changes.push_back(std::move(change));
     } else {
       same->steps += change.steps;
       same->energy_kwh += change.energy_kwh;
@@ -88,19 +88,19 @@ std::vector<double> Dispatch::chosen_from(const Scores& scores) const {
   return values;
 }
 
-std::size_t Dispatch::least_polish() const {
-  return takes_polish(ensemble_, encoding_) ? least_polish_for(kernel().fleet()) : 0;
+std::size_t Dispatch::min_local_search_evaluations() const {
+  return takes_polish(ensemble_, encoding_) ? min_local_search_evaluations_for(kernel().fleet()) : 0;
 }
 
 bool Dispatch::asks_for_polish(Kernel::Genes variables) const {
-  return takes_polish(ensemble_, encoding_) && Polish::of(variables, goals_.size()).evaluations > 0;
+  return takes_polish(ensemble_, encoding_) && LocalSearchRequest::of(variables, goals_.size()).evaluations > 0;
 }
 
 std::vector<std::vector<double>> Dispatch::polished(std::span<const Kernel::Genes> candidates) const {
   std::vector<std::vector<double>> schedules_kw(candidates.size());
   const std::vector<Outcome> outcomes = kernel().follow_policies(candidates, schedules_kw);
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    polish_schedule(kernel().plant(), kernel().fleet(), goals_, Polish::of(candidates[i], goals_.size()),
+    polish_schedule(kernel().plant(), kernel().fleet(), goals_, LocalSearchRequest::of(candidates[i], goals_.size()),
                     outcomes[i].scores, schedules_kw[i]);
   }
   return schedules_kw;
@@ -139,7 +139,7 @@ Table Dispatch::trace(std::span<const double> variables) const {
   return trace_table(ensemble_, operate(variables));
 }
 
-std::vector<PowerBalance> Dispatch::balances(std::span<const double> variables) const {
+std::vector<PowerBalance> Dispatch::power_balances(std::span<const double> variables) const {
   const auto& members = ensemble_.members;
   const auto likeliest = std::ranges::max_element(members, {}, &Ensemble::Member::probability);
   PowerBalance balance =
@@ -165,7 +165,7 @@ Audit Dispatch::audit(std::span<const double> variables) const {
   return audit;
 }
 
-std::vector<Itemised::Item> Dispatch::by_season(std::span<const double> variables) const {
+std::vector<HasBreakdown::Item> Dispatch::by_season(std::span<const double> variables) const {
   if (ensemble_.members.front().repeats != 1) return {};  // A representative day stands for days of any season.
   const std::vector<Operation> operations = operate(variables);
   std::array<Totals, season_names.size()> seasons;
@@ -188,7 +188,7 @@ std::vector<Itemised::Item> Dispatch::by_season(std::span<const double> variable
   return items;
 }
 
-std::vector<Itemised::Item> Dispatch::by_scenario(std::span<const double> variables) const {
+std::vector<HasBreakdown::Item> Dispatch::by_scenario(std::span<const double> variables) const {
   if (!ensemble_.has_scenarios()) return {};
   const std::vector<Operation> operations = operate(variables);
   std::vector<Item> items;
@@ -211,7 +211,7 @@ std::string Dispatch::schedule_time(std::size_t step) const {
   return format_time(ensemble_.members[member].plant().horizon.clock_of(step - member * ensemble_.steps_each()));
 }
 
-Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const {
+SimulationResult Dispatch::simulate(const std::vector<std::vector<double>>& requests) const {
   const std::size_t steps = ensemble_.steps_each();
   const auto fits = [&](const std::vector<double>& unit_kw) { return unit_kw.size() == schedule_steps(); };
   if (requests.size() != kernel().plant().storage.size() || !std::ranges::all_of(requests, fits))
@@ -223,7 +223,7 @@ Replay Dispatch::replay(const std::vector<std::vector<double>>& requests) const 
   }
   const std::vector<Operation> operations = ensemble_.operate(Encoding::hourly, genes);
 
-  Replay replay;
+  SimulationResult replay;
   std::vector<Scores> each;
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const Ensemble::Member& member = ensemble_.members[i];
@@ -253,4 +253,4 @@ std::unique_ptr<Problem> Dispatch::exact_form() const {
   return std::make_unique<Dispatch>(ensemble_, goals_, Encoding::hourly);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -1,21 +1,21 @@
 #pragma once
 
+#include "gridfront/framework/capabilities/breakdown.hpp"
+#include "gridfront/framework/capabilities/local_search.hpp"
+#include "gridfront/framework/capabilities/power_balance.hpp"
+#include "gridfront/framework/capabilities/simulation.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
-#include "gridfront/framework/polishable.hpp"
-#include "gridfront/framework/schedulable.hpp"
-#include "gridfront/problems/common/balance.hpp"
-#include "gridfront/problems/common/itemised.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// How to run a microgrid's storage over its horizon, in one scenario or several.
 class Dispatch final : public Problem,
-                       public Schedulable,
+                       public HasSimulation,
                        public Solvable,
-                       public Polishable,
-                       public Balanced,
-                       public Itemised {
+                       public HasLocalSearch,
+                       public HasPowerBalance,
+                       public HasBreakdown {
  public:
   Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
            std::unique_ptr<const Dispatch> unseen = nullptr);
@@ -28,7 +28,7 @@ class Dispatch final : public Problem,
   [[nodiscard]] Table trace(std::span<const double> variables) const override;
   [[nodiscard]] Audit audit(std::span<const double> variables) const override;
   [[nodiscard]] std::vector<std::string> summary() const override { return summary_; }
-  [[nodiscard]] std::vector<PowerBalance> balances(std::span<const double> variables) const override;
+  [[nodiscard]] std::vector<PowerBalance> power_balances(std::span<const double> variables) const override;
 
   [[nodiscard]] std::vector<Item> by_season(std::span<const double> variables) const override;
   [[nodiscard]] std::vector<Item> by_scenario(std::span<const double> variables) const override;
@@ -39,9 +39,9 @@ class Dispatch final : public Problem,
     return ensemble_.members.size() * ensemble_.steps_each();
   }
   [[nodiscard]] std::string schedule_time(std::size_t step) const override;
-  [[nodiscard]] Replay replay(const std::vector<std::vector<double>>& requests) const override;
+  [[nodiscard]] SimulationResult simulate(const std::vector<std::vector<double>>& requests) const override;
 
-  [[nodiscard]] std::size_t least_polish() const override;
+  [[nodiscard]] std::size_t min_local_search_evaluations() const override;
 
   [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] bool has_one_pass_model() const override { return kernel().fleet().stores.size() == 1; }
@@ -63,4 +63,4 @@ class Dispatch final : public Problem,
   std::unique_ptr<const Dispatch> unseen_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/uncertainty/risk.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 double mean_score(const Ensemble& ensemble, std::span<const Scores> each, Goal goal) {
@@ -87,4 +87,4 @@ std::vector<Operation> Ensemble::operate(Encoding encoding, Kernel::Genes genes)
   return operations;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -6,15 +6,15 @@
 #include <vector>
 
 #include "gridfront/problems/dispatch/kernel.hpp"
-#include "gridfront/problems/uncertainty/standing.hpp"
+#include "gridfront/problems/uncertainty/scenario_info.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// One plant in each of its scenarios, which all have the same number of steps. Without scenarios it has one member.
 ///
 /// A policy's genes are the same in all of them. Hourly genes are each scenario's own, one after the other.
 struct Ensemble {
-  struct Member : Standing {
+  struct Member : ScenarioInfo {
     std::shared_ptr<const Kernel> kernel;
 
     [[nodiscard]] const Plant& plant() const { return kernel->plant(); }
@@ -38,4 +38,4 @@ struct Ensemble {
   [[nodiscard]] std::vector<Operation> operate(Encoding encoding, Kernel::Genes genes) const;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

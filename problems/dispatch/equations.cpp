@@ -5,7 +5,7 @@
 #include "gridfront/problems/components/grid_equations.hpp"
 #include "gridfront/problems/dispatch/exact_model.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 /// What a kWh of each flow adds to a goal's cost; for the shares, to the energy from outside.
@@ -98,4 +98,4 @@ ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>&
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

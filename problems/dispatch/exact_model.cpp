@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/uncertainty/risk.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 /// What repair makes of the requests, so that the stored genes are the schedule itself.
@@ -84,4 +84,4 @@ void join_members(ExactModel& model, const Ensemble& ensemble, const std::vector
   };
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

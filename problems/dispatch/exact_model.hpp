@@ -7,7 +7,7 @@
 #include "gridfront/problems/components/store_equations.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// What one scenario has added to a model, in a stage for each step.
 struct MemberEquations {
@@ -23,4 +23,4 @@ struct MemberEquations {
 void join_members(ExactModel& model, const Ensemble& ensemble, const std::vector<Goal>& goals,
                   std::vector<MemberEquations> members);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

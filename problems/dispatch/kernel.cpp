@@ -12,7 +12,9 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 using Block = std::span<const Kernel::Genes>;
 
@@ -79,10 +81,10 @@ class Recorder {
   void note_flows(const Ledger& ledger, std::size_t step, std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
     const Flows flows = ledger.balance(step).flows(stores, 0);
-    note(operation_->import_kw, flows.import_kw);
-    note(operation_->export_kw, flows.export_kw);
-    note(operation_->curtailed_kw, flows.curtailed_kw);
-    note(operation_->unserved_kw, flows.unserved_kw);
+    append_first_lane(operation_->import_kw, flows.import_kw);
+    append_first_lane(operation_->export_kw, flows.export_kw);
+    append_first_lane(operation_->curtailed_kw, flows.curtailed_kw);
+    append_first_lane(operation_->unserved_kw, flows.unserved_kw);
   }
 
  private:
@@ -129,11 +131,11 @@ void simulate_all(const Kernel& kernel, const RepairPlan& plan, Encoding encodin
   }
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 HWY_EXPORT(simulate_all);
 
@@ -199,5 +201,5 @@ Operation Kernel::operate(Encoding encoding, Genes genes) const {
   return operation;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch
 #endif

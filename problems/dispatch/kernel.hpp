@@ -8,7 +8,7 @@
 #include "gridfront/problems/repair/changes.hpp"
 #include "gridfront/problems/repair/plan.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 enum class Encoding {
   policy,  ///< The genes of a Policy.
@@ -71,4 +71,4 @@ class Kernel {
   Policy policy_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -12,7 +12,9 @@
 #include "gridfront/problems/repair/repair-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 struct Flows {
   Vec charge_kw;
@@ -41,15 +43,15 @@ class Balance {
       total_kw = total_kw + store.power_kw.at(lane);
       charge_kw = charge_kw + hn::Max(store.power_kw.at(lane), zero());
     }
-    const Vec net_kw = all(net_load_kw_) + total_kw;
+    const Vec net_kw = splat(net_load_kw_) + total_kw;
     const Vec demand_kw = hn::Max(net_kw, zero());
     const Vec surplus_kw = demand_kw - net_kw;
 
-    const Vec import_kw = hn::Min(demand_kw, all(import_limit_kw_));
-    const Vec export_kw = hn::Min(surplus_kw, all(export_limit_kw_));
+    const Vec import_kw = hn::Min(demand_kw, splat(import_limit_kw_));
+    const Vec export_kw = hn::Min(surplus_kw, splat(export_limit_kw_));
     // Charging right up to the limit can pass it by rounding, which is no lost load.
     const Vec beyond_kw = demand_kw - import_kw;
-    const Vec unserved_kw = hn::IfThenElseZero(beyond_kw > all(tolerance_kw_), beyond_kw);
+    const Vec unserved_kw = hn::IfThenElseZero(beyond_kw > splat(tolerance_kw_), beyond_kw);
     return {charge_kw, charge_kw - total_kw, import_kw, unserved_kw, export_kw, surplus_kw - export_kw};
   }
 
@@ -104,12 +106,12 @@ class Ledger {
   HWY_INLINE void enter_lone_store(std::size_t step, const Lanes& power_kw) {
     const double export_price = plant_.grid.export_price[step];
     common_cost_ += export_price * plant_.net_load_kw(step) + plant_.upkeep(step) * plant_.renewable_kw[step];
-    const Vec net_load_kw = all(plant_.net_load_kw(step));
-    const Vec by_import = all(plant_.grid.import_price[step] - export_price);
-    const Vec by_power = all(export_price - plant_.upkeep(step));
-    const Vec by_charge = all(plant_.upkeep(step));
+    const Vec net_load_kw = splat(plant_.net_load_kw(step));
+    const Vec by_import = splat(plant_.grid.import_price[step] - export_price);
+    const Vec by_power = splat(export_price - plant_.upkeep(step));
+    const Vec by_charge = splat(plant_.upkeep(step));
     const bool counts_co2 = !plant_.grid.co2_kg_per_kwh.empty();
-    const Vec co2_kg_per_kwh = all(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
+    const Vec co2_kg_per_kwh = splat(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
 
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Vec kw = power_kw.at(lane);
@@ -123,14 +125,14 @@ class Ledger {
   }
 
   HWY_INLINE void enter_flows(std::size_t step, const Balance bus, std::span<const StoreLanes> stores) {
-    const Vec price = all(plant_.price[step]);
-    const Vec import_price = all(plant_.grid.import_price[step]);
-    const Vec export_price = all(plant_.grid.export_price[step]);
-    const Vec upkeep = all(plant_.upkeep(step));
-    const Vec lost_load_price = all(plant_.value_of_lost_load);
-    const Vec renewable_kw = all(plant_.renewable_kw[step]);
+    const Vec price = splat(plant_.price[step]);
+    const Vec import_price = splat(plant_.grid.import_price[step]);
+    const Vec export_price = splat(plant_.grid.export_price[step]);
+    const Vec upkeep = splat(plant_.upkeep(step));
+    const Vec lost_load_price = splat(plant_.value_of_lost_load);
+    const Vec renewable_kw = splat(plant_.renewable_kw[step]);
     const bool counts_co2 = !plant_.grid.co2_kg_per_kwh.empty();
-    const Vec co2_kg_per_kwh = all(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
+    const Vec co2_kg_per_kwh = splat(counts_co2 ? plant_.grid.co2_kg_per_kwh[step] : 0);
 
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Flows flows = bus.flows(stores, lane);
@@ -150,7 +152,7 @@ class Ledger {
       const Vec now = power_kw.at(lane);
       const Vec before = last_kw_[store].at(lane);
       const Mask starts = hn::Or(hn::And(now > zero(), before <= zero()), hn::And(now < zero(), before >= zero()));
-      startups_.add(lane, hn::IfThenElseZero(starts, all(fleet_.stores[store].startup_cost)));
+      startups_.add(lane, hn::IfThenElseZero(starts, splat(fleet_.stores[store].startup_cost)));
       last_kw_[store].set(lane, now);
     }
   }
@@ -171,7 +173,7 @@ class Ledger {
   std::vector<Lanes> last_kw_;
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

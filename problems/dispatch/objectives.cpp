@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/common/objectives.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 const std::array<Objective, all_goals.size()>& dispatch_objectives() {
@@ -43,4 +43,4 @@ std::vector<Goal> read_goals(const Config& objectives, const Plant& plant) {
   return goals;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

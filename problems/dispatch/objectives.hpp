@@ -8,7 +8,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/problems/dispatch/plant.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 enum class Goal { profit, cost, self_sufficiency, clean_index, co2 };
 
@@ -38,4 +38,4 @@ struct Scores {
 [[nodiscard]] Option goals_option();
 [[nodiscard]] std::vector<Goal> read_goals(const Config& objectives, const Plant& plant);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -6,7 +6,7 @@
 #include "gridfront/problems/dispatch/exact_model.hpp"
 #include "gridfront/problems/dispatch/tally.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 /// One scenario. Its variables are the store's level in each step, and then the sums of a Tally.
@@ -155,4 +155,4 @@ ExactModel dispatch_in_one_pass(const Ensemble& ensemble, const std::vector<Goal
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

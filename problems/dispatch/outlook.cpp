@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 constexpr double day_hours = 24;
@@ -134,4 +134,4 @@ std::vector<Outlook> look_ahead(const Plant& plant, const Fleet& fleet, double p
   return outlooks;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

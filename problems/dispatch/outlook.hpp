@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/dispatch/plant.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// What a policy sees in one step. Prices are in units of its price scale; those ahead are midway between the import
 /// and the export price.
@@ -44,4 +44,4 @@ struct PriceLevels {
 /// the horizon's end go on from its start; the rank and the reserve look no further than the cycle's close.
 [[nodiscard]] std::vector<Outlook> look_ahead(const Plant& plant, const Fleet& fleet, double price_scale);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

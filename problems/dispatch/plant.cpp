@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 Cycle read_cycle(const Config& cycle, const Horizon& horizon, Inputs& inputs) {
@@ -78,4 +78,4 @@ Fleet make_fleet(const Plant& plant) {
   return fleet;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

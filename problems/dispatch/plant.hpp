@@ -7,7 +7,7 @@
 #include "gridfront/problems/components/storage.hpp"
 #include "gridfront/problems/repair/fleet.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 enum class Cycle { daily, annual, free };
 
@@ -42,4 +42,4 @@ struct Plant {
 /// The plant as repair sees it.
 [[nodiscard]] Fleet make_fleet(const Plant& plant);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

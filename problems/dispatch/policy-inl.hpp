@@ -8,17 +8,19 @@
 
 #include <cmath>
 
-#include "gridfront/framework/simd/singles-inl.hpp"
+#include "gridfront/framework/simd/floats-inl.hpp"
 #include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/dispatch/policy.hpp"
 #include "gridfront/problems/repair/repair-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 /// One store's rule in each lane. Its powers are in units of the one that would empty it in a step.
 struct Trader {
-  std::array<SingleLanes, Rule::term_count> terms;
+  std::array<FloatLanes, Rule::term_count> terms;
   double floor = 0;
   double per_span = 1;
   double unit_kw = 1;
@@ -56,70 +58,71 @@ template <bool Extras>
 class Valuation {
  public:
   HWY_INLINE Valuation(const Trader& trader, const Outlook& now, const StoreLanes& lanes, std::size_t lane)
-      : trader_(trader), now_(now), lane_(lane), import_cost_(singles(now.import_price) + term(Rule::premium)) {
-    Singles value =
-        (singles(now.mean_price) + term(Rule::worth) + term(Rule::worth_by_spread) * singles(now.price_spread)) +
-        (term(Rule::worth_by_near_price) * singles(now.near_price_lead) +
-         term(Rule::worth_by_far_price) * singles(now.far_price_lead));
-    Singles pivot = (term(Rule::level) + term(Rule::level_by_reserve) * singles(now.reserve) +
-                     term(Rule::level_by_price_rank) * singles(now.price_rank)) +
-                    (term(Rule::level_by_near_net_load) * singles(now.near_net_load) +
-                     term(Rule::level_by_far_net_load) * singles(now.far_net_load));
+      : trader_(trader), now_(now), lane_(lane), import_cost_(splat_float(now.import_price) + term(Rule::premium)) {
+    FloatVec value = (splat_float(now.mean_price) + term(Rule::worth) +
+                      term(Rule::worth_by_spread) * splat_float(now.price_spread)) +
+                     (term(Rule::worth_by_near_price) * splat_float(now.near_price_lead) +
+                      term(Rule::worth_by_far_price) * splat_float(now.far_price_lead));
+    FloatVec pivot = (term(Rule::level) + term(Rule::level_by_reserve) * splat_float(now.reserve) +
+                      term(Rule::level_by_price_rank) * splat_float(now.price_rank)) +
+                     (term(Rule::level_by_near_net_load) * splat_float(now.near_net_load) +
+                      term(Rule::level_by_far_net_load) * splat_float(now.far_net_load));
     if (Extras && trader.persists) {
-      const Singles way = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
-      pivot = pivot + hn::IfThenZeroElse(way == singles(0), hn::CopySign(term(Rule::persistence), way));
+      const FloatVec way = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
+      pivot = pivot + hn::IfThenZeroElse(way == splat_float(0), hn::CopySign(term(Rule::persistence), way));
     }
     if (Extras && trader.follows_carbon) {
-      value = value + term(Rule::worth_by_co2) * singles(now.co2_ahead);
-      import_cost_ = import_cost_ + term(Rule::premium_by_co2) * singles(now.co2);
+      value = value + term(Rule::worth_by_co2) * splat_float(now.co2_ahead);
+      import_cost_ = import_cost_ + term(Rule::premium_by_co2) * splat_float(now.co2);
     }
     const auto share_at = [&](std::size_t i)
-                              HWY_ATTR { return (lanes.level.at(i) - all(trader.floor)) * all(trader.per_span); };
+                              HWY_ATTR { return (lanes.level.at(i) - splat(trader.floor)) * splat(trader.per_span); };
     to_pivot_ = pivot - narrow(lane, share_at);
-    level_per_price_ = singles(1) / (term(Rule::slope) + term(Rule::slope_by_spread) * singles(now.price_spread));
+    level_per_price_ =
+        splat_float(1) / (term(Rule::slope) + term(Rule::slope_by_spread) * splat_float(now.price_spread));
     bid_ = value - term(Rule::margin);
-    ask_ = value + term(Rule::margin) + singles(now.upkeep);
+    ask_ = value + term(Rule::margin) + splat_float(now.upkeep);
   }
 
   /// The four trades, each up to the level at which it stops paying. Lanes that all have a surplus need not ask what
   /// to give the load, and the other way round.
   template <bool AnySurplus, bool AnyDeficit>
-  [[nodiscard]] HWY_INLINE Singles power(Singles surplus, bool exports) const {
-    const Singles export_price = singles(now_.export_price);
-    Singles charge = hn::Max(buying_at(import_cost_), singles(0));
+  [[nodiscard]] HWY_INLINE FloatVec power(FloatVec surplus, bool exports) const {
+    const FloatVec export_price = splat_float(now_.export_price);
+    FloatVec charge = hn::Max(buying_at(import_cost_), splat_float(0));
     if (AnySurplus) charge = hn::Max(charge, hn::Min(buying_at(export_price), surplus));
-    Singles discharge = exports ? hn::Min(selling_at(export_price), singles(0)) : singles(0);
+    FloatVec discharge = exports ? hn::Min(selling_at(export_price), splat_float(0)) : splat_float(0);
     if (AnyDeficit) discharge = hn::Min(discharge, hn::Max(selling_at(import_cost_), surplus));
-    const Singles sum = charge + discharge;
-    return hn::IfThenElseZero(hn::Abs(sum) > singles(trader_.least_power), sum);
+    const FloatVec sum = charge + discharge;
+    return hn::IfThenElseZero(hn::Abs(sum) > splat_float(trader_.least_power), sum);
   }
 
  private:
-  [[nodiscard]] HWY_INLINE Singles term(Rule::Term which) const { return trader_.terms[which].at(lane_); }
+  [[nodiscard]] HWY_INLINE FloatVec term(Rule::Term which) const { return trader_.terms[which].at(lane_); }
 
-  [[nodiscard]] HWY_INLINE Singles buying_at(Singles price) const {
-    return (to_pivot_ + level_per_price_ * (bid_ - price * singles(trader_.bought_per_delivered))) *
-           singles(trader_.filling_power);
+  [[nodiscard]] HWY_INLINE FloatVec buying_at(FloatVec price) const {
+    return (to_pivot_ + level_per_price_ * (bid_ - price * splat_float(trader_.bought_per_delivered))) *
+           splat_float(trader_.filling_power);
   }
 
   /// Up to the rating as it pays, and beyond it only as far as pays at the pulse's efficiency.
-  [[nodiscard]] HWY_INLINE Singles selling_at(Singles price) const {
-    const Singles power = to_pivot_ + level_per_price_ * (ask_ - price);
+  [[nodiscard]] HWY_INLINE FloatVec selling_at(FloatVec price) const {
+    const FloatVec power = to_pivot_ + level_per_price_ * (ask_ - price);
     if (!Extras || trader_.pulse_power == 0) return power;
-    const Singles rated = singles(-trader_.rated_power);
-    const Singles pulse = to_pivot_ + level_per_price_ * (ask_ - price * term(Rule::pulse_efficiency));
+    const FloatVec rated = splat_float(-trader_.rated_power);
+    const FloatVec pulse = to_pivot_ + level_per_price_ * (ask_ - price * term(Rule::pulse_efficiency));
     return hn::Max(power,
-                   hn::Min(hn::Max(pulse, rated - term(Rule::pulse_limit) * singles(trader_.pulse_power)), rated));
+                   hn::Min(hn::Max(pulse, rated - term(Rule::pulse_limit) * splat_float(trader_.pulse_power)), rated));
   }
 
   const Trader& trader_;
   const Outlook& now_;
   std::size_t lane_;
-  Singles import_cost_;
-  Singles to_pivot_;
-  Singles level_per_price_;
-  Singles bid_;
-  Singles ask_;
+  FloatVec import_cost_;
+  FloatVec to_pivot_;
+  FloatVec level_per_price_;
+  FloatVec bid_;
+  FloatVec ask_;
 };
 
 class PolicyRequests {
@@ -156,7 +159,7 @@ class PolicyRequests {
 
  private:
   [[nodiscard]] HWY_INLINE Vec surplus_kw(std::size_t step, std::size_t store, std::size_t lane) const {
-    return store == 0 ? all(-plant_.net_load_kw(step)) : surplus_kw_.at(lane);
+    return store == 0 ? splat(-plant_.net_load_kw(step)) : surplus_kw_.at(lane);
   }
 
   template <bool Extras>
@@ -173,16 +176,16 @@ class PolicyRequests {
   HWY_INLINE void request_first(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
     const Outlook now = policy_.outlook(step);
     const bool exports = plant_.grid.export_room_kw(step) > 0;
-    const Vec kw = all(-plant_.net_load_kw(step));
-    const Vec unit_kw = all(trader.unit_kw);
+    const Vec kw = splat(-plant_.net_load_kw(step));
+    const Vec unit_kw = splat(trader.unit_kw);
     const float surplus = trader.power_of(-plant_.net_load_kw(step));
     const auto choose = [&](std::size_t lane) HWY_ATTR {
       return Valuation<Extras>(trader, now, lanes, lane)
-          .template power<HasSurplus, !HasSurplus>(singles(surplus), exports);
+          .template power<HasSurplus, !HasSurplus>(splat_float(surplus), exports);
     };
-    in_pairs<single_count>(width_, choose, [&](std::size_t lane, Singles chosen) HWY_ATTR {
+    for_each_vector_pair<float_lane_count>(width_, choose, [&](std::size_t lane, FloatVec chosen) HWY_ATTR {
       widen(chosen, lane, [&](std::size_t i, Vec power) HWY_ATTR {
-        lanes.power_kw.set(i, hn::IfThenElse(power == all(surplus), kw, power * unit_kw));
+        lanes.power_kw.set(i, hn::IfThenElse(power == splat(surplus), kw, power * unit_kw));
       });
     });
   }
@@ -190,11 +193,12 @@ class PolicyRequests {
   void request_later(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
     const Outlook now = policy_.outlook(step);
     const bool exports = plant_.grid.export_room_kw(step) > 0;
-    const Vec per_unit = all(1 / trader.unit_kw);
-    for (std::size_t lane = 0, width = width_; lane < width; lane += single_count) {
-      const Singles surplus = narrow(lane, [&](std::size_t i) HWY_ATTR { return surplus_kw_.at(i) * per_unit; });
-      const Singles power = Valuation<true>(trader, now, lanes, lane).power<true, true>(surplus, exports);
-      widen(power, lane, [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * all(trader.unit_kw)); });
+    const Vec per_unit = splat(1 / trader.unit_kw);
+    for (std::size_t lane = 0, width = width_; lane < width; lane += float_lane_count) {
+      const FloatVec surplus = narrow(lane, [&](std::size_t i) HWY_ATTR { return surplus_kw_.at(i) * per_unit; });
+      const FloatVec power = Valuation<true>(trader, now, lanes, lane).power<true, true>(surplus, exports);
+      widen(power, lane,
+            [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * splat(trader.unit_kw)); });
       widen(power - surplus, lane, [&](std::size_t i, Vec beyond) HWY_ATTR {
         lanes.power_kw.set(i, hn::IfThenElse(beyond == zero(), surplus_kw_.at(i), lanes.power_kw.at(i)));
       });
@@ -208,14 +212,14 @@ class PolicyRequests {
     const Range net_kw = {grid.export_price[step] < 0 ? -infinity : -grid.export_limit_kw, grid.import_limit_kw};
     if (net_kw.low == -infinity && net_kw.high == infinity) return;
     const Store& design = fleet_.stores[store];
-    const Vec least_kw = all(1e-9 * design.charge.max_kw());
-    const Vec least_discharge_kw = all(-design.discharge.min_kw());
+    const Vec least_kw = splat(1e-9 * design.charge.max_kw());
+    const Vec least_discharge_kw = splat(-design.discharge.min_kw());
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Vec own_kw = surplus_kw(step, store, lane);
-      Vec most_kw = all(net_kw.high) + own_kw;
+      Vec most_kw = splat(net_kw.high) + own_kw;
       // Repair would round a small deficit down to standing still, so ask for a whole minimum flow.
       most_kw = hn::IfThenElse(most_kw < hn::Neg(least_kw), hn::Min(most_kw, least_discharge_kw), most_kw);
-      const Vec kw = clamp(lanes.power_kw.at(lane), all(net_kw.low) + own_kw, most_kw);
+      const Vec kw = clamp(lanes.power_kw.at(lane), splat(net_kw.low) + own_kw, most_kw);
       lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > least_kw, kw));
     }
   }
@@ -229,8 +233,8 @@ class PolicyRequests {
       const Vec level = lanes.level.at(lane);
       const Vec likely_kw =
           clamp(lanes.power_kw.at(lane),
-                hn::Max(all(power_kw.low), (all(levels.low) - level) * all(trader.discharge_kw_per_level)),
-                hn::Min(all(power_kw.high), (all(levels.high) - level) * all(trader.charge_kw_per_level)));
+                hn::Max(splat(power_kw.low), (splat(levels.low) - level) * splat(trader.discharge_kw_per_level)),
+                hn::Min(splat(power_kw.high), (splat(levels.high) - level) * splat(trader.charge_kw_per_level)));
       surplus_kw_.set(lane, surplus_kw(step, store, lane) - likely_kw);
     }
   }
@@ -243,7 +247,7 @@ class PolicyRequests {
   std::vector<Trader> traders_;
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 /// One store's genes.
@@ -132,4 +132,4 @@ Rule Policy::decode(std::span<const double> genes, std::size_t store) const {
   return rule_of(own, 2 * share + overwhelming_premium_ * (share * share) * (share * share) * share);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

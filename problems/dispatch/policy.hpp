@@ -9,7 +9,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/problems/dispatch/outlook.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// How one store values the energy that it holds. A kWh delivered is worth `value` when the level is at `pivot`, and
 /// less by `slope` for each unit of level above it:
@@ -73,4 +73,4 @@ class Policy {
   std::vector<Outlook> outlooks_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -13,7 +13,7 @@
 #include "gridfront/problems/uncertainty/risk.hpp"
 #include "gridfront/problems/uncertainty/scenarios.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage, const Policy* model = nullptr,
@@ -98,10 +98,10 @@ std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader&
   return lines;
 }
 
-Ensemble make_ensemble(std::vector<Scenario>& scenarios, const Config& options, const Policy& model,
+Ensemble make_ensemble(std::vector<ScenarioSeries>& scenarios, const Config& options, const Policy& model,
                        const std::string& kind) {
   Ensemble ensemble{{}, read_tail(options["scenarios"])};
-  for (Scenario& scenario : scenarios) {
+  for (ScenarioSeries& scenario : scenarios) {
     Plant plant = read_plant(options, scenario.reader);
     try {
       static_cast<void>(read_goals(options["objectives"], plant));
@@ -154,4 +154,4 @@ void register_dispatch(Registry& registry) {
                        make_dispatch);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

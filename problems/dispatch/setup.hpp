@@ -2,8 +2,8 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 void register_dispatch(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

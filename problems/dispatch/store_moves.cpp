@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/solution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 StoreMoves::StoreMoves(const Plant& plant, const Fleet& fleet, std::size_t store, std::span<double> schedule_kw)
     : plant_(plant),
@@ -96,4 +96,4 @@ inline double StoreMoves::next_bend_kw(std::size_t step, Way way) const {
   return !has_gaps || store_.runs_at(next_kw) ? next_kw : kw;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -8,7 +8,7 @@
 
 #include "gridfront/problems/dispatch/tally.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// How far one step can go up or down before its tally bends.
 struct Stretch {
@@ -58,4 +58,4 @@ class StoreMoves {
   std::vector<std::array<Stretch, 2>> stretches_;  ///< By step and way, as a pass reads them.
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

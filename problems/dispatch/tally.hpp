@@ -9,7 +9,7 @@
 
 #include "gridfront/problems/dispatch/plant.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// The sums that depend on the storage. Each objective is linear in them, or a ratio of two such.
 struct Tally {
@@ -49,4 +49,4 @@ struct Tally {
   return {-plant.grid.export_room_kw(step) - net_load_kw, -net_load_kw, plant.grid.import_limit_kw - net_load_kw};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

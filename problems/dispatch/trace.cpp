@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/common/traces.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 namespace {
 
 void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
@@ -47,7 +47,7 @@ Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operat
 }
 
 PowerBalance balance_of(const Plant& plant, const Operation& operation) {
-  PowerBalance balance{plant.horizon, plant.load_kw, plant.grid.import_price};
+  PowerBalance balance = start_balance(plant.horizon, plant.load_kw, plant.grid.import_price);
   balance.export_price = plant.grid.export_price;
   for (const Renewable& source : plant.renewables) balance.flows_kw.push_back({source.name, source.power_kw});
   for (std::size_t i = 0; i < plant.storage.size(); ++i) {
@@ -57,9 +57,9 @@ PowerBalance balance_of(const Plant& plant, const Operation& operation) {
   }
   std::vector<double> grid_kw(plant.horizon.steps);
   std::ranges::transform(operation.import_kw, operation.export_kw, grid_kw.begin(), std::minus());
-  balance.flows_kw.push_back({"grid", std::move(grid_kw), PowerBalance::Role::link});
-  balance.flows_kw.push_back({"curtailed", divided(operation.curtailed_kw, -1), PowerBalance::Role::spilt});
-  balance.flows_kw.push_back({"unserved", operation.unserved_kw, PowerBalance::Role::missed});
+  balance.flows_kw.push_back({"grid", std::move(grid_kw), PowerBalance::Role::exchange});
+  balance.flows_kw.push_back({"curtailed", divided(operation.curtailed_kw, -1), PowerBalance::Role::curtailed});
+  balance.flows_kw.push_back({"unserved", operation.unserved_kw, PowerBalance::Role::unserved});
   return balance;
 }
 
@@ -73,4 +73,4 @@ void require_distinct_columns(const Plant& plant, const Config& storage) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -2,11 +2,11 @@
 
 #include <string>
 
+#include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/common/balance.hpp"
 #include "gridfront/problems/dispatch/ensemble.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::dispatch {
 
 /// The column that holds a unit's power, in a trace and in a schedule.
 [[nodiscard]] inline std::string power_column(const StorageUnit& unit) {
@@ -22,4 +22,4 @@ namespace gridfront {
 /// Throws InputError if a unit's name would give a trace two columns of one name.
 void require_distinct_columns(const Plant& plant, const Config& storage);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::dispatch

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
-BatteryEquations::BatteryEquations(const Microgrid& microgrid, Microgrid::Place place, LinearModel& model)
+BatteryEquations::BatteryEquations(const Microgrid& microgrid, Microgrid::BatterySite place, LinearModel& model)
     : microgrid_(&microgrid),
       technology_(&microgrid.technologies[place.technology]),
       place_(place),
@@ -104,4 +104,4 @@ BatteryEquations::Relaxed BatteryEquations::read(std::span<const double> values)
   return relaxed;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -8,13 +8,13 @@
 #include "gridfront/problems/components/sized_equations.hpp"
 #include "gridfront/problems/expansion/microgrid.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// One battery that may be built, in the exact model: its size, its depth of discharge and its cycles.
 class BatteryEquations {
  public:
   /// The microgrid must outlive it.
-  BatteryEquations(const Microgrid& microgrid, Microgrid::Place place, LinearModel& model);
+  BatteryEquations(const Microgrid& microgrid, Microgrid::BatterySite place, LinearModel& model);
 
   void begin_course(LinearModel& model);
   SizedStoreEquations::Step add_step(LinearModel& model);
@@ -23,7 +23,7 @@ class BatteryEquations {
   /// What it could give in an outage during that step.
   [[nodiscard]] Expression add_reserve(LinearModel& model, const SizedStoreEquations::Step& step) const;
 
-  [[nodiscard]] const Microgrid::Place& place() const { return place_; }
+  [[nodiscard]] const Microgrid::BatterySite& place() const { return place_; }
   [[nodiscard]] Expression capital() const { return technology_->capital<Expression>(power_kw_, energy_kwh_); }
   [[nodiscard]] Expression yearly_cost(double annuity_factor) const {
     return technology_->yearly_cost<Expression>(power_kw_, energy_kwh_, annuity_factor);
@@ -44,7 +44,7 @@ class BatteryEquations {
 
   const Microgrid* microgrid_;
   const Technology* technology_;
-  Microgrid::Place place_;
+  Microgrid::BatterySite place_;
   std::string name_;
   Var power_kw_;
   std::vector<Var> energies_kwh_;  ///< For each depth; all but one are 0.
@@ -61,4 +61,4 @@ class BatteryEquations {
   std::vector<Expression> changes_kwh_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

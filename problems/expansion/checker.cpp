@@ -4,9 +4,9 @@
 #include <cmath>
 #include <set>
 
-#include "gridfront/problems/common/breaches.hpp"
+#include "gridfront/problems/common/violation_log.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 /// Sends power from bus to bus along the one path between them, as far as its lines still carry it.
@@ -61,7 +61,7 @@ class CourseCheck {
             "misses its cycle", "kWh");
   }
 
-  Breaches found;
+  ViolationLog found;
   std::vector<double> cycles;
   double running_cost = 0;
   double not_served_kwh = 0;
@@ -171,7 +171,7 @@ class CourseCheck {
 
 /// Returns the investment for a year.
 double check_investment(const Microgrid& microgrid, const Portfolio& portfolio, const std::vector<double>& cycles,
-                        Breaches& found) {
+                        ViolationLog& found) {
   const double rate = microgrid.finance.interest_rate;
   const auto years = static_cast<double>(microgrid.finance.project_years);
   const double recovery_factor = rate > 0 ? -rate / std::expm1(-years * std::log1p(rate)) : 1 / years;
@@ -207,7 +207,7 @@ Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio,
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const GridCourse& course = microgrid.courses[i];
     CourseCheck check(microgrid, course, portfolio, operations[i]);
-    check.found.hand_over(audit.breaches, course.lead());
+    check.found.move_to(audit.breaches, course.lead());
     const double times_a_year = 8760 / static_cast<double>(course.horizon.steps);
     audit.objectives[0] +=
         course.probability * times_a_year * (check.running_cost + microgrid.value_of_lost_load * check.not_served_kwh);
@@ -218,11 +218,11 @@ Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio,
       cycles[slot] = course.repeats != 1 ? cycles[slot] + course.probability * yearly : std::max(cycles[slot], yearly);
     }
   }
-  Breaches found;
+  ViolationLog found;
   audit.objectives[0] += check_investment(microgrid, portfolio, cycles, found);
   audit.magnitudes[0] = audit.magnitudes[1] * (1 + microgrid.value_of_lost_load);
-  found.hand_over(audit.breaches);
+  found.move_to(audit.breaches);
   return audit;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

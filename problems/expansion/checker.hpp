@@ -4,11 +4,11 @@
 
 #include "gridfront/problems/expansion/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// Tests a portfolio's operation in each course against every balance and limit, and scores it in the order of
 /// expansion_objectives(). It takes only the powers on trust, and shares no code with the kernel or the costs.
 [[nodiscard]] Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio,
                                     std::span<const GridOperation> operations);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

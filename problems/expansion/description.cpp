@@ -1,6 +1,6 @@
 #include "gridfront/problems/expansion/description.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
                         std::span<const GridOperation> operations) {
@@ -41,4 +41,4 @@ Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
   return design;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -4,10 +4,10 @@
 
 #include "gridfront/problems/expansion/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// From the portfolio's operation in each course.
 [[nodiscard]] Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
                                       std::span<const GridOperation> operations);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/expansion/rounding.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 /// One generator over one course.
@@ -55,7 +55,7 @@ class NetworkEquations {
   NetworkEquations(const Microgrid& microgrid, LinearModel& model)
       : outputs_kw(microgrid.generators.size()), microgrid_(microgrid), model_(model) {
     Expression capital;
-    for (const Microgrid::Place& place : microgrid.places()) {
+    for (const Microgrid::BatterySite& place : microgrid.places()) {
       const BatteryEquations& battery = batteries.emplace_back(microgrid, place, model);
       cost += battery.yearly_cost(microgrid.finance.annuity_factor());
       capital += battery.capital();
@@ -174,7 +174,7 @@ ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly) {
   for (std::size_t i = 0; i < bare.size(); ++i) equations.add_course(microgrid.courses[i], bare[i]);
   const std::vector<Expression> scores = {equations.cost + microgrid.value_of_lost_load * equations.not_served_kwh,
                                           equations.not_served_kwh};
-  for (const Expression& score : hourly->frame().pick<Expression>(scores)) model.objectives.push_back({score});
+  for (const Expression& score : hourly->setup().pick<Expression>(scores)) model.objectives.push_back({score});
 
   model.do_nothing = hourly->build_nothing();
   model.name_stage = [&microgrid](std::size_t stage) {
@@ -195,4 +195,4 @@ ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly) {
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

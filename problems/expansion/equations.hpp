@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/expansion/expansion.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// Throws InputError if the equations would be too many to solve.
 void require_solvable_size(const Microgrid& microgrid);
@@ -12,4 +12,4 @@ void require_solvable_size(const Microgrid& microgrid);
 /// With a battery in any of the places, and any operation. `hourly` is the problem without slots.
 [[nodiscard]] ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

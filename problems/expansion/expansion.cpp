@@ -5,21 +5,21 @@
 #include "gridfront/problems/expansion/equations.hpp"
 #include "gridfront/problems/expansion/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 std::span<const Objective> expansion_objectives() {
   static const std::vector<Objective> known = {{"annual_cost", "currency"}, {"energy_not_served", "kWh a year"}};
   return known;
 }
 
-Expansion::Expansion(std::shared_ptr<const Microgrid> microgrid, std::optional<std::size_t> slots, Frame frame)
-    : PlanningProblem(PortfolioCode(*microgrid, slots).variables(), std::move(frame)),
+Expansion::Expansion(std::shared_ptr<const Microgrid> microgrid, std::optional<std::size_t> slots, Setup setup)
+    : PlanningProblem(PortfolioCode(*microgrid, slots).variables(), std::move(setup)),
       microgrid_(std::move(microgrid)),
       code_(*microgrid_, slots),
       kernel_(*microgrid_),
       annuity_factor_(microgrid_->finance.annuity_factor()) {}
 
-PlanningProblem::Marks Expansion::marks_of(const Portfolio& portfolio, const GridTotals& year) const {
+PlanningProblem::Evaluation Expansion::evaluation_of(const Portfolio& portfolio, const GridTotals& year) const {
   double cost = year.fuel_cost + year.grid_cost + microgrid_->value_of_lost_load * year.not_served_kwh;
   for (const Installation& battery : portfolio.batteries)
     cost += microgrid_->technologies[battery.place.technology].yearly_cost(battery.power_kw, battery.energy_kwh,
@@ -27,18 +27,18 @@ PlanningProblem::Marks Expansion::marks_of(const Portfolio& portfolio, const Gri
   return {{cost, year.not_served_kwh}, year.breach_kwh};
 }
 
-std::vector<PlanningProblem::Marks> Expansion::score(std::span<const Genes> candidates) const {
+std::vector<PlanningProblem::Evaluation> Expansion::score(std::span<const Genes> candidates) const {
   std::vector<Portfolio> portfolios(candidates.size());
   std::ranges::transform(candidates, portfolios.begin(), [&](Genes genes) { return decode(genes); });
   const std::vector<GridTotals> years = kernel_.run(portfolios);
-  std::vector<Marks> marks(years.size());
-  for (std::size_t i = 0; i < marks.size(); ++i) marks[i] = marks_of(portfolios[i], years[i]);
-  return marks;
+  std::vector<Evaluation> evaluations(years.size());
+  for (std::size_t i = 0; i < evaluations.size(); ++i) evaluations[i] = evaluation_of(portfolios[i], years[i]);
+  return evaluations;
 }
 
-std::vector<PlanningProblem::Course> Expansion::courses(Genes genes) const {
+std::vector<PlanningProblem::ScenarioResult> Expansion::scenario_results(Genes genes) const {
   const Portfolio portfolio = decode(genes);
-  std::vector<Course> all;
+  std::vector<ScenarioResult> all;
   for (const GridOperation& operation : kernel_.operate(portfolio)) {
     const GridCourse& course = microgrid_->courses[all.size()];
     GridTotals year;
@@ -46,7 +46,7 @@ std::vector<PlanningProblem::Course> Expansion::courses(Genes genes) const {
     all.push_back({course,
                    grid_trace(*microgrid_, course, portfolio, operation),
                    {grid_balance(*microgrid_, course, portfolio, operation)},
-                   marks_of(portfolio, year)});
+                   evaluation_of(portfolio, year)});
   }
   return all;
 }
@@ -77,11 +77,11 @@ std::optional<std::vector<double>> Expansion::build_nothing() const {
 
 ExactModel Expansion::exact_model() const {
   require_solvable_size(*microgrid_);
-  return expansion_equations(std::make_shared<Expansion>(microgrid_, std::nullopt, frame().bare()));
+  return expansion_equations(std::make_shared<Expansion>(microgrid_, std::nullopt, setup().objectives_only()));
 }
 
 std::unique_ptr<Problem> Expansion::exact_form() const {
-  return std::make_unique<Expansion>(microgrid_, std::nullopt, frame().bare());
+  return std::make_unique<Expansion>(microgrid_, std::nullopt, setup().objectives_only());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -7,7 +7,7 @@
 
 #include "gridfront/problems/expansion/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// `annual_cost` and `energy_not_served`.
 [[nodiscard]] std::span<const Objective> expansion_objectives();
@@ -16,22 +16,22 @@ namespace gridfront {
 class Expansion final : public PlanningProblem {
  public:
   /// See PortfolioCode for `slots`.
-  Expansion(std::shared_ptr<const Microgrid> microgrid, std::optional<std::size_t> slots, Frame frame);
+  Expansion(std::shared_ptr<const Microgrid> microgrid, std::optional<std::size_t> slots, Setup setup);
 
   [[nodiscard]] const Microgrid& microgrid() const { return *microgrid_; }
   [[nodiscard]] const GridKernel& kernel() const { return kernel_; }
   [[nodiscard]] Portfolio decode(Genes genes) const { return code_.decode(genes); }
 
-  [[nodiscard]] std::vector<Marks> score(std::span<const Genes> candidates) const override;
+  [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] std::optional<std::vector<double>> build_nothing() const override;
   [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
-  [[nodiscard]] std::vector<Course> courses(Genes genes) const override;
+  [[nodiscard]] std::vector<ScenarioResult> scenario_results(Genes genes) const override;
   [[nodiscard]] Audit check(Genes genes) const override;
-  [[nodiscard]] Marks marks_of(const Portfolio& portfolio, const GridTotals& year) const;
+  [[nodiscard]] Evaluation evaluation_of(const Portfolio& portfolio, const GridTotals& year) const;
 
   std::shared_ptr<const Microgrid> microgrid_;
   PortfolioCode code_;
@@ -39,4 +39,4 @@ class Expansion final : public PlanningProblem {
   double annuity_factor_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -11,7 +11,10 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::expansion::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
+
 namespace {
 
 /// One vector of portfolios on its way through the courses.
@@ -33,7 +36,7 @@ class GridRun {
     }
     for (std::size_t i = 0, slow = 0; i < generators_.size() && slow < portfolios.front().standby_kw.size(); ++i) {
       if (!microgrid.generators[i].is_slow()) continue;
-      generators_[i].wanted_kw = across(portfolios, [slow](const Portfolio& each) { return each.standby_kw[slow]; });
+      generators_[i].wanted_kw = gather(portfolios, [slow](const Portfolio& each) { return each.standby_kw[slow]; });
       ++slow;
     }
   }
@@ -52,20 +55,20 @@ class GridRun {
       const Dispatched flows = dispatch(signals, operation);
       const Outage outage = lose_grid();
       for (std::size_t i = 0; i < generators_.size(); ++i) {
-        fuel_cost = fuel_cost + generators_[i].fed_kw * all(microgrid_.generators[i].cost_per_kwh);
+        fuel_cost = fuel_cost + generators_[i].fed_kw * splat(microgrid_.generators[i].cost_per_kwh);
         generators_[i].advance(step_ == 0);
       }
       for (BatteryLanes& battery : batteries_) battery.advance(course_->wear_weight());
       grid_cost =
-          grid_cost + flows.grid_kw * hn::IfThenElse(flows.grid_kw > zero(), all(course_->grid.import_price[step_]),
-                                                     all(course_->grid.export_price[step_]));
-      not_served_kwh = not_served_kwh + flows.shed_kw + all(microgrid_.outage_chance) * outage.shed_kw;
+          grid_cost + flows.grid_kw * hn::IfThenElse(flows.grid_kw > zero(), splat(course_->grid.import_price[step_]),
+                                                     splat(course_->grid.export_price[step_]));
+      not_served_kwh = not_served_kwh + flows.shed_kw + splat(microgrid_.outage_chance) * outage.shed_kw;
       breach_kwh = breach_kwh + beyond_rounding(flows.overload_kw) + beyond_rounding(outage.critical_kw);
       if (operation != nullptr) record(flows, outage, *operation);
     }
     for (const BatteryLanes& battery : batteries_) {
       breach_kwh = breach_kwh + beyond_rounding(battery.first_level - battery.level);
-      if (operation != nullptr) note(operation->cycles, battery.cycles);
+      if (operation != nullptr) append_first_lane(operation->cycles, battery.cycles);
     }
     std::array<GridTotals, lane_count> totals;
     for (std::size_t lane = 0; lane < lane_count; ++lane)
@@ -87,21 +90,21 @@ class GridRun {
   };
 
   [[nodiscard]] HWY_INLINE Vec beyond_rounding(Vec amount) const {
-    return hn::IfThenElseZero(amount > all(1e-10 * course_->ample_kw), amount);
+    return hn::IfThenElseZero(amount > splat(1e-10 * course_->ample_kw), amount);
   }
 
   [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Load& load) const {
-    return {all(-load.power_kw[step_]), all(-load.critical * load.power_kw[step_])};
+    return {splat(-load.power_kw[step_]), splat(-load.critical * load.power_kw[step_])};
   }
   [[nodiscard]] HWY_INLINE Leeway leeway_of(const GridCourse::Source& source) const {
-    return {zero(), all(source.power_kw[step_])};
+    return {zero(), splat(source.power_kw[step_])};
   }
-  [[nodiscard]] HWY_INLINE Leeway imports() const { return {zero(), all(course_->import_kw())}; }
-  [[nodiscard]] HWY_INLINE Leeway exports() const { return {all(-course_->export_kw(step_)), zero()}; }
+  [[nodiscard]] HWY_INLINE Leeway imports() const { return {zero(), splat(course_->import_kw())}; }
+  [[nodiscard]] HWY_INLINE Leeway exports() const { return {splat(-course_->export_kw(step_)), zero()}; }
 
   /// In the lanes whose battery is elsewhere, it is 0.
   [[nodiscard]] HWY_INLINE static Leeway at_bus(const BatteryLanes& battery, std::size_t bus, const Leeway& leeway) {
-    const Mask is_here = battery.bus == all(static_cast<double>(bus));
+    const Mask is_here = battery.bus == splat(static_cast<double>(bus));
     return {hn::IfThenElseZero(is_here, leeway.low), hn::IfThenElseZero(is_here, leeway.high)};
   }
 
@@ -111,13 +114,13 @@ class GridRun {
           portfolios_.front().batteries[slot].requests_kw.empty()
               ? rule_.request_kw(batteries_[slot], signals.hours[step_], course_->grid.import_price[step_],
                                  signals.price_spread)
-              : across(portfolios_, [&](const Portfolio& each) { return each.batteries[slot].requests_kw[gene]; });
+              : gather(portfolios_, [&](const Portfolio& each) { return each.batteries[slot].requests_kw[gene]; });
       batteries_[slot].ask(request_kw, course_->horizon.steps - 1 - step_, course_->wear_weight());
     }
     for (std::size_t i = 0; i < generators_.size(); ++i) {
       generators_[i].ask(microgrid_.generators[i], step_ == 0);
       if (has_generator_requests())
-        generators_[i].wanted_kw = across(portfolios_, [&](const Portfolio& each) {
+        generators_[i].wanted_kw = gather(portfolios_, [&](const Portfolio& each) {
           return each.generator_requests_kw[i * microgrid_.steps() + gene];
         });
     }
@@ -147,8 +150,8 @@ class GridRun {
       const Generator& generator = microgrid_.generators[i];
       if (!generator.commits()) continue;
       const Mask fits =
-          room_.room_for(generator.bus, unit.leeway).high >= unit.running.low - all(1e-11 * course_->ample_kw);
-      const Mask runs = hn::Or(unit.leeway.low > zero(), hn::And(fits, unit.fed_kw > all(trickle_kw)));
+          room_.room_for(generator.bus, unit.leeway).high >= unit.running.low - splat(1e-11 * course_->ample_kw);
+      const Mask runs = hn::Or(unit.leeway.low > zero(), hn::And(fits, unit.fed_kw > splat(trickle_kw)));
       const Leeway firm = {hn::IfThenElseZero(runs, unit.running.low), hn::IfThenElseZero(runs, unit.running.high)};
       room_.narrow(generator.bus, unit.leeway, firm);
       unit.leeway = firm;
@@ -163,7 +166,7 @@ class GridRun {
       const Leeway own = leeway_of(course_->loads[i]);
       const Vec shed_kw = room_.decide(course_->loads[i].bus, own, own.low) - own.low;
       flows.shed_kw = flows.shed_kw + shed_kw;
-      if (operation != nullptr) note(operation->shed_kw[i], shed_kw);
+      if (operation != nullptr) append_first_lane(operation->shed_kw[i], shed_kw);
     }
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) decide_battery(slot);
     for (std::size_t i = 0; i < generators_.size(); ++i) offer_generator(i, signals.ceilings_kw[i][step_]);
@@ -172,7 +175,7 @@ class GridRun {
       if (kind == Kind::source) {
         const Leeway own = leeway_of(course_->sources[i]);
         const Vec used_kw = room_.decide(course_->sources[i].bus, own, own.high);
-        if (operation != nullptr) note(operation->source_kw[i], used_kw);
+        if (operation != nullptr) append_first_lane(operation->source_kw[i], used_kw);
       } else if (kind != Kind::generator) {
         const Leeway own = kind == Kind::imports ? imports() : exports();
         flows.grid_kw = flows.grid_kw + room_.decide(0, own, own.high);
@@ -192,7 +195,7 @@ class GridRun {
     unit.offered = unit.leeway;
     if (!has_generator_requests() && !generator.is_slow()) return;
     const Leeway room = room_.room_for(generator.bus, unit.leeway);
-    const Vec most_kw = clamp(has_generator_requests() ? unit.wanted_kw : all(ceiling_kw), room.low, room.high);
+    const Vec most_kw = clamp(has_generator_requests() ? unit.wanted_kw : splat(ceiling_kw), room.low, room.high);
     unit.offered = {hn::Min(hn::Max(unit.wanted_kw, room.low), most_kw), most_kw};
     if (has_generator_requests()) unit.offered.low = most_kw;
     room_.narrow(generator.bus, unit.leeway, unit.offered);
@@ -205,7 +208,7 @@ class GridRun {
       const Leeway own = at_bus(battery, bus, battery.leeway);
       const Leeway room = room_.room_for(bus, own);
       Vec kw = clamp(battery.wanted_kw, room.low, room.high);
-      kw = hn::IfThenElseZero(hn::Abs(kw) > all(1e-12 * course_->ample_kw), kw);
+      kw = hn::IfThenElseZero(hn::Abs(kw) > splat(1e-12 * course_->ample_kw), kw);
       room_.narrow(bus, own, {kw, kw});
       battery.fed_kw = battery.fed_kw + kw;
     }
@@ -219,7 +222,7 @@ class GridRun {
     for (const GridCourse::Source& source : course_->sources) feed(source.bus, leeway_of(source).high);
     for (std::size_t i = 0; i < generators_.size(); ++i) {
       const Generator& generator = microgrid_.generators[i];
-      feed(generator.bus, hn::Min(all(generator.max_kw), generators_[i].fed_kw + all(generator.ramp_kw)));
+      feed(generator.bus, hn::Min(splat(generator.max_kw), generators_[i].fed_kw + splat(generator.ramp_kw)));
     }
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) {
       const BatteryLanes& battery = batteries_[slot];
@@ -234,13 +237,14 @@ class GridRun {
 
   void record(const Dispatched& flows, const Outage& outage, GridOperation& operation) const {
     for (std::size_t slot = 0; slot < batteries_.size(); ++slot) {
-      note(operation.battery_kw[slot], hn::Neg(batteries_[slot].fed_kw));
-      note(operation.level_kwh[slot], batteries_[slot].level);
+      append_first_lane(operation.battery_kw[slot], hn::Neg(batteries_[slot].fed_kw));
+      append_first_lane(operation.level_kwh[slot], batteries_[slot].level);
     }
-    for (std::size_t i = 0; i < generators_.size(); ++i) note(operation.generator_kw[i], generators_[i].fed_kw);
-    note(operation.grid_kw, flows.grid_kw);
-    note(operation.outage_shed_kw, outage.shed_kw);
-    note(operation.critical_shed_kw, outage.critical_kw);
+    for (std::size_t i = 0; i < generators_.size(); ++i)
+      append_first_lane(operation.generator_kw[i], generators_[i].fed_kw);
+    append_first_lane(operation.grid_kw, flows.grid_kw);
+    append_first_lane(operation.outage_shed_kw, outage.shed_kw);
+    append_first_lane(operation.critical_shed_kw, outage.critical_kw);
   }
 
   TradingRule rule_;
@@ -270,11 +274,11 @@ void run_grid(const Microgrid& microgrid, std::span<const GridSignals> signals, 
 }
 
 }  // namespace
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::expansion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 HWY_EXPORT(run_grid);
 
@@ -309,5 +313,5 @@ std::vector<GridOperation> GridKernel::operate(const Portfolio& portfolio) const
   return operations;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion
 #endif

@@ -6,7 +6,7 @@
 #include "gridfront/problems/expansion/portfolio.hpp"
 #include "gridfront/problems/expansion/signals.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// One portfolio's sums over a horizon, or their mean for a year.
 struct GridTotals {
@@ -56,4 +56,4 @@ class GridKernel {
   std::vector<GridSignals> signals_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 Option bus_option() {
@@ -79,15 +79,15 @@ double ample_kw_in(const Microgrid& microgrid, const GridCourse& course) {
 
 }  // namespace
 
-std::vector<Microgrid::Place> Microgrid::places() const {
-  std::vector<Place> all;
+std::vector<Microgrid::BatterySite> Microgrid::places() const {
+  std::vector<BatterySite> all;
   for (std::size_t technology = 0; technology < technologies.size() && max_power_kw > 0 && budget > 0; ++technology) {
     for (const std::size_t bus : battery_buses) all.push_back({technology, bus});
   }
   return all;
 }
 
-std::string Microgrid::name_of(const Place& place) const {
+std::string Microgrid::name_of(const BatterySite& place) const {
   return technologies[place.technology].name + " at " + network.buses[place.bus].name;
 }
 
@@ -123,7 +123,7 @@ Microgrid read_microgrid(const Config& problem, Inputs& inputs) {
   return microgrid;
 }
 
-GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario,
+GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const ScenarioInfo& scenario,
                             SeriesReader& reader) {
   GridCourse course{scenario, reader.horizon(), {}, {}, {}};
   for (const Config& load : problem["loads"].items)
@@ -147,4 +147,4 @@ GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, c
   return course;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -13,7 +13,7 @@
 #include "gridfront/problems/expansion/network.hpp"
 #include "gridfront/problems/expansion/technology.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 struct Generator {
   std::string name;
@@ -33,7 +33,7 @@ struct Generator {
 };
 
 /// The series of one scenario, by the hour.
-struct GridCourse : Standing {
+struct GridCourse : ScenarioInfo {
   struct Load {
     std::string name;
     std::size_t bus = 0;
@@ -63,7 +63,7 @@ struct GridCourse : Standing {
 /// A network with its plant, and the batteries that may be added to it.
 struct Microgrid {
   /// A technology at a bus; there is at most one battery of each.
-  struct Place {
+  struct BatterySite {
     std::size_t technology = 0;
     std::size_t bus = 0;
   };
@@ -81,9 +81,9 @@ struct Microgrid {
   double outage_chance = 0;  ///< That the grid is gone in any one hour.
   std::vector<GridCourse> courses;
 
-  [[nodiscard]] std::vector<Place> places() const;
+  [[nodiscard]] std::vector<BatterySite> places() const;
   /// "nas at 3".
-  [[nodiscard]] std::string name_of(const Place& place) const;
+  [[nodiscard]] std::string name_of(const BatterySite& place) const;
   /// Cycles a year.
   [[nodiscard]] double cycle_budget(const Technology::Depth& depth) const {
     return keeps_cycle_life ? depth.cycle_life / static_cast<double>(finance.project_years)
@@ -97,7 +97,7 @@ struct Microgrid {
 [[nodiscard]] std::vector<Option> microgrid_keys();
 /// All but its courses.
 [[nodiscard]] Microgrid read_microgrid(const Config& problem, Inputs& inputs);
-[[nodiscard]] GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid, const Standing& scenario,
-                                          SeriesReader& reader);
+[[nodiscard]] GridCourse read_grid_course(const Config& problem, const Microgrid& microgrid,
+                                          const ScenarioInfo& scenario, SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 std::size_t Network::find(const Config& name) const {
   std::vector<std::string> names(buses.size());
@@ -43,4 +43,4 @@ Network read_network(const Config& problem) {
   return network;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

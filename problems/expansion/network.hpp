@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// Buses joined by lossless lines, without loops. Bus 0 is tied to the grid, and every other comes after its parent.
 struct Network {
@@ -27,4 +27,4 @@ struct Network {
 /// Throws InputError on a loop, or on a line that does not lead to the grid.
 [[nodiscard]] Network read_network(const Config& problem);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

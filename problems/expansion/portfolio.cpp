@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 /// A slot's genes go on after those that an hourly battery has too.
@@ -57,7 +57,7 @@ std::vector<Variable> PortfolioCode::variables() const {
     for (std::size_t step = 1; step <= microgrid_.steps(); ++step)
       all.push_back({fmt::format("{}.kw.{}", name, step), least_kw, most_kw});
   };
-  for (const Microgrid::Place& place : places_) {
+  for (const Microgrid::BatterySite& place : places_) {
     const std::string name = microgrid_.name_of(place);
     add_size_variables(
         name, 0, {"", 1, static_cast<double>(microgrid_.technologies[place.technology].depths.size()), true}, all);
@@ -67,7 +67,7 @@ std::vector<Variable> PortfolioCode::variables() const {
   return all;
 }
 
-Installation PortfolioCode::installation(const Microgrid::Place& place, std::span<const double> head,
+Installation PortfolioCode::installation(const Microgrid::BatterySite& place, std::span<const double> head,
                                          std::size_t depth_index) const {
   const std::vector<Technology::Depth>& depths = microgrid_.technologies[place.technology].depths;
   const double power_kw = std::max(0.0, head[power]);
@@ -78,7 +78,7 @@ Portfolio PortfolioCode::decode(std::span<const double> genes) const {
   Portfolio portfolio;
   const auto index = [](double gene) { return static_cast<std::size_t>(gene) - 1; };
   for (std::size_t slot = 0; slot < slots_.value_or(0); ++slot, genes = genes.subspan(slot_genes)) {
-    const Microgrid::Place place{index(genes[slot_technology]), microgrid_.battery_buses[index(genes[slot_bus])]};
+    const Microgrid::BatterySite place{index(genes[slot_technology]), microgrid_.battery_buses[index(genes[slot_bus])]};
     const auto depths = static_cast<double>(microgrid_.technologies[place.technology].depths.size());
     Installation battery = installation(place, genes, static_cast<std::size_t>(genes[depth] * depths));
     battery.margin = genes[slot_margin];
@@ -89,7 +89,7 @@ Portfolio PortfolioCode::decode(std::span<const double> genes) const {
     portfolio.batteries.push_back(battery);
   }
   if (is_hourly()) {
-    for (const Microgrid::Place& place : places_) {
+    for (const Microgrid::BatterySite& place : places_) {
       portfolio.batteries.emplace_back(installation(place, genes, index(genes[depth]))).requests_kw =
           genes.subspan(hourly_head, microgrid_.steps());
       genes = genes.subspan(hourly_head + microgrid_.steps());
@@ -104,4 +104,4 @@ Portfolio PortfolioCode::decode(std::span<const double> genes) const {
   return portfolio;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

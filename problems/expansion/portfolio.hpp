@@ -7,11 +7,11 @@
 
 #include "gridfront/problems/expansion/microgrid.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// One battery of a design.
 struct Installation {
-  Microgrid::Place place;
+  Microgrid::BatterySite place;
   double power_kw = 0;  ///< 0 if it is not built.
   double energy_kwh = 0;
   Technology::Depth depth;
@@ -54,14 +54,14 @@ class PortfolioCode {
   enum HourlyGene : std::size_t { power, hours, depth, first_level, hourly_head };
 
  private:
-  [[nodiscard]] Installation installation(const Microgrid::Place& place, std::span<const double> head,
+  [[nodiscard]] Installation installation(const Microgrid::BatterySite& place, std::span<const double> head,
                                           std::size_t depth_index) const;
   void add_size_variables(const std::string& name, double least_kw, Variable depth_variable,
                           std::vector<Variable>& all) const;
 
   const Microgrid& microgrid_;
-  std::vector<Microgrid::Place> places_;
+  std::vector<Microgrid::BatterySite> places_;
   std::optional<std::size_t> slots_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

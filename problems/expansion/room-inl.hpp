@@ -12,7 +12,9 @@
 #include "gridfront/problems/expansion/network.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::expansion::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 /// The powers that something could feed in; negative is drawing.
 struct alignas(64) Leeway {
@@ -96,7 +98,7 @@ class NetworkRoom {
 
  private:
   [[nodiscard]] HWY_INLINE Leeway through_line(std::size_t bus, const Leeway& leeway) const {
-    const Vec limit = all((*buses_)[bus].limit_kw);
+    const Vec limit = splat((*buses_)[bus].limit_kw);
     return {clamp(leeway.low, hn::Neg(limit), limit), clamp(leeway.high, hn::Neg(limit), limit)};
   }
 
@@ -106,7 +108,7 @@ class NetworkRoom {
   std::vector<Leeway> passed_;                   ///< That, as far as its line carries it.
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::expansion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

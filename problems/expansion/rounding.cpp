@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 using RelaxedBattery = BatteryEquations::Relaxed;
@@ -62,7 +62,7 @@ std::vector<RelaxedBattery> gathered(std::vector<RelaxedBattery> batteries, std:
 
 std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfolio& relaxed) {
   const Microgrid& microgrid = hourly.microgrid();
-  const std::vector<Microgrid::Place> places = microgrid.places();
+  const std::vector<Microgrid::BatterySite> places = microgrid.places();
   const std::size_t buses = places.empty() ? 0 : microgrid.battery_buses.size();
   std::vector<std::vector<double>> trials;
   for (std::size_t layout = 0; layout <= buses; ++layout) {
@@ -83,17 +83,17 @@ std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfo
       genes.insert(genes.end(), relaxed.generator_kw.begin(), relaxed.generator_kw.end());
     }
   }
-  const std::vector<PlanningProblem::Marks> marks =
+  const std::vector<PlanningProblem::Evaluation> evaluations =
       hourly.score(std::vector<PlanningProblem::Genes>(trials.begin(), trials.end()));
   // The earlier are the tidier, and win unless a later one is clearly cheaper.
   std::size_t best = 0;
-  for (std::size_t i = 1; i < marks.size(); ++i) {
-    const double cost = marks[best].scores.front();
-    if (std::pair(marks[i].violation, marks[i].scores.front()) <
-        std::pair(marks[best].violation, cost - 5e-7 * std::abs(cost)))
+  for (std::size_t i = 1; i < evaluations.size(); ++i) {
+    const double cost = evaluations[best].scores.front();
+    if (std::pair(evaluations[i].violation, evaluations[i].scores.front()) <
+        std::pair(evaluations[best].violation, cost - 5e-7 * std::abs(cost)))
       best = i;
   }
   return trials[best];
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

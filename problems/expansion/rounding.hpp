@@ -5,7 +5,7 @@
 #include "gridfront/problems/expansion/battery_equations.hpp"
 #include "gridfront/problems/expansion/expansion.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// A solution of the equations, or of their relaxation.
 struct RelaxedPortfolio {
@@ -18,4 +18,4 @@ struct RelaxedPortfolio {
 /// feasible is kept.
 [[nodiscard]] std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfolio& relaxed);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

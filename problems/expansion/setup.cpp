@@ -8,7 +8,7 @@
 #include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/expansion/expansion.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 /// The most that the batteries at each bus, and all of them together, could give for an hour.
@@ -91,13 +91,13 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
         "is below the {:g} that a kWh can cost; the search serves such load all the same, and the bound does not",
         dearest)));
   const std::size_t slots = options["slots"].count();
-  const PlanningProblem::Frame frame{expansion_objectives(),
+  const PlanningProblem::Setup setup{expansion_objectives(),
                                      read_objectives(options["objectives"], expansion_objectives()),
                                      microgrid_summary(microgrid, reader, slots)};
   auto problem = plan_over_scenarios(
-      options, reader, frame, [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+      options, reader, setup, [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
         auto own = std::make_shared<Microgrid>(microgrid);
-        for (Scenario& scenario : scenarios)
+        for (ScenarioSeries& scenario : scenarios)
           own->courses.push_back(read_grid_course(options, microgrid, scenario, scenario.reader));
         return std::make_unique<Expansion>(std::move(own), slots, std::move(own_frame));
       });
@@ -123,4 +123,4 @@ void register_expansion(Registry& registry) {
       make_expansion);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -2,8 +2,8 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 void register_expansion(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

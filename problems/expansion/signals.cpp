@@ -5,7 +5,7 @@
 #include <numeric>
 #include <tuple>
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 /// Windows that pass an end of the horizon go on from the other.
@@ -86,4 +86,4 @@ void GridSignals::learn_needs(std::span<const double> shed_kw) {
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

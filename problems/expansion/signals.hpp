@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/expansion/microgrid.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// What is worked out once for a course, as it is the same for all candidates.
 struct GridSignals {
@@ -42,4 +42,4 @@ struct GridSignals {
   }
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/components/curve.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 Option technologies_option() {
   Option cycle_life = points_option();
@@ -41,4 +41,4 @@ std::vector<Technology> read_technologies(const Config& technologies) {
   return all;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// A kind of battery that may be built.
 struct Technology {
@@ -37,4 +37,4 @@ struct Technology {
 [[nodiscard]] Option technologies_option();
 [[nodiscard]] std::vector<Technology> read_technologies(const Config& technologies);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

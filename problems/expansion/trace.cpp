@@ -2,7 +2,7 @@
 
 #include "gridfront/problems/common/traces.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 namespace {
 
 using Series = GridOperation::Series;
@@ -70,7 +70,7 @@ PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course, 
                           const GridOperation& operation) {
   using Role = PowerBalance::Role;
   const Series nothing(course.horizon.steps);
-  PowerBalance balance{course.horizon, nothing, course.grid.import_price};
+  PowerBalance balance = start_balance(course.horizon, nothing, course.grid.import_price);
   Series shed_kw = nothing;
   Series curtailed_kw = nothing;
   for (std::size_t i = 0; i < course.loads.size(); ++i) {
@@ -91,14 +91,14 @@ PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course, 
     balance.states_of_charge.push_back(
         {microgrid.name_of(battery.place), divided(held_kwh(battery, operation.level_kwh[i]), battery.energy_kwh)});
   }
-  balance.flows_kw.insert(balance.flows_kw.end(), {{"grid", operation.grid_kw, Role::link},
-                                                   {"curtailed", curtailed_kw, Role::spilt},
-                                                   {"unserved", shed_kw, Role::missed}});
+  balance.flows_kw.insert(balance.flows_kw.end(), {{"grid", operation.grid_kw, Role::exchange},
+                                                   {"curtailed", curtailed_kw, Role::curtailed},
+                                                   {"unserved", shed_kw, Role::unserved}});
   if (microgrid.outage_chance > 0) {
-    balance.marks_kw.push_back({"load served in an outage", balance.load_kw});
-    add_to(balance.marks_kw.back().values, -1, operation.outage_shed_kw);
+    balance.reference_loads_kw.push_back({"load served in an outage", balance.load_kw});
+    add_to(balance.reference_loads_kw.back().values, -1, operation.outage_shed_kw);
   }
   return balance;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

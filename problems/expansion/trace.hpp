@@ -2,7 +2,7 @@
 
 #include "gridfront/problems/expansion/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::expansion {
 
 /// Both leave out the batteries that are not built.
 [[nodiscard]] Table grid_trace(const Microgrid& microgrid, const GridCourse& course, const Portfolio& portfolio,
@@ -10,4 +10,4 @@ namespace gridfront {
 [[nodiscard]] PowerBalance grid_balance(const Microgrid& microgrid, const GridCourse& course,
                                         const Portfolio& portfolio, const GridOperation& operation);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::expansion

@@ -9,7 +9,7 @@
 
 #include "gridfront/framework/errors.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr std::size_t forecast_hours = 24;
@@ -99,4 +99,4 @@ void DayAheadForecast::test_on(std::span<const Perceptron::Example> pairs) {
              error_of([&](const auto& /*pair*/) { return std::vector(forecast_hours, mean_); })};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

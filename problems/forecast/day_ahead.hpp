@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/forecast/perceptron.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Whether the next day's mean is expected to lie above the last one's.
 enum class Trend { rising, falling, unknown };
@@ -50,4 +50,4 @@ class DayAheadForecast {
   Errors errors_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

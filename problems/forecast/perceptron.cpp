@@ -5,7 +5,7 @@
 
 #include <Eigen/Geometry>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 Eigen::VectorXd with_bias(const Eigen::Ref<const Eigen::VectorXd>& values) {
@@ -88,4 +88,4 @@ void Perceptron::train(std::span<const Example> examples, std::span<const Exampl
   weights_ = std::move(best);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/random.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// A network with one hidden layer. Its activation, x / (1 + |x|), needs no library function, so it learns the same
 /// bits everywhere.
@@ -36,4 +36,4 @@ class Perceptron {
   std::vector<double> weights_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

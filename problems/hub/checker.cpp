@@ -4,9 +4,9 @@
 #include <cmath>
 #include <limits>
 
-#include "gridfront/problems/common/breaches.hpp"
+#include "gridfront/problems/common/violation_log.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 /// One unit in one step.
@@ -63,7 +63,7 @@ class DayCheck {
     for (step_ = 0; step_ < day.horizon.steps; ++step_) check();
   }
 
-  Breaches found;
+  ViolationLog found;
   double cost_per_hour = 0;  ///< This and the next are means.
   double not_served_kw = 0;
 
@@ -178,7 +178,7 @@ Audit check_hub(const HubModel& hub, std::span<const double> units, std::span<co
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const HubDay& day = hub.days[i];
     DayCheck check(hub, day, units, operations[i]);
-    check.found.hand_over(audit.breaches, day.lead());
+    check.found.move_to(audit.breaches, day.lead());
     audit.objectives[0] += discounted_years * 8760 * day.probability * check.cost_per_hour;
     audit.objectives[1] += 8760 * day.probability * check.not_served_kw;
     audit.magnitudes[1] +=
@@ -188,4 +188,4 @@ Audit check_hub(const HubModel& hub, std::span<const double> units, std::span<co
   return audit;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/branches.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 constexpr std::array hub_load_keys = {"electric_load", "heat_load"};
@@ -102,7 +102,7 @@ PriceTree read_price_tree(const Config& problem, const Finance& finance) {
   return tree;
 }
 
-std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, const Standing& scenario,
+std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, const ScenarioInfo& scenario,
                                   SeriesReader& reader) {
   std::vector<HubDay> days = {{scenario, reader.horizon(), {}, {}}};
   for (const Carrier carrier : carriers) {
@@ -129,4 +129,4 @@ std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, 
   return all;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -6,13 +6,13 @@
 #include "gridfront/problems/components/costs.hpp"
 #include "gridfront/problems/hub/equipment.hpp"
 #include "gridfront/problems/series/series.hpp"
-#include "gridfront/problems/uncertainty/standing.hpp"
+#include "gridfront/problems/uncertainty/scenario_info.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 /// One horizon of a hub's life: a scenario, on a typical day, at one level of the electricity price. Its probability is
 /// its share of the project's discounted years. Every series has a value a step.
-struct HubDay : Standing {
+struct HubDay : ScenarioInfo {
   Horizon horizon;
   ByCarrier<std::vector<double>> load_kw;
   ByCarrier<std::vector<double>> price;  ///< Of electricity from the grid, and of gas.
@@ -43,7 +43,7 @@ struct PriceTree {
 [[nodiscard]] std::vector<Option> hub_day_keys();
 [[nodiscard]] PriceTree read_price_tree(const Config& problem, const Finance& finance);
 /// The scenario on each typical day at each level.
-[[nodiscard]] std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, const Standing& scenario,
-                                                SeriesReader& reader);
+[[nodiscard]] std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree,
+                                                const ScenarioInfo& scenario, SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

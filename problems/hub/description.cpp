@@ -6,17 +6,17 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
-Design::Sketch polygon_sketch(const HubModel& hub, std::span<const double> units,
-                              std::span<const HubOperation> operations) {
-  Design::Sketch sketch{"polygons", "Where one CHP unit of each type runs, within its polygon.", "Heat (kW)",
-                        "Electricity (kW)"};
+Design::Plot polygon_plot(const HubModel& hub, std::span<const double> units,
+                          std::span<const HubOperation> operations) {
+  Design::Plot plot{"polygons", "Where one CHP unit of each type runs, within its polygon.", "Heat (kW)",
+                    "Electricity (kW)"};
   for (std::size_t i = 0; i < hub.chps.size(); ++i) {
     if (units[hub.chp_part(i)] == 0) continue;
     const std::vector<Curve::Point>& corners = hub.chps[i].region.corners();
-    Design::Sketch::Stroke outline{hub.chps[i].name};
+    Design::Plot::Series outline{hub.chps[i].name};
     for (std::size_t corner = 0; corner <= corners.size(); ++corner) {
       outline.x.push_back(corners[corner % corners.size()].y);
       outline.y.push_back(corners[corner % corners.size()].x);
@@ -24,7 +24,7 @@ Design::Sketch polygon_sketch(const HubModel& hub, std::span<const double> units
     // Points that a figure could not tell apart are drawn once.
     const double grain_kw = (hub.chps[i].output_kw(electricity).high + hub.chps[i].output_kw(heat).high) / 200;
     std::set<std::pair<long, long>> seen;
-    Design::Sketch::Stroke points{hub.chps[i].name, false};
+    Design::Plot::Series points{hub.chps[i].name, false};
     for (const HubOperation& operation : operations) {
       const auto& [fed_kw, running, level_kwh] = operation.parts[hub.chp_part(i)];
       for (std::size_t step = 0; step < running.size(); ++step) {
@@ -36,9 +36,9 @@ Design::Sketch polygon_sketch(const HubModel& hub, std::span<const double> units
         points.y.push_back(fed_kw[electricity][step] / running[step]);
       }
     }
-    sketch.strokes.insert(sketch.strokes.end(), {outline, points});
+    plot.series.insert(plot.series.end(), {outline, points});
   }
-  return sketch;
+  return plot;
 }
 
 }  // namespace
@@ -85,9 +85,9 @@ Design hub_design(const HubModel& hub, std::span<const double> units, std::span<
                             std::inner_product(path.discounted_years.begin(), path.discounted_years.end(),
                                                cost_by_level.begin(), investment)});
   }
-  if (Design::Sketch sketch = polygon_sketch(hub, units, operations); !sketch.strokes.empty())
-    design.sketches.push_back(std::move(sketch));
+  if (Design::Plot plot = polygon_plot(hub, units, operations); !plot.series.empty())
+    design.plots.push_back(std::move(plot));
   return design;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -8,7 +8,7 @@
 #include "gridfront/problems/components/sized_equations.hpp"
 #include "gridfront/problems/hub/rounding.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 /// Its corners, the middles of its edges and its centre.
@@ -232,15 +232,15 @@ ExactModel hub_equations(const Hub& problem) {
   const HubModel& hub = problem.code().hub;
   ExactModel model;
   model.equations.keep_whole();
-  HubEquations equations(hub, problem.frame().asks_for(1) || std::ranges::max(hub.value_of_lost_load) > 0,
+  HubEquations equations(hub, problem.setup().asks_for(1) || std::ranges::max(hub.value_of_lost_load) > 0,
                          model.equations);
   HubTotals<Expression> year;
   for (const HubDay& day : hub.days) year.add(yearly_weight(day, day.horizon), equations.add_day(day));
   const std::vector<Expression> scores =
       hub_scores<Expression>(hub, equations.genes, year, hub.finance.annuity_factor());
-  for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score});
+  for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score});
   model.integers_of = equations.count_setter();
-  model.realise = [&hub, not_served_kwh = problem.frame().asks_for(1) ? scores[1] : Expression(infinity),
+  model.realise = [&hub, not_served_kwh = problem.setup().asks_for(1) ? scores[1] : Expression(infinity),
                    genes = std::move(equations.genes)](std::span<const double> values) {
     std::vector<double> relaxed(genes.size());
     std::ranges::transform(genes, relaxed.begin(), [&](const Expression& gene) { return gene.at(values); });
@@ -257,4 +257,4 @@ ExactModel hub_equations(const Hub& problem) {
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 Option hub_part_option(const char* type, const char* help, std::vector<Option> keys, bool may_fail) {
@@ -105,4 +105,4 @@ HubEquipment read_equipment(const Config& equipment) {
   return all;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

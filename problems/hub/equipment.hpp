@@ -8,7 +8,7 @@
 #include "gridfront/problems/components/chp.hpp"
 #include "gridfront/problems/components/unit_range.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 enum Carrier : std::size_t { electricity, heat };
 inline constexpr std::array carriers = {electricity, heat};
@@ -67,4 +67,4 @@ struct HubEquipment {
 /// Leaves out the types of which none may be bought.
 [[nodiscard]] HubEquipment read_equipment(const Config& equipment);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -5,29 +5,29 @@
 #include "gridfront/problems/hub/equations.hpp"
 #include "gridfront/problems/hub/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 std::span<const Objective> hub_objectives() {
   static const std::vector<Objective> known = {{"total_cost", "currency"}, {"energy_not_served", "kWh a year"}};
   return known;
 }
 
-Hub::Hub(std::shared_ptr<const HubModel> model, bool is_hourly, Frame frame)
-    : PlanningProblem(HubCode{*model, is_hourly}.variables(), std::move(frame)),
+Hub::Hub(std::shared_ptr<const HubModel> model, bool is_hourly, Setup setup)
+    : PlanningProblem(HubCode{*model, is_hourly}.variables(), std::move(setup)),
       model_(std::move(model)),
       code_{*model_, is_hourly},
       annuity_factor_(model_->finance.annuity_factor()) {}
 
-std::vector<PlanningProblem::Marks> Hub::score(std::span<const Genes> candidates) const {
+std::vector<PlanningProblem::Evaluation> Hub::score(std::span<const Genes> candidates) const {
   const std::vector<HubTotals<double>> years = run_hub(code_, candidates);
-  std::vector<Marks> marks(years.size());
-  for (std::size_t i = 0; i < marks.size(); ++i)
-    marks[i] = {hub_scores(*model_, candidates[i], years[i], annuity_factor_), years[i].imbalance_kwh};
-  return marks;
+  std::vector<Evaluation> evaluations(years.size());
+  for (std::size_t i = 0; i < evaluations.size(); ++i)
+    evaluations[i] = {hub_scores(*model_, candidates[i], years[i], annuity_factor_), years[i].imbalance_kwh};
+  return evaluations;
 }
 
-std::vector<PlanningProblem::Course> Hub::courses(Genes genes) const {
-  std::vector<Course> all;
+std::vector<PlanningProblem::ScenarioResult> Hub::scenario_results(Genes genes) const {
+  std::vector<ScenarioResult> all;
   for (const HubOperation& operation : operate_hub(code_, genes)) {
     const HubDay& day = model_->days[all.size()];
     HubTotals<double> year;
@@ -53,7 +53,7 @@ ExactModel Hub::exact_model() const {
 }
 
 std::unique_ptr<Problem> Hub::exact_form() const {
-  return std::make_unique<Hub>(model_, true, frame().bare());
+  return std::make_unique<Hub>(model_, true, setup().objectives_only());
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

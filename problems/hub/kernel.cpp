@@ -13,7 +13,10 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::hub::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
+
 namespace {
 
 using HubGenes = std::span<const double>;
@@ -40,9 +43,9 @@ class alignas(64) HubRun {
       const HubStore& store = hub_.stores[i];
       const Vec units = parts_[hub_.store_part(i)].units;
       stores_[i].sized =
-          SizedStore::of(units * all(store.cell.power_kw), units * all(store.usable_kwh()),
-                         all(hours * store.cell.charge_efficiency), all(hours / store.cell.discharge_efficiency));
-      stores_[i].first_level = units * all(store.first_level_kwh());
+          SizedStore::of(units * splat(store.cell.power_kw), units * splat(store.usable_kwh()),
+                         splat(hours * store.cell.charge_efficiency), splat(hours / store.cell.discharge_efficiency));
+      stores_[i].first_level = units * splat(store.first_level_kwh());
       const std::size_t first = parts_.size() + HubCode::rule_head + i * HubCode::store_genes;
       if (!code.is_hourly)
         stores_[i].rule = {gene(first + HubCode::lean), gene(first + HubCode::by_price), gene(first + HubCode::by_load),
@@ -68,7 +71,7 @@ class alignas(64) HubRun {
       const Pair bought_kw = bought(hub_, parts_);
       const Pair expected_kw = {expected_loss_kw(hub_, parts_, electricity), expected_loss_kw(hub_, parts_, heat)};
       for (const Carrier carrier : carriers) {
-        bill[carrier] = bill[carrier] + bought_kw[carrier] * all(day_->price[carrier][step_]);
+        bill[carrier] = bill[carrier] + bought_kw[carrier] * splat(day_->price[carrier][step_]);
         not_served_kw[carrier] = not_served_kw[carrier] + expected_kw[carrier];
       }
       if (operation != nullptr) record(bought_kw, expected_kw, dumped_kw, *operation);
@@ -91,12 +94,12 @@ class alignas(64) HubRun {
   };
 
   [[nodiscard]] Vec gene(std::size_t index) const {
-    return across(candidates_, [index](HubGenes genes) { return genes[index]; });
+    return gather(candidates_, [index](HubGenes genes) { return genes[index]; });
   }
 
   void span_outputs(PartLanes& part, Carrier carrier, Range output_kw) const {
-    part.least_kw[carrier] = hub_.may_switch_off ? zero() : part.units * all(output_kw.low);
-    part.most_kw[carrier] = part.units * all(output_kw.high);
+    part.least_kw[carrier] = hub_.may_switch_off ? zero() : part.units * splat(output_kw.low);
+    part.most_kw[carrier] = part.units * splat(output_kw.high);
   }
 
   void begin(const HubDay& day) {
@@ -112,7 +115,7 @@ class alignas(64) HubRun {
   }
 
   [[nodiscard]] HWY_INLINE Vec beyond_rounding(Vec amount) const {
-    return hn::IfThenElseZero(hn::Abs(amount) > all(1e-10 * scale_kw_), hn::Abs(amount));
+    return hn::IfThenElseZero(hn::Abs(amount) > splat(1e-10 * scale_kw_), hn::Abs(amount));
   }
 
   [[nodiscard]] HWY_INLINE Pair sum(Pair PartLanes::*field, std::size_t first, std::size_t end) const {
@@ -123,8 +126,8 @@ class alignas(64) HubRun {
   }
 
   [[nodiscard]] HWY_INLINE Pair load_less(const Pair& fed_kw) const {
-    return {all(day_->load_kw[electricity][step_]) - fed_kw[electricity],
-            all(day_->load_kw[heat][step_]) - fed_kw[heat]};
+    return {splat(day_->load_kw[electricity][step_]) - fed_kw[electricity],
+            splat(day_->load_kw[heat][step_]) - fed_kw[heat]};
   }
 
   /// The stores decide first, then the CHP units, and the converters take the rest; each leaves the later ones no more
@@ -150,7 +153,7 @@ class alignas(64) HubRun {
       const auto& [sized, first_level, rule] = stores_[i];
       const Carrier carrier = hub_.stores[i].carrier;
       PartLanes& part = parts_[hub_.store_part(i)];
-      const Vec reach_kw = sized.power_kw * all(static_cast<double>(closing_step_ - step_));
+      const Vec reach_kw = sized.power_kw * splat(static_cast<double>(closing_step_ - step_));
       const Vec floor = hn::Max(first_level - reach_kw * sized.gain, zero());
       const Vec ceiling = hn::Min(first_level + reach_kw * sized.drain, sized.usable_kwh);
       part.least_kw[carrier] = sized.discharge_kw(part.level, ceiling) - sized.charge_kw(part.level, ceiling);
@@ -187,24 +190,24 @@ class alignas(64) HubRun {
 
   [[nodiscard]] ChpChoice choose_point(std::size_t index, const ChpTask& task, Vec running) const {
     const Chp& chp = hub_.chps[index];
-    const Vec share = all(1) / hn::Max(running, all(1));
-    const Vec most_heat_kw = hub_.may_dump_heat ? running * all(chp.output_kw(heat).high) : task.most_kw[heat];
+    const Vec share = splat(1) / hn::Max(running, splat(1));
+    const Vec most_heat_kw = hub_.may_dump_heat ? running * splat(chp.output_kw(heat).high) : task.most_kw[heat];
     const ChpRoom room(chp.region, {task.least_kw[electricity] * share, task.least_kw[heat] * share},
                        {task.most_kw[electricity] * share, most_heat_kw * share});
     if (code_.is_hourly)
       return {room.nearest(
                   {gene(row_ + code_.chp_column(index)) * share, gene(row_ + code_.chp_column(index) + 1) * share}),
               zero()};
-    const ChpMarket market{worth_[electricity] * all(day_->price[electricity][step_] / best_efficiency_[electricity]),
-                           worth_[heat] * all(day_->price[heat][step_] / best_efficiency_[heat]),
-                           task.most_kw[heat] * share, all(day_->price[heat][step_])};
+    const ChpMarket market{worth_[electricity] * splat(day_->price[electricity][step_] / best_efficiency_[electricity]),
+                           worth_[heat] * splat(day_->price[heat][step_] / best_efficiency_[heat]),
+                           task.most_kw[heat] * share, splat(day_->price[heat][step_])};
     const ChpPoint point = market.cheapest(chp.fuel, room);
     const Vec electric_kw = running * point.electric_kw;
     const Vec heat_kw = running * point.heat_kw;
     const Vec miss_kw =
         beyond_rounding(electric_kw - clamp(electric_kw, task.least_kw[electricity], task.most_kw[electricity])) +
         beyond_rounding(heat_kw - clamp(heat_kw, task.least_kw[heat], most_heat_kw));
-    return {point, running * market.net_cost(chp.fuel, point) + miss_kw * all(1e12)};
+    return {point, running * market.net_cost(chp.fuel, point) + miss_kw * splat(1e12)};
   }
 
   void decide_chp(std::size_t index) {
@@ -220,13 +223,13 @@ class alignas(64) HubRun {
                        ? hn::Min(part.units, gene(row_ + code_.chp_column(index) + 2))
                        : part.units;
     ChpChoice best = choose_point(index, task, part.running);
-    for (int fewer = 0; hub_.may_switch_off && !code_.is_hourly && any(part.units > all(fewer)); ++fewer) {
-      const ChpChoice other = choose_point(index, task, all(fewer));
-      const Mask wins = hn::And(part.units > all(fewer), other.cost < best.cost);
+    for (int fewer = 0; hub_.may_switch_off && !code_.is_hourly && any(part.units > splat(fewer)); ++fewer) {
+      const ChpChoice other = choose_point(index, task, splat(fewer));
+      const Mask wins = hn::And(part.units > splat(fewer), other.cost < best.cost);
       best = {{hn::IfThenElse(wins, other.point.electric_kw, best.point.electric_kw),
                hn::IfThenElse(wins, other.point.heat_kw, best.point.heat_kw)},
               hn::IfThenElse(wins, other.cost, best.cost)};
-      part.running = hn::IfThenElse(wins, all(fewer), part.running);
+      part.running = hn::IfThenElse(wins, splat(fewer), part.running);
     }
     part.fed_kw = {part.running * best.point.electric_kw, part.running * best.point.heat_kw};
     part.reserve_kw = chp_reserve_kw(hub_, hub_.chps[index], {best.point.electric_kw, best.point.heat_kw});
@@ -237,7 +240,7 @@ class alignas(64) HubRun {
     const Carrier carrier = unit.carrier;
     PartLanes& part = parts_[index];
     const Vec later_most_kw = sum(&PartLanes::most_kw, index + 1, hub_.chp_part(0))[carrier];
-    const Vec even_kw = rest_kw * part.most_kw[carrier] / hn::Max(part.most_kw[carrier] + later_most_kw, all(1e-100));
+    const Vec even_kw = rest_kw * part.most_kw[carrier] / hn::Max(part.most_kw[carrier] + later_most_kw, splat(1e-100));
     const Vec first_kw = hn::Min(rest_kw, part.most_kw[carrier]);
     Vec kw = code_.is_hourly ? gene(row_ + index) : first_kw + evenness_[carrier] * (even_kw - first_kw);
     const bool may_exceed = carrier == heat && hub_.may_dump_heat;
@@ -248,7 +251,7 @@ class alignas(64) HubRun {
     if (hub_.may_switch_off) kw = switch_converters(index, kw, rest_kw, may_exceed);
     part.fed_kw[carrier] = kw;
     part.reserve_kw[carrier] =
-        clamp(all(unit.output_kw.high) - part.each_kw(carrier), zero(), all(unit.ramp_kw[carrier]));
+        clamp(splat(unit.output_kw.high) - part.each_kw(carrier), zero(), splat(unit.ramp_kw[carrier]));
     rest_kw = rest_kw - kw;
   }
 
@@ -258,15 +261,15 @@ class alignas(64) HubRun {
     const Converter& unit = hub_.converters[index];
     PartLanes& part = parts_[index];
     if (may_exceed) {
-      const Vec needed = hn::Ceil(kw * all(1 / unit.output_kw.high) - all(1e-11));
-      kw = hn::Max(kw, needed * all(unit.output_kw.low));
+      const Vec needed = hn::Ceil(kw * splat(1 / unit.output_kw.high) - splat(1e-11));
+      kw = hn::Max(kw, needed * splat(unit.output_kw.low));
     } else {
-      Vec next_least_kw = all(1e100);
+      Vec next_least_kw = splat(1e100);
       for (std::size_t later = index + 1; later < hub_.converters.size(); ++later) {
         if (hub_.converters[later].carrier == unit.carrier)
           next_least_kw =
               hn::IfThenElse(parts_[later].units > zero(),
-                             hn::Min(next_least_kw, all(hub_.converters[later].output_kw.low)), next_least_kw);
+                             hn::Min(next_least_kw, splat(hub_.converters[later].output_kw.low)), next_least_kw);
       }
       const Mask leaves_too_little =
           hn::And(beyond_rounding(rest_kw - kw) > zero(), hn::And(rest_kw > kw, rest_kw - kw < next_least_kw));
@@ -275,8 +278,8 @@ class alignas(64) HubRun {
                           kw);
     }
     if (unit.output_kw.low > 0)
-      part.running = hn::Min(part.units, hn::Floor(kw * all((1 + 1e-11) / unit.output_kw.low)));
-    return hn::Min(kw, part.running * all(unit.output_kw.high));
+      part.running = hn::Min(part.units, hn::Floor(kw * splat((1 + 1e-11) / unit.output_kw.low)));
+    return hn::Min(kw, part.running * splat(unit.output_kw.high));
   }
 
   /// Returns by how much they miss their first level, if the day ends here.
@@ -293,15 +296,15 @@ class alignas(64) HubRun {
   void record(const Pair& bought_kw, const Pair& expected_kw, Vec dumped_kw, HubOperation& operation) const {
     for (const Carrier carrier : carriers) {
       for (std::size_t i = 0; i < parts_.size(); ++i)
-        note(operation.parts[i].fed_kw[carrier], parts_[i].fed_kw[carrier]);
-      note(operation.bought_kw[carrier], bought_kw[carrier]);
-      note(operation.not_served_kw[carrier], expected_kw[carrier]);
+        append_first_lane(operation.parts[i].fed_kw[carrier], parts_[i].fed_kw[carrier]);
+      append_first_lane(operation.bought_kw[carrier], bought_kw[carrier]);
+      append_first_lane(operation.not_served_kw[carrier], expected_kw[carrier]);
     }
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      note(operation.parts[i].running, parts_[i].running);
-      note(operation.parts[i].level_kwh, parts_[i].level);
+      append_first_lane(operation.parts[i].running, parts_[i].running);
+      append_first_lane(operation.parts[i].level_kwh, parts_[i].level);
     }
-    note(operation.dumped_kw, dumped_kw);
+    append_first_lane(operation.dumped_kw, dumped_kw);
   }
 
   Pair evenness_ = nothing();
@@ -337,11 +340,11 @@ void run_hub_lanes(const HubCode& code, std::span<const HubGenes> candidates, st
 }
 
 }  // namespace
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::hub::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 HWY_EXPORT(run_hub_lanes);
 
@@ -359,5 +362,5 @@ std::vector<HubOperation> operate_hub(const HubCode& code, std::span<const doubl
   return operations;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub
 #endif

@@ -6,7 +6,7 @@
 #include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/hub/model.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 /// What one candidate does on one day. Every series has a value a step.
 struct HubOperation {
@@ -30,4 +30,4 @@ struct HubOperation {
 /// The same steps for one candidate, recorded for each day.
 [[nodiscard]] std::vector<HubOperation> operate_hub(const HubCode& code, std::span<const double> genes);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

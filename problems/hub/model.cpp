@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 std::vector<Variable> HubCode::variables() const {
   std::vector<Variable> all;
@@ -42,4 +42,4 @@ std::vector<double> HubCode::plain_rule(std::vector<double> units, double even) 
   return units;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

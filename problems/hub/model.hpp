@@ -6,7 +6,7 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/problems/hub/days.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 /// A site that makes electricity and heat from the grid and from gas.
 struct HubModel : HubEquipment {
@@ -77,4 +77,4 @@ struct HubCode {
   [[nodiscard]] std::vector<double> plain_rule(std::vector<double> units, double even) const;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -12,7 +12,9 @@
 #include "gridfront/problems/repair/chp-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::hub::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 struct Pair {
   Vec of_electricity;
@@ -44,21 +46,22 @@ struct alignas(64) PartLanes {
   Pair reserve_kw;  ///< Of each that runs.
   Vec level;
 
-  [[nodiscard]] HWY_INLINE Vec each_kw(Carrier carrier) const { return fed_kw[carrier] / hn::Max(running, all(1)); }
+  [[nodiscard]] HWY_INLINE Vec each_kw(Carrier carrier) const { return fed_kw[carrier] / hn::Max(running, splat(1)); }
 };
 
 /// For the dearer carrier it may go anywhere in its polygon; for the other, it holds the dearer one.
 HWY_INLINE Pair chp_reserve_kw(const HubModel& hub, const Chp& chp, const Pair& point) {
   Pair reserve_kw = nothing();
   for (const Carrier carrier : carriers)
-    reserve_kw[carrier] = hn::Min(all(chp.ramp_kw[carrier]), all(chp.output_kw(carrier).high) - point[carrier]);
+    reserve_kw[carrier] = hn::Min(splat(chp.ramp_kw[carrier]), splat(chp.output_kw(carrier).high) - point[carrier]);
   const Carrier cheaper = hub.dearer() == electricity ? heat : electricity;
   for (const ChpRegion::Edge& edge : chp.region.edges()) {
     const double slope = cheaper == heat ? edge.heat : edge.electric;
     if (slope > 0)
-      reserve_kw[cheaper] = hn::Min(
-          reserve_kw[cheaper],
-          (all(edge.limit) - all(edge.electric) * point[electricity] - all(edge.heat) * point[heat]) * all(1 / slope));
+      reserve_kw[cheaper] =
+          hn::Min(reserve_kw[cheaper],
+                  (splat(edge.limit) - splat(edge.electric) * point[electricity] - splat(edge.heat) * point[heat]) *
+                      splat(1 / slope));
   }
   return {hn::Max(reserve_kw[electricity], zero()), hn::Max(reserve_kw[heat], zero())};
 }
@@ -67,7 +70,7 @@ inline Pair bought(const HubModel& hub, std::span<const PartLanes> parts) {
   Pair bought_kw = nothing();
   for (std::size_t i = 0; i < hub.converters.size(); ++i) {
     const Converter& unit = hub.converters[i];
-    bought_kw[unit.carrier] = bought_kw[unit.carrier] + parts[i].fed_kw[unit.carrier] * all(1 / unit.efficiency);
+    bought_kw[unit.carrier] = bought_kw[unit.carrier] + parts[i].fed_kw[unit.carrier] * splat(1 / unit.efficiency);
   }
   for (std::size_t i = 0; i < hub.chps.size(); ++i) {
     const PartLanes& part = parts[hub.chp_part(i)];
@@ -86,13 +89,13 @@ inline Vec expected_loss_kw(const HubModel& hub, std::span<const PartLanes> part
   for (std::size_t i = 0; i < hub.store_part(0); ++i) {
     const PartLanes& part = parts[i];
     loss_kw =
-        loss_kw + all(hub.part(i).outage_rate) *
+        loss_kw + splat(hub.part(i).outage_rate) *
                       hn::Max(part.fed_kw[carrier] - part.running * (reserve_kw - part.reserve_kw[carrier]), zero());
   }
   return loss_kw;
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::hub::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

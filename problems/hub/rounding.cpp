@@ -8,7 +8,7 @@
 #include "gridfront/framework/solution.hpp"
 #include "gridfront/problems/hub/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 std::vector<double> hourly_genes(const HubModel& hub, std::span<const double> rule_genes) {
@@ -111,4 +111,4 @@ std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, 
   return rank < direct ? hourly_genes(hub, genes) : relaxed;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

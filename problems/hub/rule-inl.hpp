@@ -13,7 +13,9 @@
 #include "gridfront/problems/repair/chp-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::hub::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
 
 /// What a step's outputs are worth, and what its gas costs, per kWh.
 struct ChpMarket {
@@ -28,8 +30,8 @@ struct ChpMarket {
   }
 
   [[nodiscard]] HWY_INLINE ChpPoint best_at(const ChpFuel& fuel, const ChpRoom& room, Vec heat_kw) const {
-    const Vec margin = electric_worth - gas_price * (all(fuel.b) + all(fuel.f) * heat_kw);
-    return room.nearest({margin / hn::Max(all(2 * fuel.a) * gas_price, all(1e-100)), heat_kw});
+    const Vec margin = electric_worth - gas_price * (splat(fuel.b) + splat(fuel.f) * heat_kw);
+    return room.nearest({margin / hn::Max(splat(2 * fuel.a) * gas_price, splat(1e-100)), heat_kw});
   }
 
   /// The net cost is convex in the heat, so halving finds its least.
@@ -37,8 +39,8 @@ struct ChpMarket {
     Vec low = room.least_heat_kw();
     Vec high = room.most_heat_kw();
     for (int round = 0; round < 8; ++round) {
-      const Vec middle = (low + high) * all(0.5);
-      const Mask falls = net_cost(fuel, best_at(fuel, room, middle + (high - low) * all(1e-3))) <
+      const Vec middle = (low + high) * splat(0.5);
+      const Mask falls = net_cost(fuel, best_at(fuel, room, middle + (high - low) * splat(1e-3))) <
                          net_cost(fuel, best_at(fuel, room, middle));
       low = hn::IfThenElse(falls, middle, low);
       high = hn::IfThenElse(falls, high, middle);
@@ -73,12 +75,12 @@ struct alignas(64) StoreRule {
   Vec dead_band;
 
   [[nodiscard]] HWY_INLINE Vec charging_share(double price_score, double load_score) const {
-    const Vec urge = lean - by_price * all(price_score) - by_load * all(load_score);
+    const Vec urge = lean - by_price * splat(price_score) - by_load * splat(load_score);
     return urge - clamp(urge, hn::Neg(dead_band), dead_band);
   }
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::hub::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

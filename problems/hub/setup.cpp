@@ -7,7 +7,7 @@
 #include "gridfront/problems/hub/hub.hpp"
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 /// What the most units could give, and what the fewest must, with the stores' help.
@@ -54,20 +54,20 @@ std::unique_ptr<Problem> make_hub(const Config& options, Inputs& inputs) {
   hub.price_tree = read_price_tree(options, hub.finance);
   SeriesReader reader(options, options["electric_load"], inputs);
   const std::size_t days = read_hub_days(options, hub.price_tree, {}, reader).size();
-  PlanningProblem::Frame frame{hub_objectives(), read_objectives(options["objectives"], hub_objectives()),
+  PlanningProblem::Setup setup{hub_objectives(), read_objectives(options["objectives"], hub_objectives()),
                                reader.summary()};
-  frame.summary.push_back(
+  setup.summary.push_back(
       fmt::format("types of unit: {}; typical days: {}; price paths: {}, at {} levels; annuity factor {:.6g}",
                   hub.part_count(), days / hub.price_tree.levels.size(), hub.price_tree.paths.size(),
                   hub.price_tree.levels.size(), hub.finance.annuity_factor()));
   const bool is_hourly = wants_hourly_genes(options);
   if (is_hourly && options.has("scenarios"))
     inputs.notice(options["encoding"].remark("is hourly, so there is no out-of-sample result"));
-  frame.has_unseen = !is_hourly;
+  setup.has_unseen = !is_hourly;
   auto problem = plan_over_scenarios(
-      options, reader, std::move(frame), [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+      options, reader, std::move(setup), [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
         auto own = std::make_shared<HubModel>(hub);
-        for (Scenario& scenario : scenarios)
+        for (ScenarioSeries& scenario : scenarios)
           std::ranges::move(read_hub_days(options, hub.price_tree, scenario, scenario.reader),
                             std::back_inserter(own->days));
         return std::make_unique<Hub>(std::move(own), is_hourly, std::move(own_frame));
@@ -98,4 +98,4 @@ void register_hub(Registry& registry) {
       make_hub);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -2,8 +2,8 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 void register_hub(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -2,7 +2,7 @@
 
 #include "gridfront/problems/common/traces.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 namespace {
 
 std::vector<double> stored_kwh(const HubStore& store, double units, std::vector<double> level_kwh) {
@@ -49,7 +49,7 @@ std::vector<PowerBalance> hub_balances(const HubModel& hub, const HubDay& day, s
                                        const HubOperation& operation) {
   std::vector<PowerBalance> balances;
   for (const Carrier carrier : carriers) {
-    PowerBalance& balance = balances.emplace_back(PowerBalance{day.horizon, day.load_kw[carrier], day.price[carrier]});
+    PowerBalance& balance = balances.emplace_back(start_balance(day.horizon, day.load_kw[carrier], day.price[carrier]));
     balance.carrier = carrier_names[carrier];
     for (std::size_t i = 0; i < hub.part_count(); ++i) {
       if (units[i] > 0 && serves(hub, i, carrier))
@@ -64,8 +64,8 @@ std::vector<PowerBalance> hub_balances(const HubModel& hub, const HubDay& day, s
              divided(stored_kwh(hub.stores[i], units[part], operation.parts[part].level_kwh), full_kwh)});
     }
   }
-  balances[heat].flows_kw.push_back({"dumped", divided(operation.dumped_kw, -1), PowerBalance::Role::spilt});
+  balances[heat].flows_kw.push_back({"dumped", divided(operation.dumped_kw, -1), PowerBalance::Role::curtailed});
   return balances;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/hub/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::hub {
 
 /// `units` starts with those of each part. Both leave out the types that are not bought.
 [[nodiscard]] Table hub_trace(const HubModel& hub, const HubDay& day, std::span<const double> units,
@@ -13,4 +13,4 @@ namespace gridfront {
 [[nodiscard]] std::vector<PowerBalance> hub_balances(const HubModel& hub, const HubDay& day,
                                                      std::span<const double> units, const HubOperation& operation);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::hub

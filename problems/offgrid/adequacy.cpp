@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 Sizing largest_sizing(const OffgridSite& site) {
@@ -23,9 +23,9 @@ Sizing with_best_starts(const Offgrid& problem, Sizing sizing) {
     for (sizing.starts[moved] = appliance.first_start; sizing.starts[moved] <= appliance.last_start;
          ++sizing.starts[moved])
       trials.push_back(sizing);
-    const std::vector<PlanningProblem::Marks> marks = problem.score(trials);
-    const auto best = std::ranges::min_element(marks, {}, &PlanningProblem::Marks::violation);
-    sizing = trials[static_cast<std::size_t>(best - marks.begin())];
+    const std::vector<PlanningProblem::Evaluation> evaluations = problem.score(trials);
+    const auto best = std::ranges::min_element(evaluations, {}, &PlanningProblem::Evaluation::violation);
+    sizing = trials[static_cast<std::size_t>(best - evaluations.begin())];
     if (best->violation == 0) break;
   }
   return sizing;
@@ -94,10 +94,10 @@ void require_adequate(const Offgrid& problem, const Config& keys, Inputs& inputs
     OffgridSite lighter = site;
     for (std::size_t i = 0; i < movable.size(); ++i) lighter.appliances[movable[i]].power_kw *= i == kept ? 1 : 0;
     lighter.max_unserved = 0;
-    const Offgrid trial(std::move(lighter), problem.frame());
+    const Offgrid trial(std::move(lighter), problem.setup());
     if (unserved_share(trial, with_best_starts(trial, sizing)) > allowed) keys.fail("is undersized: " + words);
   }
   inputs.warn(keys.remark("may be undersized: at the best starts found, and " + words));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

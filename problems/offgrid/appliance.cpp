@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 /// A slot's number, or the time of day at which it begins, or ends.
@@ -99,4 +99,4 @@ std::string start_time_of(int slot) {
   return format_time((slot - 1) * slot_minutes).substr(11);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

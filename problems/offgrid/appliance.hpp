@@ -7,7 +7,7 @@
 #include "gridfront/framework/config/option.hpp"
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 inline constexpr int slots_per_day = 96;
 inline constexpr Minute slot_minutes = 15;
@@ -33,4 +33,4 @@ struct Appliance {
 /// "21:00".
 [[nodiscard]] std::string start_time_of(int slot);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gridfront/problems/common/breaches.hpp"
+#include "gridfront/problems/common/violation_log.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 /// Minute by minute.
@@ -28,7 +28,7 @@ struct MeanPowers {
 };
 
 void check_course(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
-                  const SiteOperation& operation, MeanPowers& means, Breaches& found) {
+                  const SiteOperation& operation, MeanPowers& means, ViolationLog& found) {
   const OffgridSite::Cell& cell = site.cell;
   const double hours = course.horizon.step_hours();
   const double full_kwh = sizing.units[site.battery()] * cell.capacity_kwh;
@@ -98,11 +98,11 @@ Audit check_site(const OffgridSite& site, const Sizing& sizing, std::span<const 
   Audit audit;
   MeanPowers means;
   for (std::size_t i = 0; i < operations.size(); ++i) {
-    Breaches found;
+    ViolationLog found;
     check_course(site, site.courses[i], sizing, operations[i], means, found);
-    found.hand_over(audit.breaches, site.courses[i].lead());
+    found.move_to(audit.breaches, site.courses[i].lead());
   }
-  Breaches found;
+  ViolationLog found;
   for (std::size_t i = 0; i < site.appliances.size(); ++i) {
     const Appliance& appliance = site.appliances[i];
     found.limit(std::max(appliance.first_start - sizing.starts[i], sizing.starts[i] - appliance.last_start), 1,
@@ -111,7 +111,7 @@ Audit check_site(const OffgridSite& site, const Sizing& sizing, std::span<const 
   const double load_kwh = 8760 * means.load_kw;
   found.limit(8760 * means.unserved_kw - site.max_unserved * load_kwh, load_kwh, "the site", "passes max_unserved",
               "kWh a year");
-  found.hand_over(audit.breaches);
+  found.move_to(audit.breaches);
 
   const OffgridSite::Engine& engine = site.engine;
   const double litres =
@@ -124,4 +124,4 @@ Audit check_site(const OffgridSite& site, const Sizing& sizing, std::span<const 
   return audit;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

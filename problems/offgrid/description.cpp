@@ -7,7 +7,7 @@
 #include "gridfront/problems/offgrid/offgrid.hpp"
 #include "gridfront/problems/offgrid/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 /// How a load fits the renewable output, over all courses by their probability.
@@ -130,4 +130,4 @@ Design site_design(const OffgridSite& site, const Sizing& sizing, std::span<cons
   return design;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -2,13 +2,13 @@
 
 #include <span>
 
-#include "gridfront/problems/common/design.hpp"
+#include "gridfront/framework/capabilities/design.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 /// From the sizing's operation in each course.
 [[nodiscard]] Design site_design(const OffgridSite& site, const Sizing& sizing,
                                  std::span<const SiteOperation> operations);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

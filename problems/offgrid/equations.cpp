@@ -9,7 +9,7 @@
 #include "gridfront/problems/components/sized_equations.hpp"
 #include "gridfront/problems/offgrid/rounding.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 /// Beyond this many steps, branching on whole units would take hours, so they are relaxed and then rounded. Each day
@@ -149,7 +149,7 @@ ExactModel site_equations(const Offgrid& problem) {
 
   const std::vector<Expression> scores =
       site_scores(site, equations.units(), year, problem.load_kwh(), site.finance.annuity_factor());
-  for (const Expression& score : problem.frame().pick<Expression>(scores)) model.objectives.push_back({score});
+  for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score});
   model.realise = [&problem, units = equations.units(), starts = equations.starts()](std::span<const double> values) {
     Sizing relaxed;
     for (const Expression& part : units) relaxed.units.push_back(part.at(values));
@@ -164,4 +164,4 @@ ExactModel site_equations(const Offgrid& problem) {
   return model;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -11,7 +11,10 @@
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::offgrid::HWY_NAMESPACE {
+
+using namespace problems::HWY_NAMESPACE;
+
 namespace {
 
 /// One vector of sizings on its way through a course. GCC aligns a vector only for code of its own instruction set.
@@ -77,31 +80,31 @@ class SiteRun {
     const OffgridSite::Cell& cell = site_.cell;
     const double hours = course_.horizon.step_hours();
     const Vec cells = units_of(sizings, site_.battery());
-    const Vec usable_kwh = cells * all(cell.usable_kwh());
-    return {SizedStore::of(cells * all(site_.unit_kw(site_.battery())), usable_kwh, all(hours * cell.charge_efficiency),
-                           all(hours / cell.discharge_efficiency)),
-            units_of(sizings, site_.inverter()) * all(site_.unit_kw(site_.inverter())),
+    const Vec usable_kwh = cells * splat(cell.usable_kwh());
+    return {SizedStore::of(cells * splat(site_.unit_kw(site_.battery())), usable_kwh,
+                           splat(hours * cell.charge_efficiency), splat(hours / cell.discharge_efficiency)),
+            units_of(sizings, site_.inverter()) * splat(site_.unit_kw(site_.inverter())),
             units_of(sizings, site_.generator()),
-            usable_kwh * across(sizings, std::mem_fn(&Sizing::reserve)),
-            cells * all((cell.soc_initial.value_or(cell.soc_min) - cell.soc_min) * cell.capacity_kwh),
+            usable_kwh * gather(sizings, std::mem_fn(&Sizing::reserve)),
+            cells * splat((cell.soc_initial.value_or(cell.soc_min) - cell.soc_min) * cell.capacity_kwh),
             zero(),
             zero(),
             zero()};
   }
 
   static Vec units_of(std::span<const Sizing> sizings, std::size_t part) {
-    return across(sizings, [part](const Sizing& sizing) { return sizing.units[part]; });
+    return gather(sizings, [part](const Sizing& sizing) { return sizing.units[part]; });
   }
 
   [[nodiscard]] HWY_INLINE Vec renewable_kw(std::size_t step, std::size_t group) const {
     Vec sum = zero();
     for (std::size_t source = 0; source < source_units_.size(); ++source)
-      sum = sum + source_units_[source].at(group * lane_count) * all(course_.sources[source].power_kw[step]);
+      sum = sum + source_units_[source].at(group * lane_count) * splat(course_.sources[source].power_kw[step]);
     return sum;
   }
 
   [[nodiscard]] HWY_INLINE Vec load_kw(std::size_t step, const Lanes& appliances_kw, std::size_t group) const {
-    return all(course_.load_kw[step]) + appliances_kw.at(group * lane_count);
+    return splat(course_.load_kw[step]) + appliances_kw.at(group * lane_count);
   }
 
   /// Without a generator, a horizon moves any level by one amount and then holds it between two bounds. So the level
@@ -114,7 +117,8 @@ class SiteRun {
       const Lanes& appliances_kw = appliances_kw_[step % appliances_kw_.size()];
       for (std::size_t group = 0; group < groups_.size(); ++group) {
         SiteLanes& lanes = groups_[group];
-        const Vec drawn_kw = hn::Min(load_kw(step, appliances_kw, group), lanes.inverter_kw) * all(inverse_efficiency_);
+        const Vec drawn_kw =
+            hn::Min(load_kw(step, appliances_kw, group), lanes.inverter_kw) * splat(inverse_efficiency_);
         const Vec kw =
             clamp(renewable_kw(step, group) - drawn_kw, hn::Neg(lanes.battery.power_kw), lanes.battery.power_kw);
         lanes.level = lanes.battery.after(lanes.level, kw);
@@ -144,11 +148,11 @@ class SiteRun {
     pass(operation != nullptr ? &second : nullptr);
     for (std::size_t group = 0; group < groups_.size(); ++group) {
       SiteLanes& lanes = groups_[group];
-      const Mask closes = lanes.level >= first[group].level - all(1e-12) * lanes.battery.usable_kwh;
+      const Mask closes = lanes.level >= first[group].level - splat(1e-12) * lanes.battery.usable_kwh;
       lanes.unserved_kw = hn::IfThenElse(closes, lanes.unserved_kw, first[group].unserved_kw);
       lanes.generator_kw = hn::IfThenElse(closes, lanes.generator_kw, first[group].generator_kw);
       lanes.running = hn::IfThenElse(closes, lanes.running, first[group].running);
-      if (operation != nullptr && group == 0 && hn::GetLane(hn::IfThenElseZero(closes, all(1))) > 0)
+      if (operation != nullptr && group == 0 && hn::GetLane(hn::IfThenElseZero(closes, splat(1))) > 0)
         std::swap(*operation, second);
     }
   }
@@ -172,7 +176,7 @@ class SiteRun {
 
   /// What the inverter gives for a power on its DC side; negative if it runs backwards.
   [[nodiscard]] HWY_INLINE Vec inverted(Vec dc_kw) const {
-    return dc_kw * hn::IfThenElse(dc_kw > zero(), all(efficiency_), all(inverse_efficiency_));
+    return dc_kw * hn::IfThenElse(dc_kw > zero(), splat(efficiency_), splat(inverse_efficiency_));
   }
 
   /// The load is served by renewables, then by the battery down to its reserve, the generators, and the rest of the
@@ -184,17 +188,19 @@ class SiteRun {
       const Vec spare_kw = source_kw + battery.discharge_kw(lanes.level, lanes.reserve_kwh) -
                            battery.charge_kw(lanes.level, lanes.reserve_kwh);
       const Vec wanted_kw = demand_kw - clamp(inverted(spare_kw), hn::Neg(lanes.inverter_kw), lanes.inverter_kw);
-      flows.running = clamp(hn::Ceil(wanted_kw * all(inverse_generator_kw_) - all(1e-12)), zero(), lanes.generators);
-      const Vec rated_kw = flows.running * all(generator_kw_);
-      flows.generator_kw = clamp(wanted_kw, rated_kw * all(site_.engine.min_load), rated_kw);
+      flows.running =
+          clamp(hn::Ceil(wanted_kw * splat(inverse_generator_kw_) - splat(1e-12)), zero(), lanes.generators);
+      const Vec rated_kw = flows.running * splat(generator_kw_);
+      flows.generator_kw = clamp(wanted_kw, rated_kw * splat(site_.engine.min_load), rated_kw);
     }
     const Vec may_give_kw = battery.discharge_kw(lanes.level, zero());
     const Vec may_take_kw = battery.charge_kw(lanes.level, battery.usable_kwh);
     const Vec rest_kw = demand_kw - flows.generator_kw;
     flows.inverter_kw = clamp(rest_kw, clamp(inverted(source_kw - may_take_kw), hn::Neg(lanes.inverter_kw), zero()),
-                              hn::Min(lanes.inverter_kw, (source_kw + may_give_kw) * all(efficiency_)));
-    const Vec surplus_kw = source_kw - flows.inverter_kw * hn::IfThenElse(flows.inverter_kw > zero(),
-                                                                          all(inverse_efficiency_), all(efficiency_));
+                              hn::Min(lanes.inverter_kw, (source_kw + may_give_kw) * splat(efficiency_)));
+    const Vec surplus_kw =
+        source_kw -
+        flows.inverter_kw * hn::IfThenElse(flows.inverter_kw > zero(), splat(inverse_efficiency_), splat(efficiency_));
     flows.battery_kw = clamp(surplus_kw, hn::Neg(may_give_kw), may_take_kw);
     flows.unserved_kw = hn::Max(rest_kw - flows.inverter_kw, zero());
     flows.dumped_kw = hn::Max(surplus_kw - flows.battery_kw, zero()) + hn::Max(flows.inverter_kw - rest_kw, zero());
@@ -202,14 +208,14 @@ class SiteRun {
   }
 
   static void record(Vec demand_kw, Vec level, const SiteFlows& flows, SiteOperation& operation) {
-    note(operation.load_kw, demand_kw);
-    note(operation.battery_kw, flows.battery_kw);
-    note(operation.level_kwh, level);
-    note(operation.inverter_kw, flows.inverter_kw);
-    note(operation.generator_kw, flows.generator_kw);
-    note(operation.running, flows.running);
-    note(operation.dumped_kw, flows.dumped_kw);
-    note(operation.unserved_kw, flows.unserved_kw);
+    append_first_lane(operation.load_kw, demand_kw);
+    append_first_lane(operation.battery_kw, flows.battery_kw);
+    append_first_lane(operation.level_kwh, level);
+    append_first_lane(operation.inverter_kw, flows.inverter_kw);
+    append_first_lane(operation.generator_kw, flows.generator_kw);
+    append_first_lane(operation.running, flows.running);
+    append_first_lane(operation.dumped_kw, flows.dumped_kw);
+    append_first_lane(operation.unserved_kw, flows.unserved_kw);
   }
 
   const OffgridSite& site_;
@@ -232,11 +238,11 @@ void run_site_blocks(const OffgridSite& site, const SiteCourse& course, std::spa
 }
 
 }  // namespace
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::offgrid::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 HWY_EXPORT(run_site_blocks);
 
@@ -256,5 +262,5 @@ SiteOperation operate_site(const OffgridSite& site, const SiteCourse& course, co
   return operation;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid
 #endif

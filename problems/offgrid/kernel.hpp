@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/offgrid/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 /// Sums over a horizon or a year. `Amount` is a number, or an Expression in the exact model.
 template <class Amount>
@@ -45,4 +45,4 @@ struct SiteOperation {
 /// The same steps for one sizing, recorded.
 [[nodiscard]] SiteOperation operate_site(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

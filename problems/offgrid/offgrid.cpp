@@ -5,7 +5,7 @@
 #include "gridfront/problems/offgrid/equations.hpp"
 #include "gridfront/problems/offgrid/trace.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 std::span<const Objective> site_objectives() {
   static const std::vector<Objective> known = {{"net_present_cost", "currency"},
@@ -15,33 +15,34 @@ std::span<const Objective> site_objectives() {
   return known;
 }
 
-Offgrid::Offgrid(OffgridSite site, Frame frame)
-    : PlanningProblem(site.variables(), std::move(frame)),
+Offgrid::Offgrid(OffgridSite site, Setup setup)
+    : PlanningProblem(site.variables(), std::move(setup)),
       site_(std::move(site)),
       annuity_factor_(site_.finance.annuity_factor()) {
   for (const SiteCourse& course : site_.courses) load_kwh_ += course.probability * site_.yearly_load_kwh(course);
 }
 
-PlanningProblem::Marks Offgrid::marks_of(const Sizing& sizing, const SiteTotals<double>& year, double load_kwh) const {
+PlanningProblem::Evaluation Offgrid::evaluation_of(const Sizing& sizing, const SiteTotals<double>& year,
+                                                   double load_kwh) const {
   const double excess = year.unserved_kwh / load_kwh - site_.max_unserved;
   return {site_scores(site_, sizing.units, year, load_kwh, annuity_factor_), excess > 1e-11 ? excess : 0};
 }
 
-std::vector<PlanningProblem::Marks> Offgrid::score(std::span<const Genes> candidates) const {
+std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Genes> candidates) const {
   std::vector<Sizing> sizings(candidates.size());
   std::ranges::transform(candidates, sizings.begin(), [&](Genes genes) { return site_.decode(genes); });
   return score(sizings);
 }
 
-std::vector<PlanningProblem::Marks> Offgrid::score(std::span<const Sizing> sizings) const {
+std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Sizing> sizings) const {
   std::vector<SiteTotals<double>> years(sizings.size());
   for (const SiteCourse& course : site_.courses) {
     const std::vector<SiteTotals<double>> totals = run_site(site_, course, sizings);
     for (std::size_t i = 0; i < years.size(); ++i) years[i].add(yearly_weight(course, course.horizon), totals[i]);
   }
-  std::vector<Marks> marks(sizings.size());
-  for (std::size_t i = 0; i < marks.size(); ++i) marks[i] = marks_of(sizings[i], years[i], load_kwh_);
-  return marks;
+  std::vector<Evaluation> evaluations(sizings.size());
+  for (std::size_t i = 0; i < evaluations.size(); ++i) evaluations[i] = evaluation_of(sizings[i], years[i], load_kwh_);
+  return evaluations;
 }
 
 std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
@@ -51,9 +52,9 @@ std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
   return operations;
 }
 
-std::vector<PlanningProblem::Course> Offgrid::courses(Genes genes) const {
+std::vector<PlanningProblem::ScenarioResult> Offgrid::scenario_results(Genes genes) const {
   const Sizing sizing = site_.decode(genes);
-  std::vector<Course> all;
+  std::vector<ScenarioResult> all;
   for (const SiteOperation& operation : operate(sizing)) {
     const SiteCourse& course = site_.courses[all.size()];
     SiteTotals<double> year;
@@ -61,7 +62,7 @@ std::vector<PlanningProblem::Course> Offgrid::courses(Genes genes) const {
     all.push_back({course,
                    site_trace(site_, course, sizing, operation),
                    {site_balance(site_, course, sizing, operation)},
-                   marks_of(sizing, year, site_.yearly_load_kwh(course))});
+                   evaluation_of(sizing, year, site_.yearly_load_kwh(course))});
   }
   return all;
 }
@@ -80,4 +81,4 @@ ExactModel Offgrid::exact_model() const {
   return site_equations(*this);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

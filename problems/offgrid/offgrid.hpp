@@ -6,7 +6,7 @@
 #include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 /// The places of site_objectives().
 enum SiteGoal : std::size_t { site_cost, site_unserved, site_renewable_share, site_co2 };
@@ -27,26 +27,26 @@ template <class Amount>
 /// What to buy for an isolated site, and when to run its appliances.
 class Offgrid final : public PlanningProblem {
  public:
-  Offgrid(OffgridSite site, Frame frame);
+  Offgrid(OffgridSite site, Setup setup);
 
   [[nodiscard]] const OffgridSite& site() const { return site_; }
   /// The mean for a year.
   [[nodiscard]] double load_kwh() const { return load_kwh_; }
 
-  [[nodiscard]] std::vector<Marks> score(std::span<const Genes> candidates) const override;
-  [[nodiscard]] std::vector<Marks> score(std::span<const Sizing> sizings) const;
+  [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
+  [[nodiscard]] std::vector<Evaluation> score(std::span<const Sizing> sizings) const;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] ExactModel exact_model() const override;
 
  private:
-  [[nodiscard]] std::vector<Course> courses(Genes genes) const override;
+  [[nodiscard]] std::vector<ScenarioResult> scenario_results(Genes genes) const override;
   [[nodiscard]] Audit check(Genes genes) const override;
   [[nodiscard]] std::vector<SiteOperation> operate(const Sizing& sizing) const;
-  [[nodiscard]] Marks marks_of(const Sizing& sizing, const SiteTotals<double>& year, double load_kwh) const;
+  [[nodiscard]] Evaluation evaluation_of(const Sizing& sizing, const SiteTotals<double>& year, double load_kwh) const;
 
   OffgridSite site_;
   double annuity_factor_;
   double load_kwh_ = 0;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 struct Trial {
@@ -20,9 +20,10 @@ Trial with_best_reserve(const Offgrid& problem, const Sizing& sizing) {
   std::vector<Sizing> sizings(range.high > range.low ? 16 : 1, sizing);
   for (std::size_t i = 0; i < sizings.size(); ++i)
     sizings[i].reserve = std::lerp(range.low, range.high, static_cast<double>(i * i) / (15 * 15));
-  const std::vector<PlanningProblem::Marks> marks = problem.score(sizings);
+  const std::vector<PlanningProblem::Evaluation> evaluations = problem.score(sizings);
   std::vector<Trial> trials(sizings.size());
-  for (std::size_t i = 0; i < trials.size(); ++i) trials[i] = {sizings[i], marks[i].violation, marks[i].scores};
+  for (std::size_t i = 0; i < trials.size(); ++i)
+    trials[i] = {sizings[i], evaluations[i].violation, evaluations[i].scores};
   return std::ranges::min(trials, {}, &Trial::rank);
 }
 
@@ -47,7 +48,7 @@ Trial polished(const Offgrid& problem, Trial best) {
     const auto is_worse = [&](std::size_t goal) {
       return site_objectives()[goal].flip(trial.scores[goal] - best.scores[goal]) > 0;
     };
-    return trial.rank() < best.rank() && std::ranges::none_of(problem.frame().chosen, is_worse);
+    return trial.rank() < best.rank() && std::ranges::none_of(problem.setup().chosen, is_worse);
   };
   for (int round = 0; round < 10; ++round) {
     const Trial from = best;
@@ -83,4 +84,4 @@ Sizing round_sizing(const Offgrid& problem, const Sizing& relaxed) {
   return site.has_generator() ? polished(problem, best).sizing : best.sizing;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

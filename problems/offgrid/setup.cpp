@@ -5,7 +5,7 @@
 #include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/offgrid/adequacy.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 std::vector<std::string> site_summary(const OffgridSite& site, const SiteCourse& course, const SeriesReader& reader) {
@@ -31,12 +31,12 @@ std::vector<std::string> site_summary(const OffgridSite& site, const SiteCourse&
 }
 
 std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
-  PlanningProblem::Frame frame{site_objectives(), read_objectives(options["objectives"], site_objectives())};
+  PlanningProblem::Setup setup{site_objectives(), read_objectives(options["objectives"], site_objectives())};
   SeriesReader reader(options, options["load"], inputs);
   OffgridSite site = read_site(options, reader.horizon());
-  site.max_unserved = frame.asks_for(site_unserved) ? 1 : 0;
+  site.max_unserved = setup.asks_for(site_unserved) ? 1 : 0;
   if (options.has("max_unserved")) site.max_unserved = options["max_unserved"].number;
-  if (!site.has_generator() && (frame.asks_for(site_co2) || frame.asks_for(site_renewable_share)))
+  if (!site.has_generator() && (setup.asks_for(site_co2) || setup.asks_for(site_renewable_share)))
     inputs.notice(
         options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
   const bool is_short = reader.horizon().end() - reader.horizon().start < 180 * minutes_per_day ||
@@ -44,12 +44,12 @@ std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
   if (is_short && site.cell.soc_initial > site.cell.soc_min)
     inputs.warn(options["battery"]["soc_initial"].remark(
         "is a free charge in each horizon, and so many times a year; leave it out to make the horizon a cycle"));
-  frame.summary = site_summary(site, read_site_course(options, {}, reader), reader);
+  setup.summary = site_summary(site, read_site_course(options, {}, reader), reader);
 
-  auto problem = plan_over_scenarios(options, reader, std::move(frame),
-                                     [&](std::vector<Scenario>& scenarios, PlanningProblem::Frame own_frame) {
+  auto problem = plan_over_scenarios(options, reader, std::move(setup),
+                                     [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
                                        OffgridSite own = site;
-                                       for (Scenario& scenario : scenarios) {
+                                       for (ScenarioSeries& scenario : scenarios) {
                                          own.courses.push_back(read_site_course(options, scenario, scenario.reader));
                                          if (own.yearly_load_kwh(own.courses.back()) == 0)
                                            options["load"].fail("is always 0, so there is nothing to size");
@@ -76,4 +76,4 @@ void register_offgrid(Registry& registry) {
       make_offgrid);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

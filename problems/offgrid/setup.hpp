@@ -2,8 +2,8 @@
 
 #include "gridfront/framework/registry.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 void register_offgrid(Registry& registry);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

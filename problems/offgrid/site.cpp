@@ -7,7 +7,7 @@
 #include "gridfront/problems/components/battery.hpp"
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 std::vector<Option> with_purchase(std::vector<Option> keys) {
@@ -151,9 +151,9 @@ OffgridSite read_site(const Config& problem, const Horizon& horizon) {
   return site;
 }
 
-SiteCourse read_site_course(const Config& problem, const Standing& scenario, SeriesReader& reader) {
+SiteCourse read_site_course(const Config& problem, const ScenarioInfo& scenario, SeriesReader& reader) {
   return {scenario, reader.horizon(), reader.read(problem["load"], Quantity::load),
           read_renewables(problem["renewables"], reader)};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -12,9 +12,9 @@
 #include "gridfront/problems/components/store.hpp"
 #include "gridfront/problems/components/unit_range.hpp"
 #include "gridfront/problems/offgrid/appliance.hpp"
-#include "gridfront/problems/uncertainty/standing.hpp"
+#include "gridfront/problems/uncertainty/scenario_info.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 /// Something that is bought by the unit.
 struct SitePart {
@@ -30,7 +30,7 @@ struct SitePart {
 };
 
 /// The load and the weather in one scenario. Every series has a value a step.
-struct SiteCourse : Standing {
+struct SiteCourse : ScenarioInfo {
   Horizon horizon;
   std::vector<double> load_kw;     ///< Without the appliances.
   std::vector<Renewable> sources;  ///< One unit of each.
@@ -97,6 +97,6 @@ struct OffgridSite {
 [[nodiscard]] std::vector<Option> site_keys();
 /// All but its courses and its limit on unserved energy.
 [[nodiscard]] OffgridSite read_site(const Config& problem, const Horizon& horizon);
-[[nodiscard]] SiteCourse read_site_course(const Config& problem, const Standing& scenario, SeriesReader& reader);
+[[nodiscard]] SiteCourse read_site_course(const Config& problem, const ScenarioInfo& scenario, SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

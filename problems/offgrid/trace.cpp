@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/common/traces.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 namespace {
 
 std::vector<double> plus_each_day(std::vector<double> series_kw, const std::vector<double>& day_kw) {
@@ -50,21 +50,21 @@ Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing
 PowerBalance site_balance(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
                           const SiteOperation& operation) {
   using Role = PowerBalance::Role;
-  PowerBalance balance{course.horizon, operation.load_kw};
+  PowerBalance balance = start_balance(course.horizon, operation.load_kw);
   for (std::size_t i = 0; i < course.sources.size(); ++i)
     balance.flows_kw.push_back({course.sources[i].name, output_kw(course, sizing, i)});
   std::vector<double> loss_kw = operation.inverter_kw;
   for (double& kw : loss_kw) kw *= 1 - (kw > 0 ? 1 / site.inverter_efficiency : site.inverter_efficiency);
   balance.flows_kw.insert(balance.flows_kw.end(), {{"battery", divided(operation.battery_kw, -1)},
                                                    {"generator", operation.generator_kw},
-                                                   {"inverter loss", std::move(loss_kw), Role::link},
-                                                   {"dumped", divided(operation.dumped_kw, -1), Role::spilt},
-                                                   {"unserved", operation.unserved_kw, Role::missed}});
+                                                   {"inverter loss", std::move(loss_kw), Role::exchange},
+                                                   {"dumped", divided(operation.dumped_kw, -1), Role::curtailed},
+                                                   {"unserved", operation.unserved_kw, Role::unserved}});
   if (const double full_kwh = sizing.units[site.battery()] * site.cell.capacity_kwh; full_kwh > 0)
     balance.states_of_charge.push_back({"battery", divided(operation.level_kwh, full_kwh)});
   if (std::vector<double> usual_kw = usual_load_kw(site, course); usual_kw != operation.load_kw)
-    balance.marks_kw.push_back({"load without demand response", std::move(usual_kw)});
+    balance.reference_loads_kw.push_back({"load without demand response", std::move(usual_kw)});
   return balance;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

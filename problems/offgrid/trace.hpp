@@ -1,10 +1,10 @@
 #pragma once
 
+#include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/table.hpp"
-#include "gridfront/problems/common/balance.hpp"
 #include "gridfront/problems/offgrid/kernel.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems::offgrid {
 
 [[nodiscard]] Table site_trace(const OffgridSite& site, const SiteCourse& course, const Sizing& sizing,
                                const SiteOperation& operation);
@@ -16,4 +16,4 @@ namespace gridfront {
 /// The load in each step without demand response.
 [[nodiscard]] std::vector<double> usual_load_kw(const OffgridSite& site, const SiteCourse& course);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems::offgrid

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// Follows one store's request through the limits in turn, booking what each takes off the way to the repaired power.
 class Explainer {
  public:
-  Explainer(const Fleet& fleet, std::vector<Adjustment>& adjustments)
-      : fleet_(fleet), adjustments_(adjustments), tolerance_kw_(std::max(1e-9, 1000 * fleet.power_tolerance_kw())) {}
+  Explainer(const Fleet& fleet, std::vector<SimulationResult::RepairChange>& repair_changes)
+      : fleet_(fleet), adjustments_(repair_changes), tolerance_kw_(std::max(1e-9, 1000 * fleet.power_tolerance_kw())) {}
 
   /// Whether the power changed.
   bool explain(const Store& store, const StoreTrace& trace, std::size_t step) {
@@ -58,7 +58,9 @@ class Explainer {
     const double change_kw = std::abs(kw - kw_);
     kw_ = kw;
     if (change_kw <= tolerance_kw_ / 8) return;
-    const auto is_same = [&](const Adjustment& entry) { return entry.unit == store_->name && entry.limit == limit; };
+    const auto is_same = [&](const SimulationResult::RepairChange& entry) {
+      return entry.unit == store_->name && entry.limit == limit;
+    };
     auto entry = std::ranges::find_if(adjustments_, is_same);
     if (entry == adjustments_.end()) entry = adjustments_.insert(entry, {store_->name, limit, 0, step_ + 1, 0});
     ++entry->steps;
@@ -67,7 +69,7 @@ class Explainer {
   }
 
   const Fleet& fleet_;
-  std::vector<Adjustment>& adjustments_;
+  std::vector<SimulationResult::RepairChange>& adjustments_;
   double tolerance_kw_;
   const Store* store_ = nullptr;
   std::size_t step_ = 0;
@@ -88,4 +90,4 @@ Changes explain_changes(const Fleet& fleet, const std::vector<StoreTrace>& trace
   return changes;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

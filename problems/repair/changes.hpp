@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "gridfront/framework/schedulable.hpp"
+#include "gridfront/framework/capabilities/simulation.hpp"
 #include "gridfront/problems/repair/fleet.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// One store through the horizon, for one candidate.
 struct StoreTrace {
@@ -17,10 +17,10 @@ struct StoreTrace {
 
 struct Changes {
   std::size_t steps = 0;  ///< Steps in which any store's power changed.
-  std::vector<Adjustment> by_limit;
+  std::vector<SimulationResult::RepairChange> by_limit;
 };
 
 /// Puts each change that repair made down to the limits that forced it. Changes within rounding do not count.
 [[nodiscard]] Changes explain_changes(const Fleet& fleet, const std::vector<StoreTrace>& traces);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

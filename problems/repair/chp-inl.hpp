@@ -10,7 +10,9 @@
 #include "gridfront/problems/components/chp.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 struct ChpPoint {
   Vec electric_kw;
@@ -23,17 +25,17 @@ class ChpRoom {
   HWY_INLINE ChpRoom(const ChpRegion& region, const ChpPoint& least, const ChpPoint& most) : region_(region) {
     const Range electric = region.electric_kw();
     const Range warmth = region.heat_kw();
-    low_ = {clamp(least.electric_kw, all(electric.low), all(electric.high)), least.heat_kw};
-    high_ = {clamp(most.electric_kw, all(electric.low), all(electric.high)), most.heat_kw};
+    low_ = {clamp(least.electric_kw, splat(electric.low), splat(electric.high)), least.heat_kw};
+    high_ = {clamp(most.electric_kw, splat(electric.low), splat(electric.high)), most.heat_kw};
     for (const ChpRegion::Edge& edge : region.edges()) {
       if (edge.heat == 0) continue;
-      const Vec reach =
-          (all(edge.limit) - all(edge.electric) * (edge.electric > 0 ? low_ : high_).electric_kw) / all(edge.heat);
+      const Vec reach = (splat(edge.limit) - splat(edge.electric) * (edge.electric > 0 ? low_ : high_).electric_kw) /
+                        splat(edge.heat);
       if (edge.heat > 0) high_.heat_kw = hn::Min(high_.heat_kw, reach);
       if (edge.heat < 0) low_.heat_kw = hn::Max(low_.heat_kw, reach);
     }
-    high_.heat_kw = clamp(high_.heat_kw, all(warmth.low), all(warmth.high));
-    low_.heat_kw = clamp(low_.heat_kw, all(warmth.low), high_.heat_kw);
+    high_.heat_kw = clamp(high_.heat_kw, splat(warmth.low), splat(warmth.high));
+    low_.heat_kw = clamp(low_.heat_kw, splat(warmth.low), high_.heat_kw);
   }
 
   [[nodiscard]] HWY_INLINE Vec least_heat_kw() const { return low_.heat_kw; }
@@ -45,7 +47,7 @@ class ChpRoom {
                       clamp(wanted.heat_kw, low_.heat_kw, high_.heat_kw)};
     for (const ChpRegion::Edge& edge : region_.edges()) {
       if (edge.electric == 0) continue;
-      const Vec reach = (all(edge.limit) - all(edge.heat) * point.heat_kw) * all(1 / edge.electric);
+      const Vec reach = (splat(edge.limit) - splat(edge.heat) * point.heat_kw) * splat(1 / edge.electric);
       point.electric_kw = edge.electric > 0 ? hn::Min(point.electric_kw, reach) : hn::Max(point.electric_kw, reach);
     }
     return point;
@@ -58,11 +60,11 @@ class ChpRoom {
 };
 
 HWY_INLINE Vec fuel_kw(const ChpFuel& fuel, const ChpPoint& point) {
-  return (all(fuel.a) * point.electric_kw + all(fuel.b) + all(fuel.f) * point.heat_kw) * point.electric_kw +
-         (all(fuel.d) * point.heat_kw + all(fuel.e)) * point.heat_kw + all(fuel.c);
+  return (splat(fuel.a) * point.electric_kw + splat(fuel.b) + splat(fuel.f) * point.heat_kw) * point.electric_kw +
+         (splat(fuel.d) * point.heat_kw + splat(fuel.e)) * point.heat_kw + splat(fuel.c);
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

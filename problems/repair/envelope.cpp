@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// A pump and a turbine that each have one fixed speed can split an envelope without end.
@@ -70,4 +70,4 @@ Envelope envelope_before(const Store& store, const Envelope& after, Range window
   return envelope;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/components/store.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The levels from which a store can still meet all that lies ahead: separate ranges, in rising order. There are
 /// several only where a minimum flow is too coarse to land in the room that is left.
@@ -19,4 +19,4 @@ enum class Rounding { outwards, inwards };
 /// The part of the envelope within `bounds`. A range that misses them only by `tolerance` still touches.
 [[nodiscard]] Envelope within(const Envelope& envelope, Range bounds, double tolerance);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Range Fleet::power_kw() const {
   Range total_kw;
@@ -26,4 +26,4 @@ Range Fleet::window_kw(std::size_t step, const Store& store) const {
           fitted_kw(bus[step].charge_room_kw - others_kw.low, store.charge)};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

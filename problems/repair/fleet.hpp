@@ -5,7 +5,7 @@
 #include "gridfront/problems/components/store.hpp"
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// What the bus allows all stores together in one step.
 struct BusStep {
@@ -32,4 +32,4 @@ struct Fleet {
   [[nodiscard]] double power_tolerance_kw() const { return 1e-12 * (power_kw().high - power_kw().low); }
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

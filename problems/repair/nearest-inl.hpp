@@ -13,9 +13,11 @@
 #include "gridfront/problems/components/store-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::HWY_NAMESPACE {
 
-struct Window {
+using namespace detail::HWY_NAMESPACE;
+
+struct PowerLimits {
   Vec low_kw;
   Vec high_kw;
 };
@@ -28,12 +30,12 @@ struct Fitted {
 /// For a power that can vary smoothly within the window. `kept` is the level after self-discharge. A wanted power
 /// that misses only by rounding is returned as it is; if the envelope is out of reach, the result comes closest.
 template <class Response>
-HWY_INLINE Fitted fit_within(const Response& response, Vec kept, Vec wanted_kw, const Window& window, Range envelope,
-                             double tolerance) {
+HWY_INLINE Fitted fit_within(const Response& response, Vec kept, Vec wanted_kw, const PowerLimits& window,
+                             Range envelope, double tolerance) {
   const Vec kw = clamp(wanted_kw, window.low_kw, window.high_kw);
   const Vec reached = kept + response.level_change(kw);
-  const Vec allowed = clamp(reached, all(envelope.low), all(envelope.high));
-  const Mask outside = hn::Abs(allowed - reached) > all(tolerance);
+  const Vec allowed = clamp(reached, splat(envelope.low), splat(envelope.high));
+  const Mask outside = hn::Abs(allowed - reached) > splat(tolerance);
   if (!std::is_same_v<Response, LinearResponse> && !any(outside))
     return {kw, allowed};  // A line costs less than a branch.
   return {hn::IfThenElse(outside, clamp(response.power_kw(allowed - kept), window.low_kw, window.high_kw), kw),
@@ -46,10 +48,10 @@ struct ModeResponse {
   double sign;
 
   [[nodiscard]] HWY_INLINE Vec level_change(Vec kw) const {
-    return all(sign) * along(mode.level_by_kw, all(sign) * kw);
+    return splat(sign) * interpolate(mode.level_by_kw, splat(sign) * kw);
   }
   [[nodiscard]] HWY_INLINE Vec power_kw(Vec change) const {
-    return all(sign) * along(mode.kw_by_level, all(sign) * change);
+    return splat(sign) * interpolate(mode.kw_by_level, splat(sign) * change);
   }
 };
 
@@ -57,14 +59,14 @@ struct ModeResponse {
 class Choice {
  public:
   HWY_INLINE Choice(const Store& store, Vec wanted_kw)
-      : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(all(never)), distance_kw_(all(never)) {}
+      : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(splat(never)), distance_kw_(splat(never)) {}
 
   HWY_INLINE void offer(Mask possible, Vec kw, Vec reached, Range envelope) {
-    const Vec tolerance = all(store_.level_tolerance());
-    const Vec outside = hn::Max(all(envelope.low) - reached, reached - all(envelope.high));
+    const Vec tolerance = splat(store_.level_tolerance());
+    const Vec outside = hn::Max(splat(envelope.low) - reached, reached - splat(envelope.high));
     const Vec miss = hn::IfThenElseZero(outside > tolerance, outside);
     const Vec distance_kw = hn::Abs(kw - wanted_kw_);
-    const Mask fits = hn::Max(all(store_.levels.low) - reached, reached - all(store_.levels.high)) <= tolerance;
+    const Mask fits = hn::Max(splat(store_.levels.low) - reached, reached - splat(store_.levels.high)) <= tolerance;
     const Mask better = hn::Or(miss < miss_, hn::And(miss == miss_, distance_kw < distance_kw_));
     const Mask taken = hn::And(hn::And(possible, fits), better);
     kw_ = hn::IfThenElse(taken, kw, kw_);
@@ -90,7 +92,7 @@ class Choice {
 };
 
 HWY_INLINE void offer_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
-                           const Window& part, Range envelope, Choice& choice) {
+                           const PowerLimits& part, Range envelope, Choice& choice) {
   const Mask possible = hn::AndNot(choice.beats(hn::Abs(clamp(wanted_kw, part.low_kw, part.high_kw) - wanted_kw)),
                                    part.low_kw <= part.high_kw);
   if (!any(possible)) return;
@@ -99,11 +101,11 @@ HWY_INLINE void offer_mode(const Store& store, const ModeResponse& response, Vec
 }
 
 /// For a store with a minimum power: tries standing still and both modes, for each range of the envelope.
-HWY_INLINE Vec nearest_stepped(const Store& store, Vec kept, Vec wanted_kw, const Window& window,
+HWY_INLINE Vec nearest_stepped(const Store& store, Vec kept, Vec wanted_kw, const PowerLimits& window,
                                std::span<const Range> envelope) {
   wanted_kw = clamp(wanted_kw, window.low_kw, window.high_kw);
-  const Window charging{hn::Max(window.low_kw, all(store.charge.min_kw())), window.high_kw};
-  const Window discharging{window.low_kw, hn::Min(window.high_kw, all(-store.discharge.min_kw()))};
+  const PowerLimits charging{hn::Max(window.low_kw, splat(store.charge.min_kw())), window.high_kw};
+  const PowerLimits discharging{window.low_kw, hn::Min(window.high_kw, splat(-store.discharge.min_kw()))};
   Choice choice(store, wanted_kw);
   for (const Range& range : envelope) {
     choice.offer(hn::And(window.low_kw <= zero(), window.high_kw >= zero()), zero(), kept, range);
@@ -113,7 +115,7 @@ HWY_INLINE Vec nearest_stepped(const Store& store, Vec kept, Vec wanted_kw, cons
   return choice.kw();
 }
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/errors.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 class Planner {
  public:
@@ -145,4 +145,4 @@ RepairPlans plan_repair(const Fleet& fleet) {
   return {std::move(*lenient), std::move(strict), always_close};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -8,7 +8,7 @@
 #include "gridfront/problems/repair/envelope.hpp"
 #include "gridfront/problems/repair/fleet.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// What repair works out once, backwards from each closing step, so that one forward pass can mend any request.
 class RepairPlan {
@@ -52,4 +52,4 @@ struct RepairPlans {
 /// Throws InputError, with the limit, the first step and the shortfall, if a store cannot meet its limits at all.
 [[nodiscard]] RepairPlans plan_repair(const Fleet& fleet);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

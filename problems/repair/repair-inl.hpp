@@ -13,7 +13,9 @@
 #include "gridfront/problems/repair/plan.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 struct StoreLanes {
   Lanes level;
@@ -95,22 +97,22 @@ class Repair {
   };
 
   HWY_INLINE static Vec number_or_zero(Vec request_kw) { return hn::IfThenZeroElse(hn::IsNaN(request_kw), request_kw); }
-  HWY_INLINE static Window window_of(Range range_kw) { return {all(range_kw.low), all(range_kw.high)}; }
+  HWY_INLINE static PowerLimits window_of(Range range_kw) { return {splat(range_kw.low), splat(range_kw.high)}; }
 
   /// A lone store without a minimum always reaches its envelope and yields to no other, so fitting it gives its level.
   template <class Response>
   HWY_INLINE void fit_and_advance(const Response response, std::size_t step) {
     const RepairPlan::StoreStep& limits = plan_.at(step, 0);
     const Range envelope = plan_.envelope(limits).front();
-    const Window window = window_of(limits.window_kw);
-    const Vec retention = all(fleet_.stores.front().retention);
+    const PowerLimits window = window_of(limits.window_kw);
+    const Vec retention = splat(fleet_.stores.front().retention);
     const double tolerance = fleet_.stores.front().level_tolerance();
     StoreLanes& lanes = stores_.front();
     const auto fit = [&](std::size_t lane) HWY_ATTR {
       return fit_within(response, lanes.level.at(lane) * retention, number_or_zero(lanes.power_kw.at(lane)), window,
                         envelope, tolerance);
     };
-    in_pairs<lane_count>(width_, fit, [&](std::size_t lane, const Fitted& fitted) HWY_ATTR {
+    for_each_vector_pair<lane_count>(width_, fit, [&](std::size_t lane, const Fitted& fitted) HWY_ATTR {
       lanes.power_kw.set(lane, fitted.kw);
       lanes.level.set(lane, fitted.level);
     });
@@ -120,8 +122,8 @@ class Repair {
   HWY_INLINE void fit_smooth(const Response response, std::size_t step, std::size_t store) {
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
     const Range envelope = plan_.envelope(limits).front();
-    const Window window = window_of(limits.window_kw);
-    const Vec retention = all(fleet_.stores[store].retention);
+    const PowerLimits window = window_of(limits.window_kw);
+    const Vec retention = splat(fleet_.stores[store].retention);
     const double tolerance = fleet_.stores[store].level_tolerance();
     StoreLanes& lanes = stores_[store];
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
@@ -140,10 +142,10 @@ class Repair {
     }
   }
 
-  [[nodiscard]] Vec nearest(std::size_t store, std::size_t lane, Vec wanted_kw, const Window& window,
+  [[nodiscard]] Vec nearest(std::size_t store, std::size_t lane, Vec wanted_kw, const PowerLimits& window,
                             std::span<const Range> envelope) const {
     const Store& design = fleet_.stores[store];
-    const Vec kept = stores_[store].level.at(lane) * all(design.retention);
+    const Vec kept = stores_[store].level.at(lane) * splat(design.retention);
     if (design.has_minimum()) return nearest_stepped(design, kept, wanted_kw, window, envelope);
     return fit_within(CurvedResponse{design}, kept, wanted_kw, window, envelope.front(), design.level_tolerance()).kw;
   }
@@ -158,11 +160,11 @@ class Repair {
     Vec chargers = zero();
     for (const StoreLanes& store : stores_) {
       total_kw = total_kw + store.power_kw.at(lane);
-      chargers = chargers + hn::IfThenElseZero(store.power_kw.at(lane) > zero(), all(1));
+      chargers = chargers + hn::IfThenElseZero(store.power_kw.at(lane) > zero(), splat(1));
     }
     const BusStep& bus = fleet_.bus[step];
-    return {total_kw, chargers, hn::And(chargers > zero(), total_kw > all(bus.charge_room_kw + power_tolerance_kw_)),
-            total_kw < all(-bus.discharge_room_kw - power_tolerance_kw_)};
+    return {total_kw, chargers, hn::And(chargers > zero(), total_kw > splat(bus.charge_room_kw + power_tolerance_kw_)),
+            total_kw < splat(-bus.discharge_room_kw - power_tolerance_kw_)};
   }
 
   void settle_overloads(std::size_t step) {
@@ -206,14 +208,14 @@ class Repair {
     if (!any(yields)) return;
 
     const Vec others_kw = load.total_kw - kw;
-    const Vec room_kw = all(bus.charge_room_kw) - others_kw;
+    const Vec room_kw = splat(bus.charge_room_kw) - others_kw;
     // The only store that charges need do no more than stop.
-    const Mask charges_alone = hn::And(kw > zero(), load.chargers == all(1));
+    const Mask charges_alone = hn::And(kw > zero(), load.chargers == splat(1));
     const Vec highest_kw = hn::IfThenElse(charges_alone, hn::Max(room_kw, zero()), room_kw);
-    const Vec lowest_kw = all(-bus.discharge_room_kw) - others_kw;
+    const Vec lowest_kw = splat(-bus.discharge_room_kw) - others_kw;
     Vec target_kw = hn::IfThenElse(lowers, hn::Max(highest_kw, anchor_kw), hn::Min(lowest_kw, anchor_kw));
     if (fleet_.stores[store].has_minimum()) {
-      const Window between{hn::Min(target_kw, anchor_kw), hn::Max(target_kw, anchor_kw)};
+      const PowerLimits between{hn::Min(target_kw, anchor_kw), hn::Max(target_kw, anchor_kw)};
       target_kw = nearest(store, lane, target_kw, between, envelope);
     }
     stores_[store].power_kw.set(lane, hn::IfThenElse(yields, target_kw, kw));
@@ -226,7 +228,7 @@ class Repair {
     const BusStep& bus = fleet_.bus[step];
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
     const Vec kw = stores_[store].power_kw.at(lane);
-    const Vec room_kw = hn::IfThenElse(load.draws_too_much, all(bus.charge_room_kw), all(-bus.discharge_room_kw));
+    const Vec room_kw = hn::IfThenElse(load.draws_too_much, splat(bus.charge_room_kw), splat(-bus.discharge_room_kw));
     const Vec helping_kw =
         nearest(store, lane, kw + (room_kw - load.total_kw), window_of(limits.window_kw), plan_.envelope(limits));
     stores_[store].power_kw.set(lane, hn::IfThenElse(load.either(), helping_kw, kw));
@@ -235,9 +237,9 @@ class Repair {
   template <class Response>
   HWY_INLINE void advance(const Response response, std::size_t store) {
     const Store& design = fleet_.stores[store];
-    const Vec retention = all(design.retention);
-    const Vec floor = all(design.levels.low);
-    const Vec ceiling = all(design.levels.high);
+    const Vec retention = splat(design.retention);
+    const Vec floor = splat(design.levels.low);
+    const Vec ceiling = splat(design.levels.high);
     StoreLanes& lanes = stores_[store];
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       // The bounds only take off rounding here. Self-discharge alone can pass the floor, and that must show.
@@ -251,9 +253,9 @@ class Repair {
     const Store& design = fleet_.stores[store];
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
       const Vec level = stores_[store].level.at(lane);
-      const Vec miss = hn::Max(all(levels.low) - level, level - all(levels.high));
-      const Mask counts = miss > all(100 * design.level_tolerance());
-      if (any(counts)) shortfall_kwh_.add(lane, hn::IfThenElseZero(counts, miss * all(design.kwh_per_level())));
+      const Vec miss = hn::Max(splat(levels.low) - level, level - splat(levels.high));
+      const Mask counts = miss > splat(100 * design.level_tolerance());
+      if (any(counts)) shortfall_kwh_.add(lane, hn::IfThenElseZero(counts, miss * splat(design.kwh_per_level())));
     }
   }
 
@@ -268,7 +270,7 @@ class Repair {
   std::vector<std::optional<LinearResponse>> linear_;
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -9,7 +9,9 @@
 #include "gridfront/framework/simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace gridfront::HWY_NAMESPACE {
+namespace gridfront::detail::problems::HWY_NAMESPACE {
+
+using namespace detail::HWY_NAMESPACE;
 
 /// Levels count from its floor, and powers are at the bus. Each factor is for a kW over one step.
 struct SizedStore {
@@ -21,7 +23,7 @@ struct SizedStore {
   Vec inverse_drain;
 
   [[nodiscard]] HWY_INLINE static SizedStore of(Vec power_kw, Vec usable_kwh, Vec gain, Vec drain) {
-    return {power_kw, usable_kwh, gain, drain, all(1) / gain, all(1) / drain};
+    return {power_kw, usable_kwh, gain, drain, splat(1) / gain, splat(1) / drain};
   }
 
   /// The charging power that comes nearest to a level; 0 from above it.
@@ -39,7 +41,7 @@ struct SizedStore {
   }
 };
 
-}  // namespace gridfront::HWY_NAMESPACE
+}  // namespace gridfront::detail::problems::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/gaps.hpp"
 #include "gridfront/problems/series/period.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// Products and sums of series must stay finite.
@@ -275,4 +275,4 @@ Strip align(const Record& record, const Config& series, Quantity quantity, const
   return sets_horizon ? aligner.in_order(false) : aligner.by_time();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

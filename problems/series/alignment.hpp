@@ -4,7 +4,7 @@
 
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Values a step apart that cover a horizon, on its steady clock.
 struct Strip {
@@ -24,4 +24,4 @@ struct Strip {
 [[nodiscard]] Strip align(const Record& record, const Config& series, Quantity quantity, const Site& site,
                           bool sets_horizon, Inputs& inputs);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

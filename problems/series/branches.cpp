@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 Option branches_option() {
   return Option::list("branches", "A level of the scenario tree",
@@ -29,4 +29,4 @@ std::vector<double> branch_probabilities(const Config& branches) {
   return probabilities;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

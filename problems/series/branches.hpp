@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/config/option.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Declares `branches`: a level of a scenario tree, each with its scale and probability.
 [[nodiscard]] Option branches_option();
@@ -12,4 +12,4 @@ namespace gridfront {
 /// Throws InputError unless they add up to 1.
 [[nodiscard]] std::vector<double> branch_probabilities(const Config& branches);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -10,7 +10,7 @@
 
 #include "gridfront/framework/simd/math.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using std::numbers::sqrt2;
@@ -88,4 +88,4 @@ std::vector<double> correlated_uniforms(std::size_t count, double correlation, R
   return draws;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/random.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 enum class Family { normal, weibull, rayleigh, beta };
 
@@ -36,4 +36,4 @@ struct Moments {
 /// through quantile(), they give calm and windy spells while every hour keeps its own distribution (a Gaussian copula).
 [[nodiscard]] std::vector<double> correlated_uniforms(std::size_t count, double correlation, RandomStream& random);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

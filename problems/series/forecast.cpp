@@ -9,7 +9,7 @@
 #include "gridfront/problems/forecast/day_ahead.hpp"
 #include "gridfront/problems/series/alignment.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 std::vector<std::string> trend_names() {
@@ -66,4 +66,4 @@ std::vector<double> forecast_day(const Record& history, const Config& series, Qu
   return day;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

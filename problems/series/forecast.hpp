@@ -6,7 +6,7 @@
 #include "gridfront/problems/series/record.hpp"
 #include "gridfront/problems/series/site.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Declares `outlook`, which makes a file the history for a forecast.
 [[nodiscard]] Option outlook_option();
@@ -16,4 +16,4 @@ namespace gridfront {
 [[nodiscard]] std::vector<double> forecast_day(const Record& history, const Config& series, Quantity quantity,
                                                const Site& site, std::uint64_t seed, Inputs& inputs);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -7,7 +7,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 struct Gap {
@@ -134,4 +134,4 @@ std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& tim
   return describe_gaps(cells, timeline, missing_steps(cells));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

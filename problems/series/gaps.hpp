@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/record.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 [[nodiscard]] Option fill_option();
 
@@ -18,4 +18,4 @@ void fill_gaps(Record& record, const Config& series, Minute step_minutes, Inputs
                                         const std::vector<std::size_t>& steps);
 [[nodiscard]] std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

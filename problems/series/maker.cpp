@@ -9,7 +9,7 @@
 #include "gridfront/problems/series/period.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 void scale_peaks(std::vector<double>& values, const Config& peaks, double step_hours) {
@@ -110,4 +110,4 @@ std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, c
   return values;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -9,7 +9,7 @@
 
 #include "gridfront/problems/series/alignment.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Calls `visit` with the series and, if it is a sum, with each of its parts.
 void for_each_part(const Config& series, const std::function<void(const Config&)>& visit);
@@ -52,4 +52,4 @@ class SeriesMaker {
   std::map<std::pair<const Config*, std::optional<int>>, Strip> strips_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr std::array season_months = {"March to May", "June to August", "September to November",
@@ -39,4 +39,4 @@ const Config& pattern_at(const Config& pattern, const CalendarHour& when) {
   return pattern_at(pattern[season_names[static_cast<std::size_t>(when.season)]], when);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

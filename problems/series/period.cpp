@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 std::optional<Minute> on_same_date(Minute time, const Period& period) {
   if (period.holds(time)) return time;
@@ -63,4 +63,4 @@ void choose_period(Record& record, const Config& series, std::optional<int> year
   if (record.values.empty()) series.fail(fmt::format("lacks the scenarios' year {}: {}", year.value_or(0), span));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

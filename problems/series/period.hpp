@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/record.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The most by which two zones' years differ, in practice.
 inline constexpr Minute zone_slack = 14 * minutes_per_hour;
@@ -31,4 +31,4 @@ struct Period {
 void choose_period(Record& record, const Config& series, std::optional<int> year);
 [[nodiscard]] bool spans_several_years(const Record& record);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

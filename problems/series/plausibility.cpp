@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Slip = std::optional<std::string>;
@@ -88,4 +88,4 @@ Slip find_slip(const std::vector<double>& values, Quantity quantity, const Horiz
   return is_power && is_measured ? meter_slip(values, quantity, horizon, mean_size) : std::nullopt;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

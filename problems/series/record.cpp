@@ -8,7 +8,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/gaps.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 std::vector<std::string> date_order_names() {
@@ -240,4 +240,4 @@ Record read_record(const Config& series, const RecordSetting& setting, Inputs& i
   return record;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

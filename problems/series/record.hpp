@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/file/data_file.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// A series as its source has it, before it is fitted to a horizon: in the quantity's unit, scaled, and filled if the
 /// user asked for that.
@@ -50,4 +50,4 @@ struct RecordSetting {
 /// A number of the series after its `scale` and `at_least`.
 [[nodiscard]] double adjusted(double value, const Config& series);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -16,7 +16,7 @@
 #include "gridfront/problems/series/plausibility.hpp"
 #include "gridfront/problems/series/synthetic.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 Option form(std::string name, std::string help, std::initializer_list<std::vector<Option>> groups) {
@@ -189,4 +189,4 @@ std::string short_path(const Config& series) {
   return series.path.substr(series.path.find('.') + 1);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -10,7 +10,7 @@
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 class SeriesMaker;
 
@@ -60,4 +60,4 @@ class SeriesReader {
 /// Its key within its problem: "renewables.solar.irradiance".
 [[nodiscard]] std::string short_path(const Config& series);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

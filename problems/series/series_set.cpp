@@ -5,6 +5,8 @@
 
 namespace gridfront {
 
+using namespace detail::problems;
+
 std::vector<Option> series_options(const std::vector<SeriesKey>& keys) {
   std::vector<Option> options = horizon_options();
   auto place = options.begin();

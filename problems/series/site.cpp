@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr Minute shortest_step = 5;
@@ -96,4 +96,4 @@ Site make_site(const Config& problem, const Config& load, const std::optional<Re
   return site;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/record.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The horizon, with what is known of its place in time.
 struct Site {
@@ -24,4 +24,4 @@ struct Site {
 [[nodiscard]] Site make_site(const Config& problem, const Config& load, const std::optional<Record>& record,
                              Inputs& inputs);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

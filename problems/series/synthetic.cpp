@@ -9,7 +9,7 @@
 #include "gridfront/problems/series/distribution.hpp"
 #include "gridfront/problems/series/pattern.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 void add_spread_keys(std::vector<Option>& keys) {
@@ -133,4 +133,4 @@ void add_forecast_error(std::vector<double>& values, const Config& series, Quant
   }
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

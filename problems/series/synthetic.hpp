@@ -7,7 +7,7 @@
 #include "gridfront/framework/random.hpp"
 #include "gridfront/problems/series/alignment.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The keys of a series that is drawn from hourly distributions.
 [[nodiscard]] std::vector<Option> distribution_keys();
@@ -33,4 +33,4 @@ namespace gridfront {
 void add_forecast_error(std::vector<double>& values, const Config& series, Quantity quantity, const Horizon& horizon,
                         std::span<const double> chances);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -14,7 +14,7 @@
 #include "gridfront/problems/series/synthetic.hpp"
 #include "gridfront/problems/uncertainty/sampling.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr double most_futures = 5000;
@@ -77,7 +77,7 @@ std::vector<std::vector<double>> levels_of(const Growth& growth, const Uncertain
   return levels;
 }
 
-std::vector<Future> grow(Growth growth, const SeriesReader& reader) {
+std::vector<Scenario> grow(Growth growth, const SeriesReader& reader) {
   const Uncertain uncertain(reader);
   SeriesMaker& maker = reader.maker();
   const std::vector<TreePath> paths = tree_paths(levels_of(growth, uncertain, reader));
@@ -95,7 +95,7 @@ std::vector<Future> grow(Growth growth, const SeriesReader& reader) {
       static_cast<void>(maker.make(*entry.series, entry.quantity, {static_cast<int>(year)}));
   }
 
-  std::vector<Future> futures(paths.size());
+  std::vector<Scenario> futures(paths.size());
   parallel_for(paths.size(), [&](std::size_t index) {
     const std::vector<std::size_t>& branches = paths[index].branches;
     const std::size_t year_level = branches.size() - uncertain.branching.size() - 1;
@@ -140,7 +140,7 @@ std::vector<Option> generation_keys() {
       Option::list("unseen_years", "Years of those files on which they are tested", year).sized(1, 100).optional()};
 }
 
-std::vector<Future> generate_futures(const Config& keys, const SeriesReader& reader) {
+std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader& reader) {
   const Uncertain uncertain(reader);
   check_years(keys, uncertain);
   if (uncertain.drawn.empty() && keys.states("count"))
@@ -151,7 +151,7 @@ std::vector<Future> generate_futures(const Config& keys, const SeriesReader& rea
   return grow({keys["count"], {sampler, keys["count"].count()}, is_tree, 0, keys.find("years")}, reader);
 }
 
-std::vector<Future> generate_unseen_futures(const Config& keys, const SeriesReader& reader) {
+std::vector<Scenario> generate_unseen_scenarios(const Config& keys, const SeriesReader& reader) {
   const std::size_t draws = !keys.has("unseen") || Uncertain(reader).drawn.empty() ? 0 : keys["unseen"].count();
   if (draws == 0 && !keys.has("unseen_years")) return {};
   return grow({keys["unseen"],
@@ -162,7 +162,8 @@ std::vector<Future> generate_unseen_futures(const Config& keys, const SeriesRead
               reader);
 }
 
-std::vector<Future> split_into_days(const std::vector<Future>& futures, const Config& period, const Horizon& horizon) {
+std::vector<Scenario> split_into_days(const std::vector<Scenario>& futures, const Config& period,
+                                      const Horizon& horizon) {
   const Minute wait = minute_of_day(-horizon.start);
   if (minutes_per_day % horizon.step_minutes != 0 || wait % horizon.step_minutes != 0 ||
       horizon.start + wait + minutes_per_day > horizon.end())
@@ -173,10 +174,10 @@ std::vector<Future> split_into_days(const std::vector<Future>& futures, const Co
   if (static_cast<double>(count * futures.size()) > most_futures)
     period.fail(fmt::format("is day, which gives {} scenarios; there may be at most {}, so lower count",
                             count * futures.size(), most_futures));
-  std::vector<Future> days;
-  for (const Future& future : futures) {
+  std::vector<Scenario> days;
+  for (const Scenario& future : futures) {
     for (std::size_t step = first; step + length <= horizon.steps; step += length) {
-      Future& day = days.emplace_back(Future{future.probability / static_cast<double>(count), future.year, step});
+      Scenario& day = days.emplace_back(Scenario{future.probability / static_cast<double>(count), future.year, step});
       for (const std::span<const double> values : future.values)
         day.values.emplace_back(&values[step], &values[step] + length);
     }
@@ -184,4 +185,4 @@ std::vector<Future> split_into_days(const std::vector<Future>& futures, const Co
   return days;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -7,10 +7,10 @@
 
 #include "gridfront/problems/series/series.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// One way that all of a problem's series may turn out.
-struct Future {
+struct Scenario {
   double probability = 1;
   std::optional<int> year = {};                  ///< That it takes from files of several.
   std::size_t first_step = 0;                    ///< Within the horizon, if it is one day of it.
@@ -22,13 +22,13 @@ struct Future {
 
 /// Those to search on: every combination of the draws, the files' years and the series' branches. Like the next, it is
 /// for use within Inputs::freeze(), and its result does not depend on the threads.
-[[nodiscard]] std::vector<Future> generate_futures(const Config& keys, const SeriesReader& reader);
+[[nodiscard]] std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader& reader);
 
 /// Those to test on: fresh Monte Carlo draws and the unseen years. None if there are neither.
-[[nodiscard]] std::vector<Future> generate_unseen_futures(const Config& keys, const SeriesReader& reader);
+[[nodiscard]] std::vector<Scenario> generate_unseen_scenarios(const Config& keys, const SeriesReader& reader);
 
 /// Each whole day of each of them as a future of its own. Days are 24 hours long, from the first midnight.
-[[nodiscard]] std::vector<Future> split_into_days(const std::vector<Future>& futures, const Config& period,
-                                                  const Horizon& horizon);
+[[nodiscard]] std::vector<Scenario> split_into_days(const std::vector<Scenario>& futures, const Config& period,
+                                                    const Horizon& horizon);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -9,7 +9,7 @@
 
 #include "gridfront/framework/search/threads.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Point = std::vector<double>;
@@ -214,4 +214,4 @@ Reduction reduce_points(const WeightedPoints& all, const ReductionPlan& plan, Ra
   return reduction;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

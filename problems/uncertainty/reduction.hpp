@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/random.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Points of equal length, with probabilities that are above 0 and add up to 1.
 struct WeightedPoints {
@@ -43,4 +43,4 @@ struct Reduction {
 [[nodiscard]] std::vector<double> mix_points(const std::vector<std::vector<double>>& points,
                                              const std::vector<double>& shares);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

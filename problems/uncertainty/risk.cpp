@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 std::vector<Option> risk_keys() {
   return {Option::choice("risk", "What is optimised: each objective's mean, or the mean of its worst scenarios",
@@ -60,4 +60,4 @@ Formula tail_formula(std::vector<Expression> values, std::vector<double> probabi
   return formula;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

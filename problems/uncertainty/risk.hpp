@@ -6,7 +6,7 @@
 #include "gridfront/framework/config/option.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Declares `risk` and `confidence`.
 [[nodiscard]] std::vector<Option> risk_keys();
@@ -24,4 +24,4 @@ namespace gridfront {
 [[nodiscard]] Formula tail_formula(std::vector<Expression> values, std::vector<double> probabilities, double tail,
                                    const Objective& objective);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -7,7 +7,7 @@
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/problems/series/distribution.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Samples = std::vector<std::vector<double>>;
@@ -68,4 +68,4 @@ std::vector<TreePath> tree_paths(const std::vector<std::vector<double>>& levels)
   return paths;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

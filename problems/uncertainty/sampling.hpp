@@ -5,7 +5,7 @@
 
 #include "gridfront/framework/random.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 enum class Sampler {
   monte_carlo,
@@ -33,4 +33,4 @@ struct TreePath {
 /// All of them, with the last level changing fastest. Each level lists the probabilities of its branches.
 [[nodiscard]] std::vector<TreePath> tree_paths(const std::vector<std::vector<double>>& levels);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -4,30 +4,30 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/problems/uncertainty/exhibits.hpp"
-#include "gridfront/problems/uncertainty/futures.hpp"
+#include "gridfront/problems/uncertainty/scenario_sets.hpp"
+#include "gridfront/problems/uncertainty/scenario_tables.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
-void number_unless_distinct(std::vector<Scenario>& scenarios) {
+void number_unless_distinct(std::vector<ScenarioSeries>& scenarios) {
   std::set<std::string> names;
-  for (const Scenario& scenario : scenarios) names.insert(scenario.name);
+  for (const ScenarioSeries& scenario : scenarios) names.insert(scenario.name);
   if (names.size() == scenarios.size() && !names.contains("")) return;
   for (std::size_t i = 0; i < scenarios.size(); ++i) scenarios[i].name = std::to_string(i + 1);
 }
 
 /// `futures` is called only when nothing is replayed.
-std::vector<Scenario> frozen_scenarios(const std::string& key, const std::function<const Futures&()>& futures,
-                                       bool are_days, const SeriesReader& reader) {
+std::vector<ScenarioSeries> frozen_scenarios(const std::string& key, const std::function<const Scenarios&()>& futures,
+                                             bool are_days, const SeriesReader& reader) {
   const std::vector<double>& index = reader.inputs().freeze(key, [&] {
     std::vector<double> flat;
-    for (const Future& future : futures())
+    for (const Scenario& future : futures())
       flat.insert(flat.end(), {future.probability, static_cast<double>(future.year.value_or(0)),
                                static_cast<double>(future.first_step)});
     return flat;
   });
-  std::vector<Scenario> scenarios;
+  std::vector<ScenarioSeries> scenarios;
   for (std::size_t i = 0; i < index.size() / 3; ++i) {
     const auto lies_in = [&](std::size_t k, double most) { return index[3 * i + k] >= 0 && index[3 * i + k] <= most; };
     if (!lies_in(0, 1 + 1e-9) || !lies_in(1, 9999) || !lies_in(2, static_cast<double>(reader.horizon().steps)))
@@ -42,7 +42,7 @@ std::vector<Scenario> frozen_scenarios(const std::string& key, const std::functi
       entries.push_back({entry.series, entry.quantity, values});
     }
     const auto year = static_cast<int>(index[3 * i + 1]);
-    scenarios.push_back({{future_label(year, horizon, are_days), index[3 * i],
+    scenarios.push_back({{scenario_label(year, horizon, are_days), index[3 * i],
                           static_cast<double>(reader.horizon().steps) / static_cast<double>(horizon.steps)},
                          reader.with(horizon, std::move(entries))});
   }
@@ -51,9 +51,9 @@ std::vector<Scenario> frozen_scenarios(const std::string& key, const std::functi
 }
 
 ScenarioSet only_scenario(const SeriesReader& reader) {
-  Future only;
+  Scenario only;
   for (const SeriesReader::Entry& entry : reader.entries()) only.values.push_back(entry.values);
-  exhibit_futures({{only}, {only}, {0}, {}}, false, "none", reader);
+  record_scenario_tables({{only}, {only}, {0}, {}}, false, "none", reader);
   return {{{{}, reader}}, {}, {}};
 }
 
@@ -89,17 +89,17 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
   if (!problem.has("scenarios")) return only_scenario(reader);
   const Config& keys = problem["scenarios"];
   const bool by_day = keys["period"].text == "day";
-  std::optional<FutureSets> made;
+  std::optional<GeneratedScenarios> made;
   const std::vector<double>& reduction = reader.inputs().freeze(keys.path, [&] {
-    exhibit_futures(made.emplace(make_futures(keys, reader)), by_day, keys["reducer"].text, reader);
+    record_scenario_tables(made.emplace(make_scenarios(keys, reader)), by_day, keys["reducer"].text, reader);
     return std::vector{static_cast<double>(made.value().generated.size()), made.value().distance};
   });
-  ScenarioSet set{
-      frozen_scenarios(
-          keys.path + ".searched", [&]() -> const Futures& { return made.value().kept; }, by_day, reader),
-      frozen_scenarios(
-          keys.path + ".unseen", [&]() -> const Futures& { return made.value().unseen; }, tests_on_days(keys), reader),
-      {}};
+  ScenarioSet set{frozen_scenarios(
+                      keys.path + ".searched", [&]() -> const Scenarios& { return made.value().kept; }, by_day, reader),
+                  frozen_scenarios(
+                      keys.path + ".unseen", [&]() -> const Scenarios& { return made.value().unseen; },
+                      tests_on_days(keys), reader),
+                  {}};
   if (set.searched.empty() || reduction.size() != 2) keys.fail("were stored without any scenario");
   const bool is_reduced = static_cast<double>(set.searched.size()) < reduction.at(0);
   set.summary = fmt::format("scenarios: {}{}{}; {} to test on", set.searched.size(), by_day ? " days" : "",
@@ -110,4 +110,4 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
   return set;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

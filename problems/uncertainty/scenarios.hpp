@@ -4,17 +4,17 @@
 #include <vector>
 
 #include "gridfront/problems/series/series.hpp"
-#include "gridfront/problems/uncertainty/standing.hpp"
+#include "gridfront/problems/uncertainty/scenario_info.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
-struct Scenario : Standing {
+struct ScenarioSeries : ScenarioInfo {
   SeriesReader reader;
 };
 
 struct ScenarioSet {
-  std::vector<Scenario> searched;
-  std::vector<Scenario> unseen;
+  std::vector<ScenarioSeries> searched;
+  std::vector<ScenarioSeries> unseen;
   std::string summary;
 };
 
@@ -26,4 +26,4 @@ struct ScenarioSet {
 /// are the only one, which has no name.
 [[nodiscard]] ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

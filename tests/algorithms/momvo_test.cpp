@@ -37,8 +37,8 @@ std::vector<Costs> ranked_costs() {
   return {{4, 6}, {6, 7}, {1, 5}, {7, 8}, {8, 9}, {3, 1}, {9, 10}, {10, 11}};
 }
 
-std::set<double> sources(const std::vector<double>& proposal) {
-  return {proposal.begin(), proposal.end()};
+std::set<double> sources(const std::vector<double>& validated) {
+  return {validated.begin(), validated.end()};
 }
 
 TEST_CASE("momvo: only the published variant depends on where the box lies") {
@@ -57,8 +57,8 @@ TEST_CASE("momvo: the share of wormholes and their reach follow the schedule") {
   const std::vector<Costs> one_leader = {{1, 1}, {2, 2}, {3, 3}, {4, 4}, {5, 5}, {6, 6}, {7, 7}, {8, 8}};
   std::size_t jumps = 0;
   double farthest = 0;
-  for (const std::vector<double>& proposal : proposals("variant: corrected", one_leader, 0.25)) {
-    for (const double gene : proposal) {
+  for (const std::vector<double>& validated : proposals("variant: corrected", one_leader, 0.25)) {
+    for (const double gene : validated) {
       if (std::fmod(gene, 10) == 0) continue;
       ++jumps;
       farthest = std::max(farthest, std::abs(gene - 10));

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "gridfront/algorithms/operators/crossover.hpp"
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/roulette.hpp"
 #include "gridfront/algorithms/operators/selection.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
@@ -38,14 +39,16 @@ std::vector<double> mutants(const SearchSpace& space, double start, const std::s
 TEST_CASE("crossover: children follow the distribution of simulated binary crossover") {
   RandomStream random({1});
   std::vector<double> child(sample_size);
-  cross(box(-1e6, 1e6), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0), 2, random, child);
+  operators::simulated_binary_crossover(box(-1e6, 1e6), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0),
+                                        2, random, child);
   // Half are crossed. Of those, the spread is below b with chance b^3 / 2, and above 1 / b with the same.
   CHECK(share(child, [](double x) { return x == -1; }) == about(0.5));
   CHECK(share(child, [](double x) { return x > 0; }) == about(0.25));
   CHECK(share(child, [](double x) { return std::abs(x) < 0.8; }) == about(0.5 * 0.256));
   CHECK(share(child, [](double x) { return std::abs(x) > 1.25; }) == about(0.5 * 0.256));
 
-  cross(box(-1.2, 1), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0), 2, random, child);
+  operators::simulated_binary_crossover(box(-1.2, 1), std::vector(sample_size, -1.0), std::vector(sample_size, 1.0), 2,
+                                        random, child);
   CHECK(share(child, [](double x) { return x > -1.2 && x < 1; }) == 1);
 }
 
@@ -64,7 +67,7 @@ TEST_CASE("mutation and sampling: integer variables move and reach every value")
   CHECK(share(mutants(box(0, 1, true), 1, "{mutation_rate: 1}"), [](double x) { return std::round(x) == 0; }) == 1);
   std::vector<double> drawn(sample_size);
   RandomStream random({1});
-  sample_uniformly(box(-1, 2, true), random, drawn);
+  operators::sample_uniformly(box(-1, 2, true), random, drawn);
   for (const double value : {-1, 0, 1, 2}) CHECK(share(drawn, [&](double x) { return x == value; }) == about(0.25));
 }
 
@@ -82,7 +85,7 @@ TEST_CASE("selection: rank comes first and then crowding and then the seeded str
   std::set<Costs> firsts;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     RandomStream random({seed});
-    const std::vector<Costs> order = costs_of(best_by_rank_and_crowding(pool, 5, random));
+    const std::vector<Costs> order = costs_of(operators::select_by_rank_and_crowding(pool, 5, random));
     CHECK(std::vector(order.begin() + 2, order.end()) == std::vector<Costs>{{1.5, 2.5}, {1, 3}, {5, 5}});
     firsts.insert(order[0]);
   }

@@ -14,7 +14,7 @@ namespace {
 /// With time to spare, so that a slow machine changes nothing. Every point must pass the independent checker, which
 /// works from one signed power a unit and step, and so cannot be shown a step that both charges and discharges.
 Baseline audited_baseline(const Reference& reference, std::size_t points) {
-  const Case study = Source(reference.config, {}, registry()).build(0);
+  const Case study = StudySource(reference.config, {}, registry()).build(0);
   Baseline baseline = solve_baseline(*study.problem, glpk(), {.points = points, .time_limit_s = 3600});
   REQUIRE(baseline.succeeded());
   const auto hourly = exact_form_of(*study.problem);
@@ -59,7 +59,7 @@ TEST_CASE("reference bounds: the one pass gives the optimum or the convex hull's
   for (const std::string name : {"island-tou", "island-daily", "island-nas", "island-spot"}) {
     const std::optional<Reference> reference = reference_case(name);
     if (!reference) return;
-    const Case study = Source(reference->config, {}, registry()).build(0);
+    const Case study = StudySource(reference->config, {}, registry()).build(0);
     const Baseline baseline = solve_baseline_in_one_pass(*study.problem, {});
     CHECK(-baseline.points.at(0).bound == near(reference->max_profit, 1e-7));
     CHECK(baseline.points.at(1).bound == near(reference->corners.back()[1], 1e-6));

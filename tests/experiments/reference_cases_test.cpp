@@ -25,7 +25,7 @@ std::vector<double> front_scores(const std::string& name, const std::string& alg
   CHECK(simulated["self_sufficiency"].get<double>() == near(-reference->idle[1], 1e-8));
 
   const Case study =
-      Source(reference->config, {"seeds=3", "budget.evaluations=20000", "algorithms=" + algorithms}, registry())
+      StudySource(reference->config, {"seeds=3", "budget.evaluations=20000", "algorithms=" + algorithms}, registry())
           .build(0);
   std::map<std::string, std::vector<double>> scores;
   std::atomic<std::size_t> audited = 0;
@@ -40,7 +40,7 @@ std::vector<double> front_scores(const std::string& name, const std::string& alg
     }
   };
   const std::size_t seeds = study.seeds.size();
-  std::vector<std::vector<Costs>> fronts(study.contenders.size() * seeds);
+  std::vector<std::vector<Costs>> fronts(study.algorithms.size() * seeds);
   parallel_for(fronts.size(), [&](std::size_t run) {
     const RunOutcome outcome =
         run_one(study, registry(), run / seeds, study.seeds[run % seeds], {.concurrent_runs = fronts.size()}).value();
@@ -51,7 +51,7 @@ std::vector<double> front_scores(const std::string& name, const std::string& alg
   CHECK(sound == audited);
   for (std::size_t run = 0; run < fronts.size(); ++run) {
     CHECK(-fronts[run].at(0)[0] <= reference->max_profit + Reference::rounding);
-    scores[study.contenders[run / seeds].name].push_back(reference->score(fronts[run]));
+    scores[study.algorithms[run / seeds].name].push_back(reference->score(fronts[run]));
   }
   std::vector<double> medians;
   for (const auto& [algorithm, sample] : scores) {

@@ -4,7 +4,8 @@
 
 #include "gridfront/experiments/process.hpp"
 #include "gridfront/experiments/wording.hpp"
-#include "gridfront/problems/common/balance.hpp"
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/capabilities/power_balance.hpp"
 
 #include "support/catch.hpp"
 #include "support/command.hpp"
@@ -176,8 +177,9 @@ TEST_CASE("report: the flows that it draws add up to the load") {
   const Case built = case_of(small_study());
   const Population front = search(*built.problem, "random", {.evaluations = 100}).front();
   REQUIRE(!front.empty());
-  const PowerBalance balance = dynamic_cast<const Balanced&>(*built.problem).balances(front.front()->variables).front();
-  for (std::size_t step = 0; step < balance.horizon.steps; ++step) {
+  const PowerBalance balance =
+      dynamic_cast<const HasPowerBalance&>(*built.problem).power_balances(front.front()->variables).front();
+  for (std::size_t step = 0; step < balance.load_kw.size(); ++step) {
     double sum_kw = 0;
     for (const PowerBalance::Part& flow : balance.flows_kw) sum_kw += flow.values[step];
     CHECK(sum_kw == near(balance.load_kw[step]));

@@ -101,10 +101,10 @@ TEST_CASE("results: indicators do not depend on units even where objectives do n
     };
     Pool pool;
     for (std::size_t run = 0; run < 3; ++run) pool.add(front_of(run), run);
-    const Yardstick yardstick = make_yardstick({}, pool);
+    const ReferenceFront reference = make_reference_front({}, pool);
     std::vector<double> found(3);
     for (std::size_t run = 0; run < 3; ++run)
-      found[run] = Gauge{problem.objectives(), yardstick}.measure(front_of(run)).hypervolume;
+      found[run] = Gauge{problem.objectives(), reference}.measure(front_of(run)).hypervolume;
     return found;
   };
   for (const double unit : {1.0, 1000.0})

@@ -11,7 +11,7 @@ using Texts = std::vector<std::string>;
 
 Texts case_names(const std::string& keys) {
   const Scratch scratch;
-  const Source source(scratch.write("a.yaml", "problem: zdt1\n" + keys), {}, registry());
+  const StudySource source(scratch.write("a.yaml", "problem: zdt1\n" + keys), {}, registry());
   Texts names(source.sweep().size());
   for (std::size_t i = 0; i < names.size(); ++i) names[i] = source.sweep().label(i).name;
   return names;

@@ -131,7 +131,7 @@ TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that 
         with_trouble(*study.problem, stalling_call, 1000000, 0.3, [&](const Program&, const SolveLimits& limits) {
           ++late_calls;
           std::this_thread::sleep_until(limits.deadline);
-          return Answer{.status = Answer::Status::stopped};
+          return SolveResult{.status = SolveResult::Status::stopped};
         });
     CHECK(late_calls <= 1);
     CHECK(cut.ran_out_of_time);
@@ -148,12 +148,14 @@ TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that 
 
 TEST_CASE("baseline: a solver's error fails one solve and the others go on") {
   const Case study = case_of(small_study());
-  const std::vector<FunctionSolver::Function> troubles = {
-      [](const Program&, const SolveLimits&) -> Answer { throw std::runtime_error("out of order"); },
-      [](const Program&, const SolveLimits&) { return Answer{.error = "out of order"}; },
-      [](const Program&, const SolveLimits&) { return Answer{.status = Answer::Status::solved, .values = {1}}; },
-      [](const Program&, const SolveLimits&) { return Answer{.status = Answer::Status::infeasible}; }};
-  for (const FunctionSolver::Function& trouble : troubles) {
+  const std::vector<FunctionSolver::Function> warnings = {
+      [](const Program&, const SolveLimits&) -> SolveResult { throw std::runtime_error("out of order"); },
+      [](const Program&, const SolveLimits&) { return SolveResult{.error = "out of order"}; },
+      [](const Program&, const SolveLimits&) {
+        return SolveResult{.status = SolveResult::Status::solved, .values = {1}};
+      },
+      [](const Program&, const SolveLimits&) { return SolveResult{.status = SolveResult::Status::infeasible}; }};
+  for (const FunctionSolver::Function& trouble : warnings) {
     const Baseline baseline = with_trouble(*study.problem, 0, 1, 3600, trouble);
     CHECK(baseline.errors.size() == 1);
     CHECK(baseline.points.at(1).gap_of_range <= 0.02);

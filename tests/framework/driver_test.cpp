@@ -17,10 +17,10 @@ namespace {
 /// Proposes the same variables again and again, and keeps what it is told.
 class Stubborn final : public Algorithm {
  public:
-  explicit Stubborn(std::vector<double> proposal) : proposal_(std::move(proposal)) {}
+  explicit Stubborn(std::vector<double> validated) : proposal_(std::move(validated)) {}
 
   [[nodiscard]] std::size_t batch_size() const override { return 10; }
-  void ask(const Turn& /*turn*/, RandomStream& /*random*/, std::span<double> variables) override {
+  void ask(const AskContext& /*turn*/, RandomStream& /*random*/, std::span<double> variables) override {
     std::ranges::copy(proposal_, variables.begin());
   }
   void tell(const Population& batch, RandomStream& /*random*/) override { told = batch; }

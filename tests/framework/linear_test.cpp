@@ -46,18 +46,18 @@ TEST_CASE("dual bound: any prices give a bound and the right ones the optimum") 
   CHECK(dual_bound(program, std::vector<double>{-2, 0}) == -11);
   RandomStream random({1});
   for (int trial = 0; trial < 200; ++trial) {
-    CHECK(dual_bound(program, usable_prices(program, {random.uniform(-4, 4), random.uniform(-4, 4)})) <= -11 + 1e-12);
+    CHECK(dual_bound(program, usable_duals(program, {random.uniform(-4, 4), random.uniform(-4, 4)})) <= -11 + 1e-12);
   }
 }
 
 TEST_CASE("GLPK: an optimum with its bound and an infeasible programme and one without rows") {
   Program program = two_products();
-  const Answer answer = glpk().solve(program, {});
-  CHECK(answer.status == Answer::Status::solved);
+  const SolveResult answer = glpk().solve(program, {});
+  CHECK(answer.status == SolveResult::Status::solved);
   CHECK(answer.values == std::vector<double>{3, 1});
   CHECK(answer.bound == near(-11));
   program.add_row(Var{1}, {3, infinity});
-  CHECK(glpk().solve(program, {}).status == Answer::Status::infeasible);
+  CHECK(glpk().solve(program, {}).status == SolveResult::Status::infeasible);
   CHECK(glpk().solve({.columns = {{{2, 2}, 1}, {{0, 2.5}, -1}}, .rows = {}, .row_bounds = {}}, {}).bound == near(-0.5));
 }
 
@@ -68,10 +68,10 @@ TEST_CASE("GLPK: its fatal error fails one solve and the next one works") {
   Program not_a_number = two_products();
   not_a_number.columns[0].cost = std::nan("");
   for (int round = 0; round < 3; ++round) {
-    const Answer answer = glpk().solve(twice, {});
-    CHECK(answer.status == Answer::Status::failed);
+    const SolveResult answer = glpk().solve(twice, {});
+    CHECK(answer.status == SolveResult::Status::failed);
     CHECK_THAT(answer.error, ContainsSubstring("duplicate"));
-    CHECK(glpk().solve(not_a_number, {}).status == Answer::Status::failed);
+    CHECK(glpk().solve(not_a_number, {}).status == SolveResult::Status::failed);
     CHECK(glpk().solve(two_products(), {}).bound == near(-11));
   }
 }
@@ -86,11 +86,11 @@ TEST_CASE("GLPK: a search that is cut short is not called solved and its bound h
   }
   program.add_row(weight, {-infinity, 41});
   for (std::uint32_t i = 0; i < 60; ++i) program.columns[i].cost -= 1e-4 * std::sqrt(i);
-  const Answer answer = glpk().solve(program, {.nodes = 100});
-  CHECK(answer.status == Answer::Status::stopped);
+  const SolveResult answer = glpk().solve(program, {.nodes = 100});
+  CHECK(answer.status == SolveResult::Status::stopped);
   CHECK(answer.bound <= -40);
   CHECK(answer.bound >= -41.1);
-  CHECK(glpk().solve(program, {.deadline = std::chrono::steady_clock::now()}).status == Answer::Status::stopped);
+  CHECK(glpk().solve(program, {.deadline = std::chrono::steady_clock::now()}).status == SolveResult::Status::stopped);
 }
 
 TEST_CASE("export: a curve with a gap and a bend keeps its optimum whatever its names are") {

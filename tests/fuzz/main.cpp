@@ -9,6 +9,6 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const char* const name = std::getenv("GRIDFRONT_FUZZ_TARGET");
   static const auto target = gridfront::testing::fuzz_targets().at(name != nullptr ? name : "");
-  gridfront::with_threads(1, [&] { target({reinterpret_cast<const char*>(data), size}); });
+  gridfront::detail::with_threads(1, [&] { target({reinterpret_cast<const char*>(data), size}); });
   return 0;
 }

@@ -171,7 +171,7 @@ bool fuzz_checkpoint(std::string_view bytes) {
   while (run < plan.run_count() && StateFiles(run_id(plan, run)).checkpoint != name) ++run;
   if (run == plan.run_count()) return false;
 
-  RunControl control{.goes_on = [left = 3](std::size_t /*evaluations*/) mutable { return --left > 0; }};
+  RunControl control{.should_continue = [left = 3](std::size_t /*evaluations*/) mutable { return --left > 0; }};
   if (!is_accepted([&] { control.start = store.checkpoint(plan, run, *built.problem); })) return false;
   const std::optional<RunOutcome> outcome =
       run_one(built, registry(), plan.algorithm_of(run), plan.seed_of(run), std::move(control));

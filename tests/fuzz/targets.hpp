@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 /// Reads the bytes as the program would. Returns whether they were accepted; an InputError is a refusal, and any other

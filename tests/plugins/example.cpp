@@ -25,9 +25,9 @@ class Walk final : public Algorithm {
   explicit Walk(SearchSpace space) : space_(std::move(space)) {}
 
   [[nodiscard]] std::size_t batch_size() const override { return 1; }
-  void ask(const Turn& turn, RandomStream& /*random*/, std::span<double> variables) override {
+  void ask(const AskContext& context, RandomStream& /*random*/, std::span<double> variables) override {
     for (std::size_t i = 0; i < variables.size(); ++i)
-      variables[i] = std::lerp(space_.lower[i], space_.upper[i], turn.progress);
+      variables[i] = std::lerp(space_.lower[i], space_.upper[i], context.progress);
   }
   void tell(const Population& /*batch*/, RandomStream& /*random*/) override {}
   [[nodiscard]] AlgorithmState save() const override { return {}; }
@@ -40,7 +40,7 @@ class Walk final : public Algorithm {
 class Forgetful final : public Algorithm {
  public:
   [[nodiscard]] std::size_t batch_size() const override { return 1; }
-  void ask(const Turn& /*turn*/, RandomStream& random, std::span<double> variables) override {
+  void ask(const AskContext& /*turn*/, RandomStream& random, std::span<double> variables) override {
     for (double& variable : variables) variable = reach_ * random.uniform();
   }
   void tell(const Population& /*batch*/, RandomStream& /*random*/) override { reach_ *= 0.9; }

@@ -8,8 +8,10 @@
 #include "support/fixtures.hpp"
 #include "support/planning.hpp"
 
-namespace gridfront::testing {
+namespace gridfront::detail::problems::bidding {
 namespace {
+
+using namespace testing;
 
 /// Three hours. The unit pumps at 4 kW and generates at 3 kW, each moving 1 m3; the wind is halved with a chance of
 /// 0.4.
@@ -163,4 +165,4 @@ TEST_CASE("bidding: a Weibull error has a mean of 1, and bad groups and levels a
 }
 
 }  // namespace
-}  // namespace gridfront::testing
+}  // namespace gridfront::detail::problems::bidding

@@ -16,7 +16,7 @@ class Day {
   explicit Day(const std::string& keys, const std::vector<Numbers>& requests = {}) {
     const auto problem = problem_of("{type: dispatch, " + keys + "}");
     const auto& dispatch = dynamic_cast<const Dispatch&>(*problem);
-    replay_ = dispatch.replay(requests.empty() ? dispatch.idle_schedule() : requests);
+    replay_ = dispatch.simulate(requests.empty() ? dispatch.idle_schedule() : requests);
     CHECK(replay_.breaches.empty());
     CHECK(replay_.violation == 0);
   }
@@ -40,15 +40,15 @@ class Day {
   /// Each as "limit steps first_step kWh".
   [[nodiscard]] std::vector<std::string> changes() const {
     std::vector<std::string> lines;
-    lines.reserve(replay_.adjustments.size());
-    for (const Adjustment& change : replay_.adjustments) {
+    lines.reserve(replay_.repair_changes.size());
+    for (const SimulationResult::RepairChange& change : replay_.repair_changes) {
       lines.push_back(fmt::format("{} {} {} {:g}", change.limit, change.steps, change.first_step, change.energy_kwh));
     }
     return lines;
   }
 
  private:
-  Replay replay_;
+  SimulationResult replay_;
 };
 
 /// 100 kWh and 50 kW, from 10 to 100 kWh, starting at 50.

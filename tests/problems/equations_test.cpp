@@ -171,8 +171,8 @@ std::vector<double> solve_whole(const ExactModel& model, const Objective& object
   std::vector<double> values(model.equations.variables().size());
   for (const Term& term : model.objectives[0].numerator.terms) values[term.index] += objective.flip(term.factor);
   for (std::size_t i = 0; i < whole.variables.size(); ++i) whole.program.columns[i].cost = values[whole.variables[i]];
-  const Answer answer = glpk().solve(whole.program, {});
-  if (answer.status != Answer::Status::solved) return {};
+  const SolveResult answer = glpk().solve(whole.program, {});
+  if (answer.status != SolveResult::Status::solved) return {};
   std::ranges::fill(values, 0);
   for (std::size_t i = 0; i < whole.variables.size(); ++i) values[whole.variables[i]] = answer.values[i];
   return values;

@@ -8,8 +8,10 @@
 #include "support/fixtures.hpp"
 #include "support/planning.hpp"
 
-namespace gridfront::testing {
+namespace gridfront::detail::problems::expansion {
 namespace {
+
+using namespace testing;
 
 /// A load behind a line of 8 kW. Four hours, so each counts 2190 times a year.
 std::string small_network(const std::string& more, double cycle_life = 2190) {
@@ -203,4 +205,4 @@ TEST_CASE("expansion: a network that cannot work names its limit") {
 }
 
 }  // namespace
-}  // namespace gridfront::testing
+}  // namespace gridfront::detail::problems::expansion

@@ -8,8 +8,10 @@
 #include "support/fixtures.hpp"
 #include "support/planning.hpp"
 
-namespace gridfront::testing {
+namespace gridfront::detail::problems::hub {
 namespace {
+
+using namespace testing;
 
 /// Overrides that fix the units of these types.
 std::vector<std::string> fixed_units(const std::map<std::string, int>& counts) {
@@ -186,4 +188,4 @@ TEST_CASE("hub: units that may stand meet loads between their minimums, and a li
 }
 
 }  // namespace
-}  // namespace gridfront::testing
+}  // namespace gridfront::detail::problems::hub

@@ -8,8 +8,10 @@
 #include "support/fixtures.hpp"
 #include "support/planning.hpp"
 
-namespace gridfront::testing {
+namespace gridfront::detail::problems::offgrid {
 namespace {
+
+using namespace testing;
 
 /// Four hours with sun in the first two. A unit of anything is 1 kW or 1 kWh, and costs 1.
 std::string small_site(const std::string& battery, const std::string& more = "") {
@@ -200,4 +202,4 @@ TEST_CASE("offgrid: an undersized site or an impossible window names its limit")
 }
 
 }  // namespace
-}  // namespace gridfront::testing
+}  // namespace gridfront::detail::problems::offgrid

@@ -159,7 +159,7 @@ TEST_CASE("repair: it reports each change under a limit and nothing else") {
       changed_kwh += change_kw * kernel.plant().horizon.step_hours();
     }
     double reported_kwh = 0;
-    for (const Adjustment& adjustment : changes.by_limit) {
+    for (const SimulationResult::RepairChange& adjustment : changes.by_limit) {
       reported_kwh += adjustment.energy_kwh;
       limits.insert(adjustment.limit);
       REQUIRE(changed_steps.contains(adjustment.first_step - 1));

@@ -154,7 +154,7 @@ TEST_CASE("scenarios: independent homes add their variances") {
 
 Numbers idle_scores(const Dispatch& problem) {
   Numbers scores;
-  for (const auto& [name, value] : problem.replay(problem.idle_schedule()).objectives)
+  for (const auto& [name, value] : problem.simulate(problem.idle_schedule()).objectives)
     scores.push_back(value.value_or(0));
   return scores;
 }

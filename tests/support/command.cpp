@@ -9,7 +9,7 @@ namespace gridfront::testing {
 Output command(const std::vector<std::string>& words) {
   std::ostringstream out;
   std::ostringstream err;
-  const ExitStatus status = run_cli(words, {out, err});
+  const cli::ExitStatus status = cli::run_cli(words, {out, err});
   return {static_cast<int>(status), out.str(), err.str()};
 }
 

@@ -5,6 +5,8 @@
 
 #include "gridfront/experiments/results/csv_table.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 struct Output {

@@ -7,6 +7,7 @@
 #include "gridfront/problems/series/file/data_file.hpp"
 
 #include "support/fixtures.hpp"
+#include "support/namespaces.hpp"
 
 namespace gridfront::testing {
 

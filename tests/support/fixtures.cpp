@@ -6,6 +6,7 @@
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/simd/target.hpp"
+#include "gridfront/gridfront.hpp"
 
 namespace gridfront::testing {
 

@@ -8,6 +8,8 @@
 #include "gridfront/experiments/study/case.hpp"
 #include "gridfront/framework/search/driver.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 /// A folder that lasts as long as the object.

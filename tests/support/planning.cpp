@@ -4,8 +4,11 @@
 
 #include <fmt/format.h>
 
+#include "gridfront/algorithms/operators/mutation.hpp"
 #include "gridfront/algorithms/operators/variation.hpp"
+#include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/study/source.hpp"
+#include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/exact/form.hpp"
 
 #include "support/catch.hpp"
@@ -29,7 +32,7 @@ void require_agreement(const Problem& problem, const std::vector<double>& genes,
 
 std::shared_ptr<const PlanningProblem> shipped(const std::string& study, const std::vector<std::string>& overrides,
                                                const std::string& case_name) {
-  const Source source(GRIDFRONT_SOURCE_DIR "/configs/" + study + ".yaml", overrides, registry());
+  const StudySource source(GRIDFRONT_SOURCE_DIR "/configs/" + study + ".yaml", overrides, registry());
   std::size_t index = 0;
   while (!case_name.empty() && source.sweep().label(index).name != case_name) ++index;
   return std::dynamic_pointer_cast<const PlanningProblem>(std::shared_ptr<const Problem>(source.build(index).problem));
@@ -47,17 +50,17 @@ std::string random_values(RandomStream& random, std::size_t count, double low, d
 
 std::vector<Costs> audit_random_candidates(const PlanningProblem& problem, RandomStream& random, std::size_t count) {
   std::vector<std::vector<double>> genes(count, std::vector<double>(problem.variables().size()));
-  for (std::vector<double>& each : genes) sample_uniformly(search_space(problem), random, each);
+  for (std::vector<double>& each : genes) operators::sample_uniformly(search_space(problem), random, each);
   const std::vector<PlanningProblem::Genes> block(genes.begin(), genes.end());
-  const std::vector<PlanningProblem::Marks> marks = problem.score(block);
+  const std::vector<PlanningProblem::Evaluation> marks = problem.score(block);
   at_each_simd_width([&] {
-    const std::vector<PlanningProblem::Marks> again = problem.score(std::span(block).subspan(3));
+    const std::vector<PlanningProblem::Evaluation> again = problem.score(std::span(block).subspan(3));
     for (std::size_t i = 0; i < again.size(); ++i)
       REQUIRE(std::tie(again[i].scores, again[i].violation) == std::tie(marks[i + 3].scores, marks[i + 3].violation));
   });
   std::vector<Costs> feasible;
   for (std::size_t i = 0; i < count; ++i) {
-    const Costs costs = problem.frame().pick<double>(marks[i].scores);
+    const Costs costs = problem.setup().pick<double>(marks[i].scores);
     require_agreement(problem, genes[i], costs, marks[i].violation == 0);
     if (marks[i].violation == 0) feasible.push_back(flipped(problem.objectives(), costs));
   }
@@ -76,7 +79,7 @@ Baseline solved(const Problem& problem, std::size_t points, double gap) {
 }
 
 double entry_of(const Design& design, const std::string& part, const std::string& name) {
-  for (const auto& [group, entries] : design.groups()) {
+  for (const auto& [group, entries] : groups_of(design)) {
     for (const Design::Entry& entry : entries) {
       if (entry.part == part && entry.name == name) return entry.value;
     }
@@ -85,7 +88,7 @@ double entry_of(const Design& design, const std::string& part, const std::string
 }
 
 Design exact_design(const Problem& problem, const ExactPoint& point) {
-  return dynamic_cast<const Designed&>(*exact_form_of(problem)).design(point.variables);
+  return dynamic_cast<const HasDesign&>(*exact_form_of(problem)).design(point.variables);
 }
 
 std::vector<double> trace_column(const Table& trace, const std::string& name) {

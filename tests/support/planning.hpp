@@ -8,6 +8,8 @@
 #include "gridfront/framework/random.hpp"
 #include "gridfront/problems/common/planning.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 /// A shipped study's only case, or the one of that name, with overrides as --set takes them.

@@ -4,6 +4,8 @@
 #include "gridfront/problems/dispatch/checker.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 /// Units of any kind, with limits that often bind or coincide: stores that start full or empty, fixed-speed

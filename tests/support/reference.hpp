@@ -8,6 +8,8 @@
 
 #include "gridfront/framework/solution.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 struct Reference {

@@ -11,7 +11,7 @@ namespace gridfront::testing {
 const Solver& glpk() {
   static const std::shared_ptr<const Solver> solver = [] {
     Registry registry;
-    load_plugin(find_plugin("glpk"), registry);
+    load_plugin_file(find_plugin("glpk"), registry);
     return registry.solvers().at("glpk");
   }();
   return *solver;

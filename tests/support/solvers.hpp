@@ -6,6 +6,8 @@
 
 #include "gridfront/framework/linear/solver.hpp"
 
+#include "support/namespaces.hpp"
+
 namespace gridfront::testing {
 
 /// From the bundled plugin.
@@ -14,10 +16,10 @@ namespace gridfront::testing {
 /// Stands between the framework and GLPK, to watch or to misbehave.
 class FunctionSolver final : public Solver {
  public:
-  using Function = std::function<Answer(const Program&, const SolveLimits&)>;
+  using Function = std::function<SolveResult(const Program&, const SolveLimits&)>;
 
   explicit FunctionSolver(Function function) : function_(std::move(function)) {}
-  [[nodiscard]] Answer solve(const Program& program, const SolveLimits& limits) const override {
+  [[nodiscard]] SolveResult solve(const Program& program, const SolveLimits& limits) const override {
     return function_(program, limits);
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Content = WallRows::Content;
@@ -122,4 +122,4 @@ std::optional<Clock> infer_clock(const WallRows& rows) {
   return best;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

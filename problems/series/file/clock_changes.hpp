@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/measure/zone.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Rows stamped by a wall clock, oldest first.
 struct WallRows {
@@ -34,4 +34,4 @@ struct Placement {
 /// Many zones share such dates, so it does not tell the offset from UTC.
 [[nodiscard]] std::optional<Clock> infer_clock(const WallRows& rows);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -10,7 +10,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Indices = std::vector<std::size_t>;
@@ -166,4 +166,4 @@ Indices value_columns(const Layout& layout, const Indices& taken) {
   return columns;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/file/layout.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Thrown if the file has no such column, so that the caller can name the key that asked for it.
 class MissingColumn : public InputError {
@@ -34,4 +34,4 @@ struct FoundColumn {
 [[noreturn]] void ask_for_column(const Layout& layout, const std::string& fault,
                                  const std::vector<std::size_t>& columns);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

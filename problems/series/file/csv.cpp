@@ -7,7 +7,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 namespace {
 
@@ -102,4 +102,4 @@ std::string defuse_formula(std::string_view text) {
   return (is_formula ? "'" : "") + std::string(text);
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 struct CsvRow {
   std::size_t line = 0;
@@ -53,4 +53,4 @@ class CsvCursor {
 /// The text as a spreadsheet must get it to show it as text: with an apostrophe before what would start a formula.
 [[nodiscard]] std::string defuse_formula(std::string_view text);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

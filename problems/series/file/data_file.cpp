@@ -10,7 +10,7 @@
 #include "gridfront/problems/series/file/rows.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// Those of the numbers that loggers write for a missing value which lie far below all the rest.
@@ -75,7 +75,7 @@ StampColumns DataFile::stamps_for(std::optional<std::size_t> column) const {
 }
 
 std::vector<std::size_t> DataFile::value_columns() const {
-  return gridfront::value_columns(layout_, stamps_for(std::nullopt).all());
+  return problems::value_columns(layout_, stamps_for(std::nullopt).all());
 }
 
 std::vector<std::size_t> DataFile::day_columns() const {
@@ -237,4 +237,4 @@ std::string DataFile::hint_on_repeat(const RepeatedStamp& repeat, const StampCol
   return {};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

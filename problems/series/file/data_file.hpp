@@ -10,7 +10,7 @@
 #include "gridfront/problems/series/file/numbers.hpp"
 #include "gridfront/problems/series/file/timeline.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Which column to read, and what the file may leave in doubt.
 struct ColumnRequest {
@@ -84,4 +84,4 @@ class DataFile {
   Publisher publisher_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Stamps = std::vector<TimeStamp>;
@@ -105,4 +105,4 @@ Readings count_days(const Stamps& stamps) {
   return readings;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/file/time_stamp.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// What a column of stamps comes to on its own clock.
 struct Readings {
@@ -21,4 +21,4 @@ struct Readings {
 /// For stamps without dates: a day passes whenever the time of day falls back by more than a clock change.
 [[nodiscard]] Readings count_days(const std::vector<TimeStamp>& stamps);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

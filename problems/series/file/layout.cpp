@@ -10,7 +10,7 @@
 #include "gridfront/problems/series/file/time_stamp.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using CsvRows = std::vector<CsvRow>;
@@ -254,4 +254,4 @@ Layout find_layout(const InputFile& file, const LayoutHints& hints) {
   return layout;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

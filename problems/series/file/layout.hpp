@@ -8,7 +8,7 @@
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/csv.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 inline constexpr std::string_view unit_headings = "unit units uom einheit eenheid unite unit\u00E9";
 
@@ -50,4 +50,4 @@ struct LayoutHints {
 /// Throws InputError if the file holds no table of numbers.
 [[nodiscard]] Layout find_layout(const InputFile& file, const LayoutHints& hints);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

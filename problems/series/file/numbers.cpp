@@ -7,7 +7,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// Takes a currency sign from the front of the text, or else a unit from its end.
@@ -86,4 +86,4 @@ bool marks_missing(std::string_view cell) {
                    "na n/a n.a. n/e n/d nd n.v. nan -nan null none nil missing unavailable unknown #n/a #nv <na> \\n");
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

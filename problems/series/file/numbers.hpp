@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 enum class DecimalMark { point, comma };
 
@@ -20,4 +20,4 @@ enum class DecimalMark { point, comma };
 /// Whether the cell is empty, or says in one of the usual ways that there is no value.
 [[nodiscard]] bool marks_missing(std::string_view cell);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

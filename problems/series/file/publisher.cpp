@@ -6,7 +6,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 std::optional<TimeZone> zone_from(std::string_view offset, double minutes_per_unit = 60) {
@@ -153,4 +153,4 @@ Publisher recognise_publisher(Layout& layout) {
   return {.zone = stated_zone(layout)};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

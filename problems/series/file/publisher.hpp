@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/file/layout.hpp"
 #include "gridfront/problems/series/measure/zone.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Where in its step a stamp lies. Any stamp `within` a step, such as its middle, stands for that step.
 enum class StampRole { start, end, within };
@@ -27,4 +27,4 @@ struct Publisher {
 /// Knows EPW, TMY3, PVGIS, NSRDB and Renewables.ninja by their headings. It gives an EPW file the header that it lacks.
 [[nodiscard]] Publisher recognise_publisher(Layout& layout);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

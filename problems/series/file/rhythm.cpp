@@ -6,7 +6,7 @@
 #include <map>
 #include <numeric>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// So many equal gaps in a row are a step of their own, and not rows that were lost.
@@ -77,4 +77,4 @@ std::vector<int> find_lengths(std::span<const Minute> times, Minute step_minutes
   return lengths;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

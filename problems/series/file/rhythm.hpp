@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The step of rows at these times, which may have gaps, repeats and some jitter. Where it changes on the way, as when
 /// a market goes from hours to quarter-hours, the shortest. 0 if all times are the same.
@@ -18,4 +18,4 @@ namespace gridfront {
 /// `are_ends`, a row reaches back from its time.
 [[nodiscard]] std::vector<int> find_lengths(std::span<const Minute> times, Minute step_minutes, bool are_ends);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -8,7 +8,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/measure/units.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
@@ -257,4 +257,4 @@ ScannedRows scan_rows(const InputFile& file, const Layout& layout, std::size_t c
   return RowScanner(file, layout, column, stamps, request).scan();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/file/data_file.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// One column's rows in the file's order, with their stamps.
 struct ScannedRows {
@@ -21,4 +21,4 @@ struct ScannedRows {
 [[nodiscard]] ScannedRows scan_rows(const InputFile& file, const Layout& layout, std::size_t column,
                                     const StampColumns& stamps, const ColumnRequest& request);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/file/numbers.hpp"
 #include "gridfront/problems/series/measure/zone.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 using Index = StampColumns::Index;
@@ -286,4 +286,4 @@ StampCollector::Stamps StampCollector::finish() && {
   return {std::move(stamps_), from_one && !parts_are_starts};
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

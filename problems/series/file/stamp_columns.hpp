@@ -8,7 +8,7 @@
 #include "gridfront/problems/series/file/layout.hpp"
 #include "gridfront/problems/series/file/time_stamp.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Where a table has its time: in one cell, or spread over several.
 struct StampColumns {
@@ -60,4 +60,4 @@ class StampCollector {
   std::vector<std::pair<float, int>> hours_and_parts_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

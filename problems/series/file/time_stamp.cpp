@@ -6,7 +6,7 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// Takes text from the front. Once something expected is missing, it stays failed.
@@ -281,4 +281,4 @@ bool looks_like_time(std::string_view text) {
   return is_digit(text.front()) && text.size() <= 50 && (has_clock || (joins >= 2 && text.size() <= 20));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

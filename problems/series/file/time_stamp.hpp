@@ -5,7 +5,7 @@
 
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// How to read 01/02/24. A date that starts with a year of four digits, or names its month, needs no such choice.
 enum class DateOrder { day_first, month_first, year_first };
@@ -42,4 +42,4 @@ struct TimeStamp {
 /// Whether the text is a date or a time, or seems meant as one, and is no number.
 [[nodiscard]] bool looks_like_time(std::string_view text);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

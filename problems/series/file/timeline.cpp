@@ -12,7 +12,7 @@
 #include "gridfront/problems/series/file/dates.hpp"
 #include "gridfront/problems/series/file/rhythm.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 bool have_true_offsets(const std::vector<TimeStamp>& stamps) {
@@ -60,7 +60,7 @@ class Arranger {
 
  private:
   [[nodiscard]] Minute step() const { return timeline_.step_minutes; }
-  [[nodiscard]] Place place_of(std::size_t row) const { return {hints_.file, rows_.lines[row]}; }
+  [[nodiscard]] SourceLocation place_of(std::size_t row) const { return {hints_.file, rows_.lines[row]}; }
   [[noreturn]] void fail(std::size_t row, std::string_view message) const { throw StampFault(place_of(row), message); }
   void note(std::size_t row, std::string_view message) { result_.notices.push_back(locate(place_of(row), message)); }
   [[nodiscard]] Minute offset_of(std::size_t row) const {
@@ -342,4 +342,4 @@ Arrangement arrange_rows(const Cells& rows, StampCollector::Stamps stamps, const
   return Arranger(rows, std::move(stamps), hints).arrange();
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

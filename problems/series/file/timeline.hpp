@@ -9,7 +9,7 @@
 #include "gridfront/problems/series/file/publisher.hpp"
 #include "gridfront/problems/series/file/stamp_columns.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The most steps that a file may span: ten years by the minute.
 inline constexpr std::size_t most_file_steps = 6'000'000;
@@ -64,7 +64,7 @@ class StampFault : public InputError {
 /// Two rows have one time and different values.
 class RepeatedStamp : public StampFault {
  public:
-  RepeatedStamp(const Place& place, std::string_view message, std::size_t earlier)
+  RepeatedStamp(const SourceLocation& place, std::string_view message, std::size_t earlier)
       : StampFault(place, message), lines{earlier, place.line} {}
 
   std::array<std::size_t, 2> lines;
@@ -80,4 +80,4 @@ struct Arrangement {
 /// Puts rows in the order of their stamps, a step apart. Throws StampFault.
 [[nodiscard]] Arrangement arrange_rows(const Cells& rows, StampCollector::Stamps stamps, const TimeHints& hints);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 std::chrono::sys_days day_of(Minute time) {
@@ -89,4 +89,4 @@ std::string Horizon::name_of(std::size_t step) const {
   return fmt::format("step {} ({})", step + 1, format_time(clock_of(step)));
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// Minutes since 1970-01-01 00:00 on a clock that never changes for summer.
 using Minute = std::int64_t;
@@ -93,4 +93,4 @@ struct Horizon {
   [[nodiscard]] std::string name_of(std::size_t step) const;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

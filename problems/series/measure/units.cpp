@@ -4,7 +4,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 struct QuantityFacts {
@@ -194,4 +194,4 @@ bool is_unit(std::string_view text) {
   return std::ranges::all_of(words.all(), [&](const std::string& word) { return is_one_of(word, parts); });
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

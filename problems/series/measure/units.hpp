@@ -7,7 +7,7 @@
 #include "gridfront/problems/series/measure/calendar.hpp"
 #include "gridfront/problems/series/quantity.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// The unit that the problems work in: "kW", "per kWh".
 [[nodiscard]] std::string_view unit_of(Quantity quantity);
@@ -35,4 +35,4 @@ struct Conversion {
 /// Whether the text is a unit and no more.
 [[nodiscard]] bool is_unit(std::string_view text);
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

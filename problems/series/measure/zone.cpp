@@ -8,7 +8,7 @@
 
 #include "gridfront/framework/text.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 namespace {
 
 /// "+1", "-05:30", "+0100", "+5.5", or nothing for 0.
@@ -117,4 +117,4 @@ Clock TimeZone::clock(Minute from, Minute to) const {
   return clock;
 }
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

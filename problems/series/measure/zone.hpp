@@ -6,7 +6,7 @@
 
 #include "gridfront/problems/series/measure/calendar.hpp"
 
-namespace gridfront {
+namespace gridfront::detail::problems {
 
 /// A zone of the system's database, such as Europe/Berlin, or a fixed offset such as UTC+1.
 class TimeZone {
@@ -30,4 +30,4 @@ class TimeZone {
   std::optional<Minute> utc_offset_;
 };
 
-}  // namespace gridfront
+}  // namespace gridfront::detail::problems

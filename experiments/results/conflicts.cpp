@@ -1,0 +1,108 @@
+#include "gridfront/experiments/results/conflicts.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront::detail::experiments {
+namespace {
+
+using Objection = std::optional<std::string>;
+
+bool is_all_default(const Config& value) {
+  return value.is_scalar() ? value.is_default : std::ranges::all_of(value.items, is_all_default);
+}
+
+Objection difference(const Config& before, const Config& now) {
+  const bool is_map = now.kind == Config::Kind::map;
+  if (before.kind != now.kind || before.text != now.text || (!is_map && before.items.size() != now.items.size())) {
+    return fmt::format("{} was {} and is now {}", now.path, before.shown(), now.shown());
+  }
+  auto earlier = before.items.begin();
+  for (const Config& item : now.items) {
+    if (is_map && !before.has(item.key)) {
+      if (is_all_default(item)) continue;  // A key that a later version has added.
+      return item.path + " is new";
+    }
+    if (is_map && !now.has(earlier->key)) break;
+    if (earlier->key != item.key) return fmt::format("the entries of {} are in another order", now.path);
+    if (Objection found = difference(*earlier++, item)) return found;
+  }
+  return earlier == before.items.end() ? Objection() : earlier->path + " is gone";
+}
+
+/// One case, as it is stored and as it is proposed.
+struct Versions {
+  const CasePlan& plan_before;
+  const CasePlan& plan_now;
+  Config before;
+  Config now;
+
+  [[nodiscard]] Objection problem_change() const {
+    if (Objection found = difference(before["problem"], now["problem"])) return found;
+    for (const Config& plugin : before.has("plugins") ? before["plugins"].items : std::vector<Config>()) {
+      if (!now.has("plugins") || std::ranges::count(now["plugins"].items, plugin.text, &Config::text) == 0)
+        return fmt::format("the plugin {} is gone", quote(plugin.text));
+    }
+    for (const auto& [key, hash] : plan_before.series) {
+      const auto same = plan_now.series.find(key);
+      if (same == plan_now.series.end() || same->second != hash) return fmt::format("the data of {} has changed", key);
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Objection algorithm_change(std::size_t algorithm) const {
+    const std::string& name = plan_before.algorithms[algorithm];
+    const std::size_t same = index_of(plan_now.algorithms, name);
+    if (same == plan_now.algorithms.size()) return fmt::format("the algorithm {} is gone", quote(name));
+    for (const char* key : {"budget", "archive"}) {
+      if (Objection found = difference(before[key], now[key])) return found;
+    }
+    return difference(before["algorithms"].items.at(algorithm), now["algorithms"].items.at(same));
+  }
+
+  [[nodiscard]] Objection change_to(const std::vector<std::size_t>& runs) const {
+    if (Objection found = problem_change()) return found;
+    const std::set<std::uint64_t> seeds(plan_now.seeds.begin(), plan_now.seeds.end());
+    std::set<std::size_t> algorithms;
+    for (const std::size_t run : runs) {
+      const std::size_t algorithm = plan_before.algorithm_of(run);
+      if (Objection found = algorithms.insert(algorithm).second ? algorithm_change(algorithm) : std::nullopt)
+        return found;
+      if (!seeds.contains(plan_before.seed_of(run)))
+        return fmt::format("the seed {} is gone", plan_before.seed_of(run));
+    }
+    return std::nullopt;
+  }
+};
+
+}  // namespace
+
+Objection find_conflict(const ValidatedStudy& validated, const ResultStore& earlier) {
+  const std::vector<CasePlan>& cases = validated.manifest.study.cases;
+  std::map<std::string_view, std::size_t> places;
+  for (const CasePlan& plan : cases) places.emplace(plan.name, places.size());
+
+  for (const CasePlan& plan : earlier.study().cases) {
+    std::vector<std::size_t> runs;
+    for (std::size_t run = 0; run < plan.run_count(); ++run) {
+      if (earlier.has_work_on(run_id(plan, run))) runs.push_back(run);
+    }
+    if (runs.empty() && !earlier.has_work_on(exact_run_id(plan.name))) continue;
+    const auto place = places.find(plan.name);
+    if (place == places.end()) return fmt::format("the case {} is gone", quote(plan.name));
+    const Versions versions{plan, cases[place->second], earlier.config(plan),
+                            config_from_json(validated.config(place->second), {})};
+    if (const Objection found = versions.change_to(runs)) {
+      return cases.size() == 1 ? *found : fmt::format("in the case {}, {}", quote(plan.name), *found);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace gridfront::detail::experiments

@@ -1,0 +1,183 @@
+#include "gridfront/experiments/results/prepare_folder.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/conflicts.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/files.hpp"
+
+namespace gridfront::detail::experiments {
+namespace {
+
+namespace fs = std::filesystem;
+
+void require_no_results(const fs::path& folder) {
+  std::vector<std::string_view> names(derived_files.begin(), derived_files.end());
+  names.push_back(state_folder);
+  for (const std::string_view name : names) {
+    if (!fs::exists(folder / name)) continue;
+    throw InputError({folder.string()},
+                     fmt::format("has a {} that is not part of a study; choose another folder with --out", name));
+  }
+}
+
+/// Without it, every run would be done again and its tables replaced.
+void require_state(const ResultStore& store) {
+  if (store.has(state_folder) || (!store.has(fronts_file) && !store.has(exact_file))) return;
+  throw InputError({store.folder().string()},
+                   fmt::format("has results but no {}/, so it cannot be added to. Choose a new folder with --out, or "
+                               "replace its results with --overwrite",
+                               state_folder));
+}
+
+/// Hashes are of bytes, so git must not change a line's end.
+void mark_for_git(const fs::path& folder) {
+  if (fs::exists(folder / ".gitattributes")) return;
+  std::string lines;
+  for (const std::string_view name : {inputs_folder, variables_folder, state_folder})
+    lines += fmt::format("/{}/* -text\n", name);
+  for (const std::string_view name : derived_files) lines += fmt::format("/{} -text\n", name);
+  write_file(folder / ".gitattributes", lines);
+}
+
+void remove_run(const fs::path& folder, const std::string& run) {
+  const StateFiles files(run);
+  for (const std::string& file : {files.result, files.crashed, files.checkpoint, variables_file(run)})
+    fs::remove(folder / file);
+}
+
+/// Removes a study's tables, and all its runs or only those that failed, and leaves whatever the user has added.
+void remove_work(const ResultStore& store, bool all) {
+  // The tables first, so that they never speak of runs that are gone or have been solved again.
+  for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
+  remove_report(store.folder());
+  const auto remove_if_due = [&](const std::string& run) {
+    if (all || !store.has_work_on(run)) remove_run(store.folder(), run);
+  };
+  for (const CasePlan& plan : store.study().cases) {
+    remove_if_due(exact_run_id(plan.name));
+    for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_due(run_id(plan, run));
+  }
+  sync_folder(store.folder() / state_folder);
+}
+
+std::set<std::string> input_files(const Study& study) {
+  std::set<std::string> files;
+  for (const CasePlan& plan : study.cases) {
+    files.insert(config_file(plan.config_hash));
+    for (const auto& [key, hash] : plan.series) files.insert(frozen_file(hash));
+  }
+  return files;
+}
+
+void freeze_inputs(const ValidatedStudy& validated, const fs::path& folder) {
+  fs::create_directory(folder / inputs_folder);
+  const std::vector<CasePlan>& cases = validated.manifest.study.cases;
+  std::set<std::string> seen;
+  const auto is_due = [&](const std::string& file, const std::string& hash) {
+    return seen.insert(file).second && (!fs::exists(folder / file) || file_hash(folder / file) != hash);
+  };
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    const std::string config = config_file(cases[index].config_hash);
+    if (is_due(config, cases[index].config_hash)) write_file(folder / config, validated.config(index));
+    ValidatedStudy::TextByHash texts;
+    for (const auto& [key, hash] : cases[index].series) {
+      if (!is_due(frozen_file(hash), hash)) continue;
+      if (texts.empty()) texts = validated.series(index);
+      if (!texts.contains(hash)) throw InputError(fmt::format("the data of {} changed while it was being read", key));
+      write_file(folder / frozen_file(hash), texts[hash]);
+    }
+  }
+}
+
+bool has_any_run(const ResultStore& store) {
+  return std::ranges::any_of(store.study().cases, [&](const CasePlan& plan) {
+    bool has_any = false;
+    for (std::size_t run = 0; !has_any && run < plan.run_count(); ++run) has_any = store.has_work_on(run_id(plan, run));
+    return has_any;
+  });
+}
+
+/// Whether the earlier runs are kept.
+bool give_way(const ResultStore& earlier, const ValidatedStudy& validated, const FolderLock& lock, bool overwrite,
+              bool is_outdated) {
+  const SourceLocation place{earlier.folder().string()};
+  if (!lock.is_alone()) throw InputError(place, "is in use by shards of another study; wait for them to end");
+  std::optional<std::string> objection;
+  try {
+    objection = find_conflict(validated, earlier);
+  } catch (const InputError& damage) {
+    if (!overwrite) throw;
+    objection = damage.what();
+  }
+  if (objection && !overwrite) {
+    throw InputError(place, fmt::format("holds runs that this study would spoil: {}. Choose a new folder with --out, "
+                                        "or delete all its runs with --overwrite",
+                                        *objection));
+  }
+  remove_work(earlier, objection || is_outdated);
+  return !objection && !is_outdated;
+}
+
+}  // namespace
+
+ResultStore prepare_folder(const ValidatedStudy& validated, const fs::path& folder, const FolderLock& lock,
+                           bool overwrite) {
+  Manifest manifest = validated.manifest;
+  std::set<std::string> spare_inputs;
+  bool is_known = false;
+  if (fs::exists(folder / manifest_file)) {
+    const ResultStore earlier(folder);
+    if (!overwrite) require_state(earlier);
+    const Manifest& before = earlier.manifest();
+    // A plugin may only have been compiled again, so its runs go only if the user says so.
+    const bool has_new_plugin = !before.plugins_changed_in(manifest).empty() && (overwrite || !has_any_run(earlier));
+    is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version && !has_new_plugin;
+    if (!is_known && give_way(earlier, validated, lock, overwrite, has_new_plugin && overwrite)) {
+      for (const auto& [name, hash] : before.plugin_hashes) {
+        if (!has_new_plugin) manifest.plugin_hashes[name] = hash;
+      }
+      manifest.earlier_versions.insert(before.earlier_versions.begin(), before.earlier_versions.end());
+      if (before.version != manifest.version) manifest.earlier_versions.insert(before.version);
+    }
+    spare_inputs = input_files(earlier.study());
+  } else {
+    require_no_results(folder);
+  }
+
+  freeze_inputs(validated, folder);
+  mark_for_git(folder);
+  if (!is_known) write_file(folder / manifest_file, manifest.text());
+  for (const std::string& file : input_files(validated.manifest.study)) spare_inputs.erase(file);
+  for (const std::string& file : spare_inputs) fs::remove(folder / file);
+  fs::create_directory(folder / variables_folder);
+  fs::create_directory(folder / state_folder);
+  return ResultStore(folder);
+}
+
+void remove_report(const fs::path& folder) {
+  fs::remove(folder / report_file);
+  std::vector<fs::path> marked;
+  for (const std::string_view name : {figures_folder, latex_folder}) {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / name, ignored)) {
+      if (!entry.is_regular_file() || (entry.path().extension() != ".gp" && entry.path().extension() != ".tex"))
+        continue;
+      std::string line;
+      std::ifstream file(entry.path());
+      if (std::getline(file, line) && line.ends_with(generated_mark)) marked.push_back(entry.path());
+    }
+  }
+  for (const fs::path& file : marked) {
+    for (const char* ending : {".csv", ".svg", ".pdf"}) {
+      if (file.extension() == ".gp") fs::remove(fs::path(file).replace_extension(ending));
+    }
+    fs::remove(file);
+  }
+}
+
+}  // namespace gridfront::detail::experiments

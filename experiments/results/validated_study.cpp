@@ -1,0 +1,116 @@
+#include "gridfront/experiments/results/validated_study.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/study/user_types.hpp"
+#include "gridfront/framework/files.hpp"
+#include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/text.hpp"
+
+namespace gridfront::detail::experiments {
+namespace {
+
+struct CaseSummary {
+  CasePlan plan;
+  ValidatedStudy::TextByHash series = {};
+  std::map<std::string, std::string> input_hashes = {};
+  std::vector<std::string> notices = {};
+  std::exception_ptr error = {};
+};
+
+CaseSummary summarise_case(const StudySource& source, std::size_t index, BaselineMode mode,
+                           const CaseVisitor& visit = {}) {
+  const Case built = source.build(index);
+  if (visit) visit(built);
+  CaseSummary found{{source.sweep().label(index)}};
+  CasePlan& plan = found.plan;
+  plan.objectives = built.problem->objectives();
+  for (const AlgorithmConfig& algorithm : built.algorithms) plan.algorithms.push_back(algorithm.name);
+  plan.seeds = built.seeds;
+  plan.evaluations = built.evaluations;
+  plan.compromise_weights = built.compromise_weights;
+  plan.baseline = mode == BaselineMode::always ? baseline_or_default(built) : built.baseline;
+  plan.config_hash = content_hash(config_to_json(built.config));
+
+  std::string problem = config_to_json(built.config["problem"]);
+  for (const auto& [key, values] : built.inputs.frozen()) {
+    std::string text = to_csv({{"value", values}});
+    problem += plan.series[key] = content_hash(text);
+    found.series[plan.series[key]] = std::move(text);
+  }
+  plan.problem_hash = content_hash(problem);
+  for (const auto& [path, file] : built.inputs.files()) found.input_hashes[path] = file.hash;
+  found.notices = built.inputs.notices();
+  return found;
+}
+
+void add_case(CaseSummary& found, std::set<std::string>& ids, Manifest& manifest) {
+  if (found.error) std::rethrow_exception(found.error);
+  if (!ids.insert(case_slug(found.plan.name)).second) {
+    throw InputError(fmt::format("two cases would be called {}; rename one", quote(found.plan.name)));
+  }
+  manifest.study.cases.push_back(std::move(found.plan));
+  manifest.input_hashes.merge(found.input_hashes);
+  for (std::string& notice : found.notices) {
+    if (std::ranges::find(manifest.notices, notice) == manifest.notices.end())
+      manifest.notices.push_back(std::move(notice));
+  }
+}
+
+}  // namespace
+
+std::optional<ValidatedStudy> validate_study(const StudySource& source, BaselineMode mode,
+                                             const CaseVisitor& on_first_case, const std::stop_token& stop_token) {
+  source.check_keys();
+  const auto config = [&source](std::size_t index) { return config_to_json(source.checked_config(index)); };
+  Manifest manifest{.study = {source.name(), source.sweep().keys(), {}},
+                    .machine = machine_json(),
+                    .first_config = config(0),
+                    .plugin_hashes = source.registry().plugin_hashes()};
+  ValidatedStudy::TextByHash first_series;
+  std::set<std::string> ids;
+  // A user's type may be a batch one, whose factory only the calling thread may call. A batch of one stays there.
+  const bool has_user_types =
+      !user_problem_types(source.registry()).empty() || !user_algorithm_types(source.registry()).empty();
+  const std::size_t batch_size = has_user_types ? 1 : 2 * current_threads();
+  for (std::size_t first = 0; first < source.sweep().size(); first = ids.size()) {
+    if (stop_token.stop_requested()) return std::nullopt;
+    std::vector<CaseSummary> batch(std::min(batch_size, source.sweep().size() - first));
+    parallel_for(batch.size(), [&](std::size_t i) {
+      try {
+        batch[i] = summarise_case(source, first + i, mode, first + i == 0 ? on_first_case : CaseVisitor());
+      } catch (const InputError&) {
+        batch[i].error = std::current_exception();
+      }
+    });
+    if (first == 0) first_series = std::move(batch.front().series);
+    for (CaseSummary& found : batch) add_case(found, ids, manifest);
+  }
+  // The first is kept, so that a study of one case reads each file once, as a pipe requires.
+  const auto series = [&source, mode, kept = std::move(first_series)](std::size_t index) {
+    return index == 0 ? kept : summarise_case(source, index, mode).series;
+  };
+  return ValidatedStudy{std::move(manifest), config, series};
+}
+
+ValidatedStudy validate_study(const ResultStore& store) {
+  const auto config = [&store](std::size_t index) {
+    const std::string& hash = store.study().cases[index].config_hash;
+    return store.input(config_file(hash), hash, "the configuration");
+  };
+  const auto series = [&store](std::size_t index) {
+    ValidatedStudy::TextByHash texts;
+    for (const auto& [key, hash] : store.study().cases[index].series)
+      texts[hash] = store.input(frozen_file(hash), hash, key);
+    return texts;
+  };
+  return {store.manifest(), config, series};
+}
+
+}  // namespace gridfront::detail::experiments

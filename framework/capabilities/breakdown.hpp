@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gridfront/framework/problem.hpp"
+
+namespace gridfront {
+
+/// The capability of a problem to give a solution's objectives for each season or scenario, and to test the solution
+/// out of sample. Override the methods that apply.
+class HasBreakdown {
+ public:
+  /// The objectives in one season or one scenario.
+  struct Item {
+    std::string name;
+    double weight = 0;               ///< A season's length in hours, or a scenario's probability.
+    std::vector<double> objectives;  ///< In the problem's order and units, and not negated.
+    bool is_feasible = true;
+  };
+
+  virtual ~HasBreakdown() = default;
+
+  /// Items named "spring", "summer", "autumn" and "winter" for the seasons that the horizon has, and then "all".
+  [[nodiscard]] virtual std::vector<Item> by_season(std::span<const double> /*variables*/) const { return {}; }
+
+  /// An item for each scenario that the search uses.
+  [[nodiscard]] virtual std::vector<Item> by_scenario(std::span<const double> /*variables*/) const { return {}; }
+
+  /// The same problem, with the same variables and objectives, on scenarios that the search never sees. Every archived
+  /// solution is evaluated on it. It must live as long as this problem. Null if there are no such scenarios.
+  [[nodiscard]] virtual const Problem* unseen() const { return nullptr; }
+};
+
+}  // namespace gridfront

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace gridfront {
+
+/// What one solution builds, what that costs, and how it performs.
+struct Design {
+  /// One row of the table that `gridfront design` prints.
+  struct Entry {
+    std::string part;  ///< Such as "battery". Empty for the system as a whole.
+    std::string name;  ///< Such as "capacity" or "upkeep".
+    double value = 0;
+    std::string unit = {};
+  };
+
+  /// An extra figure for the report, made of lines and points.
+  struct Plot {
+    struct Series {
+      std::string label;
+      bool is_line = true;  ///< Otherwise the points are not joined.
+      std::vector<double> x = {};
+      std::vector<double> y = {};
+    };
+
+    std::string name;  ///< The figure's files are named after it, so no two plots may share it.
+    std::string caption;
+    std::string x_label;
+    std::string y_label;
+    std::vector<Series> series = {};
+  };
+
+  std::string cost_label = "cost";  ///< What the cost items add up to, such as "net present cost".
+  std::vector<Entry> sizes = {};    ///< Sizes with the same unit share an axis, so give a part each unit only once.
+  std::vector<Entry> costs = {};    ///< The cost items. Income is negative.
+  std::vector<Entry> facts = {};    ///< Any other figures, such as the fuel used in a year.
+  std::vector<Plot> plots = {};
+  bool builds = true;  ///< False if the solution only operates existing equipment. The report then calls it a plan.
+};
+
+/// The capability of a problem to describe a solution by its sizes and cost items.
+class HasDesign {
+ public:
+  virtual ~HasDesign() = default;
+
+  [[nodiscard]] virtual Design design(std::span<const double> variables) const = 0;
+
+  /// The variables of the solution that builds nothing, if there is one. The report measures gains from it.
+  [[nodiscard]] virtual std::optional<std::vector<double>> build_nothing() const { return std::nullopt; }
+};
+
+}  // namespace gridfront

@@ -1,0 +1,20 @@
+// Failures that come from the machine. Mistakes in the user's input are InputErrors, in errors.hpp.
+#pragma once
+
+#include <stdexcept>
+
+namespace gridfront {
+
+/// A result could not be written, for example because the disk is full. Finished runs are kept.
+class WriteError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A plugin is missing, damaged, or built for another version of gridfront.
+class PluginError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace gridfront
