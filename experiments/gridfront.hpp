@@ -78,7 +78,7 @@ struct OptimizeOptions {
   std::size_t archive_size = 300;  ///< The most solutions to keep.
   std::size_t threads = 0;         ///< 0 uses every core. The result does not depend on it.
   std::stop_token stop_token = {};
-  std::function<void(const Progress&)> on_progress = {};  ///< Called on the calling thread after each generation.
+  std::function<void(const Progress&)> on_progress = {};  ///< Called on this thread: each generation, and at the end.
   Registry registry = builtin_registry();
 };
 

@@ -31,6 +31,10 @@ add_executable(gridfront_tests
   experiments/data_commands_test.cpp
   experiments/design_commands_test.cpp
   experiments/exact_command_test.cpp
+  experiments/library_capabilities_test.cpp
+  experiments/library_optimize_test.cpp
+  experiments/library_study_test.cpp
+  experiments/library_threads_test.cpp
   experiments/pinned_fronts_test.cpp
   experiments/plugins_test.cpp
   experiments/reference_bounds_test.cpp
@@ -89,7 +93,8 @@ endforeach()
 add_dependencies(gridfront_tests gridfront)
 
 # The manual's test builds them as a user does. Here they meet the project's warnings and its lint.
-add_library(gridfront_examples OBJECT ../examples/depot-charging/depot.cpp ../examples/differential-evolution/de.cpp)
+add_library(gridfront_examples OBJECT
+  ../examples/depot-charging/depot.cpp ../examples/differential-evolution/de.cpp ../examples/library/beam.cpp)
 gridfront_configure(gridfront_examples)
 target_link_libraries(gridfront_examples PRIVATE gridfront::gridfront)
 target_compile_options(gridfront_examples PRIVATE -O0)
@@ -105,8 +110,17 @@ add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
 
 # These install the program and use it from outside. Debian's Python has the modules that they need.
 find_program(GRIDFRONT_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(name install limits manual schema)
-  add_test(NAME "release: ${name}" COMMAND ${GRIDFRONT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/release/${name}_test.py)
-  set_tests_properties("release: ${name}" PROPERTIES COST 100 ENVIRONMENT
+function(gridfront_release_test name seconds script)
+  add_test(NAME "release: ${name}" COMMAND ${GRIDFRONT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/release/${script}_test.py ${ARGN})
+  set_tests_properties("release: ${name}" PROPERTIES COST ${seconds} SKIP_REGULAR_EXPRESSION "Skipped: " ENVIRONMENT
     "GRIDFRONT_BUILD_DIR=${PROJECT_BINARY_DIR};GRIDFRONT_SHARED_DIR=${GRIDFRONT_SHARED_DIR};CXX=${CMAKE_CXX_COMPILER}")
-endforeach()
+endfunction()
+# The seconds are rough, and only make CTest start the long tests first.
+gridfront_release_test("code written for 1.0" 100 compatibility)
+gridfront_release_test("install" 100 install)
+gridfront_release_test("library through FetchContent" 400 library FetchContentTest)
+gridfront_release_test("library through find_package" 100 library FindPackageTest)
+gridfront_release_test("limits" 100 limits)
+gridfront_release_test("manual" 200 manual ManualTest)
+gridfront_release_test("schema" 100 schema)
+gridfront_release_test("tutorial on published files" 100 manual PublishedTutorialTest)

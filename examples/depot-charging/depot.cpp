@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include <gridfront/framework/exact/solvable.hpp>
-#include <gridfront/framework/plugin.hpp>
-#include <gridfront/problems/series/series_set.hpp>
+#include <gridfront/gridfront.hpp>
 
 using namespace gridfront;
 
-class Depot final : public SimpleProblem, public Solvable {
+// Each base class after the first offers one optional capability.
+class Depot final : public SimpleProblem, public Solvable, public HasDesign, public HasPowerBalance {
  public:
   Depot(std::vector<Variable> requests_kw, SeriesSet series, double mean_kw)
       : SimpleProblem(std::move(requests_kw), {{"bill"}, {"peak", "kW"}}),
@@ -18,6 +17,23 @@ class Depot final : public SimpleProblem, public Solvable {
 
   Table trace(std::span<const double> requests_kw) const override {
     return {{"time", series_.times}, {"charging_kw", repaired(requests_kw)}};
+  }
+
+  Design design(std::span<const double> requests_kw) const override {
+    const std::vector<double> powers_kw = repaired(requests_kw);
+    return {.cost_label = "bill",
+            .sizes = {{"grid connection", "power", std::ranges::max(powers_kw), "kW"}},
+            .costs = {{"grid connection", "energy", bill_for(powers_kw)}}};
+  }
+
+  std::vector<PowerBalance> power_balances(std::span<const double> requests_kw) const override {
+    const std::vector<double> powers_kw = repaired(requests_kw);
+    return {{.load_kw = powers_kw,
+             .step_hours = series_.step_hours,
+             .times = series_.times,
+             .flows_kw = {{"grid", powers_kw, PowerBalance::Role::exchange}},
+             .price = series_.values.at("price"),
+             .load_name = "charging"}};
   }
 
   ExactModel exact_model() const override {
@@ -48,10 +64,14 @@ class Depot final : public SimpleProblem, public Solvable {
     return powers_kw;
   }
 
+  double bill_for(const std::vector<double>& powers_kw) const {
+    const std::vector<double>& prices = series_.values.at("price");
+    return series_.step_hours * std::inner_product(powers_kw.begin(), powers_kw.end(), prices.begin(), 0.0);
+  }
+
   void score(Candidate& candidate) const override {
     const std::vector<double> powers_kw = repaired(candidate.variables);
-    const double* prices = series_.values.at("price").data();
-    candidate.objectives[0] = series_.step_hours * std::inner_product(powers_kw.begin(), powers_kw.end(), prices, 0.0);
+    candidate.objectives[0] = bill_for(powers_kw);
     candidate.objectives[1] = std::ranges::max(powers_kw);
   }
 

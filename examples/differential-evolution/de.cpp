@@ -1,10 +1,6 @@
 // A new algorithm: differential evolution (rand/1/bin), with NSGA-II's choice of survivors.
 
-#include <algorithm>
-#include <numeric>
-
-#include <gridfront/framework/pareto/dominance.hpp>
-#include <gridfront/framework/plugin.hpp>
+#include <gridfront/gridfront.hpp>
 
 using namespace gridfront;
 
@@ -18,45 +14,27 @@ class DifferentialEvolution final : public Algorithm {
 
   std::size_t batch_size() const override { return size_; }
 
-  // Slots are asked for on several threads at once, so this only reads. The driver clips the result to the bounds.
+  // This is called on several threads at once, so it only reads. The search loop clips the child to the bounds.
   void ask(const AskContext& context, RandomStream& random, std::span<double> child) override {
-    if (population_.empty()) {
-      for (std::size_t i = 0; i < child.size(); ++i) child[i] = random.uniform(space_.lower[i], space_.upper[i]);
-      return;
-    }
+    if (population_.empty()) return operators::sample_uniformly(space_, random, child);
     const std::vector<double>& own = population_[context.slot]->variables;
     const std::vector<double>& base = population_[random.index(size_)]->variables;
     const std::vector<double>& from = population_[random.index(size_)]->variables;
     const std::vector<double>& to = population_[random.index(size_)]->variables;
-    const std::size_t surely = random.index(child.size());
+    const std::size_t always_changed = random.index(child.size());
     for (std::size_t i = 0; i < child.size(); ++i)
-      child[i] = i == surely || random.chance(crossover_rate_) ? base[i] + weight_ * (to[i] - from[i]) : own[i];
+      child[i] = i == always_changed || random.chance(crossover_rate_) ? base[i] + weight_ * (to[i] - from[i]) : own[i];
   }
 
-  void tell(const Population& batch, RandomStream& /*random*/) override {
+  void tell(const Population& batch, RandomStream& random) override {
     population_.insert(population_.end(), batch.begin(), batch.end());
-    population_ = survivors(population_, size_);
+    population_ = operators::select_by_rank_and_crowding(population_, size_, random);
   }
 
   AlgorithmState save() const override { return {.populations = {{"population", population_}}}; }
   void restore(const AlgorithmState& state) override { population_ = state.population("population", size_, size_); }
 
  private:
-  /// The best `count` by Pareto rank; of the last front that fits, the least crowded.
-  static Population survivors(const Population& pool, std::size_t count) {
-    Population kept;
-    for (const std::vector<std::size_t>& indices : sort_into_fronts(pool)) {
-      Population front;
-      for (const std::size_t index : indices) front.push_back(pool[index]);
-      const std::vector<double> room = crowding_distances(front);
-      std::vector<std::size_t> order(front.size());
-      std::iota(order.begin(), order.end(), 0);
-      std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return room[a] > room[b]; });
-      for (std::size_t i = 0; i < order.size() && kept.size() < count; ++i) kept.push_back(front[order[i]]);
-    }
-    return kept;
-  }
-
   SearchSpace space_;
   std::size_t size_;
   double weight_;

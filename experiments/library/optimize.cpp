@@ -54,16 +54,16 @@ OptimizeResult optimize(const Problem& problem, std::string_view algorithm, cons
                                 .archive_size = options.archive_size,
                                 .local_search_share = config["polish"].number,
                                 .history_points = 0};
+  const auto report = [&](const SearchState& state, bool is_final) {
+    if (!options.on_progress) return;
+    options.on_progress({.evaluations = state.evaluations,
+                         .total_evaluations = options.evaluations,
+                         .runs = state.evaluations < options.evaluations ? 0U : 1U,
+                         .total_runs = 1,
+                         .is_final = is_final});
+  };
   const auto after_generation = [&](const SearchState& state) {
-    const bool is_finished = state.evaluations >= options.evaluations;
-    const bool is_final = is_finished || options.stop_token.stop_requested();
-    if (options.on_progress) {
-      options.on_progress({.evaluations = state.evaluations,
-                           .total_evaluations = options.evaluations,
-                           .runs = is_finished ? 1U : 0U,
-                           .total_runs = 1,
-                           .is_final = is_final});
-    }
+    report(state, false);
     return !options.stop_token.stop_requested();
   };
 
@@ -72,6 +72,7 @@ OptimizeResult optimize(const Problem& problem, std::string_view algorithm, cons
   with_threads(thread_count(options.threads), [&] {
     if (!options.stop_token.stop_requested()) state = run_search(problem, *search, settings, after_generation);
   });
+  report(state, true);
   return result_of(problem, state, options.evaluations);
 }
 

@@ -7,6 +7,10 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#ifdef GRIDFRONT_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace gridfront::detail {
 
 std::size_t available_threads() {
@@ -35,7 +39,30 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 
 void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job) {
   if (count == 1) return job(0);
+#ifdef GRIDFRONT_THREAD_SANITIZER
+  // ThreadSanitizer cannot see the synchronisation inside the TBB library. This tells it what a parallel loop
+  // guarantees and no more: each job starts after the fork and ends before the join. The jobs stay unordered.
+  struct Release {
+    void* point;
+    ~Release() { __tsan_release(point); }
+  };
+  struct Acquire {
+    void* point;
+    ~Acquire() { __tsan_acquire(point); }
+  };
+  alignas(8) char fork = 0;
+  alignas(8) char join = 0;
+  const Acquire after_loop{&join};
+  const auto annotated = [&](std::size_t index) __attribute__((no_sanitize("thread"))) {
+    __tsan_acquire(&fork);
+    const Release after_job{&join};
+    job(index);
+  };
+  __tsan_release(&fork);
+  tbb::parallel_for(std::size_t{0}, count, annotated, tbb::simple_partitioner());
+#else
   tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner());
+#endif
 }
 
 }  // namespace gridfront::detail
