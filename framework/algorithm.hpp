@@ -1,3 +1,5 @@
+// The interface of a search algorithm, in the ask-and-tell style: the search loop asks it for candidates, evaluates
+// them, and tells it the results.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +13,8 @@
 
 namespace gridfront {
 
-/// All that an algorithm knows of a problem.
+/// All that an algorithm knows of a problem: each variable's bounds and whether it is an integer, and the number of
+/// objectives.
 struct SearchSpace {
   std::vector<double> lower;
   std::vector<double> upper;
@@ -21,42 +24,44 @@ struct SearchSpace {
   [[nodiscard]] std::size_t size() const { return lower.size(); }
 };
 
-/// The candidate that the driver is asking for.
+/// Which candidate the search loop is asking for.
 struct AskContext {
-  std::size_t slot = 0;  ///< Its place in the batch.
-  double progress = 0;   ///< The share of the budget spent before this batch.
+  std::size_t slot = 0;  ///< The candidate's index within its generation.
+  double progress = 0;   ///< The share of the evaluation budget that was spent before this generation.
 };
 
 using Turn = AskContext;  ///< Its name in release 1.0.
 
-/// What an algorithm remembers between generations, in a form that the framework can store.
+/// What an algorithm remembers between generations, as named populations and arrays that a checkpoint can store.
 struct AlgorithmState {
   std::map<std::string, Population> populations = {};
   std::map<std::string, std::vector<double>> arrays = {};
 
-  /// For restore(), since a state comes from a file. Each throws std::invalid_argument if there is none of that name
-  /// and size, or if a member is null.
+  /// Checked access for restore(), since a state comes from a file that may be damaged. Each throws
+  /// std::invalid_argument if there is no entry of that name and size, or if a member of the population is null.
   [[nodiscard]] const Population& population(const std::string& name, std::size_t fewest, std::size_t most) const;
   [[nodiscard]] const std::vector<double>& array(const std::string& name, std::size_t size) const;
 };
 
-/// A search method. It owns no loop, thread, file or clock, and draws only from the streams that it is handed; that is
-/// what makes a run repeat exactly on any number of threads.
+/// A search algorithm. It has no loop, thread, file or clock of its own, and draws random numbers only from the streams
+/// that it is given. A run therefore repeats exactly on any number of threads.
 class Algorithm {
  public:
   virtual ~Algorithm() = default;
 
-  /// Candidates a generation. The last batch is shorter if the budget ends there.
+  /// The number of candidates in a generation. The last generation is smaller if the budget ends within it.
   [[nodiscard]] virtual std::size_t batch_size() const = 0;
 
-  /// Writes one candidate. The slots of a batch are asked for concurrently, so it may change only what belongs to its
-  /// own slot. The driver moves the variables into their bounds and rounds the integer ones.
+  /// Writes one candidate's variables. This is called for the slots of a generation on several threads at once, so it
+  /// may change only data that belongs to its own slot. The search loop then clips the variables to their bounds and
+  /// rounds the integer ones.
   virtual void ask(const AskContext& context, RandomStream& random, std::span<double> variables) = 0;
 
-  /// Takes the scored batch, in the order of its slots.
+  /// Receives the evaluated generation, in the order of its slots.
   virtual void tell(const Population& batch, RandomStream& random) = 0;
 
-  /// Called between generations, after at least one whole batch. What save() returns is all that a resumed run gets.
+  /// For checkpoints. save() is called between generations, after at least one whole one. A resumed run makes a new
+  /// algorithm and passes that state to restore(), so the state must hold all that the algorithm remembers.
   [[nodiscard]] virtual AlgorithmState save() const = 0;
   virtual void restore(const AlgorithmState& state) = 0;
 };

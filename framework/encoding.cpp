@@ -29,7 +29,7 @@ std::optional<std::string> to_utf8(std::string source, const char* encoding) {
   return converted;
 }
 
-/// Of the UTF-8 character that the bytes start with; 0 if they start with none.
+/// The length of the UTF-8 character that the bytes start with, or 0 if they do not start with a valid one.
 std::size_t character_length(std::string_view bytes) {
   const auto lead = static_cast<unsigned char>(bytes.front());
   if (lead < 0x80) return 1;
@@ -45,21 +45,22 @@ std::size_t character_length(std::string_view bytes) {
   return code >= least[length] && code <= 0x10FFFF && !is_surrogate ? length : 0;
 }
 
-/// Byte by byte, since a file that was edited on two systems may hold both encodings.
-std::string mend_strays(std::string_view bytes) {
-  std::array<std::string, 256> meanings;
+/// Reads each byte that is not valid UTF-8 as Windows-1252. It works byte by byte,
+/// since a file that was edited on two systems may hold both encodings.
+std::string convert_invalid_bytes(std::string_view bytes) {
+  std::array<std::string, 256> converted;
   std::string text;
   while (!bytes.empty()) {
     const std::size_t length = character_length(bytes);
-    std::string& meaning = meanings[static_cast<unsigned char>(bytes.front())];
-    if (length == 0 && meaning.empty()) meaning = to_utf8({bytes.front()}, "WINDOWS-1252").value_or("\uFFFD");
-    text += length > 0 ? bytes.substr(0, length) : meaning;
+    std::string& replacement = converted[static_cast<unsigned char>(bytes.front())];
+    if (length == 0 && replacement.empty()) replacement = to_utf8({bytes.front()}, "WINDOWS-1252").value_or("\uFFFD");
+    text += length > 0 ? bytes.substr(0, length) : replacement;
     bytes.remove_prefix(length > 0 ? length : 1);
   }
   return text;
 }
 
-const char* wide_encoding(std::string_view bytes) {
+const char* utf16_variant(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   if (bytes.starts_with("\xFF\xFE") || bytes[1] == '\0') return "UTF-16LE";
   return bytes.starts_with("\xFE\xFF") || bytes[0] == '\0' ? "UTF-16BE" : nullptr;
@@ -100,13 +101,13 @@ DecodedText decode_text(std::string bytes, const std::string& file) {
   }
   std::optional<std::string> text;
   std::string encoding = "UTF-8";
-  if (const char* wide = wide_encoding(bytes)) {
+  if (const char* wide = utf16_variant(bytes)) {
     text = to_utf8(std::move(bytes), wide);
     encoding = "UTF-16";
   } else if (is_utf8(bytes)) {
     text = std::move(bytes);
   } else {
-    text = mend_strays(bytes);
+    text = convert_invalid_bytes(bytes);
     encoding = "Windows-1252";
   }
   if (!text || text->find('\0') != std::string::npos) {

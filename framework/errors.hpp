@@ -1,3 +1,4 @@
+// Errors in the user's input, which name the file and the line.
 #pragma once
 
 #include <cstddef>
@@ -7,15 +8,15 @@
 
 namespace gridfront {
 
-/// Where in the user's input something stands.
+/// A position in the user's input.
 struct SourceLocation {
   std::string file;
-  std::size_t line = 0;  ///< From 1; 0 where there is none, as on the command line.
+  std::size_t line = 0;  ///< Counted from 1. It is 0 where there are no lines, as on the command line.
 };
 
 using Place = SourceLocation;  ///< Its name in release 1.0.
 
-/// "file:line: message", the form that editors can jump to.
+/// Formats a message as "file:line: message", the form that editors can jump to.
 [[nodiscard]] std::string locate(const SourceLocation& place, std::string_view message);
 
 /// A mistake that the user can fix by changing the input. The command exits with status 2 on it.

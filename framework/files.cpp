@@ -19,7 +19,7 @@ namespace gridfront::detail {
 
 namespace {
 
-/// In pieces rather than by size, so that pipes work and endless devices can be left.
+/// Reads in pieces and not by the file's size, so that pipes work and the caller can give up on an endless device.
 void read_pieces(const std::filesystem::path& path, const std::function<void(std::string_view)>& take) {
   const SourceLocation place{path.string()};
   std::error_code ignored;

@@ -1,3 +1,4 @@
+// Reading, atomic writing and hashing of files.
 #pragma once
 
 #include <cstddef>
@@ -12,17 +13,18 @@ namespace gridfront::detail {
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 
-/// The whole of a file. Throws InputError if it is missing, unreadable or longer than `max_bytes`.
+/// Reads a whole file. Throws InputError if it is missing, unreadable or longer than `max_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 
-/// Writes a file in pieces, and puts it in place in one move, so that neither a reader nor a crash finds half of it.
-/// Without commit(), the file stays as it was. A link is replaced, not followed, as a folder may be from anyone. Throws
-/// WriteError.
+/// Writes a file atomically. The content goes to a temporary file, which commit() renames, so neither a reader nor a
+/// crash can see half of it. Without commit(), the old file stays as it was. Throws WriteError.
 class DraftFile {
  public:
+  /// Who chose the path. A symbolic link at a path of the program's is replaced and not followed, since a result folder
+  /// may come from anyone. A path of the user's may be a link, a pipe or a device such as /dev/stdout, and is then
+  /// written to directly.
   enum class Naming { by_program, by_user };
 
-  /// What the user has named may be a link, pipe or device, such as /dev/stdout, and is then written through.
   explicit DraftFile(std::filesystem::path path, Naming naming = Naming::by_program);
   DraftFile(const DraftFile&) = delete;
   DraftFile& operator=(const DraftFile&) = delete;
@@ -35,20 +37,20 @@ class DraftFile {
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
-  std::filesystem::path draft_;  ///< Empty if there is none to move or remove.
+  std::filesystem::path draft_;  ///< The temporary file. Empty if there is none.
   int descriptor_ = -1;
 };
 
-/// The same in one piece.
+/// Writes a whole file through a DraftFile.
 void write_file(const std::filesystem::path& path, std::string_view content,
                 DraftFile::Naming naming = DraftFile::Naming::by_program);
 
-/// Makes what has been removed from a folder stay so, even after a power cut.
+/// Flushes a folder's entries to disk, so that deleted files stay deleted after a power cut.
 void sync_folder(const std::filesystem::path& folder);
 
-/// XXH3 with 128 bits in hexadecimal, as `xxhsum -H2` prints it.
+/// The 128-bit XXH3 hash in hexadecimal, as `xxhsum -H2` prints it.
 [[nodiscard]] std::string content_hash(std::string_view bytes);
-/// The same of a file of any size. Throws InputError.
+/// The content_hash() of a file of any size. Throws InputError.
 [[nodiscard]] std::string file_hash(const std::filesystem::path& path);
 
 }  // namespace gridfront::detail

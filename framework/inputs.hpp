@@ -1,3 +1,4 @@
+// How a problem reads data files, so that a result folder can later rebuild the problem without them.
 #pragma once
 
 #include <filesystem>
@@ -11,50 +12,54 @@
 
 namespace gridfront {
 
+/// A user's text file, read into memory.
 struct InputFile {
-  std::string path;  ///< As it was opened, for messages.
-  std::string hash;
-  std::string text;                ///< UTF-8.
-  std::string encoding = "UTF-8";  ///< On disk.
+  std::string path;                ///< As it was opened, for messages.
+  std::string hash;                ///< Of the bytes on disk.
+  std::string text;                ///< Converted to UTF-8.
+  std::string encoding = "UTF-8";  ///< The encoding on disk.
 };
 
-/// Arrays of numbers, by the dotted key that they were made for.
+/// Arrays of numbers, by the dotted configuration key that they were made for.
 using FrozenArrays = std::map<std::string, std::vector<double>>;
 
-/// A problem's way to the world outside its configuration. Whatever it reads or generates goes through freeze(), so a
-/// result folder can hold those numbers and build the very same problem later, without the files.
+/// A problem's access to everything outside its configuration.
+///
+/// Whatever the problem reads or generates must go through freeze(). To freeze an array is to record it, so that the
+/// result folder stores a copy. When the problem is later built from that folder, freeze() returns the stored copy, and
+/// no data file is needed.
 class Inputs {
  public:
-  /// Reads files, with relative paths starting from `folder`.
+  /// For a new study: reads files, with relative paths starting from `folder`.
   explicit Inputs(std::filesystem::path folder) : folder_(std::move(folder)) {}
-  /// Replays what an earlier Inputs froze.
+  /// For a stored study: returns the arrays that an earlier Inputs froze.
   explicit Inputs(FrozenArrays frozen) : frozen_(std::move(frozen)), replays_(true) {}
 
-  /// The array frozen under `key`; `produce` is called only if there is none yet.
+  /// The array that is frozen under `key`. If there is none yet, `produce` is called to make it.
   const std::vector<double>& freeze(const std::string& key, const std::function<std::vector<double>()>& produce);
 
-  /// The text file that the value names, read once.
+  /// The text file whose path is the given configuration value. Each file is read only once. Throws InputError.
   const InputFile& file(const Config& path);
 
-  /// Tells the user of something that is no error but must not pass in silence.
+  /// Tells the user something that is no error, but that they should know.
   void notice(std::string message);
 
-  /// The same for what is probably a mistake.
+  /// Tells the user of something that is probably a mistake.
   void warn(const std::string& message);
 
   // The rest is the program's own, and may change.
 
-  /// Makes file() return this text, held in memory, for a value that is its path.
+  /// Makes file() return this text, held in memory, for its path. The file must outlive all calls of file().
   void add_file(const InputFile& file) { files_in_memory_[file.path] = &file; }
 
-  /// Tables that show how the inputs came about, such as all scenarios before their reduction. They can be large, so
-  /// `make` is called only after keep_diagnostic_tables().
+  /// Offers a table that shows how the inputs were made, such as all scenarios before their reduction. Such tables can
+  /// be large, so `make` is called only if keep_diagnostic_tables() was called first.
   void add_diagnostic_table(const std::string& name, const std::function<Table()>& make);
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
   [[nodiscard]] const std::map<std::string, Table>& diagnostic_tables() const { return diagnostic_tables_; }
 
   [[nodiscard]] const FrozenArrays& frozen() const { return frozen_; }
-  /// By the path as written in the configuration.
+  /// The files that have been read, by their path as written in the configuration.
   [[nodiscard]] const std::map<std::string, InputFile>& files() const { return files_; }
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
 

@@ -1,3 +1,4 @@
+// What a plugin includes. A plugin is a shared library that adds algorithms, problems or solvers to the registry.
 #pragma once
 
 #include "gridfront/framework/inputs.hpp"
@@ -5,12 +6,12 @@
 
 namespace gridfront {
 
-/// Rises whenever a plugin built against the earlier headers would have to be built again.
+/// This rises whenever plugins have to be compiled again. A plugin that was built with another value is refused.
 inline constexpr int plugin_interface_version = 2;
 
 }  // namespace gridfront
 
-/// Begins the one function of a plugin:
+/// Begins a plugin's entry point, which gridfront calls after loading it:
 ///
 ///     GRIDFRONT_PLUGIN(registry) { registry.add_problem(...); }
 #define GRIDFRONT_PLUGIN(registry)                                           \

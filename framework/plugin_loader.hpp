@@ -1,3 +1,4 @@
+// Finds plugins, which are shared libraries that add to the registry, and loads them with dlopen.
 #pragma once
 
 #include <filesystem>
@@ -9,13 +10,13 @@
 
 namespace gridfront::detail {
 
-/// The file of a plugin. `name` is a path from `folder` if it has a slash or ends in ".so". Otherwise it stands for
-/// <name>.so in a folder of GRIDFRONT_PLUGIN_PATH, or in the one that comes with the program. Throws PluginError,
-/// saying where it looked, if there is none.
+/// The path of a plugin's file. If `name` has a slash or ends in ".so", it is a path relative to `folder`. Otherwise
+/// <name>.so is looked for in the folders of GRIDFRONT_PLUGIN_PATH, and then in the folder of the bundled plugins. If
+/// there is no such file, it throws a PluginError that says where it looked.
 [[nodiscard]] std::filesystem::path find_plugin(std::string_view name, const std::filesystem::path& folder = {});
 
-/// Runs the plugin's code, which adds its algorithms, problems and solvers to the registry. It stays loaded, and a
-/// registry that has it already is left as it is. Throws PluginError.
+/// Loads the plugin and lets it add its types to the registry, unless the registry has them already. A plugin is never
+/// unloaded. Throws PluginError.
 void load_plugin_file(const std::filesystem::path& file, Registry& registry);
 
 }  // namespace gridfront::detail

@@ -1,3 +1,4 @@
+// The interface of an optimisation problem. capabilities.hpp lists what else a problem may offer.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +10,7 @@
 
 namespace gridfront {
 
+/// A decision variable with its bounds.
 struct Variable {
   std::string name;
   double lower = 0;
@@ -23,28 +25,29 @@ struct Objective {
   std::string unit = {};
   Sense sense = Sense::minimise;
 
-  /// Turns the objective's value into a cost to minimise, and a cost back into the value.
+  /// Converts between the objective's value and a cost to minimise, in either direction. It negates a maximised
+  /// objective, and leaves a minimised one as it is.
   [[nodiscard]] double flip(double value) const { return (sense == Sense::maximise ? -value : value) + 0.0; }
 };
 
-/// Objective::flip() for each of the values, which may be none.
+/// Applies each objective's flip() to its value. An empty list of values stays empty.
 [[nodiscard]] std::vector<double> flipped(std::span<const Objective> objectives, std::vector<double> values);
 
-/// One candidate of a block: the problem reads `variables` and writes the rest.
+/// One candidate to evaluate. The problem reads `variables`, and writes `objectives` and `violation`.
 struct Candidate {
   std::span<const double> variables;
-  std::span<double> objectives;  ///< In their own units and sense.
-  double violation = 0;          ///< 0 if feasible; otherwise, how far from it.
+  std::span<double> objectives;  ///< In their own units. Maximised objectives are not negated.
+  double violation = 0;          ///< 0 if it is feasible. Otherwise, how far it misses its constraints.
 };
 
-/// The outcome of checking one solution from scratch.
+/// The result of checking one solution independently, for `gridfront verify`.
 struct Audit {
   std::vector<double> objectives;
-  std::vector<double> magnitudes;     ///< The size of the terms behind each objective, which scales its rounding.
-  std::vector<std::string> breaches;  ///< Each broken limit, with where and by how much.
+  std::vector<double> magnitudes;     ///< For each objective, the size of its terms, which sets the tolerance.
+  std::vector<std::string> breaches;  ///< Each violated limit in words, with where and by how much.
 };
 
-/// Something to optimise. All of its methods are const and may be called from several threads at once.
+/// An optimisation problem. All of its methods are const, and may be called from several threads at once.
 class Problem {
  public:
   Problem(const Problem&) = delete;
@@ -54,23 +57,26 @@ class Problem {
   [[nodiscard]] const std::vector<Variable>& variables() const { return variables_; }
   [[nodiscard]] const std::vector<Objective>& objectives() const { return objectives_; }
 
-  /// Decodes, repairs and scores each candidate. A result must not depend on the other candidates of its block.
+  /// Evaluates a block of candidates, which includes any decoding and repair. A candidate's result must not depend on
+  /// the other candidates in the block.
   virtual void evaluate(std::span<Candidate> block) const = 0;
 
-  /// What one solution does, as a table. By default, a row of its variables.
+  /// What one solution does, as the table that `gridfront schedule` prints. By default it is one row, with the
+  /// variables.
   [[nodiscard]] virtual Table trace(std::span<const double> variables) const;
 
-  /// Checks one solution, by other code than evaluate() where the problem has some. By default, evaluates it again.
+  /// Checks one solution. A problem should use other code for this than for evaluate(), so that one mistake cannot hide
+  /// in both. By default, it only evaluates the solution again.
   [[nodiscard]] virtual Audit audit(std::span<const double> variables) const;
 
-  /// Points that sample the true Pareto front, in the objectives' own sense; none where it is not known.
+  /// Points on the true Pareto front, with objectives as evaluate() writes them. Empty if the front is not known.
   [[nodiscard]] virtual std::vector<std::vector<double>> true_front() const { return {}; }
 
-  /// A few lines that tell the user what was built.
+  /// A few lines for `gridfront check` that tell the user how the configuration was understood.
   [[nodiscard]] virtual std::vector<std::string> summary() const { return {}; }
 
  protected:
-  /// Throws std::invalid_argument without objectives, or on bounds that hold no value.
+  /// Throws std::invalid_argument if there is no objective, or if a variable's bounds are infinite or admit no value.
   Problem(std::vector<Variable> variables, std::vector<Objective> objectives);
 
  private:
@@ -78,7 +84,7 @@ class Problem {
   std::vector<Objective> objectives_;
 };
 
-/// A problem that scores one candidate at a time.
+/// A problem that evaluates one candidate at a time, in score().
 class SimpleProblem : public Problem {
  public:
   void evaluate(std::span<Candidate> block) const final {

@@ -1,3 +1,5 @@
+// Random numbers that do not depend on threads. A counter-based generator computes each number from a key and a
+// position, so every candidate can have a stream of its own (Salmon and others, 2011).
 #pragma once
 
 #include <array>
@@ -8,39 +10,40 @@
 
 namespace gridfront {
 
-/// What a stream is for. Streams of different purposes never overlap.
+/// What a stream is used for. Streams with different purposes never overlap.
 enum class Purpose : std::uint32_t { variation, selection, archive, data };
 
-/// Names a stream. Its numbers depend on this alone, not on which thread draws them or when.
+/// Identifies a stream. Its numbers depend on this key alone, and not on which thread draws them or when.
 struct StreamKey {
   std::uint64_t seed = 0;
   Purpose purpose = Purpose::variation;
   std::uint64_t generation = 0;
-  std::uint32_t member = 0;
+  std::uint32_t member = 0;  ///< Such as a candidate's index within its generation.
 };
 
-/// Counter-based random numbers (Threefry-4x32-20), one 32-bit word a draw.
+/// A stream of random numbers from the generator Threefry-4x32-20. Each draw uses one 32-bit word.
 class RandomStream {
  public:
   static constexpr std::size_t draws_per_refill = 64;
 
   explicit RandomStream(const StreamKey& key) : key_(key) {}
 
-  /// Uniform between 0 and 1, and never either.
+  /// Uniform on the open interval from 0 to 1.
   double uniform() {
     if (next_ == draws_per_refill) refill();
     return buffer_[next_++];
   }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
-  /// With a mean of 0 and a standard deviation of 1.
+  /// Normally distributed, with mean 0 and standard deviation 1.
   double normal();
   bool chance(double probability) { return uniform() < probability; }
-  /// One of 0 to count - 1.
+  /// A uniform whole number from 0 to count - 1.
   std::size_t index(std::size_t count) { return static_cast<std::size_t>(uniform() * static_cast<double>(count)); }
 
-  /// The same numbers as calling uniform() for each element, but made in SIMD lanes.
+  /// Gives the same numbers as calling uniform() for each element, but faster.
   void fill(std::span<double> draws);
 
+  /// The Fisher-Yates shuffle.
   template <class T>
   void shuffle(std::span<T> items) {
     for (std::size_t left = items.size(); left > 1; --left) std::swap(items[left - 1], items[index(left)]);

@@ -16,21 +16,24 @@ namespace gridfront {
 class Inputs;
 class Solver;
 
-/// The algorithms, problems and solvers that a configuration can name. An algorithm or a problem is declared by a
-/// section, whose name is its `type` and whose keys are its options; its factory gets those options checked.
+/// The types of algorithm and problem, and the solvers, that a configuration can name.
+///
+/// An algorithm or a problem is registered with a declaration and a factory. The declaration is an Option::section,
+/// whose name is the word that users write after `type` and whose keys are the options. The factory gets those options
+/// after they have been checked against the declaration.
 class Registry {
  public:
   using AlgorithmFactory = std::function<std::unique_ptr<Algorithm>(const Config& options, const SearchSpace& space)>;
   using ProblemFactory = std::function<std::unique_ptr<Problem>(const Config& options, Inputs& inputs)>;
 
-  /// Each throws std::invalid_argument if the name is taken.
+  /// Each of these throws std::invalid_argument if the name is already taken.
   void add_algorithm(Option declaration, AlgorithmFactory factory);
   void add_problem(Option declaration, ProblemFactory factory);
   void add_solver(const std::string& name, std::shared_ptr<const Solver> solver);
 
   // The rest is the program's own, and may change.
 
-  /// Whether the library is new to this registry.
+  /// Records a loaded plugin and its file's hash. Returns false if this registry has that plugin already.
   [[nodiscard]] bool note_plugin(const void* library, const std::string& file_name, const std::string& hash) {
     plugin_hashes_.emplace(file_name, hash);
     return plugins_.insert(library).second;
@@ -41,7 +44,7 @@ class Registry {
   [[nodiscard]] const std::vector<Option>& problems() const { return problems_; }
   [[nodiscard]] const std::map<std::string, std::shared_ptr<const Solver>>& solvers() const { return solvers_; }
 
-  /// `options` has been checked against an Option::typed of the declarations.
+  /// Each calls the factory for the `type` in `options`, which must have been checked against its declaration.
   [[nodiscard]] std::unique_ptr<Algorithm> make_algorithm(const Config& options, const SearchSpace& space) const;
   [[nodiscard]] std::unique_ptr<Problem> make_problem(const Config& options, Inputs& inputs) const;
 

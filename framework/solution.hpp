@@ -1,3 +1,4 @@
+// Evaluated candidates, as algorithms and archives hold them.
 #pragma once
 
 #include <limits>
@@ -8,20 +9,20 @@ namespace gridfront {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// Objective values, all to be minimised.
+/// A solution's objectives, all to be minimised. Those that the problem maximises are negated.
 using Costs = std::vector<double>;
 
 /// An evaluated candidate. If its evaluation gave a NaN or an infinity, its costs and violation are all +infinity.
 struct Solution {
   std::vector<double> variables;
   Costs costs;
-  double violation = 0;
+  double violation = 0;  ///< 0 if it is feasible. Otherwise, how far it misses its constraints.
 
   [[nodiscard]] bool feasible() const { return violation == 0; }
 };
 
-/// Solutions never change once scored. Populations and archives therefore share them instead of copying thousands of
-/// genes, and none can hold one design with another's scores.
+/// A solution never changes once it has been evaluated. Populations and archives can therefore share it, instead of
+/// copying thousands of variables.
 using SolutionPtr = std::shared_ptr<const Solution>;
 using Population = std::vector<SolutionPtr>;
 

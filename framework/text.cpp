@@ -11,9 +11,15 @@
 namespace gridfront::detail {
 namespace {
 
-constexpr std::size_t longest_quote = 100;
+constexpr std::size_t longest_quote = 100;  // Bytes. A message should fit on a line or two.
 
-/// Insertions, deletions, replacements and swaps of neighbours that turn one word into the other.
+/// A word counts as misspelt if at most one in this many letters is wrong.
+constexpr std::size_t letters_per_typo = 3;
+/// A shorter shared start would match too many unrelated words.
+constexpr std::size_t min_shared_prefix = 3;
+
+/// The restricted Damerau-Levenshtein distance: the insertions, deletions, replacements and swaps of neighbouring
+/// letters that turn one word into the other.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> two_back(to.size() + 1);
   std::vector<std::size_t> previous(to.size() + 1);
@@ -72,6 +78,7 @@ std::string plain_text(std::string_view text) {
       plain += sign->second;
       length = sign->first.size();
     } else if (byte(0) == 0xEF && text.substr(0, 3) >= "\uFF01" && text.substr(0, 3) <= "\uFF5E") {
+      // The full-width forms are in the order of ASCII.
       plain += static_cast<char>(' ' + (byte(1) & 1U) * 64 + (byte(2) & 63U));
       length = 3;
     } else {
@@ -153,15 +160,15 @@ std::size_t index_of(std::span<const std::string> words, std::string_view word) 
 
 std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> known) {
   const std::string lower = to_lower(typed.substr(0, longest_quote));
-  const std::size_t tolerated = std::max<std::size_t>(1, lower.size() / 3);
+  const std::size_t tolerated = std::max<std::size_t>(1, lower.size() / letters_per_typo);
   std::optional<std::string> closest;
   std::size_t least = tolerated + 1;
   for (const std::string& word : known) {
     const std::string candidate = to_lower(std::string_view(word).substr(0, longest_quote));
     std::size_t distance = edit_distance(lower, candidate);
-    // A forgotten or added unit ("capacity" for "capacity_kwh") is the commonest slip, however long it is.
-    const bool shares_start =
-        std::min(lower.size(), candidate.size()) >= 3 && (candidate.starts_with(lower) || lower.starts_with(candidate));
+    // A forgotten or added unit ("capacity" for "capacity_kwh") is the most common mistake, however long the unit is.
+    const bool shares_start = std::min(lower.size(), candidate.size()) >= min_shared_prefix &&
+                              (candidate.starts_with(lower) || lower.starts_with(candidate));
     if (shares_start) distance = std::min(distance, tolerated);
     if (distance < least) {
       least = distance;

@@ -1,3 +1,5 @@
+// The command line's syntax, and its parser. Each subcommand declares its operands and flags once, for parsing, --help
+// and shell completion.
 #pragma once
 
 #include <map>
@@ -6,29 +8,33 @@
 
 namespace gridfront::detail::experiments::cli {
 
+/// An option such as --out DIR.
 struct Flag {
   std::string name;
-  std::string value_name;  ///< Empty for a switch.
+  std::string value_name;  ///< Such as "DIR". Empty if the flag takes no value.
   std::string help;
   bool repeats = false;
-  std::vector<std::string> choices = {};  ///< For completion.
+  std::vector<std::string> choices = {};  ///< The values that shell completion offers.
 };
 
-/// What a command accepts. An operand in square brackets may be left out, and a last one with "..." may be repeated.
+/// What a subcommand accepts. An operand in square brackets may be left out, and a last one that ends in "..." may be
+/// repeated.
 struct Syntax {
   std::string name;
   std::vector<std::string> operands;
   std::vector<Flag> flags;
   std::string help;
   std::string details = {};
-  std::vector<std::string> examples = {};  ///< The words after the command's name.
+  std::vector<std::string> examples = {};  ///< Each is the rest of a command line, after the subcommand.
   std::vector<std::string> choices = {};   ///< For completion, if the operand is no path.
 
-  /// "run CONFIG".
+  /// The name and the operands, as in "run CONFIG".
   [[nodiscard]] std::string synopsis() const;
+  /// The text for --help.
   [[nodiscard]] std::string usage() const;
 };
 
+/// A parsed command line. `flags` has each given flag's values, by its name without the dashes.
 struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::vector<std::string>> flags;
@@ -40,7 +46,8 @@ struct Arguments {
   }
 };
 
-/// Throws InputError on words that do not fit. With --help, which every command has, operands may be missing.
+/// Throws InputError if the words do not fit the syntax. With --help, which every subcommand has, operands may be
+/// missing.
 [[nodiscard]] Arguments parse_arguments(const Syntax& syntax, const std::vector<std::string>& words);
 
 }  // namespace gridfront::detail::experiments::cli

@@ -1,3 +1,4 @@
+// The gridfront command as a function, so that tests can run it with streams of their own.
 #pragma once
 
 #include <iosfwd>
@@ -14,7 +15,7 @@ struct Console {
   bool err_is_terminal = false;
 };
 
-/// The whole program, given the words after its name.
+/// Runs the command. `words` are the command-line arguments, without the program's name.
 [[nodiscard]] ExitStatus run_cli(const std::vector<std::string>& words, const Console& console) noexcept;
 
 }  // namespace gridfront::detail::experiments::cli

@@ -6,12 +6,13 @@
 
 namespace gridfront::detail::experiments::cli {
 
+/// A subcommand, such as `run`: its syntax and the function that carries it out.
 struct Command {
   Syntax syntax;
   ExitStatus (*run)(const Invocation&);
 };
 
-/// Parsing, --help and shell completion all come from this.
+/// All subcommands of gridfront. Parsing, --help and shell completion all use this one list.
 [[nodiscard]] std::vector<Command> commands();
 
 }  // namespace gridfront::detail::experiments::cli

@@ -1,3 +1,4 @@
+// The functions behind gridfront's subcommands, and what they share.
 #pragma once
 
 #include "gridfront/experiments/analysis/findings.hpp"
@@ -32,10 +33,10 @@ struct Invocation {
 /// progress and the summary, and turns Ctrl-C into a request to stop.
 [[nodiscard]] ExitStatus call_library(const Invocation& call, const std::function<Results(StudyOptions&)>& function);
 
-/// The flags of `inspect`, which are the keys of a series' file.
+/// The flags of `inspect`. They mirror the keys with which a study reads a series from a file.
 [[nodiscard]] std::vector<Flag> inspect_flags();
 
-/// What every rank but the first does, whatever the command.
+/// What every MPI rank except rank 0 does instead of the subcommand: it works on the tasks that rank 0 hands out.
 ExitStatus follow_leader(const Invocation& call);
 
 ExitStatus run_command(const Invocation& call);

@@ -59,16 +59,16 @@ std::string runs_words(const CasePlan& plan) {
 }
 
 std::string runs_lines(const Study& study) {
-  constexpr std::size_t most_listed = 20;
+  constexpr std::size_t max_listed = 20;
   const std::size_t count = study.cases.size();
   if (count == 1) return fmt::format("Would do {}\n", runs_words(study.cases.front()));
   const bool are_alike = std::ranges::all_of(
       study.cases, [&](const CasePlan& plan) { return runs_words(plan) == runs_words(study.cases.front()); });
   std::string text = fmt::format("Would do {} in {} cases{}\n", counted(study.run_count(), "run"), count,
                                  are_alike ? ", each with " + runs_words(study.cases.front()) : "");
-  for (const CasePlan& plan : std::span(study.cases).first(std::min(count, most_listed)))
+  for (const CasePlan& plan : std::span(study.cases).first(std::min(count, max_listed)))
     text += fmt::format("  {}{}\n", plan.name, are_alike ? "" : ": " + runs_words(plan));
-  return count > most_listed ? text + fmt::format("  and {} more\n", count - most_listed) : text;
+  return count > max_listed ? text + fmt::format("  and {} more\n", count - max_listed) : text;
 }
 
 std::string baseline_line(const Study& study) {

@@ -15,11 +15,13 @@
 namespace gridfront::detail::experiments::cli {
 namespace {
 
+/// The power of ten by which to scale the objective up.
 /// Other solvers take an objective's factors below about 1e-7 for 0, and then call the wrong point optimal.
 int decades_to_add(const Expression& formula) {
+  constexpr double min_safe_factor = 1e-5;  // A hundred times their tolerance.
   double largest = 0;
   for (const Term& term : formula.terms) largest = std::max(largest, std::abs(term.factor));
-  return largest > 0 && largest < 1e-5 ? -static_cast<int>(std::floor(std::log10(largest))) : 0;
+  return largest > 0 && largest < min_safe_factor ? -static_cast<int>(std::floor(std::log10(largest))) : 0;
 }
 
 void write_model(const Case& study, const std::filesystem::path& file, std::ostream& err) {

@@ -10,7 +10,8 @@ struct Example {
   std::string_view text;
 };
 
-/// The studies in configs/, which the build puts into the program.
+/// The example studies in configs/. The build embeds them in the program, so that `gridfront init` can write them
+/// anywhere.
 [[nodiscard]] std::span<const Example> shipped_examples();
 
 }  // namespace gridfront::detail::experiments::cli

@@ -69,29 +69,30 @@ ColumnRequest request_from(const Arguments& arguments) {
   return column_request(check(keys, Option::section("", "", column_keys())));
 }
 
-/// Of the file's own rows: one that lasts several steps counts once.
-struct Figures {
+/// Statistics over the file's own rows. A row that lasts several steps counts once.
+struct ColumnStatistics {
   std::size_t steps = 0;
   std::size_t missing = 0;
   double sum = 0;
-  double least = Quality::undefined;
-  double most = Quality::undefined;
+  double min = Quality::undefined;
+  double max = Quality::undefined;
   double first = Quality::undefined;
 
-  explicit Figures(const DataColumn& column) {
+  explicit ColumnStatistics(const DataColumn& column) {
     for (std::size_t step = 0; step < column.values.size(); ++step) {
       if (column.is_held(step)) continue;
       const double value = column.values[step] + 0.0;
       ++steps;
       missing += std::isnan(value) ? 1 : 0;
       sum += std::isnan(value) ? 0 : value;
-      least = std::fmin(least, value);
-      most = std::fmax(most, value);
+      min = std::fmin(min, value);
+      max = std::fmax(max, value);
       if (std::isnan(first)) first = value;
     }
   }
 };
 
+/// When the step begins, without the year or the date if the file has none.
 std::string span_end(const Timeline& timeline, std::size_t step) {
   std::string time = timeline.reading_of(step);
   if (timeline.dating == Timeline::Dating::dated) return time;
@@ -99,17 +100,17 @@ std::string span_end(const Timeline& timeline, std::size_t step) {
 }
 
 Json column_json(const DataColumn& column) {
-  const Figures figures(column);
+  const ColumnStatistics statistics(column);
   const Timeline timeline = column.timeline.value_or(Timeline());
   Json json = {{"column", column.name},
                {"number", column.number},
-               {"steps", figures.steps},
+               {"steps", statistics.steps},
                {"step_minutes", timeline.step_minutes > 0 ? timeline.step_minutes : minutes_per_hour},
-               {"missing", figures.missing},
-               {"sum", figures.sum},
-               {"min", figures.least},
-               {"max", figures.most},
-               {"first", figures.first}};
+               {"missing", statistics.missing},
+               {"sum", statistics.sum},
+               {"min", statistics.min},
+               {"max", statistics.max},
+               {"first", statistics.first}};
   json["stamped"] = column.timeline.has_value();
   json["typical_year"] = timeline.dating == Timeline::Dating::typical;
   json["start"] = column.timeline ? Json(span_end(timeline, 0)) : Json();
@@ -156,28 +157,30 @@ std::string time_lines(const DataColumn& column) {
 std::string columns_table(const std::vector<DataColumn>& columns) {
   Rows rows = {{"column", "number", "missing", "first", "min", "max", "mean", "sum"}};
   for (const DataColumn& column : columns) {
-    const Figures figures(column);
+    const ColumnStatistics statistics(column);
     const auto digits = [](double value) { return std::isnan(value) ? "-" : fmt::format("{:.6g}", value); };
     const std::string name = quote(column.name);
     rows.push_back({column.name.empty() ? "-" : name.substr(1, name.size() - 2), std::to_string(column.number),
-                    std::to_string(figures.missing), digits(figures.first), digits(figures.least), digits(figures.most),
-                    digits(figures.sum / static_cast<double>(figures.steps - figures.missing)),
-                    fmt::format("{:.11g}", figures.sum)});
+                    std::to_string(statistics.missing), digits(statistics.first), digits(statistics.min),
+                    digits(statistics.max),
+                    digits(statistics.sum / static_cast<double>(statistics.steps - statistics.missing)),
+                    fmt::format("{:.11g}", statistics.sum)});
   }
   return aligned(rows);
 }
 
-/// Without a name, all that hold numbers. One that cannot be read is then a note, unless none can.
+/// The requested column, or else all that hold numbers. A column that cannot be read then gives a note, or an error if
+/// none can be read.
 std::vector<DataColumn> columns_to_show(const DataFile& file, const ColumnRequest& request,
                                         std::vector<std::string>& notices) {
-  constexpr std::size_t most_shown = 100;
+  constexpr std::size_t max_shown = 100;
   const std::vector<std::size_t> all = file.value_columns();
   if (!request.name.empty() || all.size() < 2 || file.has_a_row_a_day()) return {file.read()};
-  if (all.size() > most_shown)
+  if (all.size() > max_shown)
     notices.push_back(
-        fmt::format("only the first {} of {} columns are shown; --column shows any", most_shown, all.size()));
+        fmt::format("only the first {} of {} columns are shown; --column shows any", max_shown, all.size()));
   std::vector<DataColumn> columns;
-  for (const std::size_t index : std::span(all).first(std::min(all.size(), most_shown))) {
+  for (const std::size_t index : std::span(all).first(std::min(all.size(), max_shown))) {
     try {
       columns.push_back(file.read(index));
     } catch (const InputError& error) {

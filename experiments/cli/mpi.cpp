@@ -58,10 +58,11 @@ void MpiCommunicator::send(std::size_t to, const std::string& text) {
 
 Communicator::Received MpiCommunicator::receive() {
   // MPI's own wait spins, and would take a core from the runs.
+  constexpr std::chrono::microseconds poll_interval(500);  // Far shorter than any run.
   MPI_Status status;
   int has_come = 0;
   while (MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &has_come, &status) == MPI_SUCCESS && has_come == 0) {
-    std::this_thread::sleep_for(std::chrono::microseconds(500));
+    std::this_thread::sleep_for(poll_interval);
   }
   int length = 0;
   MPI_Get_count(&status, MPI_CHAR, &length);

@@ -12,7 +12,7 @@
 namespace gridfront::detail::experiments::cli {
 namespace {
 
-/// A file of that name may be the user's own, even one of the inputs.
+/// Whether this command wrote the file. Another file of that name may be the user's own, or even one of the inputs.
 bool is_earlier_diagnostic_table(const std::filesystem::path& file) {
   std::string header;
   std::getline(std::ifstream(file), header);

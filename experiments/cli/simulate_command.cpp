@@ -18,7 +18,7 @@ namespace {
 
 using namespace problems;
 
-/// What is amiss if a schedule's own stamps disagree with the steps that its rows are applied to.
+/// A message if a schedule's own stamps disagree with the steps that its rows are applied to.
 std::optional<std::string> stamp_mismatch(const DataColumn& column, const HasSimulation& problem,
                                           const std::string& path) {
   if (!column.timeline) return column.stamp_fault;
@@ -64,7 +64,7 @@ std::vector<std::vector<double>> read_schedule(const std::string& path, const Ha
   return requests;
 }
 
-/// A slip of the flags must not cost the user an input.
+/// A mistyped flag must not overwrite one of the user's input files.
 void refuse_to_replace_input(const std::filesystem::path& trace, const Invocation& call, const Case& study) {
   std::vector<std::string> inputs = call.arguments.values("schedule");
   inputs.push_back(call.arguments.operands.front());
@@ -77,15 +77,15 @@ void refuse_to_replace_input(const std::filesystem::path& trace, const Invocatio
   }
 }
 
-Json replay_json(const SimulationResult& replay) {
+Json result_json(const SimulationResult& result) {
   Json json = Json::object();
-  for (const auto& [name, value] : replay.objectives) json[name] = value ? Json(*value) : Json();
-  json["feasible"] = replay.violation == 0 && replay.breaches.empty();
-  json["violation"] = replay.violation;
-  json["breaches"] = replay.breaches;
-  for (const auto& [name, value] : replay.totals) json["totals"][name] = value;
-  json["repair"] = {{"steps_changed", replay.steps_changed}, {"changes", Json::array()}};
-  for (const SimulationResult::RepairChange& change : replay.repair_changes) {
+  for (const auto& [name, value] : result.objectives) json[name] = value ? Json(*value) : Json();
+  json["feasible"] = result.violation == 0 && result.breaches.empty();
+  json["violation"] = result.violation;
+  json["breaches"] = result.breaches;
+  for (const auto& [name, value] : result.totals) json["totals"][name] = value;
+  json["repair"] = {{"steps_changed", result.steps_changed}, {"changes", Json::array()}};
+  for (const SimulationResult::RepairChange& change : result.repair_changes) {
     json["repair"]["changes"].push_back({{"unit", change.unit},
                                          {"limit", change.limit},
                                          {"steps", change.steps},
@@ -104,14 +104,14 @@ ExitStatus simulate_command(const Invocation& call) {
   const Arguments& arguments = call.arguments;
   if (arguments.has("trace")) refuse_to_replace_input(arguments.value("trace"), call, study);
 
-  const SimulationResult replay =
+  const SimulationResult result =
       problem->simulate(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
                                                                   study.config["problem"].has("scenarios"), call)
                                                   : problem->idle_schedule());
-  if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(replay.trace), DraftFile::Naming::by_user);
-  const Json json = replay_json(replay);
+  if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(result.trace), DraftFile::Naming::by_user);
+  const Json json = result_json(result);
   call.console.out << json_text(json);
-  for (const std::string& breach : replay.breaches) call.console.err << "error: even after repair, " << breach << '\n';
+  for (const std::string& breach : result.breaches) call.console.err << "error: even after repair, " << breach << '\n';
   return json["feasible"] == true ? ExitStatus::done : ExitStatus::failed;
 }
 

@@ -39,7 +39,6 @@ double checkpoint_seconds(const Arguments& arguments) {
 
 StudyOptions options_of(const Invocation& call) {
   const Arguments& arguments = call.arguments;
-  if (arguments.has("out") && arguments.value("out").empty()) throw InputError("--out is empty; it must name a folder");
   return {.out = arguments.has("out") ? arguments.value("out") : "",
           .overrides = arguments.values("set"),
           .threads = call.threads,

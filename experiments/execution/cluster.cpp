@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-// The first rank sends "<fingerprint> <folder>", or nothing to call it all off. Each other rank then sends
-// "next <phase> <tally>" and gets a task or nothing, until it sends "end <how> <error>".
+// The protocol: rank 0 sends "<fingerprint> <folder>", or an empty message to cancel. Each other rank then sends
+// "next <phase> <progress>" and gets a task or an empty message. At last it sends "end <how> <error>".
 
 namespace gridfront::detail::experiments {
 namespace {
@@ -25,7 +25,7 @@ std::string reply_to(std::istringstream& request, const Work& work, TaskQueue& q
   request >> phase >> delta.baselines >> delta.runs >> delta.evaluations >> delta.resumed_evaluations;
   work.on_progress(delta);
   const std::optional<Task> task = work.stop.stop_requested() ? std::nullopt : queue.next(static_cast<Phase>(phase));
-  return task ? fmt::format("{} {} {}", task->case_index, task->index, task->peers) : "";
+  return task ? fmt::format("{} {} {}", task->case_index, task->index, task->tasks_left) : "";
 }
 
 /// Returns the first error of another rank.
@@ -60,29 +60,29 @@ class Requests {
 
   void add(const ProgressDelta& delta) {
     const std::scoped_lock lock(delta_mutex_);
-    untold_ += delta;
+    unreported_ += delta;
   }
 
   std::optional<Task> next(Phase phase) {
     const ProgressDelta delta = take();
-    const std::scoped_lock lock(line_mutex_);
+    const std::scoped_lock lock(request_mutex_);
     communicator_.send(0, fmt::format("next {} {} {} {} {}", static_cast<int>(phase), delta.baselines, delta.runs,
                                       delta.evaluations, delta.resumed_evaluations));
     std::istringstream reply(communicator_.receive().text);
     Task task;
-    return reply >> task.case_index >> task.index >> task.peers ? std::optional(task) : std::nullopt;
+    return reply >> task.case_index >> task.index >> task.tasks_left ? std::optional(task) : std::nullopt;
   }
 
  private:
   ProgressDelta take() {
     const std::scoped_lock lock(delta_mutex_);
-    return std::exchange(untold_, {});
+    return std::exchange(unreported_, {});
   }
 
   Communicator& communicator_;
   std::mutex delta_mutex_;
-  std::mutex line_mutex_;
-  ProgressDelta untold_;
+  std::mutex request_mutex_;
+  ProgressDelta unreported_;
 };
 
 ResultStore shared_store(const std::string& call) {

@@ -28,14 +28,14 @@ TaskQueue::TaskQueue(const ResultStore& store, const Scope& scope) : processes_(
   const std::vector<CasePlan>& cases = store.study().cases;
   const ResultStore::RunStatus enough =
       scope.with_retries ? ResultStore::RunStatus::done : ResultStore::RunStatus::retryable;
-  std::size_t dealt = 0;
-  const auto is_own = [&] { return dealt++ % scope.shard.count == scope.shard.index; };
+  std::size_t task_number = 0;
+  const auto is_own = [&] { return task_number++ % scope.shard.count == scope.shard.index; };
 
   for (const std::vector<std::size_t>& group : baseline_groups(cases)) {
     const auto lacks_it = [&](std::size_t index) { return store.baseline_status(cases[index]) < enough; };
-    if (is_own() && std::ranges::any_of(group, lacks_it)) tasks_.front().push_back({group.front(), dealt - 1});
+    if (is_own() && std::ranges::any_of(group, lacks_it)) tasks_.front().push_back({group.front(), task_number - 1});
   }
-  dealt = 0;  // A machine without the solver must deal the runs in the same way.
+  task_number = 0;  // A machine without the solver must deal the runs in the same way.
   for (std::size_t index = 0; scope.with_runs && index < cases.size(); ++index) {
     for (std::size_t run = 0; run < cases[index].run_count(); ++run) {
       if (!is_own()) continue;
@@ -53,7 +53,7 @@ std::optional<Task> TaskQueue::next(Phase phase) {
   const std::size_t position = handed_out_[static_cast<std::size_t>(phase)]++;
   if (is_closed_ || position >= list.size()) return std::nullopt;
   Task task = list[position];
-  task.peers = (list.size() - position + processes_ - 1) / processes_;
+  task.tasks_left = (list.size() - position + processes_ - 1) / processes_;
   return task;
 }
 

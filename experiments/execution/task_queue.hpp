@@ -1,3 +1,4 @@
+// The work that a study's result folder still lacks. A task is one run, or one exact baseline.
 #pragma once
 
 #include <array>
@@ -11,35 +12,36 @@
 
 namespace gridfront::detail::experiments {
 
-/// Baselines come first, so that a system without a solution is explained before any search is spent on it.
+/// Baselines come first, so that an infeasible problem is explained before any search is spent on it.
 enum class Phase { baselines, runs };
 
 struct Task {
   std::size_t case_index = 0;
-  std::size_t index = 0;  ///< Of the run within its case, or of the baseline among baseline_groups().
-  std::size_t peers = 1;  ///< Roughly how many tasks its process has yet to start, with this one.
+  std::size_t index = 0;       ///< The run's index within its case, or the baseline's index in baseline_groups().
+  std::size_t tasks_left = 1;  ///< Roughly how many tasks this process has yet to start, including this one.
 };
 
-/// The baselines and runs that a study lacks. A baseline stands for all cases that share its problem and settings.
+/// Lists the baselines and runs that have no stored result, and hands them out to threads. Cases with the same problem
+/// and baseline settings share one baseline task.
 class TaskQueue {
  public:
   struct Scope {
-    Shard shard = {};  ///< Its part does not depend on what is finished.
+    Shard shard = {};  ///< Only this part of the tasks. The split does not depend on which are finished.
     bool with_runs = true;
-    bool with_retries = true;
-    std::size_t processes = 1;
+    bool with_retries = true;   ///< Whether runs that ended with an exception count as still to do.
+    std::size_t processes = 1;  ///< How many processes take tasks from this queue.
   };
 
   TaskQueue(const ResultStore& store, const Scope& scope);
 
   [[nodiscard]] const std::vector<Task>& tasks(Phase phase) const { return tasks_[static_cast<std::size_t>(phase)]; }
   [[nodiscard]] bool is_empty() const { return tasks(Phase::baselines).empty() && tasks(Phase::runs).empty(); }
-  /// Of the shard's, those that are stored already.
+  /// How many of the shard's runs are stored already.
   [[nodiscard]] std::size_t finished_runs() const { return finished_runs_; }
 
-  /// Hands each task out once, to any thread.
+  /// The next task, or nothing if none is left. It is thread-safe, and gives each task out once.
   [[nodiscard]] std::optional<Task> next(Phase phase);
-  /// Hands out no more.
+  /// Makes next() give nothing from now on.
   void close() { is_closed_ = true; }
 
  private:
@@ -50,7 +52,7 @@ class TaskQueue {
   std::size_t processes_;
 };
 
-/// The indices of the cases that share each baseline.
+/// For each distinct baseline, the indices of the cases that share it.
 [[nodiscard]] std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan>& cases);
 
 }  // namespace gridfront::detail::experiments

@@ -12,7 +12,7 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// About what one baseline keeps busy. With fewer, its time limit would buy less than the user expects.
+/// About as many threads as one baseline keeps busy. With fewer, it would get less done within its time limit.
 constexpr std::size_t threads_per_baseline = 4;
 
 class TaskRunner {
@@ -23,22 +23,22 @@ class TaskRunner {
     const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
     const bool are_quick = std::ranges::all_of(
         groups, [&](const std::vector<std::size_t>& group) { return cases_[group.front()].baseline->is_one_pass(); });
-    in_lanes(std::max<std::size_t>(1, current_threads() / (are_quick ? 1 : threads_per_baseline)), [&] {
+    on_workers(std::max<std::size_t>(1, current_threads() / (are_quick ? 1 : threads_per_baseline)), [&] {
       while (const std::optional<Task> task = next(Phase::baselines)) solve_for(groups.at(task->index));
     });
   }
 
   void do_runs() {
     const std::size_t workers = has_batch_algorithm(store_, work_.registry) ? 1 : current_threads();
-    in_lanes(workers, [&] {
-      // Tasks come case by case, so a lane keeps only its last.
+    on_workers(workers, [&] {
+      // Tasks come case by case, so a worker keeps only the case that it built last.
       std::optional<Case> built;
       std::size_t built_index = 0;
       while (const std::optional<Task> task = next(Phase::runs)) {
         const CasePlan& plan = cases_.at(task->case_index);
         if (!built || built_index != task->case_index) built = store_.build_case(plan, work_.registry);
         built_index = task->case_index;
-        do_run(plan, *built, task->index, std::min(workers, task->peers));
+        do_run(plan, *built, task->index, std::min(workers, task->tasks_left));
       }
     });
   }
@@ -49,13 +49,13 @@ class TaskRunner {
     return should_continue() ? work_.next(phase) : std::nullopt;
   }
 
-  /// An exception is held back until all have ended. Thrown at once, it would cancel the loops within the other lanes,
-  /// which would then go on with half a generation.
-  void in_lanes(std::size_t count, const std::function<void()>& lane) {
+  /// Calls `worker` on `count` threads. An exception is held back until all have ended. If it were thrown at once, TBB
+  /// would cancel the loops within the other workers, which would then go on with half a generation.
+  void on_workers(std::size_t count, const std::function<void()>& worker) {
     std::exception_ptr first_error;
-    parallel_jobs(count, [&](std::size_t /*lane*/) {
+    parallel_jobs(count, [&](std::size_t /*index*/) {
       try {
-        lane();
+        worker();
       } catch (...) {
         if (!has_failed_.exchange(true)) first_error = std::current_exception();
       }
@@ -63,22 +63,24 @@ class TaskRunner {
     if (first_error) std::rethrow_exception(first_error);
   }
 
+  /// Gives every case of the group its baseline. If one of them has it already, that is copied.
   void solve_for(const std::vector<std::size_t>& group) const {
     const CasePlan& first = cases_[group.front()];
     std::vector<const CasePlan*> lacking;
-    const CasePlan* donor = nullptr;
+    const CasePlan* solved_case = nullptr;
     for (const std::size_t index : group) {
       const CasePlan& plan = cases_[index];
       if (store_.baseline_status(plan) == ResultStore::RunStatus::done) {
-        donor = &plan;
+        solved_case = &plan;
       } else {
         lacking.push_back(&plan);
       }
     }
     const std::unique_ptr<Problem> problem = store_.build_problem(first, work_.registry);
     const std::shared_ptr<const Problem> form = exact_form_of(*problem);
-    const StoredBaseline stored = donor != nullptr ? copy_from(*donor, *form) : solve(first.baseline.value(), *problem);
-    if (work_.stop.stop_requested()) return;  // It would be a lesser baseline than was asked for.
+    const StoredBaseline stored =
+        solved_case != nullptr ? copy_from(*solved_case, *form) : solve(first.baseline.value(), *problem);
+    if (work_.stop.stop_requested()) return;  // The baseline was cut short, so it must not be stored as finished.
     for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, *form);
     work_.on_progress({.baselines = 1});
   }
@@ -96,9 +98,9 @@ class TaskRunner {
     return stored;
   }
 
-  [[nodiscard]] StoredBaseline copy_from(const CasePlan& donor, const Problem& form) const {
-    StoredBaseline stored = store_.baseline(donor).value();
-    const std::string run = exact_run_id(donor.name);
+  [[nodiscard]] StoredBaseline copy_from(const CasePlan& solved_case, const Problem& form) const {
+    StoredBaseline stored = store_.baseline(solved_case).value();
+    const std::string run = exact_run_id(solved_case.name);
     auto variables = store_.variables(run, form);
     for (std::size_t i = 0; i < stored.baseline.points.size(); ++i)
       stored.baseline.points[i].variables = std::move(variables[solution_id(run, i)]);

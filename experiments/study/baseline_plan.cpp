@@ -51,22 +51,22 @@ BaselinePlan read_baseline(const Config& keys, const Problem& problem, const Con
 std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry registry) {
   if (plan.is_one_pass()) return nullptr;
   const std::string& name = plan.solver.text;
-  std::string trouble = "its plugin has no solver of that name";
+  std::string reason = "its plugin has no solver of that name";
   try {
     if (!registry.solvers().contains(name)) load_plugin_file(find_plugin(name), registry);
     if (registry.solvers().contains(name)) return registry.solvers().at(name);
   } catch (const PluginError& error) {
-    trouble = error.what();
+    reason = error.what();
   }
   if (name == bundled_solver) {
     throw PluginError(
         fmt::format("the exact baseline needs the GLPK plugin, but {}. It is built with gridfront where GLPK "
                     "(on Debian, libglpk-dev) is installed",
-                    trouble));
+                    reason));
   }
   std::vector<std::string> known = {std::string(bundled_solver), std::string(one_pass_solver)};
   for (const auto& [other, solver] : registry.solvers()) known.push_back(other);
-  plan.solver.fail(fmt::format("is {}{}, but {}", plan.solver.shown(), did_you_mean(name, known), trouble));
+  plan.solver.fail(fmt::format("is {}{}, but {}", plan.solver.shown(), did_you_mean(name, known), reason));
 }
 
 Baseline solve_as_planned(const BaselinePlan& plan, const Problem& problem, const Registry& registry,

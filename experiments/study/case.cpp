@@ -14,7 +14,7 @@ namespace gridfront::detail::experiments {
 namespace {
 
 /// A population and its children, at 8 bytes a variable, then stay under about 16 GB.
-constexpr double most_variables_in_population = 1e9;
+constexpr double max_variables_in_population = 1e9;
 
 std::vector<AlgorithmConfig> read_algorithms(const Config& algorithms, const Problem& problem) {
   std::vector<AlgorithmConfig> configs;
@@ -59,10 +59,9 @@ std::vector<double> read_weights(const Config& weights, const Problem& problem) 
 
 void require_population_fits(const Config& algorithm, const Problem& problem) {
   const auto variables = static_cast<double>(problem.variables().size());
-  if (!algorithm.has("population") || algorithm["population"].number * variables <= most_variables_in_population)
-    return;
+  if (!algorithm.has("population") || algorithm["population"].number * variables <= max_variables_in_population) return;
   algorithm["population"].must(fmt::format("be at most {:.0f} for a problem of {} variables, to fit in memory",
-                                           most_variables_in_population / variables - 0.5, variables));
+                                           max_variables_in_population / variables - 0.5, variables));
 }
 
 Option plugins_option() {

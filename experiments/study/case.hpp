@@ -1,3 +1,5 @@
+// A case is one configuration within a study: one combination of its swept values. This file declares the keys of a
+// configuration, and builds a case from them.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +14,7 @@
 
 namespace gridfront::detail::experiments {
 
-/// An algorithm with its options, under the name that the results show.
+/// An algorithm's checked options, and the name under which the results show it.
 struct AlgorithmConfig {
   std::string name;
   Config options;
@@ -27,7 +29,7 @@ struct Case {
   std::vector<std::uint64_t> seeds = {};
   std::size_t evaluations = 0;
   std::size_t archive_size = 0;
-  std::vector<double> compromise_weights = {};  ///< One an objective.
+  std::vector<double> compromise_weights = {};  ///< For each objective, its weight in the fuzzy compromise.
   std::optional<BaselinePlan> baseline = {};
 };
 
@@ -43,15 +45,15 @@ inline constexpr double max_evaluations_per_run = 1e12;
 /// Throws InputError if the algorithm's population would not fit in memory for this problem.
 void require_population_fits(const Config& algorithm, const Problem& problem);
 
-/// Of a checked configuration.
+/// The number of algorithms times the number of seeds, in a checked configuration.
 [[nodiscard]] std::size_t run_count(const Config& config);
 
-/// Throws InputError on any mistake in the configuration or its data.
+/// Checks a configuration, reads its data and builds its problem. Throws InputError on any mistake.
 [[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry);
-/// The same, for a caller that keeps the registry's study_option().
+/// An overload for callers that build many cases, and so keep the registry's study_option().
 [[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry, const Option& study);
 
-/// What `baseline` asks for, or else `baseline: {}` would. Throws InputError if the problem has no exact model.
+/// The case's baseline settings, or the defaults if it has none. Throws InputError if the problem has no exact model.
 [[nodiscard]] BaselinePlan baseline_or_default(const Case& the_case);
 
 }  // namespace gridfront::detail::experiments

@@ -12,7 +12,7 @@ class StubProblem final : public SimpleProblem {
  public:
   explicit StubProblem(const Problem& problem) : SimpleProblem(problem.variables(), problem.objectives()) {}
 
-  /// Of the candidates since the last call, in whatever order they came.
+  /// A hash of the candidates since the last call. It does not depend on their order.
   std::size_t take_digest() { return digest_.exchange(0); }
 
  private:
@@ -29,21 +29,21 @@ class StubProblem final : public SimpleProblem {
 }  // namespace
 
 bool diverges_after_restore(const Registry& registry, const Config& options, const Problem& problem) {
-  constexpr std::size_t generations = 8;
+  constexpr std::size_t generations = 8;  // Enough for lost state to matter, and quick.
   try {
     StubProblem stub(problem);
-    const auto going_on = registry.make_algorithm(options, search_space(stub));
-    const SearchSettings settings{.evaluations = generations * going_on->batch_size(), .history_points = 0};
+    const auto original = registry.make_algorithm(options, search_space(stub));
+    const SearchSettings settings{.evaluations = generations * original->batch_size(), .history_points = 0};
     const SearchState half_way = run_search(
-        stub, *going_on, settings, [](const SearchState& state) { return state.generations < generations / 2; });
+        stub, *original, settings, [](const SearchState& state) { return state.generations < generations / 2; });
     const auto restored = registry.make_algorithm(options, search_space(stub));
-    restored->restore(going_on->save());
+    restored->restore(original->save());
     const auto digest_of_rest = [&](Algorithm& algorithm) {
       stub.take_digest();
       static_cast<void>(run_search(stub, algorithm, settings, {}, half_way));
       return stub.take_digest();
     };
-    return digest_of_rest(*going_on) != digest_of_rest(*restored);
+    return digest_of_rest(*original) != digest_of_rest(*restored);
   } catch (const std::exception&) {
     return false;
   }

@@ -1,11 +1,13 @@
+// Tests that a user's algorithm saves all of its state, since otherwise a resumed run would not repeat.
 #pragma once
 
 #include "gridfront/framework/registry.hpp"
 
 namespace gridfront::detail::experiments {
 
-/// Tries an algorithm for a few generations, with made-up scores for the problem's variables, and says whether one that
-/// is restored half way asks for other candidates than one that goes on. One that throws is left for its run to report.
+/// Runs the algorithm for a few generations on a stub problem with the same variables and random objectives. Half way,
+/// it restores a second instance from the first one's saved state. Returns true if the two then ask for different
+/// candidates. If the algorithm throws, it returns false, and the real run reports the error.
 [[nodiscard]] bool diverges_after_restore(const Registry& registry, const Config& options, const Problem& problem);
 
 }  // namespace gridfront::detail::experiments

@@ -11,6 +11,9 @@
 namespace gridfront::detail::experiments {
 namespace {
 
+/// Checkpoints then take at most about 5 % of a run's time, however large they are.
+constexpr double min_run_time_per_save_time = 20;
+
 std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorithm, const SearchSettings& settings,
                                       RunControl& control) {
   Checkpoint start = std::move(control.start).value_or(Checkpoint());
@@ -19,15 +22,16 @@ std::optional<RunOutcome> search_with(const Problem& problem, Algorithm& algorit
     return earlier + std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   };
 
-  std::size_t told = start.search.evaluations;
+  std::size_t reported = start.search.evaluations;
   double due_s = start.seconds + control.checkpoint_s;
   const auto after_generation = [&](const SearchState& state) {
     const bool should_continue =
-        !control.should_continue || control.should_continue(state.evaluations - std::exchange(told, state.evaluations));
+        !control.should_continue ||
+        control.should_continue(state.evaluations - std::exchange(reported, state.evaluations));
     const double now_s = seconds();
     if (control.save && state.evaluations < settings.evaluations && (!should_continue || now_s >= due_s)) {
       control.save({state, algorithm.save(), now_s});
-      due_s = seconds() + std::max(control.checkpoint_s, 20 * (seconds() - now_s));
+      due_s = seconds() + std::max(control.checkpoint_s, min_run_time_per_save_time * (seconds() - now_s));
     }
     return should_continue;
   };

@@ -11,8 +11,11 @@
 namespace gridfront::detail::experiments {
 namespace {
 
+/// Writes a whole number without a decimal point.
 Json plain_number(double value) {
-  return value == std::floor(value) && std::abs(value) < 1e15 ? Json(static_cast<std::int64_t>(value)) : Json(value);
+  constexpr double max_exact_integer = 1e15;  // Below 2^53.
+  return value == std::floor(value) && std::abs(value) < max_exact_integer ? Json(static_cast<std::int64_t>(value))
+                                                                           : Json(value);
 }
 
 Json number_schema(const Option& option) {
@@ -23,7 +26,7 @@ Json number_schema(const Option& option) {
   return schema;
 }
 
-/// Null for one that is no scalar.
+/// The option's default, or null if that is not a scalar.
 Json default_of(const Option& option) {
   const std::string yaml = option.default_yaml.value_or("{}");
   if (yaml.starts_with('{') || yaml.starts_with('[')) return {};

@@ -6,7 +6,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// The declaration of a study as a JSON Schema (draft 7), for editors. It knows no rule that ties one key to another.
+/// Converts the declaration of a study's keys to a JSON Schema (draft 7), with which editors complete and check a
+/// study. Rules that tie one key to another are not in it.
 [[nodiscard]] std::string json_schema(const Option& root);
 
 }  // namespace gridfront::detail::experiments

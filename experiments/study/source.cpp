@@ -14,7 +14,7 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// Before the rest is checked, since they declare keys.
+/// Plugins are loaded before the rest of the configuration is checked, since they declare keys.
 void load_plugins(const Config& unchecked, const std::filesystem::path& folder, Registry& registry) {
   if (!unchecked.has("plugins")) return;
   Config alone = unchecked;
@@ -40,7 +40,7 @@ void check_restore_of_user_algorithms(Case& built, const Registry& registry) {
   }
 }
 
-/// For an error about an algorithm that is not known.
+/// A hint to append to the error, if that is about an unknown algorithm and the study lists no plugins.
 std::string plugin_hint(const InputError& error, const Config& root, const Registry& registry) {
   if (root.has("plugins") || !root.has("algorithms")) return "";
   for (const Config& item : root["algorithms"].items) {

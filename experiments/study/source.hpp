@@ -1,3 +1,4 @@
+// A study as the user gives it: its configuration, overrides and plugins, from which its cases are built.
 #pragma once
 
 #include <filesystem>
@@ -38,19 +39,20 @@ class StudySource {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Sweep& sweep() const { return sweep_; }
-  /// On the file itself.
+  /// Notices about the configuration file itself, such as its encoding.
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
-  /// With its plugins.
+  /// The registry, with the plugins that the study lists.
   [[nodiscard]] const Registry& registry() const { return registry_; }
 
-  /// Throws InputError if a case's keys are amiss or there are too many runs. It reads no data, and so is quick.
+  /// Throws InputError if any case has a wrong key or value, or if there are too many runs. It reads no data files, and
+  /// so is quick.
   void check_keys() const;
   [[nodiscard]] Config checked_config(std::size_t index) const;
-  /// An InputError names the case, if there are several.
+  /// Builds one case of the sweep. If there are several, an InputError names the case.
   [[nodiscard]] Case build(std::size_t index) const;
-  /// As if there were no `sweep` and no `cases`.
+  /// Builds the configuration as if it had no `sweep` and no `cases`.
   [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_, option_); }
-  /// Makes the cases keep their Inputs::diagnostic_tables().
+  /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables().
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
 
  private:

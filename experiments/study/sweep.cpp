@@ -12,6 +12,10 @@
 namespace gridfront::detail::experiments {
 namespace {
 
+/// A share of one step. It absorbs rounding error, so that a range includes its last value and passes through 0
+/// exactly.
+constexpr double step_tolerance = 1e-9;
+
 Option range_option() {
   return Option::section(
       "range", "",
@@ -21,7 +25,7 @@ Option range_option() {
 }
 
 bool is_range(const Config& value) {
-  // `count` alone could be a key of the problem's, on the way to a list.
+  // `count` alone does not make a range, since it could be a key of the problem that is swept.
   return value.has("from") || value.has("to");
 }
 
@@ -40,11 +44,11 @@ std::vector<Config> values_of_range(const Config& unchecked) {
   const double steps = grows ? std::log(to / from) / std::log(step) : (to - from) / step;
   if (steps >= most_cases) spacing.must(fmt::format("give at most {} values, not {:.0f}", most_cases, steps + 1));
 
-  std::vector<Config> values(static_cast<std::size_t>(steps + 1e-9) + 1, range["from"]);
+  std::vector<Config> values(static_cast<std::size_t>(steps + step_tolerance) + 1, range["from"]);
   for (std::size_t i = 0; i < values.size(); ++i) {
     const double value = grows ? from * std::pow(step, i) : from + step * static_cast<double>(i);
-    // Rounded, so that three steps of 0.1 are 0.3 and not a hair beside it.
-    values[i].text = fmt::format("{:.13g}", !grows && std::abs(value) < 1e-9 * step ? 0.0 : value);
+    // Rounded, so that three steps of 0.1 are 0.3 and not 0.30000000000000004.
+    values[i].text = fmt::format("{:.13g}", !grows && std::abs(value) < step_tolerance * step ? 0.0 : value);
     values[i].kind = Config::Kind::text;
   }
   return values;
@@ -61,7 +65,7 @@ std::string as_text(const Config& value) {
   return is_map ? "{" + items + "}" : "[" + items + "]";
 }
 
-void require_variable(const Config& value, std::string_view key) {
+void require_sweepable(const Config& value, std::string_view key) {
   for (const std::string_view fixed : {"name", "plugins", "sweep", "cases"}) {
     if (lies_within(key, fixed))
       value.fail(fmt::format("cannot differ between cases, as a study has one {} key", fixed));
@@ -137,7 +141,7 @@ void Sweep::add_axes(const Config& map, const std::string& prefix) {
   for (Config entry : map.items) {
     const std::string key = prefix + entry.key;
     entry.path = "sweep." + key;
-    require_variable(entry, key);
+    require_sweepable(entry, key);
     if (entry.kind == Config::Kind::map && !entry.items.empty() && !is_range(entry)) {
       add_axes(entry, key + ".");
       continue;
@@ -161,7 +165,7 @@ void Sweep::add_variant(const Config& variant) {
   }
   for (Config entry : variant.items) {
     entry.path = variant.path + "." + entry.key;
-    require_variable(entry, entry.key);
+    require_sweepable(entry, entry.key);
     for (const std::string& key : keys_) {
       if (lies_within(entry.key, key)) entry.fail(fmt::format("would have no effect, as {} is swept", key));
     }

@@ -1,3 +1,4 @@
+// Expands a study's keys `sweep` and `cases` into its list of cases, as a Cartesian product.
 #pragma once
 
 #include <cstddef>
@@ -8,27 +9,28 @@
 
 namespace gridfront::detail::experiments {
 
-/// For one study. Each run has two files, and more than this would strain a shared file system.
+/// Limits for one study. Each run has two files, and more than this would strain a shared file system.
 inline constexpr std::size_t most_runs = 100000;
 inline constexpr std::size_t most_cases = 10000;
 
 [[nodiscard]] Option sweep_option();
 [[nodiscard]] Option cases_option();
 
-/// Where a case stands in its study.
+/// A case's name, and the values that set it apart from the other cases.
 struct CaseLabel {
-  std::string name = "base";            ///< As in "daily+capacity_kwh=2000". Adding values or cases renames nothing.
-  std::string variant = {};             ///< Its entry in `cases`, if there are any.
+  std::string name = "base";            ///< Such as "daily+capacity_kwh=2000". It stays the same if the study grows.
+  std::string variant = {};             ///< The name of its entry in `cases`, if the study has that key.
   std::vector<std::string> swept = {};  ///< A value for each swept key, as text.
 };
 
-/// For each dotted key, the fewest last parts that tell it from the others.
+/// Shortens each dotted key to the fewest last parts that tell it from the others, such as "capacity_kwh".
 [[nodiscard]] std::vector<std::string> short_keys(const std::vector<std::string>& keys);
 
-/// What `cases` and `sweep` stand for: each named case with each combination of values, the last key changing fastest.
+/// The cases of a study: each named variant under `cases` with each combination of the values under `sweep`. In their
+/// order, the last swept key changes fastest.
 class Sweep {
  public:
-  /// Takes both keys out of an unchecked configuration. Throws InputError if they are amiss or give too many cases.
+  /// Removes both keys from an unchecked configuration. Throws InputError if they are wrong or give too many cases.
   explicit Sweep(Config& root);
 
   [[nodiscard]] bool is_empty() const { return axes_.empty() && variants_.empty(); }
@@ -42,7 +44,7 @@ class Sweep {
  private:
   void add_axes(const Config& map, const std::string& prefix);
   void add_variant(const Config& variant);
-  /// An index into each axis, and last into the variants.
+  /// Splits a case's index into an index for each swept key, followed by the variant's index.
   [[nodiscard]] std::vector<std::size_t> digits_of(std::size_t index) const;
 
   std::vector<std::string> keys_;
@@ -51,7 +53,7 @@ class Sweep {
   std::size_t size_ = 1;
 };
 
-/// Whether the one dotted key is the other or lies within it.
+/// Whether the dotted `key` equals `outer` or is nested in it, as "a.b" is in "a".
 [[nodiscard]] bool lies_within(std::string_view key, std::string_view outer);
 
 }  // namespace gridfront::detail::experiments

@@ -11,7 +11,13 @@ namespace gridfront::detail {
 namespace {
 
 /// Enough independent work to hide most of a simulation's latency, and little enough to stay in the first-level cache.
-constexpr std::size_t most_slots_per_block = 64;
+constexpr std::size_t max_slots_per_block = 64;
+
+/// Below this, the cost of scheduling a block would outweigh its work, even where vectors are narrower.
+constexpr std::size_t min_group_size = 4;
+
+/// Keeps a measured speed finite where the clock has not advanced.
+constexpr double min_elapsed_s = 1e-9;
 
 std::size_t divide_up(std::size_t amount, std::size_t divisor) {
   return (amount + divisor - 1) / divisor;
@@ -21,8 +27,8 @@ std::size_t divide_up(std::size_t amount, std::size_t divisor) {
 
 BlockRunner::BlockRunner(std::size_t threads)
     : threads_(threads),
-      group_size_(std::max<std::size_t>(4, active_simd_target().lanes)),
-      most_groups_(most_slots_per_block / group_size_),
+      group_size_(std::max(min_group_size, active_simd_target().lanes)),
+      max_groups_(max_slots_per_block / group_size_),
       groups_per_second_(current_threads()) {}
 
 std::size_t BlockRunner::fair_share(std::size_t thread, std::size_t groups_left, std::size_t blocks_left) const {
@@ -39,13 +45,13 @@ std::size_t BlockRunner::fair_share(std::size_t thread, std::size_t groups_left,
   const double share = relative_speed / (relative_speed + static_cast<double>(later_blocks));
   const auto groups = static_cast<std::size_t>(std::round(share * static_cast<double>(groups_left)));
   // Each later block must get at least one group, and no more than its limit.
-  const std::size_t least = groups_left - std::min(groups_left - 1, later_blocks * most_groups_);
-  return std::clamp(groups, least, std::min(most_groups_, groups_left - later_blocks));
+  const std::size_t least = groups_left - std::min(groups_left - 1, later_blocks * max_groups_);
+  return std::clamp(groups, least, std::min(max_groups_, groups_left - later_blocks));
 }
 
 void BlockRunner::run(std::size_t slots, const std::function<void(std::size_t, std::size_t)>& work) {
   const std::size_t groups = divide_up(slots, group_size_);
-  const std::size_t blocks = std::min(groups, threads_ * divide_up(groups, threads_ * most_groups_));
+  const std::size_t blocks = std::min(groups, threads_ * divide_up(groups, threads_ * max_groups_));
   std::size_t next_group = 0;
   std::size_t blocks_left = blocks;
   parallel_for(blocks, [&](std::size_t /*block*/) {
@@ -61,7 +67,7 @@ void BlockRunner::run(std::size_t slots, const std::function<void(std::size_t, s
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     lock.lock();
-    const double speed = static_cast<double>(count) / std::max(elapsed.count(), 1e-9);
+    const double speed = static_cast<double>(count) / std::max(elapsed.count(), min_elapsed_s);
     double& recent = groups_per_second_[thread];
     recent = recent > 0 ? (recent + speed) / 2 : speed;
   });

@@ -7,26 +7,27 @@
 
 namespace gridfront::detail {
 
-/// Cuts batch after batch into blocks, and runs them in parallel.
+/// Splits each generation into blocks of consecutive candidates, and evaluates the blocks in parallel.
 ///
-/// A block costs a simulation's whole latency however small it is, so there are as few as keep the threads busy, and
-/// none left over for a quick thread to steal. Cores do differ in speed, by design or because another tenant shares
-/// them, so each block is sized by how fast its thread has lately been.
+/// A small block takes almost as long as a full one, because a simulation is a long chain of dependent steps. So there
+/// are only as many blocks as keep the threads busy, which leaves nothing for work stealing to balance. Instead, each
+/// block's size is in proportion to how fast its thread was in recent generations. Threads differ in speed on hybrid
+/// processors and on shared machines.
 class BlockRunner {
  public:
-  /// `threads` is how many one batch may count on.
+  /// `threads` is how many threads one generation can expect to get.
   explicit BlockRunner(std::size_t threads);
 
-  /// Calls `work` on ranges of slots that together cover 0 to `slots` once.
+  /// Calls `work` on ranges [first, end) that together cover each index below `slots` once.
   void run(std::size_t slots, const std::function<void(std::size_t first, std::size_t end)>& work);
 
  private:
   [[nodiscard]] std::size_t fair_share(std::size_t thread, std::size_t groups_left, std::size_t blocks_left) const;
 
   std::size_t threads_;
-  std::size_t group_size_;  ///< Blocks are whole groups, so that they fill the SIMD vectors.
-  std::size_t most_groups_;
-  std::vector<double> groups_per_second_;  ///< By thread; 0 until it has done a block.
+  std::size_t group_size_;  ///< A block is a whole number of groups of this size, so that it fills the SIMD vectors.
+  std::size_t max_groups_;
+  std::vector<double> groups_per_second_;  ///< Each thread's recent speed, or 0 until it has done a block.
   std::mutex mutex_;
 };
 

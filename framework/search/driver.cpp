@@ -153,7 +153,7 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
     const Population to_improve = local_search.take_batch(state);
     const Population batch =
         to_improve.empty() ? evaluator.ask(state, local_search.progress(state)) : evaluator.evaluate_again(to_improve);
-    state.evaluations += to_improve.empty() ? batch.size() : local_search.settle(to_improve, batch, state);
+    state.evaluations += to_improve.empty() ? batch.size() : local_search.record_batch(to_improve, batch, state);
 
     RandomStream selection({settings.seed, Purpose::selection, state.generations});
     if (to_improve.empty()) algorithm.tell(batch, selection);

@@ -12,19 +12,23 @@ inline constexpr double max_local_search_weight = 1e30;
 /// declares it with a default of its own.
 [[nodiscard]] Option local_search_option(double default_share = 0.3);
 
-/// Decides when a run has its front polished, and with how much of its budget. A few solutions are tried first. If they
-/// gain next to nothing, the algorithm gets the rest of the budget back.
+/// Decides when the search loop applies local search to a run's front, and how much of the budget it gets.
+///
+/// A share of the budget is reserved. When the algorithm has spent the rest, local search is first tried on a few
+/// solutions. If they gain enough, the others follow. If not, the algorithm gets the rest of the reserve back. For a
+/// problem without HasLocalSearch, this class does nothing.
 class LocalSearchStage {
  public:
   LocalSearchStage(const Problem& problem, const SearchSettings& settings, std::size_t batch_size);
 
-  /// The next batch: solutions with their polish set, and still with their old costs. Empty on the algorithm's turn.
+  /// The next solutions to improve, with their LocalSearchRequest set but still with their old costs. Empty if the
+  /// algorithm is to make the next generation.
   [[nodiscard]] Population take_batch(SearchState& state) const;
 
-  /// Returns the evaluations that the batch has cost.
-  std::size_t settle(const Population& before, const Population& after, SearchState& state) const;
+  /// Records the result of a batch from take_batch(), and returns the evaluations that it counts for.
+  std::size_t record_batch(const Population& before, const Population& after, SearchState& state) const;
 
-  /// The share of its own evaluations that the algorithm has spent. It falls once if the reserve comes back.
+  /// The share of its budget that the algorithm has spent. This falls once if the reserve is given back.
   [[nodiscard]] double progress(const SearchState& state) const;
 
  private:
@@ -34,8 +38,8 @@ class LocalSearchStage {
 
   const SearchSettings& settings_;
   std::size_t objectives_;
-  std::size_t least_;
-  std::size_t most_;
+  std::size_t min_evaluations_;  ///< The evaluations for one solution's local search, at the least and at the most.
+  std::size_t max_evaluations_;
   std::size_t batch_size_;
 };
 

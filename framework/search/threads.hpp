@@ -1,3 +1,4 @@
+// Parallel loops. This is the only code that uses TBB.
 #pragma once
 
 #include <cstddef>
@@ -5,23 +6,25 @@
 
 namespace gridfront::detail {
 
-/// The cores that this process may use.
+/// The number of cores that this process may use.
 [[nodiscard]] std::size_t available_threads();
 
-/// Calls `work`, and lets the parallel loops within it use `threads` threads in all.
+/// Calls `work` on this thread, in a thread pool (a TBB arena) of its own. The parallel loops within it use `threads`
+/// threads in all.
 void with_threads(std::size_t threads, const std::function<void()>& work);
 
-/// The threads that a parallel loop started here could use.
+/// The number of threads that a parallel loop started here could use.
 [[nodiscard]] std::size_t current_threads();
 
-/// Which of those this is, within a parallel loop.
+/// This thread's index among the current_threads().
 [[nodiscard]] std::size_t current_thread_index();
 
-/// Calls `task` with each of 0 to count - 1, as threads come free. Loops may nest: a thread that waits for an inner
-/// loop helps only with that loop, so one run is never held up beneath another.
+/// Calls `task` in parallel with each index from 0 to count - 1. Loops may be nested. A thread that waits for this loop
+/// helps only with this loop, so it never starts a long outer job meanwhile. A loop of one stays on the calling thread.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
-/// The same for the outermost loop. A thread that has no more to do there helps with the loops within the others.
+/// Like parallel_for(), but for the outermost loop. A thread that has no job left helps with the loops nested in the
+/// other jobs.
 void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& job);
 
 }  // namespace gridfront::detail
