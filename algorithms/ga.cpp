@@ -13,45 +13,46 @@
 namespace gridfront::detail::algorithms {
 namespace {
 
-/// What both forms share: the operators and a population.
+/// What the single-objective and multi-objective forms share: the operators and a population.
 class GeneticAlgorithm : public Algorithm {
  public:
   GeneticAlgorithm(const Config& options, const SearchSpace& space)
       : space_(space),
         size_(options["population"].count()),
-        entrants_(options["tournament"].count()),
-        breeder_(options, space) {}
+        tournament_size_(options["tournament"].count()),
+        variation_(options, space) {}
 
   [[nodiscard]] std::size_t batch_size() const final { return size_; }
 
   void ask(const AskContext& context, RandomStream& random, std::span<double> variables) final {
     if (population_.empty()) return operators::sample_uniformly(space_, random, variables);
-    const Solution& mother = *population_[pick_parent(context.slot, entrants_, random)];
-    const Solution& father = *population_[pick_parent(context.slot, entrants_, random)];
-    breeder_.breed(space_, mother, father, random, variables);
+    const Solution& mother = *population_[pick_parent(context.slot, tournament_size_, random)];
+    const Solution& father = *population_[pick_parent(context.slot, tournament_size_, random)];
+    variation_.make_child(space_, mother, father, random, variables);
   }
 
-  void tell(const Population& batch, RandomStream& random) final { adopt(next_generation(batch, random)); }
+  void tell(const Population& batch, RandomStream& random) final { set_population(next_generation(batch, random)); }
 
   [[nodiscard]] AlgorithmState save() const final { return {.populations = {{"population", population_}}}; }
-  void restore(const AlgorithmState& state) final { adopt(state.population("population", size_, size_)); }
+  void restore(const AlgorithmState& state) final { set_population(state.population("population", size_, size_)); }
 
  protected:
   [[nodiscard]] const Population& population() const { return population_; }
 
-  [[nodiscard]] virtual std::size_t pick_parent(std::size_t slot, std::size_t entrants, RandomStream& random) const = 0;
+  [[nodiscard]] virtual std::size_t pick_parent(std::size_t slot, std::size_t tournament_size,
+                                                RandomStream& random) const = 0;
   [[nodiscard]] virtual Population next_generation(const Population& children, RandomStream& random) = 0;
-  virtual void adopt(Population population) { population_ = std::move(population); }
+  virtual void set_population(Population population) { population_ = std::move(population); }
 
  private:
   SearchSpace space_;
   std::size_t size_;
-  std::size_t entrants_;
-  Breeder breeder_;
+  std::size_t tournament_size_;
+  Variation variation_;
   Population population_;
 };
 
-/// One objective: the children replace their parents, but the elite of those competes with them.
+/// For one objective. The next generation is the best of the children and the elite of their parents.
 class ElitistGa final : public GeneticAlgorithm {
  public:
   ElitistGa(const Config& options, const SearchSpace& space)
@@ -59,9 +60,9 @@ class ElitistGa final : public GeneticAlgorithm {
         elite_(static_cast<std::size_t>(std::ceil(options["elite_share"].number * options["population"].number))) {}
 
  private:
-  [[nodiscard]] std::size_t pick_parent(std::size_t /*slot*/, std::size_t entrants,
+  [[nodiscard]] std::size_t pick_parent(std::size_t /*slot*/, std::size_t tournament_size,
                                         RandomStream& random) const override {
-    return operators::tournament_selection(population().size(), entrants, random,
+    return operators::tournament_selection(population().size(), tournament_size, random,
                                            std::less{});  // The population is sorted, best first.
   }
 
@@ -75,8 +76,9 @@ class ElitistGa final : public GeneticAlgorithm {
   std::size_t elite_;
 };
 
-/// Several objectives: each slot minimises a weighted Tchebycheff distance of its own, mates mostly among the slots of
-/// similar weights, and keeps its solution until a child does better there (as in Zhang and Li's MOEA/D).
+/// For several objectives, after MOEA/D (Zhang and Li, 2007). Each slot of the population has a weight vector w, and
+/// minimises max_i(w_i * scaled cost_i). It mates mostly with slots of similar weights, and keeps its solution until a
+/// child does better for its weights.
 class TchebycheffGa final : public GeneticAlgorithm {
  public:
   TchebycheffGa(const Config& options, const SearchSpace& space)
@@ -85,18 +87,22 @@ class TchebycheffGa final : public GeneticAlgorithm {
         neighbours_(nearest_rows(weights_, options["neighbours"].count())) {}
 
  private:
+  /// The chance that a parent comes from the neighbourhood, not from the whole population (as in Li and Zhang, 2009).
   static constexpr double local_mating_rate = 0.9;
-  /// More would let one good child take over a whole neighbourhood.
-  static constexpr int most_replacements = 2;
-  /// A little of every cost in the distance, so that no slot settles on a dominated point.
+  /// The most slots that one child may take. More would let a good child take over a whole neighbourhood.
+  static constexpr int max_replacements = 2;
+  /// The weight of the sum of costs in the augmented Tchebycheff distance. It keeps a slot from settling on a dominated
+  /// point, and is small enough to act only as a tie-break.
   static constexpr double augmentation = 1e-4;
 
-  [[nodiscard]] std::size_t pick_parent(std::size_t slot, std::size_t entrants, RandomStream& random) const override {
+  [[nodiscard]] std::size_t pick_parent(std::size_t slot, std::size_t tournament_size,
+                                        RandomStream& random) const override {
     if (!random.chance(local_mating_rate)) return random.index(population().size());
     const std::vector<std::size_t>& near = neighbours_[slot];
-    return near[operators::tournament_selection(near.size(), entrants, random, [&](std::size_t a, std::size_t b) {
-      return fitness(*population()[near[a]], slot) < fitness(*population()[near[b]], slot);
-    })];
+    return near[operators::tournament_selection(
+        near.size(), tournament_size, random, [&](std::size_t a, std::size_t b) {
+          return fitness(*population()[near[a]], slot) < fitness(*population()[near[b]], slot);
+        })];
   }
 
   [[nodiscard]] Population next_generation(const Population& children, RandomStream& random) override {
@@ -112,19 +118,19 @@ class TchebycheffGa final : public GeneticAlgorithm {
       for (const std::size_t slot : neighbours_[child]) {
         if (fitness(*children[child], slot) < fitness(*next[slot], slot)) {
           next[slot] = children[child];
-          if (++replacements == most_replacements) break;
+          if (++replacements == max_replacements) break;
         }
       }
     }
     return next;
   }
 
-  void adopt(Population population) override {
+  void set_population(Population population) override {
     rescale(population, {});
-    GeneticAlgorithm::adopt(std::move(population));
+    GeneticAlgorithm::set_population(std::move(population));
   }
 
-  /// Costs are measured from the best values known, in units of the population's range.
+  /// Sets the scaling of costs: 0 at the best feasible value among members and children, and 1 at the members' worst.
   void rescale(const Population& members, const Population& children) {
     const Eigen::Index objectives = weights_.cols();
     ideal_ = Eigen::ArrayXd::Constant(objectives, std::numeric_limits<double>::max());
@@ -140,14 +146,15 @@ class TchebycheffGa final : public GeneticAlgorithm {
     range_ = (worst > ideal_).select(worst - ideal_, 1.0);
   }
 
+  /// The violation and then the slot's Tchebycheff distance, to be compared in that order. Lower is better.
   [[nodiscard]] std::pair<double, double> fitness(const Solution& solution, std::size_t slot) const {
     if (!solution.feasible()) return {solution.violation, 0};
     double largest = 0;
     double sum = 0;
     for (Eigen::Index objective = 0; objective < weights_.cols(); ++objective) {
-      const double lag = (solution.costs[objective] - ideal_[objective]) / range_[objective];
-      largest = std::max(largest, weights_(static_cast<Eigen::Index>(slot), objective) * lag);
-      sum += lag;
+      const double scaled_cost = (solution.costs[objective] - ideal_[objective]) / range_[objective];
+      largest = std::max(largest, weights_(static_cast<Eigen::Index>(slot), objective) * scaled_cost);
+      sum += scaled_cost;
     }
     return {0, largest + augmentation * sum};
   }
@@ -161,7 +168,7 @@ class TchebycheffGa final : public GeneticAlgorithm {
 }  // namespace
 
 void register_ga(Registry& registry) {
-  std::vector<Option> keys = Breeder::options();
+  std::vector<Option> keys = Variation::options();
   keys.insert(keys.begin(), {population_option(),
                              Option::integer("tournament", "Entrants for each parent").between(1, 100).or_default(2),
                              Option::number("elite_share", "One objective: the share that may outlive its generation")

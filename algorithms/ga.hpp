@@ -1,10 +1,12 @@
+// A real-coded genetic algorithm, with tournament selection, simulated binary crossover and polynomial mutation.
 #pragma once
 
 #include "gridfront/framework/registry.hpp"
 
 namespace gridfront::detail::algorithms {
 
-/// `ga`: an elitist real-coded genetic algorithm; for several objectives, on a spread of Tchebycheff weights.
+/// Registers the algorithm `ga`. With one objective it is generational, and keeps an elite. With several, each member
+/// of the population minimises its own weighted Tchebycheff distance, as in MOEA/D (Zhang and Li, 2007).
 void register_ga(Registry& registry);
 
 }  // namespace gridfront::detail::algorithms

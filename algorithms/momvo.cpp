@@ -16,73 +16,76 @@
 namespace gridfront::detail::algorithms {
 namespace {
 
-/// For each member, how many are within a twentieth of the archive's range in every objective, itself included.
-class Crowds {
+/// The crowding of an archive: for each member, how many members, itself included, lie within the niche radius of it in
+/// every objective.
+class NicheCounts {
  public:
-  explicit Crowds(const Population& members)
-      : costs_(scaled_costs(members)), sizes_(Eigen::ArrayXd::Ones(costs_.rows())) {
+  explicit NicheCounts(const Population& members)
+      : costs_(scaled_costs(members)), counts_(Eigen::ArrayXd::Ones(costs_.rows())) {
     for (Eigen::Index member = 0; member < costs_.rows(); ++member) {
       for_neighbours(member, 1, [&](Eigen::Index other) {
-        ++sizes_[member];
-        ++sizes_[other];
+        ++counts_[member];
+        ++counts_[other];
       });
     }
   }
 
-  [[nodiscard]] const Eigen::ArrayXd& sizes() const { return sizes_; }
+  [[nodiscard]] const Eigen::ArrayXd& counts() const { return counts_; }
 
-  /// The member's own size becomes 0, and its neighbours count one fewer.
+  /// Sets the member's count to 0, and lowers its neighbours' counts by one.
   void remove(Eigen::Index member) {
-    sizes_[member] = 0;
+    counts_[member] = 0;
     for (const int direction : {-1, 1}) {
-      for_neighbours(member, direction, [&](Eigen::Index other) { sizes_[other] = std::max(0.0, sizes_[other] - 1); });
+      for_neighbours(member, direction,
+                     [&](Eigen::Index other) { counts_[other] = std::max(0.0, counts_[other] - 1); });
     }
   }
 
  private:
-  static constexpr double reach = 1.0 / 20;
+  /// As a share of the archive's range in each objective. It sets the scale at which crowding is seen.
+  static constexpr double niche_radius = 1.0 / 20;
 
-  /// An archive is in order of its first cost, so the walk ends at the first member that is out of reach in that.
+  /// An archive is sorted by its first cost, so the scan can end at the first member that is too far away in that cost.
   template <class Visit>
   void for_neighbours(Eigen::Index member, int direction, Visit visit) const {
     for (Eigen::Index other = member + direction; other >= 0 && other < costs_.rows(); other += direction) {
-      if (std::abs(costs_(other, 0) - costs_(member, 0)) >= reach) return;
-      if ((costs_.row(other) - costs_.row(member)).abs().maxCoeff() < reach) visit(other);
+      if (std::abs(costs_(other, 0) - costs_(member, 0)) >= niche_radius) return;
+      if ((costs_.row(other) - costs_.row(member)).abs().maxCoeff() < niche_radius) visit(other);
     }
   }
 
   Eigen::ArrayXXd costs_;
-  Eigen::ArrayXd sizes_;
+  Eigen::ArrayXd counts_;
 };
 
 Roulette roulette_on(const Eigen::ArrayXd& weights) {
   return Roulette({weights.begin(), weights.end()});
 }
 
-/// What a generation takes from the universes' order: who gives variables away, and how readily each one receives.
+/// How the universes of one generation copy variables from each other (the paper's white and black holes).
 struct Exchange {
-  Roulette givers;
-  std::vector<double> rates;
-  std::size_t elite = 0;
+  Roulette donors;            ///< Picks the universe that a variable is copied from.
+  std::vector<double> rates;  ///< For each universe, the chance that a variable is replaced by a copy.
+  std::size_t elite = 0;      ///< The best universe in the first objective; only for the published variant.
 };
 
-/// By Pareto rank, so that neither the objectives' units nor their order matter.
+/// Bases the exchange on Pareto rank, so that neither the objectives' units nor their order matter.
 Exchange corrected_exchange(const Population& universes) {
   const auto fronts = sort_into_fronts(universes);
-  std::vector<double> quality(universes.size());
+  std::vector<double> donor_weights(universes.size());
   std::vector<double> rates(universes.size());
   for (std::size_t rank = 0; rank < fronts.size(); ++rank) {
     for (const std::size_t universe : fronts[rank]) {
-      quality[universe] = 1 / static_cast<double>(rank + 1);
+      donor_weights[universe] = 1 / static_cast<double>(rank + 1);
       rates[universe] = static_cast<double>(rank) / static_cast<double>(fronts.size());
     }
   }
-  return {Roulette(std::move(quality)), std::move(rates)};
+  return {Roulette(std::move(donor_weights)), std::move(rates)};
 }
 
-/// As the authors' MATLAB code behaves: the best universe in the first objective gives everything, and the n-th slot's
-/// rate is the first cost's share of the vector of each objective's n-th best cost. For one objective, as in their
-/// MVO, it is the n-th best cost's share of the vector of all costs.
+/// The exchange as the authors' MATLAB code performs it. The only donor is the best universe in the first objective.
+/// Each objective's costs are sorted separately, and the rate of slot n is the first entry of row n over that row's
+/// Euclidean norm. With one objective, as in their MVO, the norm is that of all the costs.
 Exchange published_exchange(const Population& universes) {
   const auto size = static_cast<Eigen::Index>(universes.size());
   Eigen::ArrayXXd sorted(size, universes.front()->costs.size());
@@ -101,9 +104,9 @@ Exchange published_exchange(const Population& universes) {
   const auto first = std::ranges::min_element(
       universes, {}, [](const SolutionPtr& universe) { return std::pair(universe->violation, universe->costs[0]); });
   exchange.elite = static_cast<std::size_t>(first - universes.begin());
-  std::vector<double> quality(universes.size(), 0.0);
-  quality[exchange.elite] = 1;
-  exchange.givers = Roulette(std::move(quality));
+  std::vector<double> donor_weights(universes.size(), 0.0);
+  donor_weights[exchange.elite] = 1;
+  exchange.donors = Roulette(std::move(donor_weights));
   return exchange;
 }
 
@@ -127,13 +130,14 @@ class Momvo final : public Algorithm {
       return;
     }
     const double wormhole_rate = first_wormhole_rate_ + (last_wormhole_rate_ - first_wormhole_rate_) * context.progress;
-    const double travel = 1 - portable_pow(context.progress, 1 / exploitation_);
+    const double travel_distance_rate = 1 - portable_pow(context.progress, 1 / exploitation_);
     const double exchange_rate = exchange_.rates[context.slot];
     const std::vector<double>& own = universes_[context.slot]->variables;
     const std::vector<double>& leader =
         archive_.members()[leaders_.pick(published_ ? shared_leader_draw_ : random.uniform())]->variables;
 
-    // A wormhole overwrites any exchange, so one draw chooses among wormhole, exchange and neither; a second sizes it.
+    // A wormhole would overwrite any exchange, so one draw chooses among wormhole, exchange and neither. A second draw
+    // gives the length of the jump or picks the donor.
     const double exchange_limit = wormhole_rate + (1 - wormhole_rate) * exchange_rate;
     std::vector<double> choices(variables.size());
     random.fill(choices);
@@ -141,10 +145,11 @@ class Momvo final : public Algorithm {
     for (std::size_t i = 0; i < variables.size(); ++i) {
       const double draw = variables[i];
       if (choices[i] < wormhole_rate) {
-        const double step = travel * ((space_.upper[i] - space_.lower[i]) * draw + (published_ ? space_.lower[i] : 0));
+        const double step =
+            travel_distance_rate * ((space_.upper[i] - space_.lower[i]) * draw + (published_ ? space_.lower[i] : 0));
         variables[i] = leader[i] + std::copysign(1.0, wormhole_rate / 2 - choices[i]) * step;
       } else {
-        variables[i] = choices[i] < exchange_limit ? universes_[exchange_.givers.pick(draw)]->variables[i] : own[i];
+        variables[i] = choices[i] < exchange_limit ? universes_[exchange_.donors.pick(draw)]->variables[i] : own[i];
       }
     }
   }
@@ -152,9 +157,9 @@ class Momvo final : public Algorithm {
   void tell(const Population& batch, RandomStream& random) override {
     universes_ = batch;
     archive_.add(batch);
-    thin_archive(random);
+    prune_archive(random);
     shared_leader_draw_ = random.uniform();
-    prepare();
+    update_selection();
   }
 
   [[nodiscard]] AlgorithmState save() const override {
@@ -165,25 +170,25 @@ class Momvo final : public Algorithm {
     universes_ = state.population("universes", size_, size_);
     archive_ = Archive(state.population("archive", 1, archive_size_));
     shared_leader_draw_ = state.array("leader_draw", 1).front();
-    prepare();
+    update_selection();
   }
 
  private:
-  void thin_archive(RandomStream& random) {
+  void prune_archive(RandomStream& random) {
     if (archive_.members().size() <= archive_size_) return;
     Population members = archive_.members();
-    Crowds crowds(members);
+    NicheCounts niches(members);
     for (std::size_t left = members.size(); left > archive_size_; --left) {
-      const std::size_t dropped = roulette_on(crowds.sizes()).pick(random.uniform());
-      crowds.remove(static_cast<Eigen::Index>(dropped));
+      const std::size_t dropped = roulette_on(niches.counts()).pick(random.uniform());
+      niches.remove(static_cast<Eigen::Index>(dropped));
       members[dropped] = nullptr;
     }
     std::erase(members, nullptr);
     archive_ = Archive(std::move(members));
   }
 
-  void prepare() {
-    leaders_ = roulette_on(Crowds(archive_.members()).sizes().inverse());
+  void update_selection() {
+    leaders_ = roulette_on(NicheCounts(archive_.members()).counts().inverse());
     exchange_ = published_ ? published_exchange(universes_) : corrected_exchange(universes_);
   }
 

@@ -11,7 +11,7 @@ namespace {
 class Nsga2 final : public Algorithm {
  public:
   Nsga2(const Config& options, const SearchSpace& space)
-      : space_(space), size_(options["population"].count()), breeder_(options, space) {}
+      : space_(space), size_(options["population"].count()), variation_(options, space) {}
 
   [[nodiscard]] std::size_t batch_size() const override { return size_; }
 
@@ -19,7 +19,7 @@ class Nsga2 final : public Algorithm {
     if (population_.empty()) return operators::sample_uniformly(space_, random, variables);
     const Solution& mother = pick_parent(random);
     const Solution& father = pick_parent(random);
-    breeder_.breed(space_, mother, father, random, variables);
+    variation_.make_child(space_, mother, father, random, variables);
   }
 
   void tell(const Population& batch, RandomStream& random) override {
@@ -32,19 +32,20 @@ class Nsga2 final : public Algorithm {
 
  private:
   const Solution& pick_parent(RandomStream& random) const {
-    return *population_[operators::tournament_selection(population_.size(), 2, random, std::less{})];
+    constexpr std::size_t tournament_size = 2;  // NSGA-II specifies binary tournaments.
+    return *population_[operators::tournament_selection(population_.size(), tournament_size, random, std::less{})];
   }
 
   SearchSpace space_;
   std::size_t size_;
-  Breeder breeder_;
-  Population population_;  ///< Best first, so the crowded comparison is one of indices.
+  Variation variation_;
+  Population population_;  ///< Sorted best first, so the crowded comparison only has to compare indices.
 };
 
 }  // namespace
 
 void register_nsga2(Registry& registry) {
-  std::vector<Option> keys = Breeder::options();
+  std::vector<Option> keys = Variation::options();
   keys.insert(keys.begin(), population_option());
   registry.add_algorithm(
       Option::section("nsga2", "Non-dominated sorting genetic algorithm II", std::move(keys)),

@@ -18,7 +18,8 @@ auto as_array(std::span<const double> values) {
   return Eigen::ArrayXd::Map(values.data(), static_cast<Eigen::Index>(values.size()));
 }
 
-/// Clerc and Kennedy's factor for a sum of accelerations above 4. SMPSO keeps its negative sign; their PSO does not.
+/// Clerc and Kennedy's constriction factor for a sum of acceleration coefficients above 4, but without their absolute
+/// value. The result is then negative, which is how SMPSO uses it. Single-objective PSO negates it.
 double constriction(double accelerations) {
   if (accelerations <= 4) return 1;
   return 2 / (2 - accelerations - std::sqrt(accelerations * accelerations - 4 * accelerations));
@@ -84,30 +85,39 @@ class ParticleSwarm final : public Algorithm {
   void accelerate_constricted(std::size_t slot, RandomStream& random) {
     std::vector<double> draws(2 * space_.size());
     random.fill(draws);
-    const auto own_pull = as_array(draws).head(velocities_.rows()) * towards(*personal_bests_[slot], slot);
-    const auto swarm_pull = as_array(draws).tail(velocities_.rows()) * towards(*leaders_.members().front(), slot);
-    velocity(slot) = -constriction(2 * acceleration_) * (velocity(slot) + acceleration_ * (own_pull + swarm_pull));
+    const auto cognitive_term = as_array(draws).head(velocities_.rows()) * towards(*personal_bests_[slot], slot);
+    const auto social_term = as_array(draws).tail(velocities_.rows()) * towards(*leaders_.members().front(), slot);
+    velocity(slot) =
+        -constriction(2 * acceleration_) * (velocity(slot) + acceleration_ * (cognitive_term + social_term));
   }
 
   void accelerate_smpso(std::size_t slot, RandomStream& random) {
-    const auto is_lonelier = [&](std::size_t a, std::size_t b) { return leader_distances_[a] > leader_distances_[b]; };
-    const Solution& leader =
-        *leaders_.members()[operators::tournament_selection(leader_distances_.size(), 2, random, is_lonelier)];
-    const double own = random.uniform(1.5, 2.5);
-    const double social = random.uniform(1.5, 2.5);
-    const double own_pull = own * random.uniform();
-    const double swarm_pull = social * random.uniform();
-    velocity(slot) =
-        constriction(own + social) * (inertia_ * velocity(slot) + own_pull * towards(*personal_bests_[slot], slot) +
-                                      swarm_pull * towards(leader, slot));
+    // SMPSO picks a leader by binary tournament, and draws both acceleration coefficients from this range.
+    constexpr std::size_t tournament_size = 2;
+    constexpr double min_acceleration = 1.5;
+    constexpr double max_acceleration = 2.5;
+    const auto is_less_crowded = [&](std::size_t a, std::size_t b) {
+      return leader_distances_[a] > leader_distances_[b];
+    };
+    const Solution& leader = *leaders_.members()[operators::tournament_selection(
+        leader_distances_.size(), tournament_size, random, is_less_crowded)];
+    const double cognitive = random.uniform(min_acceleration, max_acceleration);
+    const double social = random.uniform(min_acceleration, max_acceleration);
+    const double cognitive_term = cognitive * random.uniform();
+    const double social_term = social * random.uniform();
+    velocity(slot) = constriction(cognitive + social) *
+                     (inertia_ * velocity(slot) + cognitive_term * towards(*personal_bests_[slot], slot) +
+                      social_term * towards(leader, slot));
   }
 
-  /// Speed is held to half the box a step, and a particle that hits a wall turns back.
+  /// Limits the velocity and moves the particle. At a bound, the particle stops and that component of its velocity is
+  /// reversed.
   void move(std::size_t slot, std::span<double> variables) {
+    constexpr double max_speed = 0.5;  // As a share of each variable's range, as in SMPSO.
     const auto lower = as_array(space_.lower);
     const auto upper = as_array(space_.upper);
     auto position = Eigen::ArrayXd::Map(variables.data(), velocities_.rows());
-    velocity(slot) = velocity(slot).max((lower - upper) * 0.5).min((upper - lower) * 0.5);
+    velocity(slot) = velocity(slot).max((lower - upper) * max_speed).min((upper - lower) * max_speed);
     position = as_array(particles_[slot]->variables) + velocity(slot);
     velocity(slot) = (position < lower || position > upper).select(-velocity(slot), velocity(slot));
     position = position.max(lower).min(upper);
@@ -122,7 +132,7 @@ class ParticleSwarm final : public Algorithm {
 
   Population particles_;
   Population personal_bests_;
-  Eigen::ArrayXXd velocities_;  ///< A column a particle.
+  Eigen::ArrayXXd velocities_;  ///< One column for each particle.
   Archive leaders_;
   std::vector<double> leader_distances_;
 };

@@ -2,8 +2,8 @@ gridfront_layer(experiments SHARED
   analysis/assessment.cpp
   analysis/breakdown.cpp
   analysis/designs.cpp
+  analysis/do_nothing.cpp
   analysis/findings.cpp
-  analysis/idle.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
   analysis/warnings.cpp
@@ -11,6 +11,7 @@ gridfront_layer(experiments SHARED
   execution/cluster.cpp
   execution/task_queue.cpp
   execution/work.cpp
+  formatting.cpp
   json.cpp
   library/call.cpp
   library/finish_folder.cpp
@@ -20,8 +21,8 @@ gridfront_layer(experiments SHARED
   library/results.cpp
   library/run_study.cpp
   process.cpp
-  report/answer.cpp
   report/breakdown_tables.cpp
+  report/conclusions.cpp
   report/design_figures.cpp
   report/design_tables.cpp
   report/figure.cpp
@@ -61,8 +62,7 @@ gridfront_layer(experiments SHARED
   study/schema.cpp
   study/source.cpp
   study/sweep.cpp
-  study/user_types.cpp
-  wording.cpp)
+  study/user_types.cpp)
 target_link_libraries(gridfront_experiments
   PUBLIC gridfront::algorithms gridfront::problems
   PRIVATE Boost::headers nlohmann_json::nlohmann_json)

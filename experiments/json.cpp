@@ -7,40 +7,43 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// Room for the deepest configuration within a manifest.
+/// Large enough for a manifest that holds the most deeply nested configuration, and small enough for the stack.
 constexpr std::size_t max_json_depth = 80;
 
-[[noreturn]] void refuse_depth() {
+[[noreturn]] void throw_too_deep() {
   throw std::invalid_argument("its values nest too deeply");
 }
 
-/// Walks the heads of CBOR's items, of the kinds that the library writes, and skips their content.
-class CborWalk {
+/// Checks the nesting depth of a CBOR document without building it, by reading the head of each item and skipping its
+/// content. Tags and indefinite lengths are refused, because gridfront never writes them.
+class CborDepthCheck {
  public:
-  explicit CborWalk(std::string_view bytes) : left_(bytes) {}
+  explicit CborDepthCheck(std::string_view bytes) : remaining_(bytes) {}
 
-  void pass_item(std::size_t depth) {
+  void skip_item(std::size_t depth) {
     enum Major { bytes = 2, text, array, map, tag };
-    if (depth > max_json_depth) refuse_depth();
+    if (depth > max_json_depth) throw_too_deep();
     const auto head = static_cast<unsigned char>(take(1).front());
     const unsigned major = head >> 5U;
     const std::uint64_t count = argument(head & 31U);
     if (major == tag) throw std::invalid_argument("it has a tag");
     if (major == bytes || major == text) take(count);
     for (std::uint64_t i = 0; (major == array || major == map) && i < count; ++i) {
-      pass_item(depth + 1);
-      if (major == map) pass_item(depth + 1);
+      skip_item(depth + 1);
+      if (major == map) skip_item(depth + 1);
     }
   }
 
  private:
   std::string_view take(std::uint64_t count) {
-    if (count > left_.size()) throw std::invalid_argument("it ends too soon");
-    const std::string_view taken = left_.substr(0, count);
-    left_.remove_prefix(count);
+    if (count > remaining_.size()) throw std::invalid_argument("it ends too soon");
+    const std::string_view taken = remaining_.substr(0, count);
+    remaining_.remove_prefix(count);
     return taken;
   }
 
+  /// Decodes an item's argument (RFC 8949, section 3). An `info` below 24 is the value itself, and 24 to 27 mean that
+  /// the value follows in 1, 2, 4 or 8 bytes.
   std::uint64_t argument(unsigned info) {
     if (info < 24) return info;
     if (info > 27) throw std::invalid_argument("it has an item without a length");
@@ -49,7 +52,7 @@ class CborWalk {
     return value;
   }
 
-  std::string_view left_;
+  std::string_view remaining_;
 };
 
 }  // namespace
@@ -66,7 +69,7 @@ Json parse_json(std::string_view text) {
     if (is_in_string) {
       i += text[i] == '\\' ? 1 : 0;
     } else if (text[i] == '[' || text[i] == '{') {
-      if (++depth > max_json_depth) refuse_depth();
+      if (++depth > max_json_depth) throw_too_deep();
     } else if ((text[i] == ']' || text[i] == '}') && depth > 0) {
       --depth;
     }
@@ -75,7 +78,7 @@ Json parse_json(std::string_view text) {
 }
 
 Json parse_cbor(std::string_view bytes) {
-  CborWalk(bytes).pass_item(0);
+  CborDepthCheck(bytes).skip_item(0);
   return Json::from_cbor(bytes);
 }
 

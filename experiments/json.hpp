@@ -1,3 +1,4 @@
+// Writes and parses the JSON and CBOR (binary JSON, RFC 8949) documents of a result folder, with nlohmann/json.
 #pragma once
 
 #include <string>
@@ -9,10 +10,12 @@ namespace gridfront::detail::experiments {
 
 using Json = nlohmann::ordered_json;
 
-/// Indented, with a line feed at the end. Bytes that are not UTF-8, as a path may have, are replaced.
+/// Returns the document as indented text that ends in a line feed. Bytes that are not valid UTF-8, which a file path
+/// may contain, become the replacement character.
 [[nodiscard]] std::string json_text(const Json& json);
 
-/// Each throws a std::exception on what is malformed, or nests so deeply that the library's recursion could crash.
+/// Both parsers throw a std::exception if the input is malformed, or is nested so deeply that the library's recursion
+/// could overflow the stack.
 [[nodiscard]] Json parse_json(std::string_view text);
 [[nodiscard]] Json parse_cbor(std::string_view bytes);
 

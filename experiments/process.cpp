@@ -12,11 +12,11 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// Returns 0, or the error's number.
-int spawn(std::vector<std::string> words, const std::filesystem::path& folder, int output, pid_t& child) {
+/// Starts the child with both output streams sent to the descriptor `output`. Returns 0, or an errno value.
+int spawn(std::vector<std::string> arguments, const std::filesystem::path& folder, int output, pid_t& child) {
   std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.reserve(arguments.size() + 1);
+  for (std::string& argument : arguments) pointers.push_back(argument.data());
   pointers.push_back(nullptr);
 
   posix_spawn_file_actions_t actions;
@@ -42,14 +42,14 @@ std::string read_to_end(int descriptor) {
 
 }  // namespace
 
-ProcessResult run_process(const std::vector<std::string>& words, const std::filesystem::path& folder) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) return {.output = std::generic_category().message(errno)};
+ProcessResult run_process(const std::vector<std::string>& arguments, const std::filesystem::path& folder) {
+  std::array<int, 2> pipe_ends{};
+  if (pipe2(pipe_ends.data(), O_CLOEXEC) != 0) return {.output = std::generic_category().message(errno)};
   pid_t child = 0;
-  const int error = spawn(words, folder, ends[1], child);
-  close(ends[1]);
-  ProcessResult result{.output = error == 0 ? read_to_end(ends[0]) : std::generic_category().message(error)};
-  close(ends[0]);
+  const int error = spawn(arguments, folder, pipe_ends[1], child);
+  close(pipe_ends[1]);
+  ProcessResult result{.output = error == 0 ? read_to_end(pipe_ends[0]) : std::generic_category().message(error)};
+  close(pipe_ends[0]);
   if (error != 0) return result;
 
   int status = 0;

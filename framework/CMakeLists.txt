@@ -11,25 +11,25 @@ gridfront_layer(framework SHARED
   encoding.cpp
   errors.cpp
   exact/baseline.cpp
+  exact/baseline_solver.cpp
   exact/blend.cpp
   exact/bound_front.cpp
-  exact/campaign.cpp
   exact/infeasibility.cpp
+  exact/point_selection.cpp
   exact/refinement.cpp
   exact/relaxation.cpp
-  exact/selection.cpp
-  exact/spread.cpp
+  exact/weight_selection.cpp
   exact/weighted_solve.cpp
   exact/window.cpp
   files.cpp
   inputs.cpp
   linear/checked_solve.cpp
-  linear/excerpt.cpp
   linear/export.cpp
   linear/expression.cpp
   linear/model.cpp
   linear/piecewise.cpp
   linear/program.cpp
+  linear/subproblem.cpp
   pareto/archive.cpp
   pareto/compromise.cpp
   pareto/dominance.cpp

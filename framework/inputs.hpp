@@ -47,7 +47,7 @@ class Inputs {
   /// Tells the user of something that is probably a mistake.
   void warn(const std::string& message);
 
-  // The rest is the program's own, and may change.
+  // The rest is internal to gridfront, and may change.
 
   /// Makes file() return this text, held in memory, for its path. The file must outlive all calls of file().
   void add_file(const InputFile& file) { files_in_memory_[file.path] = &file; }

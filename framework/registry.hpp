@@ -31,7 +31,7 @@ class Registry {
   void add_problem(Option declaration, ProblemFactory factory);
   void add_solver(const std::string& name, std::shared_ptr<const Solver> solver);
 
-  // The rest is the program's own, and may change.
+  // The rest is internal to gridfront, and may change.
 
   /// Records a loaded plugin and its file's hash. Returns false if this registry has that plugin already.
   [[nodiscard]] bool note_plugin(const void* library, const std::string& file_name, const std::string& hash) {

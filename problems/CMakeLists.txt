@@ -6,9 +6,9 @@ gridfront_layer(problems SHARED
   benchmarks/zdt.cpp
   bidding/bidding.cpp
   bidding/checker.cpp
-  bidding/code.cpp
   bidding/description.cpp
   bidding/equations.cpp
+  bidding/gene_layout.cpp
   bidding/kernel.cpp
   bidding/market.cpp
   bidding/rounding.cpp
@@ -36,29 +36,29 @@ gridfront_layer(problems SHARED
   components/unit_check.cpp
   components/unit_range.cpp
   components/wind.cpp
-  dispatch/aim.cpp
   dispatch/checker.cpp
   dispatch/dispatch.cpp
-  dispatch/ensemble.cpp
   dispatch/equations.cpp
   dispatch/exact_model.cpp
   dispatch/kernel.cpp
+  dispatch/local_search.cpp
   dispatch/objectives.cpp
   dispatch/one_pass.cpp
-  dispatch/outlook.cpp
   dispatch/plant.cpp
   dispatch/policy.cpp
-  dispatch/local_search.cpp
+  dispatch/policy_inputs.cpp
+  dispatch/scalarisation_weights.cpp
+  dispatch/scenario_kernels.cpp
   dispatch/setup.cpp
   dispatch/store_moves.cpp
   dispatch/trace.cpp
   expansion/battery_equations.cpp
   expansion/checker.cpp
   expansion/description.cpp
+  expansion/distribution_system.cpp
   expansion/equations.cpp
   expansion/expansion.cpp
   expansion/kernel.cpp
-  expansion/microgrid.cpp
   expansion/network.cpp
   expansion/portfolio.cpp
   expansion/rounding.cpp
@@ -102,12 +102,12 @@ gridfront_layer(problems SHARED
   series/file/csv.cpp
   series/file/data_file.cpp
   series/file/dates.cpp
+  series/file/file_format.cpp
   series/file/layout.cpp
   series/file/numbers.cpp
-  series/file/publisher.cpp
-  series/file/rhythm.cpp
   series/file/rows.cpp
   series/file/stamp_columns.cpp
+  series/file/step_detection.cpp
   series/file/time_stamp.cpp
   series/file/timeline.cpp
   series/forecast.cpp
@@ -119,17 +119,17 @@ gridfront_layer(problems SHARED
   series/pattern.cpp
   series/period.cpp
   series/plausibility.cpp
-  series/record.cpp
   series/series.cpp
   series/series_set.cpp
-  series/site.cpp
+  series/site_time.cpp
+  series/source_series.cpp
   series/synthetic.cpp
-  uncertainty/scenario_tables.cpp
-  uncertainty/scenario_sets.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
   uncertainty/risk.cpp
   uncertainty/sampling.cpp
+  uncertainty/scenario_sets.cpp
+  uncertainty/scenario_tables.cpp
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
 gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp offgrid/kernel.cpp)

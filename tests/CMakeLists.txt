@@ -51,9 +51,9 @@ add_executable(gridfront_tests
   framework/driver_test.cpp
   framework/indicators_test.cpp
   framework/linear_test.cpp
+  framework/local_search_stage_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
-  framework/local_search_stage_test.cpp
   problems/alignment_test.cpp
   problems/benchmarks_test.cpp
   problems/bidding_test.cpp
@@ -63,12 +63,12 @@ add_executable(gridfront_tests
   problems/distribution_test.cpp
   problems/equations_test.cpp
   problems/expansion_test.cpp
+  problems/file_format_test.cpp
   problems/forecast_test.cpp
   problems/hub_test.cpp
+  problems/local_search_test.cpp
   problems/offgrid_test.cpp
   problems/one_pass_test.cpp
-  problems/local_search_test.cpp
-  problems/publisher_test.cpp
   problems/renewables_test.cpp
   problems/repair_test.cpp
   problems/scenario_test.cpp

@@ -18,7 +18,8 @@ int kind_of(Interval bounds) {
   return std::isfinite(bounds.upper) ? GLP_UP : GLP_FR;
 }
 
-/// The interior point method makes a row of each upper bound, so it pays to drop those that a row implies.
+/// Finds the columns whose upper bound a row already implies. GLPK's interior point method turns each upper bound into
+/// an extra row, so dropping those saves time.
 std::vector<bool> implied_upper_bounds(const Program& program) {
   std::vector<bool> implied(program.columns.size());
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
@@ -34,7 +35,7 @@ std::vector<bool> implied_upper_bounds(const Program& program) {
   return implied;
 }
 
-/// One solve. Whatever has a destructor is a member, as Session requires.
+/// One run of GLPK. Every object with a destructor is a member and not a local, because Session::run() may longjmp.
 class Attempt {
  public:
   Attempt(const Program& program, const SolveLimits& limits)
@@ -47,7 +48,9 @@ class Attempt {
       load();
       glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
       glp_interior(problem_, nullptr);
-      // It often ends in numerical trouble very near the optimum, so its verdict counts for less than its point.
+      // The method often stops with numerical trouble very near the optimum. Such a point is accepted if its relative
+      // violation of the bounds is below this tolerance; the caller still checks the duality gap.
+      constexpr double feasibility_tolerance = 1e-6;
       const int status = glp_ipt_status(problem_);
       if (status != GLP_OPT && status != GLP_INFEAS) return;
       read_relaxed(glp_ipt_col_prim, glp_ipt_row_dual);
@@ -55,7 +58,7 @@ class Attempt {
       double relative = 0;
       int where = 0;
       glp_check_kkt(problem_, GLP_IPT, GLP_KKT_PB, &absolute, &where, &relative, &where);
-      if (status == GLP_OPT || relative < 1e-6) answer_.status = SolveResult::Status::solved;
+      if (status == GLP_OPT || relative < feasibility_tolerance) result_.status = SolveResult::Status::solved;
     });
   }
 
@@ -63,28 +66,28 @@ class Attempt {
     return run([this, with_integers] {
       load();
       glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
-      if (!relax()) return;
+      if (!solve_relaxation()) return;
       if (with_integers) return branch();
       read_relaxed(glp_get_col_prim, glp_get_row_dual);
-      answer_.status = SolveResult::Status::solved;
+      result_.status = SolveResult::Status::solved;
     });
   }
 
  private:
   SolveResult run(const std::function<void()>& work) {
-    const Session::End end = session_.run(work);
-    if (end == Session::End::out_of_time) answer_.status = SolveResult::Status::stopped;
-    if (end == Session::End::error) return {.error = "GLPK: " + session_.error()};
-    if (code_ != 0) answer_.error = fmt::format("GLPK gave up on numerical grounds, with the code {}", code_);
-    if (has_prices_) {
-      answer_.prices = usable_duals(program_, std::move(answer_.prices));
-      answer_.bound = dual_bound(program_, answer_.prices);
+    const Session::Outcome outcome = session_.run(work);
+    if (outcome == Session::Outcome::out_of_time) result_.status = SolveResult::Status::stopped;
+    if (outcome == Session::Outcome::error) return {.error = "GLPK: " + session_.error()};
+    if (code_ != 0) result_.error = fmt::format("GLPK gave up on numerical grounds, with the code {}", code_);
+    if (has_duals_) {
+      result_.prices = usable_duals(program_, std::move(result_.prices));
+      result_.bound = dual_bound(program_, result_.prices);
     }
-    return std::move(answer_);
+    return std::move(result_);
   }
 
   void load() {
-    constexpr int check_interval = 4096;
+    constexpr int check_interval = 4096;  // Rows between looks at the clock.
     problem_ = glp_create_prob();
     const auto columns = static_cast<int>(program_.columns.size());
     const auto rows = static_cast<int>(program_.rows.size());
@@ -98,7 +101,7 @@ class Attempt {
       if (integer) glp_set_col_kind(problem_, j, GLP_IV);
     }
     for (int i = 1; i <= rows; ++i) {
-      if (i % check_interval == 1) session_.leave_if_late();
+      if (i % check_interval == 1) session_.exit_if_stopped();
       const Interval bounds = program_.row_bounds[i - 1];
       glp_set_row_bnds(problem_, i, kind_of(bounds), bounds.lower, bounds.upper);
       indices_.resize(1);  // GLPK counts from 1.
@@ -116,22 +119,26 @@ class Attempt {
     for (std::size_t i = 0; i < count; ++i) values[i] = get(problem_, static_cast<int>(i) + 1) / scale;
   }
 
-  void read_relaxed(double (*value)(glp_prob*, int), double (*price)(glp_prob*, int)) {
-    read(answer_.values, program_.columns.size(), value, 1);
-    read(answer_.prices, program_.rows.size(), price, scale_);
-    has_prices_ = true;
+  void read_relaxed(double (*value)(glp_prob*, int), double (*dual)(glp_prob*, int)) {
+    read(result_.values, program_.columns.size(), value, 1);
+    read(result_.prices, program_.rows.size(), dual, scale_);
+    has_duals_ = true;
   }
 
-  /// Whether the relaxation is solved. Where one method stalls or finds no solution, the other gets its say.
-  bool relax() {
+  /// Returns whether the LP relaxation was solved. If the primal simplex method stalls or finds no solution, the dual
+  /// method is tried.
+  bool solve_relaxation() {
+    // The iteration limit ends cycling. A sound solve needs only a few iterations for each row and column.
+    constexpr std::size_t base_iterations = 1000;
+    constexpr std::size_t iterations_per_row_or_column = 20;
     for (const int method : {GLP_PRIMAL, GLP_DUALP}) {
       glp_smcp options;
       glp_init_smcp(&options);
       options.msg_lev = GLP_MSG_OFF;
       options.meth = method;
       options.tm_lim = session_.milliseconds_left();
-      options.it_lim = static_cast<int>(
-          std::min<std::size_t>(INT_MAX, 1000 + 20 * (program_.rows.size() + program_.columns.size())));
+      options.it_lim = static_cast<int>(std::min<std::size_t>(
+          INT_MAX, base_iterations + iterations_per_row_or_column * (program_.rows.size() + program_.columns.size())));
       glp_std_basis(problem_);
       code_ = glp_simplex(problem_, &options);
       if (code_ == 0 && glp_get_status(problem_) == GLP_OPT) return true;
@@ -142,61 +149,67 @@ class Attempt {
   }
 
   void branch() {
-    answer_.bound = glp_get_obj_val(problem_) / scale_;
+    result_.bound = glp_get_obj_val(problem_) / scale_;
     glp_iocp options;
     glp_init_iocp(&options);
     options.msg_lev = GLP_MSG_OFF;
-    // The programmes are small and many, and for those the default rules cost more than they save.
+    // Branch on the most fractional variable, without preprocessing. The programmes are small and many, and for those
+    // the default rules cost more than they save.
     options.br_tech = GLP_BR_MFV;
     options.pp_tech = GLP_PP_NONE;
-    options.tol_int = 1e-7;
-    options.tol_obj = 1e-10;
+    // Both are much tighter than GLPK's defaults, since the baseline reports gaps as small as 1e-6.
+    constexpr double integrality_tolerance = 1e-7;
+    constexpr double objective_tolerance = 1e-10;
+    options.tol_int = integrality_tolerance;
+    options.tol_obj = objective_tolerance;
     options.tm_lim = session_.milliseconds_left();
     options.cb_func = on_tree;
     options.cb_info = this;
     code_ = glp_intopt(problem_, &options);
 
     const int status = glp_mip_status(problem_);
-    if (status == GLP_OPT || status == GLP_FEAS) read(answer_.values, program_.columns.size(), glp_mip_col_val, 1);
-    if (status == GLP_OPT) answer_.bound = glp_mip_obj_val(problem_) / scale_;
+    if (status == GLP_OPT || status == GLP_FEAS) read(result_.values, program_.columns.size(), glp_mip_col_val, 1);
+    if (status == GLP_OPT) result_.bound = glp_mip_obj_val(problem_) / scale_;
     conclude(status == GLP_OPT ? SolveResult::Status::solved : SolveResult::Status::infeasible);
   }
 
-  /// `verdict` holds if GLPK came to its end.
-  void conclude(SolveResult::Status verdict) {
-    answer_.status = code_ == 0 ? verdict : SolveResult::Status::failed;
+  /// Sets the result's status: `final_status` if GLPK ran to its end, and otherwise `stopped` or `failed`.
+  void conclude(SolveResult::Status final_status) {
+    result_.status = code_ == 0 ? final_status : SolveResult::Status::failed;
     if (code_ != GLP_ETMLIM && code_ != GLP_ESTOP) return;
     code_ = 0;
-    answer_.status = SolveResult::Status::stopped;
+    result_.status = SolveResult::Status::stopped;
   }
 
   [[nodiscard]] bool is_within_gap() const {
-    return glp_mip_status(problem_) == GLP_FEAS && glp_mip_obj_val(problem_) / scale_ - answer_.bound <= limits_.gap;
+    return glp_mip_status(problem_) == GLP_FEAS && glp_mip_obj_val(problem_) / scale_ - result_.bound <= limits_.gap;
   }
 
-  /// Counts, such as how many to buy, decide more than the binaries that follow from them.
-  void branch_on_a_count(glp_tree* tree) const {
+  /// Branches on general integers, such as how many units to buy, before the binaries that depend on them. It picks the
+  /// one whose rounding changes the cost most.
+  void branch_on_general_integer(glp_tree* tree) const {
     int chosen = 0;
-    double most_at_stake = -1;
+    double max_rounding_cost = -1;
     for (int j = 1; j <= glp_get_num_cols(problem_); ++j) {
       const Program::Column& column = program_.columns[j - 1];
       if (!column.integer || column.bounds.width() <= 1 || glp_ios_can_branch(tree, j) == 0) continue;
       const double value = glp_get_col_prim(problem_, j);
-      const double at_stake = std::abs(column.cost * (value - std::round(value)));
-      if (at_stake > most_at_stake) std::tie(chosen, most_at_stake) = std::pair(j, at_stake);
+      const double rounding_cost = std::abs(column.cost * (value - std::round(value)));
+      if (rounding_cost > max_rounding_cost) std::tie(chosen, max_rounding_cost) = std::pair(j, rounding_cost);
     }
     if (chosen != 0) glp_ios_branch_upon(tree, chosen, GLP_NO_BRNCH);
   }
 
-  /// The bound cannot be read once the search has ended, so it is noted whenever a node is chosen.
+  /// GLPK's branch-and-bound callback. The bound cannot be read once the search has ended, so it is recorded whenever a
+  /// node is selected.
   static void on_tree(glp_tree* tree, void* attempt) {
     auto& self = *static_cast<Attempt*>(attempt);
-    if (glp_ios_reason(tree) == GLP_IBRANCH) self.branch_on_a_count(tree);
+    if (glp_ios_reason(tree) == GLP_IBRANCH) self.branch_on_general_integer(tree);
     if (glp_ios_reason(tree) != GLP_ISELECT) return;
     double bound = glp_ios_node_bound(tree, glp_ios_best_node(tree));
     if (glp_mip_status(self.problem_) == GLP_FEAS) bound = std::min(bound, glp_mip_obj_val(self.problem_));
-    self.answer_.bound = std::max(self.answer_.bound, bound / self.scale_);
-    if (self.limits_.stop_token.stop_requested() || self.is_within_gap() || ++self.answer_.nodes > self.limits_.nodes)
+    self.result_.bound = std::max(self.result_.bound, bound / self.scale_);
+    if (self.limits_.stop_token.stop_requested() || self.is_within_gap() || ++self.result_.nodes > self.limits_.nodes)
       glp_ios_terminate(tree);
   }
 
@@ -209,8 +222,8 @@ class Attempt {
   std::vector<double> factors_;
   glp_prob* problem_ = nullptr;
   int code_ = 0;
-  bool has_prices_ = false;
-  SolveResult answer_;
+  bool has_duals_ = false;
+  SolveResult result_;
 };
 
 }  // namespace

@@ -1,3 +1,5 @@
+// Single runs of GLPK's algorithms on a programme. The solver plugin (solver.cpp) chooses among them, and falls back on
+// the simplex method if the interior point method fails.
 #pragma once
 
 #include <cstddef>
@@ -6,13 +8,16 @@
 
 namespace gridfront::detail::glpk {
 
-/// GLPK's tolerances are absolute, so costs are brought near 1, by a power of two that rounds nothing.
+/// The factor by which costs are multiplied for GLPK, whose tolerances are absolute. It brings the geometric mean of
+/// the non-zero costs near 1, and is a power of two so that scaling adds no rounding error.
 [[nodiscard]] double cost_scale(const Program& program);
 
-/// The columns from `first_copy` on are tied to others, whose upper bounds hold for them too.
+/// Solves the LP relaxation by the interior point method. The columns from `first_copy` on must be the copies made by
+/// split_dense_columns(). Their upper bounds are dropped, since the originals' bounds imply them.
 [[nodiscard]] SolveResult attempt_interior_point(const Program& program, const SolveLimits& limits,
                                                  std::size_t first_copy);
 
+/// Solves the LP relaxation by the simplex method, and then, if `with_integers`, runs branch and bound.
 [[nodiscard]] SolveResult attempt_simplex(const Program& program, const SolveLimits& limits, bool with_integers);
 
 }  // namespace gridfront::detail::glpk

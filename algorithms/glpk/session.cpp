@@ -10,24 +10,24 @@
 
 namespace gridfront::detail::glpk {
 
-Session::End Session::run(const std::function<void()>& work) {
+Session::Outcome Session::run(const std::function<void()>& work) {
   struct Cleaner {
     ~Cleaner() { glp_free_env(); }
   } const cleaner;
 
-  end_ = End::finished;
+  outcome_ = Outcome::finished;
   error_.front() = '\0';
   if (setjmp(exit_) == 0) {
     glp_term_hook(on_output, this);
     glp_error_hook(on_error, this);
     work();
   }
-  return end_;
+  return outcome_;
 }
 
-void Session::leave_if_late() {
+void Session::exit_if_stopped() {
   if (!limits_.should_stop()) return;
-  end_ = End::out_of_time;
+  outcome_ = Outcome::out_of_time;
   std::longjmp(exit_, 1);
 }
 
@@ -43,7 +43,7 @@ std::string Session::error() const {
 int Session::on_output(void* session, const char* text) {
   auto& self = *static_cast<Session*>(session);
   if (glp_at_error() == 0) {
-    self.leave_if_late();
+    self.exit_if_stopped();
   } else if (self.error_.front() == '\0') {  // The first line says what, and the second only where.
     std::strncpy(self.error_.data(), text, self.error_.size() - 1);
   }
@@ -52,7 +52,7 @@ int Session::on_output(void* session, const char* text) {
 
 void Session::on_error(void* session) {
   auto& self = *static_cast<Session*>(session);
-  self.end_ = End::error;
+  self.outcome_ = Outcome::error;
   std::longjmp(self.exit_, 1);
 }
 

@@ -1,3 +1,4 @@
+// Makes the GLPK solver library safe to call from a long-running program with several threads.
 #pragma once
 
 #include <array>
@@ -9,35 +10,40 @@
 
 namespace gridfront::detail::glpk {
 
-/// One use of GLPK on the calling thread, which keeps it from printing and from ending the process. All that GLPK
-/// allocates is freed when the session ends.
+/// Runs GLPK calls on the current thread, and keeps GLPK from printing and from aborting the process. Everything that
+/// GLPK allocates is freed when run() returns.
 class Session {
  public:
-  enum class End { finished, out_of_time, error };
+  enum class Outcome { finished, out_of_time, error };
 
   explicit Session(const SolveLimits& limits) : limits_(limits) {}
 
-  /// GLPK aborts after an error unless its hook jumps away, so `work` may be left by longjmp. While it is inside GLPK,
-  /// neither it nor what it calls may have a local object with a destructor.
-  [[nodiscard]] End run(const std::function<void()>& work);
+  /// Calls `work`, which uses GLPK. GLPK aborts after an error unless its error hook jumps away, so `work` may be left
+  /// by longjmp, which skips destructors. Therefore no local object with a destructor may be alive in `work`, or in
+  /// what it calls, during a call to GLPK or to exit_if_stopped().
+  [[nodiscard]] Outcome run(const std::function<void()>& work);
 
-  /// For `work` to call in long loops of its own. GLPK's interior point method takes no time limit, but prints in each
-  /// iteration, and that comes here too.
-  void leave_if_late();
+  /// Leaves `work` by longjmp if the deadline has passed or a stop was requested. `work` should call this in long
+  /// loops. It is also called whenever GLPK prints, which is how the interior point method is stopped: that method has
+  /// no time limit, but prints in every iteration.
+  void exit_if_stopped();
 
-  /// For GLPK's own time limits.
+  /// The time until the deadline, in the form that GLPK's own time limits take.
   [[nodiscard]] int milliseconds_left() const;
-  /// What GLPK said of its error.
+  /// GLPK's message, after run() has returned Outcome::error.
   [[nodiscard]] std::string error() const;
 
  private:
+  /// Room for one line of GLPK's. The buffer is fixed, since GLPK's hooks must not throw.
+  static constexpr std::size_t error_capacity = 256;
+
   static int on_output(void* session, const char* text);
   static void on_error(void* session);
 
   const SolveLimits& limits_;
   std::jmp_buf exit_{};
-  std::array<char, 256> error_{};
-  End end_ = End::finished;
+  std::array<char, error_capacity> error_{};
+  Outcome outcome_ = Outcome::finished;
 };
 
 }  // namespace gridfront::detail::glpk

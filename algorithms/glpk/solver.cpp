@@ -1,22 +1,25 @@
+// The `glpk` solver plugin. Large linear programmes go to the interior point method, and all others to the simplex
+// method, with branch and bound if they have integers.
 #include <algorithm>
 #include <cmath>
 
 #include <glpk.h>
 
 #include "gridfront/algorithms/glpk/attempt.hpp"
-#include "gridfront/algorithms/glpk/tamed.hpp"
-#include "gridfront/algorithms/glpk/thinned.hpp"
+#include "gridfront/algorithms/glpk/cost_capping.hpp"
+#include "gridfront/algorithms/glpk/dense_columns.hpp"
 #include "gridfront/framework/plugin.hpp"
 
 namespace gridfront::detail::glpk {
 namespace {
 
-/// The simplex method's time grows with the square of a horizon, and the interior point method's in step with it.
-constexpr std::size_t interior_from_rows = 1000;
-/// Where some columns are in many rows, it takes the lead later.
-constexpr std::size_t thinned_from_rows = 8000;
+/// The size from which the interior point method is used. Its time grows linearly with the horizon, and the simplex
+/// method's quadratically.
+constexpr std::size_t min_interior_point_rows = 1000;
+/// If dense columns have to be split, the interior point method is the faster one only from this larger size.
+constexpr std::size_t min_interior_point_rows_if_split = 8000;
 
-/// GLPK does not look for these.
+/// Whether the programme has a NaN, or an infinity other than a row's bound. GLPK does not check this itself.
 bool has_bad_number(const Program& program) {
   const auto is_bad_column = [](const Program::Column& column) {
     return !std::isfinite(column.cost) || !std::isfinite(column.bounds.width());
@@ -29,24 +32,28 @@ bool has_bad_number(const Program& program) {
   return std::ranges::any_of(program.columns, is_bad_column);
 }
 
-/// Whether the cost and the bound meet, to the size of the cost's terms.
-bool closes(const Program& program, const SolveResult& answer) {
-  double turnover = 0;
-  for (std::size_t i = 0; i < answer.values.size(); ++i)
-    turnover += std::abs(program.columns[i].cost * answer.values[i]);
-  return std::abs(program.cost_of(answer.values) - answer.bound) <= 1e-6 * (turnover + 1 / cost_scale(program));
+/// Whether the solution's cost matches the dual bound, relative to the sum of the magnitudes of the cost's terms.
+bool has_closed_gap(const Program& program, const SolveResult& result) {
+  constexpr double duality_gap_tolerance = 1e-6;  // A wider gap is worth a second solve, by the simplex method.
+  double absolute_cost = 0;
+  for (std::size_t i = 0; i < result.values.size(); ++i)
+    absolute_cost += std::abs(program.columns[i].cost * result.values[i]);
+  return std::abs(program.cost_of(result.values) - result.bound) <=
+         duality_gap_tolerance * (absolute_cost + 1 / cost_scale(program));
 }
 
-/// It has failed if the simplex method is the better one.
+/// Returns the status `failed`, without solving, if the simplex method suits the programme better.
 SolveResult by_interior_point(const Program& program, const SolveLimits& limits) {
-  const std::optional<Program> thin = thinned(program);
-  if (!thin || (thin->rows.size() > program.rows.size() && program.rows.size() < thinned_from_rows)) return {};
-  SolveResult answer = attempt_interior_point(*thin, limits, program.columns.size());
-  if (answer.values.empty()) return answer;
-  answer.values.resize(program.columns.size());
-  answer.prices.resize(program.rows.size());
-  answer.bound = dual_bound(program, answer.prices);
-  return answer;
+  const std::optional<Program> split_program = split_dense_columns(program);
+  if (!split_program ||
+      (split_program->rows.size() > program.rows.size() && program.rows.size() < min_interior_point_rows_if_split))
+    return {};
+  SolveResult result = attempt_interior_point(*split_program, limits, program.columns.size());
+  if (result.values.empty()) return result;
+  result.values.resize(program.columns.size());
+  result.prices.resize(program.rows.size());
+  result.bound = dual_bound(program, result.prices);
+  return result;
 }
 
 class GlpkSolver final : public Solver {
@@ -54,17 +61,18 @@ class GlpkSolver final : public Solver {
   [[nodiscard]] SolveResult solve(const Program& program, const SolveLimits& limits) const override {
     if (has_bad_number(program)) return {.error = "the programme has a NaN or an infinity"};
     const bool has_integers = std::ranges::any_of(program.columns, &Program::Column::integer);
-    if (!has_integers && program.rows.size() >= interior_from_rows) {
-      SolveResult answer = by_interior_point(program, limits);
-      if (answer.status == SolveResult::Status::stopped) return answer;
-      if (answer.status == SolveResult::Status::solved && closes(program, answer)) return answer;
+    if (!has_integers && program.rows.size() >= min_interior_point_rows) {
+      SolveResult result = by_interior_point(program, limits);
+      if (result.status == SolveResult::Status::stopped) return result;
+      if (result.status == SolveResult::Status::solved && has_closed_gap(program, result)) return result;
     }
-    SolveResult answer = attempt_simplex(program, limits, has_integers);
-    if (!has_integers || answer.status == SolveResult::Status::infeasible ||
-        answer.status == SolveResult::Status::failed)
-      return answer;
-    const std::optional<Tamed> tamed = tame(program, answer.values);
-    return tamed ? tamed->combine(program, std::move(answer), attempt_simplex(tamed->program, limits, true)) : answer;
+    SolveResult result = attempt_simplex(program, limits, has_integers);
+    if (!has_integers || result.status == SolveResult::Status::infeasible ||
+        result.status == SolveResult::Status::failed)
+      return result;
+    const std::optional<CappedProgram> capped = cap_costs(program, result.values);
+    return capped ? capped->combine(program, std::move(result), attempt_simplex(capped->program, limits, true))
+                  : result;
   }
 };
 

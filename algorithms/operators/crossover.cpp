@@ -17,23 +17,32 @@ namespace gridfront::detail::algorithms::HWY_NAMESPACE {
 
 using namespace detail::HWY_NAMESPACE;
 
-/// Genes that are to be crossed, gathered side by side. Each becomes `middle + reach * spread`, where `reach` goes from
-/// the parents' middle to one of them. One draw decides which by its half, and the spread by the rest.
-class CrossingTile {
+/// Collects the genes (variables) that are to be crossed, and crosses them together in SIMD lanes.
+///
+/// Each becomes middle + half_gap * beta, where half_gap runs from the parents' middle to one of them. With n as the
+/// distribution index, u as a uniform draw and beta_max as the spread factor that would reach the variable's bound:
+///
+///     a = u * (2 - beta_max^-(n + 1))
+///     beta = a^(1 / (n + 1)) if a <= 1, and otherwise (2 - a)^(-1 / (n + 1))
+///
+/// One random number serves twice: the half of [0, 1) that it is in picks the parent, and its place in that half is u.
+class CrossoverBatch {
  public:
-  CrossingTile(const SearchSpace& space, std::span<const double> father, double index, std::span<double> child)
-      : space_(space), father_(father), child_(child), order_(static_cast<float>(index + 1)) {}
+  CrossoverBatch(const SearchSpace& space, std::span<const double> father, double index, std::span<double> child)
+      : space_(space), father_(father), child_(child), index_plus_one_(static_cast<float>(index + 1)) {}
 
   [[nodiscard]] bool is_full() const { return count_ == Lanes::capacity; }
 
-  /// One in which the parents agree would not change.
-  HWY_INLINE void offer(std::size_t gene) {
+  /// Adds a gene, unless the parents agree in it, since crossing would not change it.
+  HWY_INLINE void add(std::size_t gene) {
     genes_[count_] = gene;
     count_ += child_[gene] != father_[gene] ? 1 : 0;
   }
 
-  /// The two powers would make one long chain of dependent instructions, so this goes through them in short loops.
+  /// Crosses the collected genes and empties the batch. The two powers would make one long chain of dependent
+  /// instructions, so the formula is evaluated in several short loops.
   HWY_FLATTEN void cross(RandomStream& random) {
+    constexpr float min_base = 1e-7F;  // About a float's rounding error, which could otherwise make 2 - a zero.
     const std::size_t count = std::exchange(count_, 0);
     gather(count);
     random.fill(std::span(draws_.values).first(count));
@@ -41,46 +50,49 @@ class CrossingTile {
       for (std::size_t lane = 0; lane < count; lane += float_lane_count) work_.set(lane, stage(lane));
     };
     each([&](std::size_t lane)
-             HWY_ATTR { return narrow(lane, [&](std::size_t i) HWY_ATTR { return share_of_room(i); }); });
-    const FloatVec order = splat_float(order_);
-    each([&](std::size_t lane) HWY_ATTR { return order * binary_logarithm(work_.at(lane)); });
-    const FloatVec root = splat_float(1 / order_);
+             HWY_ATTR { return narrow(lane, [&](std::size_t i) HWY_ATTR { return inverse_max_spread(i); }); });
+    const FloatVec index_plus_one = splat_float(index_plus_one_);
+    each([&](std::size_t lane) HWY_ATTR { return index_plus_one * binary_logarithm(work_.at(lane)); });
+    const FloatVec root = splat_float(1 / index_plus_one_);
     each([&](std::size_t lane) HWY_ATTR {
       const FloatVec draw = narrow(lane, [&](std::size_t i) HWY_ATTR { return draws_.at(i); });
-      const FloatVec share_in_bounds = draw * (splat_float(2) - power_of_two(work_.at(lane)));
-      const auto contracts = share_in_bounds <= splat_float(1);
+      const FloatVec scaled_draw = draw * (splat_float(2) - power_of_two(work_.at(lane)));
+      const auto contracts = scaled_draw <= splat_float(1);
       exponents_.set(lane, hn::IfThenElse(contracts, root, hn::Neg(root)));
-      return hn::IfThenElse(contracts, share_in_bounds, hn::Max(splat_float(2) - share_in_bounds, splat_float(1e-7F)));
+      return hn::IfThenElse(contracts, scaled_draw, hn::Max(splat_float(2) - scaled_draw, splat_float(min_base)));
     });
     each([&](std::size_t lane) HWY_ATTR { return exponents_.at(lane) * binary_logarithm(work_.at(lane)); });
     each([&](std::size_t lane) HWY_ATTR { return power_of_two(work_.at(lane)); });
-    for (std::size_t i = 0; i < count; ++i) child_[genes_[i]] = middle_.values[i] + reach_.values[i] * work_.values[i];
+    for (std::size_t i = 0; i < count; ++i)
+      child_[genes_[i]] = middle_.values[i] + half_gap_.values[i] * work_.values[i];
   }
 
  private:
   void gather(std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
       const std::size_t gene = genes_[i];
-      reach_.values[i] = 0.5 * (father_[gene] - child_[gene]);
-      middle_.values[i] = child_[gene] + reach_.values[i];
+      half_gap_.values[i] = 0.5 * (father_[gene] - child_[gene]);
+      middle_.values[i] = child_[gene] + half_gap_.values[i];
       lower_.values[i] = space_.lower[gene];
       upper_.values[i] = space_.upper[gene];
     }
   }
 
-  /// The reach over the way from the middle to the bound on that side.
-  HWY_INLINE Vec share_of_room(std::size_t lane) {
+  /// Picks each gene's parent, and returns 1 / beta_max: the half gap over the distance from the middle to the bound on
+  /// that parent's side.
+  HWY_INLINE Vec inverse_max_spread(std::size_t lane) {
+    constexpr double min_distance = 1e-300;  // Avoids dividing by 0.
     const Vec halves = draws_.at(lane) * splat(2);
     const Mask to_father = halves > splat(1);
-    const Vec reach = hn::IfThenElse(to_father, reach_.at(lane), hn::Neg(reach_.at(lane)));
-    reach_.set(lane, reach);
+    const Vec half_gap = hn::IfThenElse(to_father, half_gap_.at(lane), hn::Neg(half_gap_.at(lane)));
+    half_gap_.set(lane, half_gap);
     draws_.set(lane, halves - hn::IfThenElseZero(to_father, splat(1)));
-    const Vec bound = hn::IfThenElse(reach > zero(), upper_.at(lane), lower_.at(lane));
-    return hn::Abs(reach) / (hn::Abs(bound - middle_.at(lane)) + splat(1e-300));
+    const Vec bound = hn::IfThenElse(half_gap > zero(), upper_.at(lane), lower_.at(lane));
+    return hn::Abs(half_gap) / (hn::Abs(bound - middle_.at(lane)) + splat(min_distance));
   }
 
   Lanes middle_;
-  Lanes reach_;
+  Lanes half_gap_;
   Lanes lower_;
   Lanes upper_;
   Lanes draws_;
@@ -91,22 +103,22 @@ class CrossingTile {
   const SearchSpace& space_;
   std::span<const double> father_;
   std::span<double> child_;
-  float order_;
+  float index_plus_one_;
 };
 
-/// `child` comes in as its mother. Each bit of a draw says whether one gene is crossed.
+/// `child` must start as a copy of the mother. Each bit of a random integer decides whether one gene is crossed.
 void cross_lanes(const SearchSpace& space, std::span<const double> father, double index, RandomStream& random,
                  std::span<double> child) {
   constexpr std::size_t bits = 32;
-  CrossingTile tile(space, father, index, child);
+  CrossoverBatch batch(space, father, index, child);
   for (std::size_t first = 0; first < child.size(); first += bits) {
-    for (std::size_t coins = random.index(std::size_t{1} << std::min(bits, child.size() - first)); coins != 0;
-         coins &= coins - 1) {
-      tile.offer(first + std::countr_zero(coins));
-      if (tile.is_full()) tile.cross(random);
+    for (std::size_t crossed_bits = random.index(std::size_t{1} << std::min(bits, child.size() - first));
+         crossed_bits != 0; crossed_bits &= crossed_bits - 1) {
+      batch.add(first + std::countr_zero(crossed_bits));
+      if (batch.is_full()) batch.cross(random);
     }
   }
-  tile.cross(random);
+  batch.cross(random);
 }
 
 }  // namespace gridfront::detail::algorithms::HWY_NAMESPACE

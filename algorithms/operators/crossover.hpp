@@ -1,3 +1,4 @@
+// The crossover operator of the built-in genetic algorithms, for use in your own Algorithm too.
 #pragma once
 
 #include <span>

@@ -12,6 +12,7 @@ namespace {
 using detail::portable_log;
 using detail::portable_pow;
 
+/// The bounded form of polynomial mutation. A uniform `draw` below 0.5 moves the value down, and any other up.
 double mutated(double value, double lower, double upper, double index, double draw) {
   const double range = upper - lower;
   const bool downwards = draw < 0.5;
@@ -21,7 +22,8 @@ double mutated(double value, double lower, double upper, double index, double dr
   return value + (downwards ? -step : step) * range;
 }
 
-/// The variables that are passed over before the next one mutates: one draw a mutation, not one a variable.
+/// Draws how many variables to skip before the next mutation, from the geometric distribution. This takes one random
+/// number for each mutation instead of one for each variable.
 double gap_before_mutation(double rate, RandomStream& random) {
   return rate >= 1 ? 0 : std::floor(portable_log(random.uniform()) / portable_log(1 - rate));
 }

@@ -1,3 +1,4 @@
+// Random changes to a solution's variables, as the built-in algorithms make them, for use in your own Algorithm too.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// Roulette-wheel (fitness-proportionate) selection, with which MOMVO picks solutions.
 #pragma once
 
 #include <cstddef>
@@ -9,19 +10,20 @@ namespace gridfront::detail::algorithms {
 class Roulette {
  public:
   Roulette() = default;
-  /// The weights are finite and not negative, and at least one is positive.
+  /// The weights must be finite and not negative, and at least one must be positive.
   explicit Roulette(std::vector<double> weights);
 
-  /// The index for a uniform draw below 1.
+  /// Returns the index that a uniform random number in [0, 1) selects.
   [[nodiscard]] std::size_t pick(double draw) const {
-    const double position = draw * static_cast<double>(kept_.size());
+    const double position = draw * static_cast<double>(thresholds_.size());
     const auto column = static_cast<std::size_t>(position);
-    return position - static_cast<double>(column) < kept_[column] ? column : alias_[column];
+    return position - static_cast<double>(column) < thresholds_[column] ? column : alias_[column];
   }
 
  private:
-  std::vector<double> kept_;        ///< The share of each column that is its own.
-  std::vector<std::size_t> alias_;  ///< Who has the rest.
+  // The table has an equally likely column for each index.
+  std::vector<double> thresholds_;  ///< The probability that a column gives its own index.
+  std::vector<std::size_t> alias_;  ///< The index that it gives otherwise.
 };
 
 }  // namespace gridfront::detail::algorithms

@@ -1,3 +1,4 @@
+// Parent and survivor selection, as the built-in genetic algorithms do them, for use in your own Algorithm too.
 #pragma once
 
 #include <cstddef>

@@ -9,6 +9,9 @@
 namespace gridfront::detail::algorithms {
 namespace {
 
+/// The default mutation rate is 1 over at least this many variables, so that a lone variable does not always mutate.
+constexpr double min_rate_divisor = 2;
+
 double free_variables(const SearchSpace& space) {
   double count = 0;
   for (std::size_t i = 0; i < space.size(); ++i) count += space.lower[i] < space.upper[i] ? 1 : 0;
@@ -29,14 +32,15 @@ std::vector<Option> Mutation::options() {
 }
 
 Mutation::Mutation(const Config& options, const SearchSpace& space)
-    : rate_(options.has("mutation_rate") ? options["mutation_rate"].number : 1 / std::max(2.0, free_variables(space))),
+    : rate_(options.has("mutation_rate") ? options["mutation_rate"].number
+                                         : 1 / std::max(min_rate_divisor, free_variables(space))),
       index_(options["mutation_index"].number) {}
 
 void Mutation::apply(const SearchSpace& space, RandomStream& random, std::span<double> variables) const {
   operators::polynomial_mutation(space, rate_, index_, random, variables);
 }
 
-std::vector<Option> Breeder::options() {
+std::vector<Option> Variation::options() {
   std::vector<Option> options = Mutation::options();
   options.insert(
       options.begin(),
@@ -45,13 +49,13 @@ std::vector<Option> Breeder::options() {
   return options;
 }
 
-Breeder::Breeder(const Config& options, const SearchSpace& space)
+Variation::Variation(const Config& options, const SearchSpace& space)
     : crossover_rate_(options["crossover_rate"].number),
       crossover_index_(options["crossover_index"].number),
       mutation_(options, space) {}
 
-void Breeder::breed(const SearchSpace& space, const Solution& mother, const Solution& father, RandomStream& random,
-                    std::span<double> child) const {
+void Variation::make_child(const SearchSpace& space, const Solution& mother, const Solution& father,
+                           RandomStream& random, std::span<double> child) const {
   if (random.chance(crossover_rate_)) {
     operators::simulated_binary_crossover(space, mother.variables, father.variables, crossover_index_, random, child);
   } else {

@@ -1,3 +1,5 @@
+// Connects the crossover and mutation operators to configuration keys, so that the built-in algorithms share both. Each
+// class declares its keys in options(), and its constructor reads their values.
 #pragma once
 
 #include <span>
@@ -8,10 +10,10 @@
 
 namespace gridfront::detail::algorithms {
 
-/// The `population` option, the same for every algorithm.
+/// Declares the key `population`, which every built-in algorithm has.
 [[nodiscard]] Option population_option();
 
-/// Deb's polynomial mutation, within the bounds. An integer variable that mutates moves by at least 1.
+/// Polynomial mutation at the configured rate and distribution index; see operators::polynomial_mutation().
 class Mutation {
  public:
   [[nodiscard]] static std::vector<Option> options();
@@ -24,14 +26,15 @@ class Mutation {
   double index_;
 };
 
-/// Makes a child by simulated binary crossover and then mutation.
-class Breeder {
+/// The variation step of a genetic algorithm. With the probability `crossover_rate`, a child comes from simulated
+/// binary crossover of its parents, and otherwise it is a copy of the mother. It is then mutated.
+class Variation {
  public:
   [[nodiscard]] static std::vector<Option> options();
-  Breeder(const Config& options, const SearchSpace& space);
+  Variation(const Config& options, const SearchSpace& space);
 
-  void breed(const SearchSpace& space, const Solution& mother, const Solution& father, RandomStream& random,
-             std::span<double> child) const;
+  void make_child(const SearchSpace& space, const Solution& mother, const Solution& father, RandomStream& random,
+                  std::span<double> child) const;
 
  private:
   double crossover_rate_;

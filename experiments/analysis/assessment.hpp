@@ -1,3 +1,6 @@
+// Measures the quality of a run's Pareto front with the standard indicators (hypervolume, IGD+, additive epsilon and
+// spacing), and against the bounds that an exact solver has proven, which are called the baseline. Points are given as
+// Costs: objective values with the maximised ones negated, so that less is always better.
 #pragma once
 
 #include <limits>
@@ -9,22 +12,25 @@
 
 namespace gridfront::detail::experiments {
 
-/// The non-dominated points of many runs together. Past its capacity it is thinned like a run's archive, so that each
-/// further run costs the same.
-class Pool {
+/// The non-dominated points of several runs together. When there are more than `capacity`, they are pruned as in a
+/// run's archive, so that the time to add a run does not grow with the number of runs.
+class CombinedFront {
  public:
+  /// A larger capacity gives a denser reference front, but makes adding a run and computing IGD+ slower.
   static constexpr std::size_t capacity = 3000;
 
+  /// The run that found a point.
   struct Origin {
     std::size_t run = 0;
-    std::size_t index = 0;  ///< In that run's front.
+    std::size_t index = 0;  ///< The point's position in that run's front.
   };
 
   void add(const std::vector<Costs>& front, std::size_t run);
 
   [[nodiscard]] std::vector<Costs> points() const;
+  /// `point` is an index into points().
   [[nodiscard]] Origin origin_of(std::size_t point) const;
-  /// Of all that were added, in each objective.
+  /// The largest cost in each objective among all points ever added, including the dominated ones.
   [[nodiscard]] const Costs& worst() const { return worst_; }
 
  private:
@@ -32,23 +38,24 @@ class Pool {
   Costs worst_;
 };
 
-/// What all runs of one problem are measured against.
+/// The front against which all runs on one problem are measured, with the scaling that normalises the objectives.
 struct ReferenceFront {
-  /// In scaled costs. A little beyond the worst, so that a front's ends count too.
+  /// Each coordinate of the hypervolume's reference point, in scaled costs, where 0 is the best and 1 the worst value
+  /// on the reference front. It exceeds 1 so that the extreme points of a front add volume too.
   static constexpr double reference_point = 1.1;
 
-  bool is_true_front = false;  ///< Otherwise it is the pool of all runs.
+  bool is_true_front = false;  ///< False if the reference is the CombinedFront of all runs.
   Scaling scaling;
-  std::vector<Costs> targets;  ///< Scaled. Empty if no run has a front and the true one is not known.
+  std::vector<Costs> points;  ///< In scaled costs. Empty if no run has a front and the true front is unknown.
 };
 
-/// As costs; empty where it is not known.
+/// Returns the problem's known Pareto front as costs, or no points if the front is unknown.
 [[nodiscard]] std::vector<Costs> true_front_of(const Problem& problem);
 
-/// The pool counts only without a true front.
-[[nodiscard]] ReferenceFront make_reference_front(std::vector<Costs> true_front, const Pool& pool);
+/// Uses `true_front` as the reference, or the runs' combined front if `true_front` is empty.
+[[nodiscard]] ReferenceFront make_reference_front(std::vector<Costs> true_front, const CombinedFront& combined);
 
-/// NaN where an indicator is not defined.
+/// The quality indicators of one front. An indicator that does not apply is NaN.
 struct Quality {
   static constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
 
@@ -56,24 +63,29 @@ struct Quality {
   double igd_plus = undefined;
   double epsilon = undefined;
   double spacing = undefined;
-  std::vector<double> best;  ///< In each objective, in its own sense.
+  std::vector<double> best;  ///< The best value of each objective, with its natural sign.
 
-  /// These need a baseline.
+  /// The remaining members need a baseline. The front score is the front's hypervolume divided by the hypervolume of
+  /// the proven bounds, so 1 is optimal.
   double front_score = undefined;
-  double gap = undefined;  ///< With one objective: from the best to the bound, as an exact point's is measured.
-  std::vector<double> gain_shares;  ///< Of the way from doing nothing to each objective's bound.
+  /// With one objective, the relative optimality gap between the best value and the proven bound.
+  double gap = undefined;
+  /// For each objective, (do-nothing cost - best cost) / (do-nothing cost - bound): the share of the possible gain that
+  /// the front achieves. Doing nothing means leaving the storage idle, or building nothing.
+  std::vector<double> gain_shares;
 };
 
-struct Gauge {
+/// Computes the Quality of fronts for one problem. `baseline` is null if the problem has not been solved exactly.
+struct QualityEvaluator {
   const std::vector<Objective>& objectives;
   const ReferenceFront& reference;
   const Baseline* baseline = nullptr;
 
   [[nodiscard]] Quality measure(const std::vector<Costs>& front) const;
-  /// Without IGD+, epsilon and spacing, which cost the most.
-  [[nodiscard]] Quality measure_briefly(const std::vector<Costs>& front) const;
-  /// NaN where there is no hypervolume.
-  [[nodiscard]] double hypervolume_of_targets() const;
+  /// Measures everything except IGD+, epsilon and spacing, which take the most time.
+  [[nodiscard]] Quality measure_cheap_indicators(const std::vector<Costs>& front) const;
+  /// Returns the hypervolume of the reference front itself, or NaN unless there are two or three objectives.
+  [[nodiscard]] double reference_hypervolume() const;
 };
 
 }  // namespace gridfront::detail::experiments

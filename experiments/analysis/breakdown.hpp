@@ -1,3 +1,6 @@
+// Re-evaluates stored solutions to break their objectives down by season and by scenario, and to test them out of
+// sample, on "unseen" scenarios that the search did not use. A case's "compromise" is the one solution that fuzzy
+// membership selects from the combined front of its runs.
 #pragma once
 
 #include <map>
@@ -11,32 +14,35 @@
 
 namespace gridfront::detail::experiments {
 
-/// One solution's objectives in parts.
+/// The objectives of one solution in each season and each scenario.
 struct Breakdown {
-  std::string solution;
-  std::string role;  ///< "compromise", or "best profit" for an exact optimum.
+  std::string solution;  ///< The solution's id.
+  std::string role;      ///< "compromise", or a label such as "best profit" for an exact optimum.
   std::vector<HasBreakdown::Item> seasons = {};
-  std::vector<HasBreakdown::Item> searched = {};  ///< By scenario.
-  std::vector<HasBreakdown::Item> unseen = {};
+  std::vector<HasBreakdown::Item> searched = {};  ///< The scenarios that the search used.
+  std::vector<HasBreakdown::Item> unseen = {};    ///< The out-of-sample scenarios.
 };
 
-/// Throws InputError, naming the store's file, if the solution is not among them.
+/// Returns the variables of the solution `id`. Throws InputError, naming the file in `store`, if `all` lacks it.
 [[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id,
                                                       const ResultStore& store);
 
-/// For the compromise, if `compromise` names one, and then each objective's exact optimum. None unless it is
-/// HasBreakdown.
+/// Breaks down the solution whose id is `compromise`, unless that is empty, and then each objective's exact optimum in
+/// `baseline`, unless that is null. Returns nothing if the problem lacks the HasBreakdown capability, or if the
+/// compromise has neither seasons nor scenarios.
 [[nodiscard]] std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
                                                 const std::string& compromise, const Baseline* baseline);
 
-/// A solution on the unseen scenarios.
-struct Retrial {
+/// The result of evaluating one solution on the unseen scenarios.
+struct OutOfSampleResult {
   Costs costs;
   bool is_feasible = true;
 };
 
-/// For that many solutions of a run's front, from index `first`; none without unseen scenarios.
-[[nodiscard]] std::vector<Retrial> retry_on_unseen(const ResultStore& store, const Problem& problem,
-                                                   const std::string& run, std::size_t first, std::size_t solutions);
+/// Evaluates `count` solutions of a run's front, starting at index `first`, on the unseen scenarios. Returns nothing if
+/// the problem has no such scenarios.
+[[nodiscard]] std::vector<OutOfSampleResult> evaluate_out_of_sample(const ResultStore& store, const Problem& problem,
+                                                                    const std::string& run, std::size_t first,
+                                                                    std::size_t count);
 
 }  // namespace gridfront::detail::experiments

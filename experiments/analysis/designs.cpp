@@ -8,55 +8,56 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/capabilities/checked.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront::detail::experiments {
 
-std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                        const Pool& pool, std::size_t compromise) {
-  constexpr std::size_t most_points = 30;
-  const std::vector<Costs> points = pool.points();
+std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                          const CombinedFront& combined, std::size_t compromise) {
+  // Enough points to show how the sizes change along the front. Each one takes a simulation.
+  constexpr std::size_t max_points = 30;
+  const std::vector<Costs> points = combined.points();
   if (find_capability<HasDesign>(problem) == nullptr || points.empty()) return {};
   std::vector<std::size_t> order(points.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t point) { return points[point]; });
   std::vector<std::size_t> chosen = {compromise};
-  const std::size_t count = plan.objectives.size() == 1 ? 0 : std::min(most_points, points.size());
+  const std::size_t count = plan.objectives.size() == 1 ? 0 : std::min(max_points, points.size());
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t point = order[i == 0 ? 0 : i * (points.size() - 1) / (count - 1)];
     if (point != compromise) chosen.push_back(point);
   }
   std::map<std::size_t, VariablesById> by_run;
   for (const std::size_t point : chosen) {
-    const auto [run, index] = pool.origin_of(point);
+    const auto [run, index] = combined.origin_of(point);
     if (!by_run.contains(run)) by_run[run] = store.variables(run_id(plan, run), problem);
   }
-  std::vector<Blueprint> all(chosen.size());
+  std::vector<SolutionDesign> all(chosen.size());
   parallel_for(chosen.size(), [&](std::size_t i) {
-    const auto [run, index] = pool.origin_of(chosen[i]);
+    const auto [run, index] = combined.origin_of(chosen[i]);
     const std::string id = solution_id(run_id(plan, run), index);
-    all[i] = {id, Blueprint::Role::front, "front", points[chosen[i]],
+    all[i] = {id, SolutionDesign::Role::front, "front", points[chosen[i]],
               design_of(problem, variables_of(by_run.at(run), id, store)).value()};
     if (i > 0) all[i].design.plots.clear();
   });
-  all.front().role = Blueprint::Role::compromise;
+  all.front().role = SolutionDesign::Role::compromise;
   all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";
   return all;
 }
 
-std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                        const Baseline& baseline) {
+std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePlan& plan, const Problem& problem,
+                                          const Baseline& baseline) {
   if (find_capability<HasDesign>(problem) == nullptr || baseline.front().empty()) return {};
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   if (find_capability<HasDesign>(*form) == nullptr) return {};
   const auto variables = store.variables(exact_run_id(plan.name), *form);
-  std::vector<Blueprint> all;
+  std::vector<SolutionDesign> all;
   for (const ExactPoint& point : baseline.points) {
     const std::string id = solution_id(exact_run_id(plan.name), all.size());
-    const bool is_end = point.is_own_optimum && plan.objectives.size() > 1;
-    all.push_back({id, point.is_own_optimum ? Blueprint::Role::optimum : Blueprint::Role::exact,
-                   is_end ? "exact, best " + plan.objectives[point.optimised].name : "exact", point.costs,
+    const bool is_extreme_point = point.is_own_optimum && plan.objectives.size() > 1;
+    all.push_back({id, point.is_own_optimum ? SolutionDesign::Role::optimum : SolutionDesign::Role::exact,
+                   is_extreme_point ? "exact, best " + plan.objectives[point.optimised].name : "exact", point.costs,
                    design_of(*form, variables_of(variables, id, store)).value()});
   }
   return all;

@@ -1,3 +1,5 @@
+// Collects the designs of selected solutions, for designs.csv and the report. A Design lists what a solution builds:
+// the component sizes, the cost items and other facts. Only problems with the HasDesign capability have designs.
 #pragma once
 
 #include <array>
@@ -11,35 +13,42 @@
 
 namespace gridfront::detail::experiments {
 
-/// One solution of a problem that is HasDesign.
-struct Blueprint {
-  enum class Role { compromise, optimum, front, exact };
+/// The design of one stored solution, with its objectives and the reason why the solution was selected.
+struct SolutionDesign {
+  enum class Role {
+    compromise,  ///< The solution that fuzzy membership selects from the combined front of all runs.
+    optimum,     ///< The exact solver's optimum of one objective.
+    front,       ///< Another point of the combined front.
+    exact        ///< Another point of the exact solver's front.
+  };
 
-  std::string solution;
+  std::string id;
   Role role = Role::front;
   std::string label;  ///< "compromise", "best run", "exact, best cost", "front" or "exact".
-  Costs costs;
+  Costs costs;        ///< The objectives, with the maximised ones negated.
   Design design;
 
-  /// Whether it gets a column in tables, and not only a point in figures.
+  /// A featured design gets a column in the report's tables. The other designs are only points in figures.
   [[nodiscard]] bool is_featured() const { return role == Role::compromise || role == Role::optimum; }
 };
 
-/// For the point `compromise` of the pool, and for some more spread along it. None unless the problem is HasDesign.
-[[nodiscard]] std::vector<Blueprint> front_blueprints(const ResultStore& store, const CasePlan& plan,
-                                                      const Problem& problem, const Pool& pool, std::size_t compromise);
+/// Returns the design of the point of `combined` whose index is `compromise`, followed by the designs of a sample of
+/// points at even intervals along that front.
+[[nodiscard]] std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan,
+                                                        const Problem& problem, const CombinedFront& combined,
+                                                        std::size_t compromise);
 
-/// For each of the baseline's points.
-[[nodiscard]] std::vector<Blueprint> exact_blueprints(const ResultStore& store, const CasePlan& plan,
-                                                      const Problem& problem, const Baseline& baseline);
+/// Returns the design of each point that the exact solver found.
+[[nodiscard]] std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePlan& plan,
+                                                        const Problem& problem, const Baseline& baseline);
 
-/// The design's three lists of entries, each with the name that it has in the column `group`.
+/// Returns the design's three lists of entries, each with its name in the CSV column `group`.
 [[nodiscard]] inline std::array<std::pair<const char*, std::span<const Design::Entry>>, 3> groups_of(
     const Design& design) {
   return {{{"size", design.sizes}, {"cost", design.costs}, {"fact", design.facts}}};
 }
 
-/// A row an entry: group, part, name, value and unit.
+/// Returns a table with one row for each entry, and the columns group, part, name, value and unit.
 [[nodiscard]] Table design_table(const Design& design);
 
 }  // namespace gridfront::detail::experiments

@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "gridfront/experiments/analysis/idle.hpp"
+#include "gridfront/experiments/analysis/do_nothing.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/search/threads.hpp"
@@ -14,24 +14,27 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// What the cases of one problem have in common.
-struct Ground {
+/// The reference values that all cases with the same problem share.
+struct ProblemReference {
   ReferenceFront reference;
-  Idle idle;
-  Idle idle_unseen;
+  DoNothingResult do_nothing;
+  DoNothingResult do_nothing_unseen;
 };
 
-Ground survey_ground(const ResultStore& store, const Problem& problem, const std::vector<const CasePlan*>& cases) {
+ProblemReference make_problem_reference(const ResultStore& store, const Problem& problem,
+                                        const std::vector<const CasePlan*>& cases) {
   std::vector<Costs> true_front = true_front_of(problem);
-  Pool pool;
+  CombinedFront combined;
   for (const CasePlan* plan : cases) {
     for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
-      pool.add(store.run(*plan, run).front, run);
+      combined.add(store.run(*plan, run).front, run);
   }
-  return {make_reference_front(std::move(true_front), pool), idle_in(&problem), idle_in(unseen_form_of(problem))};
+  return {make_reference_front(std::move(true_front), combined), evaluate_do_nothing(&problem),
+          evaluate_do_nothing(unseen_form_of(problem))};
 }
 
-std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& gauge) {
+/// Returns the indicators that apply to a case, starting with the primary one.
+std::vector<Indicator> indicators_for(const CaseFindings& found, const QualityEvaluator& evaluator) {
   const std::string reference = found.has_true_front ? "the true front" : "all runs together";
   if (const Objective& only = found.plan.objectives.front(); found.plan.objectives.size() == 1) {
     Indicator best{"best_" + only.name, "best " + only.name, only.sense,
@@ -43,32 +46,38 @@ std::vector<Indicator> indicators_for(const CaseFindings& found, const Gauge& ga
   }
   std::vector<Indicator> indicators = {
       {"front_score", "front score", Sense::maximise, &Quality::front_score, 1, "the proven bound"},
-      {"hypervolume", "hypervolume", Sense::maximise, &Quality::hypervolume, gauge.hypervolume_of_targets(), reference},
+      {"hypervolume", "hypervolume", Sense::maximise, &Quality::hypervolume, evaluator.reference_hypervolume(),
+       reference},
       {"igd_plus", "IGD+", Sense::minimise, &Quality::igd_plus, 0, reference}};
-  // A run that is far from a true front has no hypervolume at all, and would tie with any other such.
+  // All runs that end far from a true front have a hypervolume of 0 and would tie, so IGD+ takes precedence.
   if (found.has_true_front) std::swap(indicators[1], indicators[2]);
-  const Quality of_nothing = gauge.measure({});
-  std::erase_if(indicators,
-                [&](const Indicator& each) { return each.column != "igd_plus" && std::isnan(each.of(of_nothing)); });
+  const Quality of_empty_front = evaluator.measure({});
+  std::erase_if(indicators, [&](const Indicator& each) {
+    return each.column != "igd_plus" && std::isnan(each.of(of_empty_front));
+  });
   return indicators;
 }
 
-class CaseReader {
+/// Reads and measures the runs of one case, and fills in its CaseFindings.
+class CaseAnalyser {
  public:
-  CaseReader(const ResultStore& store, const Problem& problem, const Ground& ground, CaseFindings& found,
-             Warnings& warnings)
+  CaseAnalyser(const ResultStore& store, const Problem& problem, const ProblemReference& shared, CaseFindings& found,
+               Warnings& warnings)
       : store_(store),
         problem_(problem),
         found_(found),
         plan_(found.plan),
         warnings_(warnings),
-        gauge_{plan_.objectives, ground.reference, found.baseline()},
-        indicators_(indicators_for(found, gauge_)) {}
+        evaluator_{plan_.objectives, shared.reference, found.baseline()},
+        indicators_(indicators_for(found, evaluator_)) {}
 
   void read(const RunVisitor& visit) {
+    // Larger batches balance the threads' load better, but hold more runs in memory.
+    constexpr std::size_t runs_per_thread = 4;
     while (found_.runs.size() < plan_.run_count()) {
-      std::vector<MeasuredRun> batch(std::min(4 * current_threads(), plan_.run_count() - found_.runs.size()));
-      parallel_for(batch.size(), [&](std::size_t i) { batch[i] = measured(found_.runs.size() + i); });
+      std::vector<MeasuredRun> batch(
+          std::min(runs_per_thread * current_threads(), plan_.run_count() - found_.runs.size()));
+      parallel_for(batch.size(), [&](std::size_t i) { batch[i] = measure_run(found_.runs.size() + i); });
       for (const MeasuredRun& run : batch) {
         visit(plan_, found_.runs.size(), run);
         warnings_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
@@ -79,49 +88,50 @@ class CaseReader {
     found_.breakdowns =
         break_down(store_, plan_, problem_, found_.compromise.value_or(Compromise()).solution, found_.baseline());
     if (const Baseline* baseline = found_.baseline())
-      std::ranges::move(exact_blueprints(store_, plan_, problem_, *baseline), std::back_inserter(found_.blueprints));
+      std::ranges::move(exact_designs(store_, plan_, problem_, *baseline), std::back_inserter(found_.designs));
     for (const Indicator& indicator : indicators_) {
       std::vector<std::vector<double>> samples(plan_.algorithms.size());
       for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = found_.sample(i, indicator);
-      found_.contests.push_back({compare(samples, indicator.sense), indicator});
+      found_.comparisons.push_back({compare(samples, indicator.sense), indicator});
     }
   }
 
  private:
-  [[nodiscard]] MeasuredRun measured(std::size_t index) const {
+  [[nodiscard]] MeasuredRun measure_run(std::size_t index) const {
     MeasuredRun run{store_.run(plan_, index), {}, {}};
-    run.quality = gauge_.measure(run.result.front);
-    run.unseen = retry_on_unseen(store_, problem_, run_id(plan_, index), 0, run.result.front.size());
-    const bool follows_igd = indicators_.front().column == "igd_plus";
+    run.quality = evaluator_.measure(run.result.front);
+    run.unseen = evaluate_out_of_sample(store_, problem_, run_id(plan_, index), 0, run.result.front.size());
+    const bool needs_igd = indicators_.front().column == "igd_plus";
     for (const Snapshot& snapshot : run.result.history) {
-      Quality& then = run.history.emplace_back(gauge_.measure_briefly(snapshot.front));
-      if (follows_igd && !snapshot.front.empty())
-        then.igd_plus = igd_plus(gauge_.reference.scaling.apply(snapshot.front), gauge_.reference.targets);
+      Quality& quality = run.history.emplace_back(evaluator_.measure_cheap_indicators(snapshot.front));
+      if (needs_igd && !snapshot.front.empty())
+        quality.igd_plus = igd_plus(evaluator_.reference.scaling.apply(snapshot.front), evaluator_.reference.points);
     }
     return run;
   }
 
   void add(const MeasuredRun& run) {
-    pool_.add(run.result.front, found_.runs.size());
+    combined_.add(run.result.front, found_.runs.size());
     found_.runs.push_back(
         {run.quality, run.result.seconds, run.result.front.size(), run.result.local_search_evaluations});
-    Progression& own = progressions_.emplace_back();
+    IndicatorHistory& history = histories_.emplace_back();
     for (std::size_t i = 0; i < run.history.size(); ++i)
-      own[run.result.history[i].evaluations] = indicators_.front().of(run.history[i]);
-    if (progressions_.size() == plan_.seeds.size())
+      history[run.result.history[i].evaluations] = indicators_.front().of(run.history[i]);
+    if (histories_.size() == plan_.seeds.size())
       found_.convergence.push_back(
-          convergence_of(std::exchange(progressions_, {}), plan_.evaluations, indicators_.front().sense));
+          convergence_of(std::exchange(histories_, {}), plan_.evaluations, indicators_.front().sense));
   }
 
   void choose_compromise() {
-    const std::vector<Costs> points = pool_.points();
+    const std::vector<Costs> points = combined_.points();
     if (points.empty()) return;
     const std::size_t chosen = fuzzy_compromise(points, plan_.compromise_weights);
-    const auto [run, index] = pool_.origin_of(chosen);
-    const std::vector<Retrial> retrials = retry_on_unseen(store_, problem_, run_id(plan_, run), index, 1);
+    const auto [run, index] = combined_.origin_of(chosen);
+    const std::vector<OutOfSampleResult> out_of_sample =
+        evaluate_out_of_sample(store_, problem_, run_id(plan_, run), index, 1);
     found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
-                         retrials.empty() ? std::nullopt : std::optional(retrials.back())};
-    found_.blueprints = front_blueprints(store_, plan_, problem_, pool_, chosen);
+                         out_of_sample.empty() ? std::nullopt : std::optional(out_of_sample.back())};
+    found_.designs = front_designs(store_, plan_, problem_, combined_, chosen);
   }
 
   const ResultStore& store_;
@@ -129,10 +139,10 @@ class CaseReader {
   CaseFindings& found_;
   const CasePlan& plan_;
   Warnings& warnings_;
-  Gauge gauge_;
+  QualityEvaluator evaluator_;
   std::vector<Indicator> indicators_;
-  Pool pool_;
-  std::vector<Progression> progressions_;  ///< Of the algorithm that is being read.
+  CombinedFront combined_;
+  std::vector<IndicatorHistory> histories_;  ///< One for each seed so far of the algorithm that is being read.
 };
 
 std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases, std::size_t problems) {
@@ -148,16 +158,17 @@ std::optional<Ranking> rank_across(const std::vector<CaseFindings>& cases, std::
   for (const CaseFindings& found : cases) {
     std::vector<double>& block = blocks.emplace_back();
     for (const std::string& name : common)
-      block.push_back(found.headline().ranks[index_of(found.plan.algorithms, name)]);
+      block.push_back(found.primary().ranks[index_of(found.plan.algorithms, name)]);
     for (std::size_t i = 0; i < block.size(); ++i) firsts[i] += block[i] == std::ranges::min(block) ? 1 : 0;
   }
-  std::vector<double> one_order(common.size());
-  std::iota(one_order.begin(), one_order.end(), 0);
-  const double chance_of_one_order =
+  // The smallest possible p-value arises when all n cases rank the k algorithms identically, which has the exact
+  // probability (k!)^(1 - n). Both that and Friedman's approximation of it must be below the significance level.
+  std::vector<double> same_order(common.size());
+  std::iota(same_order.begin(), same_order.end(), 0);
+  const double same_order_probability =
       std::pow(std::tgamma(static_cast<double>(common.size()) + 1), 1 - static_cast<double>(cases.size()));
-  const double least_p = std::max(chance_of_one_order, friedman(std::vector(cases.size(), one_order)).p);
-  return Ranking{friedman(blocks), std::move(common), std::move(firsts), least_p < significance,
-                 problems < cases.size()};
+  const double min_p = std::max(same_order_probability, friedman(std::vector(cases.size(), same_order)).p);
+  return Ranking{friedman(blocks), std::move(common), std::move(firsts), min_p < significance, problems < cases.size()};
 }
 
 }  // namespace
@@ -169,16 +180,17 @@ std::string_view Ranking::verdict() const {
 
 std::vector<std::string> CaseFindings::winners() const {
   std::vector<std::string> names;
-  const Contest& contest = headline();
-  for (std::size_t i = 0; compromise && i < contest.ranks.size(); ++i) {
-    if (contest.ranks[i] == contest.ranks[contest.leader()] && std::isfinite(contest.spreads[i].median))
+  const IndicatorComparison& comparison = primary();
+  for (std::size_t i = 0; compromise && i < comparison.ranks.size(); ++i) {
+    if (comparison.ranks[i] == comparison.ranks[comparison.best_algorithm()] &&
+        std::isfinite(comparison.summaries[i].median))
       names.push_back(plan.algorithms[i]);
   }
   return names;
 }
 
 std::vector<double> CaseFindings::sample(std::size_t algorithm,
-                                         const std::function<double(const RunScore&)>& value_of) const {
+                                         const std::function<double(const RunSummary&)>& value_of) const {
   std::vector<double> values(plan.seeds.size());
   for (std::size_t seed = 0; seed < values.size(); ++seed)
     values[seed] = value_of(runs[algorithm * values.size() + seed]);
@@ -186,7 +198,7 @@ std::vector<double> CaseFindings::sample(std::size_t algorithm,
 }
 
 std::vector<double> CaseFindings::sample(std::size_t algorithm, const Indicator& indicator) const {
-  return sample(algorithm, [&](const RunScore& run) { return indicator.of(run.quality); });
+  return sample(algorithm, [&](const RunSummary& run) { return indicator.of(run.quality); });
 }
 
 Findings analyse(const ResultStore& store, const Registry& registry, const RunVisitor& visit) {
@@ -194,23 +206,25 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
   for (const CasePlan& plan : store.study().cases) by_problem[plan.problem_hash].push_back(&plan);
 
   Findings findings;
-  std::map<std::string, Ground> grounds;
+  std::map<std::string, ProblemReference> references;
   for (const CasePlan& plan : store.study().cases) {
-    const std::vector<const CasePlan*>& alike = by_problem[plan.problem_hash];
+    const std::vector<const CasePlan*>& same_problem = by_problem[plan.problem_hash];
     const std::unique_ptr<Problem> problem = store.build_problem(plan, registry);
-    if (&plan == alike.front()) grounds.emplace(plan.problem_hash, survey_ground(store, *problem, alike));
-    const Ground& ground = grounds.at(plan.problem_hash);
-    CaseFindings& found = findings.cases.emplace_back(CaseFindings{.plan = plan,
-                                                                   .exact = store.baseline(plan),
-                                                                   .do_nothing = ground.idle.costs,
-                                                                   .why_not_nothing = ground.idle.why_not,
-                                                                   .has_true_front = ground.reference.is_true_front,
-                                                                   .scaling = ground.reference.scaling,
-                                                                   .do_nothing_unseen = ground.idle_unseen.costs});
+    if (&plan == same_problem.front())
+      references.emplace(plan.problem_hash, make_problem_reference(store, *problem, same_problem));
+    const ProblemReference& shared = references.at(plan.problem_hash);
+    CaseFindings& found =
+        findings.cases.emplace_back(CaseFindings{.plan = plan,
+                                                 .exact = store.baseline(plan),
+                                                 .do_nothing = shared.do_nothing.costs,
+                                                 .do_nothing_infeasibility = shared.do_nothing.infeasibility,
+                                                 .has_true_front = shared.reference.is_true_front,
+                                                 .scaling = shared.reference.scaling,
+                                                 .do_nothing_unseen = shared.do_nothing_unseen.costs});
     if (found.exact) findings.warnings.add_baseline(store.study(), plan, found.exact->baseline);
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
-    CaseReader(store, *problem, ground, found, findings.warnings).read(visit);
-    if (&plan == alike.back()) grounds.erase(plan.problem_hash);
+    CaseAnalyser(store, *problem, shared, found, findings.warnings).read(visit);
+    if (&plan == same_problem.back()) references.erase(plan.problem_hash);
   }
   findings.ranking = rank_across(findings.cases, by_problem.size());
   return findings;

@@ -1,3 +1,7 @@
+// Analyses a finished study: measures every run, compares the algorithms statistically within each case, and ranks them
+// across the cases. The resulting Findings are the input of the CSV tables and the report.
+// A case is one problem configuration, and a run is one algorithm with one seed on a case. A baseline is the exact
+// solver's result for a case. "Unseen" scenarios are held back from the search for out-of-sample tests.
 #pragma once
 
 #include <functional>
@@ -16,93 +20,103 @@
 
 namespace gridfront::detail::experiments {
 
-/// Something that the algorithms are compared on.
+/// A quality indicator on which the algorithms are compared, such as the hypervolume.
 struct Indicator {
-  std::string column;  ///< In runs.csv.
-  std::string label;
+  std::string column;  ///< The indicator's column in runs.csv.
+  std::string label;   ///< The indicator's name in the report.
   Sense sense = Sense::maximise;
-  std::function<double(const Quality&)> of;
-  double ideal = Quality::undefined;
-  std::string ideal_label = {};  ///< As in "the proven bound".
+  std::function<double(const Quality&)> of;  ///< Picks this indicator's value out of a Quality.
+  double ideal = Quality::undefined;         ///< The value of a perfect front, if that is known.
+  std::string ideal_label = {};              ///< What `ideal` is the value of, such as "the proven bound".
 };
 
-struct Contest : Comparison {
+/// The statistical comparison of a case's algorithms on one indicator.
+struct IndicatorComparison : Comparison {
   Indicator indicator;
 };
 
-struct RunScore {
+/// The few numbers that stay in memory for each run.
+struct RunSummary {
   Quality quality;
   double seconds = 0;
-  std::size_t solutions = 0;
+  std::size_t solutions = 0;  ///< The size of the run's front.
   std::size_t local_search_evaluations = 0;
 };
 
+/// The solution with the highest weighted sum of fuzzy memberships in the combined front of a case's runs.
 struct Compromise {
-  std::string solution;
+  std::string solution;  ///< The solution's id.
   Costs costs;
-  std::optional<Retrial> unseen = {};
+  std::optional<OutOfSampleResult> unseen = {};  ///< Empty if the problem has no unseen scenarios.
 };
 
-/// What is kept of a case once its runs have been read.
+/// The results of one case.
 struct CaseFindings {
   const CasePlan& plan;
-  std::vector<RunScore> runs = {};
-  std::vector<Contest> contests = {};  ///< The headline first.
-  std::vector<Convergence> convergence = {};
-  std::optional<Compromise> compromise = {};  ///< The fuzzy choice from the pool of its runs.
+  std::vector<RunSummary> runs = {};                  ///< Ordered by algorithm, and then by seed.
+  std::vector<IndicatorComparison> comparisons = {};  ///< One for each indicator, starting with the primary one.
+  std::vector<Convergence> convergence = {};          ///< The primary indicator's curve for each algorithm.
+  std::optional<Compromise> compromise = {};          ///< Empty if no run found a feasible solution.
   std::optional<StoredBaseline> exact = {};
-  std::optional<Costs> do_nothing = {};
-  std::string why_not_nothing = {};  ///< If doing nothing is not feasible.
+  std::optional<Costs> do_nothing = {};       ///< The costs of leaving the storage idle, or of building nothing.
+  std::string do_nothing_infeasibility = {};  ///< The constraint that doing nothing violates, if any.
   bool has_true_front = false;
-  Scaling scaling = {};
-  std::optional<Costs> do_nothing_unseen = {};
-  std::vector<Breakdown> breakdowns = {};  ///< The compromise's first.
-  std::vector<Blueprint> blueprints = {};  ///< The same.
+  Scaling scaling = {};                         ///< Normalises the objectives for the indicators.
+  std::optional<Costs> do_nothing_unseen = {};  ///< The costs of doing nothing on the unseen scenarios.
+  std::vector<Breakdown> breakdowns = {};       ///< The compromise, if there is one, comes first.
+  std::vector<SolutionDesign> designs = {};     ///< The compromise, if there is one, comes first.
 
-  [[nodiscard]] const Contest& headline() const { return contests.front(); }
-  [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < headline().seeds_needed; }
-  /// The algorithms with the best median; none if all failed on half their seeds.
+  /// The comparison on the primary indicator, which is the one that ranks the algorithms.
+  [[nodiscard]] const IndicatorComparison& primary() const { return comparisons.front(); }
+  /// Whether there are too few seeds for any difference to be significant.
+  [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < primary().seeds_needed; }
+  /// Returns the algorithms with the best median, or none if every algorithm failed on at least half of its seeds.
   [[nodiscard]] std::vector<std::string> winners() const;
-  /// Null without any.
+  /// These two return null if the case has no baseline, or no proven bounds.
   [[nodiscard]] const Baseline* baseline() const { return exact ? &exact->baseline : nullptr; }
   [[nodiscard]] const BoundFront* bounds() const {
     return exact && exact->baseline.bounds ? &*exact->baseline.bounds : nullptr;
   }
-  /// A value for each of an algorithm's seeds.
+  /// Returns one value for each seed of the algorithm with the given index.
   [[nodiscard]] std::vector<double> sample(std::size_t algorithm,
-                                           const std::function<double(const RunScore&)>& value_of) const;
+                                           const std::function<double(const RunSummary&)>& value_of) const;
   [[nodiscard]] std::vector<double> sample(std::size_t algorithm, const Indicator& indicator) const;
 };
 
-/// The algorithms that every case has, ranked in each case by their headline's median.
+/// Friedman's test across the cases, for the algorithms that ran in all of them. Within each case, the algorithms are
+/// ranked by the median of the primary indicator.
 struct Ranking : Friedman {
   std::vector<std::string> algorithms;
-  std::vector<std::size_t> firsts = {};  ///< In how many cases each is first, alone or tied.
-  bool has_enough_cases = false;         ///< With fewer, not even one order in all of them would be significant.
-  bool repeats_a_problem = false;        ///< The test would then count the same evidence several times.
+  /// For each algorithm, the number of cases in which it ranks first, alone or tied.
+  std::vector<std::size_t> firsts = {};
+  /// False if even an identical ranking in every case would not be significant.
+  bool has_enough_cases = false;
+  /// True if two cases have the same problem, so that the test would count the same evidence more than once.
+  bool repeats_a_problem = false;
 
   [[nodiscard]] bool is_testable() const { return has_enough_cases && !repeats_a_problem; }
   [[nodiscard]] std::string_view verdict() const;
 };
 
+/// The results of a whole study.
 struct Findings {
   std::vector<CaseFindings> cases;
-  std::optional<Ranking> ranking;  ///< With at least two cases and two algorithms.
+  /// Empty unless there are at least two cases and two algorithms common to all cases.
+  std::optional<Ranking> ranking;
   Warnings warnings;
 };
 
-/// One run while it is in memory.
+/// A run's full result with its indicators. Only a few of these are in memory at a time.
 struct MeasuredRun {
   RunResult result;
   Quality quality;
-  std::vector<Quality> history;
-  std::vector<Retrial> unseen = {};
+  std::vector<Quality> history;                ///< One for each snapshot in `result.history`.
+  std::vector<OutOfSampleResult> unseen = {};  ///< One for each point of `result.front`, if there are unseen scenarios.
 };
 
 using RunVisitor = std::function<void(const CasePlan& plan, std::size_t run, const MeasuredRun&)>;
 
-/// Measures and compares a finished study. It reads a few runs at a time, and shows each to `visit` in their order. The
-/// store must outlive the result.
+/// Reads the stored runs a few at a time, and calls `visit` for each run in order. The store must outlive the result.
 [[nodiscard]] Findings analyse(const ResultStore& store, const Registry& registry, const RunVisitor& visit);
 
 }  // namespace gridfront::detail::experiments

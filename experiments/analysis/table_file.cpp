@@ -29,7 +29,7 @@ TableFile& TableFile::case_header() {
 TableFile& TableFile::case_cells(const CasePlan& plan) {
   text(plan.name);
   for (const std::string& value : plan.swept) {
-    // As text, a negative number would be taken for a formula.
+    // A text cell that starts with "-" is escaped as a spreadsheet formula, so numbers must be written as numbers.
     const double as_number = parse_number(value).value_or(infinity);
     if (std::isfinite(as_number)) {
       number(as_number);
@@ -48,9 +48,9 @@ TableFile& TableFile::objective_header(std::string_view prefix) {
 
 TableFile& TableFile::objective_cells(const CasePlan& plan, std::span<const double> values) {
   for (const std::string& name : objectives_) {
-    const auto own =
+    const auto index =
         static_cast<std::size_t>(std::ranges::find(plan.objectives, name, &Objective::name) - plan.objectives.begin());
-    number(own < values.size() ? values[own] : infinity);
+    number(index < values.size() ? values[index] : infinity);
   }
   return *this;
 }

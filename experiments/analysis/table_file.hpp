@@ -10,25 +10,30 @@
 
 namespace gridfront::detail::experiments {
 
-/// One of a folder's tables, written as it grows. It has a column for each objective of any case.
+/// Writes one CSV table of a result folder incrementally, so that a large table is never whole in memory. The file gets
+/// its final name only on commit().
+/// A study's cases (problem configurations) may differ in their objectives. The table therefore has a column for every
+/// objective of any case, and a row leaves the cells of the objectives that its case lacks empty.
 class TableFile : public CsvWriter {
  public:
   TableFile(const ResultStore& store, std::string_view name);
 
-  /// `case` and the swept keys.
+  /// These two write the columns that identify a case: its name and its value of each swept configuration key.
   TableFile& case_header();
   TableFile& case_cells(const CasePlan& plan);
+  /// Writes a column name, `prefix` plus the objective's name, for each objective of the study.
   TableFile& objective_header(std::string_view prefix = "");
-  /// A value for each of the case's own objectives, or none.
+  /// `values` has one value for each of the case's own objectives, or is empty to leave all the cells empty.
   TableFile& objective_cells(const CasePlan& plan, std::span<const double> values);
+  /// Like objective_cells(), but takes costs, in which maximised objectives are negated, and restores their sign.
   TableFile& cost_cells(const CasePlan& plan, Costs costs);
 
-  /// Writes the rows so far.
+  /// Appends the buffered rows to the temporary file.
   void flush() { file_.append(take()); }
   void commit();
 
  private:
-  /// Otherwise a case's name or its swept values say all.
+  /// Whether the study combines a sweep with named cases. Only then is a `variant` column needed to tell cases apart.
   [[nodiscard]] bool crosses_variants() const;
 
   const Study& study_;

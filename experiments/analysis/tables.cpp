@@ -16,8 +16,9 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-using Titles = std::vector<std::string>;
+using TextCells = std::vector<std::string>;
 
+/// Writes the four tables that grow with the number of runs, one run at a time.
 class RunTables {
  public:
   explicit RunTables(const ResultStore& store)
@@ -25,17 +26,17 @@ class RunTables {
         runs_(store, runs_file),
         history_(store, history_file),
         unseen_(store, unseen_file) {
-    unseen_.texts(Titles{"solution", "case", "algorithm", "seed"});
+    unseen_.texts(TextCells{"solution", "case", "algorithm", "seed"});
     unseen_.objective_header().objective_header("searched_").text("feasible").end_row();
-    fronts_.texts(Titles{"solution", "case", "algorithm", "seed"});
+    fronts_.texts(TextCells{"solution", "case", "algorithm", "seed"});
     fronts_.objective_header().text("compromise").end_row();
-    runs_.case_header().texts(Titles{"algorithm", "seed", "evaluations", "seconds", "hypervolume", "igd_plus",
-                                     "front_score", "epsilon", "spacing"});
+    runs_.case_header().texts(TextCells{"algorithm", "seed", "evaluations", "seconds", "hypervolume", "igd_plus",
+                                        "front_score", "epsilon", "spacing"});
     runs_.objective_header("best_")
         .objective_header("gain_")
-        .texts(Titles{"gap", "solutions", "polish_evaluations", "non_finite", "failure"})
+        .texts(TextCells{"gap", "solutions", "polish_evaluations", "non_finite", "failure"})
         .end_row();
-    history_.texts(Titles{"case", "algorithm", "seed", "evaluations", "hypervolume", "front_score"});
+    history_.texts(TextCells{"case", "algorithm", "seed", "evaluations", "hypervolume", "front_score"});
     history_.objective_header("best_").text("solutions").end_row();
   }
 
@@ -90,8 +91,8 @@ class RunTables {
 
 void write_cases(const ResultStore& store, const Findings& findings) {
   TableFile table(store, cases_file);
-  table.case_header().texts(Titles{"best_algorithm", "compromise"});
-  table.objective_header().objective_header("idle_").texts(Titles{"reference_front", "reference_point"});
+  table.case_header().texts(TextCells{"best_algorithm", "compromise"});
+  table.objective_header().objective_header("idle_").texts(TextCells{"reference_front", "reference_point"});
   table.objective_header("scale_best_").objective_header("scale_worst_").end_row();
   for (const CaseFindings& found : findings.cases) {
     const CasePlan& plan = found.plan;
@@ -104,57 +105,59 @@ void write_cases(const ResultStore& store, const Findings& findings) {
   table.commit();
 }
 
-void write_contests(const ResultStore& store, const Findings& findings) {
-  TableFile summary(store, summary_file);
-  TableFile tests(store, statistics_file);
-  summary.case_header()
-      .texts(Titles{"indicator", "algorithm", "seeds", "rank", "median", "iqr", "min", "q1", "q3", "max"})
+void write_comparisons(const ResultStore& store, const Findings& findings) {
+  TableFile summary_table(store, summary_file);
+  TableFile test_table(store, statistics_file);
+  summary_table.case_header()
+      .texts(TextCells{"indicator", "algorithm", "seeds", "rank", "median", "iqr", "min", "q1", "q3", "max"})
       .end_row();
-  tests
-      .texts(Titles{"case", "indicator", "algorithm", "other", "seeds", "median", "other_median", "u", "p", "p_holm",
-                    "a12", "verdict"})
+  test_table
+      .texts(TextCells{"case", "indicator", "algorithm", "other", "seeds", "median", "other_median", "u", "p", "p_holm",
+                       "a12", "verdict"})
       .end_row();
   for (const CaseFindings& found : findings.cases) {
     const CasePlan& plan = found.plan;
-    for (const Contest& contest : found.contests) {
-      for (std::size_t i = 0; i < contest.spreads.size(); ++i) {
-        const Spread& spread = contest.spreads[i];
-        summary.case_cells(plan)
-            .text(contest.indicator.column)
+    for (const IndicatorComparison& comparison : found.comparisons) {
+      for (std::size_t i = 0; i < comparison.summaries.size(); ++i) {
+        const FiveNumberSummary& summary = comparison.summaries[i];
+        summary_table.case_cells(plan)
+            .text(comparison.indicator.column)
             .text(plan.algorithms[i])
             .count(plan.seeds.size())
-            .number(contest.ranks[i]);
-        summary
-            .numbers(std::array{spread.median, spread.interquartile_range(), spread.least, spread.lower_quartile,
-                                spread.upper_quartile, spread.most})
+            .number(comparison.ranks[i]);
+        summary_table
+            .numbers(std::array{summary.median, summary.interquartile_range(), summary.min, summary.lower_quartile,
+                                summary.upper_quartile, summary.max})
             .end_row();
       }
-      for (const Duel& duel : contest.duels) {
-        tests.texts(Titles{plan.name, contest.indicator.column, plan.algorithms[duel.one], plan.algorithms[duel.other]})
+      for (const PairwiseTest& test : comparison.tests) {
+        test_table
+            .texts(TextCells{plan.name, comparison.indicator.column, plan.algorithms[test.one],
+                             plan.algorithms[test.other]})
             .count(plan.seeds.size());
-        tests.numbers(std::array{contest.spreads[duel.one].median, contest.spreads[duel.other].median, duel.u, duel.p,
-                                 duel.p_holm, duel.a12});
-        tests.text(name_of(duel.verdict)).end_row();
+        test_table.numbers(std::array{comparison.summaries[test.one].median, comparison.summaries[test.other].median,
+                                      test.u, test.p, test.p_holm, test.a12});
+        test_table.text(name_of(test.verdict)).end_row();
       }
     }
-    summary.flush();
-    tests.flush();
+    summary_table.flush();
+    test_table.flush();
   }
-  summary.commit();
-  tests.commit();
+  summary_table.commit();
+  test_table.commit();
 }
 
 void write_breakdowns(const ResultStore& store, const Findings& findings) {
   TableFile seasons(store, seasons_file);
   TableFile scenarios(store, scenarios_file);
-  seasons.case_header().texts(Titles{"solution", "role", "season", "hours"});
+  seasons.case_header().texts(TextCells{"solution", "role", "season", "hours"});
   seasons.objective_header().end_row();
-  scenarios.case_header().texts(Titles{"solution", "role", "set", "scenario", "probability"});
+  scenarios.case_header().texts(TextCells{"solution", "role", "set", "scenario", "probability"});
   scenarios.objective_header().text("feasible").end_row();
   std::set<TableFile*> filled;
   for (const CaseFindings& found : findings.cases) {
     for (const Breakdown& parts : found.breakdowns) {
-      const auto add = [&](TableFile& table, const Titles& labels, const HasBreakdown::Item& item) -> TableFile& {
+      const auto add = [&](TableFile& table, const TextCells& labels, const HasBreakdown::Item& item) -> TableFile& {
         filled.insert(&table);
         table.case_cells(found.plan).text(parts.solution).text(parts.role).texts(labels).number(item.weight);
         return table.objective_cells(found.plan, item.objectives);
@@ -170,16 +173,16 @@ void write_breakdowns(const ResultStore& store, const Findings& findings) {
 }
 
 void write_designs(const ResultStore& store, const Findings& findings) {
-  if (std::ranges::all_of(findings.cases, [](const CaseFindings& found) { return found.blueprints.empty(); })) return;
+  if (std::ranges::all_of(findings.cases, [](const CaseFindings& found) { return found.designs.empty(); })) return;
   TableFile table(store, designs_file);
-  table.case_header().texts(Titles{"solution", "role"});
-  table.objective_header().texts(Titles{"group", "part", "name", "value", "unit"}).end_row();
+  table.case_header().texts(TextCells{"solution", "role"});
+  table.objective_header().texts(TextCells{"group", "part", "name", "value", "unit"}).end_row();
   for (const CaseFindings& found : findings.cases) {
-    for (const Blueprint& blueprint : found.blueprints) {
-      for (const auto& [group, entries] : groups_of(blueprint.design)) {
+    for (const SolutionDesign& solution : found.designs) {
+      for (const auto& [group, entries] : groups_of(solution.design)) {
         for (const Design::Entry& entry : entries) {
-          table.case_cells(found.plan).text(blueprint.solution).text(blueprint.label);
-          table.cost_cells(found.plan, blueprint.costs)
+          table.case_cells(found.plan).text(solution.id).text(solution.label);
+          table.cost_cells(found.plan, solution.costs)
               .text(group)
               .text(entry.part)
               .text(entry.name)
@@ -196,7 +199,7 @@ void write_designs(const ResultStore& store, const Findings& findings) {
 
 void write_ranks(const ResultStore& store, const Ranking& ranking) {
   TableFile table(store, ranks_file);
-  table.texts(Titles{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
+  table.texts(TextCells{"algorithm", "mean_rank", "firsts", "cases", "chi_squared", "p", "verdict"}).end_row();
 
   for (std::size_t i = 0; i < ranking.algorithms.size(); ++i) {
     table.text(ranking.algorithms[i])
@@ -223,8 +226,8 @@ void write_baselines(const ResultStore& store) {
   TableFile table(store, exact_file);
   DraftFile json(store.folder() / baseline_file);
   table.text("solution");
-  table.case_header().texts(Titles{"optimised", "status"});
-  table.objective_header().texts(Titles{"bound", "gap", "gap_of_range", "own_optimum"}).end_row();
+  table.case_header().texts(TextCells{"optimised", "status"});
+  table.objective_header().texts(TextCells{"bound", "gap", "gap_of_range", "own_optimum"}).end_row();
   bool has_any = false;
   for (const CasePlan& plan : store.study().cases) {
     const std::optional<StoredBaseline> stored = store.baseline(plan);
@@ -239,7 +242,8 @@ void write_baselines(const ResultStore& store) {
   table.commit();
 }
 
-/// Notes the hashes of tables that have just been written, and those that the stored runs have for their variables.
+/// Adds to `checksums` the hashes of the tables just `written` and the recorded hash of each run's variables file, and
+/// writes checksums.txt.
 void renew_checksums(const ResultStore& store, std::span<const std::string_view> written, Checksums checksums) {
   for (const std::string_view name : written) {
     if (is_table(name) && store.has(name)) checksums[std::string(name)] = file_hash(store.folder() / name);
@@ -265,7 +269,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   tables.commit();
   write_baselines(store);
   write_cases(store, findings);
-  write_contests(store, findings);
+  write_comparisons(store, findings);
   write_breakdowns(store, findings);
   write_designs(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);

@@ -2,38 +2,42 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
 
-std::string where(const Study& study, const CasePlan& plan) {
+/// A front score cannot exceed 1 in theory. The margin must cover the numerical error of the bounds and their volume.
+constexpr double max_front_score = 1.001;
+
+std::string case_prefix(const Study& study, const CasePlan& plan) {
   return study.cases.size() > 1 ? plan.name + ", " : "";
 }
 
 }  // namespace
 
 void Warnings::add_baseline(const Study& study, const CasePlan& plan, const Baseline& baseline) {
-  const std::string which = where(study, plan) + "the baseline";
+  const std::string subject = case_prefix(study, plan) + "the baseline";
   if (baseline.ran_out_of_time) {
-    notices.push_back(which +
+    notices.push_back(subject +
                       " stopped at its time limit. Its bounds hold, but may be loose, and would differ on another "
                       "machine; raise baseline.time_limit_s or baseline.gap, or lower baseline.points");
   }
   for (const std::string& error : baseline.errors)
-    errors.push_back(fmt::format("{}: a solve failed: {}", which, error));
-  if (baseline.front().empty() && baseline.errors.empty()) errors.push_back(which + " found no feasible solution");
+    errors.push_back(fmt::format("{}: a solve failed: {}", subject, error));
+  if (baseline.front().empty() && baseline.errors.empty()) errors.push_back(subject + " found no feasible solution");
 }
 
 void Warnings::add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
                        double front_score) {
-  const std::string which =
-      fmt::format("{}{}, seed {}: ", where(study, plan), plan.algorithms[plan.algorithm_of(run)], plan.seed_of(run));
+  const std::string subject = fmt::format("{}{}, seed {}: ", case_prefix(study, plan),
+                                          plan.algorithms[plan.algorithm_of(run)], plan.seed_of(run));
   if (result.non_finite > 0)
-    notices.push_back(which + counted(result.non_finite, "evaluation") +
+    notices.push_back(subject + format_count(result.non_finite, "evaluation") +
                       " gave a NaN or an infinity, and were ranked last");
-  if (!result.failure.empty()) errors.push_back(which + result.failure);
-  if (front_score > 1.001) errors.push_back(which + "its front lies beyond the bound, so the exact model is wrong");
+  if (!result.failure.empty()) errors.push_back(subject + result.failure);
+  if (front_score > max_front_score)
+    errors.push_back(subject + "its front lies beyond the bound, so the exact model is wrong");
 }
 
 }  // namespace gridfront::detail::experiments

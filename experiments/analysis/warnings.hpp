@@ -8,12 +8,15 @@
 
 namespace gridfront::detail::experiments {
 
-/// For the user to see beside the results.
+/// Collects messages about a study's runs and exact solves (baselines), which the user sees beside the results.
 struct Warnings {
-  std::vector<std::string> errors;
-  std::vector<std::string> notices;
+  std::vector<std::string> errors;   ///< Failures, such as a run without a feasible solution.
+  std::vector<std::string> notices;  ///< Caveats on results that are still valid, such as a solver's time-out.
 
+  /// Adds a message if the exact solver ran out of time, failed, or found no feasible solution.
   void add_baseline(const Study& study, const CasePlan& plan, const Baseline& baseline);
+  /// Adds a message if the run failed, met non-finite objectives, or beat the proven bound. `front_score` is the run's
+  /// hypervolume divided by that of the bound, so a value clearly above 1 shows an error in the exact model.
   void add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
                double front_score = 0);
 };

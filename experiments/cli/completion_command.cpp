@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "gridfront/experiments/cli/command_table.hpp"
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments::cli {
@@ -56,13 +56,13 @@ std::string fish_script(const std::vector<Command>& table) {
   std::string script;
   for (const auto& [syntax, run] : table) {
     script += fmt::format("complete -c gridfront -n __fish_use_subcommand -f -a {} -d {}\n", syntax.name,
-                          shell_word(syntax.help));
+                          shell_quote(syntax.help));
     const std::string lead = fmt::format("complete -c gridfront -n '__fish_seen_subcommand_from {}'", syntax.name);
     if (!syntax.choices.empty()) script += fmt::format("{} -f -a '{}'\n", lead, spaced(syntax.choices));
     for (const Flag& flag : syntax.flags) {
       const std::string value = takes_path(flag) ? " -r -F" : fmt::format(" -x -a '{}'", spaced(flag.choices));
       script += fmt::format("{} -l {}{} -d {}\n", lead, flag.name, flag.value_name.empty() ? "" : value,
-                            shell_word(flag.help));
+                            shell_quote(flag.help));
     }
   }
   return script;
@@ -73,8 +73,8 @@ std::string zsh_flag(const Flag& flag) {
   for (const char letter : flag.help)
     spec += letter == '[' || letter == ']' ? std::string{'\\', letter} : std::string{letter};
   spec += ']';
-  if (flag.value_name.empty()) return shell_word(spec);
-  return shell_word(
+  if (flag.value_name.empty()) return shell_quote(spec);
+  return shell_quote(
       fmt::format("{}:{}:{}", spec, flag.value_name, takes_path(flag) ? "_files" : "(" + spaced(flag.choices) + ")"));
 }
 
@@ -82,7 +82,7 @@ std::string zsh_script(const std::vector<Command>& table) {
   std::string names;
   std::string cases;
   for (const auto& [syntax, run] : table) {
-    names += fmt::format("    {}\n", shell_word(syntax.name + ":" + syntax.help));
+    names += fmt::format("    {}\n", shell_quote(syntax.name + ":" + syntax.help));
     cases += fmt::format("  {}) _arguments --help", syntax.name);
     for (const Flag& flag : syntax.flags) cases += " \\\n    " + zsh_flag(flag);
     cases +=

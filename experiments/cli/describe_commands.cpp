@@ -5,9 +5,9 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/cli/progress.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/library/run_study.hpp"
 #include "gridfront/experiments/study/schema.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/text.hpp"
@@ -46,7 +46,7 @@ std::string problem_lines(const Case& built) {
   for (const Objective& objective : problem.objectives())
     objectives.push_back((objective.sense == Sense::maximise ? "maximise " : "minimise ") + objective.name);
   std::string text = fmt::format("{} with {}; {}\n", built.config["problem"]["type"].text,
-                                 counted(problem.variables().size(), "variable"), join_words(objectives, "and"));
+                                 format_count(problem.variables().size(), "variable"), join_words(objectives, "and"));
   for (const std::string& line : problem.summary()) text += "  " + line + "\n";
   if (const std::vector<std::string> offered = capability_names(problem); !offered.empty())
     text += fmt::format("  It offers {}\n", join_words(offered, "and"));
@@ -54,8 +54,9 @@ std::string problem_lines(const Case& built) {
 }
 
 std::string runs_words(const CasePlan& plan) {
-  return fmt::format("{} of {}: {}, on {}", counted(plan.run_count(), "run"), counted(plan.evaluations, "evaluation"),
-                     join_words(plan.algorithms, "and"), counted(plan.seeds.size(), "seed"));
+  return fmt::format("{} of {}: {}, on {}", format_count(plan.run_count(), "run"),
+                     format_count(plan.evaluations, "evaluation"), join_words(plan.algorithms, "and"),
+                     format_count(plan.seeds.size(), "seed"));
 }
 
 std::string runs_lines(const Study& study) {
@@ -64,7 +65,7 @@ std::string runs_lines(const Study& study) {
   if (count == 1) return fmt::format("Would do {}\n", runs_words(study.cases.front()));
   const bool are_alike = std::ranges::all_of(
       study.cases, [&](const CasePlan& plan) { return runs_words(plan) == runs_words(study.cases.front()); });
-  std::string text = fmt::format("Would do {} in {} cases{}\n", counted(study.run_count(), "run"), count,
+  std::string text = fmt::format("Would do {} in {} cases{}\n", format_count(study.run_count(), "run"), count,
                                  are_alike ? ", each with " + runs_words(study.cases.front()) : "");
   for (const CasePlan& plan : std::span(study.cases).first(std::min(count, max_listed)))
     text += fmt::format("  {}{}\n", plan.name, are_alike ? "" : ": " + runs_words(plan));
@@ -78,12 +79,12 @@ std::string baseline_line(const Study& study) {
   for (const std::vector<std::size_t>& group : groups)
     limit_s += study.cases[group.front()].baseline.value().settings.time_limit_s;
   if (groups.size() > 1)
-    return fmt::format("Would solve {} exact baselines, in at most {}\n", groups.size(), shown_duration(limit_s));
+    return fmt::format("Would solve {} exact baselines, in at most {}\n", groups.size(), format_duration(limit_s));
   const CasePlan& plan = study.cases[groups.front().front()];
   const std::size_t objectives = plan.objectives.size();
   return fmt::format(
       "Would solve {} with {}, in at most {:g} s\n",
-      counted(objectives == 1 ? 1 : std::max(objectives, plan.baseline.value().settings.points), "exact point"),
+      format_count(objectives == 1 ? 1 : std::max(objectives, plan.baseline.value().settings.points), "exact point"),
       plan.baseline.value().solver.text, limit_s);
 }
 

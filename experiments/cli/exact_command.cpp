@@ -6,7 +6,7 @@
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/library/run_study.hpp"
 #include "gridfront/framework/capabilities.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/linear/export.hpp"

@@ -5,7 +5,7 @@
 
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/cli/examples.hpp"
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -36,7 +36,7 @@ ExitStatus init_command(const Invocation& call) {
     throw InputError({file.string()}, "its folder does not exist");
   write_file(file, shipped_examples()[index].text);
   call.console.out << fmt::format("Wrote {0}. Edit it, then:\n  gridfront check {1}\n  gridfront run {1}\n",
-                                  file.string(), shell_word(file.string()));
+                                  file.string(), shell_quote(file.string()));
   return ExitStatus::done;
 }
 

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/json.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/config/describe.hpp"
 #include "gridfront/framework/encoding.hpp"
 #include "gridfront/framework/input_file.hpp"
@@ -80,7 +80,7 @@ struct ColumnStatistics {
 
   explicit ColumnStatistics(const DataColumn& column) {
     for (std::size_t step = 0; step < column.values.size(); ++step) {
-      if (column.is_held(step)) continue;
+      if (column.continues_row(step)) continue;
       const double value = column.values[step] + 0.0;
       ++steps;
       missing += std::isnan(value) ? 1 : 0;
@@ -94,7 +94,7 @@ struct ColumnStatistics {
 
 /// When the step begins, without the year or the date if the file has none.
 std::string span_end(const Timeline& timeline, std::size_t step) {
-  std::string time = timeline.reading_of(step);
+  std::string time = timeline.format_local_time(step);
   if (timeline.dating == Timeline::Dating::dated) return time;
   return time.substr(timeline.dating == Timeline::Dating::typical ? 5 : 11);
 }
@@ -124,9 +124,9 @@ std::string layout_lines(const InputFile& input, const DataFile& file) {
   const std::map<char, std::string> cells = {
       {',', "commas"}, {';', "semicolons"}, {'\t', "tabs"}, {'|', "bars"}, {' ', "spaces"}};
   return fmt::format("{}: {}{}, {}; {}data from line {}\n", input.path,
-                     file.publisher().name.empty() ? "" : file.publisher().name + " file in ", input.encoding,
+                     file.file_format().name.empty() ? "" : file.file_format().name + " file in ", input.encoding,
                      cells.contains(layout.delimiter) ? "cells between " + cells.at(layout.delimiter) : "one column",
-                     layout.has_header() && file.publisher().name != "EPW"
+                     layout.has_header() && file.file_format().name != "EPW"
                          ? fmt::format("header on line {}, ", layout.headings[layout.header].line)
                          : "",
                      layout.sample.front().line);
@@ -136,7 +136,7 @@ std::string time_lines(const DataColumn& column) {
   if (!column.timeline)
     return fmt::format(
         "Time: no stamps, so each of the {} is a step, of 60 minutes unless step_minutes says otherwise\n",
-        counted(column.values.size(), "row"));
+        format_count(column.values.size(), "row"));
   const Timeline& timeline = *column.timeline;
   constexpr std::array datings = {"", ", of a typical year", ", without dates"};
   constexpr std::array roles = {"each the start of its step", "each the end of its step", "each within its step"};
@@ -144,14 +144,14 @@ std::string time_lines(const DataColumn& column) {
   const auto changes = std::ranges::count_if(timeline.clock.changes, [&](const Clock::Change& change) {
     return change.at > timeline.start && change.at < end;
   });
-  return fmt::format("Time: {}{} from {} to {}{}\nStamps: {}{}{}\nZone: {}{}\n", counted(column.values.size(), "step"),
-                     timeline.step_minutes > 0 ? fmt::format(" of {} minutes", timeline.step_minutes) : "",
-                     span_end(timeline, 0), span_end(timeline, column.values.size()),
-                     datings.at(static_cast<std::size_t>(timeline.dating)),
-                     words_of(column.time_name).empty() ? "" : "in " + quote(column.time_name) + ", ",
-                     roles.at(static_cast<std::size_t>(timeline.role)), timeline.newest_first ? ", newest first" : "",
-                     timeline.zone.empty() ? "not stated" : timeline.zone,
-                     changes > 0 ? ", with " + counted(static_cast<std::size_t>(changes), "clock change") : "");
+  return fmt::format(
+      "Time: {}{} from {} to {}{}\nStamps: {}{}{}\nZone: {}{}\n", format_count(column.values.size(), "step"),
+      timeline.step_minutes > 0 ? fmt::format(" of {} minutes", timeline.step_minutes) : "", span_end(timeline, 0),
+      span_end(timeline, column.values.size()), datings.at(static_cast<std::size_t>(timeline.dating)),
+      words_of(column.time_name).empty() ? "" : "in " + quote(column.time_name) + ", ",
+      roles.at(static_cast<std::size_t>(timeline.role)), timeline.newest_first ? ", newest first" : "",
+      timeline.zone.empty() ? "not stated" : timeline.zone,
+      changes > 0 ? ", with " + format_count(static_cast<std::size_t>(changes), "clock change") : "");
 }
 
 std::string columns_table(const std::vector<DataColumn>& columns) {
@@ -166,7 +166,7 @@ std::string columns_table(const std::vector<DataColumn>& columns) {
                     digits(statistics.sum / static_cast<double>(statistics.steps - statistics.missing)),
                     fmt::format("{:.11g}", statistics.sum)});
   }
-  return aligned(rows);
+  return format_table(rows);
 }
 
 /// The requested column, or else all that hold numbers. A column that cannot be read then gives a note, or an error if
@@ -218,10 +218,10 @@ ExitStatus inspect_command(const Invocation& call) {
   std::vector<std::string> notices;
   const std::vector<DataColumn> columns = columns_to_show(file, request, notices);
   for (const DataColumn& column : columns) {
-    if (column.stamp_fault)
-      throw InputError(*column.stamp_fault + ". To see the rows as they stand, add --time-column none");
+    if (column.stamp_error)
+      throw InputError(*column.stamp_error + ". To see the rows as they stand, add --time-column none");
     std::vector<std::string> own = column.notices;
-    if (column.date_doubt) own.push_back(*column.date_doubt);
+    if (column.date_ambiguity) own.push_back(*column.date_ambiguity);
     if (const std::string gaps = describe_gaps(column, column.timeline); !gaps.empty() && columns.size() == 1)
       own.push_back(locate({input.path}, gaps));
     std::ranges::copy_if(own, std::back_inserter(notices),
@@ -234,7 +234,7 @@ ExitStatus inspect_command(const Invocation& call) {
     return ExitStatus::done;
   }
   Json json = columns.size() == 1 ? column_json(columns.front()) : Json::object();
-  json["format"] = file.publisher().name.empty() ? "CSV" : file.publisher().name;
+  json["format"] = file.file_format().name.empty() ? "CSV" : file.file_format().name;
   for (const DataColumn& column : request.name.empty() ? std::span(columns) : std::span<const DataColumn>())
     json["columns"].push_back(column_json(column));
   call.console.out << json_text(json);

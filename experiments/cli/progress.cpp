@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 
 namespace gridfront::detail::experiments::cli {
 namespace {
@@ -17,7 +17,7 @@ constexpr std::size_t max_messages_of_a_kind = 20;       // A sweep can have one
 
 std::string time_left(std::size_t done, std::size_t left, double seconds) {
   if (done == 0 || left == 0) return "";
-  return ", about " + shown_duration(seconds * static_cast<double>(left) / static_cast<double>(done)) + " left";
+  return ", about " + format_duration(seconds * static_cast<double>(left) / static_cast<double>(done)) + " left";
 }
 
 }  // namespace
@@ -73,11 +73,11 @@ void StatusDisplay::update(const Progress& progress) {
 
 std::string StatusDisplay::progress_line(const Progress& progress) const {
   const auto since = [](Clock::time_point time) { return std::chrono::duration<double>(Clock::now() - time).count(); };
-  const std::string elapsed = shown_duration(since(start_));
+  const std::string elapsed = format_duration(since(start_));
   const std::size_t budget = progress.total_evaluations;
   if (budget == 0 || (progress.baselines < progress.total_baselines && progress.evaluations == 0)) {
-    return fmt::format("exact: {} of {} done, {}{}", progress.baselines, counted(progress.total_baselines, "baseline"),
-                       elapsed,
+    return fmt::format("exact: {} of {} done, {}{}", progress.baselines,
+                       format_count(progress.total_baselines, "baseline"), elapsed,
                        time_left(progress.baselines, progress.total_baselines - progress.baselines, since(start_)));
   }
   const std::size_t spent = progress.runs == progress.total_runs

@@ -6,8 +6,8 @@
 
 #include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
-#include "gridfront/experiments/wording.hpp"
 
 namespace gridfront::detail::experiments::cli {
 namespace {
@@ -32,7 +32,7 @@ ExitStatus design_command(const Invocation& call) {
 
 ExitStatus verify_command(const Invocation& call) {
   const Verification verification = open_operand(call).verify();
-  const std::string solutions = counted(verification.solutions, "solution");
+  const std::string solutions = format_count(verification.solutions, "solution");
   if (verification.faults.empty()) {
     call.console.out << fmt::format("Verified {}: every limit holds, and the objectives agree to {:.1e}.\n", solutions,
                                     verification.largest_difference);
@@ -41,7 +41,7 @@ ExitStatus verify_command(const Invocation& call) {
   const std::size_t shown = std::min(verification.faults.size(), max_faults_shown);
   for (std::size_t i = 0; i < shown; ++i) call.console.err << "error: " << verification.faults[i] << '\n';
   call.console.out << fmt::format(
-      "Not verified: {} in {}{}.\n", counted(verification.faults.size(), "fault"), solutions,
+      "Not verified: {} in {}{}.\n", format_count(verification.faults.size(), "fault"), solutions,
       shown < verification.faults.size() ? fmt::format("; the first {} are shown", shown) : "");
   return ExitStatus::failed;
 }

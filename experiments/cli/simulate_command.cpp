@@ -21,13 +21,14 @@ using namespace problems;
 /// A message if a schedule's own stamps disagree with the steps that its rows are applied to.
 std::optional<std::string> stamp_mismatch(const DataColumn& column, const HasSimulation& problem,
                                           const std::string& path) {
-  if (!column.timeline) return column.stamp_fault;
+  if (!column.timeline) return column.stamp_error;
   const Timeline& stamps = *column.timeline;
   const std::size_t second = stamps.step_minutes > 0 ? 1 : 0;
-  if (stamps.reading_of(0) == problem.schedule_time(0) && stamps.reading_of(second) == problem.schedule_time(second))
+  if (stamps.format_local_time(0) == problem.schedule_time(0) &&
+      stamps.format_local_time(second) == problem.schedule_time(second))
     return std::nullopt;
   return locate({path}, fmt::format("its stamps start at {}, {} minutes apart, but the load's steps at {} and {}",
-                                    stamps.reading_of(0), stamps.step_minutes, problem.schedule_time(0),
+                                    stamps.format_local_time(0), stamps.step_minutes, problem.schedule_time(0),
                                     problem.schedule_time(1)));
 }
 

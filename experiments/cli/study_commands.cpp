@@ -20,10 +20,10 @@ StudyOptions::Shard shard_of(const Arguments& arguments) {
   const double number = parse_number(text.substr(0, slash)).value_or(-1);
   const double count = slash == std::string::npos ? 0 : parse_number(text.substr(slash + 1)).value_or(0);
   const bool is_whole = number == std::floor(number) && count == std::floor(count);
-  if (!is_whole || count < 1 || count > Shard::most || number < 0 || number > count) {
+  if (!is_whole || count < 1 || count > Shard::max_count || number < 0 || number > count) {
     throw InputError(
         fmt::format("--shard is {}; it must be I/N with whole numbers, I from 1 to N and N at most {}, as in 2/8",
-                    quote(text), Shard::most));
+                    quote(text), Shard::max_count));
   }
   // 0 stands for N, so that a job array which counts from 0 covers the study too.
   return {static_cast<std::size_t>(number == 0 ? count : number), static_cast<std::size_t>(count)};

@@ -6,7 +6,7 @@
 
 #include "gridfront/experiments/execution/calling_thread.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront::detail::experiments {

@@ -4,10 +4,10 @@
 
 #include "gridfront/experiments/analysis/tables.hpp"
 #include "gridfront/experiments/execution/calling_thread.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/report/report.hpp"
 #include "gridfront/experiments/report/summary.hpp"
 #include "gridfront/experiments/results/prepare_folder.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -36,16 +36,16 @@ std::string work_left(const ResultStore& store) {
   const TaskQueue queue(store, {.with_retries = false});
   std::vector<std::string> parts;
   if (const std::size_t runs = queue.tasks(Phase::runs).size(); runs > 0)
-    parts.push_back(fmt::format("{} of {}", runs, counted(store.study().run_count(), "run")));
+    parts.push_back(fmt::format("{} of {}", runs, format_count(store.study().run_count(), "run")));
   if (const std::size_t baselines = queue.tasks(Phase::baselines).size(); baselines > 0)
-    parts.push_back(counted(baselines, "baseline"));
+    parts.push_back(format_count(baselines, "baseline"));
   return join_words(parts, "and");
 }
 
 ResultsState finish_study(const ResultStore& store, const Registry& registry, const StudyOptions& options,
                           Listener& listener) {
   const std::vector<std::size_t> featured = featured_cases(store.study(), options.report_cases);
-  store.tidy();
+  store.remove_leftovers();
   ResultsState state{store.folder(), registry};
   with_threads_allowed(store, registry, [&] {
     const Findings findings = write_tables(store, registry);

@@ -49,7 +49,7 @@ ResultsState merge_shards(const std::vector<std::filesystem::path>& folders, con
   }
   const FolderLock lock(options.out, {});
   const ResultStore store = prepare_folder(validated, options.out, lock, options.overwrite);
-  for (const std::filesystem::path& folder : folders) store.adopt(ResultStore(folder));
+  for (const std::filesystem::path& folder : folders) store.merge_from(ResultStore(folder));
   if (const std::string left = work_left(store); !left.empty()) {
     throw std::runtime_error(fmt::format("{} still lacks {}; merge the other shards too, or run the study there",
                                          store.folder().string(), left));

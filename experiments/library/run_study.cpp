@@ -7,12 +7,12 @@
 #include "gridfront/experiments/analysis/tables.hpp"
 #include "gridfront/experiments/execution/calling_thread.hpp"
 #include "gridfront/experiments/execution/cluster.hpp"
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/library/call.hpp"
 #include "gridfront/experiments/library/load.hpp"
 #include "gridfront/experiments/report/report.hpp"
 #include "gridfront/experiments/report/summary.hpp"
 #include "gridfront/experiments/results/prepare_folder.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -22,9 +22,9 @@ namespace {
 
 Shard checked_shard(const StudyOptions& options) {
   const auto [number, count] = options.shard;
-  if (number < 1 || number > count || count > Shard::most) {
+  if (number < 1 || number > count || count > Shard::max_count) {
     throw InputError(fmt::format("the shard is {} of {}; its number must be from 1 to its count, which is at most {}",
-                                 number, count, Shard::most));
+                                 number, count, Shard::max_count));
   }
   if (options.baseline_only && count > 1) throw InputError("baseline_only cannot be used with shards");
   return {number - 1, count};
@@ -45,12 +45,12 @@ class StudyRun {
         store_(prepare_folder(validated, folder, lock_, options.overwrite)) {}
 
   ResultsState run_all() {
-    lock_.leave_gate();
+    lock_.leave_critical_section();
     TaskQueue queue(store_, {.shard = shard_, .processes = process_count()});
     notify_of_earlier_work(queue);
     if (!work_through(queue)) return state(Results::Status::stopped);
 
-    lock_.enter_gate();
+    lock_.enter_critical_section();
     const std::string left = lock_.is_alone() ? work_left(store_) : "what other shards are working on";
     if (left.empty()) return finish_study(store_, registry_, options_, listener_);
     if (shard_.count == 1) {
@@ -90,7 +90,7 @@ class StudyRun {
   void notify_of_earlier_work(const TaskQueue& queue) const {
     std::vector<std::string> notices;
     if (queue.finished_runs() > 0) {
-      notices.push_back(fmt::format("keeping the {} in {}", counted(queue.finished_runs(), "finished run"),
+      notices.push_back(fmt::format("keeping the {} in {}", format_count(queue.finished_runs(), "finished run"),
                                     store_.folder().string()));
     }
     for (const std::string& version : store_.manifest().earlier_versions)

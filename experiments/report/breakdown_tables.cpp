@@ -20,7 +20,7 @@ void add_seasons(TextTable& table, const std::string& label, const CasePlan& pla
     std::vector<std::string> row = {label, plan.objectives[k].name};
     for (const std::string& season : std::span(table.rows.front()).subspan(2)) {
       const auto item = std::ranges::find(parts.seasons, season, &HasBreakdown::Item::name);
-      row.push_back(shown(item == parts.seasons.end() ? Quality::undefined : item->objectives[k]));
+      row.push_back(format_value(item == parts.seasons.end() ? Quality::undefined : item->objectives[k]));
     }
     table.rows.push_back(std::move(row));
   }
@@ -52,18 +52,19 @@ TextTable unseen_table(std::span<const CaseFindings> cases) {
       "Out of sample: the compromise, and its gain over doing nothing, on the scenarios searched and on those unseen",
       {{"case", "objective", "searched", "unseen", "worst unseen", "gain searched", "gain unseen"}}};
   for (const CaseFindings& found : cases) {
-    const std::optional<Retrial> retrial = found.compromise.value_or(Compromise()).unseen;
-    for (std::size_t k = 0; retrial && k < found.plan.objectives.size(); ++k) {
+    const std::optional<OutOfSampleResult> out_of_sample = found.compromise.value_or(Compromise()).unseen;
+    for (std::size_t k = 0; out_of_sample && k < found.plan.objectives.size(); ++k) {
       const Objective& objective = found.plan.objectives[k];
       const double searched = value_in(found.compromise.value_or(Compromise()).costs, found.plan, k);
-      const double unseen = objective.flip(retrial->costs[k]);
-      double worst = -infinity;
-      for (const HasBreakdown::Item& item : found.breakdowns.front().unseen)
-        worst = std::max(worst, objective.flip(item.objectives[k]));
-      table.rows.push_back({found.plan.name, objective.name, shown(searched),
-                            shown(unseen) + (retrial->is_feasible ? "" : " (infeasible)"), shown(objective.flip(worst)),
-                            shown(objective.flip(value_in(found.do_nothing, found.plan, k) - searched)),
-                            shown(objective.flip(value_in(found.do_nothing_unseen, found.plan, k) - unseen))});
+      const double unseen = objective.flip(out_of_sample->costs[k]);
+      double worst = Quality::undefined;  // It stays so if the problem gives no results by scenario.
+      for (std::size_t i = 0; !found.breakdowns.empty() && i < found.breakdowns.front().unseen.size(); ++i)
+        worst = std::fmax(worst, objective.flip(found.breakdowns.front().unseen[i].objectives[k]));
+      table.rows.push_back({found.plan.name, objective.name, format_value(searched),
+                            format_value(unseen) + (out_of_sample->is_feasible ? "" : " (infeasible)"),
+                            format_value(objective.flip(worst)),
+                            format_value(objective.flip(value_in(found.do_nothing, found.plan, k) - searched)),
+                            format_value(objective.flip(value_in(found.do_nothing_unseen, found.plan, k) - unseen))});
     }
   }
   for (std::size_t row = 0; cases.size() == 1 && row < table.rows.size(); ++row)
@@ -80,12 +81,12 @@ TextTable optima_table(std::span<const CaseFindings> cases) {
          ++k) {
       const Objective& objective = found.plan.objectives[k];
       double best = infinity;
-      for (const RunScore& run : found.runs) best = std::fmin(best, objective.flip(run.quality.best[k]));
+      for (const RunSummary& run : found.runs) best = std::fmin(best, objective.flip(run.quality.best[k]));
       const ExactPoint& point = baseline->points[k];
       table.rows.push_back({found.plan.name, objective.name,
-                            found.do_nothing ? shown(objective.flip(found.do_nothing.value()[k])) : "-",
-                            shown(objective.flip(best)), shown(objective.flip(point.costs[k])),
-                            shown(objective.flip(point.bound)), shown_gap(point.gap)});
+                            found.do_nothing ? format_value(objective.flip(found.do_nothing.value()[k])) : "-",
+                            format_value(objective.flip(best)), format_value(objective.flip(point.costs[k])),
+                            format_value(objective.flip(point.bound)), format_gap(point.gap)});
     }
   }
   return table;

@@ -1,20 +1,22 @@
-// Tables of results by season, on unseen scenarios and against the exact optima. Each is a header alone if no case has
-// such results.
+// The report's tables of objectives by season, out of sample, and against the exact optima. Each table has only its
+// header row if no case (problem configuration) has such results. A case's compromise is the solution that fuzzy
+// membership selects from the fronts of all its runs.
 #pragma once
 
 #include "gridfront/experiments/report/text_tables.hpp"
 
 namespace gridfront::detail::experiments {
 
-/// One case: a row for each objective of its compromise and its exact optima.
+/// For one case: a row for each objective of the compromise and of each exact optimum, and a column for each season.
 [[nodiscard]] TextTable seasons_table(const CaseFindings& found);
-/// A row for each objective of each case's compromise.
+/// For several cases: a row for each objective of each case's compromise, and a column for each season.
 [[nodiscard]] TextTable seasons_table(std::span<const CaseFindings> cases);
 
-/// A row for each objective of each case's compromise: where it was searched and where not, beside doing nothing.
+/// Has a row for each objective of each case's compromise. It compares the value on the scenarios that the search used
+/// with the value on unseen scenarios, and gives the gain over doing nothing on both sets.
 [[nodiscard]] TextTable unseen_table(std::span<const CaseFindings> cases);
 
-/// A row for each objective of each case: the best that any run found, the exact optimum and its bound.
+/// Has a row for each objective of each case, with the best value of any run, the exact optimum and its proven bound.
 [[nodiscard]] TextTable optima_table(std::span<const CaseFindings> cases);
 
 }  // namespace gridfront::detail::experiments

@@ -1,4 +1,6 @@
-// Tables of what solutions build. Each is a header alone if there are no designs.
+// The report's tables of designs, which say what a solution builds. They show only the "featured" solutions: the
+// compromise chosen from the runs' fronts, and each objective's exact optimum. A table has only its header row if there
+// are no such designs.
 #pragma once
 
 #include <span>
@@ -7,11 +9,11 @@
 
 namespace gridfront::detail::experiments {
 
-/// A column for each featured design, and a row for each of their sizes; with `is_full`, also for their costs and
-/// facts.
-[[nodiscard]] TextTable designs_table(const CasePlan& plan, std::span<const Blueprint> blueprints, bool is_full);
+/// For one case: a column for each featured design, and a row for each objective and component size. With `is_full`,
+/// the table also has the cost items and other facts, and includes designs that build no equipment.
+[[nodiscard]] TextTable designs_table(const CasePlan& plan, std::span<const SolutionDesign> designs, bool is_full);
 
-/// A row for each featured design of each case, with its sizes in words.
+/// For several cases: a row for each featured design of each case, with all its sizes in one cell.
 [[nodiscard]] TextTable designs_table(std::span<const CaseFindings> cases);
 
 }  // namespace gridfront::detail::experiments

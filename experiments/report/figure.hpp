@@ -1,4 +1,5 @@
-// A figure as data, which knows nothing of how it is drawn.
+// Describes a figure of the report as plain data, independently of the program that draws it (see gnuplot.hpp). A
+// Figure is a grid of Panels, and each panel has two axes and any number of data series.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +14,7 @@ struct Tick {
   std::string label;
 };
 
-/// Its range and ticks follow from the data, unless they are given.
+/// autoscale_axes() derives the limits that are NaN from the data, and chooses ticks if there are none.
 struct Axis {
   std::string label;
   bool is_logarithmic = false;
@@ -21,35 +22,37 @@ struct Axis {
   double low = std::numeric_limits<double>::quiet_NaN();
   double high = std::numeric_limits<double>::quiet_NaN();
 
-  /// A place for each name, at 0, 1 and so on; or, for a list down the side, from the top.
+  /// Returns a categorical axis with the names at 0, 1, 2 and so on. `from_top` reverses the axis, so that a vertical
+  /// one lists the first name at the top.
   [[nodiscard]] static Axis of_names(const std::vector<std::string>& names, bool from_top = false);
 };
 
+/// How a series is drawn.
 enum class Mark {
   points,
-  specks,  ///< Small points, for hundreds of them.
+  small_points,  ///< Suited to hundreds of points.
   ring,
   diamond,
   cross,
   plus,
   line,
   dashed_line,
-  marked_line,
-  band,  ///< See-through, from y to y_end.
-  area,  ///< The same, solid. Areas come first, and are piled up from 0.
-  box,   ///< See-through with an edge, from x to x_end as well. Without width or height, it is a stroke.
-  bar    ///< The same, solid.
+  marked_line,  ///< A line with a symbol at each point.
+  band,         ///< A translucent band from y to y_end.
+  area,         ///< A solid band. Areas must be the first series of their panel, and be stacked outwards from 0.
+  box,  ///< Translucent outlined rectangles from (x, y) to (x_end, y_end). One with no width or height is a line.
+  bar   ///< Solid rectangles from (x, y) to (x_end, y_end).
 };
 
-/// From 0, a colour with a symbol of its own; or one of these.
+/// A style of 0 or more selects a colour and its point symbol from the palette. These two styles are neutral colours.
 inline constexpr int black = -1;
 inline constexpr int grey = -2;
 
-/// A value that is not finite is left out.
-struct Trail {
-  std::string title;  ///< For the legend, which shows each once.
+/// One data series of a panel. Points with a NaN or an infinity are not drawn.
+struct PlotSeries {
+  std::string title;  ///< The legend shows each distinct title once, and omits empty ones.
   Mark mark = Mark::points;
-  int look = black;
+  int style = black;
   std::vector<double> x = {};
   std::vector<double> y = {};
   std::vector<double> y_end = {};
@@ -59,18 +62,18 @@ struct Trail {
 struct Panel {
   Axis x;
   Axis y;
-  std::vector<Trail> trails = {};
-  double height = 260;  ///< In pixels; the first of a row counts.
+  std::vector<PlotSeries> series = {};
+  double height = 260;  ///< In pixels. The first panel of a row sets the height of the row.
 };
 
 struct Figure {
-  std::string name;  ///< Of its files, without an ending.
+  std::string name;  ///< The name of the figure's files, without an extension.
   std::string caption;
   std::vector<Panel> panels = {};
-  std::size_t columns = 1;
+  std::size_t columns = 1;  ///< The number of panels in each row.
 };
 
-/// Gives the panel's axes their ranges and ticks. `width` is in pixels.
-void settle_axes(Panel& panel, double width);
+/// Fills in the axis limits and ticks that the panel does not specify. `width` is the panel's width in pixels.
+void autoscale_axes(Panel& panel, double width);
 
 }  // namespace gridfront::detail::experiments

@@ -1,4 +1,6 @@
-// The report's figures. Their names are unique within a case, or within a study for those of several cases.
+// Builds the report's figures as data (see figure.hpp); docs/report.md lists them. A figure's name is unique within its
+// case (problem configuration), or within the study if the figure covers several cases. A case's compromise is the
+// solution that fuzzy membership selects from the fronts of all its runs.
 #pragma once
 
 #include <vector>
@@ -10,29 +12,36 @@
 
 namespace gridfront::detail::experiments {
 
-/// An algorithm has one look throughout a study: its place among these.
-using Roster = std::vector<std::string>;
+/// The names of all algorithms in a study. An algorithm's index here is its plot style, so that it has the same colour
+/// and symbol in every figure.
+using AlgorithmOrder = std::vector<std::string>;
 
-[[nodiscard]] inline int look_of(const Roster& roster, const std::string& algorithm) {
-  return static_cast<int>(index_of(roster, algorithm));
+[[nodiscard]] inline int style_index(const AlgorithmOrder& algorithm_order, const std::string& algorithm) {
+  return static_cast<int>(index_of(algorithm_order, algorithm));
 }
 
-/// Each algorithm's median run, against the bound or the true front. For two or more objectives.
+/// Plots the front of each algorithm's median run, with the proven bound or the true front. The case must have two or
+/// more objectives.
 [[nodiscard]] Figure fronts_figure(const ResultStore& store, const CaseFindings& found,
-                                   const std::vector<Costs>& true_front, const Roster& roster);
-[[nodiscard]] Figure convergence_figure(const CaseFindings& found, const Roster& roster);
-[[nodiscard]] Figure boxes_figure(const CaseFindings& found, const Roster& roster);
+                                   const std::vector<Costs>& true_front, const AlgorithmOrder& algorithm_order);
+/// Plots the median and quartiles of the indicator that ranks the algorithms, against the evaluations spent.
+[[nodiscard]] Figure convergence_figure(const CaseFindings& found, const AlgorithmOrder& algorithm_order);
+/// Makes a box plot of that indicator's final values for each algorithm.
+[[nodiscard]] Figure boxes_figure(const CaseFindings& found, const AlgorithmOrder& algorithm_order);
 
-/// One for each swept key, one for the named cases, and the mean ranks.
-[[nodiscard]] std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, const Roster& roster);
+/// Plots the results of all cases against each swept configuration key and against the case names, and then plots the
+/// algorithms' mean ranks.
+[[nodiscard]] std::vector<Figure> sweep_figures(const Study& study, const Findings& findings,
+                                                const AlgorithmOrder& algorithm_order);
 
-/// The compromise in each scenario, searched and unseen.
+/// Plots the compromise's objectives in each scenario, both those that the search used and the out-of-sample ones.
 [[nodiscard]] Figure scenarios_figure(const CaseFindings& found);
 
-/// The sizes, along the front if there is one, and the costs by part. None without designs.
+/// Plots the component sizes, along the front if there are several objectives, and the cost of each component. Returns
+/// no figures if the case has no designs.
 [[nodiscard]] std::vector<Figure> design_figures(const CaseFindings& found);
 
-/// A week of power flows, the state of charge, and the totals by season.
+/// Plots how one solution operates: a week of power flows, the state of charge, and the energy totals by season.
 [[nodiscard]] std::vector<Figure> operation_figures(const PowerBalance& balance);
 
 }  // namespace gridfront::detail::experiments

@@ -15,65 +15,73 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-// In pixels of the SVG. The PDF is the same at 120 to the inch, which fills a page's width.
+// Lengths are in pixels of the SVG. At `pixels_per_inch`, the PDF is 6.5 inches wide, the text width of a page.
 constexpr double full_width = 780;
 constexpr double letter_width = 7.4;
 constexpr double line_height = 19;
-constexpr std::size_t longest_name = 32;
+constexpr double pixels_per_inch = 120;
 
-bool starts_letter(char byte) {
+// Longer texts are truncated, so that they fit the figure. The lengths are in characters.
+constexpr std::size_t max_name_length = 32;
+constexpr std::size_t max_x_label_length = 70;
+constexpr std::size_t max_y_label_length = 40;
+constexpr std::size_t max_column_name_length = 200;
+
+/// False for the continuation bytes of a UTF-8 character.
+bool starts_character(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
 }
 
-/// On one line, and cut to fit.
-std::string fitted(std::string_view text, std::size_t longest = longest_name) {
+/// Replaces control characters with spaces, and truncates the text to `max_length` characters.
+std::string truncate_label(std::string_view text, std::size_t max_length = max_name_length) {
   std::string line;
   std::size_t letters = 0;
   for (const char byte : text) {
-    if (starts_letter(byte) && ++letters > longest) return line + "…";
+    if (starts_character(byte) && ++letters > max_length) return line + "…";
     line += static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;
   }
   return line;
 }
 
 double width_of(std::string_view name) {
-  return letter_width * static_cast<double>(std::ranges::count_if(fitted(name), starts_letter));
+  return letter_width * static_cast<double>(std::ranges::count_if(truncate_label(name), starts_character));
 }
 
-/// gnuplot runs what is in backquotes, expands macros, and misreads a doubled quote at a string's start. So all but
-/// harmless signs are written by their number. A tick's label is also a format.
-std::string literal(std::string_view text, std::size_t longest, bool is_tick = false) {
+/// Returns the text as a gnuplot string literal. gnuplot runs text in backquotes, expands macros, and misreads a
+/// doubled quote at the start of a string, so all but harmless characters are written as octal escapes. A tick's label
+/// is also a format string, so "%" is doubled there.
+std::string gnuplot_string(std::string_view text, std::size_t max_length, bool is_tick = false) {
   std::string quoted = "\"";
   char last = 0;
-  for (const char letter : fitted(text, longest)) {
-    // The SVG writer would pass "&#x" on as markup; a space of no width parts it.
+  for (const char letter : truncate_label(text, max_length)) {
+    // The SVG writer would pass "&#x" on as markup; a zero-width space prevents that.
     if (std::exchange(last, letter) == '&' && letter == '#') quoted += "\u200B";
     if (is_tick && letter == '%') quoted += letter;
     const auto byte = static_cast<unsigned char>(letter);
     const bool is_harmless = byte >= 0x80 || std::isalnum(byte) != 0 ||
                              std::string_view(" .,:+-=/()_%").find(letter) != std::string_view::npos;
-    // After a 0, gnuplot reads three more digits.
+    // gnuplot reads three more digits after a leading 0, so such an escape needs four in all.
     quoted += is_harmless ? std::string(1, letter) : fmt::format("\\{:0{}o}", byte, byte < 0100 ? 4 : 3);
   }
   return quoted + '"';
 }
 
-std::string style_of(const Trail& trail) {
-  // Okabe and Ito's colours, with a darker yellow, which colour-blind readers can tell apart. Symbols do the same in
-  // grey.
+std::string gnuplot_style(const PlotSeries& series) {
+  // Okabe and Ito's palette for colour-blind readers, with a darker yellow and three more colours. The symbols, which
+  // are gnuplot's point types, tell the series apart in greyscale.
   constexpr std::array colours = {"#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9",
                                   "#D55E00", "#8C8418", "#5D3A9B", "#7A4B2A", "#A6D854"};
   constexpr std::array symbols = {7, 5, 9, 13, 11, 15, 6, 4};
-  const auto look = static_cast<std::size_t>(std::max(0, trail.look));
-  const std::string_view neutral = trail.look == black ? "#000000" : "#999999";
+  const auto style = static_cast<std::size_t>(std::max(0, series.style));
+  const std::string_view neutral = series.style == black ? "#000000" : "#999999";
   const std::string colour =
-      fmt::format("linecolor rgb '{}'", trail.look < 0 ? neutral : colours[look % colours.size()]);
-  const int symbol = symbols[look % symbols.size()];
-  switch (trail.mark) {
+      fmt::format("linecolor rgb '{}'", series.style < 0 ? neutral : colours[style % colours.size()]);
+  const int symbol = symbols[style % symbols.size()];
+  switch (series.mark) {
     case Mark::points:
       return fmt::format("points {} pointtype {} pointsize 0.62*size", colour, symbol);
-    case Mark::specks:
-      return fmt::format("points {} pointtype {} pointsize 0.3*size", colour, trail.look < 0 ? 7 : symbol);
+    case Mark::small_points:
+      return fmt::format("points {} pointtype {} pointsize 0.3*size", colour, series.style < 0 ? 7 : symbol);
     case Mark::ring:
       return fmt::format("points {} pointtype 6 pointsize 1.6*size linewidth 1.8", colour);
     case Mark::diamond:
@@ -83,7 +91,7 @@ std::string style_of(const Trail& trail) {
     case Mark::plus:
       return fmt::format("points {} pointtype 1 pointsize 1.1*size", colour);
     case Mark::line:
-      return fmt::format("lines {} linewidth {}", colour, trail.look < 0 ? 1.2 : 1.7);
+      return fmt::format("lines {} linewidth {}", colour, series.style < 0 ? 1.2 : 1.7);
     case Mark::dashed_line:
       return fmt::format("lines {} dashtype (5,4) linewidth 1.2", colour);
     case Mark::marked_line:
@@ -103,20 +111,21 @@ std::string style_of(const Trail& trail) {
 std::string axis_commands(char name, const Axis& axis) {
   std::string ticks;
   for (const Tick& tick : axis.ticks)
-    ticks += fmt::format("{}{} {:.12e}", ticks.empty() ? "" : ", ", literal(tick.label, longest_name, true), tick.at);
+    ticks += fmt::format("{}{} {:.12e}", ticks.empty() ? "" : ", ", gnuplot_string(tick.label, max_name_length, true),
+                         tick.at);
   return fmt::format(
       "  {1} logscale {0}; set {0}range [{2:.15e}:{3:.15e}]\n  set {0}tics nomirror out scale 0.5,0 offset {4} ({5})\n",
       name, axis.is_logarithmic ? "set" : "unset", axis.low, axis.high, name == 'x' ? "0,0.35" : "0.5,0", ticks);
 }
 
-/// Lays the panels out in rows under one legend, and gathers their numbers as columns of one table.
-class Plotter {
+/// Lays the panels out in rows under one legend, and collects their data as the columns of one CSV table.
+class GnuplotWriter {
  public:
-  explicit Plotter(Figure figure) : figure_(std::move(figure)) {
+  explicit GnuplotWriter(Figure figure) : figure_(std::move(figure)) {
     for (const Panel& panel : figure_.panels) {
-      for (const Trail& trail : panel.trails) {
-        if (trail.title.empty() || std::ranges::count(legend_, trail.title, &Trail::title) > 0) continue;
-        legend_.push_back({trail.title, trail.mark, trail.look});
+      for (const PlotSeries& series : panel.series) {
+        if (series.title.empty() || std::ranges::count(legend_, series.title, &PlotSeries::title) > 0) continue;
+        legend_.push_back({series.title, series.mark, series.style});
       }
     }
     height_ = static_cast<double>(legend_rows().size()) * line_height + 14;
@@ -137,8 +146,8 @@ class Plotter {
         "  }}\n"
         "  set output '{1}.'.kind\n  set multiplot\n  unset key; set border 3; set grid back linetype 1 linecolor rgb "
         "'#e6e6e6' linewidth 0.6\n",
-        generated_mark, figure_.name, full_width, height_, full_width / 120, height_ / 120);
-    const std::vector<double> indents = settle_panels();
+        generated_mark, figure_.name, full_width, height_, full_width / pixels_per_inch, height_ / pixels_per_inch);
+    const std::vector<double> indents = autoscale_panels();
     for (std::size_t i = 0; i < figure_.panels.size(); ++i) script += panel_commands(i, indents[i % figure_.columns]);
     script += legend_commands() + "  unset multiplot\n  unset output\n}\n";
     for (Column& column : data_) std::get<std::vector<double>>(column.cells).resize(rows_, infinity);
@@ -148,12 +157,12 @@ class Plotter {
  private:
   [[nodiscard]] double cell_width() const { return full_width / static_cast<double>(figure_.columns); }
 
-  /// Returns the room that each column needs for its labels.
-  std::vector<double> settle_panels() {
+  /// Scales the axes of all panels, and returns the left margin that each column of panels needs for its labels.
+  std::vector<double> autoscale_panels() {
     std::vector<double> indents(figure_.columns);
     for (std::size_t i = 0; i < figure_.panels.size(); ++i) {
       Panel& panel = figure_.panels[i];
-      settle_axes(panel, cell_width() - 90);
+      autoscale_axes(panel, cell_width() - 90);
       double& indent = indents[i % figure_.columns];
       for (const Tick& tick : panel.y.ticks)
         indent = std::max(indent, width_of(tick.label) + (panel.y.label.empty() ? 22 : 40));
@@ -169,24 +178,24 @@ class Plotter {
   }
 
   std::size_t add_column(const std::string& title, const std::string& label, const std::vector<double>& values) {
-    const std::string name = fitted(title.empty() ? label : title + ": " + label, 200);
+    const std::string name = truncate_label(title.empty() ? label : title + ": " + label, max_column_name_length);
     const int use = ++uses_[name];
     data_.push_back({use == 1 ? name : fmt::format("{} #{}", name, use), values});
     rows_ = std::max(rows_, values.size());
     return data_.size();
   }
 
-  std::string columns_of(const Trail& trail, const Panel& panel) {
-    const std::string across = panel.x.label.empty() ? "place across" : panel.x.label;
-    const std::string up = panel.y.label.empty() ? "place up" : panel.y.label;
-    const std::size_t x = add_column(trail.title, across, trail.x);
-    if (trail.mark == Mark::area)
-      return fmt::format("{}:{}", x, add_column(trail.title, up + ", piled up", trail.y_end));
-    const std::size_t y = add_column(trail.title, up, trail.y);
-    if (trail.y_end.empty()) return fmt::format("{}:{}", x, y);
-    const std::size_t y_end = add_column(trail.title, up + ", other end", trail.y_end);
-    if (trail.x_end.empty()) return fmt::format("{}:{}:{}", x, y, y_end);
-    return fmt::format("{0}:{1}:{0}:{2}:{1}:{3}", x, y, add_column(trail.title, across + ", other end", trail.x_end),
+  std::string columns_of(const PlotSeries& series, const Panel& panel) {
+    const std::string x_name = panel.x.label.empty() ? "place across" : panel.x.label;
+    const std::string y_name = panel.y.label.empty() ? "place up" : panel.y.label;
+    const std::size_t x = add_column(series.title, x_name, series.x);
+    if (series.mark == Mark::area)
+      return fmt::format("{}:{}", x, add_column(series.title, y_name + ", piled up", series.y_end));
+    const std::size_t y = add_column(series.title, y_name, series.y);
+    if (series.y_end.empty()) return fmt::format("{}:{}", x, y);
+    const std::size_t y_end = add_column(series.title, y_name + ", other end", series.y_end);
+    if (series.x_end.empty()) return fmt::format("{}:{}:{}", x, y, y_end);
+    return fmt::format("{0}:{1}:{0}:{2}:{1}:{3}", x, y, add_column(series.title, x_name + ", other end", series.x_end),
                        y_end);
   }
 
@@ -198,37 +207,40 @@ class Plotter {
     std::string commands = margins(left + indent, right, top, top + panel.height) + axis_commands('x', panel.x) +
                            axis_commands('y', panel.y);
     commands += fmt::format("  set label 1 {} at {} center\n  set label 2 {} at {} center rotate\n  plot NaN",
-                            literal(panel.x.label, 70), place((left + indent + right) / 2, top + panel.height + 37),
-                            literal(panel.y.label, 40), place(left + 11, top + panel.height / 2));
-    // Filled between two curves, a PDF shows hairlines. So each area is a polygon on 0, and the outermost first.
-    std::vector<Trail> trails = panel.trails;
-    std::reverse(trails.begin(),
-                 std::ranges::find_if(trails, [](const Trail& trail) { return trail.mark != Mark::area; }));
-    for (Trail& trail : trails) {
-      if (trail.x.empty()) continue;
-      if (trail.mark == Mark::area) {
-        trail.x.insert(trail.x.end(), {trail.x.back(), trail.x.front()});
-        trail.y_end.insert(trail.y_end.end(), 2, 0.0);
+                            gnuplot_string(panel.x.label, max_x_label_length),
+                            screen_position((left + indent + right) / 2, top + panel.height + 37),
+                            gnuplot_string(panel.y.label, max_y_label_length),
+                            screen_position(left + 11, top + panel.height / 2));
+    // Areas filled between two curves show hairline gaps in a PDF. Each stacked area is therefore drawn as a polygon
+    // down to 0, starting with the outermost.
+    std::vector<PlotSeries> ordered = panel.series;
+    std::reverse(ordered.begin(),
+                 std::ranges::find_if(ordered, [](const PlotSeries& series) { return series.mark != Mark::area; }));
+    for (PlotSeries& series : ordered) {
+      if (series.x.empty()) continue;
+      if (series.mark == Mark::area) {
+        series.x.insert(series.x.end(), {series.x.back(), series.x.front()});
+        series.y_end.insert(series.y_end.end(), 2, 0.0);
       }
-      commands += fmt::format(", \\\n    data skip 1 using {} every ::::{} with {}", columns_of(trail, panel),
-                              trail.x.size() - 1, style_of(trail));
+      commands += fmt::format(", \\\n    data skip 1 using {} every ::::{} with {}", columns_of(series, panel),
+                              series.x.size() - 1, gnuplot_style(series));
     }
     return commands + "\n";
   }
 
-  [[nodiscard]] std::string place(double x, double y) const {
+  [[nodiscard]] std::string screen_position(double x, double y) const {
     return fmt::format("screen {:.4f},{:.4f}", x / full_width, 1 - y / height_);
   }
 
-  static double entry_width(const Trail& entry) { return width_of(entry.title) + 48; }
+  static double entry_width(const PlotSeries& entry) { return width_of(entry.title) + 48; }
 
-  [[nodiscard]] std::vector<std::vector<Trail>> legend_rows() const {
-    std::vector<std::vector<Trail>> rows;
+  [[nodiscard]] std::vector<std::vector<PlotSeries>> legend_rows() const {
+    std::vector<std::vector<PlotSeries>> rows;
     double total = 0;
-    for (const Trail& entry : legend_) total += entry_width(entry);
+    for (const PlotSeries& entry : legend_) total += entry_width(entry);
     const double even_share = total / std::ceil(total / full_width);
     double used = full_width;
-    for (const Trail& entry : legend_) {
+    for (const PlotSeries& entry : legend_) {
       if (used >= even_share || used + entry_width(entry) > full_width) {
         rows.emplace_back();
         used = 0;
@@ -239,18 +251,19 @@ class Plotter {
     return rows;
   }
 
-  /// Each entry is a key of its own, since gnuplot lays a whole one out differently on each terminal.
+  /// Each legend entry is placed as a separate gnuplot key, because gnuplot lays out a whole key differently in SVG and
+  /// in PDF.
   [[nodiscard]] std::string legend_commands() const {
     std::string commands =
         "  unset border; unset grid; unset tics; unset label; unset logscale; set xrange [0:1]; set yrange [0:1]\n";
     double y = 2 + line_height / 2;
-    for (const std::vector<Trail>& row : legend_rows()) {
+    for (const std::vector<PlotSeries>& row : legend_rows()) {
       double x = full_width / 2;
-      for (const Trail& entry : row) x -= entry_width(entry) / 2;
-      for (const Trail& entry : row) {
+      for (const PlotSeries& entry : row) x -= entry_width(entry) / 2;
+      for (const PlotSeries& entry : row) {
         commands += fmt::format(
             "  set key at {} left center Left reverse samplen 1.2; plot NaN notitle, keyentry with {} title {}\n",
-            place(x, y), style_of(entry), literal(entry.title, longest_name));
+            screen_position(x, y), gnuplot_style(entry), gnuplot_string(entry.title, max_name_length));
         x += entry_width(entry);
       }
       y += line_height;
@@ -259,19 +272,19 @@ class Plotter {
   }
 
   Figure figure_;
-  std::vector<Trail> legend_;
+  std::vector<PlotSeries> legend_;
 
   double height_ = 0;
   std::vector<double> tops_;
   Table data_;
-  std::map<std::string, int> uses_;  ///< Of each column's name.
+  std::map<std::string, int> uses_;  ///< How often each column name has been used.
   std::size_t rows_ = 0;
 };
 
 }  // namespace
 
 PlotFiles to_gnuplot(Figure figure) {
-  return Plotter(std::move(figure)).files();
+  return GnuplotWriter(std::move(figure)).files();
 }
 
 }  // namespace gridfront::detail::experiments

@@ -1,3 +1,4 @@
+// Translates a Figure of the report into a gnuplot script and its data file.
 #pragma once
 
 #include <string>
@@ -6,13 +7,14 @@
 
 namespace gridfront::detail::experiments {
 
-/// A figure as two files. Run in their folder, the script draws <name>.svg and <name>.pdf from <name>.csv.
+/// The contents of <name>.gp and <name>.csv. When gnuplot runs the script in the folder that holds both, it writes
+/// <name>.svg and <name>.pdf.
 struct PlotFiles {
   std::string script;
   std::string data;
 };
 
-/// All titles and labels stay text.
+/// Titles and labels are escaped, so that gnuplot cannot interpret a user's text as a command.
 [[nodiscard]] PlotFiles to_gnuplot(Figure figure);
 
 }  // namespace gridfront::detail::experiments

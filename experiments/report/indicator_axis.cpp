@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
@@ -19,33 +19,34 @@ std::string with_unit(const std::string& label, const std::string& unit) {
 Axis axis_of(const Objective& objective) {
   if (objective.name == "co2") return {with_unit("CO₂", objective.unit)};
   const bool is_symbol = objective.name.size() <= 2;
-  return {with_unit(is_symbol ? objective.name : titled(objective.name), objective.unit)};
+  return {with_unit(is_symbol ? objective.name : format_title(objective.name), objective.unit)};
 }
 
 IndicatorAxis::IndicatorAxis(const CaseFindings& found, const std::vector<double>& values)
-    : indicator_(found.headline().indicator) {
+    : indicator_(found.primary().indicator) {
   const Objective& first = found.plan.objectives.front();
-  const bool has_one = found.plan.objectives.size() == 1;
+  const bool is_single_objective = found.plan.objectives.size() == 1;
   const auto falls_short = [&](double value) {
     return std::isnan(value) ||
            (indicator_.sense == Sense::maximise ? value < indicator_.ideal : value > indicator_.ideal);
   };
-  axis_ = has_one ? axis_of(first) : Axis{titled(indicator_.label)};
+  axis_ = is_single_objective ? axis_of(first) : Axis{format_title(indicator_.label)};
   axis_.is_logarithmic = std::ranges::all_of(values, falls_short) && std::isfinite(indicator_.ideal);
   if (!axis_.is_logarithmic || indicator_.ideal == 0) return;
   if (indicator_.column == "front_score") {
     unit_ = 0.01;
     axis_.label = "1 − front score (%)";
   } else {
-    axis_.label = has_one ? with_unit(titled(first.name) + " gap", first.unit) : "Hypervolume shortfall";
+    axis_.label =
+        is_single_objective ? with_unit(format_title(first.name) + " gap", first.unit) : "Hypervolume shortfall";
   }
 }
 
-double IndicatorAxis::place_of(double value) const {
+double IndicatorAxis::coordinate_of(double value) const {
   return axis_.is_logarithmic ? std::abs(value - indicator_.ideal) / unit_ : value;
 }
 
-std::string IndicatorAxis::reading() const {
+std::string IndicatorAxis::caption_note() const {
   if (axis_.is_logarithmic)
     return fmt::format("The axis shows the distance from {}, so less is better.", indicator_.ideal_label);
   return indicator_.sense == Sense::maximise ? "More is better." : "Less is better.";

@@ -1,3 +1,4 @@
+// Chooses the axes on which the report's figures show objectives and quality indicators.
 #pragma once
 
 #include <vector>
@@ -7,19 +8,23 @@
 
 namespace gridfront::detail::experiments {
 
+/// Returns an axis labelled with the objective's name and unit.
 [[nodiscard]] Axis axis_of(const Objective& objective);
 
-/// Good algorithms differ in the fourth decimal and poor ones in the first. Where all values fall short of a known
-/// ideal, this therefore shows by how much, on a logarithmic axis; otherwise it shows the values themselves.
+/// The axis for the indicator that ranks a case's algorithms. Good algorithms differ in the fourth decimal and poor
+/// ones in the first, which a linear axis cannot show together. If the indicator has a known ideal value that no
+/// plotted value reaches, the axis therefore shows the distance from that ideal on a logarithmic scale. Otherwise it
+/// shows the values themselves.
 class IndicatorAxis {
  public:
-  /// `values` are all that will be shown.
+  /// `values` are all the indicator values that will be plotted.
   IndicatorAxis(const CaseFindings& found, const std::vector<double>& values);
 
   [[nodiscard]] const Axis& axis() const { return axis_; }
-  [[nodiscard]] double place_of(double value) const;
-  /// For a caption.
-  [[nodiscard]] std::string reading() const;
+  /// Converts an indicator value to its coordinate on the axis.
+  [[nodiscard]] double coordinate_of(double value) const;
+  /// Returns a sentence for the figure's caption that says how to read the axis.
+  [[nodiscard]] std::string caption_note() const;
 
  private:
   const Indicator& indicator_;

@@ -9,7 +9,7 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-std::string latex_text(std::string_view text) {
+std::string escape_latex(std::string_view text) {
   static const std::map<char, std::string_view> commands = {
       {'\\', "\\textbackslash{}"},
       {'~', "\\textasciitilde{}"},
@@ -20,7 +20,7 @@ std::string latex_text(std::string_view text) {
       {'`', "\\textasciigrave{}"},
       {'"', "\\textquotesingle\\textquotesingle{}"},
       {'[', "{[}"},
-      {'*', "{*}"}};  // At the start of a row, these two would belong to the line break before it.
+      {'*', "{*}"}};  // At the start of a row, LaTeX would read "[" or "*" as part of the preceding line break.
   std::string escaped;
   for (const char letter : text) {
     if (commands.contains(letter)) {
@@ -36,7 +36,7 @@ std::string latex_text(std::string_view text) {
 std::string latex_row(const TextTable& table, std::size_t row) {
   std::string line;
   for (std::size_t column = 0; column < table.rows[row].size(); ++column) {
-    const std::string cell = latex_text(table.rows[row][column]);
+    const std::string cell = escape_latex(table.rows[row][column]);
     line += (column == 0 ? "" : " & ") + (table.best.contains({row, column}) ? "\\textbf{" + cell + "}" : cell);
   }
   return line + " \\\\\n";
@@ -45,9 +45,10 @@ std::string latex_row(const TextTable& table, std::size_t row) {
 }  // namespace
 
 std::string to_latex(const TextTable& table, std::string_view label) {
-  constexpr std::size_t most_rows_on_a_page = 40;
+  // About as many rows as fit on a page. A longer table becomes a longtable, which can break across pages.
+  constexpr std::size_t max_rows_per_page = 40;
   const std::string columns = "l" + std::string(table.rows.front().size() - 1, 'r');
-  const std::string caption = fmt::format("\\caption{{{}.}}\\label{{tab:{}}}", latex_text(table.caption), label);
+  const std::string caption = fmt::format("\\caption{{{}.}}\\label{{tab:{}}}", escape_latex(table.caption), label);
   const std::string head = "\\toprule\n" + latex_row(table, 0) + "\\midrule\n";
   std::string body;
   for (std::size_t row = 1; row < table.rows.size(); ++row) body += latex_row(table, row);
@@ -56,7 +57,7 @@ std::string to_latex(const TextTable& table, std::string_view label) {
       "%{}\n% It needs \\usepackage{{booktabs,graphicx,longtable}}, and LuaLaTeX for names beyond the Latin "
       "alphabet.\n",
       generated_mark);
-  if (table.rows.size() > most_rows_on_a_page) {
+  if (table.rows.size() > max_rows_per_page) {
     return fmt::format(
         "{0}{{\\footnotesize\n\\begin{{longtable}}{{{1}}}\n{2}\\\\\n{3}\\endfirsthead\n{3}\\endhead\n{4}"
         "\\bottomrule\n\\end{{longtable}}}}\n",

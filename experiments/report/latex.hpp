@@ -1,3 +1,4 @@
+// Writes a table of the report as LaTeX, for use in a paper.
 #pragma once
 
 #include <string>
@@ -6,7 +7,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// For \input, with the packages booktabs, graphicx and longtable. All cells and the caption stay text.
+/// Returns a file for \input that needs the packages booktabs, graphicx and longtable. The table's label is
+/// "tab:<label>". The cells and the caption are escaped, so that LaTeX cannot interpret them as commands.
 [[nodiscard]] std::string to_latex(const TextTable& table, std::string_view label);
 
 }  // namespace gridfront::detail::experiments

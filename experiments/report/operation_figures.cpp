@@ -1,3 +1,4 @@
+// The figures of how one solution operates over time, drawn from its PowerBalance.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -7,9 +8,9 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/problems/series/file/time_stamp.hpp"
 #include "gridfront/problems/series/measure/calendar.hpp"
 
@@ -18,27 +19,29 @@ namespace {
 
 using namespace problems;
 
-struct Stretch {
+/// The time steps in [first, end).
+struct StepRange {
   std::size_t first = 0;
   std::size_t end = 0;
 };
 
 /// The time steps of a power balance.
-class Steps {
+class TimeSteps {
  public:
   /// Throws std::invalid_argument if one of the balance's times cannot be read.
-  explicit Steps(const PowerBalance& balance)
+  explicit TimeSteps(const PowerBalance& balance)
       : step_minutes_(std::max<Minute>(1, std::llround(balance.step_hours * minutes_per_hour))) {
     for (const std::string& text : balance.times) {
       const std::optional<TimeStamp> stamp = parse_time_stamp(text);
-      const std::optional<Minute> midnight = stamp && !stamp->order_is_open ? midnight_of(stamp->date) : std::nullopt;
+      const std::optional<Minute> midnight =
+          stamp && !stamp->has_ambiguous_order ? midnight_of(stamp->date) : std::nullopt;
       if (!midnight) {
         throw std::invalid_argument(fmt::format(
             "the problem's power balance has the time {}; it must be written like 2025-01-31 13:00", quote(text)));
       }
       local_times_.push_back(*midnight + stamp->time.minute);
     }
-    if (local_times_.empty()) local_times_.push_back(start_of_year(usual_year));
+    if (local_times_.empty()) local_times_.push_back(start_of_year(default_year));
     while (local_times_.size() <= balance.load_kw.size()) local_times_.push_back(local_times_.back() + step_minutes_);
   }
 
@@ -57,53 +60,60 @@ class Steps {
   std::vector<Minute> local_times_;  ///< When each step begins, and then when the last one ends.
 };
 
-/// In days from the horizon's start, with ticks on hours, days or months.
-Axis time_axis(const Steps& steps, Stretch stretch) {
+/// Returns an axis in days from the start of the horizon, with ticks at hours, days or months.
+Axis time_axis(const TimeSteps& steps, StepRange range) {
   constexpr std::array months = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-  constexpr std::size_t most_ticks = 13;
-  Axis axis{.label = "", .low = steps.days_before(stretch.first), .high = steps.days_before(stretch.end)};
+  constexpr std::size_t max_ticks = 13;  // Enough for every month of a year, and the start of the next.
+  // The longest spans whose ticks show the time of day, the day of the month, and the month without its year.
+  constexpr int max_days_with_hours = 2;
+  constexpr int max_days_with_dates = 90;
+  constexpr int max_days_without_year = 400;
+  Axis axis{.label = "", .low = steps.days_before(range.first), .high = steps.days_before(range.end)};
   const double days = axis.high - axis.low;
   std::vector<Tick> ticks;
-  for (std::size_t step = stretch.first; step <= stretch.end; ++step) {
+  for (std::size_t step = range.first; step <= range.end; ++step) {
     const bool starts_day = steps.starts_day(step);
-    if (days > 2 && !starts_day) continue;
+    if (days > max_days_with_hours && !starts_day) continue;
     const std::string time = format_time(steps.local_time(step));
     const int day = std::stoi(time.substr(8, 2));
     const std::string month = months.at(std::stoul(time.substr(5, 2)) - 1);
-    if (days <= 90)
+    if (days <= max_days_with_dates)
       ticks.push_back({steps.days_before(step), starts_day ? fmt::format("{} {}", day, month) : time.substr(11)});
-    if (days > 90 && day == 1) ticks.push_back({steps.days_before(step), days > 400 ? time.substr(0, 7) : month});
+    if (days > max_days_with_dates && day == 1)
+      ticks.push_back({steps.days_before(step), days > max_days_without_year ? time.substr(0, 7) : month});
   }
-  for (std::size_t i = 0; i < ticks.size(); i += (ticks.size() + most_ticks - 1) / most_ticks)
+  for (std::size_t i = 0; i < ticks.size(); i += (ticks.size() + max_ticks - 1) / max_ticks)
     axis.ticks.push_back(ticks[i]);
   return axis;
 }
 
-int look_of_flow(const PowerBalance& balance, const std::string& name) {
+int flow_style(const PowerBalance& balance, const std::string& name) {
   constexpr int yellow = 6;
   constexpr int red = 5;
-  constexpr std::array plant_looks = {1, 4, 2, 3, 0, 7, 8, 9};
+  constexpr std::array plant_styles = {1, 4, 2, 3, 0, 7, 8, 9};
   const auto flow = std::ranges::find(balance.flows_kw, name, &PowerBalance::Part::name);
-  const auto place = static_cast<std::size_t>(flow - balance.flows_kw.begin());
-  return std::array{plant_looks[place % plant_looks.size()], grey, yellow, red}.at(
+  const auto index = static_cast<std::size_t>(flow - balance.flows_kw.begin());
+  return std::array{plant_styles[index % plant_styles.size()], grey, yellow, red}.at(
       static_cast<std::size_t>(flow != balance.flows_kw.end() ? flow->role : PowerBalance::Role::plant));
 }
 
-/// Piles the flows up from 0, what they give above it and what they take below. `reduce` turns a value a step
-/// into one for each x of `shape`.
-std::vector<Trail> piled(const PowerBalance& balance,
-                         const std::function<std::vector<double>(const std::vector<double>&)>& reduce,
-                         const Trail& shape) {
-  std::vector<Trail> layers;
+/// Stacks the power flows outwards from 0, with supply above and consumption below. `reduce` converts a series with one
+/// value for each time step into one with a value for each x of `shape`.
+std::vector<PlotSeries> stack_flows(const PowerBalance& balance,
+                                    const std::function<std::vector<double>(const std::vector<double>&)>& reduce,
+                                    const PlotSeries& shape) {
+  // A smaller flow is rounding error, and should not earn a legend entry.
+  constexpr double min_flow_kw = 1e-6;
+  std::vector<PlotSeries> layers;
   for (const double sign : {1.0, -1.0}) {
     std::vector<double> edge(shape.x.size());
     for (const auto& [name, flow_kw, role] : balance.flows_kw) {
       std::vector<double> one_way = flow_kw;
-      for (double& kw : one_way) kw = sign * kw > 1e-6 ? kw : 0;
+      for (double& kw : one_way) kw = sign * kw > min_flow_kw ? kw : 0;
       const std::vector<double> thickness = reduce(one_way);
       if (std::ranges::all_of(thickness, [](double value) { return value == 0; })) continue;
-      Trail& layer =
-          layers.emplace_back(Trail{name, shape.mark, look_of_flow(balance, name), shape.x, edge, {}, shape.x_end});
+      PlotSeries& layer =
+          layers.emplace_back(PlotSeries{name, shape.mark, flow_style(balance, name), shape.x, edge, {}, shape.x_end});
       std::ranges::transform(edge, thickness, edge.begin(), std::plus());
       layer.y_end = edge;
     }
@@ -111,8 +121,8 @@ std::vector<Trail> piled(const PowerBalance& balance,
   return layers;
 }
 
-/// Of the whole weeks from the start, the one in which the states of charge move most.
-Stretch busiest_week(const PowerBalance& balance, const Steps& steps) {
+/// Cuts the horizon into whole weeks, and returns the week in which the states of charge change most in total.
+StepRange busiest_week(const PowerBalance& balance, const TimeSteps& steps) {
   const std::size_t length = std::min(steps.count(), steps.count_in_days(7));
   std::vector<double> movement(steps.count() / length);
   for (const auto& [name, states, role] : balance.states_of_charge) {
@@ -123,9 +133,9 @@ Stretch busiest_week(const PowerBalance& balance, const Steps& steps) {
   return {week * length, (week + 1) * length};
 }
 
-Figure week_figure(const PowerBalance& balance, const Steps& steps) {
-  const Stretch week = busiest_week(balance, steps);
-  Trail shape{"", Mark::area};
+Figure week_figure(const PowerBalance& balance, const TimeSteps& steps) {
+  const StepRange week = busiest_week(balance, steps);
+  PlotSeries shape{"", Mark::area};
   for (std::size_t step = week.first; step < week.end; ++step)
     shape.x.insert(shape.x.end(), {steps.days_before(step), steps.days_before(step + 1)});
   // A value holds from its step's start to its end.
@@ -134,10 +144,10 @@ Figure week_figure(const PowerBalance& balance, const Steps& steps) {
     for (std::size_t step = week.first; step < week.end; ++step) doubled.insert(doubled.end(), 2, values[step]);
     return doubled;
   };
-  Panel power{time_axis(steps, week), {"Power (kW)"}, piled(balance, stairs, shape)};
-  power.trails.push_back({balance.load_name, Mark::line, black, shape.x, stairs(balance.load_kw)});
+  Panel power{time_axis(steps, week), {"Power (kW)"}, stack_flows(balance, stairs, shape)};
+  power.series.push_back({balance.load_name, Mark::line, black, shape.x, stairs(balance.load_kw)});
   for (const PowerBalance::Part& mark : balance.reference_loads_kw)
-    power.trails.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
+    power.series.push_back({mark.name, Mark::dashed_line, black, shape.x, stairs(mark.values)});
   Figure figure{
       "week",
       fmt::format(
@@ -149,22 +159,24 @@ Figure week_figure(const PowerBalance& balance, const Steps& steps) {
   Panel prices{power.x, {"Price (per kWh)"}, {{"", Mark::line, black, shape.x, stairs(balance.price)}}, 110};
   if (!balance.export_price.empty()) {
     constexpr int purple = 7;
-    prices.trails = {{"import price", Mark::line, purple, shape.x, stairs(balance.price)},
+    prices.series = {{"import price", Mark::line, purple, shape.x, stairs(balance.price)},
                      {"export price", Mark::dashed_line, purple, shape.x, stairs(balance.export_price)}};
   }
   figure.panels.push_back(std::move(prices));
   return figure;
 }
 
-Figure charge_figure(const PowerBalance& balance, const Steps& steps) {
-  const bool by_day = steps.count() > steps.count_in_days(35);
+Figure charge_figure(const PowerBalance& balance, const TimeSteps& steps) {
+  // Over much more than a month, the daily cycles would merge into a solid block.
+  constexpr Minute max_days_by_step = 35;
+  const bool by_day = steps.count() > steps.count_in_days(max_days_by_step);
   const std::size_t length = by_day ? steps.count_in_days(1) : 1;
-  Figure figure{"charge", by_day ? "The state of charge: each day's mean, and the band from its least to its most."
+  Figure figure{"charge", by_day ? "The state of charge: each day's mean, and the band from its minimum to its maximum."
                                  : "The state of charge at the end of each step."};
   for (const auto& [name, states, role] : balance.states_of_charge) {
     if (std::ranges::none_of(states, [](double state) { return state > 0; })) continue;
-    Trail band{"", Mark::band, look_of_flow(balance, name)};
-    Trail mean{name, Mark::line, band.look};
+    PlotSeries band{"", Mark::band, flow_style(balance, name)};
+    PlotSeries mean{name, Mark::line, band.style};
     for (std::size_t first = 0; first < steps.count(); first += length) {
       const auto part = std::span(states).subspan(first, std::min(length, steps.count() - first));
       band.x.push_back((steps.days_before(first + 1) + steps.days_before(first + part.size())) / 2);
@@ -181,34 +193,39 @@ Figure charge_figure(const PowerBalance& balance, const Steps& steps) {
   return figure;
 }
 
-Figure seasons_figure(const PowerBalance& balance, const Steps& steps) {
+Figure seasons_figure(const PowerBalance& balance, const TimeSteps& steps) {
   const bool is_one_day = steps.count() <= steps.count_in_days(1);  // A typical day has no season by its date.
-  std::vector<std::size_t> places(steps.count());
+  std::vector<std::size_t> bar_of_step(steps.count());
   for (std::size_t step = 0; step < steps.count() && !is_one_day; ++step)
-    places[step] = static_cast<std::size_t>(calendar_hour(steps.local_time(step)).season);
+    bar_of_step[step] = static_cast<std::size_t>(calendar_hour(steps.local_time(step)).season);
   std::vector<std::string> names;
-  for (const std::size_t season : std::set(places.begin(), places.end())) {
-    std::ranges::replace(places, season, names.size());
-    names.push_back(is_one_day ? "The day" : titled(season_names.at(season)));
+  for (const std::size_t season : std::set(bar_of_step.begin(), bar_of_step.end())) {
+    std::ranges::replace(bar_of_step, season, names.size());
+    names.push_back(is_one_day ? "The day" : format_title(season_names.at(season)));
   }
-  const bool in_mwh = std::accumulate(balance.load_kw.begin(), balance.load_kw.end(), 0.0) * balance.step_hours >= 2e4;
+  // From this total load on, tick labels in kWh would be long.
+  constexpr double min_load_for_mwh_kwh = 2e4;
+  const bool in_mwh =
+      std::accumulate(balance.load_kw.begin(), balance.load_kw.end(), 0.0) * balance.step_hours >= min_load_for_mwh_kwh;
   const auto totals = [&](const std::vector<double>& power_kw) {
     std::vector<double> energy(names.size());
     for (std::size_t step = 0; step < steps.count(); ++step)
-      energy[places[step]] += power_kw[step] * balance.step_hours / (in_mwh ? 1000 : 1);
+      energy[bar_of_step[step]] += power_kw[step] * balance.step_hours / (in_mwh ? 1000 : 1);
     return energy;
   };
-  Trail shape{"", Mark::bar};
-  Trail load{balance.load_name, Mark::diamond, black, {}, totals(balance.load_kw)};
+  PlotSeries shape{"", Mark::bar};
+  PlotSeries load{balance.load_name, Mark::diamond, black, {}, totals(balance.load_kw)};
+  // The seasons are 1 apart on the axis.
+  constexpr double half_bar_width = 0.27;
   for (std::size_t i = 0; i < names.size(); ++i) {
     load.x.push_back(static_cast<double>(i));
-    shape.x.push_back(load.x.back() - 0.27);
-    shape.x_end.push_back(load.x.back() + 0.27);
+    shape.x.push_back(load.x.back() - half_bar_width);
+    shape.x_end.push_back(load.x.back() + half_bar_width);
   }
-  Panel panel{Axis::of_names(names), {in_mwh ? "Energy (MWh)" : "Energy (kWh)"}, piled(balance, totals, shape)};
-  if (names.size() == 1) panel.x.low = -(panel.x.high = 2);  // Or one bar would fill the page.
-  panel.trails.push_back({"", Mark::line, black, {panel.x.low, panel.x.high}, {0, 0}});
-  panel.trails.push_back(load);
+  Panel panel{Axis::of_names(names), {in_mwh ? "Energy (MWh)" : "Energy (kWh)"}, stack_flows(balance, totals, shape)};
+  if (names.size() == 1) panel.x.low = -(panel.x.high = 2);  // Keeps a single bar from filling the page.
+  panel.series.push_back({"", Mark::line, black, {panel.x.low, panel.x.high}, {0, 0}});
+  panel.series.push_back(load);
   return {"seasons",
           is_one_day ? "Energy, supplied above 0 and taken below it."
                      : "Energy by season, supplied above 0 and taken below it. Winter is December to February.",
@@ -218,13 +235,13 @@ Figure seasons_figure(const PowerBalance& balance, const Steps& steps) {
 }  // namespace
 
 std::vector<Figure> operation_figures(const PowerBalance& balance) {
-  const Steps steps(balance);
+  const TimeSteps steps(balance);
   std::vector<Figure> figures = {week_figure(balance, steps)};
   if (Figure charge = charge_figure(balance, steps); !charge.panels.empty()) figures.push_back(std::move(charge));
   figures.push_back(seasons_figure(balance, steps));
   for (std::size_t i = 0; i < figures.size() && !balance.carrier.empty(); ++i) {
     figures[i].name += "-" + case_slug(balance.carrier);
-    figures[i].caption.insert(0, titled(balance.carrier) + ". ");
+    figures[i].caption.insert(0, format_title(balance.carrier) + ". ");
   }
   return figures;
 }

@@ -8,7 +8,7 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-constexpr std::string_view style = R"(
+constexpr std::string_view style_sheet = R"(
 body { margin: 0; color: #1c1c1c; background: #fff; font: 16px/1.5 system-ui, Helvetica, Arial, sans-serif; }
 main { max-width: 56rem; margin: 0 auto; padding: 1rem 1.25rem 4rem; overflow-wrap: anywhere; }
 h2 { margin-top: 2.75rem; padding-top: 1rem; border-top: 1px solid #ccc; }
@@ -26,7 +26,7 @@ figure { margin: 2rem 0; break-inside: avoid; }
 img { display: block; width: 100%; }
 )";
 
-std::string html_text(std::string_view text) {
+std::string escape_html(std::string_view text) {
   static const std::map<char, std::string_view> entities = {
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
   std::string escaped;
@@ -35,8 +35,8 @@ std::string html_text(std::string_view text) {
   return escaped;
 }
 
-/// As an image, an SVG can neither run a script nor disturb the page.
-std::string data_address(std::string_view svg) {
+/// Returns the SVG as a data URL. Embedded as an image, an SVG can neither run a script nor affect the page's style.
+std::string data_url(std::string_view svg) {
   std::string address = "data:image/svg+xml,";
   for (const char letter : svg) {
     const auto byte = static_cast<unsigned char>(letter);
@@ -48,7 +48,7 @@ std::string data_address(std::string_view svg) {
 }
 
 std::string link_to(std::string_view file, std::string_view text) {
-  return fmt::format(R"(<a href="./{}">{}</a>)", html_text(file), html_text(text));
+  return fmt::format(R"(<a href="./{}">{}</a>)", escape_html(file), escape_html(text));
 }
 
 }  // namespace
@@ -67,39 +67,40 @@ Page::Page(std::string_view title)
 <main>
 <h1>{0}</h1>
 )",
-                        html_text(title), style)) {}
+                        escape_html(title), style_sheet)) {}
 
 void Page::add_heading(std::string_view text, int level) {
-  html_ += fmt::format("<h{0}>{1}</h{0}>\n", level, html_text(text));
+  html_ += fmt::format("<h{0}>{1}</h{0}>\n", level, escape_html(text));
 }
 
 void Page::add_paragraph(std::string_view text) {
-  if (!text.empty()) html_ += fmt::format("<p>{}</p>\n", html_text(text));
+  if (!text.empty()) html_ += fmt::format("<p>{}</p>\n", escape_html(text));
 }
 
-void Page::add_answer(const std::vector<std::string>& paragraphs) {
+void Page::add_conclusions(const std::vector<std::string>& paragraphs) {
   html_ += "<div class=\"answer\">\n";
   for (const std::string& paragraph : paragraphs) add_paragraph(paragraph);
   html_ += "</div>\n";
 }
 
 void Page::add_list(const std::vector<std::string>& items, std::string_view lead, bool is_warning) {
-  constexpr std::size_t most_items = 20;
+  // A large study can have a warning for every run, which would bury the results.
+  constexpr std::size_t max_items = 20;
   if (items.empty()) return;
-  html_ += fmt::format("<div{}>\n<p>{}</p>\n<ul>\n", is_warning ? " class=\"warning\"" : "", html_text(lead));
-  for (std::size_t i = 0; i < std::min(most_items, items.size()); ++i)
-    html_ += fmt::format("<li>{}</li>\n", html_text(items[i]));
-  if (items.size() > most_items) html_ += fmt::format("<li>and {} more</li>\n", items.size() - most_items);
+  html_ += fmt::format("<div{}>\n<p>{}</p>\n<ul>\n", is_warning ? " class=\"warning\"" : "", escape_html(lead));
+  for (std::size_t i = 0; i < std::min(max_items, items.size()); ++i)
+    html_ += fmt::format("<li>{}</li>\n", escape_html(items[i]));
+  if (items.size() > max_items) html_ += fmt::format("<li>and {} more</li>\n", items.size() - max_items);
   html_ += "</ul>\n</div>\n";
 }
 
 void Page::add_table(const TextTable& table) {
   if (table.rows.size() < 2) return;
-  html_ += fmt::format("<div class=\"table\">\n<p>{}.</p>\n<table>\n", html_text(table.caption));
+  html_ += fmt::format("<div class=\"table\">\n<p>{}.</p>\n<table>\n", escape_html(table.caption));
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     html_ += "<tr>";
     for (std::size_t column = 0; column < table.rows[row].size(); ++column) {
-      const std::string cell = html_text(table.rows[row][column]);
+      const std::string cell = escape_html(table.rows[row][column]);
       html_ += fmt::format("<{0}>{1}</{0}>", row == 0 ? "th" : "td",
                            table.best.contains({row, column}) ? "<b>" + cell + "</b>" : cell);
     }
@@ -112,7 +113,7 @@ void Page::add_figure(std::string_view svg, std::string_view caption, const std:
   html_ += fmt::format(
       "<figure>\n<img alt=\"{0}\" src=\"{1}\">\n<figcaption><b>Figure {2}.</b> {0} {3}, {4}, {5}, "
       "{6}</figcaption>\n</figure>\n",
-      html_text(caption), data_address(svg), ++figures_, link_to(stem + ".pdf", "PDF"), link_to(stem + ".svg", "SVG"),
+      escape_html(caption), data_url(svg), ++figures_, link_to(stem + ".pdf", "PDF"), link_to(stem + ".svg", "SVG"),
       link_to(stem + ".csv", "data"), link_to(stem + ".gp", "script"));
 }
 

@@ -8,18 +8,23 @@
 
 namespace gridfront::detail::experiments {
 
-/// One HTML page that needs no other file and runs no script. Whatever it is given stays text.
+/// Builds the report's HTML page from top to bottom. The page embeds its figures, needs no other file and runs no
+/// script. All text is escaped, so a user's names cannot inject markup.
 class Page {
  public:
   explicit Page(std::string_view title);
 
   void add_heading(std::string_view text, int level = 2);
-  /// Empty ones are left out.
+  /// Adds nothing if the text is empty.
   void add_paragraph(std::string_view text);
-  void add_answer(const std::vector<std::string>& paragraphs);
+  /// Adds paragraphs in a highlighted box.
+  void add_conclusions(const std::vector<std::string>& paragraphs);
+  /// Adds the sentence `lead` and a bulleted list, which is cut short if it is long. Adds nothing if there are no
+  /// items.
   void add_list(const std::vector<std::string>& items, std::string_view lead, bool is_warning);
+  /// Adds nothing if the table has only its header row.
   void add_table(const TextTable& table);
-  /// With links to its files, which are named by `stem` and their ending.
+  /// Embeds the SVG image, and links to the figure's files, whose paths are `stem` plus an extension.
   void add_figure(std::string_view svg, std::string_view caption, const std::string& stem);
   void add_links(const std::vector<std::string>& files);
 

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/process.hpp"
-#include "gridfront/experiments/report/answer.hpp"
 #include "gridfront/experiments/report/breakdown_tables.hpp"
+#include "gridfront/experiments/report/conclusions.hpp"
 #include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/gnuplot.hpp"
@@ -23,13 +23,16 @@
 namespace gridfront::detail::experiments {
 namespace {
 
+/// Far more than any figure that is fit to embed in a page.
+constexpr std::size_t max_figure_bytes = 256 * mebibyte;
+
 class Reporter {
  public:
   Reporter(const ResultStore& store, const Registry& registry, const Findings& findings)
       : store_(store),
         registry_(registry),
         findings_(findings),
-        roster_(algorithms_in(findings.cases)),
+        algorithm_order_(algorithms_in(findings.cases)),
         page_(store.study().name) {}
 
   Warnings write(const std::vector<std::size_t>& featured) {
@@ -39,12 +42,12 @@ class Reporter {
     write_latex();
 
     const std::vector<CaseFindings>& cases = findings_.cases;
-    const bool has_one = cases.size() == 1;
-    page_.add_answer(has_one ? answer_for(cases.front()) : answer_for(findings_));
+    const bool is_single_case = cases.size() == 1;
+    page_.add_conclusions(is_single_case ? conclusions_for(cases.front()) : conclusions_for(findings_));
     page_.add_list(findings_.warnings.errors, "Not everything went well. A failed run counts as the worst.", true);
     page_.add_list(findings_.warnings.notices, "Keep in mind:", true);
-    if (!has_one) add_overview(featured.size());
-    for (const std::size_t index : featured) add_case(cases[index], has_one);
+    if (!is_single_case) add_overview(featured.size());
+    for (const std::size_t index : featured) add_case(cases[index], is_single_case);
     add_method();
     write_file(store_.folder() / report_file, page_.html());
     return warnings_;
@@ -52,8 +55,8 @@ class Reporter {
 
  private:
   template <class Found>
-  static std::vector<std::string> answer_for(const Found& found) {
-    return {winner_words(found), distance_words(found), compromise_words(found)};
+  static std::vector<std::string> conclusions_for(const Found& found) {
+    return {describe_winner(found), describe_optimality_gap(found), describe_compromise(found)};
   }
 
   void write_latex() {
@@ -69,22 +72,24 @@ class Reporter {
     write("out_of_sample", unseen_table(cases));
     write("optima", optima_table(cases));
     write("designs",
-          cases.size() == 1 ? designs_table(cases.front().plan, cases.front().blueprints, true) : designs_table(cases));
+          cases.size() == 1 ? designs_table(cases.front().plan, cases.front().designs, true) : designs_table(cases));
     if (findings_.ranking) write("ranks", ranks_table(*findings_.ranking, cases.size()));
   }
 
   void add_overview(std::size_t featured) {
-    constexpr std::size_t most_rows = 200;
+    // Longer tables would be of no use on a page, and the CSV files have every case.
+    constexpr std::size_t max_rows = 200;
     const std::vector<CaseFindings>& cases = findings_.cases;
-    const auto shown_cases = std::span(cases).first(std::min(most_rows, cases.size()));
+    const auto shown_cases = std::span(cases).first(std::min(max_rows, cases.size()));
     page_.add_heading("All cases");
     if (shown_cases.size() < cases.size())
-      page_.add_paragraph(fmt::format("The tables show the first {} cases; {} and {} have them all.", most_rows,
+      page_.add_paragraph(fmt::format("The tables show the first {} cases; {} and {} have them all.", max_rows,
                                       cases_file, summary_file));
-    add_figures(sweep_figures(store_.study(), findings_, roster_), "");
+    add_figures(sweep_figures(store_.study(), findings_, algorithm_order_), "");
     page_.add_table(cases_table(shown_cases));
-    // With several rows a case, they would bury the rest of a large sweep.
-    if (cases.size() <= most_rows / 10) {
+    // These tables have several rows for each case, so they would bury the rest of a large sweep.
+    constexpr std::size_t max_cases_with_details = max_rows / 10;
+    if (cases.size() <= max_cases_with_details) {
       for (const TextTable& table :
            {optima_table(cases), designs_table(cases), seasons_table(cases), unseen_table(cases)})
         page_.add_table(table);
@@ -96,44 +101,44 @@ class Reporter {
                                     cases.size(), featured == 1 ? "1 follows" : fmt::format("{} follow", featured)));
   }
 
-  void add_case(const CaseFindings& found, bool is_alone) {
+  void add_case(const CaseFindings& found, bool is_single_case) {
     const CasePlan& plan = found.plan;
-    const std::string prefix = is_alone ? "" : case_slug(plan.name) + ".";
-    page_.add_heading(is_alone ? "The algorithms" : "Case " + plan.name);
-    if (!is_alone) page_.add_answer(answer_for(found));
+    const std::string prefix = is_single_case ? "" : case_slug(plan.name) + ".";
+    page_.add_heading(is_single_case ? "The algorithms" : "Case " + plan.name);
+    if (!is_single_case) page_.add_conclusions(conclusions_for(found));
     page_.add_table(medians_table(found));
-    page_.add_paragraph(local_search_words(found));
+    page_.add_paragraph(describe_local_search(found));
     if (!found.compromise) return;
 
     const LoadedSolution compromise = load_solution(store_, found.compromise->solution, registry_);
     std::vector<Figure> figures;
     if (plan.objectives.size() > 1)
-      figures.push_back(fronts_figure(store_, found, true_front_of(*compromise.problem), roster_));
-    figures.push_back(convergence_figure(found, roster_));
-    figures.push_back(boxes_figure(found, roster_));
+      figures.push_back(fronts_figure(store_, found, true_front_of(*compromise.problem), algorithm_order_));
+    figures.push_back(convergence_figure(found, algorithm_order_));
+    figures.push_back(boxes_figure(found, algorithm_order_));
     add_figures(std::move(figures), prefix);
     page_.add_table(tests_table({&found, 1}));
     if (found.baseline() != nullptr) {
       page_.add_table(exact_table(plan, *found.baseline(), plan.objectives.size()));
-      page_.add_paragraph(envelope_words(plan, *found.baseline()));
+      page_.add_paragraph(describe_bound_tightness(plan, *found.baseline()));
     }
 
-    if (!found.blueprints.empty()) {
-      page_.add_heading(found.blueprints.front().design.builds ? "The design" : "The plan", is_alone ? 2 : 3);
-      page_.add_table(designs_table(plan, found.blueprints, true));
+    if (!found.designs.empty()) {
+      page_.add_heading(found.designs.front().design.builds ? "The design" : "The plan", is_single_case ? 2 : 3);
+      page_.add_table(designs_table(plan, found.designs, true));
       add_figures(design_figures(found), prefix);
     }
     const std::vector<PowerBalance> balances = power_balances_of(*compromise.problem, compromise.variables);
     if (!balances.empty())
       page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
-                        is_alone ? 2 : 3);
+                        is_single_case ? 2 : 3);
     for (const PowerBalance& balance : balances) {
       page_.add_paragraph(balance.remark);
       add_figures(operation_figures(balance), prefix);
     }
     page_.add_table(seasons_table(found));
     if (!found.compromise->unseen) return;
-    page_.add_heading("On scenarios that the search never saw", is_alone ? 2 : 3);
+    page_.add_heading("On scenarios that the search never saw", is_single_case ? 2 : 3);
     page_.add_table(unseen_table({&found, 1}));
     if (!found.breakdowns.empty()) add_figures({scenarios_figure(found)}, prefix);
   }
@@ -147,7 +152,7 @@ class Reporter {
       write_file(folder / (name + ".gp"), files.script);
       write_file(folder / (name + ".csv"), files.data);
       for (const char* ending : {".svg", ".pdf"})
-        std::filesystem::remove(folder / (name + ending));  // Either could be a link.
+        std::filesystem::remove(folder / (name + ending));  // gnuplot would write through a symbolic link.
       results[i] = run_process({"gnuplot", "--default-settings", "./" + name + ".gp"}, folder);
     });
     for (std::size_t i = 0; i < figures.size(); ++i) add_drawn(figures[i], results[i]);
@@ -155,7 +160,9 @@ class Reporter {
 
   void add_drawn(const Figure& figure, const ProcessResult& result) {
     const std::string stem = fmt::format("{}/{}", figures_folder, figure.name);
-    const auto drawn = [&](const char* ending) { return read_file(store_.folder() / (stem + ending), 256 * mebibyte); };
+    const auto drawn = [&](const char* ending) {
+      return read_file(store_.folder() / (stem + ending), max_figure_bytes);
+    };
     if (result.status == ProcessResult::not_started) {
       warnings_.notices = {
           "the report has no figures, as gnuplot cannot be started; install it (on Debian, gnuplot-nox) and run "
@@ -164,7 +171,7 @@ class Reporter {
                trim(svg).ends_with("</svg>") && trim(drawn(".pdf")).ends_with("%%EOF")) {
       return page_.add_figure(svg, figure.caption, stem);
     } else {
-      // gnuplot says nothing of a full disk.
+      // gnuplot exits with status 0 even when a full disk has truncated its output.
       warnings_.errors.push_back(
           fmt::format("gnuplot could not draw {}.gp: {}", stem,
                       result.status == 0 ? "its files are cut short; is the disk full?" : trim(result.output)));
@@ -174,15 +181,15 @@ class Reporter {
 
   void add_method() {
     page_.add_heading("Method and files");
-    const auto if_any = [&](const auto& holds, const char* words) {
-      return std::ranges::any_of(findings_.cases, holds) ? words : "";
+    const auto if_any = [&](const auto& holds, const char* sentence) {
+      return std::ranges::any_of(findings_.cases, holds) ? sentence : "";
     };
     const auto has_gain = [](const CaseFindings& found) { return found.bounds() != nullptr && found.do_nothing; };
     page_.add_paragraph(fmt::format(
         "gridfront {} did {}. Differences count as significant at p < {}. {}{}Hypervolume and IGD+ are on the scale "
         "that {} states, and can be compared only between cases of the same problem. The compromise is the solution "
         "with the highest sum of fuzzy memberships.",
-        store_.manifest().version, counted(store_.study().run_count(), "run"), significance,
+        store_.manifest().version, format_count(store_.study().run_count(), "run"), significance,
         if_any(&CaseFindings::bounds,
                "The front score is a run's hypervolume over that of the proven bound, so 1 is optimal and it can only "
                "understate. "),
@@ -202,7 +209,7 @@ class Reporter {
   const ResultStore& store_;
   const Registry& registry_;
   const Findings& findings_;
-  Roster roster_;
+  AlgorithmOrder algorithm_order_;
   Page page_;
   std::vector<std::string> latex_files_;
   Warnings warnings_;
@@ -211,7 +218,8 @@ class Reporter {
 }  // namespace
 
 std::vector<std::size_t> featured_cases(const Study& study, const std::vector<std::string>& names) {
-  constexpr std::size_t most_by_default = 12;
+  // Each featured case adds several figures, which take time to draw and make the page larger.
+  constexpr std::size_t max_default_cases = 12;
   std::vector<std::string> known;
   known.reserve(study.cases.size());
   for (const CasePlan& plan : study.cases) known.push_back(plan.name);
@@ -223,7 +231,7 @@ std::vector<std::size_t> featured_cases(const Study& study, const std::vector<st
                                    did_you_mean(name, known), manifest_file));
     if (std::ranges::count(featured, index) == 0) featured.push_back(index);
   }
-  const std::size_t count = names.empty() ? std::min(most_by_default, known.size()) : 0;
+  const std::size_t count = names.empty() ? std::min(max_default_cases, known.size()) : 0;
   for (std::size_t i = 0; i < count; ++i) featured.push_back(i == 0 ? 0 : i * (known.size() - 1) / (count - 1));
   return featured;
 }

@@ -1,3 +1,4 @@
+// Writes the report of a finished study into its result folder. docs/report.md describes the content.
 #pragma once
 
 #include <string>
@@ -7,12 +8,12 @@
 
 namespace gridfront::detail::experiments {
 
-/// The cases that get a section with figures: those named, or else all, or a dozen spread evenly. Throws InputError on
-/// a name that no case has.
+/// Returns the indices of the cases (problem configurations) that get a detailed section with figures. These are the
+/// cases in `names`, or if that is empty, up to twelve at even intervals. Throws InputError for an unknown name.
 [[nodiscard]] std::vector<std::size_t> featured_cases(const Study& study, const std::vector<std::string>& names);
 
-/// Writes report.html, figures/ and the LaTeX tables. A figure that cannot be drawn is left out, and returned as a
-/// trouble.
+/// Writes report.html, figures/ and the LaTeX tables. A figure that gnuplot cannot draw is left out, and the returned
+/// warnings say why.
 [[nodiscard]] Warnings write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
                                     const std::vector<std::size_t>& featured);
 

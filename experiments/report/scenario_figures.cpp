@@ -1,3 +1,4 @@
+// The figure of one solution's objectives in each scenario, in and out of sample.
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/indicator_axis.hpp"
 
@@ -15,15 +16,15 @@ Figure scenarios_figure(const CaseFindings& found) {
     const Objective& objective = found.plan.objectives[k];
     Panel& panel =
         figure.panels.emplace_back(Panel{axis_of(objective), Axis::of_names({"searched", "unseen"}, true), {}, 100});
-    Trail scores{"score", Mark::diamond, black};
+    PlotSeries scores{"score", Mark::diamond, black};
     for (std::size_t row = 0; row < sets.size(); ++row) {
-      Trail& each = panel.trails.emplace_back(Trail{row == 0 ? "scenario" : "", Mark::points, 0});
+      PlotSeries& each = panel.series.emplace_back(PlotSeries{row == 0 ? "scenario" : "", Mark::points, 0});
       for (const HasBreakdown::Item& item : *sets[row].first) each.x.push_back(item.objectives[k]);
       each.y.assign(each.x.size(), static_cast<double>(row));
       scores.x.push_back(objective.flip((*sets[row].second)[k]));
       scores.y.push_back(static_cast<double>(row));
     }
-    panel.trails.push_back(std::move(scores));
+    panel.series.push_back(std::move(scores));
   }
   return figure;
 }

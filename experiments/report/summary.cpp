@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/experiments/report/answer.hpp"
 #include "gridfront/experiments/report/breakdown_tables.hpp"
+#include "gridfront/experiments/report/conclusions.hpp"
 #include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/text_tables.hpp"
 #include "gridfront/experiments/results/names.hpp"
@@ -11,7 +11,10 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-constexpr std::size_t most_cases_shown = 30;
+/// About a screenful of rows. The CSV files have every case.
+constexpr std::size_t max_cases_shown = 30;
+/// The limit for printing the tables that have several rows for each case.
+constexpr std::size_t max_cases_printed_in_detail = max_cases_shown / 3;
 
 std::string as_lines(const std::vector<std::string>& sentences) {
   std::string text;
@@ -19,51 +22,56 @@ std::string as_lines(const std::vector<std::string>& sentences) {
   return text;
 }
 
-std::string idle_words(const CasePlan& plan, const std::optional<Costs>& do_nothing) {
-  return do_nothing ? "Doing nothing: " + listed(plan.objectives, *do_nothing) : "";
+std::string describe_do_nothing(const CasePlan& plan, const std::optional<Costs>& do_nothing) {
+  return do_nothing ? "Doing nothing: " + format_objectives(plan.objectives, *do_nothing) : "";
 }
 
 std::string captioned(const TextTable& table) {
-  return table.rows.size() < 2 ? "" : fmt::format("\n{}:\n\n{}", table.caption, aligned(table.rows));
+  return table.rows.size() < 2 ? "" : fmt::format("\n{}:\n\n{}", table.caption, format_table(table.rows));
 }
 
-std::string one_case(const ResultStore& store, const CaseFindings& found) {
+std::string summarise_one_case(const ResultStore& store, const CaseFindings& found) {
   const CasePlan& plan = found.plan;
   std::string text =
-      fmt::format("{}: medians over {}, {} a run\n\n{}\n", store.study().name, counted(plan.seeds.size(), "seed"),
-                  counted(plan.evaluations, "evaluation"), aligned(medians_table(found).rows));
+      fmt::format("{}: medians over {}, {} a run\n\n{}\n", store.study().name, format_count(plan.seeds.size(), "seed"),
+                  format_count(plan.evaluations, "evaluation"), format_table(medians_table(found).rows));
   if (const Baseline* baseline = found.baseline()) {
-    text += aligned(exact_table(plan, *baseline, plan.objectives.size()).rows) + "\n" +
-            as_lines({envelope_words(plan, *baseline)});
+    text += format_table(exact_table(plan, *baseline, plan.objectives.size()).rows) + "\n" +
+            as_lines({describe_bound_tightness(plan, *baseline)});
   }
-  text += as_lines({winner_words(found), idle_words(plan, found.do_nothing),
-                    found.why_not_nothing.empty() ? "" : "Doing nothing is not feasible: " + found.why_not_nothing});
+  text += as_lines({describe_winner(found), describe_do_nothing(plan, found.do_nothing),
+                    found.do_nothing_infeasibility.empty()
+                        ? ""
+                        : "Doing nothing is not feasible: " + found.do_nothing_infeasibility});
   if (!found.compromise) return text;
   return text +
          fmt::format("{} of all runs: {}\n{}{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
-                     listed(plan.objectives, found.compromise->costs), as_lines({sacrifice_words(found)}),
+                     format_objectives(plan.objectives, found.compromise->costs),
+                     as_lines({describe_compromise_losses(found)}),
                      schedule_hint(store.folder(), found.compromise->solution)) +
-         captioned(designs_table(plan, found.blueprints, false)) + captioned(unseen_table({&found, 1})) +
-         (found.compromise->unseen || !found.blueprints.empty() ? "\n" : "");
+         captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) +
+         (found.compromise->unseen || !found.designs.empty() ? "\n" : "");
 }
 
-std::string many_cases(const ResultStore& store, const Findings& findings) {
+std::string summarise_many_cases(const ResultStore& store, const Findings& findings) {
   const std::size_t count = findings.cases.size();
-  const TextTable table = cases_table(std::span(findings.cases).first(std::min(count, most_cases_shown)));
-  std::string text = fmt::format("{}: {} in {} cases\n{}:\n\n{}", store.study().name,
-                                 counted(store.study().run_count(), "run"), count, table.caption, aligned(table.rows));
-  if (count > most_cases_shown) text += fmt::format("and {} more in {}\n", count - most_cases_shown, cases_file);
-  if (count <= most_cases_shown / 3)
+  const TextTable table = cases_table(std::span(findings.cases).first(std::min(count, max_cases_shown)));
+  std::string text =
+      fmt::format("{}: {} in {} cases\n{}:\n\n{}", store.study().name, format_count(store.study().run_count(), "run"),
+                  count, table.caption, format_table(table.rows));
+  if (count > max_cases_shown) text += fmt::format("and {} more in {}\n", count - max_cases_shown, cases_file);
+  if (count <= max_cases_printed_in_detail)
     text += captioned(optima_table(findings.cases)) + captioned(designs_table(findings.cases)) +
             captioned(unseen_table(findings.cases));
-  if (findings.ranking) text += "\n" + aligned(ranks_table(*findings.ranking, count).rows);
-  return text + "\n" + as_lines({winner_words(findings), distance_words(findings)});
+  if (findings.ranking) text += "\n" + format_table(ranks_table(*findings.ranking, count).rows);
+  return text + "\n" + as_lines({describe_winner(findings), describe_optimality_gap(findings)});
 }
 
 }  // namespace
 
 std::string closing_summary(const ResultStore& store, const Findings& findings, bool has_report) {
-  return (findings.cases.size() == 1 ? one_case(store, findings.cases.front()) : many_cases(store, findings)) +
+  return (findings.cases.size() == 1 ? summarise_one_case(store, findings.cases.front())
+                                     : summarise_many_cases(store, findings)) +
          fmt::format("The archives are in {}\n", (store.folder() / fronts_file).string()) +
          (has_report ? fmt::format("The report is {}\n", (store.folder() / report_file).string()) : "");
 }
@@ -72,20 +80,21 @@ std::string exact_summary(const ResultStore& store, const Registry& registry) {
   const std::vector<CasePlan>& cases = store.study().cases;
   std::string text;
   std::string hint;
-  for (const CasePlan& plan : std::span(cases).first(std::min(cases.size(), most_cases_shown))) {
+  for (const CasePlan& plan : std::span(cases).first(std::min(cases.size(), max_cases_shown))) {
     const Baseline baseline = store.baseline(plan).value().baseline;
     text += fmt::format(
         "{}{}: the exact baseline, in {:.1f} s\n\n{}\n{}", text.empty() ? "" : "\n",
         cases.size() == 1 ? store.study().name : plan.name, baseline.seconds,
-        aligned(exact_table(plan, baseline, cases.size() == 1 ? baseline.points.size() : plan.objectives.size()).rows),
-        as_lines({envelope_words(plan, baseline), idle_words(plan, baseline.do_nothing)}));
+        format_table(
+            exact_table(plan, baseline, cases.size() == 1 ? baseline.points.size() : plan.objectives.size()).rows),
+        as_lines({describe_bound_tightness(plan, baseline), describe_do_nothing(plan, baseline.do_nothing)}));
     const std::string designs = captioned(
-        designs_table(plan, exact_blueprints(store, plan, *store.build_problem(plan, registry), baseline), false));
+        designs_table(plan, exact_designs(store, plan, *store.build_problem(plan, registry), baseline), false));
     if (!designs.empty()) text += designs.substr(text.ends_with("\n\n") ? 1 : 0) + "\n";
     if (hint.empty() && !baseline.front().empty())
       hint = schedule_hint(store.folder(), solution_id(exact_run_id(plan.name), 0));
   }
-  return text + fmt::format("The points of {} are in {}\n{}", counted(cases.size(), "case"),
+  return text + fmt::format("The points of {} are in {}\n{}", format_count(cases.size(), "case"),
                             (store.folder() / exact_file).string(), hint);
 }
 

@@ -1,3 +1,4 @@
+// Composes the plain-text summaries that the commands print on the console when they finish.
 #pragma once
 
 #include <string>
@@ -6,11 +7,11 @@
 
 namespace gridfront::detail::experiments {
 
-/// What `run` prints at its end: each algorithm's medians or each case's best, the answer in words, and where to look
-/// next.
+/// Returns the summary for `gridfront run`: each algorithm's medians (or with several cases, each case's best
+/// algorithm), the conclusions in sentences, and the paths of the result files.
 [[nodiscard]] std::string closing_summary(const ResultStore& store, const Findings& findings, bool has_report);
 
-/// What `exact` prints: the points, and where to look next.
+/// Returns the summary for `gridfront exact`: the exact solver's points and bounds, and the path of their table.
 [[nodiscard]] std::string exact_summary(const ResultStore& store, const Registry& registry);
 
 }  // namespace gridfront::detail::experiments

@@ -1,3 +1,4 @@
+// The figures that compare the cases of a study, plotted against each factor that varies between them.
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -13,10 +14,10 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-/// One thing that varies between the cases: a swept key, or the named case.
+/// An experimental factor that varies between the cases: a swept configuration key, or the case's name.
 struct Factor {
   std::string name;
-  std::vector<std::string> values = {};  ///< One a case.
+  std::vector<std::string> values = {};  ///< The factor's value in each case.
 };
 
 std::vector<std::string> distinct(const std::vector<std::string>& values) {
@@ -37,22 +38,24 @@ std::vector<Factor> factors_of(const Study& study) {
     factors.front().values.push_back(plan.variant);
     for (std::size_t i = 0; i < plan.swept.size(); ++i) factors[i + 1].values.push_back(plan.swept[i]);
   }
-  std::ranges::rotate(factors, factors.begin() + 1);  // A sweep is the question, and the cases are its settings.
+  std::ranges::rotate(factors, factors.begin() + 1);  // The swept keys come before the case's name.
   std::erase_if(factors, [](const Factor& factor) { return distinct(factor.values).size() < 2; });
   return factors;
 }
 
-/// A key's name ends in its unit.
+/// Turns a configuration key into an axis label, with a unit suffix such as "_kw" in parentheses.
 std::string label_of_key(const std::string& key) {
   static const std::map<std::string, std::string> units = {
       {"_kwh", "kWh"}, {"_kw", "kW"}, {"_minutes", "min"}, {"_s", "s"}};
   for (const auto& [ending, unit] : units) {
-    if (key.ends_with(ending)) return fmt::format("{} ({})", titled(key.substr(0, key.size() - ending.size())), unit);
+    if (key.ends_with(ending))
+      return fmt::format("{} ({})", format_title(key.substr(0, key.size() - ending.size())), unit);
   }
-  return titled(key);
+  return format_title(key);
 }
 
-/// Draws values of the cases against one factor. Numbers lie along the bottom, and names are listed down the side.
+/// Plots a value of each case against one factor. A numeric factor goes on the x axis, and a categorical one is listed
+/// down the y axis.
 class FactorPlot {
  public:
   explicit FactorPlot(const Factor& factor) {
@@ -61,19 +64,24 @@ class FactorPlot {
     has_numbers_ =
         std::ranges::all_of(levels, [&](const std::string& value) { return std::isfinite(number_of(value)); });
     for (const std::string& value : factor.values) {
-      places_.push_back(has_numbers_ ? number_of(value) : static_cast<double>(index_of(levels, value)));
+      coordinates_.push_back(has_numbers_ ? number_of(value) : static_cast<double>(index_of(levels, value)));
     }
-    const auto [least, most] = std::ranges::minmax(places_);
-    const bool crowds_low_end = least > 0 && most >= 15 * least && median(places_) < (least + most) / 3;
-    axis_ = has_numbers_ ? Axis{label_of_key(factor.name), crowds_low_end} : Axis::of_names(levels, true);
+    const auto [min, max] = std::ranges::minmax(coordinates_);
+    // The axis is logarithmic if the values span at least this ratio and most of them lie near the low end.
+    constexpr int min_log_ratio = 15;
+    const bool is_logarithmic = min > 0 && max >= min_log_ratio * min && median(coordinates_) < (min + max) / 3;
+    axis_ = has_numbers_ ? Axis{label_of_key(factor.name), is_logarithmic} : Axis::of_names(levels, true);
     if (!has_numbers_) return;
 
     // The values themselves make the best ticks, if they stand clear of each other.
     std::set<double> positions;
-    for (const double place : places_) positions.insert(crowds_low_end ? std::log(place) : place);
+    for (const double coordinate : coordinates_) positions.insert(is_logarithmic ? std::log(coordinate) : coordinate);
     const double span = *positions.rbegin() - *positions.begin();
-    if (std::ranges::adjacent_find(positions, [&](double one, double next) { return next - one < span / 7; }) !=
-        positions.end())
+    // Labels would overlap if two were closer than the span divided by this.
+    constexpr int max_tick_intervals = 7;
+    if (std::ranges::adjacent_find(positions, [&](double one, double next) {
+          return next - one < span / max_tick_intervals;
+        }) != positions.end())
       return;
     for (const std::string& level : levels) axis_.ticks.push_back({number_of(level), level});
   }
@@ -83,50 +91,52 @@ class FactorPlot {
                         : Panel{values, axis_, {}, 30 + 26 * static_cast<double>(axis_.ticks.size())};
   }
 
-  /// Cases at one place give their median, and a NaN leaves a case out.
-  [[nodiscard]] Trail trail(const std::string& title, int look, bool is_bound,
-                            const std::function<double(std::size_t)>& value_of_case) const {
+  /// Cases with the same value of the factor are merged into their median. A NaN or an infinity leaves a case out.
+  [[nodiscard]] PlotSeries make_series(const std::string& title, int style, bool is_bound,
+                                       const std::function<double(std::size_t)>& value_of_case) const {
     std::map<double, std::vector<double>> samples;
-    for (std::size_t i = 0; i < places_.size(); ++i) {
-      if (const double value = value_of_case(i); std::isfinite(value)) samples[places_[i]].push_back(value);
+    for (std::size_t i = 0; i < coordinates_.size(); ++i) {
+      if (const double value = value_of_case(i); std::isfinite(value)) samples[coordinates_[i]].push_back(value);
     }
-    const Mark along = is_bound ? Mark::dashed_line : Mark::marked_line;
-    const Mark apart = is_bound ? Mark::plus : Mark::points;
-    Trail trail{samples.empty() ? "" : title, has_numbers_ ? along : apart, look};
-    for (const auto& [place, sample] : samples) {
-      trail.x.push_back(place);
-      trail.y.push_back(median(sample));
+    const Mark numeric_mark = is_bound ? Mark::dashed_line : Mark::marked_line;
+    const Mark categorical_mark = is_bound ? Mark::plus : Mark::points;
+    PlotSeries series{samples.empty() ? "" : title, has_numbers_ ? numeric_mark : categorical_mark, style};
+    for (const auto& [coordinate, sample] : samples) {
+      series.x.push_back(coordinate);
+      series.y.push_back(median(sample));
     }
-    if (!has_numbers_) std::swap(trail.x, trail.y);
-    return trail;
+    if (!has_numbers_) std::swap(series.x, series.y);
+    return series;
   }
 
  private:
   bool has_numbers_ = false;
-  std::vector<double> places_;
+  std::vector<double> coordinates_;
   Axis axis_;
 };
 
 double best_found(const CaseFindings& found, std::size_t objective) {
-  const Objective& own = found.plan.objectives[objective];
-  double least = infinity;
-  for (const RunScore& run : found.runs) least = std::fmin(least, own.flip(run.quality.best[objective]));
-  return own.flip(least);
+  const Objective& measured = found.plan.objectives[objective];
+  double best_cost = infinity;
+  for (const RunSummary& run : found.runs) best_cost = std::fmin(best_cost, measured.flip(run.quality.best[objective]));
+  return measured.flip(best_cost);
 }
 
-/// What the figures for one factor share. The other factors' settings get a line each, unless there would be too many.
+/// Makes the figures for one factor. Each combination of the other factors' values gets a line of its own, unless there
+/// are too many combinations, in which case one line shows their median.
 class FactorFigures {
  public:
-  FactorFigures(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors, const Factor& shown)
-      : cases_(cases), name_(shown.name), plot_(shown), settings_(cases.size()), has_others_(factors.size() > 1) {
-    constexpr std::size_t most_lines = 6;
+  FactorFigures(const std::vector<CaseFindings>& cases, const std::vector<Factor>& factors, const Factor& plotted)
+      : cases_(cases), name_(plotted.name), plot_(plotted), settings_(cases.size()), has_others_(factors.size() > 1) {
+    // More lines than this would be hard to tell apart.
+    constexpr std::size_t max_lines = 6;
     for (const Factor& factor : factors) {
-      for (std::size_t i = 0; &factor != &shown && i < cases.size(); ++i) {
+      for (std::size_t i = 0; &factor != &plotted && i < cases.size(); ++i) {
         settings_[i] += (settings_[i].empty() ? "" : ", ") + (parse_number(factor.values[i]) ? factor.name + " " : "") +
                         factor.values[i];
       }
     }
-    if (distinct(settings_).size() > most_lines) std::ranges::fill(settings_, "");
+    if (distinct(settings_).size() > max_lines) std::ranges::fill(settings_, "");
     lines_ = distinct(settings_);
   }
 
@@ -137,9 +147,9 @@ class FactorFigures {
       const auto bound = [&](const CaseFindings& found) {
         return found.bounds() != nullptr ? found.plan.objectives[k].flip(found.bounds()->ideal()[k]) : infinity;
       };
-      std::vector<Trail>& trails = figure.panels[k].trails;
-      for (const std::string& line : lines_)  // First, so that it hides no mark.
-        trails.insert(trails.begin(), plot_.trail("proven bound", black, true, on_line(line, bound)));
+      std::vector<PlotSeries>& series = figure.panels[k].series;
+      for (const std::string& line : lines_)  // Drawn first, so that the bound hides no point.
+        series.insert(series.begin(), plot_.make_series("proven bound", black, true, on_line(line, bound)));
     }
     return figure;
   }
@@ -151,31 +161,32 @@ class FactorFigures {
         });
   }
 
-  /// For cases whose indicators can be compared.
-  [[nodiscard]] Figure medians(const Roster& roster) const {
+  /// Plots each algorithm's median indicator. The cases' indicators must be on a common scale.
+  [[nodiscard]] Figure medians(const AlgorithmOrder& algorithm_order) const {
     const auto scale_of = [](const CaseFindings& found) {
       std::vector<double> values;
-      for (const Spread& spread : found.headline().spreads) values.push_back(spread.median);
+      for (const FiveNumberSummary& summary : found.primary().summaries) values.push_back(summary.median);
       return IndicatorAxis(found, values);
     };
-    const auto plain =
+    const auto linear_case =
         std::ranges::find_if(cases_, [&](const CaseFindings& found) { return !scale_of(found).axis().is_logarithmic; });
-    const IndicatorAxis common = scale_of(plain != cases_.end() ? *plain : cases_.front());
-    Figure figure = by_algorithm(roster, common.axis(), "median " + cases_.front().headline().indicator.label,
-                                 [&](const CaseFindings& found, std::size_t own) {
-                                   const double value = found.headline().spreads[own].median;
-                                   return plain != cases_.end() ? value : scale_of(found).place_of(value);
+    const IndicatorAxis common = scale_of(linear_case != cases_.end() ? *linear_case : cases_.front());
+    Figure figure = by_algorithm(algorithm_order, common.axis(), "median " + cases_.front().primary().indicator.label,
+                                 [&](const CaseFindings& found, std::size_t algorithm) {
+                                   const double value = found.primary().summaries[algorithm].median;
+                                   return linear_case != cases_.end() ? value : scale_of(found).coordinate_of(value);
                                  });
-    figure.caption += " " + common.reading();
+    figure.caption += " " + common.caption_note();
     return figure;
   }
 
-  [[nodiscard]] Figure ranks(const Roster& roster) const {
-    Axis axis{.label = "Rank", .low = 0.7, .high = static_cast<double>(roster.size()) + 0.3};
-    for (std::size_t rank = 1; rank <= roster.size(); rank += 1 + roster.size() / 10)
+  [[nodiscard]] Figure ranks(const AlgorithmOrder& algorithm_order) const {
+    Axis axis{.label = "Rank", .low = 0.7, .high = static_cast<double>(algorithm_order.size()) + 0.3};
+    for (std::size_t rank = 1; rank <= algorithm_order.size(); rank += 1 + algorithm_order.size() / 10)
       axis.ticks.push_back({static_cast<double>(rank), std::to_string(rank)});
-    return by_algorithm(roster, axis, "rank, from 1 for the best median",
-                        [](const CaseFindings& found, std::size_t own) { return found.headline().ranks[own]; });
+    return by_algorithm(
+        algorithm_order, axis, "rank, from 1 for the best median",
+        [](const CaseFindings& found, std::size_t algorithm) { return found.primary().ranks[algorithm]; });
   }
 
  private:
@@ -186,9 +197,9 @@ class FactorFigures {
     return [=, this](std::size_t i) { return !line || settings_[i] == *line ? value_of(cases_[i]) : infinity; };
   }
 
-  [[nodiscard]] std::string caption(const std::string& what, bool pools) const {
+  [[nodiscard]] std::string caption(const std::string& what, bool merges_settings) const {
     return fmt::format("{}, by {}.{}", what, name_,
-                       has_others_ && pools ? " Each point is the median over the other settings." : "");
+                       has_others_ && merges_settings ? " Each point is the median over the other settings." : "");
   }
 
   [[nodiscard]] Figure by_objective(const std::string& name, const std::string& what, const std::string& lone_title,
@@ -198,49 +209,54 @@ class FactorFigures {
     for (std::size_t k = 0; k < objectives.size(); ++k) {
       Panel& panel = figure.panels.emplace_back(plot_.panel(axis_of(objectives[k])));
       for (const std::string& line : lines_) {
-        panel.trails.push_back(
-            plot_.trail(line.empty() ? lone_title : line, look_of(lines_, line), false,
-                        on_line(line, [&](const CaseFindings& found) { return value_at(found, k); })));
+        panel.series.push_back(
+            plot_.make_series(line.empty() ? lone_title : line, style_index(lines_, line), false,
+                              on_line(line, [&](const CaseFindings& found) { return value_at(found, k); })));
       }
     }
     return figure;
   }
 
-  /// Colours stand for algorithms, so the settings are told apart only where there is just one.
-  [[nodiscard]] Figure by_algorithm(const Roster& roster, const Axis& axis, const std::string& what,
+  /// Colours stand for algorithms, so the other factors get separate lines only if there is a single algorithm.
+  [[nodiscard]] Figure by_algorithm(const AlgorithmOrder& algorithm_order, const Axis& axis, const std::string& what,
                                     const ValueAt& value_at) const {
-    const bool pools = roster.size() > 1 || lines_.size() == 1;
+    const bool merges_settings = algorithm_order.size() > 1 || lines_.size() == 1;
     Panel panel = plot_.panel(axis);
-    for (const std::string& title : pools ? roster : lines_) {
+    for (const std::string& title : merges_settings ? algorithm_order : lines_) {
       const auto value_of = [&](const CaseFindings& found) {
-        const std::size_t own = index_of(found.plan.algorithms, pools ? title : roster.front());
-        return own < found.plan.algorithms.size() ? value_at(found, own) : infinity;
+        const std::size_t algorithm =
+            index_of(found.plan.algorithms, merges_settings ? title : algorithm_order.front());
+        return algorithm < found.plan.algorithms.size() ? value_at(found, algorithm) : infinity;
       };
-      panel.trails.push_back(plot_.trail(title, static_cast<int>(panel.trails.size()), false,
-                                         on_line(pools ? std::nullopt : std::optional(title), value_of)));
+      panel.series.push_back(
+          plot_.make_series(title, static_cast<int>(panel.series.size()), false,
+                            on_line(merges_settings ? std::nullopt : std::optional(title), value_of)));
     }
-    return {"algorithms", caption((roster.size() > 1 ? "Each algorithm's " : "The ") + what, pools), {panel}};
+    return {"algorithms",
+            caption((algorithm_order.size() > 1 ? "Each algorithm's " : "The ") + what, merges_settings),
+            {panel}};
   }
 
   const std::vector<CaseFindings>& cases_;
   std::string name_;
   FactorPlot plot_;
-  std::vector<std::string> settings_;  ///< One a case.
-  std::vector<std::string> lines_;
+  std::vector<std::string> settings_;  ///< For each case, the other factors' values as a label.
+  std::vector<std::string> lines_;     ///< The distinct labels in `settings_`.
   bool has_others_;
 };
 
-/// Indicators that rest on the pool of runs have a scale of their own for each problem.
-bool have_comparable_headlines(const std::vector<CaseFindings>& cases) {
+/// Whether the cases' primary indicators share a scale. An indicator that is measured against the runs' combined front
+/// has a different scale for each problem.
+bool have_comparable_indicators(const std::vector<CaseFindings>& cases) {
   const CaseFindings& first = cases.front();
-  return share_headline(cases) && std::ranges::all_of(cases, [&](const CaseFindings& found) {
+  return share_primary_indicator(cases) && std::ranges::all_of(cases, [&](const CaseFindings& found) {
            return found.plan.objectives.size() == 1 || found.has_true_front ||
-                  found.headline().indicator.column == "front_score" ||
+                  found.primary().indicator.column == "front_score" ||
                   found.plan.problem_hash == first.plan.problem_hash;
          });
 }
 
-Figure ranks_figure(const Ranking& ranking, const Roster& roster) {
+Figure ranks_figure(const Ranking& ranking, const AlgorithmOrder& algorithm_order) {
   std::vector<std::string> names = ranking.algorithms;
   const auto rank_of = [&](const std::string& name) { return ranking.mean_ranks[index_of(ranking.algorithms, name)]; };
   std::ranges::stable_sort(names, {}, rank_of);
@@ -248,17 +264,20 @@ Figure ranks_figure(const Ranking& ranking, const Roster& roster) {
   Panel panel{
       {.label = "Mean rank", .low = 0.9, .high = count + 0.1}, Axis::of_names(names, true), {}, 20 + 28 * count};
   for (const std::string& name : names)
-    panel.trails.push_back(
-        {"", Mark::points, look_of(roster, name), {rank_of(name)}, {static_cast<double>(panel.trails.size())}});
+    panel.series.push_back({"",
+                            Mark::points,
+                            style_index(algorithm_order, name),
+                            {rank_of(name)},
+                            {static_cast<double>(panel.series.size())}});
   return {"ranks", "Each algorithm's mean rank over the cases, from 1 for the best median.", {panel}};
 }
 
 }  // namespace
 
-std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, const Roster& roster) {
+std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, const AlgorithmOrder& algorithm_order) {
   const std::vector<CaseFindings>& cases = findings.cases;
   const std::vector<Factor> factors = factors_of(study);
-  // The best values of benchmark problems are known, and say nothing.
+  // The best values of benchmark problems are known in advance, so they are not plotted.
   const bool shows_objectives = share_objectives(cases) && !cases.front().has_true_front;
   std::vector<Figure> figures;
   for (std::size_t i = 0; i < factors.size(); ++i) {
@@ -266,17 +285,17 @@ std::vector<Figure> sweep_figures(const Study& study, const Findings& findings, 
     const FactorFigures maker(cases, factors, factors[i]);
     if (shows_objectives) figures.push_back(maker.best_values());
     if (shows_objectives && cases.front().plan.objectives.size() > 1) figures.push_back(maker.compromises());
-    if (have_comparable_headlines(cases)) {
-      figures.push_back(maker.medians(roster));
-    } else if (roster.size() > 1) {
-      figures.push_back(maker.ranks(roster));
+    if (have_comparable_indicators(cases)) {
+      figures.push_back(maker.medians(algorithm_order));
+    } else if (algorithm_order.size() > 1) {
+      figures.push_back(maker.ranks(algorithm_order));
     }
     for (std::size_t k = first; k < figures.size(); ++k)
       figures[k].name = fmt::format("sweep-{}-{}", i + 1, figures[k].name);
   }
-  // The mean ranks of two say the same thing twice.
+  // With two algorithms, one mean rank determines the other, so a figure adds nothing.
   if (findings.ranking && findings.ranking->algorithms.size() > 2)
-    figures.push_back(ranks_figure(*findings.ranking, roster));
+    figures.push_back(ranks_figure(*findings.ranking, algorithm_order));
   return figures;
 }
 

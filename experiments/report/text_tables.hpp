@@ -1,4 +1,6 @@
-// The tables that people read, in a form that the console, the page and LaTeX all show.
+// Builds the report's main tables as formatted text, which the console, the HTML page and LaTeX all display.
+// A case is one problem configuration of a study. Its primary indicator is the quality indicator that ranks the
+// algorithms, and its compromise is the solution that fuzzy membership selects from the fronts of all its runs.
 #pragma once
 
 #include <optional>
@@ -7,35 +9,38 @@
 #include <utility>
 
 #include "gridfront/experiments/analysis/findings.hpp"
-#include "gridfront/experiments/wording.hpp"
+#include "gridfront/experiments/formatting.hpp"
 
 namespace gridfront::detail::experiments {
 
 struct TextTable {
   std::string caption;
-  Rows rows;                                                ///< The header first.
-  std::set<std::pair<std::size_t, std::size_t>> best = {};  ///< The cells to stress, by row and column.
+  Rows rows;                                                ///< The first row is the header.
+  std::set<std::pair<std::size_t, std::size_t>> best = {};  ///< The (row, column) of each cell to print in bold.
 };
 
-/// A value of the case's headline indicator.
-[[nodiscard]] std::string shown_headline(const CaseFindings& found, double value);
+/// Formats a value of the case's primary indicator.
+[[nodiscard]] std::string format_primary_indicator(const CaseFindings& found, double value);
 
-/// A row an algorithm, with its medians.
+/// Has a row for each algorithm, with the medians of its results over the seeds.
 [[nodiscard]] TextTable medians_table(const CaseFindings& found);
-/// A row for each pair of algorithms in each of the cases.
+/// Has a row with the Mann-Whitney test of each pair of algorithms in each case.
 [[nodiscard]] TextTable tests_table(std::span<const CaseFindings> cases);
-/// The first `count` points.
+/// Has a row for each of the exact solver's first `count` points, with its proven bound and optimality gap.
 [[nodiscard]] TextTable exact_table(const CasePlan& plan, const Baseline& baseline, std::size_t count);
 
-/// A row a case: its best algorithm and its compromise.
+/// Has a row for each case, with its best algorithm and the objectives of its compromise.
 [[nodiscard]] TextTable cases_table(std::span<const CaseFindings> cases);
-/// A row a case and a column an algorithm.
+/// Has a row for each case and a column for each algorithm, with the primary indicator's median and interquartile
+/// range.
 [[nodiscard]] TextTable matrix_table(std::span<const CaseFindings> cases);
+/// Has a row for each algorithm, with its mean rank over the cases. The caption gives Friedman's test.
 [[nodiscard]] TextTable ranks_table(const Ranking& ranking, std::size_t cases);
 
-/// Of all the cases, in the order in which they first appear.
+/// Returns the algorithms of all the cases, in order of first appearance.
 [[nodiscard]] std::vector<std::string> algorithms_in(std::span<const CaseFindings> cases);
+/// These two say whether all the cases have the same objectives, and the same primary indicator.
 [[nodiscard]] bool share_objectives(std::span<const CaseFindings> cases);
-[[nodiscard]] bool share_headline(std::span<const CaseFindings> cases);
+[[nodiscard]] bool share_primary_indicator(std::span<const CaseFindings> cases);
 
 }  // namespace gridfront::detail::experiments

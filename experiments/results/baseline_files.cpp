@@ -11,7 +11,8 @@ Json by_objective(const CasePlan& plan, const Costs& costs) {
   return values;
 }
 
-/// In the objectives' own sense, so a maximised one has a negative weight.
+/// Writes a proven inequality in terms of the objectives with their natural sign, so a maximised objective has a
+/// negative weight.
 Json cut_json(const CasePlan& plan, const Cut& cut) {
   Json terms = Json::object();
   for (std::size_t i = 0; i < cut.sides.size(); ++i) {

@@ -1,3 +1,4 @@
+// Converts a baseline, which is the exact solver's result for one case of a study, and its settings to JSON.
 #pragma once
 
 #include <string>
@@ -8,11 +9,12 @@
 
 namespace gridfront::detail::experiments {
 
-/// The keys of `baseline`, and the way back.
+/// Returns the solver settings, with the keys of a study's `baseline` section.
 [[nodiscard]] Json settings_json(const BaselinePlan& plan);
+/// The inverse of settings_json(). `place` is the location that later error messages about the solver will name.
 [[nodiscard]] BaselinePlan settings_from(const Json& json, const SourceLocation& place);
 
-/// One case's entry in baseline.json, as text.
+/// Returns one case's entry in baseline.json, as text: the settings, any errors, and the proven bounds.
 [[nodiscard]] std::string baseline_json(const CasePlan& plan, const StoredBaseline& stored);
 
 }  // namespace gridfront::detail::experiments

@@ -9,10 +9,13 @@
 
 namespace gridfront::detail::experiments {
 
+/// Must exceed the checksums of the largest study, which take about a hundred bytes for each run.
+constexpr std::size_t max_checksums_bytes = 256 * mebibyte;
+
 Checksums read_checksums(const std::filesystem::path& folder) {
   Checksums checksums;
   if (!std::filesystem::exists(folder / checksums_file)) return checksums;
-  std::istringstream lines(read_file(folder / checksums_file, 256 * mebibyte));
+  std::istringstream lines(read_file(folder / checksums_file, max_checksums_bytes));
   for (std::string hash, name; lines >> hash >> name;) checksums[name] = hash;
   return checksums;
 }

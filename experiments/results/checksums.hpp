@@ -1,3 +1,5 @@
+// Reads, writes and checks a result folder's checksums.txt, which reveals accidental changes to its tables. The file
+// has the format that `xxhsum -c` checks.
 #pragma once
 
 #include <filesystem>
@@ -7,17 +9,17 @@
 
 namespace gridfront::detail::experiments {
 
-/// By a file's path within its result folder.
+/// Maps a file's path within the result folder to the hash of its content.
 using Checksums = std::map<std::string, std::string>;
 
-/// They are kept in a file that `xxhsum -c` can check too. None if it is missing.
+/// Returns an empty map if the folder has no checksums.txt.
 [[nodiscard]] Checksums read_checksums(const std::filesystem::path& folder);
 void write_checksums(const std::filesystem::path& folder, const Checksums& checksums);
 
-/// Whether one of derived_files gets a checksum.
+/// Whether a file from `derived_files` (names.hpp) gets a checksum. All do except the report and checksums.txt itself.
 [[nodiscard]] bool is_table(std::string_view name);
 
-/// A message for each table that is not as it was written.
+/// Returns an error message for each table that is missing or does not match its checksum.
 [[nodiscard]] std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Checksums& checksums);
 
 }  // namespace gridfront::detail::experiments

@@ -1,3 +1,4 @@
+// Converts a case's configuration to and from the JSON form in which a result folder stores it.
 #pragma once
 
 #include <string>
@@ -8,11 +9,12 @@
 
 namespace gridfront::detail::experiments {
 
-/// A checked configuration as JSON text: the values under "configuration", and the keys that have their default under
-/// "defaulted".
+/// Returns a validated configuration as JSON text. The values are under "configuration", and "defaulted" lists the keys
+/// that took their default value.
 [[nodiscard]] std::string config_to_json(const Config& config);
 
-/// The way back, to a configuration that is yet to be checked. Throws InputError.
+/// The inverse of config_to_json(). All scalars come back as text, so the result must be validated again before use.
+/// Throws InputError, naming `place`, if the text is not a stored configuration.
 [[nodiscard]] Config config_from_json(std::string_view text, const SourceLocation& place);
 
 }  // namespace gridfront::detail::experiments

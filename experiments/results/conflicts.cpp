@@ -12,13 +12,14 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-using Objection = std::optional<std::string>;
+/// The description of a conflict, or empty if there is none.
+using Conflict = std::optional<std::string>;
 
 bool is_all_default(const Config& value) {
   return value.is_scalar() ? value.is_default : std::ranges::all_of(value.items, is_all_default);
 }
 
-Objection difference(const Config& before, const Config& now) {
+Conflict difference(const Config& before, const Config& now) {
   const bool is_map = now.kind == Config::Kind::map;
   if (before.kind != now.kind || before.text != now.text || (!is_map && before.items.size() != now.items.size())) {
     return fmt::format("{} was {} and is now {}", now.path, before.shown(), now.shown());
@@ -31,20 +32,20 @@ Objection difference(const Config& before, const Config& now) {
     }
     if (is_map && !now.has(earlier->key)) break;
     if (earlier->key != item.key) return fmt::format("the entries of {} are in another order", now.path);
-    if (Objection found = difference(*earlier++, item)) return found;
+    if (Conflict found = difference(*earlier++, item)) return found;
   }
-  return earlier == before.items.end() ? Objection() : earlier->path + " is gone";
+  return earlier == before.items.end() ? Conflict() : earlier->path + " is gone";
 }
 
-/// One case, as it is stored and as it is proposed.
-struct Versions {
+/// The stored version and the new version of one case.
+struct CaseVersions {
   const CasePlan& plan_before;
   const CasePlan& plan_now;
   Config before;
   Config now;
 
-  [[nodiscard]] Objection problem_change() const {
-    if (Objection found = difference(before["problem"], now["problem"])) return found;
+  [[nodiscard]] Conflict problem_change() const {
+    if (Conflict found = difference(before["problem"], now["problem"])) return found;
     for (const Config& plugin : before.has("plugins") ? before["plugins"].items : std::vector<Config>()) {
       if (!now.has("plugins") || std::ranges::count(now["plugins"].items, plugin.text, &Config::text) == 0)
         return fmt::format("the plugin {} is gone", quote(plugin.text));
@@ -56,23 +57,23 @@ struct Versions {
     return std::nullopt;
   }
 
-  [[nodiscard]] Objection algorithm_change(std::size_t algorithm) const {
+  [[nodiscard]] Conflict algorithm_change(std::size_t algorithm) const {
     const std::string& name = plan_before.algorithms[algorithm];
     const std::size_t same = index_of(plan_now.algorithms, name);
     if (same == plan_now.algorithms.size()) return fmt::format("the algorithm {} is gone", quote(name));
     for (const char* key : {"budget", "archive"}) {
-      if (Objection found = difference(before[key], now[key])) return found;
+      if (Conflict found = difference(before[key], now[key])) return found;
     }
     return difference(before["algorithms"].items.at(algorithm), now["algorithms"].items.at(same));
   }
 
-  [[nodiscard]] Objection change_to(const std::vector<std::size_t>& runs) const {
-    if (Objection found = problem_change()) return found;
+  [[nodiscard]] Conflict conflict_with(const std::vector<std::size_t>& runs) const {
+    if (Conflict found = problem_change()) return found;
     const std::set<std::uint64_t> seeds(plan_now.seeds.begin(), plan_now.seeds.end());
     std::set<std::size_t> algorithms;
     for (const std::size_t run : runs) {
       const std::size_t algorithm = plan_before.algorithm_of(run);
-      if (Objection found = algorithms.insert(algorithm).second ? algorithm_change(algorithm) : std::nullopt)
+      if (Conflict found = algorithms.insert(algorithm).second ? algorithm_change(algorithm) : std::nullopt)
         return found;
       if (!seeds.contains(plan_before.seed_of(run)))
         return fmt::format("the seed {} is gone", plan_before.seed_of(run));
@@ -83,7 +84,7 @@ struct Versions {
 
 }  // namespace
 
-Objection find_conflict(const ValidatedStudy& validated, const ResultStore& earlier) {
+Conflict find_conflict(const ValidatedStudy& validated, const ResultStore& earlier) {
   const std::vector<CasePlan>& cases = validated.manifest.study.cases;
   std::map<std::string_view, std::size_t> places;
   for (const CasePlan& plan : cases) places.emplace(plan.name, places.size());
@@ -96,9 +97,9 @@ Objection find_conflict(const ValidatedStudy& validated, const ResultStore& earl
     if (runs.empty() && !earlier.has_work_on(exact_run_id(plan.name))) continue;
     const auto place = places.find(plan.name);
     if (place == places.end()) return fmt::format("the case {} is gone", quote(plan.name));
-    const Versions versions{plan, cases[place->second], earlier.config(plan),
-                            config_from_json(validated.config(place->second), {})};
-    if (const Objection found = versions.change_to(runs)) {
+    const CaseVersions versions{plan, cases[place->second], earlier.config(plan),
+                                config_from_json(validated.config(place->second), {})};
+    if (const Conflict found = versions.conflict_with(runs)) {
       return cases.size() == 1 ? *found : fmt::format("in the case {}, {}", quote(plan.name), *found);
     }
   }

@@ -1,3 +1,4 @@
+// Decides whether a study may continue in a result folder that already holds runs.
 #pragma once
 
 #include <optional>
@@ -7,8 +8,9 @@
 
 namespace gridfront::detail::experiments {
 
-/// Why the proposed study would lose or belie work that the folder holds; none if it only adds to it. The baseline's
-/// settings, the compromise's weights and the name change no run, and so may differ.
+/// Returns the first reason why the `validated` study would discard or invalidate work that is stored in `earlier`,
+/// such as a changed option or a removed seed. Returns nothing if the study only adds work. The study's name, the exact
+/// solver's settings and the weights for choosing a compromise affect no run, so they may differ.
 [[nodiscard]] std::optional<std::string> find_conflict(const ValidatedStudy& validated, const ResultStore& earlier);
 
 }  // namespace gridfront::detail::experiments

@@ -20,7 +20,7 @@ CsvWriter& CsvWriter::text(std::string_view cell) {
   start_cell();
   const bool needs_quotes = cell.find_first_of(",;\"\t\r\n") != std::string_view::npos || trim(cell) != cell;
   if (needs_quotes) content_ += '"';
-  for (const char letter : problems::defuse_formula(cell)) content_.append(letter == '"' ? 2 : 1, letter);
+  for (const char letter : problems::escape_formula(cell)) content_.append(letter == '"' ? 2 : 1, letter);
   if (needs_quotes) content_ += '"';
   return *this;
 }
@@ -73,6 +73,7 @@ CsvReader::CsvReader(std::string content, std::string file)
 }
 
 CsvReader CsvReader::open(const std::filesystem::path& file) {
+  // Must exceed the tables of a very large study. The limit only stops a wrong file from being read without end.
   constexpr std::size_t max_bytes = 8192 * mebibyte;
   return {read_file(file, max_bytes), file.string()};
 }
@@ -89,7 +90,7 @@ CsvTable::CsvTable(CsvReader reader) : CsvReader(std::move(reader)) {
 }
 
 std::size_t CsvReader::column(std::string_view name) const {
-  const auto found = std::ranges::find(header_.cells, problems::defuse_formula(name));
+  const auto found = std::ranges::find(header_.cells, problems::escape_formula(name));
   if (found == header_.cells.end()) throw InputError({file_, header_.line}, "there is no column " + quote(name));
   return static_cast<std::size_t>(found - header_.cells.begin());
 }

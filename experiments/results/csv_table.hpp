@@ -1,3 +1,4 @@
+// Writes and reads the CSV tables of a result folder. Users' time series have a more tolerant reader of their own.
 #pragma once
 
 #include <filesystem>
@@ -13,19 +14,20 @@
 
 namespace gridfront::detail::experiments {
 
-/// Builds CSV that pandas and R read with no options, and that a spreadsheet will not run.
+/// Builds CSV text cell by cell, in a form that pandas and R read with no options. A text cell that a spreadsheet would
+/// run as a formula is escaped with an apostrophe.
 class CsvWriter {
  public:
   CsvWriter& text(std::string_view cell);
   CsvWriter& texts(std::span<const std::string> cells);
-  /// With the fewest digits that read back to the same bits. A NaN or an infinity leaves the cell empty.
+  /// Writes the fewest digits that read back as the same double. A NaN or an infinity leaves the cell empty.
   CsvWriter& number(double cell);
   CsvWriter& numbers(std::span<const double> cells);
   CsvWriter& count(std::size_t cell) { return number(static_cast<double>(cell)); }
   void end_row();
 
   [[nodiscard]] const std::string& content() const { return content_; }
-  /// The rows so far, which it then forgets.
+  /// Returns the text written so far, and clears the buffer.
   [[nodiscard]] std::string take() { return std::exchange(content_, {}); }
 
  private:
@@ -37,29 +39,31 @@ class CsvWriter {
 
 [[nodiscard]] std::string to_csv(const Table& table);
 
-/// Reads a table that CsvWriter made, strictly and a row at a time. Whatever is amiss is an InputError with the file
-/// and line.
+/// Reads a table that CsvWriter wrote, one row at a time. A row of the wrong length, a missing column or a bad number
+/// throws an InputError that names the file and line.
 class CsvReader {
  public:
   CsvReader(std::string content, std::string file);
   [[nodiscard]] static CsvReader open(const std::filesystem::path& file);
 
-  /// False at the end.
+  /// Reads the next row into `row`. Returns false at the end of the table.
   bool next(problems::CsvRow& row);
 
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] const std::vector<std::string>& header() const { return header_.cells; }
+  /// Returns the index of the column with that name.
   [[nodiscard]] std::size_t column(std::string_view name) const;
   [[nodiscard]] double number(const problems::CsvRow& row, std::size_t column) const;
 
  private:
-  std::shared_ptr<const std::string> content_;  ///< It stays where the cursor points, if this moves.
+  /// On the heap, so that `cursor_` still points at the text after the reader is moved.
+  std::shared_ptr<const std::string> content_;
   std::string file_;
   problems::CsvCursor cursor_;
   problems::CsvRow header_;
 };
 
-/// The same, with all its rows at hand.
+/// A CsvReader that reads all rows into memory at once.
 class CsvTable : public CsvReader {
  public:
   explicit CsvTable(CsvReader reader);

@@ -12,9 +12,10 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-// The file stays empty. A lock on its first byte is the gate, and each shard of each count has a byte further on.
-constexpr std::size_t gate_byte = 0;
-constexpr std::size_t bytes_in_all = (Shard::most + 1) * Shard::most;
+// The file stays empty, since locks may lie beyond a file's end. Byte 0 is the mutex of the critical section, and a
+// shard locks the byte at count * Shard::max_count + index.
+constexpr std::size_t mutex_byte = 0;
+constexpr std::size_t last_shard_byte = (Shard::max_count + 1) * Shard::max_count;
 
 struct flock lock_on(short kind, std::size_t first, std::size_t end) {
   struct flock range {};
@@ -41,17 +42,17 @@ FolderLock::FolderLock(const std::filesystem::path& folder, Shard shard) : file_
   if (descriptor_ < 0) throw InputError(place, fmt::format("cannot be written to: {}", last_error()));
 
   try {
-    const std::size_t first = shard.count * Shard::most;
-    const std::size_t own = first + shard.index;
+    const std::size_t first = shard.count * Shard::max_count;
+    const std::size_t shard_byte = first + shard.index;
     const auto is_free = [&] {
-      return !others_hold(1, first) && !others_hold(own, own + 1) &&
-             !others_hold(first + shard.count, bytes_in_all + 1);
+      return !others_hold(1, first) && !others_hold(shard_byte, shard_byte + 1) &&
+             !others_hold(first + shard.count, last_shard_byte + 1);
     };
-    // Looked at first so as not to wait in vain, but taken only within the gate: one that waits there is not yet at
-    // work.
+    // The first test avoids waiting for a folder that is in use. The shard's byte is locked only inside the critical
+    // section, so that a process that is still waiting to enter does not count as working.
     if (is_free()) {
-      enter_gate();
-      if (is_free() && set(F_OFD_SETLK, F_WRLCK, own)) return;
+      enter_critical_section();
+      if (is_free() && set(F_OFD_SETLK, F_WRLCK, shard_byte)) return;
     }
     throw InputError(place, "is in use by another gridfront; wait for it to end, or choose another folder with --out");
   } catch (...) {
@@ -64,17 +65,17 @@ FolderLock::~FolderLock() {
   close(descriptor_);
 }
 
-void FolderLock::enter_gate() const {
-  while (!set(F_OFD_SETLKW, F_WRLCK, gate_byte)) {
+void FolderLock::enter_critical_section() const {
+  while (!set(F_OFD_SETLKW, F_WRLCK, mutex_byte)) {
   }
 }
 
-void FolderLock::leave_gate() const {
-  static_cast<void>(set(F_OFD_SETLK, F_UNLCK, gate_byte));
+void FolderLock::leave_critical_section() const {
+  static_cast<void>(set(F_OFD_SETLK, F_UNLCK, mutex_byte));
 }
 
 bool FolderLock::is_alone() const {
-  return !others_hold(1, bytes_in_all + 1);
+  return !others_hold(1, last_shard_byte + 1);
 }
 
 bool FolderLock::others_hold(std::size_t first, std::size_t end) const {

@@ -1,3 +1,4 @@
+// Coordinates the processes that write to one result folder, with POSIX byte-range locks on its file ".lock".
 #pragma once
 
 #include <cstddef>
@@ -5,31 +6,36 @@
 
 namespace gridfront::detail::experiments {
 
-/// One of `count` equal parts of a study's work. The whole is the one part of one.
+/// One of `count` equal parts of a study's work, which separate processes can do. The default is the whole study.
 struct Shard {
-  static constexpr std::size_t most = 100000;
+  /// The limit on `count`. It lets each pair of index and count have a byte of its own in the lock file.
+  static constexpr std::size_t max_count = 100000;
 
-  std::size_t index = 0;  ///< From 0.
+  std::size_t index = 0;  ///< Counted from 0.
   std::size_t count = 1;
 };
 
-/// Keeps other processes out of a result folder, all but other shards of the same count. The system ends the lock with
-/// its process, however that ends, so none is ever stale.
+/// Keeps other processes out of a result folder, except those that work on other shards with the same `count`. The
+/// operating system releases the lock when the process ends, even by a crash, so a lock is never stale.
 class FolderLock {
  public:
-  /// Makes the folder and enters its gate. Throws InputError if the folder is in use.
+  /// Creates the folder, locks it, and enters the critical section. Throws InputError if the folder is in use.
   FolderLock(const std::filesystem::path& folder, Shard shard);
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock();
 
-  /// One shard at a time is within the gate, and only there may it change what they all share.
-  void enter_gate() const;
-  void leave_gate() const;
+  /// Waits until no other shard is in the critical section. A shard may change the files that all shards share, such as
+  /// the manifest, only inside this section.
+  void enter_critical_section() const;
+  void leave_critical_section() const;
+  /// Whether no other process is working on a shard in this folder.
   [[nodiscard]] bool is_alone() const;
 
  private:
+  /// Whether another process has locked any byte in [first, end).
   [[nodiscard]] bool others_hold(std::size_t first, std::size_t end) const;
+  /// Applies an fcntl lock command to one byte. Returns false if the byte is taken or the call was interrupted.
   [[nodiscard]] bool set(int command, short kind, std::size_t byte) const;
 
   std::filesystem::path file_;

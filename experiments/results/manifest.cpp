@@ -18,6 +18,9 @@
 namespace gridfront::detail::experiments {
 namespace {
 
+/// Must exceed the manifest of the largest sweep, and keeps a wrong file from filling the memory.
+constexpr std::size_t max_manifest_bytes = 256 * mebibyte;
+
 std::string processor_name() {
   std::ifstream info("/proc/cpuinfo");
   for (std::string line; std::getline(info, line);) {
@@ -69,7 +72,7 @@ CasePlan case_from(const Json& json, std::size_t swept_keys, const SourceLocatio
   const auto is_hash = [](const std::string& text) {
     return text.find_first_not_of("0123456789abcdef") == std::string::npos;
   };
-  // Hashes name files, which a changed study removes.
+  // These hashes become the names of files that a changed study deletes, so they must be plain hexadecimal.
   const bool has_hashes =
       is_hash(plan.config_hash) && std::ranges::all_of(plan.series, is_hash, &FrozenHashes::value_type::second);
   if (!has_hashes || plan.objectives.empty() || plan.run_count() == 0 || plan.swept.size() != swept_keys) {
@@ -84,7 +87,7 @@ Manifest manifest_from(const Json& json, const SourceLocation& place) {
   json.at("sweep").get_to(manifest.study.swept_keys);
   for (const Json& entry : json.at("cases"))
     manifest.study.cases.push_back(case_from(entry, manifest.study.swept_keys.size(), place));
-  if (manifest.study.cases.empty() || manifest.study.run_count() > most_runs)
+  if (manifest.study.cases.empty() || manifest.study.run_count() > max_runs)
     throw InputError(place, fmt::format("this is damaged: it has {} runs", manifest.study.run_count()));
   json.at("program_version").get_to(manifest.version);
   json.at("earlier_versions").get_to(manifest.earlier_versions);
@@ -154,7 +157,7 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   }
   const SourceLocation place{(folder / manifest_file).string()};
   try {
-    Json json = parse_json(read_file(place.file, 256 * mebibyte));
+    Json json = parse_json(read_file(place.file, max_manifest_bytes));
     if (json.at("program") != "gridfront") throw InputError(place, "this is not the manifest of a gridfront study");
     if (const Json& version = json.at("format_version"); version != result_format_version) {
       throw InputError(

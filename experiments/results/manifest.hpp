@@ -1,3 +1,5 @@
+// Reads and writes manifest.json, which records which study a result folder holds, and the program version, machine and
+// input data that produced it. docs/results.md lists its keys.
 #pragma once
 
 #include <filesystem>
@@ -11,34 +13,35 @@
 
 namespace gridfront::detail::experiments {
 
-/// Rises whenever a reader of the last version could misread a result folder.
+/// Must be raised whenever a program that reads the previous format could misread a result folder.
 inline constexpr int result_format_version = 1;
 
 [[nodiscard]] std::string_view program_version();
 
-/// This machine, as JSON text. Results get published, so it names no host and no user.
+/// Describes this machine as JSON text. Results get published, so the text names neither the host nor the user.
 [[nodiscard]] std::string machine_json();
 
 /// The content of manifest.json.
 struct Manifest {
   Study study;
   std::string version = std::string(program_version());
-  std::set<std::string> earlier_versions = {};  ///< Of the program, if others have worked on the folder.
-  std::string machine = {};
-  std::map<std::string, std::string> input_hashes = {};  ///< By the path as it was written.
-  std::vector<std::string> notices = {};
-  std::string first_config = {};  ///< As config_to_json() gives it.
-  /// By file name, as they were when the first work was done with them.
+  std::set<std::string> earlier_versions = {};           ///< Other program versions that did some of the runs.
+  std::string machine = {};                              ///< The text of machine_json().
+  std::map<std::string, std::string> input_hashes = {};  ///< By each data file's path as the user wrote it.
+  std::vector<std::string> notices = {};                 ///< Notes that reading the input data gave.
+  std::string first_config = {};                         ///< The first case's configuration, from config_to_json().
+  /// By file name, the hash that each plugin had when it was first used for this folder.
   std::map<std::string, std::string> plugin_hashes = {};
 
-  /// The plugins that have other bytes in `now`.
+  /// Returns the plugins whose hash in `now` differs from their hash in this manifest.
   [[nodiscard]] std::vector<std::string> plugins_changed_in(const Manifest& now) const;
-  /// Equal for two studies exactly if their cases, configurations and data are.
+  /// Returns a hash that is equal for two studies exactly if their names, cases, configurations and data are equal.
   [[nodiscard]] std::string fingerprint() const;
+  /// Returns the content of manifest.json, which includes a hash of itself.
   [[nodiscard]] std::string text() const;
 };
 
-/// Throws InputError if the folder has no manifest, or one that is damaged or of a newer format.
+/// Throws InputError if the folder's manifest is missing, damaged or of another format version.
 [[nodiscard]] Manifest read_manifest(const std::filesystem::path& folder);
 
 }  // namespace gridfront::detail::experiments

@@ -10,31 +10,41 @@ namespace gridfront::detail::experiments {
 
 namespace {
 
-std::string slug_keeping(std::string_view name, std::string_view inner_signs, std::size_t longest) {
+/// A run's file name joins one slug of each kind, and must fit the usual limit of 255 bytes.
+constexpr std::size_t max_slug_length = 64;
+constexpr std::size_t max_case_slug_length = 100;
+
+std::string slug_keeping(std::string_view name, std::string_view allowed_punctuation, std::size_t max_length) {
   std::string plain;
-  for (const char letter : name.substr(0, longest)) {
+  for (const char letter : name.substr(0, max_length)) {
     const bool is_alphanumeric =
         (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-    const bool may_be_sign = !plain.empty() && (letter != '.' || (plain.back() != '.' && plain.back() != '_'));
-    plain += is_alphanumeric || (may_be_sign && inner_signs.find(letter) != std::string_view::npos) ? letter : '_';
+    const bool may_be_punctuation = !plain.empty() && (letter != '.' || (plain.back() != '.' && plain.back() != '_'));
+    plain += is_alphanumeric || (may_be_punctuation && allowed_punctuation.find(letter) != std::string_view::npos)
+                 ? letter
+                 : '_';
   }
-  return plain == name && !name.empty() ? plain : fmt::format("{}+{}", plain, content_hash(name).substr(0, 12));
+  // 48 bits make a collision between the names of one study very unlikely.
+  constexpr std::size_t hash_digits = 12;
+  return plain == name && !name.empty() ? plain
+                                        : fmt::format("{}+{}", plain, content_hash(name).substr(0, hash_digits));
 }
 
 }  // namespace
 
 std::string slug(std::string_view name) {
-  return slug_keeping(name, "-", 64);
+  return slug_keeping(name, "-", max_slug_length);
 }
 
 std::string case_slug(std::string_view name) {
-  return slug_keeping(name, "-.=+", 100);
+  return slug_keeping(name, "-.=+", max_case_slug_length);
 }
 
 std::string default_folder(std::string_view study_name) {
-  constexpr std::size_t longest = 200;
+  // Safely below the usual limit of 255 bytes for a file name.
+  constexpr std::size_t max_length = 200;
   const auto is_unsafe = [](char letter) { return letter == '/' || static_cast<unsigned char>(letter) < ' '; };
-  const bool is_safe = !study_name.empty() && study_name.size() <= longest && !study_name.starts_with('.') &&
+  const bool is_safe = !study_name.empty() && study_name.size() <= max_length && !study_name.starts_with('.') &&
                        std::ranges::none_of(study_name, is_unsafe);
   return fmt::format("results/{}", is_safe ? std::string(study_name) : slug(study_name));
 }
@@ -68,7 +78,7 @@ std::string variables_file(std::string_view run) {
 }
 
 std::string frozen_file(std::string_view hash) {
-  return fmt::format("{}/{}.csv", inputs_folder, slug(hash));  // A manifest from elsewhere cannot point outside.
+  return fmt::format("{}/{}.csv", inputs_folder, slug(hash));  // slug() keeps the path inside the folder.
 }
 
 std::string config_file(std::string_view hash) {

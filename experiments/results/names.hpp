@@ -1,3 +1,5 @@
+// The names of the files in a result folder, and the ids of runs and solutions. docs/results.md describes the files. A
+// case is one problem configuration of a study, and a run is one algorithm with one seed on a case.
 #pragma once
 
 #include <array>
@@ -26,7 +28,7 @@ inline constexpr std::string_view unseen_file = "out_of_sample.csv";
 inline constexpr std::string_view designs_file = "designs.csv";
 inline constexpr std::string_view report_file = "report.html";
 inline constexpr std::string_view checksums_file = "checksums.txt";
-/// They are all made from the stored runs, and can be made again.
+/// The files that are computed from the stored runs, and so can be deleted and written again.
 inline constexpr std::array derived_files = {
     fronts_file, runs_file,    history_file,   cases_file,  exact_file,   baseline_file, summary_file,  statistics_file,
     ranks_file,  seasons_file, scenarios_file, unseen_file, designs_file, report_file,   checksums_file};
@@ -37,48 +39,53 @@ inline constexpr std::string_view state_folder = "state";
 inline constexpr std::string_view figures_folder = "figures";
 inline constexpr std::string_view latex_folder = "tables";
 
-/// After a comment sign, this starts each plot script and LaTeX table, and tells them from the user's own files.
+/// The first line of each generated plot script and LaTeX table is a comment with this text. It distinguishes them from
+/// the user's own files, which are never deleted.
 inline constexpr std::string_view generated_mark = " Made by gridfront report, which replaces this file.";
 
-/// A user's name as one safe part of a path or an id. Plain names stay as they are; any other keeps its letters and
-/// digits and gains a hash, so that different names stay different.
+/// Turns a user's name for something into a safe component of a path or an id. A short name of letters, digits and
+/// inner hyphens is unchanged. Any other name has its unsafe characters replaced and gains a hash, so that different
+/// names stay different.
 [[nodiscard]] std::string slug(std::string_view name);
 
-/// The same for a case, whose name may also keep dots, "=" and "+" after its first letter.
+/// Like slug(), but for a case's name, which may also keep ".", "=" and "+" after its first character.
 [[nodiscard]] std::string case_slug(std::string_view name);
 
-/// "results/<name>", or the name's slug if it would lead elsewhere or hide the folder.
+/// Returns "results/<name>". The name's slug is used instead if the name is too long, would point to another directory,
+/// or would hide the folder.
 [[nodiscard]] std::string default_folder(std::string_view study_name);
 
-/// "base.nsga2.s3". It depends on nothing else in the study, so adding seeds or algorithms renames nothing.
+/// Returns an id such as "base.nsga2.s3". The id depends on nothing else in the study, so adding seeds or algorithms
+/// renames no run.
 [[nodiscard]] std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed);
 
 [[nodiscard]] std::string run_id(const CasePlan& plan, std::size_t run);
 
-/// "base.exact": the baseline's solutions are stored like a run's.
+/// Returns an id such as "base.exact", under which the exact solver's solutions are stored as if they were a run's.
 [[nodiscard]] std::string exact_run_id(std::string_view case_name);
 [[nodiscard]] bool is_exact_run(std::string_view run);
 
-/// "base.nsga2.s3.17", for the solution at index 16 of that run's front.
+/// Returns an id such as "base.nsga2.s3.17", which is the solution at index 16 of that run's front.
 [[nodiscard]] std::string solution_id(std::string_view run, std::size_t index);
 
-/// The way back: the id of a solution's run.
+/// Returns the id of the run that a solution's id belongs to.
 [[nodiscard]] std::string run_of(std::string_view solution);
 
-/// Where, within a result folder, a run's solutions have their variables.
+/// Returns the path, within the result folder, of the file with the decision variables of a run's solutions.
 [[nodiscard]] std::string variables_file(std::string_view run);
 
-/// Where the frozen array, or a case's configuration, with that hash is.
+/// These two return the paths of the stored ("frozen") copy of an input series and of a case's configuration. Both
+/// files are named by the hash of their content.
 [[nodiscard]] std::string frozen_file(std::string_view hash);
 [[nodiscard]] std::string config_file(std::string_view hash);
 
-/// Where a run is stored once it has ended, if it should be tried again, and while it is under way.
+/// The paths of the files in state/ that can hold a run.
 struct StateFiles {
   explicit StateFiles(std::string_view run);
 
-  std::string result;
-  std::string crashed;
-  std::string checkpoint;
+  std::string result;      ///< The run has ended.
+  std::string crashed;     ///< The run has crashed, and should be tried again.
+  std::string checkpoint;  ///< The run is under way.
 };
 
 }  // namespace gridfront::detail::experiments

@@ -25,7 +25,7 @@ void require_no_results(const fs::path& folder) {
   }
 }
 
-/// Without it, every run would be done again and its tables replaced.
+/// Refuses a folder that has tables but no state/, because every run would be done again and the tables replaced.
 void require_state(const ResultStore& store) {
   if (store.has(state_folder) || (!store.has(fronts_file) && !store.has(exact_file))) return;
   throw InputError({store.folder().string()},
@@ -34,8 +34,8 @@ void require_state(const ResultStore& store) {
                                state_folder));
 }
 
-/// Hashes are of bytes, so git must not change a line's end.
-void mark_for_git(const fs::path& folder) {
+/// Writes a .gitattributes that stops git from converting line ends, which would change the files' hashes.
+void write_gitattributes(const fs::path& folder) {
   if (fs::exists(folder / ".gitattributes")) return;
   std::string lines;
   for (const std::string_view name : {inputs_folder, variables_folder, state_folder})
@@ -52,15 +52,15 @@ void remove_run(const fs::path& folder, const std::string& run) {
 
 /// Removes a study's tables, and all its runs or only those that failed, and leaves whatever the user has added.
 void remove_work(const ResultStore& store, bool all) {
-  // The tables first, so that they never speak of runs that are gone or have been solved again.
+  // The tables go first, so that an interruption cannot leave them describing runs that are gone or redone.
   for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
   remove_report(store.folder());
-  const auto remove_if_due = [&](const std::string& run) {
+  const auto remove_if_needed = [&](const std::string& run) {
     if (all || !store.has_work_on(run)) remove_run(store.folder(), run);
   };
   for (const CasePlan& plan : store.study().cases) {
-    remove_if_due(exact_run_id(plan.name));
-    for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_due(run_id(plan, run));
+    remove_if_needed(exact_run_id(plan.name));
+    for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_needed(run_id(plan, run));
   }
   sync_folder(store.folder() / state_folder);
 }
@@ -78,15 +78,15 @@ void freeze_inputs(const ValidatedStudy& validated, const fs::path& folder) {
   fs::create_directory(folder / inputs_folder);
   const std::vector<CasePlan>& cases = validated.manifest.study.cases;
   std::set<std::string> seen;
-  const auto is_due = [&](const std::string& file, const std::string& hash) {
+  const auto needs_writing = [&](const std::string& file, const std::string& hash) {
     return seen.insert(file).second && (!fs::exists(folder / file) || file_hash(folder / file) != hash);
   };
   for (std::size_t index = 0; index < cases.size(); ++index) {
     const std::string config = config_file(cases[index].config_hash);
-    if (is_due(config, cases[index].config_hash)) write_file(folder / config, validated.config(index));
+    if (needs_writing(config, cases[index].config_hash)) write_file(folder / config, validated.config(index));
     ValidatedStudy::TextByHash texts;
     for (const auto& [key, hash] : cases[index].series) {
-      if (!is_due(frozen_file(hash), hash)) continue;
+      if (!needs_writing(frozen_file(hash), hash)) continue;
       if (texts.empty()) texts = validated.series(index);
       if (!texts.contains(hash)) throw InputError(fmt::format("the data of {} changed while it was being read", key));
       write_file(folder / frozen_file(hash), texts[hash]);
@@ -102,25 +102,26 @@ bool has_any_run(const ResultStore& store) {
   });
 }
 
-/// Whether the earlier runs are kept.
-bool give_way(const ResultStore& earlier, const ValidatedStudy& validated, const FolderLock& lock, bool overwrite,
-              bool is_outdated) {
+/// Clears the `earlier` study out of the folder as far as the new study requires, and returns whether its runs are
+/// kept. They are deleted if they conflict with the new study, which needs `overwrite`, or if `is_outdated` is set.
+bool reconcile_runs(const ResultStore& earlier, const ValidatedStudy& validated, const FolderLock& lock, bool overwrite,
+                    bool is_outdated) {
   const SourceLocation place{earlier.folder().string()};
   if (!lock.is_alone()) throw InputError(place, "is in use by shards of another study; wait for them to end");
-  std::optional<std::string> objection;
+  std::optional<std::string> conflict;
   try {
-    objection = find_conflict(validated, earlier);
+    conflict = find_conflict(validated, earlier);
   } catch (const InputError& damage) {
     if (!overwrite) throw;
-    objection = damage.what();
+    conflict = damage.what();
   }
-  if (objection && !overwrite) {
+  if (conflict && !overwrite) {
     throw InputError(place, fmt::format("holds runs that this study would spoil: {}. Choose a new folder with --out, "
                                         "or delete all its runs with --overwrite",
-                                        *objection));
+                                        *conflict));
   }
-  remove_work(earlier, objection || is_outdated);
-  return !objection && !is_outdated;
+  remove_work(earlier, conflict || is_outdated);
+  return !conflict && !is_outdated;
 }
 
 }  // namespace
@@ -128,32 +129,33 @@ bool give_way(const ResultStore& earlier, const ValidatedStudy& validated, const
 ResultStore prepare_folder(const ValidatedStudy& validated, const fs::path& folder, const FolderLock& lock,
                            bool overwrite) {
   Manifest manifest = validated.manifest;
-  std::set<std::string> spare_inputs;
-  bool is_known = false;
+  std::set<std::string> unused_inputs;
+  bool is_unchanged = false;
   if (fs::exists(folder / manifest_file)) {
     const ResultStore earlier(folder);
     if (!overwrite) require_state(earlier);
     const Manifest& before = earlier.manifest();
-    // A plugin may only have been compiled again, so its runs go only if the user says so.
+    // A plugin with a new hash may merely have been recompiled, so its runs are deleted only on --overwrite.
     const bool has_new_plugin = !before.plugins_changed_in(manifest).empty() && (overwrite || !has_any_run(earlier));
-    is_known = before.fingerprint() == manifest.fingerprint() && before.version == manifest.version && !has_new_plugin;
-    if (!is_known && give_way(earlier, validated, lock, overwrite, has_new_plugin && overwrite)) {
+    is_unchanged =
+        before.fingerprint() == manifest.fingerprint() && before.version == manifest.version && !has_new_plugin;
+    if (!is_unchanged && reconcile_runs(earlier, validated, lock, overwrite, has_new_plugin && overwrite)) {
       for (const auto& [name, hash] : before.plugin_hashes) {
         if (!has_new_plugin) manifest.plugin_hashes[name] = hash;
       }
       manifest.earlier_versions.insert(before.earlier_versions.begin(), before.earlier_versions.end());
       if (before.version != manifest.version) manifest.earlier_versions.insert(before.version);
     }
-    spare_inputs = input_files(earlier.study());
+    unused_inputs = input_files(earlier.study());
   } else {
     require_no_results(folder);
   }
 
   freeze_inputs(validated, folder);
-  mark_for_git(folder);
-  if (!is_known) write_file(folder / manifest_file, manifest.text());
-  for (const std::string& file : input_files(validated.manifest.study)) spare_inputs.erase(file);
-  for (const std::string& file : spare_inputs) fs::remove(folder / file);
+  write_gitattributes(folder);
+  if (!is_unchanged) write_file(folder / manifest_file, manifest.text());
+  for (const std::string& file : input_files(validated.manifest.study)) unused_inputs.erase(file);
+  for (const std::string& file : unused_inputs) fs::remove(folder / file);
   fs::create_directory(folder / variables_folder);
   fs::create_directory(folder / state_folder);
   return ResultStore(folder);

@@ -7,7 +7,7 @@
 
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
@@ -17,17 +17,17 @@ StoredBound read_bound(const CsvReader& table, const problems::CsvRow& row, cons
                        const StoredSolution& solution) {
   const std::string& name = row.cells[table.column("optimised")];
   const auto objective = std::ranges::find(plan.objectives, name,
-                                           [](const Objective& each) { return problems::defuse_formula(each.name); });
+                                           [](const Objective& each) { return problems::escape_formula(each.name); });
   if (objective == plan.objectives.end()) throw InputError(solution.place, quote(name) + " is not an objective");
   return {static_cast<std::size_t>(objective - plan.objectives.begin()), table.number(row, table.column("bound")),
           table.number(row, table.column("own_optimum")) == 0 ? solution.objectives : std::vector<double>(),
           solution.place};
 }
 
-/// One of the two tables, whose rows come case by case.
-class Listing {
+/// Reads fronts.csv or exact.csv, in which the rows of each case are consecutive.
+class SolutionTableReader {
  public:
-  Listing(const ResultStore& store, std::string_view name) : is_exact_(name == exact_file) {
+  SolutionTableReader(const ResultStore& store, std::string_view name) : is_exact_(name == exact_file) {
     if (!store.has(name)) return;
     table_.emplace(CsvReader::open(store.folder() / name));
     has_row_ = table_->next(row_);
@@ -71,8 +71,8 @@ void read_listed(const ResultStore& store, const std::function<void(const Listed
       throw InputError({store.folder().string()},
                        fmt::format("has no {}, so its study did not finish; run it again", table));
   };
-  Listing fronts(store, fronts_file);
-  Listing exact(store, exact_file);
+  SolutionTableReader fronts(store, fronts_file);
+  SolutionTableReader exact(store, exact_file);
   require(fronts.exists() || exact.exists(), fronts_file);
   for (const CasePlan& plan : store.study().cases) {
     ListedCase listed{plan};
@@ -98,13 +98,13 @@ LoadedSolution load_solution(const ResultStore& store, const std::string& id, co
   for (const CasePlan& plan : store.study().cases) {
     if (!run.starts_with(case_slug(plan.name))) continue;
     const bool is_exact = run == exact_run_id(plan.name);
-    bool is_own = is_exact;
-    for (std::size_t each = 0; !is_own && each < plan.run_count(); ++each) is_own = run == run_id(plan, each);
-    if (!is_own || !store.has(variables_file(run))) continue;
+    bool is_in_case = is_exact;
+    for (std::size_t each = 0; !is_in_case && each < plan.run_count(); ++each) is_in_case = run == run_id(plan, each);
+    if (!is_in_case || !store.has(variables_file(run))) continue;
 
     std::shared_ptr<const Problem> problem = store.build_problem(plan, registry);
     if (const auto form = is_exact ? exact_form_of(*problem) : problem; form != problem) {
-      // The form may refer to the problem, so the two are kept together.
+      // The exact form may refer to the original problem, so the returned pointer keeps both alive.
       problem = std::shared_ptr<const Problem>(form.get(), [form, problem](const Problem*) {});
     }
     auto solutions = store.variables(run, *problem);

@@ -1,3 +1,5 @@
+// Reads solutions back from a result folder: their objectives from fronts.csv (the runs) and exact.csv (the exact
+// solver), and their decision variables from variables/. Objectives have their natural sign here.
 #pragma once
 
 #include <functional>
@@ -15,33 +17,34 @@ struct StoredSolution {
   SourceLocation place;
 };
 
-/// What a row of exact.csv claims: no solution beats `value` in one objective while it is as good as `given` in the
-/// others.
+/// The bound that a row of exact.csv claims: no solution is better than `value` in the objective with the index
+/// `objective` while it is at least as good as `given` in all other objectives.
 struct StoredBound {
   std::size_t objective = 0;
   double value = 0;
-  std::vector<double> given;  ///< Empty for an objective's own optimum.
+  std::vector<double> given;  ///< Empty if the bound holds whatever the other objectives are.
   SourceLocation place;
 };
 
-/// What the published tables say of one case.
+/// The rows that fronts.csv and exact.csv list for one case (problem configuration) of the study.
 struct ListedCase {
   const CasePlan& plan;
-  std::vector<std::string> runs = {};  ///< The ids of those that they should hold, with the baseline's.
+  std::vector<std::string> runs = {};  ///< The ids of the runs that should be listed, including the exact solver's.
   std::vector<StoredSolution> solutions = {};
   std::vector<StoredBound> bounds = {};
 };
 
-/// Reads fronts.csv and exact.csv a case at a time. Throws InputError if they are missing or damaged.
+/// Reads fronts.csv and exact.csv, and calls `visit` for each case in turn. Throws InputError if a table is missing or
+/// damaged.
 void read_listed(const ResultStore& store, const std::function<void(const ListedCase&)>& visit);
 
-/// A solution with the problem that its variables are for.
+/// A solution's decision variables, with the problem that can evaluate them.
 struct LoadedSolution {
   std::shared_ptr<const Problem> problem;
   std::vector<double> variables;
 };
 
-/// Of any finished run or baseline. Throws InputError if there is none of that id.
+/// Loads a solution of any finished run or exact solve. Throws InputError if no solution has that id.
 [[nodiscard]] LoadedSolution load_solution(const ResultStore& store, const std::string& id, const Registry& registry);
 
 }  // namespace gridfront::detail::experiments

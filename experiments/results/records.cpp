@@ -18,8 +18,8 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "arrays are stored as they lie in memory");
 
-void require(bool is_sound) {
-  if (!is_sound) throw std::invalid_argument("its parts do not fit together");
+void require(bool is_valid) {
+  if (!is_valid) throw std::invalid_argument("its parts do not fit together");
 }
 
 Json packed(std::span<const double> numbers) {
@@ -48,7 +48,8 @@ Json history_json(const std::vector<Snapshot>& history) {
   return json;
 }
 
-std::string sealed(const RecordLabel& label, Json json) {
+/// Adds the label and the format version to `json`, and returns it as CBOR followed by its hash.
+std::string encode_with_hash(const RecordLabel& label, Json json) {
   json["run"] = label.run;
   json["variables_hash"] = label.variables_hash;
   json["format_version"] = record_format_version;
@@ -57,7 +58,8 @@ std::string sealed(const RecordLabel& label, Json json) {
   return bytes += content_hash(bytes);
 }
 
-/// The hash shows only that a file is as its writer left it. The search must not rely on more than is checked here.
+/// Checks the invariants that the search relies on when it resumes. A matching hash shows only that a file is
+/// unchanged, and not that its writer was correct.
 void require_usable(const SearchState& search, std::size_t budget) {
   require(search.generations > 0 && search.evaluations < budget && !search.archive.members().empty());
   for (const Population* members : {&search.archive.members(), &search.awaiting_local_search})
@@ -70,16 +72,16 @@ void require_within(const Solution& solution, const std::vector<Variable>& varia
   require(std::ranges::equal(solution.variables, variables, [](double value, const Variable& variable) {
     return value >= variable.lower && value <= variable.upper;
   }));
-  const auto is_sound = [&](double cost) {
+  const auto is_valid = [&](double cost) {
     return solution.violation == infinity ? cost == infinity : std::isfinite(cost);
   };
-  require(solution.violation >= 0 && std::ranges::all_of(solution.costs, is_sound));
+  require(solution.violation >= 0 && std::ranges::all_of(solution.costs, is_valid));
 }
 
-/// Reads one record, and checks that all its costs have the same length.
-class Unpacker {
+/// Decodes the parts of a record, and checks that each cost vector has one value for each objective.
+class RecordDecoder {
  public:
-  explicit Unpacker(std::size_t objectives) : objectives_(objectives) {}
+  explicit RecordDecoder(std::size_t objectives) : objectives_(objectives) {}
 
   [[nodiscard]] Costs costs(const Json& json) const {
     Costs values = unpacked(json);
@@ -186,14 +188,14 @@ class Unpacker {
 }  // namespace
 
 std::string to_record(const RecordLabel& label, const RunResult& run) {
-  return sealed(label, {{"evaluations", run.evaluations},
-                        {"non_finite", run.non_finite},
-                        {"seconds", run.seconds},
-                        {"front", packed_front(run.front)},
-                        {"history", history_json(run.history)},
-                        {"failure", run.failure},
-                        {"has_crashed", run.has_crashed},
-                        {"polish_evaluations", run.local_search_evaluations}});
+  return encode_with_hash(label, {{"evaluations", run.evaluations},
+                                  {"non_finite", run.non_finite},
+                                  {"seconds", run.seconds},
+                                  {"front", packed_front(run.front)},
+                                  {"history", history_json(run.history)},
+                                  {"failure", run.failure},
+                                  {"has_crashed", run.has_crashed},
+                                  {"polish_evaluations", run.local_search_evaluations}});
 }
 
 std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint) {
@@ -225,7 +227,7 @@ std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint) {
     json["populations"][name] = indices_of(population);
   for (const auto& [name, array] : checkpoint.algorithm.arrays) json["arrays"][name] = packed(array);
   json["solutions"] = std::move(solutions);
-  return sealed(label, std::move(json));
+  return encode_with_hash(label, std::move(json));
 }
 
 std::string to_record(const RecordLabel& label, const StoredBaseline& stored) {
@@ -245,7 +247,7 @@ std::string to_record(const RecordLabel& label, const StoredBaseline& stored) {
                               {"gap_of_range", point.gap_of_range}});
   }
   if (baseline.do_nothing) json["do_nothing"] = packed(*baseline.do_nothing);
-  if (!baseline.bounds) return sealed(label, std::move(json));
+  if (!baseline.bounds) return encode_with_hash(label, std::move(json));
   json["origin"] = packed(baseline.bounds->origin());
   json["volume"] = baseline.bounds->volume();
   for (const Cut& cut : baseline.bounds->cuts()) {
@@ -254,11 +256,11 @@ std::string to_record(const RecordLabel& label, const StoredBaseline& stored) {
       sides.push_back(packed(std::array{side.weight, side.pivot, side.slope_below, side.slope_above}));
     json["cuts"].push_back({{"level", cut.level}, {"sides", std::move(sides)}});
   }
-  return sealed(label, std::move(json));
+  return encode_with_hash(label, std::move(json));
 }
 
 template <class Read>
-auto RecordFile::guarded(const Read& read) const {
+auto RecordFile::with_file_errors(const Read& read) const {
   try {
     return read();
   } catch (const InputError&) {
@@ -271,9 +273,9 @@ auto RecordFile::guarded(const Read& read) const {
 }
 
 RecordFile::RecordFile(std::filesystem::path file, const std::string& run) : file_(std::move(file)) {
-  const std::string bytes = read_file(file_, most_stored_bytes);
+  const std::string bytes = read_file(file_, max_stored_bytes);
   const std::string_view body(bytes.data(), bytes.size() - std::min(bytes.size(), content_hash("").size()));
-  guarded([&] {
+  with_file_errors([&] {
     if (!bytes.ends_with(content_hash(body))) throw std::invalid_argument("its hash does not match");
     json_ = std::make_shared<const Json>(parse_cbor(body));
     if (const int version = json_->at("format_version").get<int>(); version != record_format_version) {
@@ -281,31 +283,31 @@ RecordFile::RecordFile(std::filesystem::path file, const std::string& run) : fil
                        fmt::format("format_version is {}, and this gridfront reads only {}; use the one that wrote it",
                                    version, record_format_version));
     }
-    if (const auto own = json_->at("run").get<std::string>(); own != run)
-      throw std::invalid_argument("it is of the run " + quote(own));
+    if (const auto stored_run = json_->at("run").get<std::string>(); stored_run != run)
+      throw std::invalid_argument("it is of the run " + quote(stored_run));
   });
 }
 
 std::string RecordFile::variables_hash() const {
-  return guarded([&] { return json_->at("variables_hash").get<std::string>(); });
+  return with_file_errors([&] { return json_->at("variables_hash").get<std::string>(); });
 }
 
 RunResult RecordFile::run(std::size_t objectives) const {
-  return guarded([&] { return Unpacker(objectives).run(*json_); });
+  return with_file_errors([&] { return RecordDecoder(objectives).run(*json_); });
 }
 
 Checkpoint RecordFile::checkpoint(const Problem& problem, std::size_t budget) const {
-  return guarded([&] {
-    Checkpoint read = Unpacker(problem.objectives().size()).checkpoint(*json_, problem.variables());
+  return with_file_errors([&] {
+    Checkpoint read = RecordDecoder(problem.objectives().size()).checkpoint(*json_, problem.variables());
     require_usable(read.search, budget);
     return read;
   });
 }
 
 StoredBaseline RecordFile::baseline(std::size_t objectives) const {
-  return guarded([&] {
+  return with_file_errors([&] {
     return StoredBaseline{settings_from(json_->at("settings"), {file_.string()}),
-                          Unpacker(objectives).baseline(*json_)};
+                          RecordDecoder(objectives).baseline(*json_)};
   });
 }
 

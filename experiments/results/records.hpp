@@ -1,4 +1,5 @@
-// The files of a folder's state/: CBOR, then a hash of it. Numbers keep every bit.
+// Serialises runs, checkpoints and baselines (the exact solver's results) as the "records" in a result folder's state/.
+// A record is a CBOR (binary JSON) map followed by its hash. Numbers are stored without rounding.
 #pragma once
 
 #include <filesystem>
@@ -10,27 +11,30 @@
 
 namespace gridfront::detail::experiments {
 
-/// Of results and checkpoints alike.
+/// The format version of all three kinds of record.
 inline constexpr int record_format_version = 1;
-inline constexpr std::size_t most_stored_bytes = 65536 * mebibyte;
+/// The size limit for reading a record, a variables file or a stored input. It must exceed what any study writes.
+inline constexpr std::size_t max_stored_bytes = 65536 * mebibyte;
 
-/// A baseline with the settings that gave it. Its points' variables are stored apart, like a run's.
+/// A baseline with the solver settings that produced it. As for a run, its solutions' variables are in a separate file.
 struct StoredBaseline {
   BaselinePlan plan;
   Baseline baseline;
 };
 
-/// What ties a record to its place in the folder.
+/// Identifies the run that a record belongs to, so that a renamed record or an altered variables file is detected.
 struct RecordLabel {
-  std::string run;                  ///< Its id.
-  std::string variables_hash = {};  ///< Of its file in variables/; a checkpoint has none.
+  std::string run;                  ///< The run's id.
+  std::string variables_hash = {};  ///< The hash of the run's file in variables/. Empty for a checkpoint.
 };
 
+/// Each overload returns the bytes of a record file.
 [[nodiscard]] std::string to_record(const RecordLabel& label, const RunResult& run);
 [[nodiscard]] std::string to_record(const RecordLabel& label, const Checkpoint& checkpoint);
 [[nodiscard]] std::string to_record(const RecordLabel& label, const StoredBaseline& stored);
 
-/// A record whose hash, format and run have been checked. Whatever is amiss is an InputError that names the file.
+/// Reads a record. The constructor checks the hash, the format version and the run's id. The accessors check that the
+/// content is consistent with their arguments. Any failure throws an InputError that names the file.
 class RecordFile {
  public:
   RecordFile(std::filesystem::path file, const std::string& run);
@@ -41,8 +45,9 @@ class RecordFile {
   [[nodiscard]] StoredBaseline baseline(std::size_t objectives) const;
 
  private:
+  /// Calls `read`, and turns any exception into an InputError that names the file.
   template <class Read>
-  auto guarded(const Read& read) const;
+  auto with_file_errors(const Read& read) const;
 
   std::filesystem::path file_;
   std::shared_ptr<const Json> json_;

@@ -24,7 +24,7 @@ CsvWriter variables_header(const Problem& problem) {
 
 }  // namespace
 
-std::optional<std::string> fault_in(std::span<const double> values, const Problem& problem) {
+std::optional<std::string> find_invalid_variable(std::span<const double> values, const Problem& problem) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Variable& variable = problem.variables()[i];
     const double value = values[i];
@@ -42,7 +42,7 @@ bool ResultStore::has(std::string_view file) const {
 }
 
 std::string ResultStore::input(const std::string& file, const std::string& hash, std::string_view what) const {
-  std::string text = read_file(folder_ / file, most_stored_bytes);
+  std::string text = read_file(folder_ / file, max_stored_bytes);
   if (content_hash(text) == hash) return text;
   throw InputError(
       {(folder_ / file).string()},
@@ -69,25 +69,25 @@ Case ResultStore::build_case(const CasePlan& plan, const Registry& registry) con
 }
 
 std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const Registry& registry) const {
-  Config alone = config(plan);
-  const bool used_plugins = alone.has("plugins");
-  std::erase_if(alone.items, [](const Config& item) { return item.key != "problem"; });
+  Config problem_config = config(plan);
+  const bool used_plugins = problem_config.has("plugins");
+  std::erase_if(problem_config.items, [](const Config& item) { return item.key != "problem"; });
   try {
     Option study = Option::section("study", "", {});
-    // One type's declaration is far quicker to copy than all.
-    const Config* type = alone.has("problem") ? alone["problem"].find("type") : nullptr;
-    const auto own = std::ranges::find(registry.problems(), type != nullptr ? type->text : "", &Option::name);
-    Option& key = study.parts.emplace_back(own == registry.problems().end() ? problem_option(registry)
-                                                                            : Option::typed("problem", "", {}));
-    if (own != registry.problems().end()) key.parts.push_back(*own);
-    alone = check(alone, study);
+    // Only the options of the problem's own type are declared, as copying those of every type is far slower.
+    const Config* type = problem_config.has("problem") ? problem_config["problem"].find("type") : nullptr;
+    const auto declared = std::ranges::find(registry.problems(), type != nullptr ? type->text : "", &Option::name);
+    Option& key = study.parts.emplace_back(declared == registry.problems().end() ? problem_option(registry)
+                                                                                 : Option::typed("problem", "", {}));
+    if (declared != registry.problems().end()) key.parts.push_back(*declared);
+    problem_config = check(problem_config, study);
   } catch (const InputError& error) {
     if (!used_plugins) throw;
     throw InputError(fmt::format(
         "{}. The study used plugins, and a result folder cannot load them: name them with --plugin", error.what()));
   }
   Inputs inputs = frozen_inputs(plan);
-  std::unique_ptr<Problem> problem = registry.make_problem(alone["problem"], inputs);
+  std::unique_ptr<Problem> problem = registry.make_problem(problem_config["problem"], inputs);
   if (std::ranges::equal(problem->objectives(), plan.objectives, {}, &Objective::name, &Objective::name))
     return problem;
   throw InputError({(folder_ / manifest_file).string()}, "its objectives are not those of the stored configuration");
@@ -151,7 +151,7 @@ VariablesById ResultStore::variables(const std::string& run, const Problem& prob
   check_variables(run, has(record_of(run)) ? Checksums() : read_checksums(folder_));
   VariablesById solutions = unchecked_variables(run, problem);
   for (const auto& [id, values] : solutions) {
-    if (const auto fault = fault_in(values, problem))
+    if (const auto fault = find_invalid_variable(values, problem))
       throw InputError({(folder_ / variables_file(run)).string()}, fmt::format("{}: {}", id, *fault));
   }
   return solutions;
@@ -195,8 +195,8 @@ void ResultStore::save_baseline(const CasePlan& plan, const StoredBaseline& stor
   commit(run, csv.content(), to_record({run, content_hash(csv.content())}, stored), stored.baseline.succeeded());
 }
 
-void ResultStore::adopt(const ResultStore& other) const {
-  // One listing, since a shard of many has few of the runs.
+void ResultStore::merge_from(const ResultStore& other) const {
+  // One directory listing is faster than a test for each run, as a shard's folder holds few of the runs.
   std::set<std::string> present;
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(other.folder_ / state_folder, ignored))
@@ -211,27 +211,28 @@ void ResultStore::adopt(const ResultStore& other) const {
       if (other.status(run) > status(run)) copy_run(run, other);
       const std::string checkpoint = StateFiles(run).checkpoint;
       if (status(run) == RunStatus::done || has(checkpoint) || !other.has(checkpoint)) continue;
-      static_cast<void>(RecordFile(other.folder_ / checkpoint, run));  // A damaged one must not shut out a sound one.
-      write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, most_stored_bytes));
+      // Throws if the checkpoint is damaged, since a copy would keep out an intact one from another folder.
+      static_cast<void>(RecordFile(other.folder_ / checkpoint, run));
+      write_file(folder_ / checkpoint, read_file(other.folder_ / checkpoint, max_stored_bytes));
     }
   }
 }
 
-void ResultStore::tidy() const {
-  std::vector<fs::path> spare;
+void ResultStore::remove_leftovers() const {
+  std::vector<fs::path> leftovers;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / state_folder)) {
     const fs::path& file = entry.path();
     const StateFiles files(file.stem().string());
     if (file.extension() == ".partial" || (file == folder_ / files.checkpoint && has(files.result)))
-      spare.push_back(file);
+      leftovers.push_back(file);
   }
-  for (const fs::path& file : spare) fs::remove(file);
+  for (const fs::path& file : leftovers) fs::remove(file);
 }
 
 void ResultStore::copy_run(const std::string& run, const ResultStore& other) const {
   other.check_variables(run, {});
-  commit(run, read_file(other.folder_ / variables_file(run), most_stored_bytes),
-         read_file(other.folder_ / other.record_of(run), most_stored_bytes), other.status(run) == RunStatus::done);
+  commit(run, read_file(other.folder_ / variables_file(run), max_stored_bytes),
+         read_file(other.folder_ / other.record_of(run), max_stored_bytes), other.status(run) == RunStatus::done);
 }
 
 void ResultStore::commit(const std::string& run, std::string_view variables, std::string_view record,
@@ -241,7 +242,7 @@ void ResultStore::commit(const std::string& run, std::string_view variables, std
   DraftFile record_draft(folder_ / (is_done ? files.result : files.crashed));
   variables_draft.append(variables);
   record_draft.append(record);
-  // An earlier record must never be found beside these variables.
+  // The old record goes first, so that an interruption cannot leave it paired with the new variables.
   fs::remove(folder_ / files.result);
   fs::remove(folder_ / files.crashed);
   variables_draft.commit();

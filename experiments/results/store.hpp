@@ -1,3 +1,6 @@
+// Stores and loads the primary data of a result folder. A case is one problem configuration of a study, a run is one
+// algorithm with one seed on a case, and a baseline is the exact solver's result for a case. A run or baseline is
+// stored as two files: its solutions' variables in variables/, and a "record" of everything else in state/.
 #pragma once
 
 #include <filesystem>
@@ -12,16 +15,19 @@
 
 namespace gridfront::detail::experiments {
 
+/// Maps a solution's id to its decision variables.
 using VariablesById = std::map<std::string, std::vector<double>>;
 
-/// In words, the first of a solution's variables that the problem does not allow.
-[[nodiscard]] std::optional<std::string> fault_in(std::span<const double> values, const Problem& problem);
+/// Describes the first value that violates its variable's bounds or integrality. Returns nothing if all are valid.
+[[nodiscard]] std::optional<std::string> find_invalid_variable(std::span<const double> values, const Problem& problem);
 
-/// A result folder's frozen inputs, runs and baselines. Every file appears whole or not at all, and a run counts only
-/// once its last file has. Whatever is missing or damaged is an InputError that names the file. Threads and processes
-/// may use one folder at once, for different runs.
+/// Gives access to one result folder. Each file is written atomically, and a run counts as stored only once its record
+/// exists. A missing or damaged file throws an InputError that names it. Several threads and processes may use one
+/// folder at once, provided that they work on different runs.
 class ResultStore {
  public:
+  /// Ordered by progress. A `retryable` run has crashed or a baseline has failed; it is stored, but will be tried
+  /// again.
   enum class RunStatus { unfinished, retryable, done };
 
   explicit ResultStore(std::filesystem::path folder) : folder_(std::move(folder)), manifest_(read_manifest(folder_)) {}
@@ -31,40 +37,46 @@ class ResultStore {
   [[nodiscard]] const Study& study() const { return manifest_.study; }
   [[nodiscard]] bool has(std::string_view file) const;
 
-  /// One of inputs/, checked against its hash. `what` names it in an error.
+  /// Returns the content of a file in inputs/, after checking it against `hash`. An error message calls the file
+  /// `what`.
   [[nodiscard]] std::string input(const std::string& file, const std::string& hash, std::string_view what) const;
   [[nodiscard]] Config config(const CasePlan& plan) const;
-  /// Both come from the folder alone. It may be from anyone, so the plugins that it names are not loaded.
+  /// These two use only the folder's copies of the configuration and data. The folder may come from anyone, so the
+  /// plugins that it names are not loaded.
   [[nodiscard]] Case build_case(const CasePlan& plan, const Registry& registry) const;
   [[nodiscard]] std::unique_ptr<Problem> build_problem(const CasePlan& plan, const Registry& registry) const;
 
-  /// Of a run or a baseline, by its id.
+  /// `run` is the id of a run or a baseline.
   [[nodiscard]] RunStatus status(const std::string& run) const;
-  /// Whether there is anything of it to lose.
+  /// Whether deleting the run would lose work, such as a result or a checkpoint.
   [[nodiscard]] bool has_work_on(const std::string& run) const;
-  /// Done only if it was solved with the settings that the case now has.
+  /// A baseline counts as done only if it was solved with the settings that `plan` has.
   [[nodiscard]] RunStatus baseline_status(const CasePlan& plan) const;
 
   [[nodiscard]] RunResult run(const CasePlan& plan, std::size_t run) const;
   [[nodiscard]] std::optional<Checkpoint> checkpoint(const CasePlan& plan, std::size_t run,
                                                      const Problem& problem) const;
   [[nodiscard]] std::optional<StoredBaseline> baseline(const CasePlan& plan) const;
-  /// The variables of each of a run's solutions. The first checks their file's hash, and their bounds.
+  /// Returns the variables of a run's solutions, after checking the file's hash and the variables' bounds.
   [[nodiscard]] VariablesById variables(const std::string& run, const Problem& problem) const;
+  /// Like variables(), but checks neither the hash nor the bounds.
   [[nodiscard]] VariablesById unchecked_variables(const std::string& run, const Problem& problem) const;
-  /// Against the run's record, or in a folder that was published without those, against its `listed` checksums.
+  /// Checks the hash of a run's variables file against the run's record, and against the `listed` checksums unless they
+  /// are empty. In a folder that was published without records, the checksums are required.
   void check_variables(const std::string& run, const Checksums& listed) const;
-  /// As the run's record has it.
+  /// Returns the hash that the run's record states for its variables file.
   [[nodiscard]] std::string variables_hash(const std::string& run) const;
 
-  /// These throw WriteError.
+  /// The save functions throw WriteError if a file cannot be written.
   void save_checkpoint(const std::string& run, const Checkpoint& checkpoint) const;
   void save_run(const std::string& run, const RunOutcome& outcome, const Problem& problem) const;
   void save_baseline(const CasePlan& plan, const StoredBaseline& stored, const Problem& exact_form) const;
-  /// Takes each run and baseline with which another folder has got further. Its work must fit this study.
-  void adopt(const ResultStore& other) const;
-  /// Removes what a killed process left beside finished runs. No other may be at work.
-  void tidy() const;
+  /// Copies each run and baseline that has progressed further in the `other` folder, and any checkpoint that this
+  /// folder lacks. The caller must have checked that the other folder's work belongs to this study.
+  void merge_from(const ResultStore& other) const;
+  /// Deletes the partial files and obsolete checkpoints that a killed process left in state/. No other process may be
+  /// working in the folder.
+  void remove_leftovers() const;
 
  private:
   [[nodiscard]] Inputs frozen_inputs(const CasePlan& plan) const;

@@ -28,8 +28,8 @@ CaseSummary summarise_case(const StudySource& source, std::size_t index, Baselin
                            const CaseVisitor& visit = {}) {
   const Case built = source.build(index);
   if (visit) visit(built);
-  CaseSummary found{{source.sweep().label(index)}};
-  CasePlan& plan = found.plan;
+  CaseSummary summary{{source.sweep().label(index)}};
+  CasePlan& plan = summary.plan;
   plan.objectives = built.problem->objectives();
   for (const AlgorithmConfig& algorithm : built.algorithms) plan.algorithms.push_back(algorithm.name);
   plan.seeds = built.seeds;
@@ -42,22 +42,22 @@ CaseSummary summarise_case(const StudySource& source, std::size_t index, Baselin
   for (const auto& [key, values] : built.inputs.frozen()) {
     std::string text = to_csv({{"value", values}});
     problem += plan.series[key] = content_hash(text);
-    found.series[plan.series[key]] = std::move(text);
+    summary.series[plan.series[key]] = std::move(text);
   }
   plan.problem_hash = content_hash(problem);
-  for (const auto& [path, file] : built.inputs.files()) found.input_hashes[path] = file.hash;
-  found.notices = built.inputs.notices();
-  return found;
+  for (const auto& [path, file] : built.inputs.files()) summary.input_hashes[path] = file.hash;
+  summary.notices = built.inputs.notices();
+  return summary;
 }
 
-void add_case(CaseSummary& found, std::set<std::string>& ids, Manifest& manifest) {
-  if (found.error) std::rethrow_exception(found.error);
-  if (!ids.insert(case_slug(found.plan.name)).second) {
-    throw InputError(fmt::format("two cases would be called {}; rename one", quote(found.plan.name)));
+void add_case(CaseSummary& summary, std::set<std::string>& ids, Manifest& manifest) {
+  if (summary.error) std::rethrow_exception(summary.error);
+  if (!ids.insert(case_slug(summary.plan.name)).second) {
+    throw InputError(fmt::format("two cases would be called {}; rename one", quote(summary.plan.name)));
   }
-  manifest.study.cases.push_back(std::move(found.plan));
-  manifest.input_hashes.merge(found.input_hashes);
-  for (std::string& notice : found.notices) {
+  manifest.study.cases.push_back(std::move(summary.plan));
+  manifest.input_hashes.merge(summary.input_hashes);
+  for (std::string& notice : summary.notices) {
     if (std::ranges::find(manifest.notices, notice) == manifest.notices.end())
       manifest.notices.push_back(std::move(notice));
   }
@@ -75,10 +75,12 @@ std::optional<ValidatedStudy> validate_study(const StudySource& source, Baseline
                     .plugin_hashes = source.registry().plugin_hashes()};
   ValidatedStudy::TextByHash first_series;
   std::set<std::string> ids;
-  // A user's type may be a batch one, whose factory only the calling thread may call. A batch of one stays there.
+  // The factory of a user-defined type may be callable only from the calling thread. A batch of one case runs there.
   const bool has_user_types =
       !user_problem_types(source.registry()).empty() || !user_algorithm_types(source.registry()).empty();
-  const std::size_t batch_size = has_user_types ? 1 : 2 * current_threads();
+  // Larger batches balance the threads' load better, but hold more cases' series in memory.
+  constexpr std::size_t cases_per_thread = 2;
+  const std::size_t batch_size = has_user_types ? 1 : cases_per_thread * current_threads();
   for (std::size_t first = 0; first < source.sweep().size(); first = ids.size()) {
     if (stop_token.stop_requested()) return std::nullopt;
     std::vector<CaseSummary> batch(std::min(batch_size, source.sweep().size() - first));
@@ -90,9 +92,9 @@ std::optional<ValidatedStudy> validate_study(const StudySource& source, Baseline
       }
     });
     if (first == 0) first_series = std::move(batch.front().series);
-    for (CaseSummary& found : batch) add_case(found, ids, manifest);
+    for (CaseSummary& summary : batch) add_case(summary, ids, manifest);
   }
-  // The first is kept, so that a study of one case reads each file once, as a pipe requires.
+  // The first case's series are kept, so that a study of one case reads each file only once, as a pipe requires.
   const auto series = [&source, mode, kept = std::move(first_series)](std::size_t index) {
     return index == 0 ? kept : summarise_case(source, index, mode).series;
   };

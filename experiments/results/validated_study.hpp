@@ -1,3 +1,4 @@
+// Validates a study before any run starts, by building each of its cases (problem configurations) once.
 #pragma once
 
 #include <functional>
@@ -11,27 +12,29 @@
 
 namespace gridfront::detail::experiments {
 
-/// A study that is checked and ready to be stored. The frozen files are made on demand, by the case's index, as all of
-/// them together might not fit in memory.
+/// A study that has been validated and is ready to be written to a result folder. The contents of its input files are
+/// produced on demand, for one case index at a time, because all of them together might not fit in memory.
 struct ValidatedStudy {
   using TextByHash = std::map<std::string, std::string>;
 
   Manifest manifest;
-  std::function<std::string(std::size_t)> config;
-  std::function<TextByHash(std::size_t)> series;
+  std::function<std::string(std::size_t)> config;  ///< Returns a case's configuration as JSON.
+  std::function<TextByHash(std::size_t)> series;   ///< Returns a case's input series as CSV, by their hashes.
 };
 
+/// Whether only the cases that ask for it are solved exactly, or all cases.
 enum class BaselineMode { as_configured, always };
-/// Is shown a case while it is built. It may be empty.
+
+/// A callback that can inspect a case while the case is in memory. The callback may be empty.
 using CaseVisitor = std::function<void(const Case&)>;
 
-/// Builds every case, and throws the InputError of the first that has one. Empty if a stop is requested meanwhile. The
-/// source must outlive the result.
+/// Builds every case, and throws the InputError of the first invalid one. Returns nothing if a stop is requested
+/// meanwhile. The source must outlive the result.
 [[nodiscard]] std::optional<ValidatedStudy> validate_study(const StudySource& source, BaselineMode mode,
                                                            const CaseVisitor& on_first_case,
                                                            const std::stop_token& stop_token = {});
 
-/// The study of another folder, likewise.
+/// Returns the study that an existing result folder holds, for copying to another. The store must outlive the result.
 [[nodiscard]] ValidatedStudy validate_study(const ResultStore& store);
 
 }  // namespace gridfront::detail::experiments

@@ -7,7 +7,7 @@
 
 #include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/names.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront::detail::experiments {
@@ -19,13 +19,13 @@ Verification verify_solution(const Problem& problem, const StoredSolution& solut
   const auto fault = [&](std::string_view what) {
     result.faults.push_back(locate(solution.place, fmt::format("{}: {}", solution.id, what)));
   };
-  if (const auto outside = fault_in(variables, problem)) {
+  if (const auto outside = find_invalid_variable(variables, problem)) {
     fault(*outside);
     return result;
   }
 
   const Audit audit = problem.audit(variables);
-  for (const std::string& breach : audit.breaches) fault(breach);
+  for (const std::string& violation : audit.breaches) fault(violation);
   for (std::size_t i = 0; i < audit.objectives.size(); ++i) {
     const double stored = solution.objectives[i];
     const double checked = audit.objectives[i];
@@ -68,7 +68,7 @@ Verification verify_run(const ResultStore& store, const Problem& problem, const 
   return total;
 }
 
-/// A bound cannot be proved again without a solver, but any solution in the folder could refute it.
+/// Adds a fault if a solution of the case beats the bound. Proving the bound again would need a solver.
 void test_bound(const ListedCase& listed, const StoredBound& bound, std::vector<std::string>& faults) {
   const std::vector<Objective>& objectives = listed.plan.objectives;
   const Objective& optimised = objectives[bound.objective];
@@ -95,7 +95,8 @@ void verify_case(const ResultStore& store, const ListedCase& listed, const Probl
     try {
       add(total, is_exact_run(run) ? verify_run(store, *exact_form_of(problem), run, by_run[run])
                                    : verify_run(store, problem, run, by_run[run]));
-      store.check_variables(run, checksums);  // Last, as the checker can say what a change has broken.
+      // The hash is checked last, so that the checker can first report what a change to the file has broken.
+      store.check_variables(run, checksums);
     } catch (const InputError& unreadable) {
       total.faults.emplace_back(unreadable.what());
     }

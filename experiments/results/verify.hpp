@@ -1,3 +1,5 @@
+// Implements `gridfront verify`, which re-evaluates a result folder's solutions with each problem's checker: a plain
+// implementation of the model that is independent of the fast one that the search uses.
 #pragma once
 
 #include <cstddef>
@@ -9,11 +11,12 @@
 
 namespace gridfront::detail::experiments {
 
-/// How far a stored objective may lie from the checker's, as a share of its size or of the terms behind it.
+/// The largest accepted difference between a stored objective and the checker's, relative to the objective or to the
+/// magnitude of the terms that add up to it, whichever is larger. It allows for rounding error only.
 inline constexpr double verify_tolerance = 1e-9;
 
-/// Audits every solution of fronts.csv and exact.csv against its limits and its stored objectives, and checks that each
-/// run's solutions are all there, once, and that none beats a bound.
+/// Checks that every solution in fronts.csv and exact.csv is feasible and has its stored objective values. Also checks
+/// that each run's solutions are listed exactly once, that none beats a proven bound, and that the checksums match.
 [[nodiscard]] Verification verify(const ResultStore& store, const Registry& registry);
 
 }  // namespace gridfront::detail::experiments

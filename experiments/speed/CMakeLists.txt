@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 find_library(PAGMO_LIBRARY pagmo REQUIRED)
 
 add_executable(gridfront_speed
-  entrants.cpp exact.cpp instructions.cpp main.cpp pagmo_entrant.cpp peers.cpp scalar_year.cpp search.cpp study.cpp timings.cpp)
+  timed_run.cpp exact.cpp instructions.cpp main.cpp pagmo_run.cpp peers.cpp scalar_year.cpp search.cpp study.cpp timings.cpp)
 add_dependencies(gridfront_speed gridfront)
 gridfront_configure(gridfront_speed)
 target_link_libraries(gridfront_speed PRIVATE gridfront::experiments benchmark::benchmark ${PAGMO_LIBRARY})

@@ -8,7 +8,7 @@
 #include "gridfront/experiments/speed/timings.hpp"
 #include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/capabilities.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/exact/relaxation.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
 #include "gridfront/framework/files.hpp"
@@ -20,18 +20,19 @@ namespace gridfront::detail::experiments::speed {
 
 namespace {
 
-/// Both get the same weighted sum and a model that is already written. GLPK's is solved as the baseline would, by the
-/// faster of its methods.
+/// Times one solve of the linear relaxation by GLPK and one by the one-pass method. Both minimise the first objective
+/// of a model that is already built. GLPK uses the faster of its methods, as it does for a baseline.
 void add_single_solves(const Problem& problem, const ExactModel& equations, const Solver& solver) {
   const auto cost_in = [&](const ExactModel& model) {
     return problem.objectives()[0].flip(1) * model.objectives[0].numerator;
   };
   add_timing("glpk", simd_targets().front(), 1, [&, cost = cost_in(equations)] {
-    if (!Relaxation(equations.equations, cost, solver, Cutoff()).is_solved()) throw std::runtime_error("GLPK failed");
+    if (!Relaxation(equations.equations, cost, solver, StopCondition()).is_solved())
+      throw std::runtime_error("GLPK failed");
   });
   const auto model = std::make_shared<ExactModel>(solvable_of(problem).one_pass_model());
   add_timing("one pass", simd_targets().front(), 1,
-             [model, cost = cost_in(*model)] { static_cast<void>(Relaxation(*model, cost, Cutoff())); });
+             [model, cost = cost_in(*model)] { static_cast<void>(Relaxation(*model, cost, StopCondition())); });
 }
 
 }  // namespace
@@ -63,7 +64,9 @@ void measure_exact(const std::string& config, const std::vector<std::string>& ov
     add_timing("front in one pass", simd_targets().front(), 1,
                [&] { static_cast<void>(solve_baseline_in_one_pass(*study.problem, plan.settings)); });
   }
-  const Timings timings = run_timings(3);
+  // The solves are slow, so this is the smallest count whose median ignores an outlier.
+  constexpr int repetitions = 3;
+  const Timings timings = run_timings(repetitions);
   std::filesystem::remove(file);
 
   const double glpsol = timings.seconds("glpsol");

@@ -1,3 +1,5 @@
+// Counts instructions and clock cycles for the speed benchmark without hardware counters, which virtual machines seldom
+// provide.
 #pragma once
 
 #include <cstddef>
@@ -5,13 +7,14 @@
 
 namespace gridfront::detail::experiments::speed {
 
-/// How many the calling thread executes in `work`; 0 where they cannot be counted. Virtual machines seldom have the
-/// processor's counters, so it traps each one, which is some thousand times slower.
+/// Returns the number of instructions that the calling thread executes in `work`, or 0 on processors other than x86-64.
+/// It single-steps with the trap flag, which makes `work` some thousand times slower.
 [[nodiscard]] std::size_t count_instructions(const std::function<void()>& work);
 
+/// About 10 ms at 3 GHz, which is long enough to time accurately.
 inline constexpr std::size_t cycles_in_spin = 30'000'000;
 
-/// Takes that many cycles, which tells the clock's speed.
+/// Runs for `cycles_in_spin` clock cycles. Timing this function therefore gives the clock frequency.
 void spin();
 
 }  // namespace gridfront::detail::experiments::speed

@@ -1,8 +1,8 @@
 #include <iostream>
 #include <map>
 
-#include "gridfront/experiments/speed/entrants.hpp"
 #include "gridfront/experiments/speed/suites.hpp"
+#include "gridfront/experiments/speed/timed_run.hpp"
 
 int main(int argc, char** argv) {
   using namespace gridfront::detail::experiments::speed;
@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
   try {
     const std::string suite = argc > 2 ? argv[1] : "";
     if (suite == "entrant") {
-      run_entrant({argv + 2, argv + argc});
+      run_timed_process({argv + 2, argv + argc});
     } else if (suites.contains(suite)) {
       suites.at(suite)(argv[2], {argv + 3, argv + argc});
     } else {

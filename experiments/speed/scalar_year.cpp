@@ -8,11 +8,11 @@ namespace gridfront::detail::experiments::speed {
 namespace {
 
 // With -ffinite-math-only, which this file alone has, each of these is one instruction and no branch.
-double lesser(double a, double b) {
+double fast_min(double a, double b) {
   return std::min(a, b);
 }
 
-double greater(double a, double b) {
+double fast_max(double a, double b) {
   return std::max(a, b);
 }
 
@@ -24,8 +24,10 @@ ScalarYear::ScalarYear(const Dispatch& dispatch, Encoding encoding)
   const Grid& grid = plant.grid;
   const bool is_plain = plant.storage.size() == 1 && store_->is_linear() && store_->retention == 1 &&
                         store_->startup_cost == 0 && store_->round_trip_efficiency() <= 1 &&
-                        !dispatch.ensemble().has_scenarios() && !policy_->follows_carbon();
-  if (!is_plain || std::min(grid.import_limit_kw, grid.export_limit_kw) < 1e300 ||
+                        !dispatch.kernels().has_scenarios() && !policy_->follows_carbon();
+  // A grid without a limit has an infinite one, but -ffinite-math-only rules out a comparison with infinity.
+  constexpr double min_unlimited_kw = 1e300;
+  if (!is_plain || std::min(grid.import_limit_kw, grid.export_limit_kw) < min_unlimited_kw ||
       std::ranges::min(grid.export_price) < 0 || dispatch.objectives().size() != 2 ||
       dispatch.objectives()[0].name != "profit" || dispatch.objectives()[1].name != "self_sufficiency") {
     throw std::invalid_argument(
@@ -35,7 +37,7 @@ ScalarYear::ScalarYear(const Dispatch& dispatch, Encoding encoding)
   const RepairPlan plan = plan_repair(dispatch.kernel().fleet()).lenient;
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
     steps_.push_back({plant.net_load_kw(step), grid.import_price[step], grid.export_price[step], plant.upkeep(step),
-                      plan.envelope(plan.at(step, 0)).front(), policy_->outlook(step)});
+                      plan.envelope(plan.at(step, 0)).front(), policy_->inputs_at(step)});
     fixed_profit_ -= store_->step_hours * plant.upkeep(step) * plant.renewable_kw[step];
   }
   fixed_profit_ += plant.sales();
@@ -53,13 +55,13 @@ std::array<double, 2> ScalarYear::simulate(const Request& request_kw) const {
   double cost = 0;
   double imports_kw = 0;
   for (const Step& step : steps_) {
-    const double wanted_kw = lesser(greater(request_kw(step, level), power_kw.low), power_kw.high);
-    const double reached = level + lesser(wanted_kw * gain, wanted_kw * drain);
-    const double next = lesser(greater(reached, step.levels.low), step.levels.high);
-    const double kw = greater((next - level) * per_gain, (next - level) * per_drain);
+    const double wanted_kw = fast_min(fast_max(request_kw(step, level), power_kw.low), power_kw.high);
+    const double reached = level + fast_min(wanted_kw * gain, wanted_kw * drain);
+    const double next = fast_min(fast_max(reached, step.levels.low), step.levels.high);
+    const double kw = fast_max((next - level) * per_gain, (next - level) * per_drain);
     const double net_kw = step.net_load_kw + kw;
-    const double import_kw = greater(net_kw, 0);
-    cost += step.import_price * import_kw - step.export_price * (import_kw - net_kw) - step.upkeep * lesser(kw, 0);
+    const double import_kw = fast_max(net_kw, 0);
+    cost += step.import_price * import_kw - step.export_price * (import_kw - net_kw) - step.upkeep * fast_min(kw, 0);
     imports_kw += import_kw;
     level = next;
   }
@@ -77,10 +79,10 @@ std::array<double, 2> ScalarYear::costs(std::span<const double> genes) const {
   const double discharge_kw = store_->discharge.kw_by_level.pieces().front().slope;
   const auto losses = static_cast<float>(1 / store_->round_trip_efficiency());
   return simulate([=](const Step& step, double level) {
-    const Outlook& now = step.outlook;
-    const float value =
-        now.mean_price + rule[Rule::worth] + rule[Rule::worth_by_spread] * now.price_spread +
-        (rule[Rule::worth_by_near_price] * now.near_price_lead + rule[Rule::worth_by_far_price] * now.far_price_lead);
+    const PolicyInputs& now = step.inputs;
+    const float value = now.mean_price + rule[Rule::value_offset] + rule[Rule::value_by_spread] * now.price_spread +
+                        (rule[Rule::value_by_near_price] * now.near_price_excess +
+                         rule[Rule::value_by_far_price] * now.far_price_excess);
     const float pivot =
         rule[Rule::level] + rule[Rule::level_by_reserve] * now.reserve +
         rule[Rule::level_by_price_rank] * now.price_rank +
@@ -93,12 +95,12 @@ std::array<double, 2> ScalarYear::costs(std::span<const double> genes) const {
       return floor + span * (pivot + level_per_price * advantage) - level;
     };
 
-    double up_kw = greater(to_target(bid - import_cost * losses) * charge_kw, 0);
-    double down_kw = lesser(to_target(ask - now.export_price) * discharge_kw, 0);
+    double up_kw = fast_max(to_target(bid - import_cost * losses) * charge_kw, 0);
+    double down_kw = fast_min(to_target(ask - now.export_price) * discharge_kw, 0);
     if (step.net_load_kw < 0) {
-      up_kw = greater(up_kw, lesser(to_target(bid - now.export_price * losses) * charge_kw, -step.net_load_kw));
+      up_kw = fast_max(up_kw, fast_min(to_target(bid - now.export_price * losses) * charge_kw, -step.net_load_kw));
     } else {
-      down_kw = lesser(down_kw, greater(to_target(ask - import_cost) * discharge_kw, -step.net_load_kw));
+      down_kw = fast_min(down_kw, fast_max(to_target(ask - import_cost) * discharge_kw, -step.net_load_kw));
     }
     return up_kw + down_kw;
   });

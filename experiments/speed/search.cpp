@@ -22,8 +22,9 @@ using namespace problems;
 using namespace problems::dispatch;
 namespace {
 
-/// The same years in each form: random policies, and the schedules that they lead to.
+/// Random dispatch policies and the schedules that they produce, so that every timing simulates the same operation.
 struct Workload {
+  /// Enough candidates to fill the SIMD lanes of the widest instruction set several times.
   static constexpr std::size_t candidates = 64;
 
   std::vector<std::vector<double>> policies;
@@ -61,7 +62,9 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
     add_timing(fmt::format("run/unrelated jobs/{}", threads), simd_targets().front(), threads,
                [job = evaluation(Encoding::policy, workload.policies)] {
                  parallel_for(2, [&](std::size_t /*index*/) {
-                   for (int repeat = 0; repeat < 100; ++repeat) job();
+                   // Makes each job long enough to hide the cost of starting a thread.
+                   constexpr int repeats = 100;
+                   for (int repeat = 0; repeat < repeats; ++repeat) job();
                  });
                });
   }
@@ -71,9 +74,12 @@ void add_kernels(const Kernel& kernel, const Workload& workload) {
   }
 }
 
-/// For each candidate and step. Two short horizons differ by their steps alone, without the setting up.
-double instructions_a_step(const Kernel& kernel, Encoding encoding, const std::vector<std::vector<double>>& genes) {
-  const std::size_t steps = std::min<std::size_t>(48, kernel.plant().horizon.steps / 2);
+/// Returns the instructions for one candidate and one time step. Subtracting the counts for two short horizons cancels
+/// the cost of setting up.
+double instructions_per_step(const Kernel& kernel, Encoding encoding, const std::vector<std::vector<double>>& genes) {
+  // Counting instructions is very slow, so the horizons are short.
+  constexpr std::size_t max_steps = 48;
+  const std::size_t steps = std::min<std::size_t>(max_steps, kernel.plant().horizon.steps / 2);
   const std::vector<Kernel::Genes> block(genes.begin(), genes.end());
   const auto count = [&](std::size_t horizon) {
     Plant plant = kernel.plant();
@@ -110,7 +116,7 @@ void print_kernels(const Kernel& kernel, const Workload& workload, const Timings
       const std::string name = fmt::format("kernel/{}/{}", is_policy ? "policy" : "schedule", simd);
       std::cout << fmt::format(
           "{:<28}{:>10.1f}{:>14.1f}{:>20.2f}\n", name, timings.seconds(name) * to_cycles,
-          instructions_a_step(kernel, encoding, is_policy ? workload.policies : workload.hourly_genes),
+          instructions_per_step(kernel, encoding, is_policy ? workload.policies : workload.hourly_genes),
           checker / timings.seconds(name));
     }
   }
@@ -143,7 +149,9 @@ void measure_search(const std::string& config, std::vector<std::string> override
   const Workload workload(dispatch);
   add_kernels(dispatch.kernel(), workload);
   add_runs(study, source.registry());
-  const Timings timings = run_timings(15);
+  // The timings are short, so many repetitions are affordable to steady the medians.
+  constexpr int repetitions = 15;
+  const Timings timings = run_timings(repetitions);
   print_kernels(dispatch.kernel(), workload, timings);
   print_runs(study, timings);
 }

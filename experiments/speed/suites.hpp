@@ -1,37 +1,41 @@
+// The suites of the speed benchmark, gridfront_speed (see docs/performance.md). Each suite takes a study's
+// configuration file and "KEY=VALUE" overrides. It prints ratios of timings that were taken side by side, which depend
+// less on the machine than the times do.
 #pragma once
 
 #include <string>
 #include <vector>
 
-// Each prints ratios from one run, for a configuration with its "KEY=VALUE" overrides.
-
 namespace gridfront::detail::experiments::speed {
 
-/// With more that leave one case without a baseline. Each key is set first, as only one that is there can be removed.
+/// Appends overrides that reduce a study to one case without an exact solve. Each key is set before it is removed,
+/// because removing an absent key is an error.
 [[nodiscard]] inline std::vector<std::string> as_one_case(std::vector<std::string> overrides) {
   for (const std::string key : {"baseline", "sweep", "cases"})
     overrides.insert(overrides.end(), {key + "={}", key + "=null"});
   return overrides;
 }
 
-/// NSGA-II against pagmo's, and against pymoo's if GRIDFRONT_PYMOO_PYTHON names a Python that has it.
+/// Compares gridfront's NSGA-II with pagmo's, and with pymoo's if the environment variable GRIDFRONT_PYMOO_PYTHON names
+/// a Python interpreter that has pymoo.
 void measure_peers(const std::string& config, const std::vector<std::string>& overrides);
 
-/// The program's time and memory for a run against one with ten times the steps, the population or the scenarios.
+/// Measures how a run's time and memory grow with ten times the time steps, the population or the scenarios.
 void measure_sizes(const std::string& config, const std::vector<std::string>& overrides);
 
-/// The kernel against the plain checker, and whole runs on one thread against two.
+/// Compares the SIMD dispatch simulation (the kernel) with the scalar reference one (the checker), and whole runs on
+/// one thread with runs on two.
 void measure_search(const std::string& config, std::vector<std::string> overrides);
 
-/// One solve in one pass against one by GLPK, where the problem has both; and a whole exact front against one solve of
-/// the exported model by glpsol.
+/// Compares the time for a whole exact front with one solve of the exported model by glpsol. If the problem can also be
+/// solved by the specialised one-pass method, which needs no LP solver, compares that method with GLPK.
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides);
 
-/// The program's time and memory for a study against one with ten times the runs, by seeds and by years of data.
+/// Measures how a study's time and memory grow with ten times the runs, through more seeds or through more cases.
 void measure_study(const std::string& config, const std::vector<std::string>& overrides);
 
-/// Its time and memory to read a load of one year at 5-minute steps against ten: alone, and with the plant built round
-/// it.
+/// Measures how the time and memory to read a load file with 5-minute steps grow from one year to ten, both for reading
+/// alone and for building a problem from the file.
 void measure_data(const std::string& config, const std::vector<std::string>& overrides);
 
 }  // namespace gridfront::detail::experiments::speed

@@ -40,11 +40,11 @@ void add_timing(const std::string& name, const std::string& simd, std::size_t th
 }
 
 Timings run_timings(int repetitions) {
-  std::vector<std::string> words = {"gridfront_speed", "--benchmark_repetitions=" + std::to_string(repetitions),
+  std::vector<std::string> flags = {"gridfront_speed", "--benchmark_repetitions=" + std::to_string(repetitions),
                                     "--benchmark_enable_random_interleaving=true", "--benchmark_min_time=0.2"};
   std::vector<char*> arguments;
-  arguments.reserve(words.size());
-  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.reserve(flags.size());
+  for (std::string& flag : flags) arguments.push_back(flag.data());
   auto count = static_cast<int>(arguments.size());
   benchmark::Initialize(&count, arguments.data());
   Recorder recorder;

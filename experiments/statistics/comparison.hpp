@@ -1,3 +1,5 @@
+// Compares algorithms on one quality indicator, given each algorithm's sample of values over the seeds. Every pair is
+// tested with the Mann-Whitney U test, and Holm's method corrects the p-values for multiple comparisons.
 #pragma once
 
 #include <cstddef>
@@ -8,50 +10,54 @@
 
 namespace gridfront::detail::experiments {
 
+/// The conventional significance level, used by all tests.
 inline constexpr double significance = 0.05;
 
-/// A sample in five numbers. A NaN in it is a failed run, and counts as infinitely bad.
-struct Spread {
-  double least = 0;
+/// The minimum, quartiles and maximum of a sample. A NaN in the sample stands for a failed run, and counts as
+/// infinitely bad in the given sense.
+struct FiveNumberSummary {
+  double min = 0;
   double lower_quartile = 0;
   double median = 0;
   double upper_quartile = 0;
-  double most = 0;
+  double max = 0;
 
-  [[nodiscard]] static Spread of(std::vector<double> sample, Sense sense);
+  [[nodiscard]] static FiveNumberSummary of(std::vector<double> sample, Sense sense);
   [[nodiscard]] double interquartile_range() const { return upper_quartile - lower_quartile; }
 };
 
-/// The test between two samples.
-struct Duel {
+/// The two-sided Mann-Whitney test between the algorithms with the indices `one` and `other`.
+struct PairwiseTest {
   enum class Verdict { better, worse, no_difference, too_few_seeds };
 
   std::size_t one = 0;
   std::size_t other = 0;
-  double u = 0;
+  double u = 0;  ///< The U statistic.
   double p = 1;
-  double p_holm = 1;
-  double a12 = 0.5;  ///< Vargha and Delaney's effect size: the chance that a run of `one` is the better.
-  Verdict verdict = Verdict::no_difference;  ///< On `one`.
+  double p_holm = 1;  ///< The p-value after Holm's correction.
+  /// Vargha and Delaney's effect size: the probability that a run of `one` beats a run of `other`, with ties as half.
+  double a12 = 0.5;
+  Verdict verdict = Verdict::no_difference;  ///< How `one` compares with `other`.
 };
 
-[[nodiscard]] std::string_view name_of(Duel::Verdict verdict);
+[[nodiscard]] std::string_view name_of(PairwiseTest::Verdict verdict);
 
-/// Several algorithms on one indicator.
+/// The comparison of several algorithms on one indicator.
 struct Comparison {
-  std::vector<Spread> spreads;
-  std::vector<double> ranks;     ///< Of the medians, from 1 for the best.
-  std::vector<Duel> duels;       ///< Each pair once.
-  std::size_t seeds_needed = 0;  ///< With fewer, not even samples that do not overlap would differ significantly.
+  std::vector<FiveNumberSummary> summaries;  ///< One for each algorithm.
+  std::vector<double> ranks;                 ///< The rank of each algorithm's median, where 1 is the best.
+  std::vector<PairwiseTest> tests;           ///< One for each unordered pair of algorithms.
+  std::size_t seeds_needed = 0;  ///< With fewer seeds, not even samples without overlap would differ significantly.
 
-  /// The first with the best median.
-  [[nodiscard]] std::size_t leader() const;
-  /// The leader's duels, as it sees them.
-  [[nodiscard]] std::vector<Duel> leaders_duels() const;
-  [[nodiscard]] bool leader_beats_all() const;
+  /// Returns the index of the algorithm with the best median, or of the first one in a tie.
+  [[nodiscard]] std::size_t best_algorithm() const;
+  /// Returns the tests that involve the best algorithm, each turned so that `one` is that algorithm. `u` is not turned.
+  [[nodiscard]] std::vector<PairwiseTest> tests_of_best() const;
+  /// Whether there are other algorithms, and the best one is significantly better than each.
+  [[nodiscard]] bool best_beats_all() const;
 };
 
-/// The samples are of one size.
+/// `samples` has one sample for each algorithm, all of the same size. `sense` says whether more or less is better.
 [[nodiscard]] Comparison compare(const std::vector<std::vector<double>>& samples, Sense sense);
 
 }  // namespace gridfront::detail::experiments

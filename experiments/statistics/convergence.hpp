@@ -1,3 +1,4 @@
+// Summarises how an algorithm's quality indicator improves during the search, over all its seeds.
 #pragma once
 
 #include <cstddef>
@@ -8,17 +9,18 @@
 
 namespace gridfront::detail::experiments {
 
-/// One run's indicator, by evaluations.
-using Progression = std::map<std::size_t, double>;
+/// One run's indicator value at each of its snapshots, keyed by the number of evaluations spent.
+using IndicatorHistory = std::map<std::size_t, double>;
 
-/// One algorithm's indicator over its seeds, by evaluations.
+/// A convergence curve: `summaries[i]` is the indicator's distribution over the seeds after `evaluations[i]`
+/// evaluations.
 struct Convergence {
   std::vector<double> evaluations;
-  std::vector<Spread> spreads;
+  std::vector<FiveNumberSummary> summaries;
 };
 
-/// Runs may take their snapshots at different counts. So each part of the budget gets one point, at its last snapshot,
-/// where every run counts with its latest value.
-[[nodiscard]] Convergence convergence_of(const std::vector<Progression>& runs, std::size_t budget, Sense sense);
+/// Runs may take their snapshots at different evaluation counts. The evaluation budget is therefore cut into equal
+/// intervals, and the curve has one point at the last snapshot in each. There, each run contributes its latest value.
+[[nodiscard]] Convergence convergence_of(const std::vector<IndicatorHistory>& runs, std::size_t budget, Sense sense);
 
 }  // namespace gridfront::detail::experiments

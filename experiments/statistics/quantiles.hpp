@@ -1,11 +1,12 @@
+// Sample quantiles, for summarising repeated runs and timings.
 #pragma once
 
 #include <vector>
 
 namespace gridfront::detail::experiments {
 
-/// The value at `share` of the way through the sorted sample, between its neighbours in proportion, as NumPy and R give
-/// it by default. NaN for an empty sample.
+/// Returns the quantile at `share`, from 0 to 1, by linear interpolation at position share * (n - 1) of the sorted
+/// sample. This is the default definition in NumPy and R. Returns NaN for an empty sample.
 [[nodiscard]] double sample_quantile(std::vector<double> sample, double share);
 
 [[nodiscard]] inline double median(std::vector<double> sample) {

@@ -11,7 +11,7 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-std::vector<std::size_t> rising_order(const std::vector<double>& values) {
+std::vector<std::size_t> ascending_order(const std::vector<double>& values) {
   std::vector<std::size_t> order(values.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t i) { return values[i]; });
@@ -27,7 +27,9 @@ double tie_term(const std::vector<double>& values) {
   return sum;
 }
 
-/// The chance that U is at most `u`. The orders with each U are counted by the coefficients of a Gaussian binomial.
+/// Returns P(U <= u) under the null hypothesis, for sample sizes m = `fewer` and n = `more`. The number of orderings
+/// with U = k is the coefficient of q^k in the Gaussian binomial, the product over i = 1..m of (1 - q^(n+i)) / (1 -
+/// q^i).
 double exact_tail(std::size_t fewer, std::size_t more, std::size_t u) {
   std::vector<double> orders(u + 1);
   orders[0] = 1;
@@ -43,7 +45,7 @@ double exact_tail(std::size_t fewer, std::size_t more, std::size_t u) {
 }  // namespace
 
 std::vector<double> ranks_of(const std::vector<double>& values) {
-  const std::vector<std::size_t> order = rising_order(values);
+  const std::vector<std::size_t> order = ascending_order(values);
   std::vector<double> ranks(values.size());
   for (std::size_t first = 0; first < order.size();) {
     std::size_t end = first + 1;
@@ -55,7 +57,8 @@ std::vector<double> ranks_of(const std::vector<double>& values) {
 }
 
 MannWhitney mann_whitney(const std::vector<double>& one, const std::vector<double>& other) {
-  constexpr std::size_t most_for_exact = 8;
+  // SciPy switches to the normal approximation above the same sample size.
+  constexpr std::size_t max_exact_size = 8;
   std::vector<double> both = one;
   both.insert(both.end(), other.begin(), other.end());
   const std::vector<double> ranks = ranks_of(both);
@@ -66,7 +69,7 @@ MannWhitney mann_whitney(const std::vector<double>& one, const std::vector<doubl
 
   const double ties = tie_term(both);
   const std::size_t fewer = std::min(one.size(), other.size());
-  if (ties == 0 && fewer <= most_for_exact) {
+  if (ties == 0 && fewer <= max_exact_size) {
     return {
         u, std::min(1.0, 2 * exact_tail(fewer, both.size() - fewer, static_cast<std::size_t>(std::min(u, pairs - u))))};
   }
@@ -77,11 +80,11 @@ MannWhitney mann_whitney(const std::vector<double>& one, const std::vector<doubl
 
 std::vector<double> holm(const std::vector<double>& p_values) {
   std::vector<double> adjusted(p_values.size());
-  auto left = static_cast<double>(p_values.size());
+  auto remaining = static_cast<double>(p_values.size());
   double largest = 0;
-  for (const std::size_t i : rising_order(p_values)) {
-    adjusted[i] = largest = std::max(largest, std::min(1.0, left * p_values[i]));
-    --left;
+  for (const std::size_t i : ascending_order(p_values)) {
+    adjusted[i] = largest = std::max(largest, std::min(1.0, remaining * p_values[i]));
+    --remaining;
   }
   return adjusted;
 }
@@ -101,8 +104,8 @@ Friedman friedman(const std::vector<std::vector<double>>& blocks) {
     squares += std::pow(rank - (treatments + 1) / 2, 2);
   }
   if (squares == 0) return test;
-  const double untied = 1 - ties / (count * treatments * (treatments * treatments - 1));
-  test.chi_squared = 12 * count * squares / (treatments * (treatments + 1)) / untied;
+  const double tie_correction = 1 - ties / (count * treatments * (treatments * treatments - 1));
+  test.chi_squared = 12 * count * squares / (treatments * (treatments + 1)) / tie_correction;
   test.p = boost::math::gamma_q((treatments - 1) / 2, test.chi_squared / 2);
   return test;
 }

@@ -1,4 +1,4 @@
-// Tests on ranks, with the results that SciPy gives by default.
+// Non-parametric tests for comparing algorithms. They give the same results as SciPy with its default settings.
 #pragma once
 
 #include <cstddef>
@@ -6,28 +6,31 @@
 
 namespace gridfront::detail::experiments {
 
-/// From 1 for the least. Equal values share the mean of their ranks.
+/// Returns the rank of each value, where 1 is the smallest. Equal values share the mean of their ranks.
 [[nodiscard]] std::vector<double> ranks_of(const std::vector<double>& values);
 
 struct MannWhitney {
-  double u = 0;  ///< The pairs in which the first sample's value is greater, and half of those that are equal.
-  double p = 1;  ///< Two-sided.
+  /// The number of pairs in which the first sample's value is the greater, with each tie counted as half.
+  double u = 0;
+  double p = 1;  ///< The two-sided p-value.
 };
 
-/// Exact without ties if either sample has at most 8 values, and otherwise the normal approximation with corrections
-/// for ties and continuity. Neither sample may be empty.
+/// The Mann-Whitney U test of two independent samples, neither of which may be empty. The p-value is exact if there are
+/// no ties and either sample has at most 8 values. Otherwise it comes from the normal approximation, with corrections
+/// for ties and continuity.
 [[nodiscard]] MannWhitney mann_whitney(const std::vector<double>& one, const std::vector<double>& other);
 
-/// The p-values with Holm's correction, in their own order.
+/// Applies Holm's step-down correction for multiple comparisons. The adjusted p-values keep the order of the input.
 [[nodiscard]] std::vector<double> holm(const std::vector<double>& p_values);
 
 struct Friedman {
-  std::vector<double> mean_ranks;
+  std::vector<double> mean_ranks;  ///< For each treatment, its mean rank over the blocks.
   double chi_squared = 0;
   double p = 1;
 };
 
-/// Each block has a value for each of two or more treatments. With the correction for ties; where all are tied, p is 1.
+/// Friedman's test of whether two or more treatments (algorithms) differ. Each block (test problem) has one value for
+/// each treatment. The statistic is corrected for ties, and p is 1 if all mean ranks are equal.
 [[nodiscard]] Friedman friedman(const std::vector<std::vector<double>>& blocks);
 
 }  // namespace gridfront::detail::experiments

@@ -91,8 +91,8 @@ Option study_option(const Registry& registry) {
            .sized(1, 1000)
            .or_default("[momvo, pso, ga, nsga2]"),
        Option::one_of("seeds", "How many seeds from 1, or a list of them",
-                      {Option::integer("", "").between(1, most_runs),
-                       Option::list("", "", Option::integer("", "").at_least(0)).sized(1, most_runs)})
+                      {Option::integer("", "").between(1, max_runs),
+                       Option::list("", "", Option::integer("", "").at_least(0)).sized(1, max_runs)})
            .or_default(5),
        Option::section(
            "budget", "What each run may spend",

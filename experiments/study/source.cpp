@@ -123,11 +123,11 @@ void StudySource::check_keys() const {
   std::size_t runs = 0;
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
     runs += in_case(index, [&](const Config& config) { return run_count(check(config, option_)); });
-    if (runs <= most_runs) continue;
+    if (runs <= max_runs) continue;
     throw InputError(
         {root_.place.file},
         fmt::format("the study has {}{} runs, of cases times algorithms times seeds; it may have at most {}",
-                    index + 1 < sweep_.size() ? "about " : "", runs * sweep_.size() / (index + 1), most_runs));
+                    index + 1 < sweep_.size() ? "about " : "", runs * sweep_.size() / (index + 1), max_runs));
   }
 }
 

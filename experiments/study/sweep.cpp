@@ -21,7 +21,7 @@ Option range_option() {
       "range", "",
       {Option::number("from", "The first value"), Option::number("to", "The last value"),
        Option::number("step", "").above(0).optional(), Option::number("factor", "").above(1).optional(),
-       Option::integer("count", "").between(2, most_cases).optional()});
+       Option::integer("count", "").between(2, max_cases).optional()});
 }
 
 bool is_range(const Config& value) {
@@ -42,7 +42,7 @@ std::vector<Config> values_of_range(const Config& unchecked) {
   const Config& spacing = range.items.back();
   const double step = range.has("count") ? (to - from) / (spacing.number - 1) : spacing.number;
   const double steps = grows ? std::log(to / from) / std::log(step) : (to - from) / step;
-  if (steps >= most_cases) spacing.must(fmt::format("give at most {} values, not {:.0f}", most_cases, steps + 1));
+  if (steps >= max_cases) spacing.must(fmt::format("give at most {} values, not {:.0f}", max_cases, steps + 1));
 
   std::vector<Config> values(static_cast<std::size_t>(steps + step_tolerance) + 1, range["from"]);
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -130,9 +130,9 @@ Sweep::Sweep(Config& root) {
 
   auto size = static_cast<double>(std::max<std::size_t>(1, variants_.size()));
   for (const std::vector<Config>& axis : axes_) size *= static_cast<double>(axis.size());
-  if (size > most_cases) {
+  if (size > max_cases) {
     (axes_.empty() ? cases : sweep)
-        .fail(fmt::format("gives {:.15g} cases; a study may have at most {}", size, most_cases));
+        .fail(fmt::format("gives {:.15g} cases; a study may have at most {}", size, max_cases));
   }
   size_ = static_cast<std::size_t>(size);
 }

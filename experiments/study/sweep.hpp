@@ -10,8 +10,8 @@
 namespace gridfront::detail::experiments {
 
 /// Limits for one study. Each run has two files, and more than this would strain a shared file system.
-inline constexpr std::size_t most_runs = 100000;
-inline constexpr std::size_t most_cases = 10000;
+inline constexpr std::size_t max_runs = 100000;
+inline constexpr std::size_t max_cases = 10000;
 
 [[nodiscard]] Option sweep_option();
 [[nodiscard]] Option cases_option();

@@ -15,7 +15,7 @@ using namespace detail;
 namespace {
 
 /// Far beyond any physical quantity, exact as an integer, and small enough that products of inputs stay finite.
-constexpr double largest_number = 1e15;
+constexpr double max_magnitude = 1e15;
 
 void check_in_place(Config& value, const Option& option);
 
@@ -38,7 +38,7 @@ bool in_range(double number, const Option& option) {
   return (option.excludes_minimum ? number > option.minimum : number >= option.minimum) && number <= option.maximum;
 }
 
-/// For text that was meant as a number.
+/// Advice on how to write a number, if the text starts with a digit; otherwise empty.
 std::string_view number_hint(const Config& value) {
   return !value.text.empty() && is_digit(value.text[0]) ? ", written with a decimal point and no unit or separators"
                                                         : "";
@@ -51,12 +51,14 @@ void check_number(Config& value, const Option& option) {
     reject_form(value, option);
   }
   if (!in_range(*number, option)) {
-    const bool is_percentage = option.maximum == 1 && *number >= 2 && in_range(*number / 100, option);
+    // A share just above 1 is more likely a slip than a percentage.
+    constexpr double min_percentage = 2;
+    const bool is_percentage = option.maximum == 1 && *number >= min_percentage && in_range(*number / 100, option);
     const std::string range = range_words(option);
     value.must(fmt::format("{} {}{}", range.starts_with("between") ? "lie" : "be", range,
                            is_percentage ? fmt::format(" (did you mean {:g}?)", *number / 100) : ""));
   }
-  if (std::abs(*number) > largest_number) value.must(fmt::format("be no larger in size than {:g}", largest_number));
+  if (std::abs(*number) > max_magnitude) value.must(fmt::format("be no larger in size than {:g}", max_magnitude));
   value.kind = Config::Kind::number;
   value.number = *number;
 }
@@ -91,31 +93,33 @@ void expect_map(Config& value, const Option& option) {
   for (Config& item : value.items) item.path = child_path(value, item.key);
 }
 
-/// The dotted way down to where a key of that name could stand among the given entries; empty if there is none.
-std::string way_to(const std::string& key, const Config& given, const Option& option) {
+/// For a hint about a misplaced key: the dotted path to a place within `given` where `key` would be valid. Empty if
+/// there is none.
+std::string path_to_key(const std::string& key, const Config& given, const Option& option) {
   if (option.kind == Option::Kind::typed) {
     const auto type =
         std::ranges::find(option.parts, given.has("type") ? given["type"].text : given.text, &Option::name);
-    return type != option.parts.end() ? way_to(key, given, *type) : "";
+    return type != option.parts.end() ? path_to_key(key, given, *type) : "";
   }
   const bool is_named = option.kind == Option::Kind::named;
   if (!is_named && option.kind != Option::Kind::section) return "";
   if (!is_named && std::ranges::count(option.parts, key, &Option::name) > 0) return key;
   for (const Config& item : given.items) {
     const auto part = is_named ? option.parts.begin() : std::ranges::find(option.parts, item.key, &Option::name);
-    const std::string way = part != option.parts.end() ? way_to(key, item, *part) : "";
-    if (!way.empty()) return fmt::format("{}.{}", item.key, way);
+    const std::string key_path = part != option.parts.end() ? path_to_key(key, item, *part) : "";
+    if (!key_path.empty()) return fmt::format("{}.{}", item.key, key_path);
   }
   return "";
 }
 
-[[noreturn]] void reject_key(const Config& item, const std::vector<std::string>& known, const std::string& way = "") {
+[[noreturn]] void reject_key(const Config& item, const std::vector<std::string>& known,
+                             const std::string& key_path = "") {
   if (item.kind == Config::Kind::empty && parse_number(item.key))
     item.fail("is not a known key; between braces a comma ends a value, so write the number before it without one");
   if (item.key.find(':') != std::string::npos) item.fail("is not a known key; put a space after the colon");
   if (known.empty()) item.fail("is not a known key; there are no options here");
   const std::string hint = did_you_mean(item.key, known);
-  if (hint.empty() && !way.empty()) item.fail(fmt::format("is not a known key here (did you mean {}?)", way));
+  if (hint.empty() && !key_path.empty()) item.fail(fmt::format("is not a known key here (did you mean {}?)", key_path));
   item.fail(hint.empty() ? fmt::format("is not a known key; the keys here are {}", join_words(known, "and"))
                          : fmt::format("is not a known key{}", hint));
 }
@@ -136,8 +140,8 @@ void check_section(Config& value, const Option& section, const Option* type_key 
   // Unknown keys come first: a misspelt key is also a missing one, and the misspelling is the better message.
   for (const Config& item : value.items) {
     if (std::ranges::find(known, item.key) != known.end()) continue;
-    const std::string way = way_to(item.key, value, section);
-    reject_key(item, known, way.empty() ? way : child_path(value, way));
+    const std::string key_path = path_to_key(item.key, value, section);
+    reject_key(item, known, key_path.empty() ? key_path : child_path(value, key_path));
   }
 
   std::vector<Config> checked;
@@ -162,7 +166,7 @@ void check_section(Config& value, const Option& section, const Option* type_key 
   value.items = std::move(checked);
 }
 
-/// A slip in a dotted key makes a new entry beside the one that was meant.
+/// A typing error in the path of an override creates a new entry beside the intended one. This suggests that one.
 void reject_misspelt_entry(const Config& item, const Config& map) {
   if (item.kind != Config::Kind::map || item.has("type")) return;
   std::vector<std::string> others;
@@ -208,8 +212,8 @@ void check_typed(Config& value, const Option& option) {
   check_section(value, *std::ranges::find(option.parts, type->text, &Option::name), &type_key);
 }
 
-/// How well the value's shape suits the form; 0 for not at all.
-std::size_t fit(const Config& value, const Option& form) {
+/// How well the value's shape matches the form; 0 for not at all. One required key outweighs all optional ones.
+std::size_t shape_score(const Config& value, const Option& form) {
   if (form.kind == Option::Kind::list) return value.kind == Config::Kind::list ? 1 : 0;
   if (form.kind != Option::Kind::section) return value.is_scalar() ? 1 : 0;
   std::size_t score = 0;
@@ -221,9 +225,9 @@ std::size_t fit(const Config& value, const Option& form) {
 
 void check_one_of(Config& value, const Option& option) {
   const Option& best =
-      *std::ranges::max_element(option.parts, {}, [&](const Option& form) { return fit(value, form); });
+      *std::ranges::max_element(option.parts, {}, [&](const Option& form) { return shape_score(value, form); });
   const bool wants_number = best.kind == Option::Kind::number || best.kind == Option::Kind::integer;
-  if (fit(value, best) > 0 && (!wants_number || parse_number(trim(value.text)))) {
+  if (shape_score(value, best) > 0 && (!wants_number || parse_number(trim(value.text)))) {
     check_in_place(value, best);
     return;
   }

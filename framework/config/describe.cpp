@@ -57,7 +57,9 @@ class Describer {
   }
 
  private:
-  void add_line(std::string lead, std::string_view words) { text_ += wrap(std::move(lead), words, 100); }
+  static constexpr std::size_t line_width = 100;  ///< The same as the command line's help.
+
+  void add_line(std::string lead, std::string_view words) { text_ += wrap(std::move(lead), words, line_width); }
 
   void add_heading(const Option& option, std::size_t indent) {
     add_line(fmt::format("{:{}}{}: ", "", indent, option.name), option.help);

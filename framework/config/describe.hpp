@@ -1,3 +1,4 @@
+// Turns the declarations of configuration keys (see Option) into English, for error messages and `gridfront list`.
 #pragma once
 
 #include <string>
@@ -7,13 +8,14 @@
 
 namespace gridfront::detail {
 
-/// What the option accepts, in words: "a number between 0 and 1".
+/// Describes the values that the option accepts, as in "a number between 0 and 1".
 [[nodiscard]] std::string expectation(const Option& option);
 
-/// The option's range in words ("between 0 and 1", "above 0"), or nothing.
+/// Describes the option's numeric range, as in "between 0 and 1" or "above 0". Empty if it has no limits.
 [[nodiscard]] std::string range_words(const Option& option);
 
-/// Indented lines of help on each of the options and all below them, then on the shared forms that they use.
+/// Returns indented help text for the options and all keys nested in them. A form that many keys share (see
+/// Option::known_as()) is described once, at the end.
 [[nodiscard]] std::string describe(const std::vector<Option>& options);
 
 }  // namespace gridfront::detail

@@ -1,3 +1,5 @@
+// The schema of a configuration. Each problem and algorithm declares the YAML keys that it accepts as a tree of
+// Options, and receives the user's values as a Config that has been validated against that tree.
 #pragma once
 
 #include <cstddef>
@@ -17,34 +19,43 @@ namespace gridfront {
 struct Option {
   enum class Kind { number, integer, flag, text, choice, list, section, named, typed, one_of, deferred };
 
+  /// The scalar kinds. `name` is the key, and `help` is one line that says what it means. A flag is true or false.
   static Option number(std::string name, std::string help);
   static Option integer(std::string name, std::string help);
   static Option flag(std::string name, std::string help);
   static Option text(std::string name, std::string help);
+  /// One of the given words.
   static Option choice(std::string name, std::string help, std::vector<std::string> words);
+  /// A list, each of whose elements must match `item`.
   static Option list(std::string name, std::string help, Option item);
-  /// A map with fixed keys.
+  /// A map with a fixed set of keys. Any other key is an error.
   static Option section(std::string name, std::string help, std::vector<Option> keys);
-  /// A map from names of the user's choosing to items.
+  /// A map whose keys are names that the user chooses, and each of whose values must match `item`.
   static Option named(std::string name, std::string help, Option item);
-  /// One of several sections, picked by its `type` key. The bare word stands for {type: word}.
+  /// A map whose `type` key names one of the sections in `types`, which declares its other keys. A bare word is short
+  /// for {type: word}.
   static Option typed(std::string name, std::string help, std::vector<Option> types);
-  /// One of several forms, picked by shape: scalar, list, or the section that has most of the keys given.
+  /// A value that may take any of several forms. Its shape decides which: a scalar, a list, or for a map, the section
+  /// that best matches its keys.
   static Option one_of(std::string name, std::string help, std::vector<Option> forms);
 
-  /// Any value, which is checked later against the key that it is for. `form` says what it looks like.
+  /// A value that check() accepts as it is, because it is validated later against the key that it is assigned to.
+  /// `form` describes it in help text.
   static Option deferred(std::string form);
 
+  /// These limit a number or an integer. Only above() excludes the bound itself.
   [[nodiscard]] Option at_least(double bound) &&;
   [[nodiscard]] Option above(double bound) &&;
   [[nodiscard]] Option at_most(double bound) &&;
   [[nodiscard]] Option between(double low, double high) &&;
   /// Bounds the length of a list.
   [[nodiscard]] Option sized(std::size_t fewest, std::size_t most = std::numeric_limits<std::size_t>::max()) &&;
+  /// Gives the key a default: a number, or any value as YAML text, such as "true" or "[1, 2]".
   [[nodiscard]] Option or_default(double value) &&;
   [[nodiscard]] Option or_default(std::string yaml) &&;
+  /// Lets the key be left out without a default. Config::has() then tells whether it was given.
   [[nodiscard]] Option optional() &&;
-  /// Names a form that many keys share, such as "series", so that it is described once.
+  /// Names a form that many keys share, such as "series", so that help text describes it only once.
   [[nodiscard]] Option known_as(std::string form_name) &&;
 
   Kind kind = Kind::text;
@@ -52,7 +63,7 @@ struct Option {
   std::string help;
   std::string shared_form = {};
   std::vector<std::string> choices = {};
-  std::vector<Option> parts = {};  ///< A section's keys, the types or forms, or the one item.
+  std::vector<Option> parts = {};  ///< A section's keys, the types of `typed`, the forms of `one_of`, or the item.
   std::optional<std::string> default_yaml = {};
   bool required = true;
   double minimum = -std::numeric_limits<double>::infinity();
@@ -62,7 +73,8 @@ struct Option {
   std::size_t max_items = std::numeric_limits<std::size_t>::max();
 };
 
-/// The value with its kinds resolved and its defaults added. Throws InputError at the first rule broken.
+/// Validates `value` against `option`. Returns a copy with its numbers and flags converted and its defaults added.
+/// Throws InputError, with the file and line, at the first rule that is violated.
 [[nodiscard]] Config check(const Config& value, const Option& option);
 
 }  // namespace gridfront

@@ -9,11 +9,12 @@
 namespace gridfront::detail {
 namespace {
 
+/// Limits the recursion in assign(). It matches the depth that a YAML file may have.
 constexpr std::ptrdiff_t max_key_parts = 64;
 
-void move_to(Config& node, const SourceLocation& place) {
+void set_location(Config& node, const SourceLocation& place) {
   node.place = place;
-  for (Config& item : node.items) move_to(item, place);
+  for (Config& item : node.items) set_location(item, place);
 }
 
 std::string name_of(const Config& item) {
@@ -52,7 +53,7 @@ std::size_t end_of_name(const Config& parent, std::string_view dotted_key) {
   return end;
 }
 
-/// Null where it is not known.
+/// The declaration of the entry `name` within `parent`, which `option` declares. Null if it is not known.
 const Option* option_within(const Option* option, const Config& parent, const std::string& name) {
   if (option == nullptr) return nullptr;
   if (option->kind == Option::Kind::list || option->kind == Option::Kind::named) return &option->parts.front();
@@ -83,7 +84,7 @@ void assign(Config& parent, std::string_view dotted_key, Config value, const Opt
       throw InputError(value.place, fmt::format("there is no key {} to remove", quote(name)));
     item = parent.items.insert(item, enters_default ? parse_yaml(*inner->default_yaml, name) : Config());
     item->key = name;
-    move_to(*item, value.place);
+    set_location(*item, value.place);
   }
 
   if (dot != std::string_view::npos) {
@@ -114,7 +115,7 @@ void apply_override(Config& root, std::string_view assignment, const Option* opt
   if (!is_utf8(assignment)) throw InputError(place, "the text must be UTF-8");
 
   Config value = parse_yaml(std::string(assignment.substr(equals + 1)), place.file);
-  move_to(value, place);
+  set_location(value, place);
   set_key(root, key, std::move(value), option);
 }
 

@@ -16,9 +16,11 @@
 namespace gridfront::detail {
 namespace {
 
+// These limits are far above any real configuration. They keep a wrong or hostile file from exhausting the stack or the
+// memory, as by aliases that expand exponentially.
 constexpr std::size_t max_file_bytes = 4 * mebibyte;
 constexpr std::size_t max_depth = 64;
-constexpr std::size_t max_marks = 500'000;
+constexpr std::size_t max_separators = 500'000;
 constexpr std::size_t max_copied_bytes = 128 * mebibyte;
 
 std::size_t bytes_in(const Config& node) {
@@ -33,23 +35,25 @@ std::size_t depth_of(const Config& node) {
   return below + 1;
 }
 
-/// yaml-cpp reads far ahead, at hundreds of bytes a value, so its events would show an excess too late.
-void limit_marks(std::string_view text, const std::string& origin) {
+/// Limits the size of the text before it is parsed, by counting the characters that can start a value or a line.
+/// yaml-cpp reads far ahead and uses hundreds of bytes for each value, so a check during parsing would come too late.
+void limit_separators(std::string_view text, const std::string& origin) {
   constexpr std::size_t max_open_brackets = 10'000;  // Far above max_depth, as those in comments and quotes count too.
-  std::size_t marks = 0;
+  std::size_t separators = 0;
   std::size_t open = 0;
   SourceLocation place{origin, 1};
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char letter = text[i];
     const bool opens = letter == '[' || letter == '{';
     const bool starts_item = (letter == ' ' || letter == '\t') && i > 0 && (text[i - 1] == '-' || text[i - 1] == '?');
-    const bool is_mark = opens || starts_item || std::string_view(",:&!\n\r").find(letter) != std::string_view::npos;
+    const bool is_separator =
+        opens || starts_item || std::string_view(",:&!\n\r").find(letter) != std::string_view::npos;
     if (opens && ++open > max_open_brackets)
       throw InputError(place, fmt::format("values nest deeper than {} levels", max_depth));
     if ((letter == ']' || letter == '}') && open > 0) --open;
-    if (is_mark && ++marks > max_marks)
-      throw InputError(place,
-                       fmt::format("there are more than {} values and lines; put long series in files", max_marks));
+    if (is_separator && ++separators > max_separators)
+      throw InputError(
+          place, fmt::format("there are more than {} values and lines; put long series in files", max_separators));
     if (letter == '\n') ++place.line;
   }
 }
@@ -204,7 +208,7 @@ class TreeBuilder final : public YAML::EventHandler {
 }  // namespace
 
 Config parse_yaml(const std::string& text, const std::string& origin) {
-  limit_marks(text, origin);
+  limit_separators(text, origin);
   std::istringstream stream(text);
   TreeBuilder builder(origin);
   try {

@@ -1,3 +1,5 @@
+// Reads YAML into a Config tree, and applies overrides such as the command line's `--set`. The tree is not yet
+// validated; check() does that.
 #pragma once
 
 #include <filesystem>
@@ -8,17 +10,20 @@
 
 namespace gridfront::detail {
 
-/// Parses one YAML document, strictly: a repeated key, a second document, a tag, an alias that contains itself, and
-/// excess in depth or in aliased values are each an InputError. `<<` merges. `origin` names the text in messages.
+/// Parses one YAML document strictly. It throws InputError for a repeated key, a second document, a tag, an alias
+/// inside its own anchor, or excessive depth or size. Merge keys (`<<`) are supported. `origin` names the text in
+/// messages, and is usually a file name.
 [[nodiscard]] Config parse_yaml(const std::string& text, const std::string& origin);
 
+/// Reads and parses a file. If the file has to be read as Windows-1252, a warning is appended to `notices`.
 [[nodiscard]] Config read_yaml(const std::filesystem::path& file, std::vector<std::string>* notices = nullptr);
 
-/// A list item is named by its number from 0, its `name` or its `type`. Missing maps are made, and an empty value
-/// removes the key. With the root's `option`, a key may also lead into a default, or into a type given as a bare word.
+/// Sets the value at a path such as "problem.cycle", creating any missing maps. An empty value removes the key. In the
+/// path, a list item is identified by its index from 0, its `name` or its `type`. If `option`, the schema of `root`, is
+/// given, the path may also lead into a default value, or into a type that was written as a bare word.
 void set_key(Config& root, std::string_view dotted_key, Config value, const Option* option = nullptr);
 
-/// Applies one `--set`: "dotted.key=YAML value".
+/// Calls set_key() for an assignment of the form "dotted.key=value", where the value is YAML.
 void apply_override(Config& root, std::string_view assignment, const Option* option = nullptr);
 
 }  // namespace gridfront::detail

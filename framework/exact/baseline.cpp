@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/framework/exact/form.hpp"
-#include "gridfront/framework/exact/selection.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
+#include "gridfront/framework/exact/point_selection.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
 
 namespace gridfront::detail {
@@ -15,24 +15,25 @@ namespace {
 
 using Status = ExactPoint::Status;
 
-ExactPoint point_of(const Selection::Entry& entry, bool is_own_optimum, const Selection& selection) {
-  ExactPoint point{entry.unless_optimal, entry.optimised, is_own_optimum};
+ExactPoint point_of(const PointSelection::Entry& entry, bool is_own_optimum, const PointSelection& selection) {
+  ExactPoint point{entry.status_unless_optimal, entry.optimised, is_own_optimum};
   if (entry.incumbent) {
     point.costs = entry.incumbent->costs;
     point.variables = entry.incumbent->variables;
   } else if (point.status == Status::feasible) {
     point.status = Status::failed;
   }
-  point.bound = floor_of(selection.cuts(), point.optimised,
-                         is_own_optimum ? Costs(selection.ends().size(), infinity) : point.costs);
+  point.bound = best_bound_on(selection.cuts(), point.optimised,
+                              is_own_optimum ? Costs(selection.anchors().size(), infinity) : point.costs);
   return point;
 }
 
+/// Sets the point's gaps and its final status. A solution that beats its own bound is recorded as an error.
 void measure_gap(ExactPoint& point, const Problem& problem, Baseline& baseline) {
   const std::size_t i = point.optimised;
-  // A lone point would be its own origin.
+  // With one objective and no do-nothing solution, the only point is itself the origin, so there is no range.
   const double range = baseline.do_nothing || point.costs.size() > 1 ? baseline.bounds->range_of(i) : 0;
-  const double size = baseline.bounds->size_of(i, point.costs[i]);
+  const double size = baseline.bounds->scale_of(i, point.costs[i]);
   const double distance = point.costs[i] - point.bound;
   if (distance < -optimal_gap * size) {
     const Objective& objective = problem.objectives()[i];
@@ -42,13 +43,13 @@ void measure_gap(ExactPoint& point, const Problem& problem, Baseline& baseline) 
     point.status = Status::failed;
     return;
   }
-  point.bound = std::min(point.bound, point.costs[i]);  // Rounding.
+  point.bound = std::min(point.bound, point.costs[i]);  // Rounding error may put the bound just above the cost.
   point.gap = baseline.bounds->gap_of(i, point.costs[i], point.bound);
   point.gap_of_range = std::max(0.0, distance) / (range > 0 ? range : size);
   if (point.gap <= optimal_gap && point.gap_of_range <= optimal_gap_of_range) point.status = Status::optimal;
 }
 
-void require_fit(const ExactModel& model, const Problem& problem) {
+void validate_exact_model(const ExactModel& model, const Problem& problem) {
   if (model.objectives.size() != problem.objectives().size() || !model.realise) {
     throw std::invalid_argument(
         "an exact model needs a formula for each objective, and a way to realise its solutions");
@@ -60,33 +61,36 @@ void require_fit(const ExactModel& model, const Problem& problem) {
   }
 }
 
+/// A null `solver` selects the problem's one-pass model.
 Baseline solve_by(const Problem& problem, const Solver* solver, const BaselineSettings& settings,
                   const BaselineObserver& observer, const std::stop_token& stop_token) {
   const auto start = std::chrono::steady_clock::now();
   const auto& solvable = solvable_of(problem);
   const ExactModel model = solver != nullptr ? solvable.exact_model() : solvable.one_pass_model();
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
-  require_fit(model, problem);
-  // A little is kept back to replay and write what has been found.
-  const std::chrono::duration<double> allowed(0.98 * settings.time_limit_s);
+  validate_exact_model(model, problem);
+  // The rest of the time limit is kept for simulating and writing the solutions.
+  constexpr double solving_time_share = 0.98;
+  const std::chrono::duration<double> allowed(solving_time_share * settings.time_limit_s);
   const ExactTask task{
       model, *form, solver, {start + std::chrono::duration_cast<Deadline::duration>(allowed), stop_token}};
 
-  Campaign campaign(task, settings, observer);
-  campaign.run();
-  Selection selection(task, campaign);
+  BaselineSolver baseline_solver(task, settings, observer);
+  baseline_solver.run();
+  PointSelection selection(task, baseline_solver);
   selection.fill(settings.points);
 
   Baseline baseline;
-  baseline.ran_out_of_time = task.cutoff.is_reached();
-  for (const WeightedSolve& solve : campaign.solves()) {
+  baseline.ran_out_of_time = task.stop.is_reached();
+  for (const WeightedSolve& solve : baseline_solver.solves()) {
     if (solve.state() == WeightedSolve::State::failed) baseline.errors.push_back(solve.error());
   }
-  for (const Selection::Entry& entry : selection.ends()) baseline.points.push_back(point_of(entry, true, selection));
-  for (const Selection::Entry& entry : selection.between())
+  for (const PointSelection::Entry& entry : selection.anchors())
+    baseline.points.push_back(point_of(entry, true, selection));
+  for (const PointSelection::Entry& entry : selection.interior())
     baseline.points.push_back(point_of(entry, false, selection));
   std::vector<Costs> known = baseline.front();
-  if (campaign.do_nothing()) known.push_back(baseline.do_nothing.emplace(campaign.do_nothing()->costs));
+  if (baseline_solver.do_nothing()) known.push_back(baseline.do_nothing.emplace(baseline_solver.do_nothing()->costs));
   if (!known.empty()) {
     baseline.bounds.emplace(selection.cuts(), Scaling::spanning(known).worst);
     for (ExactPoint& point : baseline.points) measure_gap(point, problem, baseline);

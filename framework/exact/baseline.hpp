@@ -1,3 +1,9 @@
+// The exact baseline: points on a problem's Pareto front, and proven bounds on that front, found by solving the
+// problem's equations as a mixed-integer linear programme. The metaheuristics' runs are scored against it. See
+// docs/baseline.md.
+//
+// A cost is an objective's value, negated if the objective is maximised. The origin is the worst cost in each objective
+// among the baseline's points and the do-nothing solution. An objective's range runs from its bound to the origin.
 #pragma once
 
 #include <cstddef>
@@ -14,59 +20,66 @@
 
 namespace gridfront::detail {
 
+/// The `baseline` section of a configuration.
 struct BaselineSettings {
-  std::size_t points = 21;  ///< With each objective's own optimum, which is always solved.
-  double time_limit_s = 120;
-  double gap = 0.005;  ///< An objective's own optimum that is costly to prove may stop at this share of the range.
-  double gap_between = 0.015;  ///< The same for the points between.
+  std::size_t points = 21;    ///< The points wanted, including each objective's own optimum, which is always solved.
+  double time_limit_s = 120;  ///< For all solves together.
+  /// A costly proof of an objective's own optimum may stop once its gap is this share of the range.
+  double gap = 0.005;
+  /// A costly proof of any other point may stop once its gap is this share of the range.
+  double gap_between = 0.015;
 
   bool operator==(const BaselineSettings&) const = default;
 };
 
-/// A point is called optimal only if its gaps are proven to be at most these. Either alone can be flattered, by a large
-/// fixed revenue or by a very poor origin.
+/// A point is called optimal only if its `gap` and `gap_of_range` are proven to be within these two limits. One test
+/// would not do: a large fixed revenue makes `gap` look small, and a very poor origin makes `gap_of_range` look small.
 inline constexpr double optimal_gap = 1e-6;
 inline constexpr double optimal_gap_of_range = 1e-4;
 
-/// One point of an exact front: a feasible solution, and a bound on what could beat it.
+/// One point of the baseline's front: a feasible solution, and a lower bound that shows how near to optimal it is.
 struct ExactPoint {
   enum class Status { optimal, feasible, time_limit, failed };
 
   Status status = Status::failed;
-  std::size_t optimised = 0;  ///< The objective that `bound` is on.
-  bool is_own_optimum = false;
-  Costs costs = {};  ///< Empty if no solution was found.
+  std::size_t optimised = 0;    ///< The objective that `bound` is on.
+  bool is_own_optimum = false;  ///< Whether the point minimises that objective, with the others only breaking ties.
+  Costs costs = {};             ///< Empty if no solution was found.
   std::vector<double> variables = {};
-  /// A cost that no feasible solution beats; unless this is the objective's own optimum, among those that are at least
-  /// as good as this one in the other objectives.
+  /// A lower bound on the cost in the `optimised` objective. For an objective's own optimum, it holds for all feasible
+  /// solutions. For any other point, it holds for those that are at least as good in the other objectives.
   double bound = -infinity;
-  double gap = infinity;           ///< From cost to bound, over the cost's size.
-  double gap_of_range = infinity;  ///< Over the range: from the front's origin to the objective's bound.
+  double gap = infinity;           ///< (cost - bound) / |cost|; see BoundFront::gap_of().
+  double gap_of_range = infinity;  ///< (cost - bound) / range.
 };
 
 [[nodiscard]] std::string_view name_of(ExactPoint::Status status);
 
+/// The result of solve_baseline().
 struct Baseline {
-  std::vector<ExactPoint> points;    ///< Each objective's own optimum in turn, then those between.
-  std::optional<BoundFront> bounds;  ///< None without any solution to measure from.
-  std::optional<Costs> do_nothing;
-  std::vector<std::string> errors;  ///< One for each solve that failed.
+  std::vector<ExactPoint> points;    ///< Each objective's own optimum in turn, then the trade-offs between them.
+  std::optional<BoundFront> bounds;  ///< Empty if no solution was found, since there is then no origin.
+  std::optional<Costs> do_nothing;   ///< The costs of the do-nothing solution, if there is a feasible one.
+  std::vector<std::string> errors;   ///< One for each solve that failed.
   bool ran_out_of_time = false;
   double seconds = 0;
 
+  /// The costs of the points that have a solution.
   [[nodiscard]] std::vector<Costs> front() const;
   [[nodiscard]] bool succeeded() const { return errors.empty() && bounds.has_value(); }
 };
 
-/// Called after each step, from any thread.
+/// A progress callback. It is called after each step of each solve, from any thread.
 using BaselineObserver = std::function<void()>;
 
-/// Solves a problem that is Solvable. The result does not depend on the threads, unless the time limit ends it. Throws
-/// InputError, with the limit and the shortfall, if the problem has no feasible solution.
+/// Computes the baseline of a problem that is Solvable. The result does not depend on the number of threads, unless the
+/// time limit is reached. If the problem is infeasible, throws an InputError that says which limit cannot be met and by
+/// how much.
 [[nodiscard]] Baseline solve_baseline(const Problem& problem, const Solver& solver, const BaselineSettings& settings,
                                       const BaselineObserver& observer = {}, const std::stop_token& stop_token = {});
 
-/// The same without a solver, for a problem that has_one_pass_model(). Its relaxations are not refined.
+/// Computes the baseline without a solver, for a problem that can minimise its own relaxation (see
+/// Solvable::has_one_pass_model()). No branching follows, so any gap that the relaxation leaves stays open.
 [[nodiscard]] Baseline solve_baseline_in_one_pass(const Problem& problem, const BaselineSettings& settings,
                                                   const BaselineObserver& observer = {},
                                                   const std::stop_token& stop_token = {});

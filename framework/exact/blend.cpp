@@ -7,25 +7,31 @@
 namespace gridfront::detail {
 namespace {
 
-/// The first variable to take from `to`: at a stage near the middle of where they differ, into which both carry the
-/// same.
+/// Returns the index of the first variable that a splice takes from `to`. The splice is made near the middle of the two
+/// solutions' cumulative difference, at the stage where the variables that cross into it, such as storage levels,
+/// differ least.
 std::size_t splice_point(const LinearModel& model, const std::vector<double>& from, const std::vector<double>& to) {
   std::vector<double> differences(model.stage_count() + 1);
-  std::vector<double> misfits(model.stage_count() + 1);
+  std::vector<double> mismatches(model.stage_count() + 1);
   for (std::size_t i = 0; i < from.size(); ++i) {
     const LinearModel::VariableEntry& entry = model.variables()[i];
     const double difference = entry.bounds.width() > 0 ? std::abs(from[i] - to[i]) / entry.bounds.width() : 0;
     differences[entry.name.stage + 1] += difference;
-    misfits[entry.name.stage + 1] += difference;
-    misfits[entry.last_stage + 1] -= difference;
+    mismatches[entry.name.stage + 1] += difference;
+    mismatches[entry.last_stage + 1] -= difference;
   }
   std::partial_sum(differences.begin(), differences.end(), differences.begin());
-  std::partial_sum(misfits.begin(), misfits.end(), misfits.begin());
+  std::partial_sum(mismatches.begin(), mismatches.end(), mismatches.begin());
   const auto stage_at = [&](double share) {
-    return misfits.begin() + (std::ranges::lower_bound(differences, share * differences.back()) - differences.begin());
+    return mismatches.begin() +
+           (std::ranges::lower_bound(differences, share * differences.back()) - differences.begin());
   };
-  const auto best = std::min_element(stage_at(0.4), stage_at(0.6) + 1);
-  return model.extent_before(static_cast<std::size_t>(best - misfits.begin())).variables;
+  // The search covers these shares of the cumulative difference. A wider range finds a smoother join, but the splice
+  // then lies further from half-way.
+  constexpr double earliest_share = 0.4;
+  constexpr double latest_share = 0.6;
+  const auto best = std::min_element(stage_at(earliest_share), stage_at(latest_share) + 1);
+  return model.extent_before(static_cast<std::size_t>(best - mismatches.begin())).variables;
 }
 
 }  // namespace

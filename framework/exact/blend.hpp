@@ -1,3 +1,5 @@
+// Fills empty stretches of the exact baseline's Pareto front by combining two known solutions, without calling a
+// solver.
 #pragma once
 
 #include <vector>
@@ -6,11 +8,11 @@
 
 namespace gridfront::detail {
 
-/// Feasible solutions part of the way from one incumbent to another, without a solve.
+/// Returns up to two feasible solutions that lie between `from` and `to`: their mean, and a splice that follows `from`
+/// until some stage (time step) and `to` afterwards. Returns none unless both came from the model's equations.
 ///
-/// A weighted sum finds only the corners of a front. On the straight edge between two corners, their mean is optimal if
-/// the model is convex. If it is not, the better way is usually to follow one until some stage and the other from there
-/// on.
+/// Weighted sums find only the corners of a front. If the model is convex, the mean of two neighbouring corners is
+/// optimal too. If it is not convex, the splice is usually better.
 [[nodiscard]] std::vector<IncumbentPtr> blends(const ExactTask& task, const Incumbent& from, const Incumbent& to);
 
 }  // namespace gridfront::detail

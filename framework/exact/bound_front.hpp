@@ -1,3 +1,5 @@
+// An outer approximation of a Pareto front, built from the lower bounds that the exact baseline has proved, and the
+// score of a front against it. All objectives are costs, to be minimised.
 #pragma once
 
 #include <cstddef>
@@ -9,53 +11,60 @@
 
 namespace gridfront::detail {
 
-/// A proven fact about every feasible solution: a weighted sum of its costs is at least `level`.
+/// An inequality in objective space that the costs c of every feasible solution satisfy:
+///
+///     sum over i of weight_i * (pivot_i + slope_i * (c_i - pivot_i)) >= level
+///
+/// Minimising one weighted sum proves one cut. If all objectives are linear, it is simply sum(weight_i * c_i) >= level.
 struct Cut {
-  /// A ratio enters a linear model as its tangent at a `pivot`, where the denominator has some typical value. The
-  /// slopes allow for the denominator's whole range. A linear objective has neither bend nor pivot.
+  /// One objective's term. A linear objective has pivot 0 and slopes of 1. A ratio N / D is linearised at the value
+  /// `pivot` and a typical denominator D0, which scales its distance from the pivot by D / D0. The two slopes are the
+  /// extremes of D / D0, so the cut holds for every possible denominator.
   struct Side {
     double weight = 0;
     double pivot = 0;
-    double slope_below = 1;
+    double slope_below = 1;  ///< Applies where the cost is below the pivot.
     double slope_above = 1;
   };
 
-  std::vector<Side> sides;  ///< One an objective.
+  std::vector<Side> sides;  ///< One for each objective.
   double level = -infinity;
 
-  /// The least cost in one objective of any solution that is no worse than `costs` in the others. An infinite cost
-  /// there sets no condition.
-  [[nodiscard]] double floor(std::size_t objective, std::span<const double> costs) const;
+  /// The lower bound that this cut puts on `objective`, for solutions that are no worse than `costs` in the other
+  /// objectives. An infinite entry of `costs` leaves that objective unconstrained.
+  [[nodiscard]] double bound_on(std::size_t objective, std::span<const double> costs) const;
 };
 
-/// The best floor of them all.
-[[nodiscard]] double floor_of(std::span<const Cut> cuts, std::size_t objective, std::span<const double> costs);
+/// The highest Cut::bound_on() among the cuts.
+[[nodiscard]] double best_bound_on(std::span<const Cut> cuts, std::size_t objective, std::span<const double> costs);
 
-/// The outer envelope of the cuts. No feasible solution lies beyond it, so a score against it can only understate.
+/// The envelope of a set of cuts: the boundary of the region that satisfies them all. No feasible solution lies beyond
+/// it, so a score against it can understate a front's quality but never overstate it.
 class BoundFront {
  public:
-  /// The cuts must bound each objective alone. `origin` is the point from which hypervolumes are measured. The `volume`
-  /// of an earlier, equal one saves working it out again.
+  /// The cuts must include a bound on each objective alone. `origin` is the reference point for hypervolumes. Passing
+  /// the volume() of an equal BoundFront, such as a stored one, saves computing it again.
   BoundFront(std::vector<Cut> cuts, Costs origin, std::optional<double> volume = {});
 
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   [[nodiscard]] const Costs& origin() const { return origin_; }
+  /// The envelope's hypervolume, with each objective scaled from 0 at its bound to 1 at the origin.
   [[nodiscard]] double volume() const { return volume_; }
-  /// The bound on each objective alone.
+  /// The ideal point: the lower bound on each objective alone.
   [[nodiscard]] const Costs& ideal() const { return ideal_; }
 
-  /// From the origin to an objective's bound; 0 if nothing can be gained in it.
+  /// The distance from an objective's bound to the origin, or 0 if the origin cannot be improved in that objective.
   [[nodiscard]] double range_of(std::size_t objective) const;
-  /// What rounding is a share of: the cost's size or the range, whichever is larger.
-  [[nodiscard]] double size_of(std::size_t objective, double cost) const;
+  /// The magnitude to which tolerances on a cost are relative: max(|cost|, range), with 1 in place of a range of 0.
+  [[nodiscard]] double scale_of(std::size_t objective, double cost) const;
 
-  /// From a cost to a bound, over the cost's size; over size_of() if the cost is as good as 0.
+  /// The relative gap (cost - bound) / |cost|. If the cost is almost 0, the divisor is scale_of() instead.
   [[nodiscard]] double gap_of(std::size_t objective, double cost, double bound) const;
 
-  /// The front's hypervolume over the envelope's. Objectives in which nothing can be gained over the origin are left
-  /// out, and if that is all of them the score is NaN.
+  /// The front's hypervolume divided by the envelope's, so that 1 is optimal. Objectives with a range of 0 are left
+  /// out. If that leaves none, the score is NaN.
   [[nodiscard]] double score(const std::vector<Costs>& front) const;
-  /// For two objectives, the same for the straight lines between the points; otherwise score().
+  /// Like score(), but with two objectives the points are first joined by straight lines.
   [[nodiscard]] double score_of_chords(const std::vector<Costs>& points) const;
 
  private:
@@ -65,7 +74,7 @@ class BoundFront {
   std::vector<Cut> cuts_;
   Costs origin_;
   Costs ideal_;
-  std::vector<std::size_t> gainful_;  ///< The objectives that count.
+  std::vector<std::size_t> improvable_;  ///< The objectives whose range is above 0.
   double volume_ = 0;
 };
 

@@ -1,15 +1,18 @@
+// Tells the user why the exact baseline's model of a problem has no feasible solution.
 #pragma once
 
 #include <string>
 
-#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/stop_condition.hpp"
 #include "gridfront/framework/linear/solver.hpp"
 
 namespace gridfront::detail {
 
-/// For equations without a solution: which of their named limits gives way first, where and by how much, in the
-/// solution that passes them least.
-[[nodiscard]] std::string explain_infeasibility(const ExactModel& model, const Solver& solver, const Cutoff& cutoff);
+/// Returns a message that names the first limit that cannot be met, the stage (time step) and the shortfall. The method
+/// is elastic programming: the bounds named by LinearModel::name_lower_limit() and name_upper_limit() may be violated
+/// at a cost, and the total violation is minimised.
+[[nodiscard]] std::string explain_infeasibility(const ExactModel& model, const Solver& solver,
+                                                const StopCondition& stop);
 
 }  // namespace gridfront::detail

@@ -10,67 +10,75 @@
 namespace gridfront::detail {
 namespace {
 
-constexpr std::size_t shortest_window = 12;
-constexpr std::size_t longest_first_window = 36;
+/// The lengths between which windows start. Shorter ones solve faster, but each boundary can leave a gap. With hourly
+/// steps, the range of lengths covers a whole day, so a boundary can fall at the best hour.
+constexpr std::size_t min_window_stages = 12;
+constexpr std::size_t max_initial_window_stages = 36;
 
-/// For the cut before each stage, how freely the variables that cross it can move: 1 for each whose value is a matter
-/// of indifference, and less the harder its reduced cost holds it to a bound.
-std::vector<double> looseness_of_cuts(const LinearModel& model, const Relaxation& relaxation) {
-  const auto stake_of = [&](std::size_t i) {
+/// Each of two shortcuts may leave open 1 / this of the gap: stopping solves early, and skipping windows.
+constexpr std::size_t negligible_gap_divisor = 10;
+
+/// For the boundary before each stage, how freely the variables that cross it can move. A variable adds 1 if its
+/// reduced cost is 0, and less the more firmly its reduced cost holds it at a bound. A boundary with a low value, such
+/// as where a store must be empty, loses little when the model is cut there.
+std::vector<double> coupling_at_boundaries(const LinearModel& model, const Relaxation& relaxation) {
+  const auto cost_range_of = [&](std::size_t i) {
     return std::abs(relaxation.reduced_costs[i]) * model.variables()[i].bounds.width();
   };
   const auto crosses = [&](std::size_t i) {
     const LinearModel::VariableEntry& entry = model.variables()[i];
     return entry.last_stage > entry.name.stage && entry.bounds.width() > 0;
   };
-  double stakes = 0;
+  double total_cost_range = 0;
   double count = 0;
   for (std::size_t i = 0; i < model.variables().size(); ++i) {
     if (!crosses(i)) continue;
-    stakes += stake_of(i);
+    total_cost_range += cost_range_of(i);
     ++count;
   }
-  const double small_stake = stakes > 0 ? stakes / count : 1;
+  const double mean_cost_range = total_cost_range > 0 ? total_cost_range / count : 1;
 
-  std::vector<double> looseness(model.stage_count() + 1);
+  std::vector<double> coupling(model.stage_count() + 1);
   for (std::size_t i = 0; i < model.variables().size(); ++i) {
     if (!crosses(i)) continue;
-    const double freedom = small_stake / (small_stake + stake_of(i));
-    looseness[model.variables()[i].name.stage + 1] += freedom;
-    looseness[model.variables()[i].last_stage + 1] -= freedom;
+    const double freedom = mean_cost_range / (mean_cost_range + cost_range_of(i));
+    coupling[model.variables()[i].name.stage + 1] += freedom;
+    coupling[model.variables()[i].last_stage + 1] -= freedom;
   }
-  std::partial_sum(looseness.begin(), looseness.end(), looseness.begin());
-  return looseness;
+  std::partial_sum(coupling.begin(), coupling.end(), coupling.begin());
+  return coupling;
 }
 
 }  // namespace
 
-Refinement::Refinement(const WindowSetting& setting) : setting_(setting) {
-  const std::vector<double> looseness = looseness_of_cuts(setting.model, setting.relaxation);
-  const std::size_t stages = setting.model.stage_count();
+Refinement::Refinement(const WindowContext& context) : context_(context) {
+  constexpr double min_coupling_drop = 1e-3;  // Noise in the duals should not make a window longer.
+  const std::vector<double> coupling = coupling_at_boundaries(context.model, context.relaxation);
+  const std::size_t stages = context.model.stage_count();
   for (std::size_t first = 0; first < stages; first = windows_.back().stages().end) {
     std::size_t end = stages;
-    if (first + longest_first_window < stages && !setting.model.stays_whole()) {
-      end = first + shortest_window;
-      for (std::size_t cut = end; cut <= first + longest_first_window; ++cut) {
-        if (looseness[cut] < looseness[end] - 1e-3) end = cut;
+    if (first + max_initial_window_stages < stages && !context.model.stays_whole()) {
+      end = first + min_window_stages;
+      for (std::size_t split_stage = end; split_stage <= first + max_initial_window_stages; ++split_stage) {
+        if (coupling[split_stage] < coupling[end] - min_coupling_drop) end = split_stage;
       }
     }
-    windows_.emplace_back(setting, Stages{first, end});
+    windows_.emplace_back(context, Stages{first, end});
   }
-  if (awaiting(Window::Ends::tied).empty()) regroup();
+  if (pending_windows(Window::Boundary::fixed).empty()) merge_windows();
 }
 
-void Refinement::advance(double gap, double enough) {
-  const Window::Ends ends = next_ends();
-  const std::vector<std::size_t> chosen = awaiting(ends);
-  double tolerance = windows_.size() > 1 && std::isfinite(gap) ? gap / static_cast<double>(10 * chosen.size()) : 0;
-  if (std::exchange(is_first_pass_, false) && setting_.model.stays_whole()) tolerance = enough;
-  parallel_for(chosen.size(), [&](std::size_t i) { windows_[chosen[i]].solve(setting_, ends, tolerance); });
+void Refinement::advance(double gap, double acceptable_gap) {
+  const Window::Boundary boundary = next_boundary();
+  const std::vector<std::size_t> chosen = pending_windows(boundary);
+  double tolerance =
+      windows_.size() > 1 && std::isfinite(gap) ? gap / static_cast<double>(negligible_gap_divisor * chosen.size()) : 0;
+  if (std::exchange(is_first_pass_, false) && context_.model.stays_whole()) tolerance = acceptable_gap;
+  parallel_for(chosen.size(), [&](std::size_t i) { windows_[chosen[i]].solve(context_, boundary, tolerance); });
   if (is_infeasible()) {
     is_finished_ = true;
-  } else if (awaiting(next_ends()).empty()) {
-    regroup();
+  } else if (pending_windows(next_boundary()).empty()) {
+    merge_windows();
   }
 }
 
@@ -79,8 +87,8 @@ bool Refinement::is_infeasible() const {
 }
 
 double Refinement::bound() const {
-  double bound = setting_.relaxation.answer.bound;
-  for (const Window& window : windows_) bound += window.lift();
+  double bound = context_.relaxation.result.bound;
+  for (const Window& window : windows_) bound += window.bound_gain();
   return bound;
 }
 
@@ -91,38 +99,42 @@ std::vector<double> Refinement::values() const {
 }
 
 double Refinement::effort_after_next_pass() const {
+  constexpr std::size_t typical_window_nodes = 20;  // A guess; short windows tend to finish within their limit.
   double effort = 0;
   for (const Window& window : windows_) effort += window.effort();
-  for (const std::size_t i : awaiting(next_ends())) {
-    const LinearModel::Extent from = setting_.model.extent_before(windows_[i].stages().first);
-    const LinearModel::Extent to = setting_.model.extent_before(windows_[i].stages().end);
-    effort += std::max(windows_[i].effort(), effort_of(to.rows - from.rows, to.variables - from.variables,
-                                                       setting_.model.stays_whole() ? windows_[i].nodes() : 20));
+  for (const std::size_t i : pending_windows(next_boundary())) {
+    const LinearModel::Extent from = context_.model.extent_before(windows_[i].stages().first);
+    const LinearModel::Extent to = context_.model.extent_before(windows_[i].stages().end);
+    effort += std::max(windows_[i].effort(),
+                       effort_of(to.rows - from.rows, to.variables - from.variables,
+                                 context_.model.stays_whole() ? windows_[i].node_limit() : typical_window_nodes));
   }
   return effort;
 }
 
-std::vector<std::size_t> Refinement::awaiting(Window::Ends ends) const {
+std::vector<std::size_t> Refinement::pending_windows(Window::Boundary boundary) const {
   const double negligible = negligible_gap();
   std::vector<std::size_t> chosen;
   for (std::size_t i = 0; i < windows_.size(); ++i) {
-    if (windows_[i].awaits(ends) && (ends == Window::Ends::tied || windows_[i].gap() > negligible)) chosen.push_back(i);
+    if (windows_[i].needs_solve(boundary) && (boundary == Window::Boundary::fixed || windows_[i].gap() > negligible))
+      chosen.push_back(i);
   }
   return chosen;
 }
 
-Window::Ends Refinement::next_ends() const {
-  return awaiting(Window::Ends::tied).empty() ? Window::Ends::free : Window::Ends::tied;
+Window::Boundary Refinement::next_boundary() const {
+  return pending_windows(Window::Boundary::fixed).empty() ? Window::Boundary::free : Window::Boundary::fixed;
 }
 
-/// The windows with less than this hold at most a tenth of the gap together.
+/// A window with a gap below this is left alone. All such windows together hold at most a tenth of the total gap.
 double Refinement::negligible_gap() const {
   double sum = 0;
   for (const Window& window : windows_) sum += std::isfinite(window.gap()) ? std::max(0.0, window.gap()) : 0;
-  return sum / static_cast<double>(10 * windows_.size());
+  return sum / static_cast<double>(negligible_gap_divisor * windows_.size());
 }
 
-void Refinement::regroup() {
+/// Gives each window that still has a gap more nodes, if that would help, or else merges it with a neighbour.
+void Refinement::merge_windows() {
   if (windows_.size() == 1) {
     is_finished_ = !windows_.front().retry();
     return;
@@ -132,7 +144,8 @@ void Refinement::regroup() {
   for (std::size_t i = 0; i < windows_.size(); ++i) {
     if (windows_[i].gap() > negligible) open.push_back(i);
   }
-  // With no window to blame, the gap comes from how they fit together, or from the relaxation's own inaccuracy.
+  // If no window has a gap of its own, the gap comes from their boundaries or from the relaxation's inaccuracy. All
+  // windows are then merged in pairs.
   const bool all_join = open.empty();
   for (std::size_t i = 0; all_join && i + 1 < windows_.size(); i += 2) open.push_back(i);
   std::ranges::stable_sort(open, std::greater(), [&](std::size_t i) { return windows_[i].gap(); });
@@ -141,18 +154,19 @@ void Refinement::regroup() {
   std::vector<Role> roles(windows_.size(), Role::stays);
   for (const std::size_t i : open) {
     if (!all_join && windows_[i].retry()) continue;
-    const bool joins_earlier = !all_join && i > 0 && (i + 1 == windows_.size() || windows_[i].leans_back());
+    const bool joins_earlier =
+        !all_join && i > 0 && (i + 1 == windows_.size() || windows_[i].prefers_earlier_neighbour());
     const std::size_t leader = joins_earlier ? i - 1 : i;
     if (roles[leader] != Role::stays || roles[leader + 1] != Role::stays) continue;
     roles[leader] = Role::leads;
     roles[leader + 1] = Role::follows;
   }
-  std::vector<Window> regrouped;
+  std::vector<Window> merged;
   for (std::size_t i = 0; i < windows_.size(); ++i) {
-    if (roles[i] == Role::stays) regrouped.push_back(std::move(windows_[i]));
-    if (roles[i] == Role::leads) regrouped.emplace_back(windows_[i], windows_[i + 1]);
+    if (roles[i] == Role::stays) merged.push_back(std::move(windows_[i]));
+    if (roles[i] == Role::leads) merged.emplace_back(windows_[i], windows_[i + 1]);
   }
-  windows_ = std::move(regrouped);
+  windows_ = std::move(merged);
 }
 
 }  // namespace gridfront::detail

@@ -1,3 +1,4 @@
+// The stage of the exact baseline that restores integrality after a model's LP relaxation has been solved.
 #pragma once
 
 #include <string>
@@ -7,38 +8,43 @@
 
 namespace gridfront::detail {
 
-/// Closes the gap that a solved relaxation leaves. The stages are cut into short windows, and only those in which it
-/// breaks a rule are solved again. A window that stays open is joined to a neighbour, until in the end one holds them
-/// all.
+/// Closes the gap between an LP relaxation and the mixed-integer optimum by decomposition over time. The model's stages
+/// (time steps) are divided into short windows (see Window). Only windows in which the relaxation has a fractional
+/// integer or violates a choice are solved again, with binaries. A window that still leaves a gap is merged with a
+/// neighbour, until at worst one window covers the whole model.
 class Refinement {
  public:
-  /// What the setting refers to must outlive this.
-  explicit Refinement(const WindowSetting& setting);
+  /// The model, relaxation and solver that `context` refers to must outlive this object.
+  explicit Refinement(const WindowContext& context);
 
-  /// One pass over the windows that need it, in parallel: for a better solution, or else for a better bound.
-  /// `gap` is what is left to close, and sets how exact each window need be.
-  /// The one window of a model that stays whole may stop `enough` short of its optimum, but only at the first try.
-  void advance(double gap, double enough = 0);
+  /// Makes one parallel pass over the windows that need it. A pass either looks for a better solution, with the
+  /// windows' boundaries fixed, or for a better bound, with them free.
+  ///
+  /// `gap` is the absolute gap that remains, and sets how accurately each window is solved. A model that cannot be
+  /// decomposed (LinearModel::keep_whole()) is a single window, whose first pass may stop at `acceptable_gap`.
+  void advance(double gap, double acceptable_gap = 0);
 
-  /// Whether the whole model has been solved, or cannot be.
+  /// Whether nothing is left to try: the whole model has been solved, is infeasible, or has made the solver fail.
   [[nodiscard]] bool is_finished() const { return is_finished_; }
   [[nodiscard]] bool is_infeasible() const;
-  /// Why it finished without an answer; otherwise empty.
+  /// The solver's error, if one ended the refinement; otherwise empty.
   [[nodiscard]] std::string error() const { return is_finished_ ? windows_.front().error() : ""; }
 
+  /// A proven lower bound on the mixed-integer optimum.
   [[nodiscard]] double bound() const;
-  /// The windows' solutions side by side, by variable of the model. Where they meet, they may not quite fit.
+  /// The windows' solutions joined into a value for each variable of the model. Neighbouring windows may disagree
+  /// slightly at their boundary, so the result need not be feasible.
   [[nodiscard]] std::vector<double> values() const;
-  /// The effort so far, with a guess at the next pass's.
+  /// The solver's work so far plus an estimate for the next pass, in the units of effort_of().
   [[nodiscard]] double effort_after_next_pass() const;
 
  private:
-  [[nodiscard]] std::vector<std::size_t> awaiting(Window::Ends ends) const;
-  [[nodiscard]] Window::Ends next_ends() const;
+  [[nodiscard]] std::vector<std::size_t> pending_windows(Window::Boundary boundary) const;
+  [[nodiscard]] Window::Boundary next_boundary() const;
   [[nodiscard]] double negligible_gap() const;
-  void regroup();
+  void merge_windows();
 
-  WindowSetting setting_;
+  WindowContext context_;
   std::vector<Window> windows_;
   bool is_finished_ = false;
   bool is_first_pass_ = true;

@@ -1,28 +1,32 @@
+// The first step of each solve in the exact baseline: the LP relaxation, and the lower bound that it proves.
 #pragma once
 
 #include <vector>
 
-#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/stop_condition.hpp"
 #include "gridfront/framework/linear/solver.hpp"
 
 namespace gridfront::detail {
 
-/// A model solved without its choices and its integers.
+/// The result of minimising a cost over a LinearModel, with its integers made continuous and its choices (the either-or
+/// rules of LinearModel::choose()) ignored. The constructors do the solving.
 struct Relaxation {
-  std::vector<double> costs;  ///< By variable of the model.
-  SolveResult answer;         ///< With values by variable too. Its bound is finite even if it is not solved.
-  std::vector<double> reduced_costs;
-  double least_cost = 0;  ///< By the variables' bounds alone, which rounding cannot loosen.
+  std::vector<double> costs;  ///< The cost coefficient of each variable of the model.
+  /// Its values are indexed by the model's variables. Its bound is finite and valid even if the solve did not finish.
+  SolveResult result;
+  std::vector<double> reduced_costs;  ///< For each variable; empty unless a solver gave duals.
+  /// The lower bound from the variables' bounds alone. It is weak, but inaccurate duals cannot loosen it.
+  double box_bound = 0;
 
-  Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, const Cutoff& cutoff);
-  /// By the model's own `minimise`, which gives no prices.
-  Relaxation(const ExactModel& model, const Expression& cost, const Cutoff& cutoff);
+  Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, const StopCondition& stop);
+  /// Solves with ExactModel::minimise instead of a solver, which gives no duals.
+  Relaxation(const ExactModel& model, const Expression& cost, const StopCondition& stop);
 
-  [[nodiscard]] bool is_solved() const { return answer.status == SolveResult::Status::solved; }
+  [[nodiscard]] bool is_solved() const { return result.status == SolveResult::Status::solved; }
 
  private:
-  /// Not solved yet.
+  /// Sets the costs and the box bound, without solving.
   Relaxation(const LinearModel& model, const Expression& cost);
 };
 

@@ -1,3 +1,6 @@
+// How a problem offers itself for exact solution. A problem that also derives from Solvable writes itself as a
+// mixed-integer linear model. From that model gridfront computes the baseline: points of the true Pareto front, and
+// bounds against which the metaheuristics are scored. See "An exact model" in docs/extending.md.
 #pragma once
 
 #include <functional>
@@ -12,57 +15,65 @@
 
 namespace gridfront {
 
-/// An objective's value, in its own sense. Most are linear; a denominator's range must lie above 0.
+/// An objective as a function of the model's variables: numerator / denominator. Write it with its natural sign, even
+/// if it is maximised. A linear objective needs only the numerator. For a ratio, the variables' bounds must keep the
+/// denominator above 0.
 struct Formula {
   Expression numerator;
   Expression denominator = 1;
-  /// For an objective that is the worst of many linear ones, such as a CVaR: one of those that is about the worst at
-  /// these values. Neither it nor `numerator`, which is tried first, may anywhere be worse than the objective.
+  /// Only for an objective that is the worst of many linear functions, such as a CVaR. Given a value for each variable,
+  /// it returns the function that is worst there, or nearly so (a supporting hyperplane). `numerator` is the first such
+  /// function to be tried. Both must be optimistic, that is, nowhere worse than the true objective.
   std::function<Expression(std::span<const double> values)> tangent = {};
 
   [[nodiscard]] bool is_linear() const { return denominator.terms.empty() && !tangent; }
 };
 
-/// A problem as equations. They must admit every feasible solution, or one that is as good in every objective: the
-/// bounds are proven for the equations, and hold for the problem only then.
+/// A problem written as linear equations. They may be a relaxation of the problem, but must not be stricter: for every
+/// feasible solution, they must admit one that is at least as good in every objective. Otherwise the bounds that are
+/// proven for the equations do not hold for the problem.
 struct ExactModel {
   LinearModel equations;
-  std::vector<Formula> objectives;  ///< In the problem's order.
+  std::vector<Formula> objectives;  ///< One for each of the problem's objectives, in the same order.
 
-  /// Turns a value for each variable of the equations into the problem's variables. The values may be those of a
-  /// relaxation; the nearer the result stays to them, the smaller the gap. It is called from several threads at once.
+  /// Required. Converts a value for each variable of the equations into the problem's decision variables, which the
+  /// problem then evaluates. The values may come from an LP relaxation, and so be fractional or violate a choice. The
+  /// nearer the result stays to them, the smaller the gap. It is called from several threads at once.
   std::function<std::vector<double>(std::span<const double> values)> realise;
 
-  /// The problem's variables for doing nothing, if there is such a thing. Gains are measured from it.
+  /// Optional. The problem's decision variables for doing nothing, such as leaving a battery idle. Gains are measured
+  /// from that solution.
   std::optional<std::vector<double>> do_nothing = {};
-  /// For a model that is too large to branch in: from the problem's variables, a value for each integer that matters.
-  /// The relaxation is then solved again with those held, which gives that design its best operation.
+  /// Optional, for a model that is too large for branch and bound. Given the problem's decision variables, it returns
+  /// values for the model's important integers, such as the numbers of units built. The relaxation is solved again with
+  /// those fixed, which finds the best operation of that design.
   std::function<std::vector<std::pair<Var, double>>(std::span<const double> variables)> integers_of = {};
-  /// For messages, as in "step 14 (2016-01-01 13:00)".
+  /// Optional. Names a stage of the equations in messages, as in "step 14 (2016-01-01 13:00)".
   std::function<std::string(std::size_t stage)> name_stage = {};
 
-  // The rest is the program's own, and may change.
+  // The rest is internal to gridfront, and may change.
 
-  /// Only in a model that needs no solver: from a cost for each variable, the values at a relaxation's optimum. They
-  /// are taken on trust as a bound, and the equations need no rows.
+  /// Only for a model that needs no solver. Given a cost for each variable, it returns the optimal values of a
+  /// relaxation. Their cost is trusted as a lower bound, and the equations need no rows.
   std::function<std::vector<double>(std::span<const double> costs)> minimise = {};
 };
 
-/// The capability of a problem to be solved exactly.
+/// The capability of being solved exactly. Derive from it as well as from Problem.
 class Solvable {
  public:
   virtual ~Solvable() = default;
 
-  /// The model may refer to this problem, and must not outlive it.
+  /// Builds the model, which may refer to this problem and must not outlive it.
   [[nodiscard]] virtual ExactModel exact_model() const = 0;
 
-  /// Where the search's encoding cannot spell every solution: the same problem in one that can. The variables of exact
-  /// solutions are then that problem's.
+  /// Override this if the problem's encoding cannot represent every solution, as when the variables are a policy's
+  /// parameters. Return the same problem in an encoding that can, such as a power for each step. ExactModel::realise
+  /// and the other members then use that problem's decision variables.
   [[nodiscard]] virtual std::unique_ptr<Problem> exact_form() const { return nullptr; }
 
-  // The rest is the program's own, and may change.
+  // The rest is internal to gridfront, and may change.
 
-  /// A second model, which has `minimise`.
+  /// Whether one_pass_model() gives a second model, which sets ExactModel::minimise and so needs no solver.
   [[nodiscard]] virtual bool has_one_pass_model() const { return false; }
   [[nodiscard]] virtual ExactModel one_pass_model() const { return {}; }
 };

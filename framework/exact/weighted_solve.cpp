@@ -7,8 +7,10 @@
 namespace gridfront::detail {
 namespace {
 
-constexpr std::size_t most_tangents_in_relaxation = 5;
-constexpr std::size_t most_tangents = 15;
+/// Limits on how often ratios and CVaRs are linearised: in the first step, and in total. Each time costs an LP solve.
+/// Every linearisation gives a valid bound, so stopping early can only leave a wider gap.
+constexpr std::size_t max_linearisations_in_relaxation = 5;
+constexpr std::size_t max_linearisations = 15;
 
 }  // namespace
 
@@ -50,60 +52,71 @@ WeightedSolve::WeightedSolve(const ExactTask& task, Costs weights, Costs guess, 
   }
 }
 
-void WeightedSolve::advance(double enough) {
+void WeightedSolve::advance(double acceptable_gap) {
   if (cuts_.empty()) {
-    relax_until_settled();
+    relax_until_converged();
   } else if (is_relaxed()) {
-    refine(enough);
+    refine(acceptable_gap);
   }
 }
 
 double WeightedSolve::gap() const {
-  double least = infinity;
+  double smallest_gap = infinity;
   for (std::size_t i = 0; incumbent_ && i < weights_.size(); ++i) {
     if (weights_[i] == 0) continue;
-    least = std::min(least, weights_[i] * (incumbent_->costs[i] - floor_of(cuts_, i, incumbent_->costs)));
+    smallest_gap =
+        std::min(smallest_gap, weights_[i] * (incumbent_->costs[i] - best_bound_on(cuts_, i, incumbent_->costs)));
   }
-  return least;
+  return smallest_gap;
 }
 
 double WeightedSolve::effort_after_next_step() const {
   return earlier_effort_ + (refinement_ ? refinement_->effort_after_next_pass() : 0);
 }
 
-/// Dinkelbach's method: each ratio is made linear again where the last solution had it.
-void WeightedSolve::relax_until_settled() {
-  const bool stands_alone = std::ranges::count(weights_, 0.0) + 1 == std::ssize(weights_);
+/// Dinkelbach's method (1967): solves the relaxation, linearises each ratio at its value there, and repeats until the
+/// ratios stop changing. The tangents of CVaR objectives are updated in the same loop.
+void WeightedSolve::relax_until_converged() {
+  // An objective alone gives the bound that is reported for it, so its ratio must converge closely. In a weighted sum,
+  // a rough pivot only shifts the point along the front.
+  constexpr double single_objective_tolerance = 1e-6;
+  constexpr double weighted_sum_tolerance = 1e-2;
+  const bool is_single_objective = std::ranges::count(weights_, 0.0) + 1 == std::ssize(weights_);
   relax();
-  while (is_relaxed() && cuts_.size() < most_tangents_in_relaxation &&
-         (turn_tangents() || ratios_differ(relaxed_costs_, stands_alone ? 1e-6 : 1e-2))) {
+  while (is_relaxed() && cuts_.size() < max_linearisations_in_relaxation &&
+         (update_tangents() ||
+          ratios_differ(relaxed_costs_, is_single_objective ? single_objective_tolerance : weighted_sum_tolerance))) {
     pivots_ = relaxed_costs_;
     relax();
   }
 }
 
-/// Each becomes the mean of the tangents at the solutions so far, as the last one alone would swing to and fro. Any
-/// such mean gives a bound. False if none differs at the last solution.
-bool WeightedSolve::turn_tangents() {
-  const std::vector<double>& values = relaxation_->answer.values;
+/// Sets the linearisation of each objective that has a Formula::tangent to the mean of its tangents at the solutions so
+/// far. The last tangent alone would oscillate, and any mean of tangents still gives a valid bound. Returns false if
+/// every linearisation was already exact at the last solution.
+bool WeightedSolve::update_tangents() {
+  constexpr double tangent_tolerance = 1e-7;  // Relative; about the accuracy of an LP solver.
+  const std::vector<double>& values = relaxation_->result.values;
   const double share = 1 / static_cast<double>(cuts_.size());
-  bool has_turned = false;
+  bool has_changed = false;
   for (std::size_t i = 0; i < weights_.size(); ++i) {
     const Formula& formula = task_.model.objectives[i];
     if (!formula.tangent || weights_[i] == 0) continue;
     const Expression tangent = formula.tangent(values);
     const double value = tangent.at(values);
-    if (std::abs(value - numerator_of(i).at(values)) <= 1e-7 * std::abs(value)) continue;
+    if (std::abs(value - numerator_of(i).at(values)) <= tangent_tolerance * std::abs(value)) continue;
     tangents_[i] = ((1 - share) * numerator_of(i)).add(share, tangent).merged();
-    has_turned = true;
+    has_changed = true;
   }
-  return has_turned;
+  return has_changed;
 }
 
 const Expression& WeightedSolve::numerator_of(std::size_t objective) const {
   return tangents_.contains(objective) ? tangents_.at(objective) : task_.model.objectives[objective].numerator;
 }
 
+/// Solves the LP relaxation at the current linearisation, adds its cut, and starts a new refinement. A ratio N / D
+/// enters the cost as pivot + (N - pivot * D) / D0, where D0 is the denominator's last value.
 void WeightedSolve::relax() {
   const LinearModel& equations = task_.model.equations;
   Cut cut;
@@ -120,46 +133,48 @@ void WeightedSolve::relax() {
 
   earlier_effort_ = refinement_ && refinement_->is_finished() ? effort_after_next_step() : earlier_effort_;
   refinement_.reset();
-  relaxation_ = task_.solver != nullptr ? std::make_unique<Relaxation>(equations, cost, *task_.solver, task_.cutoff)
-                                        : std::make_unique<Relaxation>(task_.model, cost, task_.cutoff);
-  const SolveResult& answer = relaxation_->answer;
-  cut.level = std::max(answer.bound, relaxation_->least_cost);
+  relaxation_ = task_.solver != nullptr ? std::make_unique<Relaxation>(equations, cost, *task_.solver, task_.stop)
+                                        : std::make_unique<Relaxation>(task_.model, cost, task_.stop);
+  const SolveResult& result = relaxation_->result;
+  cut.level = std::max(result.bound, relaxation_->box_bound);
   cuts_.push_back(std::move(cut));
-  if (answer.status == SolveResult::Status::infeasible) return end_as(State::infeasible);
-  if (answer.status == SolveResult::Status::failed) return end_as(State::failed, answer.error);
-  if (answer.status == SolveResult::Status::stopped) return;
+  if (result.status == SolveResult::Status::infeasible) return end_as(State::infeasible);
+  if (result.status == SolveResult::Status::failed) return end_as(State::failed, result.error);
+  if (result.status == SolveResult::Status::stopped) return;
 
   relaxed_costs_.clear();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
     const auto& [numerator, denominator, tangent] = task_.model.objectives[i];
-    denominators_[i] = denominator.at(answer.values);
-    const double value = tangent ? tangent(answer.values).at(answer.values) : numerator.at(answer.values);
+    denominators_[i] = denominator.at(result.values);
+    const double value = tangent ? tangent(result.values).at(result.values) : numerator.at(result.values);
     relaxed_costs_.push_back(task_.problem.objectives()[i].flip(value / denominators_[i]));
   }
-  offer(task_.realise(answer.values));
+  offer(task_.realise(result.values));
   if (task_.solver == nullptr) return;
-  if (task_.model.integers_of && incumbent_) solve_with_integers_held(cost);
-  refinement_.emplace(WindowSetting{equations, *relaxation_, *task_.solver, task_.cutoff});
+  if (task_.model.integers_of && incumbent_) solve_with_integers_fixed(cost);
+  refinement_.emplace(WindowContext{equations, *relaxation_, *task_.solver, task_.stop});
 }
 
-void WeightedSolve::solve_with_integers_held(const Expression& cost) {
-  LinearModel held = task_.model.equations;
+void WeightedSolve::solve_with_integers_fixed(const Expression& cost) {
+  LinearModel fixed_model = task_.model.equations;
   for (const auto& [variable, value] : task_.model.integers_of(incumbent_->variables))
-    held.set_bounds(variable, {value, value});
-  const Relaxation operation(held, cost, *task_.solver, task_.cutoff);
-  if (operation.is_solved()) offer(task_.realise(operation.answer.values));
+    fixed_model.set_bounds(variable, {value, value});
+  const Relaxation operation(fixed_model, cost, *task_.solver, task_.stop);
+  if (operation.is_solved()) offer(task_.realise(operation.result.values));
 }
 
-void WeightedSolve::refine(double enough) {
+void WeightedSolve::refine(double acceptable_gap) {
+  // A finished solve is repeated at the incumbent's ratios, unless they match the pivots to about rounding error.
+  constexpr double final_ratio_tolerance = 1e-9;
   if (refinement_ && !refinement_->is_finished()) {
-    refinement_->advance(gap(), enough);
+    refinement_->advance(gap(), acceptable_gap);
     if (refinement_->is_infeasible()) return end_as(State::infeasible);
-    cuts_.back().level = std::max(refinement_->bound(), relaxation_->least_cost);
+    cuts_.back().level = std::max(refinement_->bound(), relaxation_->box_bound);
     offer(task_.realise(refinement_->values()));
     if (!refinement_->is_finished()) return;
   }
   if (refinement_ && !refinement_->error().empty()) return end_as(State::failed, refinement_->error());
-  if (!incumbent_ || cuts_.size() == most_tangents || !ratios_differ(incumbent_->costs, 1e-9))
+  if (!incumbent_ || cuts_.size() == max_linearisations || !ratios_differ(incumbent_->costs, final_ratio_tolerance))
     return end_as(State::finished);
   pivots_ = incumbent_->costs;
   relax();

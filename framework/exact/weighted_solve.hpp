@@ -1,3 +1,5 @@
+// One solve of the exact baseline: minimising a weighted sum of a problem's objectives over its mixed-integer model. A
+// cost is an objective's value, negated if the objective is maximised.
 #pragma once
 
 #include <map>
@@ -7,49 +9,52 @@
 #include <vector>
 
 #include "gridfront/framework/exact/bound_front.hpp"
-#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/refinement.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/framework/exact/stop_condition.hpp"
 
 namespace gridfront::detail {
 
-/// A feasible solution, as the problem itself scores it.
+/// A feasible solution, with the costs that the problem's own evaluation gives it.
 struct Incumbent {
   Costs costs;
-  std::vector<double> variables;
-  std::vector<double> values = {};  ///< Those of the equations that it was made from, if it was.
+  std::vector<double> variables;    ///< The problem's decision variables.
+  std::vector<double> values = {};  ///< The values of the equations' variables that it came from, if any.
 };
 
 using IncumbentPtr = std::shared_ptr<const Incumbent>;
 
-/// What all solves of a baseline share.
+/// The inputs that all solves of one baseline share.
 struct ExactTask {
   const ExactModel& model;
-  const Problem& problem;  ///< In the form whose variables the model realises.
-  const Solver* solver;    ///< Null for a model that minimises by itself.
-  Cutoff cutoff;
+  const Problem& problem;  ///< In the encoding that ExactModel::realise produces.
+  const Solver* solver;    ///< Null for a model that has ExactModel::minimise.
+  StopCondition stop;
 
-  /// Both give null if the problem finds the solution infeasible.
+  /// Evaluates decision variables with the problem. Returns null if they are infeasible.
   [[nodiscard]] IncumbentPtr evaluate(std::vector<double> variables, std::vector<double> values = {}) const;
+  /// Converts values of the equations' variables into decision variables, and calls evaluate().
   [[nodiscard]] IncumbentPtr realise(std::vector<double> values) const;
 };
 
 [[nodiscard]] double weighted_cost(const Costs& weights, const Costs& costs);
 
-/// Minimises one weighted sum of the costs, a step at a time. After any step it has a proven bound, and the best
-/// solution so far.
+/// Minimises one weighted sum of the costs in steps, so that many solves can share a time limit. After every step it
+/// has a proven lower bound (its cuts) and the best solution so far (its incumbent). Ratio and CVaR objectives are
+/// linearised, and linearised again as the solution moves.
 class WeightedSolve {
  public:
   enum class State { open, finished, infeasible, failed };
 
-  /// `guess` is about what the costs will be; a ratio is made linear there. `start` may be null.
+  /// `guess` estimates the costs at the optimum, and ratio objectives are first linearised there. `start` is the first
+  /// incumbent, and may be null.
   WeightedSolve(const ExactTask& task, Costs weights, Costs guess, IncumbentPtr start);
 
-  /// The first step solves the relaxation, and each later one is a pass of its refinement.
-  /// A large model that stays whole may stop once its gap is `enough`.
-  void advance(double enough = 0);
+  /// Takes one step. The first solves the LP relaxation, and each later one is a pass of Refinement. A model that
+  /// cannot be decomposed may end its first pass at an absolute gap of `acceptable_gap`.
+  void advance(double acceptable_gap = 0);
 
-  /// Takes it as the incumbent if it is no worse.
+  /// Makes `found` the incumbent, unless it is null or its weighted cost is higher.
   void offer(const IncumbentPtr& found);
 
   [[nodiscard]] State state() const { return state_; }
@@ -59,27 +64,28 @@ class WeightedSolve {
   [[nodiscard]] const IncumbentPtr& incumbent() const { return incumbent_; }
   /// The costs at the relaxation's optimum; empty until that is solved.
   [[nodiscard]] const Costs& relaxed_costs() const { return relaxed_costs_; }
-  /// By how much the weighted cost could still fall.
+  /// The most by which the incumbent's weighted cost could still fall. Infinite without an incumbent.
   [[nodiscard]] double gap() const;
+  /// The solver's work on refinement so far plus an estimate for the next step, in the units of effort_of().
   [[nodiscard]] double effort_after_next_step() const;
 
  private:
   [[nodiscard]] bool is_relaxed() const { return relaxation_ && relaxation_->is_solved(); }
-  void relax_until_settled();
-  [[nodiscard]] bool turn_tangents();
+  void relax_until_converged();
+  [[nodiscard]] bool update_tangents();
   [[nodiscard]] const Expression& numerator_of(std::size_t objective) const;
   void relax();
-  void solve_with_integers_held(const Expression& cost);
-  void refine(double enough);
+  void solve_with_integers_fixed(const Expression& cost);
+  void refine(double acceptable_gap);
 
   void end_as(State state, std::string error = "");
   [[nodiscard]] bool ratios_differ(const Costs& costs, double tolerance) const;
 
   const ExactTask& task_;
   Costs weights_;
-  Costs pivots_;
-  std::vector<double> denominators_;
-  std::map<std::size_t, Expression> tangents_;  ///< By objective, in place of its numerator.
+  Costs pivots_;                                ///< The cost at which each ratio is linearised.
+  std::vector<double> denominators_;            ///< The value of each denominator there.
+  std::map<std::size_t, Expression> tangents_;  ///< By objective: the linearisation that replaces its numerator.
   std::unique_ptr<Relaxation> relaxation_;
   std::optional<Refinement> refinement_;
   std::vector<Cut> cuts_;

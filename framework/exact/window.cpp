@@ -9,69 +9,78 @@
 namespace gridfront::detail {
 namespace {
 
-/// A column that other windows have a copy of.
-struct Tie {
+/// A window's copy of a variable that other windows use too.
+struct LinkingColumn {
   std::uint32_t column = 0;
-  double target = 0;
-  double penalty = 0;  ///< For each unit away from the target.
-  bool is_earlier = false;
+  double target = 0;        ///< The variable's value in the relaxation.
+  double penalty = 0;       ///< The cost of each unit of distance from the target, when the boundary is fixed.
+  bool is_earlier = false;  ///< Whether the variable belongs to an earlier window.
 };
 
-/// A window's programme, with its part of the costs.
-struct PricedExcerpt : Excerpt {
-  std::vector<Tie> ties;
-  double floor = 0;  ///< Its part of the relaxation's bound.
+/// A window's programme, with its part of the model's costs as described at Window.
+struct WindowProblem : Subproblem {
+  /// A link's penalty is this multiple of its marginal value. It must be well above 1 to hold the link in place.
+  static constexpr double penalty_factor = 3;
+  /// A link with no marginal value may still have value further from its target. So moving a link across its whole
+  /// range also costs this share of the most that any one column can change the cost.
+  static constexpr double base_penalty_share = 1e-2;
 
-  PricedExcerpt(const WindowSetting& setting, Stages stages, const Splits& splits)
-      : Excerpt(setting.model, stages, splits) {
-    const auto& [model, relaxation, solver, cutoff] = setting;
+  std::vector<LinkingColumn> links;
+  double relaxed_bound = 0;  ///< This window's part of the relaxation's bound.
+
+  WindowProblem(const WindowContext& context, Stages stages, const Splits& splits)
+      : Subproblem(context.model, stages, splits) {
+    const auto& [model, relaxation, solver, stop] = context;
     const LinearModel::Extent start = model.extent_before(stages.first);
-    std::vector<double> paid(variables.size());
+    std::vector<double> dual_costs(variables.size());
     std::vector<std::uint32_t> rows(variables.size());
     for (std::size_t row = start.rows, end = model.extent_before(stages.end).rows; row < end; ++row) {
-      const double price = relaxation.answer.prices[row];
-      floor += model.row_bounds()[row].least_times(price);
+      const double dual = relaxation.result.prices[row];
+      relaxed_bound += model.row_bounds()[row].least_times(dual);
       for (const Term& term : program.rows[row - start.rows]) {
-        paid[term.index] += price * term.factor;
+        dual_costs[term.index] += dual * term.factor;
         ++rows[term.index];
       }
     }
 
-    double largest_stake = 0;
+    double max_cost_range = 0;
     for (std::uint32_t column = 0; column < variables.size(); ++column) {
       const std::uint32_t variable = variables[column];
       const LinearModel::VariableEntry& entry = model.variables()[variable];
       const bool is_shared = rows[column] < entry.rows;
       const double reduced = relaxation.reduced_costs[variable];
       const double own_reduced = is_shared ? reduced * rows[column] / entry.rows : reduced;
-      const double cost = is_shared ? paid[column] + own_reduced : relaxation.costs[variable];
+      const double cost = is_shared ? dual_costs[column] + own_reduced : relaxation.costs[variable];
       program.columns[column].cost = cost;
-      if (!entry.inner) floor += entry.bounds.least_times(own_reduced);
-      largest_stake = std::max(largest_stake, std::abs(cost) * entry.bounds.width());
+      if (!entry.inner) relaxed_bound += entry.bounds.least_times(own_reduced);
+      max_cost_range = std::max(max_cost_range, std::abs(cost) * entry.bounds.width());
       if (!is_shared || entry.bounds.width() == 0) continue;
-      ties.push_back({column, relaxation.answer.values[variable], 3 * (std::abs(paid[column]) + std::abs(reduced)),
-                      variable < start.variables});
+      links.push_back({column, relaxation.result.values[variable],
+                       penalty_factor * (std::abs(dual_costs[column]) + std::abs(reduced)),
+                       variable < start.variables});
     }
-    // What is worth nothing at the margin may still be worth something a little further on.
-    for (Tie& tie : ties) tie.penalty += 1e-2 * largest_stake / program.columns[tie.column].bounds.width();
+    for (LinkingColumn& link : links)
+      link.penalty += base_penalty_share * max_cost_range / program.columns[link.column].bounds.width();
   }
 
-  /// By penalties, since a minimum flow may not be able to land on the relaxation's level.
-  void tie_ends() {
-    for (const Tie& tie : ties) {
-      const Interval bounds = program.columns[tie.column].bounds;
+  /// Holds the links at their targets by penalties. Hard constraints could be infeasible: a unit with a minimum flow
+  /// may be unable to reach the relaxation's storage level exactly.
+  void fix_boundary() {
+    for (const LinkingColumn& link : links) {
+      const Interval bounds = program.columns[link.column].bounds;
       const Var above{static_cast<std::uint32_t>(program.columns.size())};
       const Var below{above.index + 1};
-      program.columns.push_back({{0, bounds.upper - tie.target}, tie.penalty});
-      program.columns.push_back({{0, tie.target - bounds.lower}, tie.penalty});
-      program.add_row(Var{tie.column} - above + below, {tie.target, tie.target});
+      program.columns.push_back({{0, bounds.upper - link.target}, link.penalty});
+      program.columns.push_back({{0, link.target - bounds.lower}, link.penalty});
+      program.add_row(Var{link.column} - above + below, {link.target, link.target});
     }
   }
 
-  [[nodiscard]] double strain(std::span<const double> values, bool is_earlier) const {
+  /// The penalties that the values incur on the links to earlier windows, or on those to later ones.
+  [[nodiscard]] double mismatch_cost(std::span<const double> values, bool is_earlier) const {
     double sum = 0;
-    for (const Tie& tie : ties) {
-      if (tie.is_earlier == is_earlier) sum += tie.penalty * std::abs(values[tie.column] - tie.target);
+    for (const LinkingColumn& link : links) {
+      if (link.is_earlier == is_earlier) sum += link.penalty * std::abs(values[link.column] - link.target);
     }
     return sum;
   }
@@ -87,13 +96,14 @@ struct PricedExcerpt : Excerpt {
   }
 };
 
-/// Where stages are alike, a solution shuns each new binary by breaking the same rule in another stage.
-void add_alike(const LinearModel& model, Stages stages, const Splits& broken, Splits& splits) {
+/// Adds the splits of the same kinds as the violated ones in all the stages. Where stages are alike, a solution would
+/// otherwise evade each new binary by violating the same choice in another stage.
+void add_similar_splits(const LinearModel& model, Stages stages, const Splits& violated, Splits& splits) {
   const auto kind_of = [&](const Split& split) {
     return Split{model.choices()[split.choice].name.label, split.left_end, split.right_first};
   };
   Splits kinds;
-  for (const Split& split : broken) kinds.insert(kind_of(split));
+  for (const Split& split : violated) kinds.insert(kind_of(split));
   for (const Split& split : all_splits(model, stages)) {
     if (kinds.contains(kind_of(split))) splits.insert(split);
   }
@@ -102,83 +112,96 @@ void add_alike(const LinearModel& model, Stages stages, const Splits& broken, Sp
 }  // namespace
 
 double effort_of(std::size_t rows, std::size_t columns, std::size_t nodes) {
-  return static_cast<double>(rows + columns) * (1 + static_cast<double>(rows) / 50 + static_cast<double>(nodes) / 2);
+  // A rough model: one pass over the programme to load it, one for every so many rows to solve the root, and one for
+  // every so many nodes.
+  constexpr double rows_per_pass = 50;
+  constexpr double nodes_per_pass = 2;
+  return static_cast<double>(rows + columns) *
+         (1 + static_cast<double>(rows) / rows_per_pass + static_cast<double>(nodes) / nodes_per_pass);
 }
 
-Window::Window(const WindowSetting& setting, Stages stages) : stages_(stages) {
-  const std::size_t first = setting.model.extent_before(stages.first).variables;
-  const std::size_t end = setting.model.extent_before(stages.end).variables;
+Window::Window(const WindowContext& context, Stages stages) : stages_(stages) {
+  constexpr double integrality_tolerance = 1e-6;  // Above the error of an LP solver.
+  const std::size_t first = context.model.extent_before(stages.first).variables;
+  const std::size_t end = context.model.extent_before(stages.end).variables;
   bool has_fraction = false;
   for (std::size_t variable = first; variable < end; ++variable) {
-    const double value = values_.emplace_back(setting.relaxation.answer.values[variable]);
-    has_fraction =
-        has_fraction || (setting.model.variables()[variable].integer && std::abs(value - std::round(value)) > 1e-6);
+    const double value = values_.emplace_back(context.relaxation.result.values[variable]);
+    has_fraction = has_fraction || (context.model.variables()[variable].integer &&
+                                    std::abs(value - std::round(value)) > integrality_tolerance);
   }
-  splits_ = broken_splits(setting.model, stages, values_);
-  awaits_tied_ = awaits_free_ = has_fraction || !splits_.empty();
-  // Amid many equal optima, an interior point breaks far more rules than the vertex that the window will find.
-  if (splits_.size() > 2 * (stages.end - stages.first)) splits_.clear();
-  if (awaits_tied_) excess_ = infinity;
-  // Each try starts from the root, which in a whole model costs as much as many nodes.
-  if (setting.model.stays_whole()) nodes_ *= 20;
+  splits_ = violated_splits(context.model, stages, values_);
+  needs_fixed_solve_ = needs_free_solve_ = has_fraction || !splits_.empty();
+  // Among many equal optima, an interior point violates far more choices than the vertex that the window's own solve
+  // will find. So if there are very many violations, the window starts without binaries.
+  constexpr std::size_t max_initial_splits_per_stage = 2;
+  if (splits_.size() > max_initial_splits_per_stage * (stages.end - stages.first)) splits_.clear();
+  if (needs_fixed_solve_) excess_ = infinity;
+  // Each retry starts again from the root, which in a whole model costs as much as many nodes.
+  constexpr std::size_t whole_model_node_factor = 20;
+  if (context.model.stays_whole()) node_limit_ *= whole_model_node_factor;
 }
 
 Window::Window(const Window& earlier, const Window& later)
     : stages_{earlier.stages_.first, later.stages_.end},
       splits_(earlier.splits_),
       values_(earlier.values_),
-      nodes_(2 * std::max(earlier.nodes_, later.nodes_)),
-      lift_(earlier.lift_ + later.lift_),
+      node_limit_(merged_node_factor * std::max(earlier.node_limit_, later.node_limit_)),
+      bound_gain_(earlier.bound_gain_ + later.bound_gain_),
       excess_(earlier.excess_ + later.excess_),
       effort_(earlier.effort_ + later.effort_) {
   splits_.insert(later.splits_.begin(), later.splits_.end());
   values_.insert(values_.end(), later.values_.begin(), later.values_.end());
 }
 
-void Window::solve(const WindowSetting& setting, Ends ends, double tolerance) {
+void Window::solve(const WindowContext& context, Boundary boundary, double tolerance) {
+  // After this many rounds of adding only the violated splits, similar ones are added too, to save further rounds.
   constexpr int rounds_before_widening = 2;
-  const std::size_t first = setting.model.extent_before(stages_.first).variables;
-  double& slack = (ends == Ends::tied ? tied_slack_ : free_slack_) = infinity;
-  bool stands_alone = false;
-  for (int round = 0; !setting.cutoff.is_reached(); ++round) {
-    PricedExcerpt excerpt(setting, stages_, splits_);
-    stands_alone = excerpt.ties.empty();
-    if (ends == Ends::tied) excerpt.tie_ends();
-    const SolveResult answer = checked_solve(setting.solver, excerpt.program,
-                                             {.deadline = setting.cutoff.deadline,
-                                              .nodes = nodes_,
-                                              .gap = std::min(tolerance, std::max(0.0, gap() / 4)),
-                                              .stop_token = setting.cutoff.stop_token});
-    effort_ += effort_of(excerpt.program.rows.size(), excerpt.program.columns.size(), answer.nodes);
-    is_infeasible_ = answer.status == SolveResult::Status::infeasible;
-    error_ = answer.error;
-    if (is_infeasible_ || answer.status == SolveResult::Status::failed) {
-      slack = 0;
+  // A solve may leave at most 1 / this of the window's gap, so that it always makes progress.
+  constexpr double solve_gap_divisor = 4;
+  const std::size_t first = context.model.extent_before(stages_.first).variables;
+  double& solve_gap = (boundary == Boundary::fixed ? fixed_solve_gap_ : free_solve_gap_) = infinity;
+  bool is_independent = false;
+  for (int round = 0; !context.stop.is_reached(); ++round) {
+    WindowProblem subproblem(context, stages_, splits_);
+    is_independent = subproblem.links.empty();
+    if (boundary == Boundary::fixed) subproblem.fix_boundary();
+    const SolveResult result = checked_solve(context.solver, subproblem.program,
+                                             {.deadline = context.stop.deadline,
+                                              .nodes = node_limit_,
+                                              .gap = std::min(tolerance, std::max(0.0, gap() / solve_gap_divisor)),
+                                              .stop_token = context.stop.stop_token});
+    effort_ += effort_of(subproblem.program.rows.size(), subproblem.program.columns.size(), result.nodes);
+    is_infeasible_ = result.status == SolveResult::Status::infeasible;
+    error_ = result.error;
+    if (is_infeasible_ || result.status == SolveResult::Status::failed) {
+      solve_gap = 0;
       break;
     }
-    if (ends == Ends::free || stands_alone) lift_ = std::max(lift_, answer.bound - excerpt.floor);
-    if (answer.values.empty()) break;
+    if (boundary == Boundary::free || is_independent)
+      bound_gain_ = std::max(bound_gain_, result.bound - subproblem.relaxed_bound);
+    if (result.values.empty()) break;
 
-    std::vector<double> values = excerpt.own_values(answer.values, first, values_.size());
-    Splits broken = broken_splits(setting.model, stages_, values);
-    std::erase_if(broken, [&](const Split& split) { return splits_.contains(split); });
+    std::vector<double> values = subproblem.own_values(result.values, first, values_.size());
+    Splits violated = violated_splits(context.model, stages_, values);
+    std::erase_if(violated, [&](const Split& split) { return splits_.contains(split); });
 
-    if (broken.empty()) {
-      const double cost = excerpt.program.cost_of(answer.values);
-      const double excess = cost - excerpt.floor;
-      slack = answer.status == SolveResult::Status::solved ? 0 : cost - answer.bound;
-      if (ends == Ends::tied) offer(std::move(values), excess, slack == 0);
-      strain_back_ += excerpt.strain(answer.values, true);
-      strain_ahead_ += excerpt.strain(answer.values, false);
+    if (violated.empty()) {
+      const double cost = subproblem.program.cost_of(result.values);
+      const double excess = cost - subproblem.relaxed_bound;
+      solve_gap = result.status == SolveResult::Status::solved ? 0 : cost - result.bound;
+      if (boundary == Boundary::fixed) offer(std::move(values), excess, solve_gap == 0);
+      earlier_mismatch_ += subproblem.mismatch_cost(result.values, true);
+      later_mismatch_ += subproblem.mismatch_cost(result.values, false);
 
       break;
     }
-    splits_.insert(broken.begin(), broken.end());
-    if (round >= rounds_before_widening) add_alike(setting.model, stages_, broken, splits_);
+    splits_.insert(violated.begin(), violated.end());
+    if (round >= rounds_before_widening) add_similar_splits(context.model, stages_, violated, splits_);
   }
-  (ends == Ends::tied ? awaits_tied_ : awaits_free_) = false;
+  (boundary == Boundary::fixed ? needs_fixed_solve_ : needs_free_solve_) = false;
 
-  awaits_free_ = awaits_free_ && !stands_alone;
+  needs_free_solve_ = needs_free_solve_ && !is_independent;
 }
 
 void Window::offer(std::vector<double> values, double excess, bool is_optimal) {
@@ -188,11 +211,15 @@ void Window::offer(std::vector<double> values, double excess, bool is_optimal) {
 }
 
 bool Window::retry() {
-  const auto matters = [&](double slack) { return slack > 0 && slack >= gap() / 3; };
-  if (!matters(tied_slack_) && !matters(free_slack_)) return false;
-  nodes_ *= 4;
-  awaits_tied_ = awaits_tied_ || matters(tied_slack_);
-  awaits_free_ = awaits_free_ || matters(free_slack_);
+  // More nodes help only if stopping early caused at least 1 / this of the gap. Otherwise merging is the remedy.
+  constexpr double significant_gap_divisor = 3;
+  // The limit grows geometrically, so the work that earlier tries wasted stays a small part of the total.
+  constexpr std::size_t node_limit_growth = 4;
+  const auto matters = [&](double solve_gap) { return solve_gap > 0 && solve_gap >= gap() / significant_gap_divisor; };
+  if (!matters(fixed_solve_gap_) && !matters(free_solve_gap_)) return false;
+  node_limit_ *= node_limit_growth;
+  needs_fixed_solve_ = needs_fixed_solve_ || matters(fixed_solve_gap_);
+  needs_free_solve_ = needs_free_solve_ || matters(free_solve_gap_);
   return true;
 }
 

@@ -1,3 +1,5 @@
+// The subproblems into which the exact baseline divides a long mixed-integer model; see Refinement. A stage is usually
+// a time step, and a choice is an either-or rule from LinearModel::choose().
 #pragma once
 
 #include <cstddef>
@@ -5,79 +7,94 @@
 #include <string>
 #include <vector>
 
-#include "gridfront/framework/exact/cutoff.hpp"
 #include "gridfront/framework/exact/relaxation.hpp"
-#include "gridfront/framework/linear/excerpt.hpp"
+#include "gridfront/framework/exact/stop_condition.hpp"
+#include "gridfront/framework/linear/subproblem.hpp"
 
 namespace gridfront::detail {
 
-/// What all windows of one solve share.
-struct WindowSetting {
+/// The inputs that all windows of one solve share.
+struct WindowContext {
   const LinearModel& model;
   const Relaxation& relaxation;
   const Solver& solver;
-  Cutoff cutoff;
+  StopCondition stop;
 };
 
-/// Some stages of a model, solved with their choices and integers and apart from the rest.
+/// A run of consecutive stages, solved as a small mixed-integer programme apart from the rest of the model.
 ///
-/// A variable that several windows use, such as a level at their border, has a copy in each. The relaxation's prices
-/// say what it is worth to each, and its reduced cost is shared out by their rows. The windows' costs then add up to
-/// the model's, so with the copies *free* their bounds add up to a bound (Lagrangian decomposition). With the copies
-/// *tied* to the relaxation's values, their solutions fit together.
+/// A linking variable is one that several windows use, such as a storage level at their boundary. Each window has its
+/// own copy. The copy's cost is the sum of dual * coefficient over the window's rows, plus a share of the variable's
+/// reduced cost in proportion to those rows. The duals are the LP relaxation's. The windows' costs then add up to the
+/// model's cost, and a window can be solved in two ways:
+///
+/// - With a `free` boundary, the copies may take any value. The windows' bounds then add up to a lower bound for the
+///   whole model (Lagrangian decomposition; Guignard and Kim, 1987).
+/// - With a `fixed` boundary, penalties hold the copies at the relaxation's values. The windows' solutions then join
+///   into a solution of the whole model.
 class Window {
  public:
-  enum class Ends { tied, free };
+  enum class Boundary { fixed, free };
 
-  Window(const WindowSetting& setting, Stages stages);
-  /// Of two neighbours, starting from what each has found.
+  Window(const WindowContext& context, Stages stages);
+  /// Merges two neighbours, keeping their solutions, bounds and binaries.
   Window(const Window& earlier, const Window& later);
 
-  [[nodiscard]] bool awaits(Ends ends) const { return ends == Ends::tied ? awaits_tied_ : awaits_free_; }
-  /// Adds binaries where a solution breaks a choice and solves again, until none does or its nodes are spent.
-  /// A solve may end `tolerance` short of its optimum.
-  void solve(const WindowSetting& setting, Ends ends, double tolerance);
-  /// If much of its gap comes from solves that ended short, allows more nodes and awaits them again.
+  [[nodiscard]] bool needs_solve(Boundary boundary) const {
+    return boundary == Boundary::fixed ? needs_fixed_solve_ : needs_free_solve_;
+  }
+  /// Solves the window, adding binaries lazily: wherever the solution violates a choice, a binary is added and the
+  /// window is solved again. Each solve may stop at the node limit, or at an absolute gap of `tolerance`.
+  void solve(const WindowContext& context, Boundary boundary, double tolerance);
+  /// If much of the window's gap comes from solves that stopped early, raises the node limit, marks those solves as
+  /// needed again, and returns true.
   [[nodiscard]] bool retry();
 
   [[nodiscard]] Stages stages() const { return stages_; }
-  /// The most that its next solve may use.
-  [[nodiscard]] std::size_t nodes() const { return nodes_; }
-  /// Of its own variables.
+  /// The most branch-and-bound nodes that the next solve may use.
+  [[nodiscard]] std::size_t node_limit() const { return node_limit_; }
+  /// The best values so far of the variables that belong to the window's stages.
   [[nodiscard]] std::span<const double> values() const { return values_; }
-  /// What it has proved of the cost, beyond the relaxation's bound.
-  [[nodiscard]] double lift() const { return lift_; }
-  /// Its part of the whole gap.
-  [[nodiscard]] double gap() const { return excess_ - lift_; }
-  /// Whether its solutions strain more against the earlier neighbour than against the later.
-  [[nodiscard]] bool leans_back() const { return strain_back_ > strain_ahead_; }
+  /// How much this window has raised the lower bound above the relaxation's.
+  [[nodiscard]] double bound_gain() const { return bound_gain_; }
+  /// This window's part of the gap between the joined solution and the bound.
+  [[nodiscard]] double gap() const { return excess_ - bound_gain_; }
+  /// Whether the window's solutions have disagreed more with the earlier neighbour than with the later one. If so,
+  /// merging with the earlier one should close more of the gap.
+  [[nodiscard]] bool prefers_earlier_neighbour() const { return earlier_mismatch_ > later_mismatch_; }
   [[nodiscard]] bool is_infeasible() const { return is_infeasible_; }
   [[nodiscard]] const std::string& error() const { return error_; }
-  /// The solver's work so far, in units of about a microsecond that do not depend on the machine.
+  /// The solver's work so far, in the units of effort_of().
   [[nodiscard]] double effort() const { return effort_; }
 
  private:
+  /// The node limit of a first solve. It is low, because retry() raises it for the few windows that need more.
+  static constexpr std::size_t initial_node_limit = 50;
+  /// A merged window is about twice as long as its parts, so it gets this multiple of their larger limit.
+  static constexpr std::size_t merged_node_factor = 2;
+
   void offer(std::vector<double> values, double excess, bool is_optimal);
 
   Stages stages_;
-  Splits splits_;
+  Splits splits_;  ///< The parts of choices that have binaries so far.
   std::vector<double> values_;
-  std::size_t nodes_ = 50;
-  double lift_ = 0;
-  double excess_ = 0;      ///< The cost of `values_` beyond the relaxation's bound.
-  double tied_slack_ = 0;  ///< How far short of its optimum each solve may have ended.
-  double free_slack_ = 0;
-  double strain_back_ = 0;
-  double strain_ahead_ = 0;
+  std::size_t node_limit_ = initial_node_limit;
+  double bound_gain_ = 0;
+  double excess_ = 0;           ///< The cost of `values_` above this window's part of the relaxation's bound.
+  double fixed_solve_gap_ = 0;  ///< The gap at which the last solve with a fixed boundary stopped.
+  double free_solve_gap_ = 0;   ///< The gap at which the last solve with a free boundary stopped.
+  double earlier_mismatch_ = 0;
+  double later_mismatch_ = 0;
   double effort_ = 0;
-  bool awaits_tied_ = true;
-  bool awaits_free_ = true;
+  bool needs_fixed_solve_ = true;
+  bool needs_free_solve_ = true;
 
   bool is_infeasible_ = false;
   std::string error_;
 };
 
-/// The effort of solving a programme of that size.
+/// Estimates the work of solving a programme of this size, in units of about a microsecond. Decisions use this estimate
+/// instead of a clock, so that results are the same on every machine.
 [[nodiscard]] double effort_of(std::size_t rows, std::size_t columns, std::size_t nodes);
 
 }  // namespace gridfront::detail

@@ -32,16 +32,16 @@ bool has_passed(Deadline deadline) {
 SolveResult detail::checked_solve(const Solver& solver, const Program& program, const SolveLimits& limits) {
   const CurrentSolve current(limits);
   try {
-    SolveResult answer = solver.solve(program, limits);
-    const bool has_values = answer.status == SolveResult::Status::solved || !answer.values.empty();
+    SolveResult result = solver.solve(program, limits);
+    const bool has_values = result.status == SolveResult::Status::solved || !result.values.empty();
     const auto is_finite = [](double value) { return std::isfinite(value); };
     if (has_values &&
-        (answer.values.size() != program.columns.size() || !std::ranges::all_of(answer.values, is_finite))) {
+        (result.values.size() != program.columns.size() || !std::ranges::all_of(result.values, is_finite))) {
       return {.error = "the solver did not give a number for each column"};
     }
-    if (answer.status == SolveResult::Status::failed && answer.error.empty())
-      answer.error = "the solver gave no reason";
-    return answer;
+    if (result.status == SolveResult::Status::failed && result.error.empty())
+      result.error = "the solver gave no reason";
+    return result;
   } catch (const std::exception& error) {
     return {.error = error.what()};
   }

@@ -5,21 +5,22 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/framework/linear/excerpt.hpp"
+#include "gridfront/framework/linear/subproblem.hpp"
 
 namespace gridfront::detail {
 namespace {
 
-/// Short enough for every reader, and never taken for a number.
+/// Makes a name that every solver's reader accepts: short, in plain characters, and never mistaken for a number.
 std::string plain_label(std::string_view text) {
-  constexpr std::size_t longest = 64;
+  constexpr std::size_t max_length = 64;
   const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   std::string plain = !text.empty() && is_letter(text.front()) ? "" : "_";
   for (const char c : text) plain += is_letter(c) || (c >= '0' && c <= '9') ? c : '_';
-  return plain.size() > longest ? plain.substr(0, longest / 2) + plain.substr(plain.size() - longest / 2) : plain;
+  return plain.size() > max_length ? plain.substr(0, max_length / 2) + plain.substr(plain.size() - max_length / 2)
+                                   : plain;
 }
 
-/// Gives each name once; a second use gains a number.
+/// Makes names unique, by appending a number to each repeat.
 class Namer {
  public:
   explicit Namer(const LinearModel& model) {
@@ -46,14 +47,14 @@ struct NamedProgram {
 NamedProgram whole_program(const LinearModel& model, const Expression& formula) {
   const Stages all{0, model.stage_count()};
   const Splits splits = all_splits(model, all);
-  Excerpt excerpt(model, all, splits);
-  NamedProgram named{std::move(excerpt.program), {}, {}};
+  Subproblem subproblem(model, all, splits);
+  NamedProgram named{std::move(subproblem.program), {}, {}};
   std::vector<double> costs(model.variables().size());
   for (const Term& term : formula.terms) costs[term.index] += term.factor;
 
   Namer name_column(model);
   Namer name_row(model);
-  for (const std::uint32_t variable : excerpt.variables) {
+  for (const std::uint32_t variable : subproblem.variables) {
     named.program.columns[named.columns.size()].cost = costs[variable];
     named.columns.push_back(name_column(model.variables()[variable].name));
   }
@@ -73,22 +74,23 @@ NamedProgram whole_program(const LinearModel& model, const Expression& formula) 
   return named;
 }
 
-/// 'E', 'L' or 'G', and the right-hand side.
+/// A row's MPS type ('E', 'L' or 'G') and right-hand side. Adding 0.0 turns -0 into 0.
 std::pair<char, double> side_of(Interval bounds) {
   if (bounds.lower == bounds.upper) return {'E', bounds.lower + 0.0};
   return std::isfinite(bounds.upper) ? std::pair('L', bounds.upper + 0.0) : std::pair('G', bounds.lower + 0.0);
 }
 
 std::string lp_sum(const NamedProgram& named, std::span<const Term> terms) {
+  constexpr std::size_t terms_per_line = 4;  // Some readers limit the length of a line.
   std::string text = terms.empty() ? " 0 one" : "";
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    text += fmt::format("{} {} {} {}", i % 4 == 0 && i > 0 ? "\n  " : "", terms[i].factor < 0 ? '-' : '+',
+    text += fmt::format("{} {} {} {}", i % terms_per_line == 0 && i > 0 ? "\n  " : "", terms[i].factor < 0 ? '-' : '+',
                         std::abs(terms[i].factor), named.columns[terms[i].index]);
   }
   return text;
 }
 
-/// A column that no row names must stand in the objective, or some readers reject its bounds.
+/// A column that is in no row must appear in the objective, even with a cost of 0, or some readers reject its bounds.
 std::vector<Term> objective_terms(const Program& program) {
   std::vector<bool> in_a_row(program.columns.size());
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
@@ -131,7 +133,7 @@ std::string mps_text(const NamedProgram& named, const std::string& title) {
   }
 
   text += "COLUMNS\n";
-  bool among_integers = false;  // The last column, `one`, ends any run of them.
+  bool among_integers = false;  // The last column, `one`, closes any run of integers.
   for (std::size_t i = 0; i < program.columns.size(); ++i) {
     const Program::Column& column = program.columns[i];
     if (column.integer != among_integers)
@@ -164,7 +166,7 @@ std::string mps_text(const NamedProgram& named, const std::string& title) {
 
 std::string export_model(const LinearModel& model, const Objective& objective, const Expression& formula,
                          ModelFormat format) {
-  // The suffix keeps it apart from the formats' keywords and from the other rows.
+  // The suffix keeps the objective's name distinct from the formats' keywords and from the other rows.
   const std::string title = plain_label(objective.name) + "_total";
   if (format == ModelFormat::lp) return lp_text(whole_program(model, formula), title, objective.sense);
   if (objective.sense == Sense::minimise) return mps_text(whole_program(model, formula), title);

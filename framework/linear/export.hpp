@@ -1,3 +1,4 @@
+// Writes a LinearModel in the standard LP and MPS file formats, so that other solvers can read it.
 #pragma once
 
 #include <string>
@@ -8,12 +9,13 @@
 namespace gridfront::detail {
 
 enum class ModelFormat {
-  lp,  ///< CPLEX's.
-  mps  ///< Free MPS. It cannot say "maximise" to every solver, so such an objective is negated and minimised.
+  lp,  ///< The CPLEX LP format.
+  mps  ///< Free MPS. It has no portable way to maximise, so a maximised objective is negated and minimised.
 };
 
-/// The whole model, with a binary for every split of every choice, as other solvers read it. A name becomes
-/// "label.stage", with anything but letters and digits as underscores.
+/// Returns the file's text, with `formula` as the objective function. All the model's choices (either-or rules) are
+/// written out with binaries. Rows and columns are named "label.stage", with an underscore for each character of the
+/// label that is not a letter or digit.
 [[nodiscard]] std::string export_model(const LinearModel& model, const Objective& objective, const Expression& formula,
                                        ModelFormat format);
 

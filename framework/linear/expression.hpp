@@ -1,3 +1,6 @@
+// Linear expressions and constraints for a LinearModel. The operators let a constraint be written as on paper:
+//
+//     model.require("balance", grid_kw + discharge_kw - charge_kw == load_kw);
 #pragma once
 
 #include <cstdint>
@@ -6,19 +9,22 @@
 
 namespace gridfront {
 
-/// A variable of a LinearModel.
+/// A handle to a variable, as returned by LinearModel::variable() or LinearModel::integer().
 struct Var {
   std::uint32_t index = 0;
 };
 
+/// The coefficient `factor` times the variable with the given `index`.
 struct Term {
   std::uint32_t index = 0;
   double factor = 0;
 };
 
+/// The sum of factor * values[index] over the terms.
 [[nodiscard]] double sum_of(std::span<const Term> terms, std::span<const double> values);
 
-/// A constant plus multiples of variables. Numbers and variables convert to it, so equations read as they are written.
+/// A constant plus a sum of terms. Numbers and variables convert to an Expression implicitly. A variable may appear in
+/// several terms.
 struct Expression {
   std::vector<Term> terms;
   double constant = 0;
@@ -26,11 +32,12 @@ struct Expression {
   Expression(double value = 0) : constant(value) {}
   Expression(Var variable) : terms{{variable.index, 1}} {}
 
-  /// `values` has one for each variable of the model.
+  /// Evaluates the expression. `values` holds a value for each variable of the model.
   [[nodiscard]] double at(std::span<const double> values) const { return constant + sum_of(terms, values); }
-  /// The same with each variable once, in order, and no factor of 0.
+  /// An equal expression with one term for each variable, sorted by index, and without terms whose factor is 0.
   [[nodiscard]] Expression merged() const;
 
+  /// Adds factor * other in place. In a long sum, this avoids the copies that the operators make.
   Expression& add(double factor, const Expression& other);
   Expression& operator+=(const Expression& other) { return add(1, other); }
   Expression& operator-=(const Expression& other) { return add(-1, other); }
@@ -42,7 +49,8 @@ struct Expression {
 [[nodiscard]] Expression operator*(double factor, const Expression& expression);
 [[nodiscard]] Expression operator/(Expression expression, double divisor);
 
-/// `difference` compared with 0.
+/// A linear constraint: `difference`, the left side minus the right, is at most, at least or equal to 0. The comparison
+/// operators below build one, to be passed to LinearModel::require().
 struct Relation {
   enum class Kind { at_most, at_least, equal };
 

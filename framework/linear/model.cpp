@@ -13,15 +13,15 @@
 namespace gridfront {
 namespace {
 
-/// A solve needs about a kilobyte for each.
-constexpr std::size_t most_model_variables = 10'000'000;
+/// Guards against running out of memory: a solve needs about a kilobyte for each variable.
+constexpr std::size_t max_model_variables = 10'000'000;
 
 }  // namespace
 
 Var LinearModel::variable(std::string_view name, double lower, double upper) {
-  if (variables_.size() == most_model_variables) {
+  if (variables_.size() == max_model_variables) {
     throw InputError(fmt::format("the exact model would have more than {} variables; use longer steps or fewer of them",
-                                 most_model_variables));
+                                 max_model_variables));
   }
   const Name given = name_of(name);
   const Var added{static_cast<std::uint32_t>(variables_.size())};
@@ -53,7 +53,7 @@ void LinearModel::require(std::string_view name, const Relation& relation) {
     VariableEntry& entry = variables_[term.index];
     ++entry.rows;
     entry.last_stage = given.stage;
-    // Stages that are solved apart must agree on which variables there are.
+    // A variable that a later stage uses cannot be left out, since stages that are solved apart must agree on it.
     entry.inner = entry.inner && entry.name.stage == given.stage;
   }
   const double side = 0.0 - difference.constant;
@@ -114,7 +114,7 @@ LinearModel::Name LinearModel::name_of(std::string_view text) {
   return {label_of(text), static_cast<std::uint32_t>(stage_count() - 1)};
 }
 
-/// Merged, with finite numbers and no variable before `first`.
+/// Returns the expression merged. Throws unless its numbers are finite and its variables are from index `first` on.
 Expression LinearModel::checked(std::string_view name, const Expression& expression, std::size_t first) const {
   Expression merged = expression.merged();
   const auto is_finite = [](const Term& term) { return std::isfinite(term.factor); };

@@ -1,3 +1,5 @@
+// The modelling layer for exact solution: a problem writes its variables and constraints into a LinearModel, which does
+// not depend on any solver. The objectives are given separately; see exact/solvable.hpp.
 #pragma once
 
 #include <cstddef>
@@ -12,93 +14,106 @@
 
 namespace gridfront {
 
-/// One member of a choice: an expression that lies between 0 and 1.
+/// One member of a choice; see LinearModel::choose().
 struct Alternative {
-  Expression share;
-  bool joins_previous = false;
+  Expression share;             ///< Must lie between 0 and 1.
+  bool joins_previous = false;  ///< Whether this alternative and the one before it may both be above 0.
 };
 
-/// The equations of a problem, for any solver. Whatever does not fit, such as a NaN, is a std::invalid_argument.
+/// The variables and constraints of a mixed-integer linear model. Invalid input, such as a NaN coefficient, throws
+/// std::invalid_argument.
 ///
 ///     const Var level = model.variable("level_kwh", 0, 100);
 ///     model.require("storage", level == previous + 0.9 * charge_kw - discharge_kw);
 ///     model.exclude("one_way", charge_kw / 50, discharge_kw / 50);
 ///
-/// A model over time is written a stage at a time, which lets its hard parts be solved a few stages at a time. A name
-/// may come again in each stage.
+/// A model over time should be written in stages, usually one for each time step; see begin_stage(). Its integers can
+/// then be solved a few stages at a time, which is much faster. A constraint may use variables of earlier stages.
+/// Names appear in messages and exported files, and may be repeated in each stage.
 class LinearModel {
  public:
-  /// A name's place in labels(), and the stage in which it was given.
+  /// The name of a variable, row or choice: the index of its text in labels(), and the stage in which it was added.
   struct Name {
     std::uint32_t label = 0;
     std::uint32_t stage = 0;
   };
 
+  /// What the model records about a variable.
   struct VariableEntry {
     Name name;
     Interval bounds;
     bool integer = false;
     bool inner = false;            ///< See mark_inner().
-    std::uint32_t rows = 0;        ///< How many rows it is in.
-    std::uint32_t last_stage = 0;  ///< That of the last of them.
+    std::uint32_t rows = 0;        ///< The number of rows (constraints) that use the variable.
+    std::uint32_t last_stage = 0;  ///< The stage of the last such row.
   };
 
-  /// Its alternatives are those from `first` on.
+  /// A choice, whose alternatives are the `count` from index `first` on.
   struct ChoiceEntry {
     Name name;
     std::size_t first = 0;
     std::size_t count = 0;
   };
 
-  /// A bound that the user set, and that may be why there is no solution.
+  /// A variable's bound that comes from the user's input, and so may be why the model is infeasible.
   struct Limit {
     Var variable;
     bool is_upper = false;
-    std::uint32_t breach = 0;  ///< Labels.
-    std::uint32_t unit = 0;
+    std::uint32_t breach = 0;  ///< The index in labels() of the text that describes a violation.
+    std::uint32_t unit = 0;    ///< The index in labels() of the variable's unit.
   };
 
-  /// How much the model holds before a stage.
+  /// The numbers of variables, rows and choices that come before some stage.
   struct Extent {
     std::size_t variables = 0;
     std::size_t rows = 0;
     std::size_t choices = 0;
   };
 
-  /// What follows belongs to the next stage. What comes before the first call is stage 0.
+  /// Starts a new stage, to which all later additions belong. Whatever precedes the first call is stage 0.
   void begin_stage() { stage_starts_.push_back(extent_before(stage_count())); }
 
-  /// For a model whose stages all depend on a few variables, such as sizes: it is then never solved in parts.
+  /// Forbids solving the model a few stages at a time. Call this if all stages depend on a few shared variables, such
+  /// as the sizes of components.
   void keep_whole() { stays_whole_ = true; }
   [[nodiscard]] bool stays_whole() const { return stays_whole_; }
 
-  /// Bounds must be finite, since that is what turns any duals into a proven bound. Tight ones solve faster.
+  /// Adds a continuous variable. Its bounds must be finite, because only then do inexact duals still prove a lower
+  /// bound (see dual_bound()). Tight bounds make the solve faster.
   Var variable(std::string_view name, double lower, double upper);
+  /// Adds an integer variable, with its bounds rounded inwards. Bounds of 0 and 1 make a binary.
   Var integer(std::string_view name, double lower, double upper);
+  /// Adds a constraint.
   void require(std::string_view name, const Relation& relation);
 
-  /// At most one alternative is above 0, or two neighbours that are joined. The model's rows must keep their sum at
-  /// most 1, and they may use only this stage's variables. Binaries are added only where a solution breaks the rule.
+  /// Adds a choice: at most one alternative may be above 0, or two neighbours if the second `joins_previous`. This
+  /// generalises special ordered sets of types 1 and 2. The alternatives may use only this stage's variables, and the
+  /// caller must add constraints that keep their sum at most 1. Binaries are added lazily, only where a solution
+  /// violates the choice.
   void choose(std::string_view name, const std::vector<Alternative>& alternatives);
-  /// Two expressions between 0 and 1, of which at most one is above 0.
+  /// Allows at most one of two expressions to be above 0, as for charging and discharging. Each must be scaled to lie
+  /// between 0 and 1. This adds both the choice and the constraint one + other <= 1.
   void exclude(std::string_view name, const Expression& one, const Expression& other);
 
-  /// Promises that a mix of the other variables of its choice can stand in for this one, in every row and objective.
-  /// It is then left out, at 0, for as long as that choice has no binaries.
+  /// A hint for speed. It promises that a convex combination of the other variables in this variable's choice can
+  /// replace it in every constraint and objective, as for a point inside a curve's convex hull. The variable is then
+  /// left out, at 0, until its choice gets binaries.
   void mark_inner(Var variable) { variables_.at(variable.index).inner = true; }
 
-  /// Words the passing of a variable's bound, as in "store is below soc_min" and "kWh", to explain infeasibility.
+  /// Marks a variable's bound as one to report if the model is infeasible. `breach` describes a violation of the bound,
+  /// as in "store is below soc_min", and `unit` is the variable's unit, as in "kWh".
   void name_lower_limit(Var variable, std::string_view breach, std::string_view unit);
   void name_upper_limit(Var variable, std::string_view breach, std::string_view unit);
+  /// Replaces a variable's bounds, which must be finite and in order.
   void set_bounds(Var variable, Interval bounds);
 
-  /// The least and greatest values that the variables' bounds allow it.
+  /// Bounds on the expression's value that follow from the variables' bounds alone, term by term.
   [[nodiscard]] Interval range_of(const Expression& expression) const;
 
-  // The rest is the program's own, and may change.
+  // The rest is internal to gridfront, and may change.
 
   [[nodiscard]] std::size_t stage_count() const { return stage_starts_.size(); }
-  /// For stage_count(), the whole model.
+  /// Passing stage_count() gives the size of the whole model.
   [[nodiscard]] Extent extent_before(std::size_t stage) const;
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
   [[nodiscard]] const std::vector<VariableEntry>& variables() const { return variables_; }

@@ -39,18 +39,21 @@ std::vector<bool> hull_corners(const std::vector<Knot>& knots) {
 Piecewise::Piecewise(LinearModel& model, std::string_view name, std::vector<Knot> knots)
     : knots_(std::move(knots)), weights_(knots_.size()) {
   if (knots_.empty()) throw std::invalid_argument(fmt::format("the curve {} has no knots", name));
-  // The knot nearest to rest takes the weight that the others leave, which saves a variable.
-  const auto activity = [](const Knot& knot) { return std::pair(std::abs(knot.x) + std::abs(knot.y), knot.part != 0); };
-  const auto rest = static_cast<std::size_t>(std::ranges::min_element(knots_, {}, activity) - knots_.begin());
+  // The weight of the knot nearest to (0, 0) is written as 1 minus the other weights, which saves a variable.
+  const auto distance_from_origin = [](const Knot& knot) {
+    return std::pair(std::abs(knot.x) + std::abs(knot.y), knot.part != 0);
+  };
+  const auto base =
+      static_cast<std::size_t>(std::ranges::min_element(knots_, {}, distance_from_origin) - knots_.begin());
   const std::vector<bool> corners = hull_corners(knots_);
   Expression others;
   for (std::size_t i = 0; i < knots_.size(); ++i) {
-    if (i == rest) continue;
+    if (i == base) continue;
     const Var weight = model.variable(fmt::format("{}_{}", name, i + 1), 0, 1);
     if (!corners[i]) model.mark_inner(weight);
     others += weights_[i] = weight;
   }
-  weights_[rest] = 1 - others;
+  weights_[base] = 1 - others;
   if (knots_.size() > 2) model.require(name, others <= 1);
 
   std::vector<Alternative> alternatives;

@@ -1,3 +1,4 @@
+// Piecewise-linear curves, such as fuel use against power, for a LinearModel.
 #pragma once
 
 #include <string_view>
@@ -7,29 +8,35 @@
 
 namespace gridfront {
 
-/// A corner of a piecewise-linear curve.
+/// A breakpoint of a piecewise-linear curve.
 struct Knot {
   double x = 0;
   double y = 0;
-  bool joins_previous = true;  ///< Otherwise the curve has a gap before it.
-  int part = 0;                ///< Groups knots, as into charging and discharging.
+  bool joins_previous = true;  ///< False if the curve has a gap, not a segment, between the previous knot and this one.
+  int part = 0;                ///< A label for a group of knots, such as those for charging; see Piecewise::x_in().
 };
 
-/// A point on a curve, which need not be convex or unbroken. It is a mix of the knots, so the relaxation is the curve's
-/// convex hull.
+/// A point (x, y) that is constrained to lie on a piecewise-linear curve, which may be non-convex and have gaps.
+///
+/// This is the convex-combination (lambda) formulation. Each knot has a weight, the weights sum to 1, and only one knot
+/// or two joined neighbours may have a weight above 0. The LP relaxation is therefore the curve's convex hull.
 ///
 ///     const Piecewise fuel(model, "fuel", {{0, 0}, {20, 70, false}, {50, 130}, {80, 230}});  // Off, or 20 to 80 kW.
 ///     model.require("demand", fuel.x() >= 35);
 class Piecewise {
  public:
-  /// Throws std::invalid_argument without knots.
+  /// Adds the weights and their constraints to the model's current stage. The knots are in order along the curve.
+  /// Throws std::invalid_argument if there are none.
   Piecewise(LinearModel& model, std::string_view name, std::vector<Knot> knots);
 
+  /// The point's coordinates, for use in constraints and objectives.
   [[nodiscard]] Expression x() const;
   [[nodiscard]] Expression y() const;
 
-  /// What the knots of one part add to x(), and their weight in the mix: 1 if the point is among them.
+  /// The sum of weight * x over the knots of one part. It equals x() while the point is in that part, and 0 while the
+  /// point is in another.
   [[nodiscard]] Expression x_in(int part) const;
+  /// The total weight of one part's knots: 1 while the point is in that part, and 0 while it is in another.
   [[nodiscard]] Expression weight_of(int part) const;
 
  private:

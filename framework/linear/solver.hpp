@@ -31,10 +31,10 @@ struct SolveLimits {
 /// What a solver found for one programme.
 struct SolveResult {
   enum class Status {
-    solved,      ///< To proven optimality.
-    stopped,     ///< By one of the limits.
-    infeasible,  ///< Proven to have no solution.
-    failed
+    solved,      ///< The solution is proven optimal.
+    stopped,     ///< One of the SolveLimits ended the solve.
+    infeasible,  ///< The programme is proven to have no solution.
+    failed       ///< See `error`.
   };
 
   Status status = Status::failed;
@@ -42,11 +42,11 @@ struct SolveResult {
   std::vector<double> prices = {};  ///< The dual value of each row. Empty for a programme with integers.
   double bound = -std::numeric_limits<double>::infinity();  ///< A proven lower bound on the cost.
   std::size_t nodes = 0;                                    ///< The branch-and-bound nodes that were used.
-  std::string error = {};                                   ///< Why it failed.
+  std::string error = {};                                   ///< Why the solve failed.
 };
 
-/// A solver may be called from several threads at once. It must give the same result for the same programme unless it
-/// is stopped, and it must neither print nor end the process.
+/// A solver of linear and mixed-integer programmes. solve() may be called from several threads at once. It must give
+/// the same result for the same programme unless it is stopped, and it must neither print nor end the process.
 class Solver {
  public:
   virtual ~Solver() = default;

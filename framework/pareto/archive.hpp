@@ -1,3 +1,4 @@
+// The archive of non-dominated solutions that holds a run's result, and the leaders of PSO and MOMVO.
 #pragma once
 
 #include <cstddef>
@@ -7,19 +8,21 @@
 
 namespace gridfront::detail {
 
-/// Solutions of which none dominates another and no two have the same costs, in lexicographic order of cost. Until it
-/// is offered a feasible one, it holds just the one with the least violation.
+/// A set of solutions in which none dominates another and no two have the same costs (objective values to be
+/// minimised). The members are in lexicographic order of cost. Until a feasible solution is added, the archive holds
+/// only the solution with the smallest constraint violation.
 class Archive {
  public:
   Archive() = default;
-  /// From the members() of an earlier archive.
+  /// Restores an archive from the members() of an earlier one. They are not checked or sorted again.
   explicit Archive(Population members) : members_(std::move(members)) {}
 
   /// Adds each solution that no member equals or dominates, and drops the members that it dominates.
   void add(const Population& solutions);
 
-  /// Drops members until `capacity` are left: with two objectives those that add the least hypervolume, with more
-  /// those nearest to another. Each objective's best goes last. Ties are drawn from `random`.
+  /// Drops members one at a time until `capacity` are left. With two objectives it drops the member that contributes
+  /// the least hypervolume, and with more, the one nearest to another member. The best member in each objective is
+  /// dropped last. `random` breaks ties.
   void prune(std::size_t capacity, RandomStream& random);
 
   [[nodiscard]] const Population& members() const { return members_; }

@@ -1,3 +1,4 @@
+// Picks one balanced solution from a Pareto front, by the fuzzy best-compromise rule.
 #pragma once
 
 #include <cstddef>
@@ -8,9 +9,9 @@
 
 namespace gridfront::detail {
 
-/// The index of the fuzzy compromise: the point with the highest weighted sum of memberships, where a membership is 1
-/// at the front's best value, 0 at its worst, and 1 in an objective without range. Without weights all count alike.
-/// Of equal points it is the first. The front must not be empty.
+/// Returns the index of the point with the highest weighted sum of memberships. A point's membership in an objective is
+/// (worst - cost) / (worst - best), where best and worst are taken over the front, or 1 if those are equal. Empty
+/// `weights` count all objectives equally. The first of several equal points wins. The front must not be empty.
 [[nodiscard]] std::size_t fuzzy_compromise(const std::vector<Costs>& front, std::span<const double> weights = {});
 
 }  // namespace gridfront::detail

@@ -7,8 +7,8 @@
 
 namespace gridfront {
 
-// Zhang and others' efficient non-dominated sort: taken in lexicographic order, a solution can be dominated only by
-// those already placed, so a binary search over the fronts finds its own.
+// Efficient non-dominated sort (Zhang and others, 2015). Taken in lexicographic order, a solution can be dominated only
+// by those already placed, so a binary search over the fronts finds the one that it belongs to.
 std::vector<std::vector<std::size_t>> sort_into_fronts(const Population& population) {
   std::vector<std::size_t> order(population.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
@@ -19,11 +19,11 @@ std::vector<std::vector<std::size_t>> sort_into_fronts(const Population& populat
   for (const std::size_t member : order) {
     const Solution& solution = *population[member];
     const auto beats = [&](std::size_t placed) { return dominates(*population[placed], solution); };
-    const auto home = std::ranges::partition_point(fronts, [&](const std::vector<std::size_t>& front) {
-      // With two objectives, a front's last member is its best in the second, so no other need be asked.
+    const auto own_front = std::ranges::partition_point(fronts, [&](const std::vector<std::size_t>& front) {
+      // With two objectives, a front's last member has its lowest second cost, so only that member need be tested.
       return solution.costs.size() <= 2 ? beats(front.back()) : std::any_of(front.rbegin(), front.rend(), beats);
     });
-    (home == fronts.end() ? fronts.emplace_back() : *home).push_back(member);
+    (own_front == fronts.end() ? fronts.emplace_back() : *own_front).push_back(member);
   }
   return fronts;
 }
@@ -49,10 +49,10 @@ std::vector<Costs> non_dominated(std::vector<Costs> points) {
   std::ranges::sort(points);
   std::vector<Costs> kept;
   for (Costs& point : points) {
-    const auto hides = [&](const Costs& earlier) { return weakly_dominates(earlier, point); };
-    const bool hidden =
-        point.size() <= 2 ? !kept.empty() && hides(kept.back()) : std::any_of(kept.rbegin(), kept.rend(), hides);
-    if (!hidden) kept.push_back(std::move(point));
+    const auto dominates_point = [&](const Costs& earlier) { return weakly_dominates(earlier, point); };
+    const bool is_dominated = point.size() <= 2 ? !kept.empty() && dominates_point(kept.back())
+                                                : std::any_of(kept.rbegin(), kept.rend(), dominates_point);
+    if (!is_dominated) kept.push_back(std::move(point));
   }
   return kept;
 }

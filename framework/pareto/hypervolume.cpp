@@ -35,7 +35,8 @@ class Staircase {
   double area_ = 0;
 };
 
-/// Sweeps along the last objective: each point adds, from there to the reference, what it adds to the cross-section.
+/// The hypervolume, by a sweep along the last objective. Each point adds its gain in cross-section, times its distance
+/// to the reference in that objective.
 double volume(std::vector<Costs> points, const Costs& reference) {
   if (points.empty()) return 0;
   const std::size_t last = points.front().size() - 1;
@@ -53,7 +54,8 @@ double volume(std::vector<Costs> points, const Costs& reference) {
     return last == 2 ? total : section.area();
   }
 
-  // While, Bradstreet and Barone: a point adds its own box less the earlier points' volume within that box.
+  // The WFG algorithm (While, Bradstreet and Barone, 2012): a point's gain is its own box, less the volume that the
+  // earlier points dominate within that box.
   for (std::size_t i = 0; i < points.size(); ++i) {
     std::vector<Costs> within(i, Costs(last));
     double box = 1;

@@ -33,8 +33,8 @@ double igd_plus(const std::vector<Costs>& front, const std::vector<Costs>& targe
     for (const Costs& point : front) {
       double squares = 0;
       for (std::size_t i = 0; i < point.size(); ++i) {
-        const double lag = std::max(0.0, point[i] - target[i]);
-        squares += lag * lag;
+        const double shortfall = std::max(0.0, point[i] - target[i]);
+        squares += shortfall * shortfall;
       }
       nearest = std::min(nearest, squares);
     }
@@ -46,13 +46,13 @@ double igd_plus(const std::vector<Costs>& front, const std::vector<Costs>& targe
 double additive_epsilon(const std::vector<Costs>& front, const std::vector<Costs>& targets) {
   double epsilon = -infinity;
   for (const Costs& target : targets) {
-    double least = infinity;
+    double smallest_shift = infinity;
     for (const Costs& point : front) {
-      double lag = -infinity;
-      for (std::size_t i = 0; i < point.size(); ++i) lag = std::max(lag, point[i] - target[i]);
-      least = std::min(least, lag);
+      double shortfall = -infinity;
+      for (std::size_t i = 0; i < point.size(); ++i) shortfall = std::max(shortfall, point[i] - target[i]);
+      smallest_shift = std::min(smallest_shift, shortfall);
     }
-    epsilon = std::max(epsilon, least);
+    epsilon = std::max(epsilon, smallest_shift);
   }
   return epsilon;
 }

@@ -1,3 +1,5 @@
+// Quality indicators, which measure how well a set of points approximates a Pareto front. All objectives are costs, to
+// be minimised. The indicators do not normalise their input, so apply a Scaling first.
 #pragma once
 
 #include <vector>
@@ -6,28 +8,33 @@
 
 namespace gridfront::detail {
 
-/// Maps each cost from 0 at `best` to 1 at `worst`. An objective without range is only shifted.
+/// Min-max normalisation: maps each cost to 0 at `best` and 1 at `worst`. Where those are equal, it only subtracts
+/// `best`.
 struct Scaling {
   Costs best;
   Costs worst;
 
-  /// From each objective's least and greatest value among the points, of which there must be one.
+  /// Takes `best` and `worst` from each objective's minimum and maximum over the points, which must not be empty.
   [[nodiscard]] static Scaling spanning(const std::vector<Costs>& points);
 
   [[nodiscard]] std::vector<Costs> apply(std::vector<Costs> points) const;
 };
 
-/// The exact volume that the points dominate up to `reference`; a point not below it everywhere adds nothing. The time
-/// is n log n for up to three objectives, and grows steeply with each further one.
+/// The exact volume that the points dominate, bounded by `reference`; higher is better. A point adds nothing unless it
+/// is below the reference in every objective. The time is O(n log n) for up to three objectives, and grows steeply with
+/// each further one.
 [[nodiscard]] double hypervolume(const std::vector<Costs>& points, const Costs& reference);
 
-/// The mean distance from each target to the region that the front dominates.
+/// IGD+ (Ishibuchi and others, 2015): the mean Euclidean distance from each target, a point of the reference front, to
+/// the region that `front` dominates. Lower is better.
 [[nodiscard]] double igd_plus(const std::vector<Costs>& front, const std::vector<Costs>& targets);
 
-/// The least amount by which the front must improve in every objective to cover all targets.
+/// The additive epsilon indicator (Zitzler and others, 2003): the smallest amount that must be subtracted from every
+/// cost in `front` for each target to be weakly dominated. Lower is better.
 [[nodiscard]] double additive_epsilon(const std::vector<Costs>& front, const std::vector<Costs>& targets);
 
-/// Schott's spacing: the sample deviation of each point's Manhattan distance to its nearest neighbour.
+/// Schott's spacing: the sample standard deviation of the Manhattan distance from each point to its nearest neighbour.
+/// It is 0 for evenly spaced points.
 [[nodiscard]] double spacing(const std::vector<Costs>& front);
 
 }  // namespace gridfront::detail

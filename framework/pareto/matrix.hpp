@@ -1,3 +1,4 @@
+// A population's objective values as a normalised matrix, for measuring distances between solutions.
 #pragma once
 
 #include <Eigen/Core>
@@ -6,8 +7,8 @@
 
 namespace gridfront::detail {
 
-/// A population's costs, a row a member, with each objective scaled from 0 at its best to 1 at its worst. An objective
-/// without a finite range is all 0.
+/// Returns a row for each member and a column for each objective, scaled from 0 at the population's best cost to 1 at
+/// its worst. A column whose range is 0 or not finite is all 0. The population must not be empty.
 [[nodiscard]] inline Eigen::ArrayXXd scaled_costs(const Population& population) {
   const auto members = static_cast<Eigen::Index>(population.size());
   const auto objectives = static_cast<Eigen::Index>(population.front()->costs.size());

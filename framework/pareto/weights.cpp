@@ -8,15 +8,15 @@ namespace {
 
 using Shares = std::vector<std::size_t>;
 
-/// Every way to deal `left` parts among the objectives from `first` on.
-void deal(Shares& shares, std::size_t first, std::size_t left, std::vector<Shares>& lattice) {
+/// Appends to `lattice` every way of dividing `left` parts among the objectives from `first` on.
+void add_compositions(Shares& shares, std::size_t first, std::size_t left, std::vector<Shares>& lattice) {
   if (first + 1 == shares.size()) {
     shares[first] = left;
     lattice.push_back(shares);
     return;
   }
   for (shares[first] = 0; shares[first] <= left; ++shares[first])
-    deal(shares, first + 1, left - shares[first], lattice);
+    add_compositions(shares, first + 1, left - shares[first], lattice);
 }
 
 /// Das and Dennis's simplex lattice, in the coarsest division that has at least `count` points.
@@ -25,7 +25,7 @@ Eigen::ArrayXXd simplex_lattice(std::size_t count, std::size_t objectives) {
   for (std::size_t size = objectives; size < count; size = size * (parts + objectives - 1) / parts) ++parts;
   std::vector<Shares> lattice;
   Shares shares(objectives);
-  deal(shares, 0, parts, lattice);
+  add_compositions(shares, 0, parts, lattice);
 
   Eigen::ArrayXXd points(lattice.size(), objectives);
   for (Eigen::Index row = 0; row < points.rows(); ++row) {
@@ -44,15 +44,16 @@ Eigen::ArrayXd squared_distances(const Eigen::ArrayXXd& rows, Eigen::Index from)
 
 }  // namespace
 
-// A lattice has only certain sizes, so take from it, each time, the point farthest from those already taken.
+// A lattice comes only in certain sizes, so `count` of its points are chosen by farthest-point sampling: each is the
+// one farthest from those already chosen.
 Eigen::ArrayXXd spread_weights(std::size_t count, std::size_t objectives) {
   const Eigen::ArrayXXd lattice = simplex_lattice(count, objectives);
   Eigen::ArrayXXd weights(count, objectives);
-  Eigen::ArrayXd clearance = Eigen::ArrayXd::Constant(lattice.rows(), std::numeric_limits<double>::infinity());
+  Eigen::ArrayXd distance_to_chosen = Eigen::ArrayXd::Constant(lattice.rows(), std::numeric_limits<double>::infinity());
   for (auto row : weights.rowwise()) {
-    const Eigen::Index farthest = std::ranges::max_element(clearance) - clearance.begin();
+    const Eigen::Index farthest = std::ranges::max_element(distance_to_chosen) - distance_to_chosen.begin();
     row = lattice.row(farthest);
-    clearance = clearance.min(squared_distances(lattice, farthest));
+    distance_to_chosen = distance_to_chosen.min(squared_distances(lattice, farthest));
   }
   return weights;
 }

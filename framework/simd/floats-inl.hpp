@@ -1,5 +1,6 @@
-// Lanes in single precision, twice as many to a vector. They are for choices, such as what to ask of a store, and never
-// for accounts. Like doubles they round alike at every width.
+// Single-precision SIMD vectors, which hold twice as many lanes as the doubles of lanes-inl.hpp. Use them for
+// decisions, such as the power that a policy requests from a store, and never for energy balances or costs. As with
+// doubles, results are the same at every vector width.
 #if defined(GRIDFRONT_SIMD_FLOATS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_SIMD_FLOATS_INL
 #undef GRIDFRONT_SIMD_FLOATS_INL
@@ -25,6 +26,7 @@ HWY_INLINE FloatVec splat_float(float value) {
   return hn::Set(FloatTag{}, value);
 }
 
+/// One float for each candidate of a block; the single-precision counterpart of Lanes.
 struct alignas(64) FloatLanes {
   [[nodiscard]] HWY_INLINE FloatVec at(std::size_t first) const { return hn::Load(FloatTag{}, &values[first]); }
   HWY_INLINE void set(std::size_t first, FloatVec lanes) { hn::Store(lanes, FloatTag{}, &values[first]); }
@@ -32,14 +34,16 @@ struct alignas(64) FloatLanes {
   std::array<float, Lanes::capacity> values{};
 };
 
-// The two that follow are made like those of math-inl.hpp, and are good to about 2e-7.
+// The next two functions use the methods of logarithm() and exponential() in math-inl.hpp, and are accurate to about
+// 2e-7. A float has 23 mantissa bits and an exponent bias of 127.
 
-/// Anything below 1e-30 counts as that.
+/// log2(x). An x below 1e-30 is treated as 1e-30.
 HWY_INLINE FloatVec binary_logarithm(FloatVec x) {
   const hn::RebindToUnsigned<FloatTag> words;
+  constexpr float min_argument = 1e-30F;  // Keeps 0 and subnormal numbers out of the bit manipulation.
   constexpr auto one_bits = std::bit_cast<std::uint32_t>(1.0F);
   constexpr auto root_half_bits = std::bit_cast<std::uint32_t>(std::numbers::sqrt2_v<float> / 2);
-  const auto bits = hn::BitCast(words, hn::Max(x, splat_float(1e-30F)));
+  const auto bits = hn::BitCast(words, hn::Max(x, splat_float(min_argument)));
   const auto biased_exponent = hn::ShiftRight<23>(bits + hn::Set(words, one_bits - root_half_bits));
   const FloatVec mantissa =
       hn::BitCast(FloatTag{}, bits - hn::ShiftLeft<23>(biased_exponent) + hn::Set(words, one_bits));
@@ -53,10 +57,11 @@ HWY_INLINE FloatVec binary_logarithm(FloatVec x) {
                          (s2 * s2) * (splat_float(twice / 5) + s2 * splat_float(twice / 7)));
 }
 
-/// For x up to 100; anything below -100 counts as that.
+/// 2^x, for x up to 100. An x below -100 is treated as -100.
 HWY_INLINE FloatVec power_of_two(FloatVec x) {
   const hn::RebindToUnsigned<FloatTag> words;
-  x = hn::Max(x, splat_float(-100));
+  constexpr float min_exponent = -100;  // Keeps the result a normal float, which needs at least -126.
+  x = hn::Max(x, splat_float(min_exponent));
   const FloatVec rounder = splat_float(0x1.8p23F + 127);
   const FloatVec shifted = x + rounder;
   const FloatVec r = (x - (shifted - rounder)) * splat_float(std::numbers::ln2_v<float>);
@@ -81,7 +86,8 @@ HWY_INLINE void widen(FloatVec values, std::size_t first, const Use& use) {
 
 #else
 
-/// `doubles_at` gives the vector that starts at a lane.
+/// Converts the doubles from lane `first` on into one vector of floats. `doubles_at(lane)` must return the vector of
+/// doubles that starts at `lane`.
 template <class Doubles>
 HWY_INLINE FloatVec narrow(std::size_t first, const Doubles& doubles_at) {
   const hn::Half<FloatTag> half;
@@ -89,7 +95,7 @@ HWY_INLINE FloatVec narrow(std::size_t first, const Doubles& doubles_at) {
                      hn::DemoteTo(half, doubles_at(first)));
 }
 
-/// Calls `use` with each vector of doubles, and the lane at which it starts.
+/// Converts floats that start at lane `first` into doubles, and calls `use(lane, doubles)` for each resulting vector.
 template <class Use>
 HWY_INLINE void widen(FloatVec values, std::size_t first, const Use& use) {
   const hn::Half<FloatTag> half;

@@ -1,8 +1,11 @@
-// The vocabulary of code that runs in SIMD lanes. Like every "-inl.hpp", this is compiled once for each instruction
-// set, so its guard toggles instead of holding.
+// Types and helpers for SIMD code, on top of the Highway library. A lane is one element of a vector. The simulation
+// kernels give each candidate solution a lane, and so evaluate a block of candidates at once.
 //
-// A lane's result must not depend on the width. So: no MulAdd, no approximate reciprocals, no sums across lanes, and a
-// test of all lanes may only skip work that would have changed none of them.
+// Like every "-inl.hpp" file, this one is compiled once for each instruction set, which is why its include guard
+// toggles.
+//
+// A lane's result must not depend on the vector width. So do not use MulAdd, approximate reciprocals or sums across
+// lanes, and branch on a test of all lanes only to skip work that would have changed none of them.
 #if defined(GRIDFRONT_SIMD_LANES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_SIMD_LANES_INL
 #undef GRIDFRONT_SIMD_LANES_INL
@@ -23,12 +26,16 @@ namespace gridfront::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, 8>;
+/// The doubles in a 512-bit vector, the widest that kernels use.
+inline constexpr std::size_t max_vector_lanes = 8;
+
+using Tag = hn::CappedTag<double, max_vector_lanes>;
 using Vec = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
 
 inline constexpr std::size_t lane_count = hn::MaxLanes(Tag{});
 
+/// A vector with `value` in every lane.
 HWY_INLINE Vec splat(double value) {
   return hn::Set(Tag{}, value);
 }
@@ -45,8 +52,9 @@ HWY_INLINE bool any(Mask mask) {
   return !hn::AllFalse(Tag{}, mask);
 }
 
-/// One number for each candidate of a block. Several vectors wide, because a simulation step is a chain of dependent
-/// instructions, and only independent vectors side by side keep the processor busy.
+/// One number for each candidate of a block. A block is several vectors wide, because a simulation step is a chain of
+/// dependent instructions, and only interleaving independent vectors keeps the processor busy. In the methods, `first`
+/// is the index of a vector's first lane, and must be a multiple of lane_count.
 struct alignas(64) Lanes {
   static constexpr std::size_t capacity = 64;
 
@@ -57,8 +65,9 @@ struct alignas(64) Lanes {
   std::array<double, capacity> values{};
 };
 
-/// Works out two vectors before it stores either, so that the compiler may weave their chains together. Some processors
-/// do not look far enough ahead to do that themselves.
+/// Calls `keep(lane, work(lane))` for lane = 0, Count, 2 * Count and so on below `width`. It computes two results
+/// before it keeps either, so that the compiler can interleave their instructions. Some processors do not look far
+/// enough ahead to do that themselves.
 template <std::size_t Count, class Work, class Keep>
 HWY_INLINE void for_each_vector_pair(std::size_t width, const Work& work, const Keep& keep) {
   std::size_t lane = 0;
@@ -71,7 +80,7 @@ HWY_INLINE void for_each_vector_pair(std::size_t width, const Work& work, const 
   if (lane < width) keep(lane, work(lane));
 }
 
-/// The lanes from `first` on; those past the end are 0.
+/// Loads a vector from `values[first]` on. Lanes past the end of `values` are 0.
 HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
   if (first + lane_count <= values.size()) return hn::LoadU(Tag{}, &values[first]);
   std::array<double, lane_count> padded{};
@@ -79,7 +88,8 @@ HWY_INLINE Vec load(std::span<const double> values, std::size_t first) {
   return hn::LoadU(Tag{}, padded.data());
 }
 
-/// A lane for each of the first items, of which there is at least one. Lanes past their end repeat the last.
+/// Returns a vector with `value_of(items[i])` in lane i. Lanes past the end repeat the last item, so `items` must not
+/// be empty.
 template <class Item, class Value>
 HWY_INLINE Vec gather(std::span<const Item> items, const Value& value_of) {
   std::array<double, lane_count> values{};
@@ -94,12 +104,12 @@ HWY_INLINE std::array<double, lane_count> unpack(Vec lanes) {
   return values;
 }
 
-/// Appends the first lane to a trace, never as -0.
+/// Appends the first lane to a recorded time series. Adding 0.0 turns -0 into 0.
 HWY_INLINE void append_first_lane(std::vector<double>& series, Vec lanes) {
   series.push_back(hn::GetLane(lanes) + 0.0);
 }
 
-/// Stores the lanes from `first` on, but none past the end.
+/// Stores a vector at `values[first]` on, without the lanes that would fall past the end.
 HWY_INLINE void store(Vec lanes, std::span<double> values, std::size_t first) {
   if (first + lane_count <= values.size()) return hn::StoreU(lanes, Tag{}, &values[first]);
   std::array<double, lane_count> padded{};

@@ -1,5 +1,8 @@
-// Logarithm and power from plain adds, multiplies and divides, good to about 1e-15. The C library's and Highway's own
-// use fused multiply-adds where the processor has them, so their last bits differ from one machine to the next.
+// Logarithm, exponential and power for SIMD vectors, with the same bits on every processor. They use only plain
+// addition, multiplication and division, and are accurate to about 1e-15. The versions in the C library and in Highway
+// use fused multiply-adds where the processor has them, so their last bits vary between machines.
+//
+// The bit manipulation relies on a double's 52 mantissa bits and its exponent bias of 1023.
 #if defined(GRIDFRONT_SIMD_MATH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_SIMD_MATH_INL
 #undef GRIDFRONT_SIMD_MATH_INL
@@ -18,7 +21,7 @@ namespace gridfront::detail::HWY_NAMESPACE {
 
 using BitsTag = hn::RebindToUnsigned<Tag>;
 
-/// For positive, normal, finite x.
+/// The natural logarithm of a positive, normal, finite x.
 HWY_INLINE Vec logarithm(Vec x) {
   // Split x into 2^exponent times a mantissa between sqrt(1/2) and sqrt(2), where the series converges fastest.
   constexpr auto one_bits = std::bit_cast<std::uint64_t>(1.0);
@@ -37,9 +40,11 @@ HWY_INLINE Vec logarithm(Vec x) {
   return exponent * splat(std::numbers::ln2) + s * series;
 }
 
-/// Saturates outside -700 to 700.
+/// e^x, with x clamped to [-700, 700]. It writes x as k ln(2) + r for a whole k, and returns 2^k times the Taylor
+/// series of e^r.
 HWY_INLINE Vec exponential(Vec x) {
-  x = clamp(x, splat(-700), splat(700));
+  constexpr double max_argument = 700;  // Keeps the result a normal double, which needs |x| below about 708.
+  x = clamp(x, splat(-max_argument), splat(max_argument));
   // Adding this rounds to a whole number, and leaves that number with its exponent bias in the lowest bits.
   const Vec rounder = splat(0x1.8p52 + 1023);
   const Vec shifted = x * splat(std::numbers::log2e) + rounder;
@@ -55,9 +60,12 @@ HWY_INLINE Vec exponential(Vec x) {
   return series * hn::BitCast(Tag{}, hn::ShiftLeft<52>(hn::BitCast(BitsTag{}, shifted)));
 }
 
-/// For base >= 0; bases are held between 1e-300 and 1e300.
+/// base^exponent, for base >= 0. The base is clamped to [1e-300, 1e300].
 HWY_INLINE Vec power(Vec base, Vec exponent) {
-  return exponential(exponent * logarithm(clamp(base, splat(1e-300), splat(1e300))));
+  // These keep the base normal and finite, as logarithm() requires.
+  constexpr double min_base = 1e-300;
+  constexpr double max_base = 1e300;
+  return exponential(exponent * logarithm(clamp(base, splat(min_base), splat(max_base))));
 }
 
 }  // namespace gridfront::detail::HWY_NAMESPACE

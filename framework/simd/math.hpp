@@ -1,13 +1,13 @@
+// Replacements for std::log and std::pow that give the same bits on every processor. Use them wherever the value can
+// reach a result, so that runs repeat exactly on other machines.
 #pragma once
 
 namespace gridfront::detail {
 
-// Unlike std::log and std::pow, these give the same bits on every processor.
-
-/// For positive, normal, finite x.
+/// The natural logarithm of a positive, normal, finite x.
 [[nodiscard]] double portable_log(double x);
 
-/// For base >= 0, with results between about 1e-300 and 1e300.
+/// base^exponent, for base >= 0 and results between about 1e-300 and 1e300. A positive power of 0 is exactly 0.
 [[nodiscard]] double portable_pow(double base, double exponent);
 
 }  // namespace gridfront::detail

@@ -31,7 +31,7 @@ std::string name_of(std::int64_t target) {
   return target == HWY_AVX3 ? "avx512" : to_lower(hwy::TargetName(target));
 }
 
-/// Asked once, because Highway reports only the chosen target after a choice.
+/// The list is cached, because once a target has been chosen, Highway reports only that one.
 const std::vector<std::int64_t>& available() {
   static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   return targets;

@@ -2,10 +2,10 @@
 
 namespace gridfront::detail::problems::benchmarks {
 
-Option variables_option(std::size_t fewest, std::size_t usual) {
+Option variables_option(std::size_t min_count, std::size_t default_count) {
   return Option::integer("variables", "Number of variables")
-      .between(static_cast<double>(fewest), 100000)
-      .or_default(static_cast<double>(usual));
+      .between(static_cast<double>(min_count), 100000)
+      .or_default(static_cast<double>(default_count));
 }
 
 std::vector<Variable> numbered_variables(std::size_t count, double lower, double upper) {

@@ -1,3 +1,5 @@
+// Standard test problems with known optima, on which the algorithms are validated, and helpers that those problems
+// share. Each register function adds the named problem types to the registry.
 #pragma once
 
 #include <cstddef>
@@ -13,13 +15,15 @@ void register_zdt(Registry& registry);
 void register_dtlz(Registry& registry);
 /// `tnk` (Tanaka and others, 1995), which has constraints.
 void register_tnk(Registry& registry);
-/// `sphere`, `rastrigin` and `rosenbrock`, with the optimum away from the middle of the box.
+/// The single-objective `sphere`, `rastrigin` and `rosenbrock`. Their optimum is shifted away from the centre of the
+/// bounds, so that an algorithm with a bias towards the centre gains nothing.
 void register_shifted_functions(Registry& registry);
 
-[[nodiscard]] Option variables_option(std::size_t fewest, std::size_t usual);
-/// x1, x2 and so on.
+/// Declares the configuration key `variables`, which sets the number of decision variables.
+[[nodiscard]] Option variables_option(std::size_t min_count, std::size_t default_count);
+/// Continuous variables named x1, x2 and so on, all with the same bounds.
 [[nodiscard]] std::vector<Variable> numbered_variables(std::size_t count, double lower, double upper);
-/// f1, f2 and so on, all minimised.
+/// Objectives named f1, f2 and so on, all minimised.
 [[nodiscard]] std::vector<Objective> numbered_objectives(std::size_t count);
 
 }  // namespace gridfront::detail::problems::benchmarks

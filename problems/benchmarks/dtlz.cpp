@@ -9,9 +9,11 @@ namespace {
 
 using std::numbers::pi;
 
+/// The shape of the Pareto front: a plane for DTLZ1, and a sphere for DTLZ2.
 enum class Surface { plane, sphere };
 
-/// The first variables place a point on the surface, and the rest move it away by a factor 1 + g.
+/// With M objectives, the first M - 1 variables choose a point on the front. The rest set the distance function g, and
+/// the point is scaled by 1 + g.
 class Dtlz final : public SimpleProblem {
  public:
   Dtlz(Surface surface, std::size_t objective_count, std::size_t distance_variables)
@@ -19,11 +21,13 @@ class Dtlz final : public SimpleProblem {
                       numbered_objectives(objective_count)),
         surface_(surface) {}
 
-  /// The corners, then points spread uniformly over the simplex and projected on to the surface.
+  /// Samples the front: its corners, and then uniform points of the simplex, projected onto the surface.
   [[nodiscard]] std::vector<Costs> true_front() const override {
     const std::size_t count = objectives().size();
     RandomStream random({0, Purpose::data});
-    std::vector<Costs> points(2000, Costs(count));
+    // A denser sample makes the quality indicators more exact, and slower.
+    constexpr int sample_size = 2000;
+    std::vector<Costs> points(sample_size, Costs(count));
     for (std::size_t i = 0; i < points.size(); ++i) {
       double norm = 0;
       for (std::size_t axis = 0; axis < count; ++axis) {

@@ -7,12 +7,12 @@
 namespace gridfront::detail::problems::benchmarks {
 namespace {
 
-/// A function of the offsets from its optimum, where it is 0, on the box from -bound to bound.
-struct Landscape {
+/// A test function of the offsets from its optimum, where its value is 0. Each variable lies between -bound and bound.
+struct TestFunction {
   const char* name;
   const char* help;
   double bound;
-  double (*height)(std::span<const double> offsets);
+  double (*value)(std::span<const double> offsets);
 };
 
 double sphere(std::span<const double> offsets) {
@@ -36,20 +36,21 @@ double rosenbrock(std::span<const double> offsets) {
   return sum;
 }
 
-constexpr std::array landscapes = {
-    Landscape{"sphere", "One objective, a shifted bowl", 5.12, sphere},
-    Landscape{"rastrigin", "One objective, shifted, with many minima", 5.12, rastrigin},
-    Landscape{"rosenbrock", "One objective, a shifted curved valley", 2.048, rosenbrock}};
+constexpr std::array test_functions = {
+    TestFunction{"sphere", "One objective, a shifted bowl", 5.12, sphere},
+    TestFunction{"rastrigin", "One objective, shifted, with many minima", 5.12, rastrigin},
+    TestFunction{"rosenbrock", "One objective, a shifted curved valley", 2.048, rosenbrock}};
 
 class Shifted final : public SimpleProblem {
  public:
-  Shifted(const Landscape& landscape, std::size_t count, double shift)
-      : SimpleProblem(numbered_variables(count, -landscape.bound, landscape.bound), numbered_objectives(1)),
-        height_(landscape.height) {
-    // Multiples of the golden ratio put the optimum off the centre and the diagonal, which some algorithms favour.
+  Shifted(const TestFunction& function, std::size_t count, double shift)
+      : SimpleProblem(numbered_variables(count, -function.bound, function.bound), numbered_objectives(1)),
+        value_(function.value) {
+    // Some algorithms are biased towards the centre or the diagonal of the box. The fractional parts of multiples of
+    // the golden ratio put the optimum away from both.
     for (std::size_t i = 1; i <= count; ++i) {
       const double fraction = std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
-      optimum_.push_back(shift * landscape.bound * (2 * fraction - 1));
+      optimum_.push_back(shift * function.bound * (2 * fraction - 1));
     }
   }
 
@@ -59,23 +60,23 @@ class Shifted final : public SimpleProblem {
   void score(Candidate& candidate) const override {
     std::vector<double> offsets(optimum_.size());
     for (std::size_t i = 0; i < offsets.size(); ++i) offsets[i] = candidate.variables[i] - optimum_[i];
-    candidate.objectives[0] = height_(offsets);
+    candidate.objectives[0] = value_(offsets);
   }
 
-  double (*height_)(std::span<const double>);
+  double (*value_)(std::span<const double>);
   std::vector<double> optimum_;
 };
 
 }  // namespace
 
 void register_shifted_functions(Registry& registry) {
-  for (const Landscape& landscape : landscapes) {
+  for (const TestFunction& function : test_functions) {
     std::vector<Option> keys = {
         variables_option(2, 10),
         Option::number("shift", "How far towards the walls the optimum may lie").between(0, 1).or_default(0.8)};
-    registry.add_problem(Option::section(landscape.name, landscape.help, std::move(keys)),
-                         [&landscape](const Config& options, Inputs& /*inputs*/) {
-                           return std::make_unique<Shifted>(landscape, options["variables"].count(),
+    registry.add_problem(Option::section(function.name, function.help, std::move(keys)),
+                         [&function](const Config& options, Inputs& /*inputs*/) {
+                           return std::make_unique<Shifted>(function, options["variables"].count(),
                                                             options["shift"].number);
                          });
   }

@@ -10,7 +10,7 @@ namespace {
 
 using std::numbers::pi;
 
-double rim_radius_squared(double angle) {
+double boundary_radius_squared(double angle) {
   return 1 + 0.1 * std::cos(16 * angle);
 }
 
@@ -18,17 +18,19 @@ double excess_beyond_disc(double x, double y) {
   return (x - 0.5) * (x - 0.5) + (y - 0.5) * (y - 0.5) - 0.5;
 }
 
-/// The objectives are the variables, which must lie outside a wavy rim and inside a disc.
+/// The objectives equal the two variables. A feasible point lies outside a rippled unit circle, and inside a disc
+/// centred on (0.5, 0.5).
 class Tnk final : public SimpleProblem {
  public:
   Tnk() : SimpleProblem(numbered_variables(2, 0, pi), numbered_objectives(2)) {}
 
   [[nodiscard]] std::vector<Costs> true_front() const override {
+    // A denser sample of the front makes the quality indicators more exact, and slower.
     constexpr int intervals = 2000;
     std::vector<Costs> points;
     for (int i = 0; i <= intervals; ++i) {
       const double angle = pi / 2 * i / intervals;
-      const double radius = std::sqrt(rim_radius_squared(angle));
+      const double radius = std::sqrt(boundary_radius_squared(angle));
       Costs point = {radius * std::sin(angle), radius * std::cos(angle)};
       if (excess_beyond_disc(point[0], point[1]) <= 0) points.push_back(std::move(point));
     }
@@ -39,8 +41,8 @@ class Tnk final : public SimpleProblem {
   void score(Candidate& candidate) const override {
     const double x = candidate.objectives[0] = candidate.variables[0];
     const double y = candidate.objectives[1] = candidate.variables[1];
-    candidate.violation =
-        std::max(0.0, rim_radius_squared(std::atan2(x, y)) - x * x - y * y) + std::max(0.0, excess_beyond_disc(x, y));
+    candidate.violation = std::max(0.0, boundary_radius_squared(std::atan2(x, y)) - x * x - y * y) +
+                          std::max(0.0, excess_beyond_disc(x, y));
   }
 };
 

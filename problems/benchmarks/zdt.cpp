@@ -17,7 +17,7 @@ struct ZdtForm {
   const char* name;
   const char* help;
   std::size_t variables;
-  double tail_lower;
+  double tail_lower;  ///< The bounds of x2 and the later variables.
   double tail_upper;
   double (*position)(double);
   double (*distance)(Values);
@@ -58,14 +58,14 @@ double concave(double f1, double g) {
   return 1 - (f1 / g) * (f1 / g);
 }
 
-double broken(double f1, double g) {
+double disconnected(double f1, double g) {
   return convex(f1, g) - f1 / g * std::sin(10 * pi * f1);
 }
 
 constexpr std::array zdt_forms = {
     ZdtForm{"zdt1", "Two objectives, a convex front", 30, 0, 1, unchanged, linear_distance, convex},
     ZdtForm{"zdt2", "Two objectives, a concave front", 30, 0, 1, unchanged, linear_distance, concave},
-    ZdtForm{"zdt3", "Two objectives, a front in five pieces", 30, 0, 1, unchanged, linear_distance, broken},
+    ZdtForm{"zdt3", "Two objectives, a front in five pieces", 30, 0, 1, unchanged, linear_distance, disconnected},
     ZdtForm{"zdt4", "Two objectives, many local fronts", 10, -5, 5, unchanged, rippled_distance, convex},
     ZdtForm{"zdt6", "Two objectives, a front reached unevenly", 10, 0, 1, biased, steep_distance, concave}};
 
@@ -82,11 +82,12 @@ class Zdt final : public SimpleProblem {
 
   [[nodiscard]] std::vector<Costs> true_front() const override {
     // ZDT6's f1 is least where tan(6 pi x) = 9 pi.
-    const double least_f1 = form_.position(form_.position == biased ? std::atan(9 * pi) / (6 * pi) : 0);
+    const double min_f1 = form_.position(form_.position == biased ? std::atan(9 * pi) / (6 * pi) : 0);
+    // A denser sample of the front makes the quality indicators more exact, and slower.
     constexpr int intervals = 2000;
     std::vector<Costs> points;
     for (int i = 0; i <= intervals; ++i) {
-      const double f1 = std::lerp(least_f1, 1.0, static_cast<double>(i) / intervals);
+      const double f1 = std::lerp(min_f1, 1.0, static_cast<double>(i) / intervals);
       points.push_back({f1, form_.shape(f1, 1)});
     }
     return non_dominated(std::move(points));

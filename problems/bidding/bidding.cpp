@@ -14,7 +14,7 @@ namespace {
 
 std::vector<Variable> bid_variables(const Market& market, BidEncoding encoding) {
   std::vector<Variable> all;
-  for (const Bidder& bidder : market.bidders) BidCode{market, bidder, encoding}.add_variables(all);
+  for (const Bidder& bidder : market.bidders) BidGeneLayout{market, bidder, encoding}.add_variables(all);
   return all;
 }
 
@@ -35,9 +35,9 @@ std::vector<PlanningProblem::Evaluation> Bidding::score(std::span<const Genes> c
   std::vector<std::vector<double>> profits(candidates.size(), std::vector<double>(market_->scenarios.size()));
   std::vector<Genes> rest(candidates.begin(), candidates.end());
   for (const Bidder& bidder : market_->bidders) {
-    const BidCode code{*market_, bidder, encoding_};
-    run_bidder(code, rest, profits);
-    for (Genes& genes : rest) genes = genes.subspan(code.size());
+    const BidGeneLayout layout{*market_, bidder, encoding_};
+    simulate_bidder(layout, rest, profits);
+    for (Genes& genes : rest) genes = genes.subspan(layout.size());
   }
   const std::vector<double> probabilities = market_->probabilities();
   std::vector<Evaluation> evaluations(candidates.size());
@@ -51,11 +51,11 @@ std::vector<PlanningProblem::Evaluation> Bidding::score(std::span<const Genes> c
 Bidding::Outcome Bidding::operate(Genes genes) const {
   Outcome outcome{{}, {}, std::vector<double>(market_->scenarios.size())};
   for (const Bidder& bidder : market_->bidders) {
-    const BidCode code{*market_, bidder, encoding_};
-    run_bidder(code, {&genes, 1}, {&outcome.profits.emplace_back(outcome.totals.size()), 1},
-               &outcome.bidders.emplace_back());
+    const BidGeneLayout layout{*market_, bidder, encoding_};
+    simulate_bidder(layout, {&genes, 1}, {&outcome.profits.emplace_back(outcome.totals.size()), 1},
+                    &outcome.bidders.emplace_back());
     std::ranges::transform(outcome.totals, outcome.profits.back(), outcome.totals.begin(), std::plus());
-    genes = genes.subspan(code.size());
+    genes = genes.subspan(layout.size());
   }
   return outcome;
 }

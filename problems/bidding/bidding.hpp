@@ -9,20 +9,25 @@
 
 namespace gridfront::detail::problems::bidding {
 
-/// `expected_profit` and `cvar`.
+/// The objectives that bidding offers, in this order: `expected_profit`, and `cvar` (conditional value at risk), which
+/// is the mean profit of the worst scenarios. Both are maximised.
 [[nodiscard]] std::span<const Objective> bidding_objectives();
 
-/// What to offer in a day-ahead market, and which mode each pumped unit is to be in.
+/// The bidding problem (`type: bidding`, see docs/bidding.md): wind, PV, batteries and pumped storage offer energy and
+/// reserve in a day-ahead market. It is a two-stage stochastic program. The offers and each pumped unit's mode (pump,
+/// generate or off) are chosen the day before. The storage powers are chosen in each scenario of prices and renewable
+/// output. This class connects the problem's kernel, checker and linear model to the framework.
 class Bidding final : public PlanningProblem {
  public:
   Bidding(std::shared_ptr<const Market> market, BidEncoding encoding, Setup setup);
 
   [[nodiscard]] const Market& market() const { return *market_; }
 
+  /// The result of simulating one candidate. A bidder is a group of plants that bids and settles together.
   struct Outcome {
     std::vector<BidOperation> bidders;
-    std::vector<std::vector<double>> profits;  ///< Of each bidder in each scenario.
-    std::vector<double> totals;                ///< Of all of them in each scenario.
+    std::vector<std::vector<double>> profits;  ///< Indexed by bidder, then by scenario.
+    std::vector<double> totals;                ///< The profit of all bidders together, in each scenario.
   };
   [[nodiscard]] Outcome operate(Genes genes) const;
 

@@ -13,11 +13,11 @@ double imbalance_cost(const Market& market, double bid_kw, double delivered_kw, 
   const double short_kw = bid_kw - delivered_kw;
   if (market.imbalance == Imbalance::two_price)
     return (short_kw > 0 ? 1 + market.beta : 1 - market.beta) * price * short_kw;
-  const double ratio = bid_kw == 0 ? 0 : std::min(most_squared_ratio, std::pow(bid_kw / delivered_kw, 2));
+  const double ratio = bid_kw == 0 ? 0 : std::min(max_squared_ratio, std::pow(bid_kw / delivered_kw, 2));
   return (1 - market.beta + (1 + market.beta) * ratio) * price * short_kw;
 }
 
-/// One bidder in one scenario.
+/// Checks one bidder in one scenario on construction, and leaves the results in its public members.
 class BidCheck {
  public:
   BidCheck(const Market& market, const Bidder& bidder, const BidOperation& operation, std::size_t scenario)
@@ -26,43 +26,44 @@ class BidCheck {
         operation_(operation),
         scenario_(scenario),
         scale_kw_(bidder.bid_kw.high - bidder.bid_kw.low) {
-    for (const MarketStore& store : bidder.stores) units_.emplace_back(store.unit, market.horizon.step_hours(), found);
+    for (const MarketStore& store : bidder.stores)
+      units_.emplace_back(store.unit, market.horizon.step_hours(), violations);
     for (std::size_t step = 0; step < market.horizon.steps; ++step) check(step);
   }
 
-  ViolationLog found;
+  ViolationLog violations;
   double profit = 0;
-  double turnover = 0;
+  double turnover = 0;  ///< The value of the whole bid range; the scale for comparing profits.
 
  private:
   struct Reserves {
     double headroom_kw = 0;
     double pumping_kw = 0;
-    double standing_kw = 0;
+    double offline_reserve_kw = 0;
   };
 
   void check(std::size_t step) {
-    found.enter(market_.horizon, step);
-    const MarketScenario& own = market_.scenarios[scenario_];
+    violations.enter(market_.horizon, step);
+    const MarketScenario& data = market_.scenarios[scenario_];
     double delivered_kw = 0;
-    for (const std::size_t source : bidder_.sources) delivered_kw += own.sources[source].power_kw[step];
+    for (const std::size_t source : bidder_.sources) delivered_kw += data.sources[source].power_kw[step];
     Reserves reserves;
     for (std::size_t i = 0; i < units_.size(); ++i) delivered_kw -= check_store(i, step, reserves);
     const double bid_kw = operation_.bid_kw[step];
     const double spinning_kw = operation_.spinning_kw[step];
-    const double waiting_kw = operation_.non_spinning_kw[step];
-    found.limit(std::max(bid_kw - bidder_.bid_kw.high, bidder_.bid_kw.low - bid_kw), scale_kw_, bidder_.name,
-                "bids beyond its plant", "kW");
-    found.limit(std::max(0.0, spinning_kw - reserves.pumping_kw) + std::max(0.0, waiting_kw - reserves.standing_kw) -
-                    reserves.headroom_kw,
-                scale_kw_, bidder_.name, "offers more reserve than it has", "kW");
+    const double non_spinning_kw = operation_.non_spinning_kw[step];
+    violations.limit(std::max(bid_kw - bidder_.bid_kw.high, bidder_.bid_kw.low - bid_kw), scale_kw_, bidder_.name,
+                     "bids beyond its plant", "kW");
+    violations.limit(std::max(0.0, spinning_kw - reserves.pumping_kw) +
+                         std::max(0.0, non_spinning_kw - reserves.offline_reserve_kw) - reserves.headroom_kw,
+                     scale_kw_, bidder_.name, "offers more reserve than it has", "kW");
     const double hours = market_.horizon.step_hours();
-    profit += hours * (own.price[step] * bid_kw - imbalance_cost(market_, bid_kw, delivered_kw, own.price[step]) +
-                       own.spinning_price[step] * spinning_kw + own.non_spinning_price[step] * waiting_kw);
-    turnover += hours * scale_kw_ * (own.price[step] + own.spinning_price[step]);
+    profit += hours * (data.price[step] * bid_kw - imbalance_cost(market_, bid_kw, delivered_kw, data.price[step]) +
+                       data.spinning_price[step] * spinning_kw + data.non_spinning_price[step] * non_spinning_kw);
+    turnover += hours * scale_kw_ * (data.price[step] + data.spinning_price[step]);
   }
 
-  /// Returns its power.
+  /// Checks one store, subtracts its costs from the profit and adds to `reserves`. Returns the store's charging power.
   double check_store(std::size_t index, std::size_t step, Reserves& reserves) {
     const MarketStore& store = bidder_.stores[index];
     const double kw = operation_.scenarios[scenario_].power_kw[index][step];
@@ -72,14 +73,14 @@ class BidCheck {
     const MarketStore::ModeCost& cost = mode > 0 ? store.charging : store.discharging;
     if (mode != 0) profit -= market_.horizon.step_hours() * (cost.per_hour + cost.per_kwh * std::abs(kw));
     if (pumped == nullptr) return kw;
-    const double least_kw = (mode > 0 ? pumped->pump : pumped->generate).first().y;
-    found.limit(mode == 0 ? std::abs(kw) : least_kw - std::copysign(1.0, mode) * kw, scale_kw_, store.unit.name,
-                "leaves its mode", "kW");
+    const double min_kw = (mode > 0 ? pumped->pump : pumped->generate).first().y;
+    violations.limit(mode == 0 ? std::abs(kw) : min_kw - std::copysign(1.0, mode) * kw, scale_kw_, store.unit.name,
+                     "leaves its mode", "kW");
     const double before = step > 0 ? operation_.planned_kw[index][step - 1] : 0;
     if ((mode > 0 && before <= 0) || (mode < 0 && before >= 0)) profit -= pumped->startup_cost;
     if (mode > 0) reserves.pumping_kw += kw;
     if (mode < 0) reserves.headroom_kw += pumped->generate.last().y + kw;
-    if (mode == 0) reserves.standing_kw += store.quick_start_kw;
+    if (mode == 0) reserves.offline_reserve_kw += store.quick_start_kw;
     return kw;
   }
 
@@ -100,13 +101,14 @@ Audit check_bids(const Market& market, std::span<const BidOperation> operations)
   for (std::size_t s = 0; s < profits.size(); ++s) {
     for (std::size_t b = 0; b < operations.size(); ++b) {
       BidCheck check(market, market.bidders[b], operations[b], s);
-      check.found.move_to(audit.breaches, market.scenarios[s].lead());
+      check.violations.move_to(audit.breaches, market.scenarios[s].lead());
       profits[s] += check.profit;
       turnover = std::max(turnover, check.turnover);
     }
     audit.objectives[0] += market.scenarios[s].probability * profits[s];
   }
-  // Rockafellar and Uryasev's form, whose best threshold is one of the profits.
+  // CVaR = max over t of t - E[max(0, t - profit)] / tail (Rockafellar and Uryasev, 2000). The maximum is reached where
+  // the threshold t equals one of the profits.
   audit.objectives[1] = -std::numeric_limits<double>::infinity();
   for (const double threshold : profits) {
     double value = threshold;

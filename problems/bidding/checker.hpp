@@ -1,3 +1,4 @@
+// The independent checker of the day-ahead bidding problem, which the `verify` command runs.
 #pragma once
 
 #include <span>
@@ -7,8 +8,9 @@
 
 namespace gridfront::detail::problems::bidding {
 
-/// Tests each bidder's offers, modes and flows against every limit in every scenario, and scores them in the order of
-/// bidding_objectives(). It shares no code with the kernel.
+/// Checks each bidder's offers, pumped-storage modes and storage powers against every limit in every scenario, and
+/// recomputes the objectives in the order of bidding_objectives(). `operations` has one entry for each of
+/// Market::bidders. The checker shares no code with the kernel, so an error in one shows up as a disagreement.
 [[nodiscard]] Audit check_bids(const Market& market, std::span<const BidOperation> operations);
 
 }  // namespace gridfront::detail::problems::bidding

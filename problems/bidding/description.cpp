@@ -9,9 +9,9 @@
 namespace gridfront::detail::problems::bidding {
 namespace {
 
-/// The expected parts of one bidder's profit, as costs.
-void add_account(const Market& market, const Bidder& bidder, const BidOperation& operation, double profit,
-                 Design& design) {
+/// Adds the breakdown of one bidder's expected profit to `design`. Income appears as a negative cost.
+void add_profit_breakdown(const Market& market, const Bidder& bidder, const BidOperation& operation, double profit,
+                          Design& design) {
   const auto value_of = [&](const std::vector<double>& power_kw, const std::vector<double>& price) {
     return market.horizon.step_hours() * std::inner_product(power_kw.begin(), power_kw.end(), price.begin(), 0.0);
   };
@@ -35,12 +35,12 @@ void add_account(const Market& market, const Bidder& bidder, const BidOperation&
 Design::Plot bids_plot(const Market& market, std::span<const BidOperation> operations) {
   Design::Plot plot{"bids", "The offers, which are the same in every scenario.", "Hours from the start", "Power (kW)"};
   for (std::size_t b = 0; b < operations.size(); ++b) {
-    const std::string lead = operations.size() > 1 ? market.bidders[b].name + ": " : "";
+    const std::string prefix = operations.size() > 1 ? market.bidders[b].name + ": " : "";
     for (const auto& [name, offers_kw] : {std::pair("energy", &operations[b].bid_kw),
                                           {"spinning", &operations[b].spinning_kw},
                                           {"non-spinning", &operations[b].non_spinning_kw}}) {
       if (std::ranges::all_of(*offers_kw, [](double kw) { return kw == 0; })) continue;
-      Design::Plot::Series& line = plot.series.emplace_back(Design::Plot::Series{lead + name});
+      Design::Plot::Series& line = plot.series.emplace_back(Design::Plot::Series{prefix + name});
       for (std::size_t edge = 1; edge <= 2 * offers_kw->size(); ++edge) {
         const std::size_t steps_done = edge / 2;
         line.x.push_back(static_cast<double>(steps_done) * market.horizon.step_hours());
@@ -51,13 +51,14 @@ Design::Plot bids_plot(const Market& market, std::span<const BidOperation> opera
   return plot;
 }
 
+/// Plots the cumulative distribution of the profit.
 Design::Plot profits_plot(const Market& market, const std::vector<double>& profits) {
-  std::vector<std::pair<double, double>> chances;
-  for (std::size_t s = 0; s < profits.size(); ++s) chances.emplace_back(profits[s], market.scenarios[s].probability);
-  std::ranges::sort(chances);
+  std::vector<std::pair<double, double>> outcomes;
+  for (std::size_t s = 0; s < profits.size(); ++s) outcomes.emplace_back(profits[s], market.scenarios[s].probability);
+  std::ranges::sort(outcomes);
   Design::Plot::Series line{""};
   double sum = 0;
-  for (const auto& [profit, probability] : chances) {
+  for (const auto& [profit, probability] : outcomes) {
     line.x.insert(line.x.end(), 2, profit);
     line.y.insert(line.y.end(), {sum, sum + probability});
     sum += probability;
@@ -76,9 +77,9 @@ Design bid_design(const Market& market, const Bidding::Outcome& outcome) {
   design.builds = false;
   const std::vector<double> probabilities = market.probabilities();
   for (std::size_t b = 0; b < market.bidders.size(); ++b)
-    add_account(market, market.bidders[b], outcome.bidders[b],
-                std::inner_product(probabilities.begin(), probabilities.end(), outcome.profits[b].begin(), 0.0),
-                design);
+    add_profit_breakdown(
+        market, market.bidders[b], outcome.bidders[b],
+        std::inner_product(probabilities.begin(), probabilities.end(), outcome.profits[b].begin(), 0.0), design);
   design.facts.push_back({"", "least profit", std::ranges::min(outcome.totals)});
   design.plots = {bids_plot(market, outcome.bidders), profits_plot(market, outcome.totals)};
   return design;

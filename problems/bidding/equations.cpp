@@ -11,13 +11,14 @@
 namespace gridfront::detail::problems::bidding {
 namespace {
 
-/// Beyond this many steps in all scenarios, a battery pays its fixed costs in proportion to its power, which needs no
-/// binaries.
-constexpr std::size_t most_steps_for_fixed_costs = 100;
+/// A battery's hourly costs need two binaries for each step of each scenario. Above this many steps in total, those
+/// costs are charged in proportion to the power instead, which keeps the model solvable and only loosens the bound.
+constexpr std::size_t max_steps_for_fixed_costs = 100;
 
+/// One bidder's variables and constraints in the linear model.
 class BidderEquations {
  public:
-  /// Writes what is decided the day before.
+  /// Adds the first stage: the offers, the pumped units' modes and their start-ups.
   BidderEquations(const Market& market, const Bidder& bidder, LinearModel& model) : market_(&market), bidder_(&bidder) {
     const double reserve_kw =
         std::ranges::any_of(bidder.stores, &MarketStore::is_pumped) ? bidder.bid_kw.high - bidder.bid_kw.low : 0;
@@ -33,24 +34,25 @@ class BidderEquations {
     }
   }
 
-  /// Returns its profit there.
+  /// Adds the second stage for one scenario, and returns the bidder's profit in that scenario.
   Expression add_scenario(LinearModel& model, std::size_t scenario) {
     const std::size_t first = stores_.size();
     for (const Store& store : bidder_->fleet.stores) stores_.emplace_back(store);
-    Expression profit = -committed_;
+    Expression profit = -startup_costs_;
     for (std::size_t step = 0; step < market_->horizon.steps; ++step)
       profit.add(market_->horizon.step_hours(), add_step(model, scenario, step, std::span(stores_).subspan(first)));
     return profit;
   }
 
+  /// Turns the values of the model's variables into this bidder's genes in the full encoding.
   [[nodiscard]] std::vector<double> realise(std::span<const double> values) const {
-    const BidCode code{*market_, *bidder_, BidEncoding::full};
-    RelaxedBids relaxed{std::vector<double>(code.bid_gene(0)), std::vector<double>(code.bid_gene(0))};
+    const BidGeneLayout layout{*market_, *bidder_, BidEncoding::full};
+    RelaxedBids relaxed{std::vector<double>(layout.bid_gene(0)), std::vector<double>(layout.bid_gene(0))};
     for (std::size_t step = 0; step < offers_.size(); ++step) {
       relaxed.genes.push_back(values[offers_[step].bid_kw.index]);
       for (std::size_t i = 0; i < bidder_->stores.size(); ++i) {
         if (const std::optional<Modes>& modes = offers_[step].modes[i])
-          relaxed.modes[code.plan_gene(i, step)] = values[modes->first.index] - values[modes->second.index];
+          relaxed.modes[layout.plan_gene(i, step)] = values[modes->first.index] - values[modes->second.index];
       }
     }
     for (const StoreEquations& store : stores_)
@@ -58,27 +60,28 @@ class BidderEquations {
     return round_bids(*market_, *bidder_, relaxed);
   }
 
-  /// Takes its genes from the front.
-  void hold_modes(std::span<const double>& genes, std::vector<std::pair<Var, double>>& held) const {
-    const BidCode code{*market_, *bidder_, BidEncoding::full};
+  /// Appends to `fixed` the value that `genes` gives each mode binary, and drops this bidder's genes from the front of
+  /// `genes`.
+  void fix_modes(std::span<const double>& genes, std::vector<std::pair<Var, double>>& fixed) const {
+    const BidGeneLayout layout{*market_, *bidder_, BidEncoding::full};
     for (std::size_t step = 0; step < offers_.size(); ++step) {
       for (std::size_t i = 0; i < bidder_->stores.size(); ++i) {
-        const double kw = genes[code.plan_gene(i, step)];
+        const double kw = genes[layout.plan_gene(i, step)];
         if (const std::optional<Modes>& modes = offers_[step].modes[i])
-          held.insert(held.end(), {{modes->first, kw > 0 ? 1 : 0}, {modes->second, kw < 0 ? 1 : 0}});
+          fixed.insert(fixed.end(), {{modes->first, kw > 0 ? 1 : 0}, {modes->second, kw < 0 ? 1 : 0}});
       }
     }
-    genes = genes.subspan(code.size());
+    genes = genes.subspan(layout.size());
   }
 
  private:
-  using Modes = std::pair<Var, Var>;
+  using Modes = std::pair<Var, Var>;  ///< The binaries for charging and for discharging.
 
   struct Offer {
     Var bid_kw;
     Var spinning_kw;
     Var non_spinning_kw;
-    std::vector<std::optional<Modes>> modes;  ///< For each pumped unit.
+    std::vector<std::optional<Modes>> modes;  ///< For each store; a battery has none.
   };
 
   [[nodiscard]] std::string name(const char* what) const { return bidder_->name + "_" + what; }
@@ -99,11 +102,11 @@ class BidderEquations {
       model.require(design.name + label,
                     starts >= *offers_[step].modes[store].*mode -
                                   (step > 0 ? Expression(*offers_[step - 1].modes[store].*mode) : 0));
-      committed_.add(design.startup_cost, starts);
+      startup_costs_.add(design.startup_cost, starts);
     }
   }
 
-  /// Returns its profit for an hour.
+  /// Adds one step of one scenario, and returns the profit per hour during that step.
   Expression add_step(LinearModel& model, std::size_t scenario, std::size_t step,
                       std::span<StoreEquations> stores) const {
     model.begin_stage();
@@ -114,12 +117,12 @@ class BidderEquations {
     Expression delivered_kw = bidder_->renewable_kw[scenario][step];
     Expression headroom_kw;
     Expression pumping_kw;
-    Expression standing_kw;
+    Expression offline_reserve_kw;
     for (std::size_t i = 0; i < stores.size(); ++i) {
       const MarketStore& store = bidder_->stores[i];
       const Store& design = bidder_->fleet.stores[i];
       const bool needs_modes = !store.is_pumped() && store.charging.per_hour + store.discharging.per_hour > 0 &&
-                               market_->scenarios.size() * market_->horizon.steps <= most_steps_for_fixed_costs;
+                               market_->scenarios.size() * market_->horizon.steps <= max_steps_for_fixed_costs;
       const StoreTerms terms = stores[i].add_step(model, {design.power_kw(), step + 1 == market_->horizon.steps, false,
                                                           needs_modes ? add_modes(model, i) : offer.modes[i]});
       delivered_kw -= terms.power_kw();
@@ -128,13 +131,13 @@ class BidderEquations {
       if (!store.is_pumped()) continue;
       headroom_kw += design.discharge.max_kw() * terms.discharging - terms.discharge_kw;
       pumping_kw += terms.charge_kw;
-      standing_kw += store.quick_start_kw * (1 - terms.charging - terms.discharging);
+      offline_reserve_kw += store.quick_start_kw * (1 - terms.charging - terms.discharging);
     }
     if (!headroom_kw.terms.empty()) {
       model.require(name("spinning"), offer.spinning_kw <= headroom_kw + pumping_kw);
-      model.require(name("non_spinning"), offer.non_spinning_kw <= headroom_kw + standing_kw);
+      model.require(name("non_spinning"), offer.non_spinning_kw <= headroom_kw + offline_reserve_kw);
       model.require(name("reserves"),
-                    offer.spinning_kw + offer.non_spinning_kw <= headroom_kw + pumping_kw + standing_kw);
+                    offer.spinning_kw + offer.non_spinning_kw <= headroom_kw + pumping_kw + offline_reserve_kw);
     }
     const double span_kw = bidder_->bid_kw.high - bidder_->bid_kw.low;
     const Var over_kw = model.variable(name("surplus_kw"), 0, span_kw);
@@ -148,10 +151,12 @@ class BidderEquations {
   const Bidder* bidder_;
   std::vector<Offer> offers_;
   std::vector<StoreEquations> stores_;  ///< For each scenario and store.
-  Expression committed_;
+  Expression startup_costs_;
 };
 
-/// After Rockafellar and Uryasev. A scenario is one day, so unlike dispatch's years it fits in a row.
+/// Returns the conditional value at risk in the linear form of Rockafellar and Uryasev (2000): t - E[max(0, t -
+/// profit)] / tail, where the threshold t is a variable. Each scenario's profit fills one row. A scenario here is
+/// short, so those rows are small enough, and the cutting planes of tail_formula() are not needed.
 Expression add_cvar(LinearModel& model, const Market& market, const std::vector<Expression>& profits) {
   Interval range{infinity, -infinity};
   for (const Expression& profit : profits)
@@ -189,9 +194,9 @@ ExactModel bid_equations(const Bidding& problem) {
   if (problem.setup().asks_for(1)) scores[1] = add_cvar(model.equations, market, profits);
   for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score.merged()});
   model.integers_of = [bidders](std::span<const double> genes) {
-    std::vector<std::pair<Var, double>> held;
-    for (const BidderEquations& bidder : bidders) bidder.hold_modes(genes, held);
-    return held;
+    std::vector<std::pair<Var, double>> fixed;
+    for (const BidderEquations& bidder : bidders) bidder.fix_modes(genes, fixed);
+    return fixed;
   };
   model.realise = [bidders = std::move(bidders)](std::span<const double> values) {
     std::vector<double> genes;

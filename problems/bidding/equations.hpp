@@ -1,10 +1,13 @@
+// The day-ahead bidding problem as a two-stage stochastic mixed-integer linear program, which the exact baseline solves
+// for a bound and a solution.
 #pragma once
 
 #include "gridfront/problems/bidding/bidding.hpp"
 
 namespace gridfront::detail::problems::bidding {
 
-/// Throws InputError under the published imbalance rule, which is not linear. The problem must outlive the result.
+/// Builds the program with all scenarios in one model (the deterministic equivalent). Throws InputError for
+/// Imbalance::published, whose cost is not linear. `problem` must outlive the result.
 [[nodiscard]] ExactModel bid_equations(const Bidding& problem);
 
 }  // namespace gridfront::detail::problems::bidding

@@ -17,66 +17,78 @@ using namespace problems::HWY_NAMESPACE;
 
 namespace {
 
-/// One vector of candidates, from their plan through every scenario.
-class BidRun {
+/// A floor on divisors that may be 0. It is too small to affect any real quantity.
+constexpr double min_divisor = 1e-100;
+/// Starting values for a running minimum and a running maximum, beyond any real power or profit.
+constexpr double unlimited_kw = 1e100;
+constexpr double lowest_profit = -1e300;
+
+/// Simulates up to `lane_count` candidates together: first their day-ahead plan, and then the operation in each
+/// scenario.
+class BidSimulator {
  public:
-  BidRun(const BidCode& code, BidGenes candidates, BidOperation* operation)
-      : code_(code),
-        market_(code.market),
-        bidder_(code.bidder),
-        plan_(code, candidates),
+  BidSimulator(const BidGeneLayout& layout, BidGenes candidates, BidOperation* operation)
+      : layout_(layout),
+        market_(layout.market),
+        bidder_(layout.bidder),
+        plan_(layout, candidates),
         operation_(operation),
         stores_(bidder_.stores.size()),
-        capabilities_(market_.horizon.steps) {
-    for (Capability& each : capabilities_) each = {splat(1e100), splat(1e100), splat(1e100)};
+        reserve_limits_(market_.horizon.steps) {
+    for (ReserveLimits& each : reserve_limits_) each = {splat(unlimited_kw), splat(unlimited_kw), splat(unlimited_kw)};
   }
 
+  /// Adds each lane's profit to `profits[lane][scenario]`. The reserve offers are the most that every scenario can
+  /// honour.
   void settle(std::span<std::vector<double>> profits) {
     const auto add = [&](std::size_t scenario, Vec profit) HWY_ATTR {
       const std::array<double, lane_count> lanes = unpack(profit);
       for (std::size_t lane = 0; lane < profits.size(); ++lane) profits[lane][scenario] += lanes[lane];
     };
-    const Vec committed = commitment_cost();
-    for (std::size_t s = 0; s < market_.scenarios.size(); ++s) add(s, pass(s, best_worth(s), true) - committed);
+    const Vec commitment = commitment_cost();
+    for (std::size_t s = 0; s < market_.scenarios.size(); ++s)
+      add(s, simulate_scenario(s, best_water_value(s), true) - commitment);
     const std::vector<double> spinning_prices = market_.mean_of(&MarketScenario::spinning_price);
     const std::vector<double> non_spinning_prices = market_.mean_of(&MarketScenario::non_spinning_price);
     for (std::size_t step = 0; step < market_.horizon.steps; ++step) {
-      // The headroom of a turbine can be either, and goes to the one that pays more.
-      const auto& [spinning_kw, non_spinning_kw, both_kw] = capabilities_[step];
-      const bool spinning_leads = spinning_prices[step] >= non_spinning_prices[step];
-      const Vec spins_kw = spinning_leads ? spinning_kw : hn::Min(spinning_kw, both_kw - non_spinning_kw);
-      const Vec waits_kw = spinning_leads ? hn::Min(non_spinning_kw, both_kw - spinning_kw) : non_spinning_kw;
+      // A turbine's headroom can serve as either kind of reserve, and goes to the kind with the higher expected price.
+      const auto& [spinning_kw, non_spinning_kw, both_kw] = reserve_limits_[step];
+      const bool spinning_pays_more = spinning_prices[step] >= non_spinning_prices[step];
+      const Vec spinning_offer_kw = spinning_pays_more ? spinning_kw : hn::Min(spinning_kw, both_kw - non_spinning_kw);
+      const Vec non_spinning_offer_kw =
+          spinning_pays_more ? hn::Min(non_spinning_kw, both_kw - spinning_kw) : non_spinning_kw;
       for (std::size_t s = 0; s < market_.scenarios.size(); ++s)
-        add(s, splat(market_.horizon.step_hours()) * (spins_kw * splat(market_.scenarios[s].spinning_price[step]) +
-                                                      waits_kw * splat(market_.scenarios[s].non_spinning_price[step])));
+        add(s, splat(market_.horizon.step_hours()) *
+                   (spinning_offer_kw * splat(market_.scenarios[s].spinning_price[step]) +
+                    non_spinning_offer_kw * splat(market_.scenarios[s].non_spinning_price[step])));
       if (operation_ == nullptr) continue;
       append_first_lane(operation_->bid_kw, plan_.bid_kw(step));
-      append_first_lane(operation_->spinning_kw, spins_kw);
-      append_first_lane(operation_->non_spinning_kw, waits_kw);
+      append_first_lane(operation_->spinning_kw, spinning_offer_kw);
+      append_first_lane(operation_->non_spinning_kw, non_spinning_offer_kw);
       for (std::size_t i = 0; i < stores_.size(); ++i)
         append_first_lane(operation_->planned_kw[i], plan_.at(step, i).planned_kw);
     }
   }
 
  private:
-  /// The least, over the scenarios so far, that the pumped units could offer.
-  struct alignas(64) Capability {
+  /// The reserve that the pumped units can provide in one step, as a minimum over the scenarios simulated so far.
+  struct alignas(64) ReserveLimits {
     Vec spinning_kw;
     Vec non_spinning_kw;
-    Vec both_kw;
+    Vec both_kw;  ///< The limit on the sum of the two.
   };
 
   struct alignas(64) StoreState {
     Vec level;
-    PowerLimits room;  ///< In this step.
-    Vec kw;
+    PowerLimits limits;  ///< The feasible powers in this step.
+    Vec kw;              ///< Positive while charging.
   };
 
   [[nodiscard]] HWY_INLINE static Vec by_mode(Vec kw, double charging, double discharging) {
     return hn::IfThenElse(kw > zero(), splat(charging), hn::IfThenElseZero(kw < zero(), splat(discharging)));
   }
 
-  /// Start-ups, and the hours that pumped units run.
+  /// The pumped units' start-up costs and hourly running costs. They depend only on the modes, so not on the scenario.
   [[nodiscard]] Vec commitment_cost() const {
     Vec cost = zero();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
@@ -94,31 +106,37 @@ class BidRun {
     return cost;
   }
 
-  /// A scenario is known when it is run, so of several worths for its water, the one that earns most is taken.
-  Vec best_worth(std::size_t scenario) {
-    if (code_.encoding == BidEncoding::full || std::ranges::none_of(bidder_.stores, &MarketStore::is_pumped))
+  /// Returns the water value, the opportunity cost of a kWh from pumped storage, that earns most in a scenario. The
+  /// second stage knows its scenario in advance, so it may simulate several values and keep the best.
+  Vec best_water_value(std::size_t scenario) {
+    if (layout_.encoding == BidEncoding::full || std::ranges::none_of(bidder_.stores, &MarketStore::is_pumped))
       return zero();
+    // A heuristic grid, in shares of the mean shortfall price. It runs from nearly free water, with which the units
+    // always follow the bid, to water that is saved in all but the most expensive steps. Each entry costs one
+    // simulation.
+    constexpr std::array water_value_shares = {0.01, 0.35, 0.55, 0.75, 1.0, 1.3};
     Vec best = zero();
-    Vec most = splat(-1e300);
-    for (const double share : {0.01, 0.35, 0.55, 0.75, 1.0, 1.3}) {
-      const Vec worth = splat(share * (1 + market_.beta) * plan_.mean_price() + 1e-100);
-      const Vec profit = pass(scenario, worth, false);
-      best = hn::IfThenElse(profit > most, worth, best);
-      most = hn::Max(profit, most);
+    Vec best_profit = splat(lowest_profit);
+    for (const double share : water_value_shares) {
+      const Vec water_value = splat(share * (1 + market_.beta) * plan_.mean_price() + min_divisor);
+      const Vec profit = simulate_scenario(scenario, water_value, false);
+      best = hn::IfThenElse(profit > best_profit, water_value, best);
+      best_profit = hn::Max(profit, best_profit);
     }
     return best;
   }
 
-  /// The profit without reserve and commitment.
-  Vec pass(std::size_t scenario, Vec worth, bool is_final) {
+  /// Simulates one scenario, and returns its profit without reserve income and commitment costs. Only the final
+  /// simulation of a scenario, not a trial of a water value, limits the reserve offers and is recorded.
+  Vec simulate_scenario(std::size_t scenario, Vec water_value, bool is_final) {
     for (std::size_t i = 0; i < stores_.size(); ++i) stores_[i].level = splat(bidder_.fleet.stores[i].initial);
     Vec profit = zero();
     for (std::size_t step = 0; step < market_.horizon.steps; ++step) {
-      find_rooms(step);
-      if (code_.encoding == BidEncoding::full) {
-        for (std::size_t i = 0; i < stores_.size(); ++i) run_at(i, plan_.gene(code_.flow_gene(scenario, i, step)));
+      find_power_limits(step);
+      if (layout_.encoding == BidEncoding::full) {
+        for (std::size_t i = 0; i < stores_.size(); ++i) set_power(i, plan_.gene(layout_.flow_gene(scenario, i, step)));
       } else {
-        follow_bid(scenario, step, worth);
+        follow_bid(scenario, step, water_value);
       }
       Vec delivered_kw = splat(bidder_.renewable_kw[scenario][step]);
       for (std::size_t i = 0; i < stores_.size(); ++i) {
@@ -133,82 +151,96 @@ class BidRun {
           profit = profit - by_mode(state.kw, store.charging.per_hour, store.discharging.per_hour);
       }
       profit = profit + splat(market_.scenarios[scenario].price[step]) * paid_kw(plan_.bid_kw(step), delivered_kw);
-      if (is_final) conclude(scenario, step);
+      if (is_final) finish_step(scenario, step);
     }
     return profit * splat(market_.horizon.step_hours());
   }
 
-  HWY_INLINE void find_rooms(std::size_t step) {
+  /// Finds the powers at which each store stays in its mode and ends the step between its planned floor and ceiling.
+  HWY_INLINE void find_power_limits(std::size_t step) {
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       const Store& design = bidder_.fleet.stores[i];
       const CurvedResponse response{design};
       const PlannedStep& planned = plan_.at(step, i);
-      const Vec kept = stores_[i].level * splat(design.retention);
-      const auto reaching = [&](Vec level) HWY_ATTR {
-        // Beyond its mode's own changes, a curve would be read on the wrong side of its minimum.
-        const Vec change = clamp(level - kept, response.level_change(planned.window.low_kw),
+      const Vec retained_level = stores_[i].level * splat(design.retention);
+      const auto power_to_reach = [&](Vec level) HWY_ATTR {
+        // The level change is clamped to what the mode allows first. Otherwise the curve would be read below the unit's
+        // minimum power.
+        const Vec change = clamp(level - retained_level, response.level_change(planned.window.low_kw),
                                  response.level_change(planned.window.high_kw));
         return clamp(response.power_kw(change), planned.window.low_kw, planned.window.high_kw);
       };
-      stores_[i].room = {reaching(planned.floor), reaching(planned.ceiling)};
+      stores_[i].limits = {power_to_reach(planned.floor), power_to_reach(planned.ceiling)};
     }
   }
 
-  /// A battery does not pay its fixed cost for what is only rounding.
-  HWY_INLINE void run_at(std::size_t store, Vec wanted_kw) {
+  /// Sets a store's power to the feasible value nearest to `wanted_kw`.
+  HWY_INLINE void set_power(std::size_t store, Vec wanted_kw) {
+    // A power below this share of the rating is rounding error. It is set to 0, so that a battery does not pay its
+    // hourly cost for it.
+    constexpr double idle_tolerance = 1e-11;
     StoreState& state = stores_[store];
-    state.kw = clamp(wanted_kw, state.room.low_kw, state.room.high_kw);
-    state.kw =
-        hn::IfThenElseZero(hn::Abs(state.kw) > splat(1e-11 * bidder_.fleet.stores[store].charge.max_kw()), state.kw);
+    state.kw = clamp(wanted_kw, state.limits.low_kw, state.limits.high_kw);
+    state.kw = hn::IfThenElseZero(
+        hn::Abs(state.kw) > splat(idle_tolerance * bidder_.fleet.stores[store].charge.max_kw()), state.kw);
   }
 
-  /// The pumped units make up the difference from the bid where its penalty is worth their water, and the batteries
-  /// what is left, unless its penalty is less than the mean price.
-  HWY_INLINE void follow_bid(std::size_t scenario, std::size_t step, Vec worth) {
-    Vec spare_kw = splat(bidder_.renewable_kw[scenario][step]) - plan_.bid_kw(step);
-    PowerLimits room{zero(), zero()};
-    double water_per_kwh = 1;
+  /// Operates the stores to deliver the bid. The pumped units start from the power that keeps the most water, and move
+  /// towards the bid as far as the shortfall price justifies the water value. The batteries cover what remains, except
+  /// that they do not discharge while the shortfall price is below the mean price.
+  HWY_INLINE void follow_bid(std::size_t scenario, std::size_t step, Vec water_value) {
+    Vec excess_kw = splat(bidder_.renewable_kw[scenario][step]) - plan_.bid_kw(step);
+    PowerLimits limits{zero(), zero()};
+    double round_trip_efficiency = 1;
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (!bidder_.stores[i].is_pumped()) {
-        spare_kw = spare_kw - plan_.at(step, i).planned_kw;
+        excess_kw = excess_kw - plan_.at(step, i).planned_kw;
         continue;
       }
-      room = {room.low_kw + stores_[i].room.low_kw, room.high_kw + stores_[i].room.high_kw};
-      water_per_kwh = round_trips_[i];
+      limits = {limits.low_kw + stores_[i].limits.low_kw, limits.high_kw + stores_[i].limits.high_kw};
+      round_trip_efficiency = round_trip_efficiencies_[i];
     }
-    const Vec penalty = splat((1 + market_.beta) * market_.scenarios[scenario].price[step]) *
-                        hn::IfThenElse(room.high_kw > zero(), splat(1 / water_per_kwh), splat(1));
-    const Vec willing =
-        clamp((penalty / hn::Max(worth, splat(1e-100)) - splat(0.85)) * splat(1 / 0.3), zero(), splat(1));
-    const Vec released_kw = willing * (room.high_kw - clamp(spare_kw, room.low_kw, room.high_kw));
-    const Vec share = released_kw / hn::Max(room.high_kw - room.low_kw, splat(1e-100));
+    // While the units pump, a kWh less pumping loses only the round-trip share of a kWh of later output, so the price
+    // is scaled up to compare with the water value.
+    const Vec shortfall_price = splat((1 + market_.beta) * market_.scenarios[scenario].price[step]) *
+                                hn::IfThenElse(limits.high_kw > zero(), splat(1 / round_trip_efficiency), splat(1));
+    // The response rises linearly from none to full as the ratio of the shortfall price to the water value goes from
+    // 0.85 to 1.15. The width is a heuristic choice; unlike a step at 1, it allows a partial response.
+    constexpr double ramp_start = 0.85;
+    constexpr double ramp_width = 0.3;
+    const Vec response_share =
+        clamp((shortfall_price / hn::Max(water_value, splat(min_divisor)) - splat(ramp_start)) * splat(1 / ramp_width),
+              zero(), splat(1));
+    const Vec released_kw = response_share * (limits.high_kw - clamp(excess_kw, limits.low_kw, limits.high_kw));
+    const Vec share = released_kw / hn::Max(limits.high_kw - limits.low_kw, splat(min_divisor));
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (!bidder_.stores[i].is_pumped()) continue;
-      run_at(i, stores_[i].room.high_kw - share * (stores_[i].room.high_kw - stores_[i].room.low_kw));
-      spare_kw = spare_kw - stores_[i].kw;
+      set_power(i, stores_[i].limits.high_kw - share * (stores_[i].limits.high_kw - stores_[i].limits.low_kw));
+      excess_kw = excess_kw - stores_[i].kw;
     }
     const bool is_shortfall_cheap = (1 + market_.beta) * market_.scenarios[scenario].price[step] < plan_.mean_price();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (bidder_.stores[i].is_pumped()) continue;
-      spare_kw = spare_kw + plan_.at(step, i).planned_kw;
-      run_at(i, is_shortfall_cheap ? hn::Max(spare_kw, zero()) : spare_kw);
-      spare_kw = spare_kw - stores_[i].kw;
+      excess_kw = excess_kw + plan_.at(step, i).planned_kw;
+      set_power(i, is_shortfall_cheap ? hn::Max(excess_kw, zero()) : excess_kw);
+      excess_kw = excess_kw - stores_[i].kw;
     }
   }
 
-  /// The power for which the price is paid: the bid, less its imbalance by the market's rule.
+  /// The revenue divided by the price: the bid, less the cost of the imbalance under the market's rule.
   [[nodiscard]] HWY_INLINE Vec paid_kw(Vec bid_kw, Vec delivered_kw) const {
     const Vec short_kw = bid_kw - delivered_kw;
     if (market_.imbalance == Imbalance::two_price) return delivered_kw - splat(market_.beta) * hn::Abs(short_kw);
     const Vec ratio =
-        hn::Min(bid_kw * bid_kw / hn::Max(delivered_kw * delivered_kw, splat(1e-100)), splat(most_squared_ratio));
+        hn::Min(bid_kw * bid_kw / hn::Max(delivered_kw * delivered_kw, splat(min_divisor)), splat(max_squared_ratio));
     return bid_kw - (splat(1 - market_.beta) + splat(1 + market_.beta) * ratio) * short_kw;
   }
 
-  void conclude(std::size_t scenario, std::size_t step) {
+  /// Records the step, and lowers the step's reserve limits to what the pumped units can provide in this scenario.
+  void finish_step(std::size_t scenario, std::size_t step) {
     Vec headroom_kw = zero();
     Vec pumping_kw = zero();
-    Vec standing_kw = zero();
+    Vec offline_reserve_kw = zero();
     for (std::size_t i = 0; i < stores_.size(); ++i) {
       if (operation_ != nullptr) {
         append_first_lane(operation_->scenarios[scenario].power_kw[i], stores_[i].kw);
@@ -219,35 +251,36 @@ class BidRun {
       headroom_kw = headroom_kw + hn::IfThenElseZero(mode < zero(),
                                                      splat(bidder_.fleet.stores[i].discharge.max_kw()) + stores_[i].kw);
       pumping_kw = pumping_kw + hn::Max(stores_[i].kw, zero());
-      standing_kw = standing_kw + hn::IfThenElseZero(mode == zero(), splat(bidder_.stores[i].quick_start_kw));
+      offline_reserve_kw =
+          offline_reserve_kw + hn::IfThenElseZero(mode == zero(), splat(bidder_.stores[i].quick_start_kw));
     }
-    Capability& least = capabilities_[step];
-    least = {hn::Min(least.spinning_kw, headroom_kw + pumping_kw),
-             hn::Min(least.non_spinning_kw, headroom_kw + standing_kw),
-             hn::Min(least.both_kw, headroom_kw + pumping_kw + standing_kw)};
+    ReserveLimits& limits = reserve_limits_[step];
+    limits = {hn::Min(limits.spinning_kw, headroom_kw + pumping_kw),
+              hn::Min(limits.non_spinning_kw, headroom_kw + offline_reserve_kw),
+              hn::Min(limits.both_kw, headroom_kw + pumping_kw + offline_reserve_kw)};
   }
 
-  [[nodiscard]] std::vector<double> find_round_trips() const {
-    std::vector<double> shares(bidder_.stores.size());
-    std::ranges::transform(bidder_.fleet.stores, shares.begin(), &Store::round_trip_efficiency);
-    return shares;
+  [[nodiscard]] std::vector<double> find_round_trip_efficiencies() const {
+    std::vector<double> efficiencies(bidder_.stores.size());
+    std::ranges::transform(bidder_.fleet.stores, efficiencies.begin(), &Store::round_trip_efficiency);
+    return efficiencies;
   }
 
-  const BidCode& code_;
+  const BidGeneLayout& layout_;
   const Market& market_;
   const Bidder& bidder_;
   BidPlan plan_;
   BidOperation* operation_;
   std::vector<StoreState> stores_;
-  std::vector<Capability> capabilities_;
-  std::vector<double> round_trips_ = find_round_trips();
+  std::vector<ReserveLimits> reserve_limits_;
+  std::vector<double> round_trip_efficiencies_ = find_round_trip_efficiencies();
 };
 
-void run_bidder_lanes(const BidCode& code, BidGenes candidates, std::span<std::vector<double>> profits,
-                      BidOperation* operation) {
+void simulate_bidder_lanes(const BidGeneLayout& layout, BidGenes candidates, std::span<std::vector<double>> profits,
+                           BidOperation* operation) {
   for (std::size_t first = 0; first < candidates.size(); first += lane_count) {
     const std::size_t count = std::min(lane_count, candidates.size() - first);
-    BidRun(code, candidates.subspan(first, count), first == 0 ? operation : nullptr)
+    BidSimulator(layout, candidates.subspan(first, count), first == 0 ? operation : nullptr)
         .settle(profits.subspan(first, count));
   }
 }
@@ -259,14 +292,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace gridfront::detail::problems::bidding {
 
-HWY_EXPORT(run_bidder_lanes);
+HWY_EXPORT(simulate_bidder_lanes);
 
-void run_bidder(const BidCode& code, std::span<const std::span<const double>> candidates,
-                std::span<std::vector<double>> profits, BidOperation* operation) {
-  const std::vector<BidOperation::Series> stores(code.bidder.stores.size());
+void simulate_bidder(const BidGeneLayout& layout, std::span<const std::span<const double>> candidates,
+                     std::span<std::vector<double>> profits, BidOperation* operation) {
+  const std::vector<BidOperation::Series> stores(layout.bidder.stores.size());
   if (operation != nullptr)
-    *operation = {{}, {}, {}, stores, std::vector<BidOperation::Flows>(code.market.scenarios.size(), {stores, stores})};
-  HWY_DYNAMIC_DISPATCH(run_bidder_lanes)(code, candidates, profits, operation);
+    *operation = {
+        {}, {}, {}, stores, std::vector<BidOperation::Flows>(layout.market.scenarios.size(), {stores, stores})};
+  HWY_DYNAMIC_DISPATCH(simulate_bidder_lanes)(layout, candidates, profits, operation);
 }
 
 }  // namespace gridfront::detail::problems::bidding

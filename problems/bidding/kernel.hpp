@@ -1,31 +1,39 @@
+// The simulation kernel of the day-ahead bidding problem. It decodes a candidate's decision variables (genes) into bids
+// and storage modes, operates the stores in each scenario, and computes the profit. Each SIMD lane simulates one
+// candidate.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "gridfront/problems/bidding/code.hpp"
+#include "gridfront/problems/bidding/gene_layout.hpp"
 
 namespace gridfront::detail::problems::bidding {
 
-/// What one bidder does. Every series has a value a step.
+/// The recorded decisions of one bidder, which is a group of plants that bids and settles together. Each series has one
+/// value per time step.
 struct BidOperation {
   using Series = std::vector<double>;
 
+  /// The operation of the stores in one scenario, indexed by store.
   struct Flows {
-    std::vector<Series> power_kw;  ///< Of each store; positive is charging.
-    std::vector<Series> level;
+    std::vector<Series> power_kw;  ///< Positive while charging.
+    std::vector<Series> level;     ///< After the step: kWh in a battery, or cubic metres in an upper reservoir.
   };
 
-  Series bid_kw;
-  Series spinning_kw;
-  Series non_spinning_kw;
-  std::vector<Series> planned_kw;  ///< Of each store, after repair. For a pumped unit, its sign is the mode.
+  Series bid_kw;           ///< The energy offered; negative for a purchase.
+  Series spinning_kw;      ///< The spinning reserve offered.
+  Series non_spinning_kw;  ///< The non-spinning reserve offered.
+  /// Each store's day-ahead schedule, once it has been made feasible. A pumped unit must keep to its sign in every
+  /// scenario: positive to pump, negative to generate, and 0 for off.
+  std::vector<Series> planned_kw;
   std::vector<Flows> scenarios;
 };
 
-/// Decodes, repairs and settles one bidder's genes, one SIMD lane for each candidate. Adds to each one's profit in each
-/// scenario. `operation`, if there is one, gets the steps of the first.
-void run_bidder(const BidCode& code, std::span<const std::span<const double>> candidates,
-                std::span<std::vector<double>> profits, BidOperation* operation = nullptr);
+/// Simulates one bidder for each candidate, and adds the bidder's profit to `profits[candidate][scenario]`. Each span
+/// in `candidates` starts at that bidder's first gene. If `operation` is not null, it receives the first candidate's
+/// decisions.
+void simulate_bidder(const BidGeneLayout& layout, std::span<const std::span<const double>> candidates,
+                     std::span<std::vector<double>> profits, BidOperation* operation = nullptr);
 
 }  // namespace gridfront::detail::problems::bidding

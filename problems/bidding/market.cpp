@@ -6,7 +6,7 @@
 
 #include "gridfront/framework/solution.hpp"
 #include "gridfront/framework/text.hpp"
-#include "gridfront/problems/series/site.hpp"
+#include "gridfront/problems/series/site_time.hpp"
 
 namespace gridfront::detail::problems::bidding {
 namespace {
@@ -30,14 +30,14 @@ MarketStore read_market_store(const Config& keys, StorageUnit unit) {
     return MarketStore::ModeCost{keys[name]["per_hour"].number, keys[name]["per_kwh"].number};
   };
   MarketStore store{std::move(unit), cost("charging_cost"), cost("discharging_cost"), keys["quick_start_kw"].number};
-  const double most_kw = store.is_pumped() ? std::get<PumpedStorage>(store.unit.design).generate.last().y : 0;
-  if (store.quick_start_kw > most_kw)
-    keys["quick_start_kw"].must(store.is_pumped() ? fmt::format("not exceed its turbine's {:g} kW", most_kw)
+  const double turbine_kw = store.is_pumped() ? std::get<PumpedStorage>(store.unit.design).generate.last().y : 0;
+  if (store.quick_start_kw > turbine_kw)
+    keys["quick_start_kw"].must(store.is_pumped() ? fmt::format("not exceed its turbine's {:g} kW", turbine_kw)
                                                   : "be left out, as only pumped units offer reserve");
   return store;
 }
 
-/// For each bidder, its name and its plants.
+/// Returns each bidder's name and the names of its plants. Without the key `bidders`, one bidder has all the plants.
 std::vector<std::pair<std::string, std::vector<std::string>>> read_groups(const Config& problem) {
   std::vector<std::string> plants;
   for (const char* kind : {"renewables", "storage"}) {
@@ -50,16 +50,17 @@ std::vector<std::pair<std::string, std::vector<std::string>>> read_groups(const 
   if (plants.empty()) problem.fail("has neither renewables nor storage, so there is nothing to bid");
   if (!problem.has("bidders")) return {{"all", plants}};
   std::vector<std::pair<std::string, std::vector<std::string>>> groups;
-  std::vector<std::string> left = plants;
+  std::vector<std::string> unassigned = plants;
   for (const Config& group : problem["bidders"].items) {
     groups.emplace_back(group.key, std::vector<std::string>());
     for (const Config& name : group.items) {
       if (index_of(plants, name.text) == plants.size()) name.must("be a plant: " + join_words(plants, "or"));
-      if (std::erase(left, name.text) == 0) name.must("be with only one bidder");
+      if (std::erase(unassigned, name.text) == 0) name.must("be with only one bidder");
       groups.back().second.push_back(name.text);
     }
   }
-  if (!left.empty()) problem["bidders"].fail("leave out " + join_words(left, "and") + "; each plant needs a bidder");
+  if (!unassigned.empty())
+    problem["bidders"].fail("leave out " + join_words(unassigned, "and") + "; each plant needs a bidder");
   return groups;
 }
 
@@ -143,8 +144,9 @@ std::vector<Option> market_keys() {
 MarketScenario read_market_scenario(const Config& problem, const ScenarioInfo& scenario, SeriesReader& reader) {
   const auto read_price = [&](const char* key) {
     std::vector<double> price = reader.read(problem[key], Quantity::price);
-    if (const double least = std::ranges::min(price); least < 0)
-      problem[key].fail(fmt::format("falls to {:g}, and bids need prices of at least 0; add \"at_least: 0\"", least));
+    if (const double min_price = std::ranges::min(price); min_price < 0)
+      problem[key].fail(
+          fmt::format("falls to {:g}, and bids need prices of at least 0; add \"at_least: 0\"", min_price));
     return price;
   };
   MarketScenario own{scenario, read_price("price"), read_price("spinning_price"), read_price("non_spinning_price"),

@@ -1,4 +1,6 @@
-// What a bidder decides the day before, in SIMD lanes: each store's mode, and the energy bid.
+// The first stage of the bidding problem's kernel: the decisions that a bidder makes the day before, which are the same
+// in every scenario. They are each store's mode (charge, discharge or off) and the energy bid for each step. Each SIMD
+// lane of a Vec belongs to one candidate.
 #if defined(GRIDFRONT_BIDDING_PLAN_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_BIDDING_PLAN_INL
 #undef GRIDFRONT_BIDDING_PLAN_INL
@@ -12,7 +14,7 @@
 #include <span>
 #include <vector>
 
-#include "gridfront/problems/bidding/code.hpp"
+#include "gridfront/problems/bidding/gene_layout.hpp"
 #include "gridfront/problems/repair/repair-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -20,72 +22,82 @@ namespace gridfront::detail::problems::bidding::HWY_NAMESPACE {
 
 using namespace problems::HWY_NAMESPACE;
 
+/// The decision variables (genes) of the candidate in each lane.
 using BidGenes = std::span<const std::span<const double>>;
 
-/// One store in one step, in any scenario.
+/// The day-ahead plan for one store in one step. Powers are positive while charging.
 struct alignas(64) PlannedStep {
   Vec planned_kw;
-  PowerLimits window;  ///< What its mode allows.
-  Vec floor;           ///< The levels at the step's end from which the rest of its modes can close.
+  PowerLimits window;  ///< The powers that the mode allows. A battery may use its whole range.
+  /// The range of levels after this step from which the later modes can still reach the required final level.
+  Vec floor;
   Vec ceiling;
 };
 
+/// Decodes the genes of up to `lane_count` candidates into their day-ahead decisions, on construction.
 class BidPlan {
  public:
-  BidPlan(const BidCode& code, BidGenes candidates)
-      : code_(code),
+  BidPlan(const BidGeneLayout& layout, BidGenes candidates)
+      : layout_(layout),
         candidates_(candidates),
-        stores_(code.bidder.stores.size()),
-        steps_(code.market.horizon.steps * stores_),
-        bids_kw_(code.market.horizon.steps),
-        mean_prices_(code.market.mean_of(&MarketScenario::price)),
+        stores_(layout.bidder.stores.size()),
+        steps_(layout.market.horizon.steps * stores_),
+        bids_kw_(layout.market.horizon.steps),
+        mean_prices_(layout.market.mean_of(&MarketScenario::price)),
         mean_price_(std::accumulate(mean_prices_.begin(), mean_prices_.end(), 0.0) /
                     static_cast<double>(mean_prices_.size())) {
     choose_modes();
     for (std::size_t store = 0; store < stores_; ++store) find_envelope(store);
     for (std::size_t step = 0; step < bids_kw_.size(); ++step)
-      bids_kw_[step] = unpack(code.encoding == BidEncoding::policy ? rule_bid_kw(step) : gene(code.bid_gene(step)));
+      bids_kw_[step] =
+          unpack(layout.encoding == BidEncoding::policy ? policy_bid_kw(step) : gene(layout.bid_gene(step)));
   }
 
   [[nodiscard]] HWY_INLINE const PlannedStep& at(std::size_t step, std::size_t store) const {
     return steps_[step * stores_ + store];
   }
   [[nodiscard]] HWY_INLINE Vec bid_kw(std::size_t step) const { return hn::LoadU(Tag{}, bids_kw_[step].data()); }
+  /// The expected energy price, averaged over the horizon.
   [[nodiscard]] double mean_price() const { return mean_price_; }
   [[nodiscard]] Vec gene(std::size_t index) const {
     return gather(candidates_, [index](std::span<const double> genes) { return genes[index]; });
   }
 
  private:
-  /// The expected price in deviations from the day's mean, blended with its neighbours'.
-  [[nodiscard]] Vec price_score(std::size_t step) const {
+  /// The z-score of a step's expected price over the horizon. The gene `smoothing` first blends that price with its
+  /// three-step moving average.
+  [[nodiscard]] Vec price_z_score(std::size_t step) const {
     double variance = 0;
     for (const double price : mean_prices_)
       variance += (price - mean_price_) * (price - mean_price_) / static_cast<double>(mean_prices_.size());
-    const double around = (mean_prices_[step > 0 ? step - 1 : 0] + mean_prices_[step] +
-                           mean_prices_[std::min(step + 1, mean_prices_.size() - 1)]) /
-                          3;
-    return (splat(mean_prices_[step] - mean_price_) + gene(BidCode::smoothing) * splat(around - mean_prices_[step])) *
+    const double moving_average = (mean_prices_[step > 0 ? step - 1 : 0] + mean_prices_[step] +
+                                   mean_prices_[std::min(step + 1, mean_prices_.size() - 1)]) /
+                                  3;
+    return (splat(mean_prices_[step] - mean_price_) +
+            gene(BidGeneLayout::smoothing) * splat(moving_average - mean_prices_[step])) *
            splat(variance > 0 ? 1 / std::sqrt(variance) : 0);
   }
 
+  /// The power that the genes ask of a store, before repair.
   [[nodiscard]] Vec request_kw(std::size_t step, std::size_t store) const {
-    if (code_.encoding != BidEncoding::policy) return gene(code_.plan_gene(store, step));
-    const Store& design = code_.bidder.fleet.stores[store];
+    if (layout_.encoding != BidEncoding::policy) return gene(layout_.plan_gene(store, step));
+    const Store& design = layout_.bidder.fleet.stores[store];
     const auto share_of = [](const Mode& mode, Vec share)
                               HWY_ATTR { return splat(mode.min_kw()) + share * splat(mode.max_kw() - mode.min_kw()); };
-    const std::size_t first = BidCode::rule_head + store * BidCode::store_genes;
-    const Vec score = price_score(step);
-    return hn::IfThenElse(score < gene(first + BidCode::charges_below),
-                          share_of(design.charge, gene(BidCode::planned_charging)),
-                          hn::IfThenElseZero(score > gene(first + BidCode::discharges_above),
-                                             hn::Neg(share_of(design.discharge, gene(BidCode::planned_discharging)))));
+    const std::size_t first = BidGeneLayout::shared_gene_count + store * BidGeneLayout::store_gene_count;
+    const Vec score = price_z_score(step);
+    return hn::IfThenElse(
+        score < gene(first + BidGeneLayout::charges_below),
+        share_of(design.charge, gene(BidGeneLayout::planned_charging)),
+        hn::IfThenElseZero(score > gene(first + BidGeneLayout::discharges_above),
+                           hn::Neg(share_of(design.discharge, gene(BidGeneLayout::planned_discharging)))));
   }
 
-  /// Repair makes the planned powers a feasible schedule, so its modes leave every scenario at least that one.
+  /// Repairs the requested powers into a feasible schedule, whose signs are the modes. Every scenario then has at least
+  /// one feasible way to operate in those modes, namely that schedule.
   void choose_modes() {
-    const Bidder& bidder = code_.bidder;
-    const bool is_strict = bidder.plans.strict && code_.encoding != BidEncoding::full;
+    const Bidder& bidder = layout_.bidder;
+    const bool is_strict = bidder.plans.strict && layout_.encoding != BidEncoding::full;
     Repair repair(bidder.fleet, is_strict ? *bidder.plans.strict : bidder.plans.lenient, lane_count);
     for (std::size_t step = 0; step < bids_kw_.size(); ++step) {
       for (std::size_t store = 0; store < stores_; ++store)
@@ -108,80 +120,92 @@ class BidPlan {
     }
   }
 
+  /// Computes each step's `floor` and `ceiling` by a backward recursion from the required final level.
   void find_envelope(std::size_t store) {
-    const Store& design = code_.bidder.fleet.stores[store];
+    const Store& design = layout_.bidder.fleet.stores[store];
     const CurvedResponse response{design};
     Vec floor = splat(design.closed_levels().low);
     Vec ceiling = splat(design.closed_levels().high);
     for (std::size_t step = bids_kw_.size(); step-- > 0;) {
-      PlannedStep& own = steps_[step * stores_ + store];
-      own.floor = floor;
-      own.ceiling = ceiling;
-      floor = hn::Max((floor - response.level_change(own.window.high_kw)) / splat(design.retention),
+      PlannedStep& planned = steps_[step * stores_ + store];
+      planned.floor = floor;
+      planned.ceiling = ceiling;
+      floor = hn::Max((floor - response.level_change(planned.window.high_kw)) / splat(design.retention),
                       splat(design.levels.low));
-      ceiling = hn::Min((ceiling - response.level_change(own.window.low_kw)) / splat(design.retention),
+      ceiling = hn::Min((ceiling - response.level_change(planned.window.low_kw)) / splat(design.retention),
                         splat(design.levels.high));
     }
   }
 
-  /// The bid at which a further kWh earns what it is expected to cost: the surplus forgone, stored energy, or the
-  /// penalty.
-  [[nodiscard]] Vec rule_bid_kw(std::size_t step) const {
-    const Market& market = code_.market;
-    const Bidder& bidder = code_.bidder;
-    Vec least_kw = zero();  // That the stores feed in.
-    Vec most_kw = zero();
+  /// The policy's energy bid. As in the newsvendor problem, bisection finds the bid at which the expected price equals
+  /// the expected marginal cost of one more kWh. In a scenario, that cost is (1 - beta) * price if there is a surplus
+  /// anyway, (1 + beta) * price if there is a shortfall, and the water value, clamped between those two, if pumped
+  /// storage can cover the difference. A gene then shifts the bid.
+  [[nodiscard]] Vec policy_bid_kw(std::size_t step) const {
+    const Market& market = layout_.market;
+    const Bidder& bidder = layout_.bidder;
+    Vec min_supply_kw = zero();  // The limits of the power that the stores supply together.
+    Vec max_supply_kw = zero();
     Vec pumped_kw = zero();
     for (std::size_t store = 0; store < stores_; ++store) {
-      const PlannedStep& own = at(step, store);
-      const bool follows = bidder.stores[store].is_pumped();
-      least_kw = least_kw - (follows ? own.window.high_kw : own.planned_kw);
-      most_kw = most_kw - (follows ? own.window.low_kw : own.planned_kw);
-      if (follows) pumped_kw = pumped_kw + own.planned_kw;
+      const PlannedStep& planned = at(step, store);
+      const bool is_pumped = bidder.stores[store].is_pumped();
+      min_supply_kw = min_supply_kw - (is_pumped ? planned.window.high_kw : planned.planned_kw);
+      max_supply_kw = max_supply_kw - (is_pumped ? planned.window.low_kw : planned.planned_kw);
+      if (is_pumped) pumped_kw = pumped_kw + planned.planned_kw;
     }
-    const Vec worth = splat(mean_price_) *
-                      hn::IfThenElse(pumped_kw > zero(), gene(BidCode::pumping_worth), gene(BidCode::generating_worth));
+    const Vec water_value =
+        splat(mean_price_) * hn::IfThenElse(pumped_kw > zero(), gene(BidGeneLayout::pumping_water_value),
+                                            gene(BidGeneLayout::generating_water_value));
+    // Locates the bid within 2^-24 of its range. Each round is one pass over the scenarios.
+    constexpr int bisection_rounds = 24;
     Vec low_kw = splat(bidder.bid_kw.low);
     Vec high_kw = splat(bidder.bid_kw.high);
-    for (int round = 0; round < 24; ++round) {
+    for (int round = 0; round < bisection_rounds; ++round) {
       const Vec middle_kw = (low_kw + high_kw) * splat(0.5);
-      Vec gain = zero();
+      Vec marginal_profit = zero();
       for (std::size_t s = 0; s < market.scenarios.size(); ++s) {
         const double price = market.scenarios[s].price[step];
         const Vec needed_kw = middle_kw - splat(bidder.renewable_kw[s][step]);
-        const Vec cheapest = splat((1 - market.beta) * price);
-        const Vec dearest = splat((1 + market.beta) * price);
-        const Vec cost = hn::IfThenElse(needed_kw < least_kw, cheapest,
-                                        hn::IfThenElse(needed_kw > most_kw, dearest, clamp(worth, cheapest, dearest)));
-        gain = gain + splat(market.scenarios[s].probability) * (splat(price) - cost);
+        const Vec surplus_price = splat((1 - market.beta) * price);
+        const Vec shortfall_price = splat((1 + market.beta) * price);
+        const Vec cost = hn::IfThenElse(needed_kw < min_supply_kw, surplus_price,
+                                        hn::IfThenElse(needed_kw > max_supply_kw, shortfall_price,
+                                                       clamp(water_value, surplus_price, shortfall_price)));
+        marginal_profit = marginal_profit + splat(market.scenarios[s].probability) * (splat(price) - cost);
       }
-      low_kw = hn::IfThenElse(gain > zero(), middle_kw, low_kw);
-      high_kw = hn::IfThenElse(gain > zero(), high_kw, middle_kw);
+      low_kw = hn::IfThenElse(marginal_profit > zero(), middle_kw, low_kw);
+      high_kw = hn::IfThenElse(marginal_profit > zero(), high_kw, middle_kw);
     }
-    const Vec shift =
-        hn::IfThenElse(pumped_kw > zero(), gene(BidCode::pumping_shift),
-                       hn::IfThenElse(pumped_kw < zero(), gene(BidCode::generating_shift), gene(BidCode::idle_shift)));
-    // The best bid is sharp and seldom far from this one, so most of a gene's range lies near it.
-    const Vec deviations = splat(2) * shift * (shift * shift) * (shift * shift);
-    return clamp(low_kw + deviations * splat(deviation_kw(step)), splat(bidder.bid_kw.low), splat(bidder.bid_kw.high));
+    const Vec shift = hn::IfThenElse(
+        pumped_kw > zero(), gene(BidGeneLayout::pumping_shift),
+        hn::IfThenElse(pumped_kw < zero(), gene(BidGeneLayout::generating_shift), gene(BidGeneLayout::idle_shift)));
+    // The largest shift, in standard deviations; enough to cover nearly all of the renewable output's spread.
+    constexpr int max_shift = 2;
+    // The profit peaks sharply, and usually near this bid. Taking the gene's fifth power devotes most of its range to
+    // small shifts.
+    const Vec deviations = splat(max_shift) * shift * (shift * shift) * (shift * shift);
+    return clamp(low_kw + deviations * splat(renewable_deviation_kw(step)), splat(bidder.bid_kw.low),
+                 splat(bidder.bid_kw.high));
   }
 
-  [[nodiscard]] double deviation_kw(std::size_t step) const {
+  /// The standard deviation of the bidder's renewable output over the scenarios.
+  [[nodiscard]] double renewable_deviation_kw(std::size_t step) const {
     double mean = 0;
     double square = 0;
-    for (std::size_t s = 0; s < code_.market.scenarios.size(); ++s) {
-      const double kw = code_.bidder.renewable_kw[s][step];
-      mean += code_.market.scenarios[s].probability * kw;
-      square += code_.market.scenarios[s].probability * kw * kw;
+    for (std::size_t s = 0; s < layout_.market.scenarios.size(); ++s) {
+      const double kw = layout_.bidder.renewable_kw[s][step];
+      mean += layout_.market.scenarios[s].probability * kw;
+      square += layout_.market.scenarios[s].probability * kw * kw;
     }
     return std::sqrt(std::max(0.0, square - mean * mean));
   }
 
-  const BidCode& code_;
+  const BidGeneLayout& layout_;
   BidGenes candidates_;
   std::size_t stores_;
   std::vector<PlannedStep> steps_;
-  /// Unpacked, as GCC 12 cannot compile a std::vector of lone Vecs without optimisation.
+  /// Held as arrays, because GCC 12 cannot compile a std::vector<Vec> without optimisation.
   std::vector<std::array<double, lane_count>> bids_kw_;
   std::vector<double> mean_prices_;
   double mean_price_;

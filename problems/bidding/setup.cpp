@@ -10,11 +10,12 @@ namespace gridfront::detail::problems::bidding {
 namespace {
 
 std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
-  constexpr Minute longest = 7 * minutes_per_day;
+  // A longer price series is probably a history that was meant to be cut. The key `hours` has the same limit.
+  constexpr Minute max_horizon = 7 * minutes_per_day;
   SeriesReader reader(options, options["price"], inputs);
-  if (const Minute length = reader.horizon().end() - reader.horizon().start; length > longest)
+  if (const Minute length = reader.horizon().end() - reader.horizon().start; length > max_horizon)
     options["price"].fail(fmt::format("lasts {}, and bids are for at most {}; cut it with from and to",
-                                      format_span(length), format_span(longest)));
+                                      format_span(length), format_span(max_horizon)));
   if (options.has("scenarios") && options["scenarios"]["period"].text == "day")
     options["scenarios"]["period"].must("be horizon, as the bids are for all of it");
   static_cast<void>(read_market_scenario(options, {}, reader));
@@ -23,12 +24,13 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
   setup.has_unseen = false;
   const BidEncoding encoding = wants_hourly_genes(options) ? BidEncoding::hourly : BidEncoding::policy;
   return plan_over_scenarios(
-      options, reader, std::move(setup), [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
+      options, reader, std::move(setup),
+      [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup market_setup) {
         auto market = std::make_shared<Market>(read_market(options, scenarios));
         for (const Bidder& bidder : market->bidders)
-          own_frame.summary.push_back(
+          market_setup.summary.push_back(
               fmt::format("bidder {}: from {:g} to {:g} kW", bidder.name, bidder.bid_kw.low + 0.0, bidder.bid_kw.high));
-        return std::make_unique<Bidding>(std::move(market), encoding, std::move(own_frame));
+        return std::make_unique<Bidding>(std::move(market), encoding, std::move(market_setup));
       });
 }
 

@@ -4,6 +4,8 @@
 
 namespace gridfront::detail::problems::bidding {
 
+/// Registers the day-ahead market problem as `type: bidding`, with its configuration keys and a factory that reads
+/// them.
 void register_bidding(Registry& registry);
 
 }  // namespace gridfront::detail::problems::bidding

@@ -16,20 +16,20 @@ std::vector<double> surplus_kw(const Bidder& bidder, const BidOperation& operati
 }
 
 Table bid_trace(const Market& market, std::size_t scenario, std::span<const BidOperation> operations) {
-  const MarketScenario& own = market.scenarios[scenario];
+  const MarketScenario& data = market.scenarios[scenario];
   Table table = step_columns(market.horizon);
-  table.insert(
-      table.end(),
-      {{"price", own.price}, {"spinning_price", own.spinning_price}, {"non_spinning_price", own.non_spinning_price}});
-  for (const Renewable& source : own.sources) table.push_back({source.name + "_output_kw", source.power_kw});
+  table.insert(table.end(), {{"price", data.price},
+                             {"spinning_price", data.spinning_price},
+                             {"non_spinning_price", data.non_spinning_price}});
+  for (const Renewable& source : data.sources) table.push_back({source.name + "_output_kw", source.power_kw});
   for (std::size_t b = 0; b < operations.size(); ++b) {
     const Bidder& bidder = market.bidders[b];
     const BidOperation& operation = operations[b];
-    const std::string lead = operations.size() > 1 ? bidder.name + "_" : "";
-    table.insert(table.end(), {{lead + "bid_kw", operation.bid_kw},
-                               {lead + "spinning_kw", operation.spinning_kw},
-                               {lead + "non_spinning_kw", operation.non_spinning_kw},
-                               {lead + "surplus_kw", surplus_kw(bidder, operation, scenario)}});
+    const std::string prefix = operations.size() > 1 ? bidder.name + "_" : "";
+    table.insert(table.end(), {{prefix + "bid_kw", operation.bid_kw},
+                               {prefix + "spinning_kw", operation.spinning_kw},
+                               {prefix + "non_spinning_kw", operation.non_spinning_kw},
+                               {prefix + "surplus_kw", surplus_kw(bidder, operation, scenario)}});
     for (std::size_t i = 0; i < bidder.stores.size(); ++i) {
       const MarketStore& store = bidder.stores[i];
       table.push_back({store.unit.name + "_power_kw", operation.scenarios[scenario].power_kw[i]});

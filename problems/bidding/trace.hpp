@@ -1,3 +1,5 @@
+// The step-by-step output of one solution of the day-ahead bidding problem in one scenario. `operations` has one entry
+// for each of Market::bidders.
 #pragma once
 
 #include <span>
@@ -9,13 +11,13 @@
 
 namespace gridfront::detail::problems::bidding {
 
-/// From each bidder's operation.
+/// The table that the `schedule` command prints: prices, offers, and storage powers, levels and modes for each step.
 [[nodiscard]] Table bid_trace(const Market& market, std::size_t scenario, std::span<const BidOperation> operations);
-/// One for each bidder, with its bid as the load.
+/// One power balance for each bidder, for the report's figures. The energy bid takes the place of the load.
 [[nodiscard]] std::vector<PowerBalance> bid_balances(const Market& market, std::size_t scenario,
                                                      std::span<const BidOperation> operations);
 
-/// What the bidder delivers in each step, less its bid.
+/// The power that the bidder delivers in each step, less its bid. A shortfall is negative.
 [[nodiscard]] std::vector<double> surplus_kw(const Bidder& bidder, const BidOperation& operation, std::size_t scenario);
 
 }  // namespace gridfront::detail::problems::bidding

@@ -1,3 +1,5 @@
+// The configuration key `encoding`, which several problems share. It chooses what the genes (decision variables) are:
+// the few parameters of an operating rule (`policy`), or explicit decisions for every time step (`hourly`).
 #pragma once
 
 #include <string>
@@ -6,7 +8,7 @@
 
 namespace gridfront::detail::problems {
 
-/// Declares `encoding`, given what the problem's hourly genes are.
+/// Declares `encoding`. `hourly_genes` completes the help text by describing the problem's hourly encoding.
 [[nodiscard]] inline Option encoding_option(const std::string& hourly_genes) {
   return Option::choice("encoding", "A rule with a few genes, or " + hourly_genes, {"policy", "hourly"})
       .or_default("policy");

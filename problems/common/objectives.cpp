@@ -13,13 +13,13 @@ Option objectives_option(std::span<const Objective> known, std::string default_y
 }
 
 std::vector<std::size_t> read_objectives(const Config& listed, std::span<const Objective> known) {
-  std::vector<std::size_t> places;
+  std::vector<std::size_t> indices;
   for (const Config& item : listed.items) {
-    const auto place = static_cast<std::size_t>(std::ranges::find(known, item.text, &Objective::name) - known.begin());
-    if (std::ranges::count(places, place) > 0) item.must("be listed only once");
-    places.push_back(place);
+    const auto index = static_cast<std::size_t>(std::ranges::find(known, item.text, &Objective::name) - known.begin());
+    if (std::ranges::count(indices, index) > 0) item.must("be listed only once");
+    indices.push_back(index);
   }
-  return places;
+  return indices;
 }
 
 }  // namespace gridfront::detail::problems

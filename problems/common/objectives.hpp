@@ -1,3 +1,4 @@
+// The configuration key `objectives`, with which a user picks some of the objectives that a problem can compute.
 #pragma once
 
 #include <span>
@@ -9,10 +10,10 @@
 
 namespace gridfront::detail::problems {
 
-/// Declares `objectives`: any of those that a problem knows.
+/// Declares `objectives` as a non-empty list of names from `known`.
 [[nodiscard]] Option objectives_option(std::span<const Objective> known, std::string default_yaml);
 
-/// Their places among those known. Throws InputError if one is listed twice.
+/// Returns the index in `known` of each listed objective. Throws InputError if an objective is listed twice.
 [[nodiscard]] std::vector<std::size_t> read_objectives(const Config& listed, std::span<const Objective> known);
 
 }  // namespace gridfront::detail::problems

@@ -10,16 +10,16 @@ PlanningProblem::PlanningProblem(std::vector<Variable> variables, Setup setup)
 void PlanningProblem::evaluate(std::span<Candidate> block) const {
   std::vector<Genes> genes(block.size());
   std::ranges::transform(block, genes.begin(), &Candidate::variables);
-  const std::vector<Evaluation> evaluations = score(genes);
+  const std::vector<Evaluation> evaluation = score(genes);
   for (std::size_t i = 0; i < block.size(); ++i) {
-    std::ranges::copy(setup_.pick<double>(evaluations[i].scores), block[i].objectives.begin());
-    block[i].violation = evaluations[i].violation;
+    std::ranges::copy(setup_.pick<double>(evaluation[i].scores), block[i].objectives.begin());
+    block[i].violation = evaluation[i].violation;
   }
 }
 
 Table PlanningProblem::trace(Genes genes) const {
   Table all;
-  for (ScenarioResult& course : scenario_results(genes)) append_trace(all, std::move(course.trace), course.scenario);
+  for (ScenarioResult& result : scenario_results(genes)) append_trace(all, std::move(result.trace), result.scenario);
   return all;
 }
 
@@ -31,17 +31,17 @@ Audit PlanningProblem::audit(Genes genes) const {
 std::vector<PowerBalance> PlanningProblem::power_balances(Genes genes) const {
   std::vector<ScenarioResult> all = scenario_results(genes);
   ScenarioResult& likeliest =
-      *std::ranges::max_element(all, {}, [](const ScenarioResult& course) { return course.scenario.probability; });
+      *std::ranges::max_element(all, {}, [](const ScenarioResult& result) { return result.scenario.probability; });
   likeliest.balances.front().remark = likeliest_remark(likeliest.scenario, all.size());
   return std::move(likeliest.balances);
 }
 
 std::vector<HasBreakdown::Item> PlanningProblem::by_scenario(Genes genes) const {
   std::vector<Item> items;
-  for (const auto& [scenario, trace, balances, evaluations] : scenario_results(genes)) {
+  for (const auto& [scenario, trace, balances, evaluation] : scenario_results(genes)) {
     if (!scenario.name.empty())
       items.push_back(
-          {scenario.name, scenario.probability, setup_.pick<double>(evaluations.scores), evaluations.violation == 0});
+          {scenario.name, scenario.probability, setup_.pick<double>(evaluation.scores), evaluation.violation == 0});
   }
   return items;
 }

@@ -1,3 +1,5 @@
+// The base class of the problems that make one decision for all scenarios: offgrid, expansion, hub and bidding. A
+// scenario is one possible outcome of the uncertain series, such as load and wind. "Genes" are decision variables.
 #pragma once
 
 #include <algorithm>
@@ -16,33 +18,38 @@ namespace gridfront::detail::problems {
 
 inline constexpr double hours_in_year = 8760;
 
-/// A problem that chooses one design for all its scenarios, and runs it in each. A derived class scores every objective
-/// that it knows, and this picks those that were asked for.
+/// A two-stage stochastic problem: one design is chosen for all scenarios, and is then operated in each scenario.
+///
+/// A derived class computes every objective that it supports. This class selects the objectives that the user asked
+/// for, and assembles traces, audits and breakdowns from the results of the single scenarios.
 class PlanningProblem : public Problem, public Solvable, public HasPowerBalance, public HasBreakdown, public HasDesign {
  public:
   using Genes = std::span<const double>;
 
+  /// The parts of a problem's configuration that this base class handles.
   struct Setup {
-    std::span<const Objective> known;
-    std::vector<std::size_t> chosen;
-    std::vector<std::string> summary = {};
+    std::span<const Objective> known;       ///< Every objective that the problem can compute.
+    std::vector<std::size_t> chosen;        ///< The user's objectives, as indices into `known`.
+    std::vector<std::string> summary = {};  ///< Lines that describe the problem to the user.
+    /// The same problem on scenarios that the search never sees, for out-of-sample evaluation. May be null.
     std::shared_ptr<const Problem> unseen = nullptr;
-    bool has_unseen = true;  ///< False if the genes are of no use in other scenarios.
+    bool has_unseen = true;  ///< False if the genes have no meaning in other scenarios.
 
-    /// For another form of the same problem.
+    /// A setup with only the objectives, for a variant of the problem such as the out-of-sample one.
     [[nodiscard]] Setup objectives_only() const { return {known, chosen}; }
     [[nodiscard]] bool asks_for(std::size_t objective) const { return std::ranges::count(chosen, objective) > 0; }
+    /// Selects the values of the chosen objectives from `all`, which has a value for each known objective.
     template <class Value>
     [[nodiscard]] std::vector<Value> pick(std::span<const Value> all) const {
       std::vector<Value> picked(chosen.size());
-      std::ranges::transform(chosen, picked.begin(), [&](std::size_t place) { return all[place]; });
+      std::ranges::transform(chosen, picked.begin(), [&](std::size_t index) { return all[index]; });
       return picked;
     }
   };
 
   struct Evaluation {
-    std::vector<double> scores;  ///< For each objective known.
-    double violation = 0;
+    std::vector<double> scores;  ///< A value for each of Setup::known.
+    double violation = 0;        ///< The total constraint violation; 0 if the candidate is feasible.
   };
 
   void evaluate(std::span<Candidate> block) const final;
@@ -55,29 +62,31 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
   [[nodiscard]] const Problem* unseen() const final { return setup_.unseen.get(); }
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
+  /// Evaluates each candidate over all scenarios.
   [[nodiscard]] virtual std::vector<Evaluation> score(std::span<const Genes> candidates) const = 0;
 
  protected:
-  /// One solution in one scenario.
+  /// The operation of one solution in one scenario.
   struct ScenarioResult {
     ScenarioInfo scenario;
-    Table trace;
+    Table trace;  ///< A row for each time step.
     std::vector<PowerBalance> balances;
-    Evaluation evaluations;  ///< As if it were the only one.
+    Evaluation evaluation;  ///< Computed as if this scenario were the only one.
   };
 
   PlanningProblem(std::vector<Variable> variables, Setup setup);
 
   [[nodiscard]] virtual std::vector<ScenarioResult> scenario_results(Genes genes) const = 0;
-  /// By the independent checker, with every objective known.
+  /// Recomputes every known objective, and tests every limit, with the problem's independent checker.
   [[nodiscard]] virtual Audit check(Genes genes) const = 0;
 
  private:
   Setup setup_;
 };
 
-/// Builds a problem on the scenarios that its keys ask for, and a twin on the unseen ones. `reader` has read every
-/// series.
+/// Builds a problem by calling `make(scenarios, setup)` on the scenarios that the configuration asks for. If there are
+/// unseen (out-of-sample) scenarios too, a second problem is built on them and kept in Setup::unseen. `reader` must
+/// already have read every series of the problem.
 template <class Make>
 [[nodiscard]] auto plan_over_scenarios(const Config& problem, const SeriesReader& reader, PlanningProblem::Setup setup,
                                        const Make& make) {
@@ -87,7 +96,7 @@ template <class Make>
   return make(scenarios.searched, std::move(setup));
 }
 
-/// What an amount in one scenario adds to the mean for a year.
+/// The factor that turns a total over one scenario's horizon into its contribution to the expected yearly total.
 [[nodiscard]] inline double yearly_weight(const ScenarioInfo& scenario, const Horizon& horizon) {
   return scenario.probability * hours_in_year / (horizon.step_hours() * static_cast<double>(horizon.steps));
 }

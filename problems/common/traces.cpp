@@ -11,7 +11,7 @@ Table step_columns(const Horizon& horizon) {
   std::vector<std::string> times;
   for (std::size_t step = 0; step < horizon.steps; ++step) {
     steps.push_back(static_cast<double>(step + 1));
-    times.push_back(format_time(horizon.clock_of(step)));
+    times.push_back(format_time(horizon.local_time_of(step)));
   }
   return {{"step", std::move(steps)}, {"time", std::move(times)}};
 }
@@ -33,7 +33,8 @@ void append_trace(Table& all, Table own, const ScenarioInfo& scenario) {
 
 PowerBalance start_balance(const Horizon& horizon, std::vector<double> load_kw, std::vector<double> price) {
   PowerBalance balance{.load_kw = std::move(load_kw), .step_hours = horizon.step_hours(), .price = std::move(price)};
-  for (std::size_t step = 0; step < horizon.steps; ++step) balance.times.push_back(format_time(horizon.clock_of(step)));
+  for (std::size_t step = 0; step < horizon.steps; ++step)
+    balance.times.push_back(format_time(horizon.local_time_of(step)));
   return balance;
 }
 

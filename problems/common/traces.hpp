@@ -1,3 +1,5 @@
+// Helpers with which all problems build their output. A trace is a table of a solution's operation, with a row for each
+// time step. A PowerBalance holds the flows that the report plots.
 #pragma once
 
 #include <vector>
@@ -9,17 +11,19 @@
 
 namespace gridfront::detail::problems {
 
-/// A trace's first columns: `step` and `time`.
+/// The first columns of a trace: `step`, counted from 1, and `time`.
 [[nodiscard]] Table step_columns(const Horizon& horizon);
 
-/// Appends one scenario's trace, after columns with its name and probability if it has a name.
+/// Appends the rows of one scenario's trace, `own`, to `all`. If the scenario has a name, the columns `scenario` and
+/// `probability` are put in front.
 void append_trace(Table& all, Table own, const ScenarioInfo& scenario);
 
-/// A power balance with its steps' times and its load, to which the caller adds the flows.
+/// A power balance that has only its times, load and price. The caller adds the flows.
 [[nodiscard]] PowerBalance start_balance(const Horizon& horizon, std::vector<double> load_kw,
                                          std::vector<double> price = {});
 
-/// For PowerBalance::remark.
+/// The text for PowerBalance::remark, which says that the figures show the most probable of several scenarios. It is
+/// empty if there is only one scenario.
 [[nodiscard]] std::string likeliest_remark(const ScenarioInfo& shown, std::size_t scenarios);
 
 [[nodiscard]] std::vector<double> divided(std::vector<double> values, double divisor);

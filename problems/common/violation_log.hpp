@@ -1,3 +1,4 @@
+// Shared by the problems' checkers, which simulate a solution independently of the search and test every limit.
 #pragma once
 
 #include <set>
@@ -9,25 +10,29 @@
 
 namespace gridfront::detail::problems {
 
-/// What a checker finds: the first breach of each limit, beyond 1e-9 of that limit's scale.
+/// Collects a message for the first violation of each limit.
 class ViolationLog {
  public:
-  /// What follows is in this step. The horizon must outlive that.
+  /// Sets the time step that later messages name. The log keeps a pointer to the horizon.
   void enter(const Horizon& horizon, std::size_t step) {
     horizon_ = &horizon;
     step_ = step;
   }
 
-  /// Written so that a NaN is a breach.
-  void limit(double excess, double scale, std::string_view who, std::string_view rule, std::string_view unit) {
-    if (!(excess <= 1e-9 * scale)) report(excess, who, rule, unit);
+  /// Records a violation if `excess`, the amount by which a limit is exceeded, is NaN or is more than rounding error on
+  /// a quantity of size `scale`. The message reads "<subject> <rule> by <excess> <unit>".
+  void limit(double excess, double scale, std::string_view subject, std::string_view rule, std::string_view unit) {
+    if (!(excess <= relative_tolerance * scale)) report(excess, subject, rule, unit);
   }
 
-  /// Moves them to the list, each after `lead`.
-  void move_to(std::vector<std::string>& list, const std::string& lead = "");
+  /// Moves the messages to the end of `list`, and puts `prefix` before each.
+  void move_to(std::vector<std::string>& list, const std::string& prefix = "");
 
  private:
-  void report(double excess, std::string_view who, std::string_view rule, std::string_view unit);
+  /// Well above the rounding error that builds up over a horizon, and far below any violation that matters.
+  static constexpr double relative_tolerance = 1e-9;
+
+  void report(double excess, std::string_view subject, std::string_view rule, std::string_view unit);
 
   const Horizon* horizon_ = nullptr;
   std::size_t step_ = 0;

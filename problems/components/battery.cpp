@@ -9,7 +9,8 @@
 namespace gridfront::detail::problems {
 namespace {
 
-constexpr int highest_pulse_tenths = 26;
+/// The loss curve is sampled at pulse factors of 1.0, 1.1, ... 2.6. A pulse factor is discharge power over rated power.
+constexpr int max_pulse_tenths = 26;
 
 std::vector<Option> battery_keys() {
   return {
@@ -23,18 +24,22 @@ std::vector<Option> battery_keys() {
       Option::number("self_discharge_per_hour", "Share of the charge lost each hour").between(0, 0.5).or_default(0)};
 }
 
-/// A NaS battery's extra loss by its pulse factor, both in multiples of rated power. It lasts seven hours at rated
-/// power; a pulse empties it sooner than its power alone would, and the difference is the loss.
+/// How long a full NaS battery lasts at its rated power.
+constexpr int nas_rated_hours = 7;
+
+/// A NaS battery's extra loss L as a function of the pulse factor N, in multiples of rated power. At N the battery is
+/// empty after D(N) hours, a cubic, so it drains at 7 / D(N) and L(N) = max(0, 7 / D(N) - N). See docs/dispatch.md.
 Curve pulse_loss() {
   std::vector<Curve::Point> points;
-  for (int tenths = 10; tenths <= highest_pulse_tenths; ++tenths) {
+  for (int tenths = 10; tenths <= max_pulse_tenths; ++tenths) {
     const double factor = tenths / 10.0;
     const double duration_hours = ((-3.4497 * factor + 21.5962) * factor - 45.7961) * factor + 34.7117;
-    points.push_back({factor, std::max(0.0, 7 / duration_hours - factor)});
+    points.push_back({factor, std::max(0.0, nas_rated_hours / duration_hours - factor)});
   }
   return Curve(std::move(points));
 }
 
+/// The rate at which stored energy falls, in kW, as a function of the discharge power at the bus.
 Curve drain_by_kw(const Battery& battery) {
   const Curve loss = pulse_loss();
   std::vector<Curve::Point> points = {{0, 0}};
@@ -56,8 +61,8 @@ Option battery_option() {
 Option nas_option() {
   std::vector<Option> keys = battery_keys();
   keys.push_back(Option::number("max_pulse", "Highest discharge, in multiples of power_kw")
-                     .between(1, highest_pulse_tenths / 10.0)
-                     .or_default(highest_pulse_tenths / 10.0));
+                     .between(1, max_pulse_tenths / 10.0)
+                     .or_default(max_pulse_tenths / 10.0));
   return Option::section("nas", "A sodium-sulphur battery, which may pulse above its rating at a loss",
                          std::move(keys));
 }

@@ -1,27 +1,30 @@
+// The battery component, shared by the problems: its parameters, its configuration keys and its conversion to a Store.
 #pragma once
 
 #include "gridfront/problems/components/store.hpp"
 
 namespace gridfront::detail::problems {
 
-/// A battery; with `max_pulse` above 1, a sodium-sulphur (NaS) one.
+/// A battery with constant efficiencies. With `max_pulse` above 1 it is a sodium-sulphur (NaS) battery, which can
+/// "pulse": discharge above its rated power, at an extra loss. States of charge (soc) are shares of the capacity.
 struct Battery {
   double capacity_kwh = 0;
-  double power_kw = 0;
+  double power_kw = 0;  ///< The rated power at the bus, for charging and for discharging.
   double charge_efficiency = 1;
   double discharge_efficiency = 1;
   double soc_min = 0;
   double soc_max = 1;
   double soc_initial = 0;
   double self_discharge_per_hour = 0;
-  double max_pulse = 1;
+  double max_pulse = 1;  ///< The highest discharge power, as a multiple of `power_kw`.
 };
 
 [[nodiscard]] Option battery_option();
 [[nodiscard]] Option nas_option();
-/// From a section checked against either.
+/// Reads a section that was validated against battery_option() or nas_option().
 [[nodiscard]] Battery read_battery(const Config& unit);
 
+/// Describes the battery as a generic Store, whose level is in kWh.
 [[nodiscard]] Store make_store(const Battery& battery, double step_hours);
 
 }  // namespace gridfront::detail::problems

@@ -8,6 +8,8 @@
 namespace gridfront::detail::problems {
 
 ChpRegion::ChpRegion(const Config& corners) {
+  // Relative to the polygon's size. It lets rounding put a corner just outside an edge that the corner lies on.
+  constexpr double collinear_tolerance = 1e-9;
   for (const Config& corner : corners.items) corners_.push_back({corner.items[0].number, corner.items[1].number});
   const auto after = [&](std::size_t i) { return corners_[(i + 1) % corners_.size()]; };
   double area = 0;
@@ -26,7 +28,8 @@ ChpRegion::ChpRegion(const Config& corners) {
     const Edge edge =
         edges_.emplace_back(Edge{along_y / length, -along_x / length, (along_y * x - along_x * y) / length});
     for (const Curve::Point& other : corners_) {
-      if (edge.electric * other.x + edge.heat * other.y <= edge.limit + 1e-9 * (right.x + top.y)) continue;
+      if (edge.electric * other.x + edge.heat * other.y <= edge.limit + collinear_tolerance * (right.x + top.y))
+        continue;
       corners.fail(
           fmt::format("must go round a convex polygon, but [{}, {}] lies outside the edge between [{}, {}] and [{}, "
                       "{}]; leave out any notch",
@@ -49,13 +52,17 @@ std::vector<Option> chp_keys() {
 }
 
 ChpFuel read_chp_fuel(const Config& fuel, const ChpRegion& region) {
+  // Lets a curve with f^2 = 4 a d pass despite rounding.
+  constexpr double convexity_tolerance = 1e-12;
+  // Fuel below the output is impossible. The margin tolerates a loosely fitted curve but catches a wrong unit.
+  constexpr double min_fuel_per_output = 0.8;
   const double unit_kw = fuel["unit"].text == "MW" ? 1000 : 1;
   const ChpFuel curve{fuel["a"].number / unit_kw, fuel["b"].number, fuel["c"].number * unit_kw,
                       fuel["d"].number / unit_kw, fuel["e"].number, fuel["f"].number / unit_kw};
-  if (curve.f * curve.f > 4 * curve.a * curve.d * (1 + 1e-12))
+  if (curve.f * curve.f > 4 * curve.a * curve.d * (1 + convexity_tolerance))
     fuel["f"].must("keep the curve convex: its square may be at most 4 a d");
   for (const auto& [electric_kw, heat_kw] : region.corners()) {
-    if (curve.at(electric_kw, heat_kw) < 0.8 * (electric_kw + heat_kw))
+    if (curve.at(electric_kw, heat_kw) < min_fuel_per_output * (electric_kw + heat_kw))
       fuel.fail(fmt::format("is {:.4g} kW at [{}, {}], far less than that output; is its unit right?",
                             curve.at(electric_kw, heat_kw), electric_kw, heat_kw));
   }

@@ -1,3 +1,5 @@
+// The combined heat and power (CHP) component: its feasible operating region and its fuel curve. E is the electric
+// output and H the heat output, both in kW.
 #pragma once
 
 #include <vector>
@@ -6,17 +8,17 @@
 
 namespace gridfront::detail::problems {
 
-/// The outputs at which a combined heat and power unit can run: a convex polygon of (electric, heat) kW.
+/// The outputs at which a CHP unit can run: a convex polygon in the (E, H) plane.
 class ChpRegion {
  public:
-  /// electric * E + heat * H <= limit, with a normal of length 1.
+  /// The half-plane electric * E + heat * H <= limit. The normal (electric, heat) has length 1.
   struct Edge {
     double electric = 0;
     double heat = 0;
     double limit = 0;
   };
 
-  /// Throws InputError unless they are the corners of a convex polygon, in their order either way round.
+  /// Throws InputError unless `corners` lists a convex polygon's corners in order, clockwise or anticlockwise.
   explicit ChpRegion(const Config& corners);
 
   [[nodiscard]] const std::vector<Curve::Point>& corners() const { return corners_; }
@@ -31,7 +33,7 @@ class ChpRegion {
   Range heat_kw_;
 };
 
-/// Fuel in kW as a E^2 + b E + c + d H^2 + e H + f E H, which is convex.
+/// The fuel input of a running unit, in kW: the convex quadratic a E^2 + b E + c + d H^2 + e H + f E H.
 struct ChpFuel {
   double a = 0;
   double b = 0;
@@ -45,8 +47,9 @@ struct ChpFuel {
   }
 };
 
-/// Declares `corners` and `fuel`.
+/// Declares the configuration keys `corners` and `fuel`.
 [[nodiscard]] std::vector<Option> chp_keys();
+/// Throws InputError if the curve is not convex, or gives implausibly little fuel at a corner of the region.
 [[nodiscard]] ChpFuel read_chp_fuel(const Config& fuel, const ChpRegion& region);
 
 }  // namespace gridfront::detail::problems

@@ -54,8 +54,10 @@ UnitCost read_unit_cost(const Config& cost, const Finance& finance) {
 
 PresentCost present_cost(const UnitCost& cost, const Finance& finance) {
   const auto years = static_cast<double>(finance.project_years);
+  // Keeps rounding from buying a replacement at the very end of the project.
+  constexpr double tolerance_years = 1e-9;
   double replacements = 0;
-  for (int lives = 1; lives * cost.life_years < years - 1e-9; ++lives)
+  for (int lives = 1; lives * cost.life_years < years - tolerance_years; ++lives)
     replacements += finance.discount(lives * cost.life_years);
   return {cost.capital, cost.upkeep_per_year * finance.annuity_factor(), cost.replacement * replacements,
           -cost.salvage * finance.discount(years), cost.net_present};

@@ -1,3 +1,4 @@
+// Discounting and the life-cycle cost of equipment, for the problems that choose what to buy.
 #pragma once
 
 #include <array>
@@ -7,14 +8,14 @@
 
 namespace gridfront::detail::problems {
 
-/// Money over time. Payments fall at the end of each year.
+/// The terms on which future payments are discounted. Yearly payments fall at the end of each year.
 struct Finance {
-  double interest_rate = 0;
+  double interest_rate = 0;  ///< Real, per year.
   std::size_t project_years = 1;
 
-  /// What a payment in that year is worth now.
+  /// The present value of 1 paid after `year` years: (1 + interest_rate)^-year.
   [[nodiscard]] double discount(double year) const;
-  /// What 1 in each year of the project is worth now. Its inverse is the capital recovery factor.
+  /// The present value of 1 paid in every year of the project. Its inverse is the capital recovery factor.
   [[nodiscard]] double annuity_factor() const;
 };
 
@@ -22,21 +23,21 @@ struct Finance {
 [[nodiscard]] std::vector<Option> finance_keys();
 [[nodiscard]] Finance read_finance(const Config& problem);
 
-/// What one unit of equipment costs.
+/// The costs of one unit of equipment, before discounting.
 struct UnitCost {
   double capital = 0;
-  double upkeep_per_year = 0;
-  double replacement = 0;
+  double upkeep_per_year = 0;  ///< Operation and maintenance.
+  double replacement = 0;      ///< Paid after every `life_years`, until the project ends.
   double life_years = 0;
-  double salvage = 0;      ///< What it fetches at the project's end.
-  double net_present = 0;  ///< Given instead of all those.
+  double salvage = 0;      ///< The amount recovered at the project's end.
+  double net_present = 0;  ///< A net present cost that the user gives instead of the amounts above.
 };
 
-/// Its net present cost in parts, named by present_cost_names. Salvage is negative.
+/// A unit's net present cost, split into the parts that present_cost_names lists. The salvage part is negative.
 using PresentCost = std::array<double, 5>;
 inline constexpr std::array present_cost_names = {"capital", "upkeep", "replacement", "salvage", "as given"};
 
-/// Declares `cost`.
+/// Declares the configuration section `cost`.
 [[nodiscard]] Option unit_cost_option();
 [[nodiscard]] UnitCost read_unit_cost(const Config& cost, const Finance& finance);
 [[nodiscard]] PresentCost present_cost(const UnitCost& cost, const Finance& finance);

@@ -1,3 +1,4 @@
+// Piecewise-linear functions, which the components use for power curves, flow curves and losses.
 #pragma once
 
 #include <vector>
@@ -6,7 +7,7 @@
 
 namespace gridfront::detail::problems {
 
-/// Straight lines between points of rising x; beyond the ends, the end values.
+/// A function that interpolates linearly between points of strictly rising x, and is constant beyond the end points.
 class Curve {
  public:
   struct Point {
@@ -14,7 +15,7 @@ class Curve {
     double y = 0;
   };
 
-  /// A line that holds from its point up to the next one's.
+  /// A line segment that starts at (x, y) and ends where the next piece starts.
   struct Piece {
     double x = 0;
     double y = 0;
@@ -27,11 +28,11 @@ class Curve {
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
   [[nodiscard]] const Point& first() const { return points_.front(); }
   [[nodiscard]] const Point& last() const { return points_.back(); }
-  /// Never empty: a lone point has a flat one.
+  /// Never empty: a curve with one point has one piece of slope 0.
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
   [[nodiscard]] double at(double x) const;
-  /// x by y, for a curve that rises.
+  /// The inverse function. The curve must be strictly rising.
   [[nodiscard]] Curve inverse() const;
   [[nodiscard]] Curve scaled(double y_factor) const;
 
@@ -40,10 +41,10 @@ class Curve {
   std::vector<Piece> pieces_;
 };
 
-/// Declares a list of [x, y] pairs, none negative.
+/// Declares a configuration value that is a list of [x, y] pairs, with no negative number.
 [[nodiscard]] Option points_option();
 
-/// Throws InputError unless each x is above the last; `x_name` says what it is.
+/// Throws InputError unless x rises strictly. `x_name` is what the message calls x, such as "flow".
 [[nodiscard]] Curve read_curve(const Config& points, std::string_view x_name);
 
 }  // namespace gridfront::detail::problems

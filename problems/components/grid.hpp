@@ -1,3 +1,4 @@
+// The component that connects a microgrid's bus to the utility grid: its limits, its prices and its flows.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +9,8 @@
 
 namespace gridfront::detail::problems {
 
-/// Something for each of the bus's flows to and from outside.
+/// One value, such as a power or a cost, for each of the four flows that balance the bus. A surplus is exported or
+/// curtailed, and a deficit is imported or left unserved.
 template <class Value>
 struct GridFlows {
   Value curtailed = {};
@@ -17,17 +19,19 @@ struct GridFlows {
   Value unserved = {};
 };
 
-/// The link to the outside grid.
+/// The grid connection. Each series has a value for each time step, and prices are per kWh.
 struct Grid {
   double import_limit_kw = std::numeric_limits<double>::infinity();
   double export_limit_kw = std::numeric_limits<double>::infinity();
   std::vector<double> import_price;
   std::vector<double> export_price;
-  std::vector<double> co2_kg_per_kwh;  ///< Empty if it is not known.
+  std::vector<double> co2_kg_per_kwh;  ///< The emissions of imports. Empty if the configuration gives none.
 
-  /// Nothing is exported while that would cost money.
+  /// The export limit in a step. It is 0 while the export price is negative, as exporting would then cost money.
   [[nodiscard]] double export_room_kw(std::size_t step) const { return export_price[step] < 0 ? 0 : export_limit_kw; }
 
+  /// Splits the bus's net demand (negative for a surplus) into flows. The grid takes as much as its limits allow, and
+  /// the rest is unserved or curtailed.
   [[nodiscard]] GridFlows<double> flows_kw(std::size_t step, double net_kw) const {
     const double demand_kw = std::max(0.0, net_kw);
     const double surplus_kw = demand_kw - net_kw;
@@ -37,9 +41,9 @@ struct Grid {
   }
 };
 
-/// With the defaults of its price factors.
+/// Declares the section `grid`. The arguments are the defaults of `import_price_factor` and `export_price_factor`.
 [[nodiscard]] Option grid_option(double import_factor, double export_factor);
-/// `price` is what the price factors apply to.
+/// Where `keys` gives no import or export price series, that price is its factor times `price`.
 [[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader);
 
 }  // namespace gridfront::detail::problems

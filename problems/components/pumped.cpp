@@ -46,15 +46,15 @@ Curve sample_quadratic(const Config& keys) {
   return Curve(std::move(points));
 }
 
-/// A schedule gives power, so each power must belong to one flow.
+/// Reads a pump's or a turbine's curve. A schedule specifies power, so power must rise strictly with flow.
 Curve read_machine(const Config& machine) {
   Curve curve = machine.kind == Config::Kind::list ? read_curve(machine, "flow") : sample_quadratic(machine);
-  const auto [least_flow, least_kw] = curve.first();
-  if (least_kw < 0 || (least_flow == 0) != (least_kw == 0) || curve.last().x == 0) {
+  const auto [min_flow, min_kw] = curve.first();
+  if (min_kw < 0 || (min_flow == 0) != (min_kw == 0) || curve.last().x == 0) {
     machine.fail(
         fmt::format("starts with {:g} kW at {:g} m3/h; its first point must be the least flow and power that it "
                     "can run at, both above 0, or else [0, 0] with more points after it",
-                    least_kw, least_flow));
+                    min_kw, min_flow));
   }
   const auto fall = std::ranges::adjacent_find(curve.points(), std::greater_equal{}, &Curve::Point::y);
   if (fall != curve.points().end()) {

@@ -1,3 +1,4 @@
+// The pumped hydro storage component: its parameters, its configuration keys and its conversion to a Store.
 #pragma once
 
 #include "gridfront/problems/components/store.hpp"
@@ -10,13 +11,13 @@ struct Reservoir {
   double initial_m3 = 0;
 };
 
-/// Two reservoirs that share one body of water.
+/// A pump and a turbine between two reservoirs, whose total volume of water is constant.
 struct PumpedStorage {
   Reservoir upper;
   Reservoir lower;
-  Curve generate;  ///< kW by flow in m3/h.
-  Curve pump;
-  double startup_cost = 0;
+  Curve generate;           ///< The turbine's output in kW, by flow in m3/h. The first point is the minimum flow.
+  Curve pump;               ///< The pump's input in kW, by flow in m3/h. The first point is the minimum flow.
+  double startup_cost = 0;  ///< Paid whenever pumping or generating starts.
 
   [[nodiscard]] double water_m3() const { return upper.initial_m3 + lower.initial_m3; }
 };
@@ -24,7 +25,8 @@ struct PumpedStorage {
 [[nodiscard]] Option pumped_option();
 [[nodiscard]] PumpedStorage read_pumped(const Config& unit);
 
-/// Its level is the upper reservoir's volume, bounded by whichever reservoir runs out of water or room first.
+/// Describes the plant as a generic Store, whose level is the upper reservoir's volume in m3. Each bound on that level
+/// comes from whichever reservoir becomes empty or full first.
 [[nodiscard]] Store make_store(const PumpedStorage& plant, double step_hours);
 
 }  // namespace gridfront::detail::problems

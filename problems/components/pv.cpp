@@ -7,11 +7,14 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// The standard test conditions, at which a module is rated.
 constexpr double standard_irradiance_w_m2 = 1000;
 constexpr double standard_cell_c = 25;
 /// The conditions that define a module's nominal operating cell temperature.
 constexpr double nominal_irradiance_w_m2 = 800;
 constexpr double nominal_air_c = 20;
+/// Hotter than any weather, so a higher value must be in kelvin or degrees Fahrenheit.
+constexpr int max_plausible_air_c = 100;
 
 }  // namespace
 
@@ -46,7 +49,7 @@ std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader) {
   }
   const std::vector<double> air_c =
       derates ? reader.read(source["temperature"], Quantity::temperature) : std::vector<double>();
-  if (derates && std::ranges::max(air_c) > 100) {
+  if (derates && std::ranges::max(air_c) > max_plausible_air_c) {
     source["temperature"].fail(
         fmt::format("reaches {:g}; it must be in degrees C, or have a unit of F or K", std::ranges::max(air_c)));
   }

@@ -1,3 +1,5 @@
+// A site's renewable sources, shared by the problems. Each source is a wind turbine, a PV array or a given power series
+// (a "profile"), and is reduced to its available output in each time step.
 #pragma once
 
 #include <optional>
@@ -10,14 +12,14 @@ namespace gridfront::detail::problems {
 
 struct Renewable {
   std::string name;
-  std::vector<double> power_kw;  ///< What it could give in each step, before curtailment.
+  std::vector<double> power_kw;  ///< The available output in each step, before curtailment.
 };
 
-/// Declares `renewables`: profiles, wind turbines and PV, by name, each with a problem's own further keys.
+/// Declares `renewables`, a map from names to sources. A problem can add `more_keys` of its own to every source.
 [[nodiscard]] Option renewables_option(const std::vector<Option>& more_keys = {});
 [[nodiscard]] std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& reader);
 
-/// None for a profile.
+/// The source's rated power, or nothing for a profile, which has no rating.
 [[nodiscard]] std::optional<double> rated_kw_of(const Config& source);
 
 }  // namespace gridfront::detail::problems

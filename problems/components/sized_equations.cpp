@@ -4,15 +4,15 @@ namespace gridfront::detail::problems {
 
 SizedStoreEquations::SizedStoreEquations(const LinearModel& model, Size size, Expression first_level)
     : size_(std::move(size)),
-      most_kw_(model.range_of(size_.power_kw).upper),
-      most_kwh_(model.range_of(size_.usable_kwh).upper),
+      max_kw_(model.range_of(size_.power_kw).upper),
+      max_kwh_(model.range_of(size_.usable_kwh).upper),
       first_level_(std::move(first_level)),
       level_(first_level_) {}
 
 SizedStoreEquations::Step SizedStoreEquations::add_step(LinearModel& model) {
   const std::string& name = size_.name;
-  Step step{level_, model.variable(name + "_charge_kw", 0, most_kw_),
-            model.variable(name + "_discharge_kw", 0, most_kw_), model.variable(name + "_level", 0, most_kwh_)};
+  Step step{level_, model.variable(name + "_charge_kw", 0, max_kw_), model.variable(name + "_discharge_kw", 0, max_kw_),
+            model.variable(name + "_level", 0, max_kwh_)};
   model.require(name + "_power", step.charge_kw + step.discharge_kw <= size_.power_kw);
   model.require(name + "_capacity", step.level <= size_.usable_kwh);
   model.require(name + "_balance",

@@ -1,3 +1,5 @@
+// Linear constraints for a storage unit whose power and capacity are decision variables, for the exact models of the
+// sizing problems. repair/sized-inl.hpp simulates the same unit.
 #pragma once
 
 #include <string>
@@ -6,15 +8,20 @@
 
 namespace gridfront::detail::problems {
 
-/// A store whose size the model chooses: repair/sized-inl.hpp as equations, over one horizon.
+/// Writes one unit's constraints over one horizon, a time step at a time:
+///
+///     level = level before + gain * charge_kw - drain * discharge_kw
+///     0 <= level <= usable_kwh,   charge_kw + discharge_kw <= power_kw
+///
+/// A level is the energy stored above the minimum state of charge, in kWh.
 class SizedStoreEquations {
  public:
   struct Size {
     std::string name;
     Expression power_kw;
     Expression usable_kwh;
-    double gain = 1;  ///< Of level, for a kW over one step.
-    double drain = 1;
+    double gain = 1;   ///< The kWh stored by charging at 1 kW for one step.
+    double drain = 1;  ///< The kWh removed by discharging at 1 kW for one step.
   };
 
   struct Step {
@@ -26,20 +33,21 @@ class SizedStoreEquations {
     [[nodiscard]] Expression power_kw() const { return charge_kw - discharge_kw; }
   };
 
-  /// Levels count from its floor.
+  /// `first_level` is the level before the first step.
   SizedStoreEquations(const LinearModel& model, Size size, Expression first_level);
 
-  /// It may charge and discharge at once, unless the caller forbids that.
+  /// The constraints allow charging and discharging at once. The caller must forbid that where it matters.
   Step add_step(LinearModel& model);
-  /// Requires it to end no emptier than it began.
+  /// Requires the level after the last step to be at least `first_level`.
   void close(LinearModel& model) const;
 
-  [[nodiscard]] double most_kw() const { return most_kw_; }
+  /// The upper bound of the unit's power over all sizes.
+  [[nodiscard]] double max_kw() const { return max_kw_; }
 
  private:
   Size size_;
-  double most_kw_;
-  double most_kwh_;
+  double max_kw_;
+  double max_kwh_;
   Expression first_level_;
   Expression level_;
 };

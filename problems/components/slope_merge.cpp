@@ -5,8 +5,10 @@
 namespace gridfront::detail::problems {
 
 void SlopeMerge::add_step(std::span<const Curve::Point> cost_by_change, Range levels) {
+  // Small enough that rescaling is rare, and large enough that slopes and lengths stay within a double's range.
+  constexpr double rescale_below = 1e-100;
   unit_ *= retention_;
-  if (unit_ < 1e-100) rescale();
+  if (unit_ < rescale_below) rescale();
   if (2 * first_ > pieces_.size()) {
     pieces_.erase(pieces_.begin(), pieces_.begin() + static_cast<std::ptrdiff_t>(first_));
     first_ = 0;
@@ -25,7 +27,7 @@ void SlopeMerge::add_step(std::span<const Curve::Point> cost_by_change, Range le
   const double high = retention_ * reachable_.high + cost_by_change.back().x;
   reachable_ = {std::clamp(low, levels.low, levels.high), std::clamp(high, levels.low, levels.high)};
   take_cheapest((reachable_.low - low) * per_unit);
-  drop_dearest((high - reachable_.high) * per_unit);
+  drop_costliest((high - reachable_.high) * per_unit);
 }
 
 std::vector<double> SlopeMerge::finish() && {
@@ -34,10 +36,12 @@ std::vector<double> SlopeMerge::finish() && {
   return std::move(changes_);
 }
 
-/// The floor keeps a store that loses everything from dividing by 0.
+/// Converts the pieces to a unit of 1.
 void SlopeMerge::rescale() {
+  // Prevents a division by 0 for a store that loses its whole charge in a step.
+  constexpr double min_unit = 1e-200;
   for (Piece& piece : std::span(pieces_).subspan(first_)) {
-    piece.slope /= std::max(unit_, 1e-200);
+    piece.slope /= std::max(unit_, min_unit);
     piece.length *= unit_;
   }
   unit_ = 1;
@@ -55,7 +59,7 @@ void SlopeMerge::take_cheapest(double length) {
   }
 }
 
-void SlopeMerge::drop_dearest(double length) {
+void SlopeMerge::drop_costliest(double length) {
   for (; length > 0 && first_ < pieces_.size(); pieces_.pop_back()) {
     Piece& piece = pieces_.back();
     if (length < piece.length) {

@@ -1,3 +1,4 @@
+// An exact method for scheduling a single storage unit, which needs no linear programming solver.
 #pragma once
 
 #include <cstddef>
@@ -8,36 +9,41 @@
 
 namespace gridfront::detail::problems {
 
-/// The cheapest way to run one store whose cost in each step is convex and piecewise linear in its change of level.
+/// Minimises the total cost of one store by dynamic programming, where each step's cost is a convex piecewise-linear
+/// function of the change in the store's level.
 ///
-/// The least cost of ending a step at each level is then convex too, and is kept as pieces in the order of their
-/// slopes. A step merges its own pieces in. Those that the floor cuts off are needed whatever follows, and those that
-/// the ceiling cuts off never are.
+/// The value function, the least cost of ending a step at each level, is then convex and piecewise linear too. It is
+/// kept as a list of pieces sorted by slope. Adding a step is an infimal convolution, which merges that step's pieces
+/// into the list. The lower bound on the level then cuts off the cheapest pieces, which every feasible schedule must
+/// use. The upper bound cuts off the costliest pieces, which an optimal schedule never uses.
 class SlopeMerge {
  public:
+  /// `initial` is the first level, and `retention` the share of the level that self-discharge leaves after a step.
   SlopeMerge(double initial, double retention) : retention_(retention), reachable_{initial, initial} {}
 
-  /// The corners rise in their change of level and in slope. Some of `levels` must be reachable.
+  /// Appends a step. `cost_by_change` holds the breakpoints (change of level, cost) of a convex function, from left to
+  /// right. `levels` bounds the level after the step, and must contain a reachable level.
   void add_step(std::span<const Curve::Point> cost_by_change, Range levels);
 
-  /// The best change of level in each step.
+  /// Returns the optimal change of level in each step.
   [[nodiscard]] std::vector<double> finish() &&;
 
  private:
-  /// Slope and length are in units of level that shrink with self-discharge, so that neither changes as time passes.
+  /// A piece of the value function. Slope and length are measured in `unit_`, which shrinks with self-discharge, so
+  /// that stored pieces need no update from step to step.
   struct Piece {
     double slope = 0;
     double length = 0;
-    double change = 0;  ///< The length in its own step.
+    double change = 0;  ///< The length as a change of level in `step`, the step that the piece came from.
     std::size_t step = 0;
   };
 
   void rescale();
   void take_cheapest(double length);
-  void drop_dearest(double length);
+  void drop_costliest(double length);
 
   double retention_;
-  Range reachable_;
+  Range reachable_;  ///< The levels that are possible after the last step added.
   double unit_ = 1;
   std::vector<Piece> pieces_;  ///< Cheapest first, from `first_` on.
   std::size_t first_ = 0;

@@ -13,6 +13,8 @@ Option storage_option(const std::vector<Option>& more_keys) {
 }
 
 std::vector<StorageUnit> read_storage(const Config& units, Inputs& inputs) {
+  // Keeps rounding from making a lossless plant look better than lossless.
+  constexpr double efficiency_tolerance = 1e-9;
   std::vector<StorageUnit> storage;
   for (const Config& unit : units.items) {
     if (unit["type"].text != "pumped") {
@@ -20,7 +22,7 @@ std::vector<StorageUnit> read_storage(const Config& units, Inputs& inputs) {
       continue;
     }
     const PumpedStorage plant = read_pumped(unit);
-    if (const double efficiency = make_store(plant, 1).round_trip_efficiency(); efficiency > 1 + 1e-9) {
+    if (const double efficiency = make_store(plant, 1).round_trip_efficiency(); efficiency > 1 + efficiency_tolerance) {
       inputs.notice(
           unit.remark(fmt::format("gives back {:.0f} % of the energy that it pumps; are generate and pump the "
                                   "wrong way round?",

@@ -1,4 +1,5 @@
-// A store's curves in SIMD lanes.
+// SIMD evaluation of a storage unit's curves, with one candidate solution in each lane. A "response" converts between a
+// Store's power at the bus and the change in its level over one step. Both are positive when charging.
 #if defined(GRIDFRONT_COMPONENTS_STORE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_COMPONENTS_STORE_INL
 #undef GRIDFRONT_COMPONENTS_STORE_INL
@@ -14,7 +15,7 @@ namespace gridfront::detail::problems::HWY_NAMESPACE {
 
 using namespace detail::HWY_NAMESPACE;
 
-/// Like Curve::at, except that the end pieces go on beyond the ends.
+/// Like Curve::at, except that it extrapolates the first and last pieces beyond the curve's ends.
 HWY_INLINE Vec interpolate(const Curve& curve, Vec x) {
   auto piece = curve.pieces().begin();
   Vec y = splat(piece->y) + (x - splat(piece->x)) * splat(piece->slope);
@@ -26,7 +27,7 @@ HWY_INLINE Vec interpolate(const Curve& curve, Vec x) {
   return y;
 }
 
-/// Signed power to signed change of level, and back, for any store.
+/// The response of any store, by interpolation on its charging and discharging curves.
 struct CurvedResponse {
   const Store& store;
 
@@ -42,7 +43,7 @@ struct CurvedResponse {
   }
 };
 
-/// The same for a store that is_linear(), in two instructions.
+/// The faster response of a store for which is_linear() holds: one slope for charging, and one for discharging.
 class LinearResponse {
  public:
   explicit LinearResponse(const Store& store)

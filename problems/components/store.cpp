@@ -11,15 +11,15 @@ double Store::level_change(double kw) const {
   return kw > 0 ? charge.level_by_kw.at(kw) : -discharge.level_by_kw.at(-kw);
 }
 
-std::vector<double> Store::bends_kw() const {
-  std::vector<double> bends = {0};
+std::vector<double> Store::breakpoints_kw() const {
+  std::vector<double> breakpoints = {0};
   for (const Curve::Point& point : discharge.level_by_kw.points()) {
-    if (point.x > 0) bends.insert(bends.begin(), -point.x);
+    if (point.x > 0) breakpoints.insert(breakpoints.begin(), -point.x);
   }
   for (const Curve::Point& point : charge.level_by_kw.points()) {
-    if (point.x > 0) bends.push_back(point.x);
+    if (point.x > 0) breakpoints.push_back(point.x);
   }
-  return bends;
+  return breakpoints;
 }
 
 double Store::kwh_per_level() const {

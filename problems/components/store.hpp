@@ -1,3 +1,5 @@
+// The generic model of a storage unit, to which batteries and pumped hydro plants are both converted. The problems'
+// simulations, their exact models and repair (which makes requested powers feasible) all work on it.
 #pragma once
 
 #include <string>
@@ -6,15 +8,17 @@
 
 namespace gridfront::detail::problems {
 
+/// A closed interval.
 struct Range {
   double low = 0;
   double high = 0;
 };
 
-/// Charging or discharging, in positive numbers. Below the curve's first point the unit cannot run.
+/// One operating mode, charging or discharging, in which powers and changes of level are positive numbers. The unit
+/// cannot run below the power of the curve's first point.
 struct Mode {
-  Curve level_by_kw;  ///< The level gained or lost in one step, by the power at the bus.
-  Curve kw_by_level;
+  Curve level_by_kw;  ///< The level gained or lost in one step, as a function of the power at the bus.
+  Curve kw_by_level;  ///< The inverse function.
 
   Mode() = default;
   explicit Mode(Curve curve) : level_by_kw(std::move(curve)), kw_by_level(level_by_kw.inverse()) {}
@@ -23,28 +27,33 @@ struct Mode {
   [[nodiscard]] double max_kw() const { return level_by_kw.last().x; }
 };
 
-/// Any storage unit, as repair and the kernel see it over steps of one length: a level between two bounds, which a
-/// power at the bus moves along a curve. The level's unit is the store's own, such as kWh or m3.
+/// A storage unit, for time steps of a fixed length. Its state is a level in a unit of its own, such as kWh or m3:
+///
+///     level after a step = retention * level before + level_change(power)
+///
+/// Power is measured at the bus and is positive when charging. A cycle is a period, such as a day or a year, at whose
+/// end ("close") the level must be back at `initial`.
 struct Store {
   std::string name;
-  Range levels;
+  Range levels;  ///< The bounds on the level, also called floor and ceiling.
   double initial = 0;
-  double retention = 1;  ///< The share of the level that is left after a step.
+  double retention = 1;  ///< The share of the level that self-discharge leaves after a step.
   Mode charge;
   Mode discharge;
-  double rated_discharge_kw = 0;  ///< Beyond this, discharge is a pulse.
-  bool may_end_fuller = false;    ///< At a cycle's close; otherwise it must be back at `initial` exactly.
+  double rated_discharge_kw = 0;  ///< Discharge above this power is a "pulse", which has extra losses.
+  bool may_end_fuller = false;    ///< Whether a cycle may also close above `initial`.
   double startup_cost = 0;
   double step_hours = 1;
 
-  /// The configuration's names for what limits it, for messages.
+  /// For messages: the configuration keys that set the floor and the ceiling, and the level's unit.
   std::string floor_limit;
   std::string ceiling_limit;
   std::string level_unit;
 
-  /// Whether its power cannot go smoothly to zero.
+  /// Whether charging or discharging has a minimum power above 0, as a pump or a turbine may.
   [[nodiscard]] bool has_minimum() const { return charge.min_kw() > 0 || discharge.min_kw() > 0; }
   [[nodiscard]] bool can_pulse() const { return discharge.max_kw() > rated_discharge_kw; }
+  /// Whether the change of level is proportional to the power in each mode.
   [[nodiscard]] bool is_linear() const;
   [[nodiscard]] Range power_kw() const { return {-discharge.max_kw(), charge.max_kw()}; }
 
@@ -55,22 +64,24 @@ struct Store {
   /// The change of level in a step at a power that the store can run at; positive is charging.
   [[nodiscard]] double level_change(double kw) const;
 
-  /// Whether it can run at that power, or stand still there.
+  /// Whether the power is 0 or within the range of one of the modes.
   [[nodiscard]] bool runs_at(double kw) const {
     return kw == 0 || (kw >= charge.min_kw() && kw <= charge.max_kw()) ||
            (-kw >= discharge.min_kw() && -kw <= discharge.max_kw());
   }
-  /// The powers at which its curves begin, bend or end, and 0; rising.
-  [[nodiscard]] std::vector<double> bends_kw() const;
+  /// The signed powers of all points of both curves, and 0, in rising order.
+  [[nodiscard]] std::vector<double> breakpoints_kw() const;
 
-  /// The energy that a unit of level gives at the bus, at rated power.
+  /// The energy that one unit of level delivers to the bus when discharging at rated power.
   [[nodiscard]] double kwh_per_level() const;
   [[nodiscard]] double usable_kwh() const { return (levels.high - levels.low) * kwh_per_level(); }
-  /// At full charging and rated discharging power.
+  /// Energy delivered over energy drawn, when charging at full power and discharging at rated power.
   [[nodiscard]] double round_trip_efficiency() const;
 
-  /// Levels nearer than this are the same but for rounding.
-  [[nodiscard]] double level_tolerance() const { return 1e-12 * levels.high; }
+  /// Levels that differ by less than this are equal but for rounding.
+  [[nodiscard]] double level_tolerance() const { return relative_level_tolerance * levels.high; }
+  /// Some thousands of times a double's precision, to cover the rounding that builds up over many steps.
+  static constexpr double relative_level_tolerance = 1e-12;
 };
 
 }  // namespace gridfront::detail::problems

@@ -11,51 +11,51 @@ namespace {
 constexpr int charging_part = 1;
 constexpr int discharging_part = -1;
 
-/// A mode's knots as far as the window goes, from the least power up, in signed kW and level.
-std::vector<Knot> knots_of(const Store& store, int part, double most_kw) {
+/// One mode's curve from its minimum power up to `max_kw`, as knots of signed power and signed change of level.
+std::vector<Knot> knots_of(const Store& store, int part, double max_kw) {
   const Mode& mode = part == charging_part ? store.charge : store.discharge;
   std::vector<Knot> knots;
-  if (most_kw <= 0 || most_kw < mode.min_kw()) return knots;
+  if (max_kw <= 0 || max_kw < mode.min_kw()) return knots;
   for (const Curve::Point& point : mode.level_by_kw.points()) {
-    const double kw = std::min(point.x, most_kw);
-    // Where starting costs, running at next to nothing is not the same as being off.
+    const double kw = std::min(point.x, max_kw);
+    // With a start-up cost, running at zero power differs from being off, and needs a knot of its own.
     if (kw > 0 || store.startup_cost > 0) knots.push_back({part * kw, part * mode.level_by_kw.at(kw), true, part});
-    if (kw == most_kw) break;
+    if (kw == max_kw) break;
   }
   knots.front().joins_previous = mode.min_kw() == 0 && store.startup_cost == 0;
   return knots;
 }
 
-/// The change of level by the signed power, from full discharge through rest to full charge.
+/// The change of level as a function of the signed power, from full discharge through idling to full charge.
 std::vector<Knot> response(const Store& store, Range window_kw) {
   std::vector<Knot> knots = knots_of(store, discharging_part, -window_kw.low);
   std::ranges::reverse(knots);
   knots.emplace_back();
-  // Read backwards, a gap comes before the next knot instead.
+  // The order was reversed, so each `joins_previous` flag belongs to the next knot.
   for (std::size_t i = knots.size(); --i > 0;) knots[i].joins_previous = knots[i - 1].joins_previous;
   const std::vector<Knot> charging = knots_of(store, charging_part, window_kw.high);
   knots.insert(knots.end(), charging.begin(), charging.end());
   return knots;
 }
 
-/// The power of one mode that comes nearest to a change of level; all three are positive.
-double nearest_kw(const Mode& mode, double change, double most_kw) {
-  const bool can_run = most_kw >= mode.min_kw() && change > mode.level_by_kw.first().y / 2;
-  return can_run ? std::min(most_kw, mode.kw_by_level.at(change)) : 0;
+/// The power of one mode, up to `max_kw`, whose change of level is nearest to `change`. No quantity here is signed.
+double nearest_kw(const Mode& mode, double change, double max_kw) {
+  const bool can_run = max_kw >= mode.min_kw() && change > mode.level_by_kw.first().y / 2;
+  return can_run ? std::min(max_kw, mode.kw_by_level.at(change)) : 0;
 }
 
 }  // namespace
 
-StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& situation) {
+StoreTerms StoreEquations::add_step(LinearModel& model, const StoreStepConditions& conditions) {
   const Store& store = *store_;
-  const Range window_kw = situation.window_kw;
+  const Range window_kw = conditions.window_kw;
   StoreTerms terms;
   Expression& discharging = terms.discharging;
   Expression level_change;
-  if (situation.modes) {
-    std::tie(terms.charging, discharging) = *situation.modes;
-    level_change = follow_mode(model, true, situation.modes->first, terms.charge_kw);
-    level_change -= follow_mode(model, false, situation.modes->second, terms.discharge_kw);
+  if (conditions.modes) {
+    std::tie(terms.charging, discharging) = *conditions.modes;
+    level_change = add_mode_curve(model, true, conditions.modes->first, terms.charge_kw);
+    level_change -= add_mode_curve(model, false, conditions.modes->second, terms.discharge_kw);
   } else if (store.is_linear() && store.startup_cost == 0) {
     terms.charge_kw = model.variable(name("charge_kw"), 0, window_kw.high);
     terms.discharge_kw = model.variable(name("discharge_kw"), 0, -window_kw.low);
@@ -63,8 +63,8 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
     if (window_kw.low < 0) discharging = terms.discharge_kw / -window_kw.low;
     level_change =
         store.level_change(window_kw.high) * terms.charging + store.level_change(window_kw.low) * discharging;
-    const bool needs_rule = situation.waste_may_pay || store.round_trip_efficiency() > 1;
-    if (needs_rule && window_kw.high > 0 && window_kw.low < 0)
+    const bool needs_exclusion = conditions.waste_may_pay || store.round_trip_efficiency() > 1;
+    if (needs_exclusion && window_kw.high > 0 && window_kw.low < 0)
       model.exclude(name("one_way"), discharging, terms.charging);
   } else {
     const Piecewise curve(model, name("curve"), response(store, window_kw));
@@ -77,14 +77,14 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
 
   const Step before = steps_.empty() ? Step() : steps_.back();
   const Expression level_before = steps_.empty() ? Expression(store.initial) : before.level;
-  const Var level = add_level(model, situation);
+  const Var level = add_level(model, conditions);
   model.require(name("balance"), level == store.retention * level_before + level_change);
   model.name_lower_limit(level,
-                         store.name + (situation.closes_cycle ? " misses its cycle" : " passes " + store.floor_limit),
+                         store.name + (conditions.closes_cycle ? " misses its cycle" : " passes " + store.floor_limit),
                          store.level_unit);
 
   Step& step = steps_.back();
-  if (store.startup_cost > 0 && !situation.modes) {
+  if (store.startup_cost > 0 && !conditions.modes) {
     step.charging = terms.charging;
     step.discharging = discharging;
     terms.startup_cost = add_startups(model, "charging", step.charging, before.charging);
@@ -93,13 +93,14 @@ StoreTerms StoreEquations::add_step(LinearModel& model, const StoreSituation& si
   return terms;
 }
 
-Var StoreEquations::add_level(LinearModel& model, const StoreSituation& situation) {
-  const Range levels = store_->levels_after(situation.closes_cycle);
-  return steps_.emplace_back(Step{model.variable(name("level"), levels.low, levels.high), situation.window_kw}).level;
+Var StoreEquations::add_level(LinearModel& model, const StoreStepConditions& conditions) {
+  const Range levels = store_->levels_after(conditions.closes_cycle);
+  return steps_.emplace_back(Step{model.variable(name("level"), levels.low, levels.high), conditions.window_kw}).level;
 }
 
-/// A mix of two neighbouring points of the mode's curve while it runs. Returns the size of the level's change.
-Expression StoreEquations::follow_mode(LinearModel& model, bool charges, Var runs, Expression& power_kw) const {
+/// While `runs` is 1, the operating point is a convex combination of two neighbouring points of the mode's curve (an
+/// SOS2 constraint). Sets `power_kw`, and returns the unsigned change of level.
+Expression StoreEquations::add_mode_curve(LinearModel& model, bool charges, Var runs, Expression& power_kw) const {
   const std::vector<Curve::Point>& points = (charges ? store_->charge : store_->discharge).level_by_kw.points();
   const std::string mode = name(charges ? "charging" : "discharging");
   power_kw = points.front().x * runs;
@@ -123,7 +124,8 @@ Expression StoreEquations::follow_mode(LinearModel& model, bool charges, Var run
   return change;
 }
 
-/// Also makes `running` one variable, so that the next step does not depend on each knot of this one.
+/// Returns the start-up cost, with starts >= running - before. Also replaces `running` by a single variable, so that
+/// the next step's constraint does not involve every knot of this step.
 Expression StoreEquations::add_startups(LinearModel& model, std::string_view mode, Expression& running,
                                         const Expression& before) const {
   if (running.terms.empty()) return 0;
@@ -140,15 +142,19 @@ Expression StoreEquations::add_startups(LinearModel& model, std::string_view mod
 
 std::vector<double> StoreEquations::requests_kw(std::span<const double> values) const {
   const Store& store = *store_;
+  // Keeps a unit running, and so saves a start-up, at a power too small to change any sum.
   constexpr double trickle_kw = 1e-100;
-  const double noise = 1e-9 * store.levels.high;
+  // A smaller change of level, as a share of the highest level, is taken for the solver's rounding error.
+  constexpr double relative_noise = 1e-9;
+  const double noise = relative_noise * store.levels.high;
   std::vector<double> requests;
   double planned = store.initial;
   double reached = store.initial;
   for (const Step& step : steps_) {
     const double target = values[step.level.index];
     const double planned_change = target - store.retention * planned;
-    // What rounding to a minimum flow has missed is made up, but only in steps that run that way in any case.
+    // Rounding to a minimum flow leaves an error in the level. Later steps correct it, but only steps that the solution
+    // already runs in the direction needed.
     const double change = target - store.retention * reached;
     double kw = 0;
     if (planned_change > noise) kw = nearest_kw(store.charge, change, step.window_kw.high);

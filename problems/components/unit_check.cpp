@@ -6,13 +6,20 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// A NaS battery's extra loss at a pulse factor, both in multiples of rated power. The formula is in docs/dispatch.md,
+/// and is deliberately written here a second time.
 double nas_loss_at(double factor) {
+  // How long a full battery lasts at its rated power.
+  constexpr int rated_hours = 7;
   const double hours = -3.4497 * factor * factor * factor + 21.5962 * factor * factor - 45.7961 * factor + 34.7117;
-  return std::max(0.0, 7 / hours - factor);
+  return std::max(0.0, rated_hours / hours - factor);
 }
 
+/// Interpolates the loss linearly between pulse factors that are a tenth apart.
 double nas_loss(double factor) {
-  const double tenths = std::min(25.0, std::floor(10 * factor));
+  // The last interval runs from a pulse factor of 2.5 to the highest, 2.6.
+  constexpr double last_interval_tenths = 25.0;
+  const double tenths = std::min(last_interval_tenths, std::floor(10 * factor));
   const double share = 10 * factor - tenths;
   return (1 - share) * nas_loss_at(tenths / 10) + share * nas_loss_at((tenths + 1) / 10);
 }
@@ -28,8 +35,8 @@ double flow_m3_per_hour(const std::vector<Curve::Point>& points, double kw) {
 
 }  // namespace
 
-UnitCheck::UnitCheck(const StorageUnit& unit, double hours, ViolationLog& findings)
-    : unit_(unit), hours_(hours), findings_(findings) {
+UnitCheck::UnitCheck(const StorageUnit& unit, double hours, ViolationLog& violations)
+    : unit_(unit), hours_(hours), violations_(violations) {
   if (const auto* battery = std::get_if<Battery>(&unit.design)) {
     level_kwh_ = battery->soc_initial * battery->capacity_kwh;
     retention_ = std::pow(1 - battery->self_discharge_per_hour, hours);

@@ -1,3 +1,4 @@
+// The storage part of the checkers, which verify a solution independently of the code that the search uses.
 #pragma once
 
 #include <string_view>
@@ -7,14 +8,15 @@
 
 namespace gridfront::detail::problems {
 
-/// Follows one storage unit a step at a time from its own parameters, for the checkers. It shares no curve or stepping
-/// code with the kernels.
+/// Simulates one storage unit from its physical parameters, a time step at a time, and logs each limit that it
+/// violates. It deliberately shares no interpolation or stepping code with the search's SIMD kernels.
 class UnitCheck {
  public:
-  /// The unit and the findings must outlive it.
-  UnitCheck(const StorageUnit& unit, double hours, ViolationLog& findings);
+  /// `hours` is the length of a step. The unit and the log must outlive this object.
+  UnitCheck(const StorageUnit& unit, double hours, ViolationLog& violations);
 
-  /// Positive is charging. Returns the start-up cost of the step.
+  /// Runs the next step at `kw`, positive when charging, and returns the step's start-up cost. `closes` says that the
+  /// step ends a cycle, so that the unit must be back at its initial level (or above it, for pumped storage).
   double run(double kw, bool closes);
 
  private:
@@ -22,12 +24,12 @@ class UnitCheck {
   double run(const PumpedStorage& plant, double kw, bool closes);
 
   void limit(double excess, double scale, std::string_view rule, std::string_view unit) {
-    findings_.limit(excess, scale, unit_.name, rule, unit);
+    violations_.limit(excess, scale, unit_.name, rule, unit);
   }
 
   const StorageUnit& unit_;
   double hours_;
-  ViolationLog& findings_;
+  ViolationLog& violations_;
   double retention_ = 1;
   double level_kwh_ = 0;
   double upper_m3_ = 0;

@@ -15,13 +15,13 @@ Option units_option() {
 }
 
 UnitRange read_units(const Config& units, bool is_whole) {
-  const Config& least = units.is_scalar() ? units : units["min"];
-  const Config& most = units.is_scalar() ? units : units["max"];
-  for (const Config* bound : {&least, &most}) {
+  const Config& lower = units.is_scalar() ? units : units["min"];
+  const Config& upper = units.is_scalar() ? units : units["max"];
+  for (const Config* bound : {&lower, &upper}) {
     if (is_whole && bound->number != std::floor(bound->number)) bound->must("be a whole number");
   }
-  if (least.number > most.number) least.must(fmt::format("not exceed max, {}", most.number));
-  return {least.number, most.number, is_whole};
+  if (lower.number > upper.number) lower.must(fmt::format("not exceed max, {}", upper.number));
+  return {lower.number, upper.number, is_whole};
 }
 
 }  // namespace gridfront::detail::problems

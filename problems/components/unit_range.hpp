@@ -1,14 +1,15 @@
+// The configuration key `units`, with which the sizing problems bound how many units of some equipment are bought.
 #pragma once
 
 #include "gridfront/framework/config/option.hpp"
 
 namespace gridfront::detail::problems {
 
-/// How many of something may be bought.
+/// The bounds on a number of units. They are equal if the number is fixed.
 struct UnitRange {
   double least = 0;
   double most = 0;
-  bool is_whole = true;
+  bool is_whole = true;  ///< Whether the number must be an integer.
 };
 
 /// Declares `units`: a fixed number, or a range to choose from.

@@ -26,7 +26,9 @@ class Turbine {
       curve.fail(fmt::format("runs from {} to {} m/s; it must cover cut_in to rated_speed, {} to {}", rise_.first().x,
                              rise_.last().x, cut_in_, rated_speed_));
     }
-    if (std::abs(rise_.at(rated_speed_) - rated_kw_) > 0.2 * rated_kw_) {
+    // A maker's table need not meet the rating exactly, but a larger relative gap suggests a wrong unit or turbine.
+    constexpr double max_rating_mismatch = 0.2;
+    if (std::abs(rise_.at(rated_speed_) - rated_kw_) > max_rating_mismatch * rated_kw_) {
       curve.fail(fmt::format("gives {:g} kW at rated_speed; that must be within a fifth of rated_kw, {}",
                              rise_.at(rated_speed_), rated_kw_));
     }
@@ -45,9 +47,10 @@ class Turbine {
   double rated_speed_;
   double cut_out_;
   bool cubic_;
-  Curve rise_;
+  Curve rise_;  ///< The power between the cut-in and the rated speed, unless the curve is cubic.
 };
 
+/// The wind profile power law: (hub height / measured height)^shear.
 double hub_speed_factor(const Config& source) {
   if (!source.has("hub_height_m") && !source.states("measured_height_m") && !source.states("shear")) return 1;
   if (!source.has("hub_height_m"))
@@ -75,8 +78,8 @@ Option wind_option() {
 std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader) {
   const Turbine turbine(source);
   const double factor = hub_speed_factor(source);
-  return reader.read_through(source["speed"], Quantity::wind_speed,
-                             [&](double speed) { return turbine.power_kw(speed * factor); });
+  return reader.read_transformed(source["speed"], Quantity::wind_speed,
+                                 [&](double speed) { return turbine.power_kw(speed * factor); });
 }
 
 }  // namespace gridfront::detail::problems

@@ -1,3 +1,5 @@
+// The wind turbine component: a power curve with cut-in, rated and cut-out speeds, and an optional power-law correction
+// of the wind speed to hub height. docs/dispatch.md has the formulas.
 #pragma once
 
 #include <vector>
@@ -6,9 +8,10 @@
 
 namespace gridfront::detail::problems {
 
+/// Declares the configuration keys of a renewable source of type `wind`.
 [[nodiscard]] Option wind_option();
 
-/// The output in each step, from a section checked against wind_option().
+/// The available output in each time step. `source` must have been validated against wind_option().
 [[nodiscard]] std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader);
 
 }  // namespace gridfront::detail::problems

@@ -27,13 +27,13 @@ Scores Totals::scores() const {
           charged_kwh};
 }
 
-Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
+CheckResult check_schedule(const Plant& plant, const Schedule& schedule) {
   const double hours = plant.horizon.step_hours();
-  ViolationLog findings;
+  ViolationLog violations;
   std::vector<UnitCheck> units;
   double ratings_kw = 0;
   for (const StorageUnit& unit : plant.storage) {
-    units.emplace_back(unit, hours, findings);
+    units.emplace_back(unit, hours, violations);
     ratings_kw += rating_kw(unit);
   }
 
@@ -41,7 +41,7 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   Totals* totals = nullptr;
   double turnover = 0;
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
-    findings.enter(plant.horizon, step);
+    violations.enter(plant.horizon, step);
     if (totals == nullptr || plant.horizon.ends_day(step - 1))
       totals = &seasons.at(static_cast<std::size_t>(plant.horizon.season_of(step)));
     const bool is_last = step + 1 == plant.horizon.steps;
@@ -64,8 +64,8 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
     const double exported = plant.grid.export_price[step] < 0 ? 0 : std::clamp(-net, 0.0, plant.grid.export_limit_kw);
     const double curtailed = std::max(-net, 0.0) - exported;
     const double scale_kw = load + renewable + ratings_kw;
-    findings.limit(std::min(charge, unserved), scale_kw, "storage", "charges beyond the import limit", "kW");
-    findings.limit(curtailed - renewable, scale_kw, "storage", "discharges beyond the export limit", "kW");
+    violations.limit(std::min(charge, unserved), scale_kw, "storage", "charges beyond the import limit", "kW");
+    violations.limit(curtailed - renewable, scale_kw, "storage", "discharges beyond the export limit", "kW");
 
     const double sold = price * (load - unserved);
     const double traded = plant.grid.import_price[step] * imported - plant.grid.export_price[step] * exported;
@@ -84,9 +84,9 @@ Verdict check_schedule(const Plant& plant, const Schedule& schedule) {
   }
   Totals all;
   for (const Totals& season : seasons) all.add(1, season);
-  Verdict verdict{all.scores(), {{turnover, turnover, 1, 1, 1}}, {}, seasons};
-  findings.move_to(verdict.breaches);
-  return verdict;
+  CheckResult checked{all.scores(), {{turnover, turnover, 1, 1, 1}}, {}, seasons};
+  violations.move_to(checked.violations);
+  return checked;
 }
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -1,3 +1,4 @@
+// The dispatch problem as the framework sees it. docs/dispatch.md describes the model.
 #pragma once
 
 #include "gridfront/framework/capabilities/breakdown.hpp"
@@ -5,11 +6,14 @@
 #include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/capabilities/simulation.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
-#include "gridfront/problems/dispatch/ensemble.hpp"
+#include "gridfront/problems/dispatch/scenario_kernels.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 
-/// How to run a microgrid's storage over its horizon, in one scenario or several.
+/// Chooses how a microgrid's storage units charge and discharge over a horizon, in one scenario or several.
+///
+/// The genes (decision variables) are either the parameters of an operating policy or a power for each unit and time
+/// step; see Encoding. Without scenarios, a policy's schedule can also be improved by local search.
 class Dispatch final : public Problem,
                        public HasSimulation,
                        public Solvable,
@@ -17,12 +21,14 @@ class Dispatch final : public Problem,
                        public HasPowerBalance,
                        public HasBreakdown {
  public:
-  Dispatch(Ensemble ensemble, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
+  /// `goals` are the objectives to optimise, and `summary` describes the problem to the user. `unseen` is the same
+  /// problem on scenarios that the search never sees, for out-of-sample evaluation.
+  Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
            std::unique_ptr<const Dispatch> unseen = nullptr);
 
-  [[nodiscard]] const Ensemble& ensemble() const { return ensemble_; }
-  /// That of the first scenario.
-  [[nodiscard]] const Kernel& kernel() const { return *ensemble_.members.front().kernel; }
+  [[nodiscard]] const ScenarioKernels& kernels() const { return kernels_; }
+  /// The first scenario's kernel.
+  [[nodiscard]] const Kernel& kernel() const { return *kernels_.scenarios.front().kernel; }
 
   void evaluate(std::span<Candidate> block) const override;
   [[nodiscard]] Table trace(std::span<const double> variables) const override;
@@ -36,7 +42,7 @@ class Dispatch final : public Problem,
 
   [[nodiscard]] std::vector<std::string> schedule_columns() const override;
   [[nodiscard]] std::size_t schedule_steps() const override {
-    return ensemble_.members.size() * ensemble_.steps_each();
+    return kernels_.scenarios.size() * kernels_.steps_per_scenario();
   }
   [[nodiscard]] std::string schedule_time(std::size_t step) const override;
   [[nodiscard]] SimulationResult simulate(const std::vector<std::vector<double>>& requests) const override;
@@ -49,14 +55,15 @@ class Dispatch final : public Problem,
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
-  [[nodiscard]] std::vector<double> chosen_from(const Scores& scores) const;
-  [[nodiscard]] bool asks_for_polish(Kernel::Genes variables) const;
-  /// The hourly genes of each.
-  [[nodiscard]] std::vector<std::vector<double>> polished(std::span<const Kernel::Genes> candidates) const;
-  void score(std::span<Candidate> block, bool with_polish) const;
+  [[nodiscard]] std::vector<double> selected_objectives(const Scores& scores) const;
+  [[nodiscard]] bool requests_local_search(Kernel::Genes variables) const;
+  /// Simulates each candidate's policy, applies local search, and returns the schedules in the hourly encoding.
+  [[nodiscard]] std::vector<std::vector<double>> improved_schedules(std::span<const Kernel::Genes> candidates) const;
+  void score(std::span<Candidate> block, bool with_local_search) const;
+  /// Simulates one candidate, with local search if it requests that, and returns its operation in each scenario.
   [[nodiscard]] std::vector<Operation> operate(Kernel::Genes variables) const;
 
-  Ensemble ensemble_;
+  ScenarioKernels kernels_;
   std::vector<Goal> goals_;
   Encoding encoding_;
   std::vector<std::string> summary_;

@@ -8,7 +8,8 @@
 namespace gridfront::detail::problems::dispatch {
 namespace {
 
-/// What a kWh of each flow adds to a goal's cost; for the shares, to the energy from outside.
+/// What a kWh of each flow adds to a goal's cost. For the goals that are shares, the cost is imported plus unserved
+/// energy.
 GridFlows<double> flow_costs(const Plant& plant, Goal goal, std::size_t step) {
   if (goal == Goal::co2) return {.imported = plant.grid.co2_kg_per_kwh[step]};
   if (is_share(goal)) return {.imported = 1, .unserved = 1};
@@ -18,7 +19,7 @@ GridFlows<double> flow_costs(const Plant& plant, Goal goal, std::size_t step) {
           .unserved = plant.value_of_lost_load + (goal == Goal::profit ? plant.price[step] : 0)};
 }
 
-/// Writes the equations step by step, and keeps the totals behind the objectives.
+/// Writes one scenario's constraints a step at a time, and accumulates the expressions for its objectives.
 class PlantEquations {
  public:
   PlantEquations(const Kernel& kernel, const std::vector<Goal>& goals)
@@ -37,8 +38,8 @@ class PlantEquations {
       storage_kw = {storage_kw.low + windows_kw.back().low, storage_kw.high + windows_kw.back().high};
     }
     GridStep grid(plant_.grid, step, plant_.load_kw[step], plant_.renewable_kw[step], storage_kw);
-    for (const Goal goal : goals_) grid.weigh(flow_costs(plant_, goal, step));
-    // The clean index rewards charging as such.
+    for (const Goal goal : goals_) grid.add_objective(flow_costs(plant_, goal, step));
+    // The clean index improves with any charging, even if the energy is then wasted.
     const bool waste_may_pay = grid.waste_may_pay() || std::ranges::count(goals_, Goal::clean_index) > 0;
 
     const double hours = plant_.horizon.step_hours();
@@ -54,7 +55,7 @@ class PlantEquations {
     const GridFlows<Expression> flows = grid.add_to(model, power_kw);
     for (std::size_t i = 0; i < units.size() && grid.may_lose_load(); ++i) {
       if (windows_kw[i].high > 0)
-        model.exclude(fleet_.stores[i].name + "_after_load", grid.losing_load(flows), units[i].charging);
+        model.exclude(fleet_.stores[i].name + "_after_load", grid.unserved_share(flows), units[i].charging);
     }
 
     running_cost_ += hours * plant_.upkeep(step) * plant_.renewable_kw[step];
@@ -65,13 +66,13 @@ class PlantEquations {
     }
   }
 
-  [[nodiscard]] MemberEquations finish() && {
-    MemberEquations member{{}, std::move(stores_)};
+  [[nodiscard]] ScenarioEquations finish() && {
+    ScenarioEquations equations{{}, std::move(stores_)};
     for (std::size_t i = 0; i < goals_.size(); ++i) {
       if (goals_[i] == Goal::profit || goals_[i] == Goal::cost) flow_totals_[i] += running_cost_;
-      member.formulas.push_back(goal_formula(plant_, goals_[i], flow_totals_[i], charged_kwh_));
+      equations.formulas.push_back(goal_formula(plant_, goals_[i], flow_totals_[i], charged_kwh_));
     }
-    return member;
+    return equations;
   }
 
  private:
@@ -79,22 +80,22 @@ class PlantEquations {
   const Fleet& fleet_;
   const std::vector<Goal>& goals_;
   std::vector<StoreEquations> stores_;
-  std::vector<Expression> flow_totals_;  ///< One a goal.
+  std::vector<Expression> flow_totals_;  ///< For each goal, the total cost of the grid's flows.
   Expression running_cost_;
   Expression charged_kwh_;
 };
 
 }  // namespace
 
-ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>& goals) {
+ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals) {
   ExactModel model;
-  std::vector<MemberEquations> members;
-  for (const Ensemble::Member& member : ensemble.members) {
-    PlantEquations plant(*member.kernel, goals);
-    for (std::size_t step = 0; step < ensemble.steps_each(); ++step) plant.add_step(model.equations, step);
-    members.push_back(std::move(plant).finish());
+  std::vector<ScenarioEquations> scenarios;
+  for (const ScenarioKernels::PlantScenario& scenario : kernels.scenarios) {
+    PlantEquations plant(*scenario.kernel, goals);
+    for (std::size_t step = 0; step < kernels.steps_per_scenario(); ++step) plant.add_step(model.equations, step);
+    scenarios.push_back(std::move(plant).finish());
   }
-  join_members(model, ensemble, goals, std::move(members));
+  combine_scenarios(model, kernels, goals, std::move(scenarios));
   return model;
 }
 

@@ -1,12 +1,14 @@
+// The dispatch problem as a mixed-integer linear programme, from which an exact solver proves bounds on the front.
 #pragma once
 
 #include "gridfront/framework/exact/solvable.hpp"
-#include "gridfront/problems/dispatch/ensemble.hpp"
+#include "gridfront/problems/dispatch/scenario_kernels.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 
-/// A plant's operation as a mixed-integer model with a stage a step, whose solutions are realised in the hourly
-/// encoding. Each scenario has its own operation, so the bounds hold for any policy. It refers to the ensemble.
-[[nodiscard]] ExactModel dispatch_equations(const Ensemble& ensemble, const std::vector<Goal>& goals);
+/// Builds the model, with a stage for each time step. Its solutions convert to the hourly encoding, a power for each
+/// unit and step. Each scenario is operated separately with perfect foresight, so the bounds hold for any policy.
+/// `kernels` must outlive the model.
+[[nodiscard]] ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals);
 
 }  // namespace gridfront::detail::problems::dispatch

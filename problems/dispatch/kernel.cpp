@@ -7,7 +7,7 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gridfront/problems/dispatch/kernel.cpp"
 #include <hwy/foreach_target.h>
-#include "gridfront/problems/dispatch/ledger-inl.hpp"
+#include "gridfront/problems/dispatch/accumulator-inl.hpp"
 #include "gridfront/problems/dispatch/policy-inl.hpp"
 // clang-format on
 
@@ -18,7 +18,7 @@ using namespace problems::HWY_NAMESPACE;
 
 using Block = std::span<const Kernel::Genes>;
 
-/// Requests that the genes spell out.
+/// Supplies each step's requested powers in the hourly encoding, where the genes are those powers.
 class HourlyRequests {
  public:
   HourlyRequests(const Fleet& fleet, Block block)
@@ -34,8 +34,9 @@ class HourlyRequests {
   }
 
  private:
-  /// Genes lie along time and lanes across it, so they are turned a few cache lines at a time.
+  /// Genes are stored by candidate but are needed by step, so they are transposed in tiles of two cache lines each.
   static constexpr std::size_t tile_steps = 16;
+  static constexpr int doubles_per_cache_line = 8;
 
   void transpose(std::size_t store, std::size_t first_step) {
     const std::size_t count = std::min(tile_steps, steps_ - first_step);
@@ -46,8 +47,9 @@ class HourlyRequests {
         for (std::size_t i = 0; i < count; ++i) tile[i].values[candidate] = genes[i];
         continue;
       }
-      // A block reads from more places at once than the processor's own prefetcher follows.
-      for (std::size_t i = tile_steps; i < 2 * tile_steps; i += 8) hwy::Prefetch(genes + i + 7);
+      // A block reads more streams at once than the hardware prefetcher tracks, so fetch the next tile explicitly.
+      for (std::size_t i = tile_steps; i < 2 * tile_steps; i += doubles_per_cache_line)
+        hwy::Prefetch(genes + i + (doubles_per_cache_line - 1));
       HWY_UNROLL(16)
       for (std::size_t i = 0; i < tile_steps; ++i) tile[i].values[candidate] = genes[i];
     }
@@ -58,29 +60,30 @@ class HourlyRequests {
   std::vector<std::array<Lanes, tile_steps>> tiles_;
 };
 
-/// Writes down all that the first lane does, or the powers of every lane, or nothing.
+/// Fills in a Kernel::Recording: the first lane's whole operation, every lane's powers, or nothing.
 class Recorder {
  public:
-  explicit Recorder(Kernel::Notes notes) : operation_(notes.operation), schedules_kw_(notes.schedules_kw) {}
+  explicit Recorder(Kernel::Recording recording)
+      : operation_(recording.operation), schedules_kw_(recording.schedules_kw) {}
 
-  void note_schedules(std::size_t step, std::size_t steps, std::span<const StoreLanes> stores) {
+  void record_schedules(std::size_t step, std::size_t steps, std::span<const StoreLanes> stores) {
     for (std::size_t lane = 0; lane < schedules_kw_.size(); ++lane) {
       for (std::size_t store = 0; store < stores.size(); ++store)
         schedules_kw_[lane][store * steps + step] = stores[store].power_kw.values[lane];
     }
   }
 
-  void note_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state,
-                   std::span<const StoreLanes> stores) {
+  void record_stores(std::vector<double> StoreTrace::*series, Lanes StoreLanes::*state,
+                     std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
     for (std::size_t store = 0; store < stores.size(); ++store) {
-      (operation_->stores[store].*series).push_back((stores[store].*state).values[0] + 0.0);  // Never -0.
+      (operation_->stores[store].*series).push_back((stores[store].*state).values[0] + 0.0);  // Turns -0 into 0.
     }
   }
 
-  void note_flows(const Ledger& ledger, std::size_t step, std::span<const StoreLanes> stores) {
+  void record_flows(const ObjectiveAccumulator& accumulator, std::size_t step, std::span<const StoreLanes> stores) {
     if (operation_ == nullptr) return;
-    const Flows flows = ledger.balance(step).flows(stores, 0);
+    const Flows flows = accumulator.balance(step).flows(stores, 0);
     append_first_lane(operation_->import_kw, flows.import_kw);
     append_first_lane(operation_->export_kw, flows.export_kw);
     append_first_lane(operation_->curtailed_kw, flows.curtailed_kw);
@@ -96,31 +99,32 @@ template <class Requests>
 HWY_FLATTEN void simulate(const Kernel& kernel, const RepairPlan& plan, Requests& requests, Recorder recorder,
                           std::span<Outcome> outcomes) {
   Repair repair(kernel.fleet(), plan, outcomes.size());
-  Ledger ledger(kernel.plant(), kernel.fleet(), outcomes.size());
+  ObjectiveAccumulator accumulator(kernel.plant(), kernel.fleet(), outcomes.size());
   const std::span<StoreLanes> stores = repair.stores();
   for (std::size_t step = 0; step < kernel.plant().horizon.steps; ++step) {
     requests.write(step, stores);
-    recorder.note_stores(&StoreTrace::requested_kw, &StoreLanes::power_kw, stores);
+    recorder.record_stores(&StoreTrace::requested_kw, &StoreLanes::power_kw, stores);
     repair.fit(step);
-    recorder.note_stores(&StoreTrace::fitted_kw, &StoreLanes::power_kw, stores);
-    repair.share_bus(step);
+    recorder.record_stores(&StoreTrace::fitted_kw, &StoreLanes::power_kw, stores);
+    repair.enforce_bus_limits(step);
     repair.advance(step);
-    ledger.enter(step, stores);
-    recorder.note_stores(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
-    recorder.note_stores(&StoreTrace::level, &StoreLanes::level, stores);
-    recorder.note_flows(ledger, step, stores);
-    recorder.note_schedules(step, kernel.plant().horizon.steps, stores);
+    accumulator.add_step(step, stores);
+    recorder.record_stores(&StoreTrace::power_kw, &StoreLanes::power_kw, stores);
+    recorder.record_stores(&StoreTrace::level, &StoreLanes::level, stores);
+    recorder.record_flows(accumulator, step, stores);
+    recorder.record_schedules(step, kernel.plant().horizon.steps, stores);
   }
-  for (std::size_t i = 0; i < outcomes.size(); ++i) outcomes[i] = {ledger.scores(i), repair.shortfall_kwh().values[i]};
+  for (std::size_t i = 0; i < outcomes.size(); ++i)
+    outcomes[i] = {accumulator.scores(i), repair.shortfall_kwh().values[i]};
 }
 
 void simulate_all(const Kernel& kernel, const RepairPlan& plan, Encoding encoding, Block candidates,
-                  std::span<Outcome> outcomes, Kernel::Notes notes) {
+                  std::span<Outcome> outcomes, Kernel::Recording recording) {
   for (std::size_t first = 0; first < candidates.size(); first += Lanes::capacity) {
     const Block block = candidates.subspan(first, std::min(Lanes::capacity, candidates.size() - first));
-    const Recorder recorder(
-        {first == 0 ? notes.operation : nullptr,
-         notes.schedules_kw.empty() ? notes.schedules_kw : notes.schedules_kw.subspan(first, block.size())});
+    const Recorder recorder({first == 0 ? recording.operation : nullptr,
+                             recording.schedules_kw.empty() ? recording.schedules_kw
+                                                            : recording.schedules_kw.subspan(first, block.size())});
     if (encoding == Encoding::policy) {
       PolicyRequests requests(kernel.plant(), kernel.fleet(), kernel.policy(), block);
       simulate(kernel, plan, requests, recorder, outcomes.subspan(first, block.size()));
@@ -139,11 +143,11 @@ namespace gridfront::detail::problems::dispatch {
 
 HWY_EXPORT(simulate_all);
 
-Kernel::Kernel(Plant plant, const Policy* model)
+Kernel::Kernel(Plant plant, const Policy* reference)
     : plant_(std::move(plant)),
       fleet_(make_fleet(plant_)),
       plans_(plan_repair(fleet_)),
-      policy_(plant_, fleet_, model) {}
+      policy_(plant_, fleet_, reference) {}
 
 std::vector<Variable> Kernel::variables(Encoding encoding) const {
   if (encoding == Encoding::policy) return policy_.variables();
@@ -156,8 +160,8 @@ std::vector<Variable> Kernel::variables(Encoding encoding) const {
   return variables;
 }
 
-/// A schedule that is feasible must pass unchanged, so it meets the lenient plan first. A policy has no schedule of its
-/// own to keep, and starts with the plan that is sure to close.
+/// A feasible hourly schedule must pass repair unchanged, so it is tried with the lenient plan first. A policy has no
+/// schedule to preserve, and uses the strict plan, which guarantees that the cycles close.
 std::vector<const RepairPlan*> Kernel::plans_to_try(Encoding encoding) const {
   if (!plans_.strict) return {&plans_.lenient};
   if (encoding == Encoding::policy) return {&*plans_.strict};
@@ -181,8 +185,8 @@ std::vector<Outcome> Kernel::evaluate(Encoding encoding, std::span<const Genes> 
   return outcomes;
 }
 
-std::vector<Outcome> Kernel::follow_policies(std::span<const Genes> candidates,
-                                             std::span<std::vector<double>> schedules_kw) const {
+std::vector<Outcome> Kernel::evaluate_policies(std::span<const Genes> candidates,
+                                               std::span<std::vector<double>> schedules_kw) const {
   std::vector<Outcome> outcomes(candidates.size());
   for (std::vector<double>& schedule_kw : schedules_kw) schedule_kw.resize(fleet_.stores.size() * plant_.horizon.steps);
   const RepairPlan& plan = *plans_to_try(Encoding::policy).front();

@@ -1,3 +1,5 @@
+// The dispatch problem's fast simulation, in which the search spends its time. "Genes" are a candidate's decision
+// variables, and "repair" turns the storage powers that they request into feasible ones.
 #pragma once
 
 #include <span>
@@ -11,16 +13,17 @@
 namespace gridfront::detail::problems::dispatch {
 
 enum class Encoding {
-  policy,  ///< The genes of a Policy.
+  policy,  ///< The parameters of an operating rule; see Policy.
   hourly   ///< A requested power for each step of the first unit, then of the second, and so on.
 };
 
+/// The result of evaluating one candidate.
 struct Outcome {
   Scores scores;
-  double shortfall_kwh = 0;
+  double shortfall_kwh = 0;  ///< The constraint violation: the energy by which storage levels missed their limits.
 };
 
-/// All that one candidate does in each step.
+/// One candidate's outcome, with its powers and levels in every time step.
 struct Operation {
   Outcome outcome;
   std::vector<StoreTrace> stores;
@@ -30,36 +33,37 @@ struct Operation {
   std::vector<double> unserved_kw;
 };
 
-/// Decodes, repairs and scores candidates over a plant's horizon, one SIMD lane each.
+/// Decodes, repairs and scores candidates over one plant's horizon, with one candidate in each SIMD lane.
 class Kernel {
  public:
   using Genes = std::span<const double>;
 
-  /// What a simulation writes down beside its outcomes.
-  struct Notes {
-    Operation* operation = nullptr;                    ///< Of the first candidate.
-    std::span<std::vector<double>> schedules_kw = {};  ///< Of each.
+  /// Where a simulation records details beyond the outcomes. Both members are optional.
+  struct Recording {
+    Operation* operation = nullptr;                    ///< Receives the first candidate's operation.
+    std::span<std::vector<double>> schedules_kw = {};  ///< Receives each candidate's repaired powers.
   };
 
-  /// Throws InputError if the plant has no feasible schedule. See Policy for `model`.
-  explicit Kernel(Plant plant, const Policy* model = nullptr);
+  /// Throws InputError if the plant has no feasible schedule. `reference` is passed to Policy's constructor.
+  explicit Kernel(Plant plant, const Policy* reference = nullptr);
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }
   [[nodiscard]] const Policy& policy() const { return policy_; }
 
-  /// False only where self-discharge may outrun the supply that several stores share.
+  /// Whether repair always returns the stores to their initial levels when a cycle ends. It is false only if
+  /// self-discharge may exceed the supply that several stores share.
   [[nodiscard]] bool always_closes() const { return plans_.always_close; }
 
   [[nodiscard]] std::vector<Variable> variables(Encoding encoding) const;
 
   [[nodiscard]] std::vector<Outcome> evaluate(Encoding encoding, std::span<const Genes> candidates) const;
 
-  /// The same for policies, with each one's schedule in hourly genes.
-  [[nodiscard]] std::vector<Outcome> follow_policies(std::span<const Genes> candidates,
-                                                     std::span<std::vector<double>> schedules_kw) const;
+  /// Evaluates candidates in the policy encoding, and also writes each one's schedule in the hourly encoding.
+  [[nodiscard]] std::vector<Outcome> evaluate_policies(std::span<const Genes> candidates,
+                                                       std::span<std::vector<double>> schedules_kw) const;
 
-  /// The same steps for one candidate, recorded.
+  /// Simulates one candidate exactly as evaluate() does, and records every step.
   [[nodiscard]] Operation operate(Encoding encoding, Genes genes) const;
 
  private:

@@ -4,67 +4,93 @@
 #include <cmath>
 
 #include "gridfront/framework/solution.hpp"
-#include "gridfront/problems/dispatch/aim.hpp"
+#include "gridfront/problems/dispatch/scalarisation_weights.hpp"
 #include "gridfront/problems/dispatch/store_moves.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 namespace {
 
-constexpr double first_reach_hours = 48;
-constexpr int most_trades_a_step = 4;
-/// A pass that gains less of the ranges is the last.
-constexpr double least_gain_of_pass = 3e-4;
+/// The first pass pairs only steps that are this close, which covers daily cycles cheaply.
+constexpr double first_max_distance_hours = 48;
+/// Each pass multiplies the distance by this, so that a few passes reach across a year.
+constexpr int distance_growth = 4;
+/// Limits the tries for one step and direction in a pass, so that no step uses up the budget.
+constexpr int max_shifts_per_step = 4;
+/// Once the margin is final, the search stops after a pass that gains less than this share of the objectives' ranges.
+constexpr double min_gain_per_pass = 3e-4;
 
-// Work, in steps priced.
-constexpr double work_of_measure = 3;
-constexpr double work_of_trial = 4;
-constexpr double work_of_level = 1.0 / 16;  ///< Looking at one, or moving it.
+// A shift is tried only if it gains a margin, as a share of its two marginal costs. The margin starts high, so that
+// the budget goes to clear gains first, and is divided after each pass until it reaches its final value.
+constexpr double first_margin = 0.02;
+constexpr int margin_divisor = 5;
+constexpr double final_margin = 0.002;
 
-/// Goes through one store's steps, and pairs each with the best earlier step that it could trade with.
-class Shifter {
+/// Steps are not paired if self-discharge leaves less than this share of the energy shifted between them.
+constexpr double min_retained_share = 1e-6;
+/// Slack below this many level tolerances is taken for rounding error that the shifts have built up.
+constexpr int slack_tolerance_factor = 1000;
+
+/// One evaluation makes the starting schedule, and one scores the result.
+constexpr int reserved_evaluations = 2;
+/// Enough to compute one store's segments and to make a few passes over its steps.
+constexpr int min_evaluations_per_store = 12;
+/// Each store changes what the others should do, so several stores get a second turn if the budget allows.
+constexpr int max_turns_per_store = 2;
+
+// The work charged for each operation, in units of examining one step.
+constexpr double work_per_segment_update = 3;
+constexpr double work_per_trial = 4;
+constexpr double work_per_level = 1.0 / 16;  ///< Reading or updating the slack of one step.
+
+/// The local search for one store. A move, or "shift", raises the store's power in one step and lowers it in another,
+/// so that only the levels between the two steps change. A pass visits the steps in order, and pairs each step with the
+/// earlier step (its "partner") that has the lowest marginal cost.
+class EnergyShiftSearch {
  public:
-  Shifter(const Plant& plant, const Fleet& fleet, std::size_t store, std::span<double> schedule_kw, Aim& aim,
-          double& work_left)
+  EnergyShiftSearch(const Plant& plant, const Fleet& fleet, std::size_t store, std::span<double> schedule_kw,
+                    ScalarisationWeights& scalarisation, double& work_left)
       : moves_(plant, fleet, store, schedule_kw),
-        aim_(aim),
+        scalarisation_(scalarisation),
         work_left_(work_left),
         steps_(plant.horizon.steps),
-        tolerance_(1000 * moves_.store().level_tolerance()) {
-    for (std::vector<double>* each : {&rooms_[down], &rooms_[up], &kept_, &needed_}) each->reserve(steps_ + 1);
+        tolerance_(slack_tolerance_factor * moves_.store().level_tolerance()) {
+    for (std::vector<double>* each : {&slack_[down], &slack_[up], &retained_, &inverse_retained_})
+      each->reserve(steps_ + 1);
     const Store& design = moves_.store();
     double level = design.initial;
     for (std::size_t step = 0; step < steps_; ++step) {
       level = design.retention * level + design.level_change(moves_.kw(step));
       const Range levels = design.levels_after(fleet.bus[step].closes_cycle);
-      rooms_[down].push_back(level - levels.low);
-      rooms_[up].push_back(levels.high - level);
+      slack_[down].push_back(level - levels.low);
+      slack_[up].push_back(levels.high - level);
     }
-    for (double kept = 1; kept_.size() <= steps_ && kept > 1e-6; kept *= design.retention) {
-      kept_.push_back(kept);
-      needed_.push_back(1 / kept);
+    for (double retained = 1; retained_.size() <= steps_ && retained > min_retained_share;
+         retained *= design.retention) {
+      retained_.push_back(retained);
+      inverse_retained_.push_back(1 / retained);
     }
-    work_left_ -= work_of_measure * static_cast<double>(steps_);
+    work_left_ -= work_per_segment_update * static_cast<double>(steps_);
   }
 
-  /// Passes go on for as long as they pay. Near partners cost less to try and clear gains give more, so they come
-  /// first.
-  void run(std::size_t first_reach) {
-    for (std::size_t reach = first_reach; work_left_ > 0; reach = std::min(4 * reach, steps_ + 1)) {
-      const double before = aim_.gain();
-      pass(reach);
-      if (aim_.gain() - before < least_gain_of_pass && margin_ == last_margin) return;
-      margin_ = std::max(margin_ / 5, last_margin);
+  /// Makes passes until they stop improving or the work is used up. Early passes try only nearby partners, which cost
+  /// less work, and only large gains.
+  void run(std::size_t first_max_distance) {
+    for (std::size_t max_distance = first_max_distance; work_left_ > 0;
+         max_distance = std::min(distance_growth * max_distance, steps_ + 1)) {
+      const double before = scalarisation_.gain();
+      pass(max_distance);
+      if (scalarisation_.gain() - before < min_gain_per_pass && margin_ == final_margin) return;
+      margin_ = std::max(margin_ / margin_divisor, final_margin);
     }
   }
 
  private:
-  static constexpr double last_margin = 0.002;
-
-  /// The earlier steps that could go one way, the cheapest first. One that is dearer than a later one is of no use.
-  struct Partners {
+  /// The earlier steps that could move in one direction, as a monotonic queue (a sliding-window minimum) with the
+  /// cheapest first. A step that costs more than a later step is dropped, as it can never be the best partner.
+  struct PartnerQueue {
     struct Entry {
       std::size_t step = 0;
-      double price = 0;  ///< When it was last looked at.
+      double marginal_cost = 0;  ///< As last computed; the weights may have changed since.
     };
 
     std::vector<Entry> entries;
@@ -80,150 +106,162 @@ class Shifter {
     }
   };
 
-  void pass(std::size_t reach) {
-    reach_ = std::min(reach, kept_.size() - 1);
-    for (Partners& partners : partners_) partners.clear();
+  void pass(std::size_t max_distance) {
+    max_distance_ = std::min(max_distance, retained_.size() - 1);
+    for (PartnerQueue& partners : partners_) partners.clear();
     for (std::size_t step = 0; step <= steps_ && --work_left_ > 0; ++step) {
-      std::array prices = {price(step, down), price(step, up)};
-      for (const Way way : {down, up}) {
-        for (int tries = 0; tries < most_trades_a_step && looks_gainful(step, way, prices[opposite(way)]); ++tries) {
-          if (!trade(step, way)) break;
-          prices = {price(step, down), price(step, up)};
+      std::array marginal_costs = {marginal_cost(step, down), marginal_cost(step, up)};
+      for (const Direction direction : {down, up}) {
+        for (int tries = 0;
+             tries < max_shifts_per_step && looks_improving(step, direction, marginal_costs[opposite(direction)]);
+             ++tries) {
+          if (!try_best_partner(step, direction)) break;
+          marginal_costs = {marginal_cost(step, down), marginal_cost(step, up)};
         }
       }
-      for (const Way way : {down, up}) enlist(step, way, prices[way]);
+      for (const Direction direction : {down, up}) enqueue(step, direction, marginal_costs[direction]);
     }
   }
 
-  [[nodiscard]] double price(std::size_t step, Way way) const {
-    const Stretch& stretch = moves_.stretch(step, way);
-    return stretch.length > 0 ? aim_.price_of(stretch.per_level) : infinity;
+  /// The weighted cost of moving a step by one unit of level, or infinity if the step cannot move in that direction.
+  [[nodiscard]] double marginal_cost(std::size_t step, Direction direction) const {
+    const Segment& segment = moves_.segment(step, direction);
+    return segment.length > 0 ? scalarisation_.cost_of(segment.per_level) : infinity;
   }
-  /// For a unit of level as it arrives at a later step.
-  [[nodiscard]] double price_at(std::size_t later, const Partners::Entry& entry) const {
-    return entry.price * needed_[later - entry.step];
-  }
-
-  void enlist(std::size_t step, Way way, double own_price) {
-    Partners& partners = partners_[way];
-    if (step == steps_ || rooms_[way][step] <= tolerance_) return partners.clear();
-    while (!partners.empty() && price_at(step, partners.entries.back()) >= own_price) partners.entries.pop_back();
-    if (own_price < infinity) partners.entries.push_back({step, own_price});
-    if (step >= reach_) partners.drop_before(step + 1 - reach_);
+  /// A partner's marginal cost for each unit of level that is left at step `later`, after self-discharge.
+  [[nodiscard]] double marginal_cost_at(std::size_t later, const PartnerQueue::Entry& entry) const {
+    return entry.marginal_cost * inverse_retained_[later - entry.step];
   }
 
-  /// With the best earlier step going `way`, and this one the opposite way at its price.
-  [[nodiscard]] bool looks_gainful(std::size_t step, Way way, double here) const {
-    const Partners& partners = partners_[way];
+  /// Adds a step as a partner. If the level after it has no slack, no shift can cross it, and the queue is emptied.
+  void enqueue(std::size_t step, Direction direction, double own_cost) {
+    PartnerQueue& partners = partners_[direction];
+    if (step == steps_ || slack_[direction][step] <= tolerance_) return partners.clear();
+    while (!partners.empty() && marginal_cost_at(step, partners.entries.back()) >= own_cost)
+      partners.entries.pop_back();
+    if (own_cost < infinity) partners.entries.push_back({step, own_cost});
+    if (step >= max_distance_) partners.drop_before(step + 1 - max_distance_);
+  }
+
+  /// Whether moving the best partner in `direction`, and `step` the opposite way at `later_cost`, gains the margin.
+  [[nodiscard]] bool looks_improving(std::size_t step, Direction direction, double later_cost) const {
+    const PartnerQueue& partners = partners_[direction];
     if (partners.empty()) return false;
-    const double there = price_at(step, partners.entries[partners.first]);
-    return there + here < -margin_ * (std::abs(there) + std::abs(here));
+    const double earlier_cost = marginal_cost_at(step, partners.entries[partners.first]);
+    return earlier_cost + later_cost < -margin_ * (std::abs(earlier_cost) + std::abs(later_cost));
   }
 
-  /// Returns whether another try may succeed.
-  bool trade(std::size_t step, Way way) {
-    Partners& partners = partners_[way];
-    Partners::Entry& best = partners.entries[partners.first];
-    best.price = price(best.step, way);
-    if (!looks_gainful(step, way, price(step, opposite(way)))) return false;
+  /// Tries a shift between `step` and its best partner. Returns whether another try may succeed.
+  bool try_best_partner(std::size_t step, Direction direction) {
+    PartnerQueue& partners = partners_[direction];
+    PartnerQueue::Entry& best = partners.entries[partners.first];
+    best.marginal_cost = marginal_cost(best.step, direction);
+    if (!looks_improving(step, direction, marginal_cost(step, opposite(direction)))) return false;
 
-    const bool has_shifted = shift(best.step, step, way);
-    if (!has_shifted && moves_.stretch(step, opposite(way)).is_leap) return false;
-    best.price = price(best.step, way);
+    const bool has_shifted = shift(best.step, step, direction);
+    if (!has_shifted && moves_.segment(step, opposite(direction)).is_jump) return false;
+    best.marginal_cost = marginal_cost(best.step, direction);
     const std::size_t next = partners.first + 1;
-    const bool is_outdone =
-        next < partners.entries.size() && price_at(step, partners.entries[next]) <= price_at(step, best);
-    if (!has_shifted || is_outdone || best.price == infinity) partners.drop_before(best.step + 1);
+    const bool is_dominated = next < partners.entries.size() &&
+                              marginal_cost_at(step, partners.entries[next]) <= marginal_cost_at(step, best);
+    if (!has_shifted || is_dominated || best.marginal_cost == infinity) partners.drop_before(best.step + 1);
     return true;
   }
 
-  /// The most that the level may move from `earlier` on, and the last step that holds it to that.
-  [[nodiscard]] std::pair<double, std::size_t> room_between(std::size_t earlier, std::size_t later, Way way) const {
-    std::pair<double, std::size_t> least(infinity, earlier);
+  /// The largest shift at `earlier` that keeps all levels before `later` within bounds, and the last step that binds.
+  [[nodiscard]] std::pair<double, std::size_t> slack_between(std::size_t earlier, std::size_t later,
+                                                             Direction direction) const {
+    std::pair<double, std::size_t> smallest(infinity, earlier);
     for (std::size_t step = earlier; step < later; ++step) {
-      const double room = rooms_[way][step] * needed_[step - earlier];
-      if (room <= least.first) least = {room, step};
+      const double slack = slack_[direction][step] * inverse_retained_[step - earlier];
+      if (slack <= smallest.first) smallest = {slack, step};
     }
-    return least;
+    return smallest;
   }
 
-  bool shift(std::size_t earlier, std::size_t later, Way way) {
-    const double work = work_of_trial + 2 * work_of_measure + 2 * work_of_level * static_cast<double>(later - earlier);
+  /// Shifts as much as both segments and the slack allow, or a whole jump. Returns whether the shift was made.
+  bool shift(std::size_t earlier, std::size_t later, Direction direction) {
+    const double work =
+        work_per_trial + 2 * work_per_segment_update + 2 * work_per_level * static_cast<double>(later - earlier);
     work_left_ -= work;
     if (work_left_ < 0) return false;
-    const Stretch& first = moves_.stretch(earlier, way);
-    const Stretch& second = moves_.stretch(later, opposite(way));
-    const double second_length = second.length * needed_[later - earlier];
-    const auto [room, tightest] = room_between(earlier, later, way);
-    const double length = first.is_leap || second.is_leap
-                              ? std::max(first.is_leap ? first.length : 0, second.is_leap ? second_length : 0)
-                              : std::min({first.length, second_length, room});
-    if (room <= tolerance_) partners_[way].drop_before(tightest + 1);
-    if (room <= tolerance_ || length > room) return false;
-    if (!change_powers(earlier, moves_.moved_kw(earlier, way, length), later,
-                       moves_.moved_kw(later, opposite(way), length * kept_[later - earlier])))
+    const Segment& first = moves_.segment(earlier, direction);
+    const Segment& second = moves_.segment(later, opposite(direction));
+    const double second_length = second.length * inverse_retained_[later - earlier];
+    const auto [slack, tightest] = slack_between(earlier, later, direction);
+    const double length = first.is_jump || second.is_jump
+                              ? std::max(first.is_jump ? first.length : 0, second.is_jump ? second_length : 0)
+                              : std::min({first.length, second_length, slack});
+    if (slack <= tolerance_) partners_[direction].drop_before(tightest + 1);
+    if (slack <= tolerance_ || length > slack) return false;
+    if (!change_powers(earlier, moves_.moved_kw(earlier, direction, length), later,
+                       moves_.moved_kw(later, opposite(direction), length * retained_[later - earlier])))
       return false;
 
     for (std::size_t step = earlier; step < later; ++step) {
-      rooms_[way][step] -= length * kept_[step - earlier];
-      rooms_[opposite(way)][step] += length * kept_[step - earlier];
+      slack_[direction][step] -= length * retained_[step - earlier];
+      slack_[opposite(direction)][step] += length * retained_[step - earlier];
     }
-    if (length == room) partners_[way].drop_before(tightest + 1);
+    if (length == slack) partners_[direction].drop_before(tightest + 1);
     return true;
   }
 
-  /// Only if both can run so, and it pays.
+  /// Sets both powers if the store can run at them and the weighted cost falls. Returns whether it did.
   bool change_powers(std::size_t earlier, std::optional<double> earlier_kw, std::size_t later,
                      std::optional<double> later_kw) {
     if (!earlier_kw || !later_kw) return false;
     const std::array before_kw = {moves_.kw(earlier), later < steps_ ? moves_.kw(later) : 0};
-    Tally change = moves_.set_kw(earlier, *earlier_kw);
+    ObjectiveSums change = moves_.set_kw(earlier, *earlier_kw);
     change.add(1, moves_.set_kw(later, *later_kw));
-    if (aim_.price_of(change) >= 0) {
+    if (scalarisation_.cost_of(change) >= 0) {
       moves_.set_kw(earlier, before_kw[0]);
       moves_.set_kw(later, before_kw[1]);
       return false;
     }
-    aim_.note(change);
-    moves_.measure(earlier);
-    moves_.measure(later);
+    scalarisation_.record_move(change);
+    moves_.update_segments(earlier);
+    moves_.update_segments(later);
     return true;
   }
 
   StoreMoves moves_;
-  Aim& aim_;
+  ScalarisationWeights& scalarisation_;
   double& work_left_;
   std::size_t steps_;
   double tolerance_;
-  std::array<std::vector<double>, 2> rooms_;  ///< How far the level after each step could move either way.
-  std::vector<double> kept_;                  ///< The share of a level that is left after so many steps.
-  std::vector<double> needed_;                ///< 1 over that.
-  std::array<Partners, 2> partners_;
-  std::size_t reach_ = 0;
-  double margin_ = 0.02;  ///< What a trade must gain, as a share of its two prices.
+  /// By direction and step: how far the level after the step could move.
+  std::array<std::vector<double>, 2> slack_;
+  std::vector<double> retained_;          ///< retention^n: the share of a level that is left after n steps.
+  std::vector<double> inverse_retained_;  ///< retention^-n.
+  std::array<PartnerQueue, 2> partners_;
+  std::size_t max_distance_ = 0;  ///< The most steps between partners in this pass.
+  double margin_ = first_margin;
 };
 
 }  // namespace
 
 std::size_t min_local_search_evaluations_for(const Fleet& fleet) {
-  return std::min(2 + 12 * fleet.stores.size(), LocalSearchRequest::max_evaluations);
+  return std::min(reserved_evaluations + min_evaluations_per_store * fleet.stores.size(),
+                  LocalSearchRequest::max_evaluations);
 }
 
-void polish_schedule(const Plant& plant, const Fleet& fleet, const std::vector<Goal>& goals,
-                     const LocalSearchRequest& polish, const Scores& before, std::span<double> schedule_kw) {
+void improve_schedule(const Plant& plant, const Fleet& fleet, const std::vector<Goal>& goals,
+                      const LocalSearchRequest& request, const Scores& before, std::span<double> schedule_kw) {
   const auto steps = static_cast<double>(plant.horizon.steps);
   const std::size_t stores = fleet.stores.size();
-  Aim aim(goals, polish.weights, before, plant.horizon.steps);
-  double work_left = (static_cast<double>(polish.evaluations) - 2) * steps;
-  // Several stores take turns, twice if there is enough for that, as each changes what the others should do.
+  ScalarisationWeights scalarisation(goals, request.weights, before, plant.horizon.steps);
+  double work_left = (static_cast<double>(request.evaluations) - reserved_evaluations) * steps;
+  // The stores take turns, as in block coordinate descent. Work that one turn leaves unused goes to the later turns.
   const std::size_t turns =
-      stores * (stores > 1 && polish.evaluations >= 2 * min_local_search_evaluations_for(fleet) ? 2 : 1);
+      stores * (stores > 1 && request.evaluations >= max_turns_per_store * min_local_search_evaluations_for(fleet)
+                    ? max_turns_per_store
+                    : 1);
   for (std::size_t turn = 0; turn < turns; ++turn) {
     double allowed = work_left / static_cast<double>(turns - turn);
-    if (allowed <= work_of_measure * steps) return;
+    if (allowed <= work_per_segment_update * steps) return;
     work_left -= allowed;
-    Shifter(plant, fleet, turn % stores, schedule_kw, aim, allowed)
-        .run(static_cast<std::size_t>(std::ceil(first_reach_hours / plant.horizon.step_hours())));
+    EnergyShiftSearch(plant, fleet, turn % stores, schedule_kw, scalarisation, allowed)
+        .run(static_cast<std::size_t>(std::ceil(first_max_distance_hours / plant.horizon.step_hours())));
     work_left += allowed;
   }
 }

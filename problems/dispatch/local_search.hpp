@@ -1,3 +1,5 @@
+// Local search for the dispatch problem, which the configuration calls `polish`. It improves a storage schedule by
+// charging a little more in one time step and a little less in another.
 #pragma once
 
 #include <span>
@@ -8,12 +10,15 @@
 
 namespace gridfront::detail::problems::dispatch {
 
-/// Enough to price every step of every store, and to go through them a few times.
+/// The smallest useful budget, in evaluations: enough to set up the moves of every store and make a few passes.
 [[nodiscard]] std::size_t min_local_search_evaluations_for(const Fleet& fleet);
 
-/// Improves a feasible schedule, in hourly genes, by shifting stored energy from one step to another. Pricing as many
-/// steps as the horizon has counts as an evaluation, and two are kept for making the schedule and for scoring it.
-void polish_schedule(const Plant& plant, const Fleet& fleet, const std::vector<Goal>& goals,
-                     const LocalSearchRequest& polish, const Scores& before, std::span<double> schedule_kw);
+/// Improves a feasible schedule in place. `schedule_kw` has a power for each step of the first store, then of the
+/// second, and so on. `before` holds its objective values.
+///
+/// The work is limited to `request.evaluations`. With 8760 steps, examining 8760 single-step moves counts as one
+/// evaluation. Two evaluations are set aside for the caller to simulate the schedule before and after the search.
+void improve_schedule(const Plant& plant, const Fleet& fleet, const std::vector<Goal>& goals,
+                      const LocalSearchRequest& request, const Scores& before, std::span<double> schedule_kw);
 
 }  // namespace gridfront::detail::problems::dispatch

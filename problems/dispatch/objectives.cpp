@@ -22,7 +22,7 @@ Objective objective_of(Goal goal) {
   return dispatch_objectives()[static_cast<std::size_t>(goal)];
 }
 
-std::optional<std::string> missing_for(Goal goal, const Plant& plant) {
+std::optional<std::string> missing_input_for(Goal goal, const Plant& plant) {
   if (goal == Goal::co2 && plant.grid.co2_kg_per_kwh.empty()) return "a grid.co2 series, in kg per kWh";
   if (is_share(goal) && plant.energy_kwh(plant.load_kw) == 0) return "a load that is not always 0";
   return std::nullopt;
@@ -34,10 +34,11 @@ Option goals_option() {
 
 std::vector<Goal> read_goals(const Config& objectives, const Plant& plant) {
   std::vector<Goal> goals;
-  for (const std::size_t place : read_objectives(objectives, dispatch_objectives())) {
-    const auto goal = static_cast<Goal>(place);
+  for (const std::size_t index : read_objectives(objectives, dispatch_objectives())) {
+    const auto goal = static_cast<Goal>(index);
     const Config& item = objectives.items[goals.size()];
-    if (const auto missing = missing_for(goal, plant)) item.fail("is " + item.shown() + ", which needs " + *missing);
+    if (const auto missing = missing_input_for(goal, plant))
+      item.fail("is " + item.shown() + ", which needs " + *missing);
     goals.push_back(goal);
   }
   return goals;

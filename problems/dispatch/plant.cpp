@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "gridfront/problems/series/site.hpp"
+#include "gridfront/problems/series/site_time.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 namespace {
@@ -16,7 +16,7 @@ Cycle read_cycle(const Config& cycle, const Horizon& horizon, Inputs& inputs) {
         fmt::format("is daily, but steps of {} minutes from {} do not end at midnight; change the step or the cycle",
                     horizon.step_minutes, format_time(horizon.start)));
   }
-  if (const Minute end = horizon.clock_of(horizon.steps); minute_of_day(end) != 0)
+  if (const Minute end = horizon.local_time_of(horizon.steps); minute_of_day(end) != 0)
     inputs.notice(cycle.remark(fmt::format("is daily, and also closes where the load ends, at {}", format_time(end))));
   return Cycle::daily;
 }
@@ -32,6 +32,9 @@ double Plant::sales() const {
 }
 
 std::vector<Option> plant_options() {
+  // The defaults describe a utility, which trades with the grid below the price that it charges its load.
+  constexpr double default_import_price_factor = 0.9;
+  constexpr double default_export_price_factor = 0.8;
   std::vector<Option> keys = {
       Option::choice("cycle", "When storage must be back at its initial level", {"daily", "annual", "free"})
           .or_default("annual"),
@@ -39,7 +42,7 @@ std::vector<Option> plant_options() {
       series_option("price", "What the load pays per kWh"),
       renewables_option(),
       storage_option(),
-      grid_option(0.9, 0.8),
+      grid_option(default_import_price_factor, default_export_price_factor),
       Option::number("upkeep_factor", "Share of the price that a kWh generated or discharged costs")
           .at_least(0)
           .or_default(0.1),
@@ -70,7 +73,7 @@ Plant read_plant(const Config& problem, SeriesReader& reader) {
 Fleet make_fleet(const Plant& plant) {
   Fleet fleet{plant.horizon, make_stores(plant.storage, plant.horizon.step_hours()), {}};
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
-    // Discharge may displace all renewable output, but no more can be curtailed than there is.
+    // With all renewable output curtailed, discharge can cover the whole load and the exports, but no more.
     fleet.bus.push_back({.charge_room_kw = plant.grid.import_limit_kw - plant.net_load_kw(step),
                          .discharge_room_kw = plant.load_kw[step] + plant.grid.export_room_kw(step),
                          .closes_cycle = plant.closes_cycle(step)});

@@ -1,3 +1,4 @@
+// The input data of the dispatch problem: the microgrid whose storage is to be scheduled.
 #pragma once
 
 #include <vector>
@@ -9,37 +10,40 @@
 
 namespace gridfront::detail::problems::dispatch {
 
+/// When storage must be back at its initial level, which "closes" a cycle: at every midnight, at the end of the
+/// horizon, or never.
 enum class Cycle { daily, annual, free };
 
-/// A microgrid over its horizon, as its configuration describes it. Every series has a value a step.
+/// A microgrid over its horizon, as its configuration describes it. Every series has a value for each time step.
 struct Plant {
   Horizon horizon;
   std::vector<double> load_kw;
-  std::vector<double> price;
+  std::vector<double> price;  ///< What the load pays for a kWh.
   std::vector<Renewable> renewables;
-  std::vector<double> renewable_kw;  ///< Their sum.
+  std::vector<double> renewable_kw;  ///< The total available output of `renewables`.
   std::vector<StorageUnit> storage;
   Grid grid;
   Cycle cycle = Cycle::annual;
-  double upkeep_factor = 0.1;
-  double value_of_lost_load = 10;
+  double upkeep_factor = 0.1;      ///< The cost of operation and maintenance, as a share of the price.
+  double value_of_lost_load = 10;  ///< The cost of an unserved kWh.
 
   [[nodiscard]] double net_load_kw(std::size_t step) const { return load_kw[step] - renewable_kw[step]; }
-  /// Per kWh generated or discharged.
+  /// The operation and maintenance cost of each kWh that is generated or discharged.
   [[nodiscard]] double upkeep(std::size_t step) const { return price[step] > 0 ? upkeep_factor * price[step] : 0; }
-  /// A daily cycle also closes at the horizon's end, or a last part of a day could sell off the store.
+  /// Whether a cycle ends with this step. A daily cycle also closes at the horizon's end; otherwise a last, partial day
+  /// could sell the stored energy without replacing it.
   [[nodiscard]] bool closes_cycle(std::size_t step) const {
     return cycle != Cycle::free && (step + 1 == horizon.steps || (cycle == Cycle::daily && horizon.ends_day(step)));
   }
   [[nodiscard]] double energy_kwh(const std::vector<double>& power_kw) const;
-  /// What the whole load would pay.
+  /// The revenue if the whole load is served.
   [[nodiscard]] double sales() const;
 };
 
 [[nodiscard]] std::vector<Option> plant_options();
 [[nodiscard]] Plant read_plant(const Config& problem, SeriesReader& reader);
 
-/// The plant as repair sees it.
+/// The plant's stores and the limits on their total power, in the form that repair needs to make schedules feasible.
 [[nodiscard]] Fleet make_fleet(const Plant& plant);
 
 }  // namespace gridfront::detail::problems::dispatch

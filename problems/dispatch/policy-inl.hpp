@@ -1,4 +1,8 @@
-// What a policy asks of each store, for a block of candidates.
+// The SIMD form of the dispatch problem's storage policy, which policy.hpp defines. In each time step it computes the
+// power that every candidate solution requests of every store. Repair then makes those requests feasible.
+//
+// Each lane holds one candidate. Power is positive when charging, and "surplus" is renewable output minus load. A
+// "pulse" is a discharge above the rated power, which a sodium-sulphur battery allows at an extra loss.
 #if defined(GRIDFRONT_DISPATCH_POLICY_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_DISPATCH_POLICY_INL
 #undef GRIDFRONT_DISPATCH_POLICY_INL
@@ -18,65 +22,79 @@ namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE {
 
 using namespace problems::HWY_NAMESPACE;
 
-/// One store's rule in each lane. Its powers are in units of the one that would empty it in a step.
-struct Trader {
+/// One store's Rule for each candidate, and the store's constants. Members named `..._power` are in units of `unit_kw`.
+struct StoreController {
   std::array<FloatLanes, Rule::term_count> terms;
-  double floor = 0;
-  double per_span = 1;
-  double unit_kw = 1;
+  double floor = 0;     ///< The lowest level.
+  double per_span = 1;  ///< 1 over the range of levels.
+  double unit_kw = 1;   ///< The power that would empty the full store in one step.
   double charge_kw_per_level = 0;
   double discharge_kw_per_level = 0;
-  float filling_power = 0;  ///< The one that would fill it in a step.
-  float bought_per_delivered = 1;
-  float least_power = 0;  ///< At its target, it would otherwise run on the rounding error.
+  float filling_power = 0;         ///< The power that would fill the empty store in one step.
+  float bought_per_delivered = 1;  ///< 1 over the round-trip efficiency.
+  float deadband_power = 0;        ///< Smaller requests become 0, or a store at its target would run on rounding error.
   float rated_power = 0;
-  float pulse_power = 0;  ///< The most beyond that.
-  bool persists = false;
+  float pulse_power = 0;  ///< The most by which a pulse can exceed `rated_power`.
+  bool has_startup_cost = false;
   bool follows_carbon = false;
 
-  Trader(const Store& store, bool with_carbon)
+  /// Prevents a division by 0 for a store that cannot charge.
+  static constexpr double min_level_change = 1e-300;
+  /// The deadband is about ten times a float's rounding error on a level between 0 and 1...
+  static constexpr float max_deadband = 1e-6F;
+  /// ...but at most this share of the rated power, which is tiny in these units for a very large store.
+  static constexpr float max_deadband_of_rating = 1e-3F;
+
+  StoreController(const Store& store, bool with_carbon)
       : floor(store.levels.low),
         per_span(store.levels.high > floor ? 1 / (store.levels.high - floor) : 1),
-        charge_kw_per_level(store.charge.kw_by_level.last().y / std::max(store.charge.kw_by_level.last().x, 1e-300)),
+        charge_kw_per_level(store.charge.kw_by_level.last().y /
+                            std::max(store.charge.kw_by_level.last().x, min_level_change)),
         discharge_kw_per_level(store.kwh_per_level() / store.step_hours),
         filling_power(static_cast<float>(charge_kw_per_level / discharge_kw_per_level)),
         bought_per_delivered(static_cast<float>(1 / store.round_trip_efficiency())),
-        persists(store.startup_cost > 0),
+        has_startup_cost(store.startup_cost > 0),
         follows_carbon(with_carbon) {
-    terms[Rule::slope].values.fill(1);  // Spare lanes must not divide by zero.
+    terms[Rule::slope].values.fill(1);  // Unused lanes must not divide by zero.
     unit_kw = discharge_kw_per_level / per_span;
     rated_power = power_of(store.rated_discharge_kw);
     pulse_power = power_of(store.discharge.max_kw() - store.rated_discharge_kw);
-    least_power = std::min(1e-6F, 1e-3F * rated_power);
+    deadband_power = std::min(max_deadband, max_deadband_of_rating * rated_power);
   }
 
   [[nodiscard]] float power_of(double kw) const { return static_cast<float>(kw / unit_kw); }
 };
 
-/// A Rule in one step, for one vector of lanes. `Extras` is false for a plain battery, which has no use for them.
-template <bool Extras>
-class Valuation {
+/// Evaluates a Rule in one step, for one vector of lanes. `HasExtras` may be false, for speed, if the store cannot
+/// pulse and has no start-up cost, and the policy ignores emissions.
+template <bool HasExtras>
+class RuleEvaluation {
  public:
-  HWY_INLINE Valuation(const Trader& trader, const Outlook& now, const StoreLanes& lanes, std::size_t lane)
-      : trader_(trader), now_(now), lane_(lane), import_cost_(splat_float(now.import_price) + term(Rule::premium)) {
-    FloatVec value = (splat_float(now.mean_price) + term(Rule::worth) +
-                      term(Rule::worth_by_spread) * splat_float(now.price_spread)) +
-                     (term(Rule::worth_by_near_price) * splat_float(now.near_price_lead) +
-                      term(Rule::worth_by_far_price) * splat_float(now.far_price_lead));
+  HWY_INLINE RuleEvaluation(const StoreController& controller, const PolicyInputs& now, const StoreLanes& lanes,
+                            std::size_t lane)
+      : controller_(controller),
+        now_(now),
+        lane_(lane),
+        import_cost_(splat_float(now.import_price) + term(Rule::premium)) {
+    FloatVec value = (splat_float(now.mean_price) + term(Rule::value_offset) +
+                      term(Rule::value_by_spread) * splat_float(now.price_spread)) +
+                     (term(Rule::value_by_near_price) * splat_float(now.near_price_excess) +
+                      term(Rule::value_by_far_price) * splat_float(now.far_price_excess));
     FloatVec pivot = (term(Rule::level) + term(Rule::level_by_reserve) * splat_float(now.reserve) +
                       term(Rule::level_by_price_rank) * splat_float(now.price_rank)) +
                      (term(Rule::level_by_near_net_load) * splat_float(now.near_net_load) +
                       term(Rule::level_by_far_net_load) * splat_float(now.far_net_load));
-    if (Extras && trader.persists) {
-      const FloatVec way = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
-      pivot = pivot + hn::IfThenZeroElse(way == splat_float(0), hn::CopySign(term(Rule::persistence), way));
+    if (HasExtras && controller.has_startup_cost) {
+      const FloatVec last_kw = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
+      pivot = pivot + hn::IfThenZeroElse(last_kw == splat_float(0), hn::CopySign(term(Rule::persistence), last_kw));
     }
-    if (Extras && trader.follows_carbon) {
-      value = value + term(Rule::worth_by_co2) * splat_float(now.co2_ahead);
+    if (HasExtras && controller.follows_carbon) {
+      value = value + term(Rule::value_by_co2) * splat_float(now.co2_ahead);
       import_cost_ = import_cost_ + term(Rule::premium_by_co2) * splat_float(now.co2);
     }
-    const auto share_at = [&](std::size_t i)
-                              HWY_ATTR { return (lanes.level.at(i) - splat(trader.floor)) * splat(trader.per_span); };
+    const auto share_at = [&](std::size_t i) HWY_ATTR {
+      return (lanes.level.at(i) - splat(controller.floor)) * splat(controller.per_span);
+    };
     to_pivot_ = pivot - narrow(lane, share_at);
     level_per_price_ =
         splat_float(1) / (term(Rule::slope) + term(Rule::slope_by_spread) * splat_float(now.price_spread));
@@ -84,8 +102,9 @@ class Valuation {
     ask_ = value + term(Rule::margin) + splat_float(now.upkeep);
   }
 
-  /// The four trades, each up to the level at which it stops paying. Lanes that all have a surplus need not ask what
-  /// to give the load, and the other way round.
+  /// The requested power. It combines four trades, each up to the level at which it stops paying: charging from
+  /// imports, charging from the surplus, discharging to export, and discharging to the load. `AnySurplus` or
+  /// `AnyDeficit` may be false to skip a trade that no lane can make.
   template <bool AnySurplus, bool AnyDeficit>
   [[nodiscard]] HWY_INLINE FloatVec power(FloatVec surplus, bool exports) const {
     const FloatVec export_price = splat_float(now_.export_price);
@@ -94,66 +113,69 @@ class Valuation {
     FloatVec discharge = exports ? hn::Min(selling_at(export_price), splat_float(0)) : splat_float(0);
     if (AnyDeficit) discharge = hn::Min(discharge, hn::Max(selling_at(import_cost_), surplus));
     const FloatVec sum = charge + discharge;
-    return hn::IfThenElseZero(hn::Abs(sum) > splat_float(trader_.least_power), sum);
+    return hn::IfThenElseZero(hn::Abs(sum) > splat_float(controller_.deadband_power), sum);
   }
 
  private:
-  [[nodiscard]] HWY_INLINE FloatVec term(Rule::Term which) const { return trader_.terms[which].at(lane_); }
+  [[nodiscard]] HWY_INLINE FloatVec term(Rule::Term which) const { return controller_.terms[which].at(lane_); }
 
+  /// The power that reaches the level at which charging at `price` stops paying. It is negative above that level.
   [[nodiscard]] HWY_INLINE FloatVec buying_at(FloatVec price) const {
-    return (to_pivot_ + level_per_price_ * (bid_ - price * splat_float(trader_.bought_per_delivered))) *
-           splat_float(trader_.filling_power);
+    return (to_pivot_ + level_per_price_ * (bid_ - price * splat_float(controller_.bought_per_delivered))) *
+           splat_float(controller_.filling_power);
   }
 
-  /// Up to the rating as it pays, and beyond it only as far as pays at the pulse's efficiency.
+  /// The power that reaches the level at which discharging at `price` stops paying; negative to discharge. Beyond the
+  /// rated power, only the share `pulse_efficiency` of the price counts.
   [[nodiscard]] HWY_INLINE FloatVec selling_at(FloatVec price) const {
     const FloatVec power = to_pivot_ + level_per_price_ * (ask_ - price);
-    if (!Extras || trader_.pulse_power == 0) return power;
-    const FloatVec rated = splat_float(-trader_.rated_power);
+    if (!HasExtras || controller_.pulse_power == 0) return power;
+    const FloatVec rated = splat_float(-controller_.rated_power);
     const FloatVec pulse = to_pivot_ + level_per_price_ * (ask_ - price * term(Rule::pulse_efficiency));
-    return hn::Max(power,
-                   hn::Min(hn::Max(pulse, rated - term(Rule::pulse_limit) * splat_float(trader_.pulse_power)), rated));
+    return hn::Max(
+        power, hn::Min(hn::Max(pulse, rated - term(Rule::pulse_limit) * splat_float(controller_.pulse_power)), rated));
   }
 
-  const Trader& trader_;
-  const Outlook& now_;
+  const StoreController& controller_;
+  const PolicyInputs& now_;
   std::size_t lane_;
-  FloatVec import_cost_;
-  FloatVec to_pivot_;
-  FloatVec level_per_price_;
-  FloatVec bid_;
-  FloatVec ask_;
+  FloatVec import_cost_;      ///< The import price plus the premium.
+  FloatVec to_pivot_;         ///< The pivot minus the level, as shares of the range of levels.
+  FloatVec level_per_price_;  ///< 1 over the slope.
+  FloatVec bid_;              ///< At the pivot, the most that the store pays for a kWh that it can deliver.
+  FloatVec ask_;              ///< At the pivot, the least for which the store delivers a kWh.
 };
 
+/// Supplies each step's requested powers for a block of candidates in the policy encoding.
 class PolicyRequests {
  public:
   PolicyRequests(const Plant& plant, const Fleet& fleet, const Policy& policy,
                  std::span<const std::span<const double>> block)
       : plant_(plant), fleet_(fleet), policy_(policy), width_(block.size()) {
     for (const Store& design : fleet.stores) {
-      const std::size_t store = traders_.size();
-      Trader& trader = traders_.emplace_back(design, policy.follows_carbon());
+      const std::size_t store = controllers_.size();
+      StoreController& controller = controllers_.emplace_back(design, policy.follows_carbon());
       for (std::size_t candidate = 0; candidate < block.size(); ++candidate) {
         const Rule rule = policy.decode(block[candidate], store);
         for (std::size_t term = 0; term < Rule::term_count; ++term)
-          trader.terms[term].values[candidate] = rule.terms[term];
+          controller.terms[term].values[candidate] = rule.terms[term];
       }
     }
   }
 
-  /// Stores choose in turn, each facing the net load that those before it leave.
+  /// Writes the requests into `stores`. The stores decide in order, and each sees the surplus that earlier ones leave.
   HWY_INLINE void write(std::size_t step, std::span<StoreLanes> stores) {
     for (std::size_t store = 0; store < stores.size(); ++store) {
-      const Trader& trader = traders_[store];
+      const StoreController& controller = controllers_[store];
       if (store > 0) {
-        request_later(step, trader, stores[store]);
-      } else if (trader.pulse_power > 0 || trader.persists || trader.follows_carbon) {
-        request_first<true>(step, trader, stores[store]);
+        request_later(step, controller, stores[store]);
+      } else if (controller.pulse_power > 0 || controller.has_startup_cost || controller.follows_carbon) {
+        request_first<true>(step, controller, stores[store]);
       } else {
-        request_first<false>(step, trader, stores[store]);
+        request_first<false>(step, controller, stores[store]);
       }
-      keep_welcome(step, store, stores[store]);
-      if (store + 1 < stores.size()) pass_on(step, store, stores[store]);
+      enforce_grid_limits(step, store, stores[store]);
+      if (store + 1 < stores.size()) update_surplus(step, store, stores[store]);
     }
   }
 
@@ -162,25 +184,26 @@ class PolicyRequests {
     return store == 0 ? splat(-plant_.net_load_kw(step)) : surplus_kw_.at(lane);
   }
 
-  template <bool Extras>
-  HWY_INLINE void request_first(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
+  template <bool HasExtras>
+  HWY_INLINE void request_first(std::size_t step, const StoreController& controller, StoreLanes& lanes) const {
     if (plant_.net_load_kw(step) < 0) {
-      request_first<Extras, true>(step, trader, lanes);
+      request_first<HasExtras, true>(step, controller, lanes);
     } else {
-      request_first<Extras, false>(step, trader, lanes);
+      request_first<HasExtras, false>(step, controller, lanes);
     }
   }
 
-  /// A store that follows the surplus or the deficit is given it in full precision, or it would leave crumbs to trade.
-  template <bool Extras, bool HasSurplus>
-  HWY_INLINE void request_first(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
-    const Outlook now = policy_.outlook(step);
+  /// The rule works in single precision. A request that equals the surplus is replaced by the surplus in double
+  /// precision, or the rounding error would be traded with the grid.
+  template <bool HasExtras, bool HasSurplus>
+  HWY_INLINE void request_first(std::size_t step, const StoreController& controller, StoreLanes& lanes) const {
+    const PolicyInputs now = policy_.inputs_at(step);
     const bool exports = plant_.grid.export_room_kw(step) > 0;
     const Vec kw = splat(-plant_.net_load_kw(step));
-    const Vec unit_kw = splat(trader.unit_kw);
-    const float surplus = trader.power_of(-plant_.net_load_kw(step));
+    const Vec unit_kw = splat(controller.unit_kw);
+    const float surplus = controller.power_of(-plant_.net_load_kw(step));
     const auto choose = [&](std::size_t lane) HWY_ATTR {
-      return Valuation<Extras>(trader, now, lanes, lane)
+      return RuleEvaluation<HasExtras>(controller, now, lanes, lane)
           .template power<HasSurplus, !HasSurplus>(splat_float(surplus), exports);
     };
     for_each_vector_pair<float_lane_count>(width_, choose, [&](std::size_t lane, FloatVec chosen) HWY_ATTR {
@@ -190,51 +213,54 @@ class PolicyRequests {
     });
   }
 
-  void request_later(std::size_t step, const Trader& trader, StoreLanes& lanes) const {
-    const Outlook now = policy_.outlook(step);
+  void request_later(std::size_t step, const StoreController& controller, StoreLanes& lanes) const {
+    const PolicyInputs now = policy_.inputs_at(step);
     const bool exports = plant_.grid.export_room_kw(step) > 0;
-    const Vec per_unit = splat(1 / trader.unit_kw);
+    const Vec per_unit = splat(1 / controller.unit_kw);
     for (std::size_t lane = 0, width = width_; lane < width; lane += float_lane_count) {
       const FloatVec surplus = narrow(lane, [&](std::size_t i) HWY_ATTR { return surplus_kw_.at(i) * per_unit; });
-      const FloatVec power = Valuation<true>(trader, now, lanes, lane).power<true, true>(surplus, exports);
+      const FloatVec power = RuleEvaluation<true>(controller, now, lanes, lane).power<true, true>(surplus, exports);
       widen(power, lane,
-            [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * splat(trader.unit_kw)); });
+            [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * splat(controller.unit_kw)); });
       widen(power - surplus, lane, [&](std::size_t i, Vec beyond) HWY_ATTR {
         lanes.power_kw.set(i, hn::IfThenElse(beyond == zero(), surplus_kw_.at(i), lanes.power_kw.at(i)));
       });
     }
   }
 
-  /// Whatever the rule says, lost load is covered, and a surplus beyond the export limit is stored. Not so one that a
-  /// negative price curtails: that is free, and the room may be worth keeping for imports that pay.
-  HWY_INLINE void keep_welcome(std::size_t step, std::size_t store, StoreLanes& lanes) const {
+  /// Overrides the rule so that the store covers load beyond the import limit, and absorbs a surplus beyond the export
+  /// limit. A surplus that is curtailed because of a negative price need not be absorbed: curtailing is free, and the
+  /// capacity may be better kept for imports at negative prices.
+  HWY_INLINE void enforce_grid_limits(std::size_t step, std::size_t store, StoreLanes& lanes) const {
     const Grid& grid = plant_.grid;
     const Range net_kw = {grid.export_price[step] < 0 ? -infinity : -grid.export_limit_kw, grid.import_limit_kw};
     if (net_kw.low == -infinity && net_kw.high == infinity) return;
     const Store& design = fleet_.stores[store];
-    const Vec least_kw = splat(1e-9 * design.charge.max_kw());
-    const Vec least_discharge_kw = splat(-design.discharge.min_kw());
+    // A request below this share of the charging power is rounding error, and must not start the unit.
+    constexpr double negligible_share = 1e-9;
+    const Vec negligible_kw = splat(negligible_share * design.charge.max_kw());
+    const Vec min_discharge_kw = splat(-design.discharge.min_kw());
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Vec own_kw = surplus_kw(step, store, lane);
-      Vec most_kw = splat(net_kw.high) + own_kw;
-      // Repair would round a small deficit down to standing still, so ask for a whole minimum flow.
-      most_kw = hn::IfThenElse(most_kw < hn::Neg(least_kw), hn::Min(most_kw, least_discharge_kw), most_kw);
-      const Vec kw = clamp(lanes.power_kw.at(lane), splat(net_kw.low) + own_kw, most_kw);
-      lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > least_kw, kw));
+      Vec max_kw = splat(net_kw.high) + own_kw;
+      // Repair would round a small discharge down to 0, so request at least the minimum discharging power.
+      max_kw = hn::IfThenElse(max_kw < hn::Neg(negligible_kw), hn::Min(max_kw, min_discharge_kw), max_kw);
+      const Vec kw = clamp(lanes.power_kw.at(lane), splat(net_kw.low) + own_kw, max_kw);
+      lanes.power_kw.set(lane, hn::IfThenElseZero(hn::Abs(kw) > negligible_kw, kw));
     }
   }
 
-  /// Leaves the next store the surplus after about what repair will make of this one's request.
-  HWY_INLINE void pass_on(std::size_t step, std::size_t store, const StoreLanes& lanes) {
+  /// Computes the surplus that is left for the next store, from an estimate of this store's power after repair.
+  HWY_INLINE void update_surplus(std::size_t step, std::size_t store, const StoreLanes& lanes) {
     const Range levels = fleet_.stores[store].levels;
     const Range power_kw = fleet_.stores[store].power_kw();
-    const Trader& trader = traders_[store];
+    const StoreController& controller = controllers_[store];
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
       const Vec level = lanes.level.at(lane);
       const Vec likely_kw =
           clamp(lanes.power_kw.at(lane),
-                hn::Max(splat(power_kw.low), (splat(levels.low) - level) * splat(trader.discharge_kw_per_level)),
-                hn::Min(splat(power_kw.high), (splat(levels.high) - level) * splat(trader.charge_kw_per_level)));
+                hn::Max(splat(power_kw.low), (splat(levels.low) - level) * splat(controller.discharge_kw_per_level)),
+                hn::Min(splat(power_kw.high), (splat(levels.high) - level) * splat(controller.charge_kw_per_level)));
       surplus_kw_.set(lane, surplus_kw(step, store, lane) - likely_kw);
     }
   }
@@ -244,7 +270,7 @@ class PolicyRequests {
   const Fleet& fleet_;
   const Policy& policy_;
   std::size_t width_;
-  std::vector<Trader> traders_;
+  std::vector<StoreController> controllers_;
 };
 
 }  // namespace gridfront::detail::problems::dispatch::HWY_NAMESPACE

@@ -7,11 +7,11 @@ namespace {
 
 /// One store's genes.
 struct Genes {
-  double worth = 0;
-  double worth_by_premium = 0;
-  double worth_by_near_price = 0;
-  double worth_by_far_price = 0;
-  double worth_by_spread = 0;
+  double value_offset = 0;
+  double value_by_premium = 0;
+  double value_by_near_price = 0;
+  double value_by_far_price = 0;
+  double value_by_spread = 0;
   double level = 0;
   double level_by_near_net_load = 0;
   double level_by_far_net_load = 0;
@@ -25,25 +25,28 @@ struct Genes {
   double pulse_limit = 0;
   double persistence = 0;
   double premium_by_co2 = 0;
-  double worth_by_co2 = 0;
+  double value_by_co2 = 0;
 };
 
 /// A store has only the genes that can matter to it.
-enum class Need { any, pulse, startup_cost, carbon };
+enum class Requirement { any, pulse, startup_cost, carbon };
 
+/// A kind of gene: its name in results, and the bounds within which the search varies it.
 struct Gene {
   const char* name;
   double Genes::*member;
   double lower;
   double upper;
-  Need need = Need::any;
+  Requirement requirement = Requirement::any;
 };
 
-constexpr std::array gene_kinds = {Gene{"worth", &Genes::worth, -1, 1},
-                                   Gene{"worth_by_premium", &Genes::worth_by_premium, 0, 1.25},
-                                   Gene{"worth_by_near_price", &Genes::worth_by_near_price, -0.5, 1.5},
-                                   Gene{"worth_by_far_price", &Genes::worth_by_far_price, -0.5, 1.5},
-                                   Gene{"worth_by_spread", &Genes::worth_by_spread, -1, 1},
+/// The bounds are heuristic: wider ones admit more rules but slow the search. Prices are in units of the price scale,
+/// and levels in shares of the usable range. The slope must stay above 0, as the rule divides by it.
+constexpr std::array gene_kinds = {Gene{"worth", &Genes::value_offset, -1, 1},
+                                   Gene{"worth_by_premium", &Genes::value_by_premium, 0, 1.25},
+                                   Gene{"worth_by_near_price", &Genes::value_by_near_price, -0.5, 1.5},
+                                   Gene{"worth_by_far_price", &Genes::value_by_far_price, -0.5, 1.5},
+                                   Gene{"worth_by_spread", &Genes::value_by_spread, -1, 1},
                                    Gene{"level", &Genes::level, 0, 1},
                                    Gene{"level_by_near_net_load", &Genes::level_by_near_net_load, -1, 1},
                                    Gene{"level_by_far_net_load", &Genes::level_by_far_net_load, -1, 1},
@@ -53,27 +56,29 @@ constexpr std::array gene_kinds = {Gene{"worth", &Genes::worth, -1, 1},
                                    Gene{"slope_by_spread", &Genes::slope_by_spread, 0, 3},
                                    Gene{"slope_by_premium", &Genes::slope_by_premium, 0, 2},
                                    Gene{"margin", &Genes::margin, 0, 1},
-                                   Gene{"pulse_efficiency", &Genes::pulse_efficiency, 0, 0.7, Need::pulse},
-                                   Gene{"pulse_limit", &Genes::pulse_limit, 0, 1, Need::pulse},
-                                   Gene{"persistence", &Genes::persistence, 0, 1, Need::startup_cost},
-                                   Gene{"premium_by_co2", &Genes::premium_by_co2, 0, 1, Need::carbon},
-                                   Gene{"worth_by_co2", &Genes::worth_by_co2, 0, 1.5, Need::carbon}};
+                                   Gene{"pulse_efficiency", &Genes::pulse_efficiency, 0, 0.7, Requirement::pulse},
+                                   Gene{"pulse_limit", &Genes::pulse_limit, 0, 1, Requirement::pulse},
+                                   Gene{"persistence", &Genes::persistence, 0, 1, Requirement::startup_cost},
+                                   Gene{"premium_by_co2", &Genes::premium_by_co2, 0, 1, Requirement::carbon},
+                                   Gene{"worth_by_co2", &Genes::value_by_co2, 0, 1.5, Requirement::carbon}};
 
-bool is_met(Need need, const Store& store, bool follows_carbon) {
-  return need == Need::any || (need == Need::pulse && store.can_pulse()) ||
-         (need == Need::startup_cost && store.startup_cost > 0) || (need == Need::carbon && follows_carbon);
+bool is_met(Requirement requirement, const Store& store, bool follows_carbon) {
+  return requirement == Requirement::any || (requirement == Requirement::pulse && store.can_pulse()) ||
+         (requirement == Requirement::startup_cost && store.startup_cost > 0) ||
+         (requirement == Requirement::carbon && follows_carbon);
 }
 
+/// `margin` and `persistence` are squared, which gives the search finer control of small values.
 Rule rule_of(const Genes& genes, double premium) {
   Rule rule;
   const auto set = [&](Rule::Term term, double value) { rule.terms[term] = static_cast<float>(value); };
   set(Rule::premium, premium);
   set(Rule::premium_by_co2, premium * genes.premium_by_co2);
-  set(Rule::worth_by_co2, premium * genes.premium_by_co2 * genes.worth_by_co2);
-  set(Rule::worth, genes.worth + premium * genes.worth_by_premium);
-  set(Rule::worth_by_near_price, genes.worth_by_near_price);
-  set(Rule::worth_by_far_price, genes.worth_by_far_price);
-  set(Rule::worth_by_spread, genes.worth_by_spread);
+  set(Rule::value_by_co2, premium * genes.premium_by_co2 * genes.value_by_co2);
+  set(Rule::value_offset, genes.value_offset + premium * genes.value_by_premium);
+  set(Rule::value_by_near_price, genes.value_by_near_price);
+  set(Rule::value_by_far_price, genes.value_by_far_price);
+  set(Rule::value_by_spread, genes.value_by_spread);
   set(Rule::level, genes.level);
   set(Rule::level_by_near_net_load, genes.level_by_near_net_load);
   set(Rule::level_by_far_net_load, genes.level_by_far_net_load);
@@ -90,23 +95,24 @@ Rule rule_of(const Genes& genes, double premium) {
 
 }  // namespace
 
-Policy::Policy(const Plant& plant, const Fleet& fleet, const Policy* model)
-    : follows_carbon_(model != nullptr ? model->follows_carbon_ : has_varying_co2(plant)) {
-  if (model != nullptr) {
-    price_scale_ = model->price_scale_;
-    overwhelming_premium_ = model->overwhelming_premium_;
+Policy::Policy(const Plant& plant, const Fleet& fleet, const Policy* reference)
+    : follows_carbon_(reference != nullptr ? reference->follows_carbon_ : has_varying_co2(plant)) {
+  if (reference != nullptr) {
+    price_scale_ = reference->price_scale_;
+    dominant_premium_ = reference->dominant_premium_;
   } else if (const auto [spread, size] = price_levels(plant); spread + size > 0) {
-    // The usual size of a price difference worth trading on: the daily spread, and a little for a flat tariff.
-    price_scale_ = spread + 0.1 * size;
-    overwhelming_premium_ = 8 * (spread + size) / price_scale_;
+    // The price scale is the daily spread plus this share of the price, which keeps it above 0 under a flat tariff.
+    constexpr double flat_tariff_share = 0.1;
+    price_scale_ = spread + flat_tariff_share * size;
+    dominant_premium_ = dominant_premium_factor * (spread + size) / price_scale_;
   }
-  outlooks_ = look_ahead(plant, fleet, price_scale_);
+  inputs_ = compute_policy_inputs(plant, fleet, price_scale_);
 
   std::size_t next = 1;  // After the premium.
   for (const Store& store : fleet.stores) {
     Layout& layout = layouts_.emplace_back(Layout{store.name, next});
     for (std::size_t kind = 0; kind < gene_kinds.size(); ++kind) {
-      if (is_met(gene_kinds[kind].need, store, follows_carbon_)) layout.kinds.push_back(kind);
+      if (is_met(gene_kinds[kind].requirement, store, follows_carbon_)) layout.kinds.push_back(kind);
     }
     next += layout.kinds.size();
   }
@@ -127,9 +133,11 @@ Rule Policy::decode(std::span<const double> genes, std::size_t store) const {
   Genes own;
   for (std::size_t i = 0; i < layout.kinds.size(); ++i)
     own.*gene_kinds[layout.kinds[i]].member = genes[layout.first + i];
-  // Most of a front lies at premiums near the price scale; only its clean end needs an overwhelming one.
+  // Most of a front lies at premiums of up to about this many price scales, so the premium is linear in the gene over
+  // most of its range. A fifth power adds the dominant premium, which only the end with the fewest imports needs.
+  constexpr int linear_premium = 2;
   const double share = genes.front();
-  return rule_of(own, 2 * share + overwhelming_premium_ * (share * share) * (share * share) * share);
+  return rule_of(own, linear_premium * share + dominant_premium_ * (share * share) * (share * share) * share);
 }
 
 }  // namespace gridfront::detail::problems::dispatch

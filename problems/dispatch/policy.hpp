@@ -1,3 +1,5 @@
+// The dispatch problem's policy encoding. Instead of a power for every time step, the genes (decision variables) are
+// the few parameters of a rule that decides each step's power from prices, net load and the storage level.
 #pragma once
 
 #include <array>
@@ -7,29 +9,32 @@
 #include <vector>
 
 #include "gridfront/framework/problem.hpp"
-#include "gridfront/problems/dispatch/outlook.hpp"
+#include "gridfront/problems/dispatch/policy_inputs.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 
-/// How one store values the energy that it holds. A kWh delivered is worth `value` when the level is at `pivot`, and
-/// less by `slope` for each unit of level above it:
+/// One store's marginal value of stored energy, which falls linearly with its level. A delivered kWh has the value
+/// `value` when the level is at `pivot`, and `slope` less for each unit of level above the pivot:
 ///
-///     value = mean price + worth + the sum of each worth_by_... times its outlook
-///     pivot = level + the sum of each level_by_... times its outlook
+///     value = mean price + value_offset + the sum of each value_by_x times the input x
+///     pivot = level + the sum of each level_by_x times the input x
 ///     slope = slope + slope_by_spread times the price spread
 ///
-/// So each price has a level at which trading stops paying, and the store heads for that level. This is the form of
-/// the optimal rule, and unlike a threshold on price alone it does not overshoot when a tariff repeats a price.
-/// Prices are in units of the price scale, and levels in shares of the store's span.
+/// On the right are the Terms below and the step's PolicyInputs. Each price thus has a level at which trading stops
+/// paying, and the store moves towards that level. The optimal rule has this form too, and unlike a threshold on the
+/// price alone it does not overshoot when a tariff repeats a price.
+///
+/// Prices are in units of the Policy's price scale, and levels are shares of the store's usable range. In results, the
+/// genes behind value_offset and value_by_x are named `worth` and `worth_by_x`.
 struct Rule {
   enum Term : std::size_t {
-    premium,         ///< Added to the import price. It is what moves a solution along the front.
-    premium_by_co2,  ///< Makes the premium follow the grid's emissions.
-    worth,
-    worth_by_co2,
-    worth_by_near_price,
-    worth_by_far_price,
-    worth_by_spread,
+    premium,         ///< A surcharge on imports. Raising it trades profit for self-sufficiency.
+    premium_by_co2,  ///< How much the premium rises with the grid's emissions.
+    value_offset,
+    value_by_co2,
+    value_by_near_price,
+    value_by_far_price,
+    value_by_spread,
     level,
     level_by_near_net_load,
     level_by_far_net_load,
@@ -37,40 +42,46 @@ struct Rule {
     level_by_price_rank,
     slope,
     slope_by_spread,
-    margin,            ///< What a trade must gain, per kWh.
-    pulse_efficiency,  ///< The share of the price that a pulse is reckoned to earn.
-    pulse_limit,       ///< The share of the way from the rating to the most.
-    persistence,       ///< Level by which the pivot moves to keep a running unit running.
+    margin,            ///< The least gain per kWh for which the store trades.
+    pulse_efficiency,  ///< The share of the price credited to discharge above the rated power (a pulse).
+    pulse_limit,       ///< The largest pulse, from 0 (the rated power) to 1 (the maximum power).
+    persistence,       ///< How far the pivot moves to keep a running unit running, which saves start-ups.
     term_count
   };
 
   std::array<float, term_count> terms{};
 };
 
-/// The compact encoding: a Rule for each store, from genes that are scaled by the plant's own prices and sizes.
+/// Decodes genes into a Rule for each store. The genes are scaled by the plant's own prices and sizes, so their bounds
+/// suit any currency and any size of plant.
 class Policy {
  public:
-  /// With `model`, genes mean the same as they do there, whatever this plant's prices.
-  Policy(const Plant& plant, const Fleet& fleet, const Policy* model = nullptr);
+  /// If `reference` is given, its price scale and choice of genes are used instead of this plant's, so that the same
+  /// genes mean the same rule in every scenario.
+  Policy(const Plant& plant, const Fleet& fleet, const Policy* reference = nullptr);
 
   [[nodiscard]] std::vector<Variable> variables() const;
   [[nodiscard]] Rule decode(std::span<const double> genes, std::size_t store) const;
-  [[nodiscard]] const Outlook& outlook(std::size_t step) const { return outlooks_[step]; }
+  [[nodiscard]] const PolicyInputs& inputs_at(std::size_t step) const { return inputs_[step]; }
   [[nodiscard]] bool follows_carbon() const { return follows_carbon_; }
 
  private:
-  /// Where one store's genes are.
+  /// Where one store's genes are among a candidate's genes.
   struct Layout {
     std::string store;
     std::size_t first = 0;
-    std::vector<std::size_t> kinds = {};  ///< Of those that can matter to it.
+    /// The genes that this store has, as indices into the table of all kinds.
+    std::vector<std::size_t> kinds = {};
   };
+
+  /// A premium of this many times the usual price is taken to outweigh any price difference and storage loss.
+  static constexpr int dominant_premium_factor = 8;
 
   std::vector<Layout> layouts_;
   bool follows_carbon_;
-  double price_scale_ = 1;
-  double overwhelming_premium_ = 8;  ///< Enough to outweigh the prices and any storage losses.
-  std::vector<Outlook> outlooks_;
+  double price_scale_ = 1;                             ///< The size of a typical price difference, per kWh.
+  double dominant_premium_ = dominant_premium_factor;  ///< In units of the price scale.
+  std::vector<PolicyInputs> inputs_;
 };
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -16,35 +16,39 @@
 namespace gridfront::detail::problems::dispatch {
 namespace {
 
-std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage, const Policy* model = nullptr,
-                                          const std::string& lead = "") {
+std::shared_ptr<const Kernel> make_kernel(Plant plant, const Config& storage, const Policy* reference = nullptr,
+                                          const std::string& prefix = "") {
   try {
-    return std::make_shared<Kernel>(std::move(plant), model);
+    return std::make_shared<Kernel>(std::move(plant), reference);
   } catch (const InputError& infeasible) {
-    throw InputError(storage.place, lead + infeasible.what());
+    throw InputError(storage.place, prefix + infeasible.what());
   }
 }
 
-void note_oddities(const Kernel& kernel, const Config& storage, Inputs& inputs) {
+void note_storage_limitations(const Kernel& kernel, const Config& storage, Inputs& inputs) {
   if (storage.items.empty()) inputs.notice(storage.remark("has no unit, so there is nothing to optimise"));
   if (!kernel.always_closes()) {
     inputs.notice(
         storage.remark("may be unable to make up its self-discharge; schedules that fall short are not archived"));
   }
   for (const Store& store : kernel.fleet().stores) {
-    const double least_change = std::max(store.charge.level_by_kw.first().y, store.discharge.level_by_kw.first().y);
-    if (least_change <= store.levels.high - store.levels.low) continue;
+    const double min_change = std::max(store.charge.level_by_kw.first().y, store.discharge.level_by_kw.first().y);
+    if (min_change <= store.levels.high - store.levels.low) continue;
     inputs.notice(storage[store.name].remark(
         fmt::format("has room for {:g} {}, less than one step at its minimum flow moves, so a machine can never run",
                     store.levels.high - store.levels.low, store.level_unit)));
   }
 }
 
-/// W, kW and MW are easily mixed up, and then one part of the plant dwarfs another.
+/// Warns if a source or a store is far larger or smaller than the load, which suggests a mix-up of W, kW and MW.
 void warn_of_sizes(const Kernel& kernel, const Config& options, Inputs& inputs) {
+  // Wide enough for real plants, and narrow enough to catch most errors by a factor of 1000.
+  constexpr int max_times_larger = 100;
+  constexpr int max_times_smaller = 500;
   const double load_kw = std::ranges::max(kernel.plant().load_kw);
   const auto compare = [&](const Config& part, double peak_kw) {
-    if (load_kw == 0 || peak_kw == 0 || (peak_kw < 100 * load_kw && 500 * peak_kw > load_kw)) return;
+    if (load_kw == 0 || peak_kw == 0 || (peak_kw < max_times_larger * load_kw && max_times_smaller * peak_kw > load_kw))
+      return;
     inputs.warn(part.remark(fmt::format(
         "gives at most {:.4g} kW, and the load takes up to {:.4g} kW; is one of them in W or MW, or for each kWp?",
         peak_kw, load_kw)));
@@ -54,8 +58,9 @@ void warn_of_sizes(const Kernel& kernel, const Config& options, Inputs& inputs) 
   for (const Store& store : kernel.fleet().stores) compare(options["storage"][store.name], store.rated_discharge_kw);
 }
 
-/// The defaults are a utility's, which buys below the price that it charges, and surprise those who expect their bill.
-void remark_on_money(const Plant& plant, const std::vector<Goal>& goals, const Config& options, Inputs& inputs) {
+/// Points out likely surprises in the prices. The defaults describe a utility that buys below the price that it
+/// charges, so `cost` is not a consumer's bill.
+void remark_on_prices(const Plant& plant, const std::vector<Goal>& goals, const Config& options, Inputs& inputs) {
   const auto has = [&](Goal goal) { return std::ranges::count(goals, goal) > 0; };
   const Config& grid = options["grid"];
   std::vector<std::string> defaults;
@@ -98,39 +103,40 @@ std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader&
   return lines;
 }
 
-Ensemble make_ensemble(std::vector<ScenarioSeries>& scenarios, const Config& options, const Policy& model,
-                       const std::string& kind) {
-  Ensemble ensemble{{}, read_tail(options["scenarios"])};
+ScenarioKernels make_scenario_kernels(std::vector<ScenarioSeries>& scenarios, const Config& options,
+                                      const Policy& reference, const std::string& kind) {
+  ScenarioKernels kernels{{}, read_tail(options["scenarios"])};
   for (ScenarioSeries& scenario : scenarios) {
     Plant plant = read_plant(options, scenario.reader);
     try {
       static_cast<void>(read_goals(options["objectives"], plant));
-    } catch (const InputError& undefined) {  // A share needs a load in each.
+    } catch (const InputError& undefined) {  // A goal that is a share needs a load in every scenario.
       throw InputError(fmt::format("{}, and {} {} has none", undefined.what(), kind, scenario.name));
     }
-    ensemble.members.push_back({scenario, make_kernel(std::move(plant), options["storage"], &model,
-                                                      fmt::format("in {} {}, ", kind, scenario.name))});
+    kernels.scenarios.push_back({scenario, make_kernel(std::move(plant), options["storage"], &reference,
+                                                       fmt::format("in {} {}, ", kind, scenario.name))});
   }
-  return ensemble;
+  return kernels;
 }
 
 std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
-  static_cast<void>(read_storage(options["storage"], inputs));  // Its mistakes are found before any file is read.
+  static_cast<void>(read_storage(options["storage"], inputs));  // Reports errors before any file is read.
   SeriesReader reader(options, options["load"], inputs);
   Plant plant = read_plant(options, reader);
   require_distinct_columns(plant, options["storage"]);
   const std::vector<Goal> goals = read_goals(options["objectives"], plant);
   const Encoding encoding = wants_hourly_genes(options) ? Encoding::hourly : Encoding::policy;
   const auto kernel = make_kernel(std::move(plant), options["storage"]);
-  note_oddities(*kernel, options["storage"], inputs);
+  note_storage_limitations(*kernel, options["storage"], inputs);
   warn_of_sizes(*kernel, options, inputs);
-  remark_on_money(kernel->plant(), goals, options, inputs);
+  remark_on_prices(kernel->plant(), goals, options, inputs);
   std::vector<std::string> summary = plant_summary(*kernel, reader);
   const bool has_scenarios = options.has("scenarios");
   if (has_scenarios && options["scenarios"]["period"].text == "day" && kernel->plant().cycle != Cycle::daily)
     options["cycle"].must("be daily, as a representative day cannot leave energy to another");
   ScenarioSet scenarios = read_scenarios(options, reader);
-  if (!has_scenarios) return std::make_unique<Dispatch>(Ensemble{{{{}, kernel}}}, goals, encoding, std::move(summary));
+  if (!has_scenarios)
+    return std::make_unique<Dispatch>(ScenarioKernels{{{{}, kernel}}}, goals, encoding, std::move(summary));
   summary.push_back(scenarios.summary);
   std::unique_ptr<const Dispatch> unseen;
   if (encoding == Encoding::hourly) {
@@ -138,10 +144,10 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
         "is hourly, so each scenario gets a schedule of its own, and there is no out-of-sample result"));
   } else if (!scenarios.unseen.empty()) {
     unseen = std::make_unique<Dispatch>(
-        make_ensemble(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding);
+        make_scenario_kernels(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding);
   }
-  return std::make_unique<Dispatch>(make_ensemble(scenarios.searched, options, kernel->policy(), "scenario"), goals,
-                                    encoding, std::move(summary), std::move(unseen));
+  return std::make_unique<Dispatch>(make_scenario_kernels(scenarios.searched, options, kernel->policy(), "scenario"),
+                                    goals, encoding, std::move(summary), std::move(unseen));
 }
 
 }  // namespace

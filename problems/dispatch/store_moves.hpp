@@ -1,3 +1,7 @@
+// The single-step moves from which the dispatch problem's local search builds its changes to a storage schedule.
+//
+// A step's contribution to the objectives (ObjectiveSums) is piecewise linear in the store's change of level, with
+// breakpoints at the points of the store's curves and where a grid flow starts or reaches its limit.
 #pragma once
 
 #include <array>
@@ -6,56 +10,61 @@
 #include <span>
 #include <vector>
 
-#include "gridfront/problems/dispatch/tally.hpp"
+#include "gridfront/problems/dispatch/objective_sums.hpp"
 
 namespace gridfront::detail::problems::dispatch {
 
-/// How far one step can go up or down before its tally bends.
-struct Stretch {
-  Tally per_level;    ///< What it adds for each unit of level that it moves, in either direction.
-  double length = 0;  ///< In level; 0 if the step can go no further.
-  double end_kw = 0;
-  bool is_leap = false;  ///< Over a minimum flow or a start-up, so all of it or none.
+/// The linear piece from a step's present power to the next breakpoint in one direction.
+struct Segment {
+  ObjectiveSums per_level;  ///< The change in the sums for each unit of level moved along the segment.
+  double length = 0;        ///< In units of level; 0 if the step cannot move in this direction.
+  double end_kw = 0;        ///< The power at the breakpoint.
+  bool is_jump = false;     ///< Whether it crosses a minimum flow or a start-up, and so cannot be taken in part.
 };
 
-enum Way : std::size_t { down, up };
+/// `up` raises a step's power (more charging or less discharging), and `down` lowers it.
+enum Direction : std::size_t { down, up };
 
-[[nodiscard]] constexpr Way opposite(Way way) {
-  return way == up ? down : up;
+[[nodiscard]] constexpr Direction opposite(Direction direction) {
+  return direction == up ? down : up;
 }
-[[nodiscard]] constexpr double sign_of(Way way) {
-  return way == up ? 1 : -1;
+[[nodiscard]] constexpr double sign_of(Direction direction) {
+  return direction == up ? 1 : -1;
 }
 
-/// One store's part of a feasible schedule, and what could be changed in each step while the other stores hold theirs.
+/// One store's part of a feasible schedule, with each step's two segments while the other stores' powers stay fixed.
 class StoreMoves {
  public:
-  /// The schedule has a power for each step of the first store, then of the second, and so on. It is changed in place.
+  /// `schedule_kw` has a power for each step of the first store, then of the second, and so on. set_kw() changes it.
   StoreMoves(const Plant& plant, const Fleet& fleet, std::size_t store, std::span<double> schedule_kw);
 
   [[nodiscard]] const Store& store() const { return store_; }
   [[nodiscard]] double kw(std::size_t step) const { return kw_[step]; }
-  /// The step after the last stands for what is left over, which is free.
-  [[nodiscard]] const Stretch& stretch(std::size_t step, Way way) const { return stretches_[step][way]; }
+  /// `step` may be one past the last step. That dummy step stands for the energy left in the store at the end, and can
+  /// move any distance at no cost.
+  [[nodiscard]] const Segment& segment(std::size_t step, Direction direction) const {
+    return segments_[step][direction];
+  }
 
-  /// The power after moving the step's change of level by `length`, if the store can run at it.
-  [[nodiscard]] std::optional<double> moved_kw(std::size_t step, Way way, double length) const;
-  /// Returns what that adds to the tally. The stretches are out of date until measure().
-  Tally set_kw(std::size_t step, double kw);
-  void measure(std::size_t step);
+  /// The power at which the step's change of level has moved by `length`, or nothing if that power is not allowed.
+  [[nodiscard]] std::optional<double> moved_kw(std::size_t step, Direction direction, double length) const;
+  /// Sets a step's power, and returns the change in the sums. The step's segments are stale until update_segments().
+  ObjectiveSums set_kw(std::size_t step, double kw);
+  void update_segments(std::size_t step);
 
  private:
-  [[nodiscard]] Tally tally(std::size_t step, double kw) const;
-  [[nodiscard]] double next_bend_kw(std::size_t step, Way way) const;
+  [[nodiscard]] ObjectiveSums sums_at(std::size_t step, double kw) const;
+  [[nodiscard]] double next_breakpoint_kw(std::size_t step, Direction direction) const;
 
   const Plant& plant_;
   const Store& store_;
   std::span<double> kw_;
-  std::vector<double> bends_kw_;
+  std::vector<double> breakpoints_kw_;
   double tolerance_kw_;
-  std::vector<double> net_load_kw_;  ///< With the other stores.
-  std::vector<Range> windows_kw_;
-  std::vector<std::array<Stretch, 2>> stretches_;  ///< By step and way, as a pass reads them.
+  std::vector<double> net_load_kw_;  ///< Load minus renewable output, plus the other stores' powers.
+  std::vector<Range> windows_kw_;    ///< The powers that the store's ratings and the bus allow in each step.
+  /// Indexed by step and then by direction, the order in which the search reads them.
+  std::vector<std::array<Segment, 2>> segments_;
 };
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -16,7 +16,7 @@ void add_unit(Table& table, const StorageUnit& unit, const StoreTrace& trace) {
   if (pumped == nullptr) return;
   std::vector<double> lower_m3 = trace.level;
   for (double& volume : lower_m3) {
-    volume = std::clamp(pumped->water_m3() - volume, pumped->lower.min_m3, pumped->lower.max_m3);  // Against rounding.
+    volume = std::clamp(pumped->water_m3() - volume, pumped->lower.min_m3, pumped->lower.max_m3);  // Rounding only.
   }
   table.push_back({unit.name + "_lower_m3", std::move(lower_m3)});
 }
@@ -39,10 +39,10 @@ Table plant_trace(const Plant& plant, const Operation& operation) {
 
 }  // namespace
 
-Table trace_table(const Ensemble& ensemble, const std::vector<Operation>& operations) {
+Table trace_table(const ScenarioKernels& kernels, const std::vector<Operation>& operations) {
   Table all;
   for (std::size_t i = 0; i < operations.size(); ++i)
-    append_trace(all, plant_trace(ensemble.members[i].plant(), operations[i]), ensemble.members[i]);
+    append_trace(all, plant_trace(kernels.scenarios[i].plant(), operations[i]), kernels.scenarios[i]);
   return all;
 }
 

@@ -1,3 +1,5 @@
+// The battery constraints in the exact model of the `expansion` problem, a mixed-integer linear program (MILP) that
+// chooses batteries to add to a distribution network.
 #pragma once
 
 #include <optional>
@@ -6,56 +8,63 @@
 #include <vector>
 
 #include "gridfront/problems/components/sized_equations.hpp"
-#include "gridfront/problems/expansion/microgrid.hpp"
+#include "gridfront/problems/expansion/distribution_system.hpp"
 
 namespace gridfront::detail::problems::expansion {
 
-/// One battery that may be built, in the exact model: its size, its depth of discharge and its cycles.
+/// The variables and constraints of one candidate battery: its power, energy and depth of discharge, its hourly
+/// operation, and the limit on its yearly cycles (the cycle budget), which depends on the depth.
+///
+/// For each scenario, call begin_scenario(), add_step() for every hour, and end_scenario().
 class BatteryEquations {
  public:
-  /// The microgrid must outlive it.
-  BatteryEquations(const Microgrid& microgrid, Microgrid::BatterySite place, LinearModel& model);
+  /// Adds the sizing variables and constraints. `system` must outlive this object.
+  BatteryEquations(const DistributionSystem& system, DistributionSystem::BatterySite site, LinearModel& model);
 
-  void begin_course(LinearModel& model);
+  void begin_scenario(LinearModel& model);
   SizedStoreEquations::Step add_step(LinearModel& model);
-  void end_course(LinearModel& model, const GridCourse& course, bool is_last);
+  /// Requires the battery to end at least as full as it began, and adds the cycle limits. Scenarios that share a year
+  /// (representative days) have one joint limit, which is added when `is_last` is true.
+  void end_scenario(LinearModel& model, const NetworkScenario& scenario, bool is_last);
 
-  /// What it could give in an outage during that step.
+  /// Adds and returns a variable for the power that the battery could deliver if the grid failed during `step`.
   [[nodiscard]] Expression add_reserve(LinearModel& model, const SizedStoreEquations::Step& step) const;
 
-  [[nodiscard]] const Microgrid::BatterySite& place() const { return place_; }
+  [[nodiscard]] const DistributionSystem::BatterySite& site() const { return site_; }
   [[nodiscard]] Expression capital() const { return technology_->capital<Expression>(power_kw_, energy_kwh_); }
   [[nodiscard]] Expression yearly_cost(double annuity_factor) const {
     return technology_->yearly_cost<Expression>(power_kw_, energy_kwh_, annuity_factor);
   }
 
-  /// A solution's battery, which may mix depths.
+  /// The battery in a solver's solution. A solution of the linear relaxation may mix several depths of discharge.
   struct Relaxed {
     double power_kw = 0;
     double first_level_kwh = 0;
-    std::vector<double> usable_kwh;   ///< For each depth.
-    std::vector<double> changes_kwh;  ///< Of its level, in each step.
+    std::vector<double> usable_kwh;   ///< The usable energy assigned to each depth of discharge.
+    std::vector<double> changes_kwh;  ///< The change of level in each hour of each scenario.
   };
+  /// Extracts the battery from the values of all the model's variables.
   [[nodiscard]] Relaxed read(std::span<const double> values) const;
 
  private:
-  /// What its cycle budget could drain in a year: in cycles that each count `weight` times, or with 0 in any.
-  [[nodiscard]] Expression most_drained_kwh(double weight) const;
+  /// An upper bound on the energy drawn from storage in a year: the cycle budget times the usable energy. If `weight`
+  /// is positive, each cycle counts `weight` times, so the budget is first rounded down to a multiple of `weight`.
+  [[nodiscard]] Expression max_drained_kwh(double weight) const;
 
-  const Microgrid* microgrid_;
+  const DistributionSystem* system_;
   const Technology* technology_;
-  Microgrid::BatterySite place_;
+  DistributionSystem::BatterySite site_;
   std::string name_;
   Var power_kw_;
-  std::vector<Var> energies_kwh_;  ///< For each depth; all but one are 0.
+  std::vector<Var> energies_kwh_;  ///< The rated energy at each depth; at most one is positive in an integer solution.
   Expression energy_kwh_;
   Var usable_kwh_;
   Var first_level_;
   Expression cycle_budget_;
   std::optional<SizedStoreEquations> store_;
-  Expression discharging_;  ///< In the last step.
-  Expression course_cycles_;
-  Expression course_drained_kwh_;
+  Expression discharging_;  ///< 1 if the battery was in discharging mode in the previous hour.
+  Expression scenario_cycles_;
+  Expression scenario_drained_kwh_;
   Expression year_cycles_;
   Expression year_drained_kwh_;
   std::vector<Expression> changes_kwh_;

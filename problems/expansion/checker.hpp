@@ -1,3 +1,5 @@
+// The independent checker of the `expansion` problem, which adds batteries to a distribution network. It verifies the
+// results of the simulation kernel.
 #pragma once
 
 #include <span>
@@ -6,9 +8,10 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// Tests a portfolio's operation in each course against every balance and limit, and scores it in the order of
-/// expansion_objectives(). It takes only the powers on trust, and shares no code with the kernel or the costs.
-[[nodiscard]] Audit check_portfolio(const Microgrid& microgrid, const Portfolio& portfolio,
-                                    std::span<const GridOperation> operations);
+/// Checks a portfolio of batteries and its recorded operation, one for each scenario, against every power balance and
+/// limit, and recomputes the objectives in the order of expansion_objectives(). From the record it takes only the
+/// powers. It shares no code with the kernel or the cost functions, so a bug in those shows up as a disagreement.
+[[nodiscard]] Audit check_portfolio(const DistributionSystem& system, const Portfolio& portfolio,
+                                    std::span<const NetworkOperation> operations);
 
 }  // namespace gridfront::detail::problems::expansion

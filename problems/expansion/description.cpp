@@ -2,24 +2,24 @@
 
 namespace gridfront::detail::problems::expansion {
 
-Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
-                        std::span<const GridOperation> operations) {
-  GridTotals year;
+Design portfolio_design(const DistributionSystem& system, const Portfolio& portfolio,
+                        std::span<const NetworkOperation> operations) {
+  NetworkTotals year;
   std::vector<double> cycles(portfolio.batteries.size());
   for (std::size_t i = 0; i < operations.size(); ++i) {
-    const double weight = yearly_weight(microgrid.courses[i], microgrid.courses[i].horizon);
+    const double weight = yearly_weight(system.scenarios[i], system.scenarios[i].horizon);
     year.add(weight, operations[i].totals);
     for (std::size_t slot = 0; slot < cycles.size(); ++slot) cycles[slot] += weight * operations[i].cycles[slot];
   }
   Design design{"annual cost"};
-  const double annuity_factor = microgrid.finance.annuity_factor();
+  const double annuity_factor = system.finance.annuity_factor();
   double capital = 0;
   double investment = 0;
   for (std::size_t slot = 0; slot < cycles.size(); ++slot) {
     const Installation& battery = portfolio.batteries[slot];
     if (battery.power_kw == 0) continue;
-    const Technology& technology = microgrid.technologies[battery.place.technology];
-    const std::string name = microgrid.name_of(battery.place);
+    const Technology& technology = system.technologies[battery.site.technology];
+    const std::string name = system.name_of(battery.site);
     const double own_capital = technology.capital(battery.power_kw, battery.energy_kwh);
     design.sizes.insert(design.sizes.end(),
                         {{name, "power", battery.power_kw, "kW"}, {name, "energy", battery.energy_kwh, "kWh"}});
@@ -34,7 +34,7 @@ Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
   }
   design.costs.insert(design.costs.end(), {{"generators", "fuel", year.fuel_cost},
                                            {"grid", "exchange", year.grid_cost},
-                                           {"loads", "lost load", microgrid.value_of_lost_load * year.not_served_kwh}});
+                                           {"loads", "lost load", system.value_of_lost_load * year.not_served_kwh}});
   design.facts.insert(design.facts.end(), {{"", "capital", capital},
                                            {"", "investment with upkeep", investment, "a year"},
                                            {"", "not served", year.not_served_kwh, "kWh a year"}});

@@ -1,3 +1,5 @@
+// Describes a solution of the `expansion` problem (the batteries added to a distribution network) for the `design`
+// command and the report.
 #pragma once
 
 #include <span>
@@ -6,8 +8,9 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// From the portfolio's operation in each course.
-[[nodiscard]] Design portfolio_design(const Microgrid& microgrid, const Portfolio& portfolio,
-                                      std::span<const GridOperation> operations);
+/// Lists the size, depth of discharge and yearly cycles of each battery that is built, and splits the annual cost into
+/// its parts. `operations` holds the portfolio's recorded operation in each scenario.
+[[nodiscard]] Design portfolio_design(const DistributionSystem& system, const Portfolio& portfolio,
+                                      std::span<const NetworkOperation> operations);
 
 }  // namespace gridfront::detail::problems::expansion

@@ -1,3 +1,5 @@
+// The exact model of the `expansion` problem, which adds batteries to a distribution network. It is a mixed-integer
+// linear program (MILP) whose optimum is a bound against which the search algorithms are measured.
 #pragma once
 
 #include <memory>
@@ -6,10 +8,11 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// Throws InputError if the equations would be too many to solve.
-void require_solvable_size(const Microgrid& microgrid);
+/// Throws InputError if the number of candidate batteries times the number of hours is too large for the solver.
+void require_solvable_size(const DistributionSystem& system);
 
-/// With a battery in any of the places, and any operation. `hourly` is the problem without slots.
+/// Builds the model, which may place a battery at every candidate site and dispatches with perfect foresight. `hourly`
+/// is the problem in its hourly encoding (see PortfolioEncoding), to which the model's solutions are converted.
 [[nodiscard]] ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly);
 
 }  // namespace gridfront::detail::problems::expansion

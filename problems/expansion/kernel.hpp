@@ -1,3 +1,6 @@
+// The simulation kernel of the `expansion` problem. It dispatches a radial distribution network hour by hour for each
+// portfolio (a candidate's batteries and their operating parameters). For every hour it also computes the load that
+// would be shed if the utility grid failed in that hour.
 #pragma once
 
 #include <span>
@@ -8,52 +11,55 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// One portfolio's sums over a horizon, or their mean for a year.
-struct GridTotals {
+/// The operating totals of one portfolio, either over one scenario or as expected values for a year.
+struct NetworkTotals {
   double fuel_cost = 0;
-  double grid_cost = 0;
-  double not_served_kwh = 0;  ///< Expected: in outages by their chance, and while the grid is there.
-  double breach_kwh =
-      0;  ///< Critical load that is shed, output that has nowhere to go, and levels that are not regained.
+  double grid_cost = 0;  ///< The cost of imports less the revenue from exports.
+  /// Expected energy not served: the load shed in normal operation, plus that shed in outages times their probability.
+  double not_served_kwh = 0;
+  /// The constraint violation: the sum of critical load that is shed, generation that the network cannot absorb, and
+  /// the energy by which batteries end below their initial level.
+  double violation_kwh = 0;
 
-  void add(double weight, const GridTotals& other) {
+  void add(double weight, const NetworkTotals& other) {
     fuel_cost += weight * other.fuel_cost;
     grid_cost += weight * other.grid_cost;
     not_served_kwh += weight * other.not_served_kwh;
-    breach_kwh += weight * other.breach_kwh;
+    violation_kwh += weight * other.violation_kwh;
   }
 };
 
-/// What one portfolio does in one course. Every series has a value a step.
-struct GridOperation {
+/// The recorded operation of one portfolio in one scenario. Every Series has one value for each hour, and a vector of
+/// Series has one for each battery, generator, renewable source or load.
+struct NetworkOperation {
   using Series = std::vector<double>;
 
-  GridTotals totals;
+  NetworkTotals totals;
   std::vector<Series> battery_kw;  ///< Positive is charging.
-  std::vector<Series> level_kwh;   ///< Above the depth of discharge.
-  std::vector<double> cycles;      ///< Of each battery.
+  std::vector<Series> level_kwh;   ///< The stored energy after the hour, above the floor set by the depth of discharge.
+  std::vector<double> cycles;      ///< The number of cycles that each battery starts in the scenario.
   std::vector<Series> generator_kw;
-  std::vector<Series> source_kw;  ///< After curtailment.
-  std::vector<Series> shed_kw;    ///< Of each load, while the grid is there.
+  std::vector<Series> source_kw;  ///< The renewable output after curtailment.
+  std::vector<Series> shed_kw;    ///< The load shed while the utility grid is available.
   Series grid_kw;                 ///< Positive is importing.
-  Series outage_shed_kw;          ///< If the grid were gone in this hour.
-  Series critical_shed_kw;        ///< The part of that which is critical.
+  Series outage_shed_kw;          ///< The total load that would be shed if the utility grid failed in this hour.
+  Series critical_shed_kw;        ///< The part of outage_shed_kw that is critical load.
 };
 
-/// Runs portfolios of the same code through all courses, one SIMD lane each.
-class GridKernel {
+/// Simulates portfolios in all scenarios, one portfolio in each SIMD lane.
+class NetworkKernel {
  public:
-  /// The microgrid must outlive it.
-  explicit GridKernel(const Microgrid& microgrid);
+  /// `system` must outlive the kernel.
+  explicit NetworkKernel(const DistributionSystem& system);
 
-  /// The mean year of each.
-  [[nodiscard]] std::vector<GridTotals> run(std::span<const Portfolio> portfolios) const;
-  /// The same steps for one portfolio, recorded for each course.
-  [[nodiscard]] std::vector<GridOperation> operate(const Portfolio& portfolio) const;
+  /// Returns the expected yearly totals of each portfolio. All portfolios must come from the same encoding.
+  [[nodiscard]] std::vector<NetworkTotals> run(std::span<const Portfolio> portfolios) const;
+  /// Simulates one portfolio with the same code as run(), and returns its recorded operation in each scenario.
+  [[nodiscard]] std::vector<NetworkOperation> operate(const Portfolio& portfolio) const;
 
  private:
-  const Microgrid& microgrid_;
-  std::vector<GridSignals> signals_;
+  const DistributionSystem& system_;
+  std::vector<DispatchSignals> signals_;
 };
 
 }  // namespace gridfront::detail::problems::expansion

@@ -26,10 +26,10 @@ std::vector<Option> network_keys() {
 
 Network read_network(const Config& problem) {
   Network network{{{problem["grid_bus"].text}}};
-  std::vector<const Config*> left;
-  for (const Config& line : problem["lines"].items) left.push_back(&line);
+  std::vector<const Config*> unconnected;
+  for (const Config& line : problem["lines"].items) unconnected.push_back(&line);
   for (std::size_t bus = 0; bus < network.buses.size(); ++bus) {
-    std::erase_if(left, [&](const Config* line) {
+    std::erase_if(unconnected, [&](const Config* line) {
       const std::string& here = network.buses[bus].name;
       if ((*line)["from"].text != here && (*line)["to"].text != here) return false;
       const std::string& there = (*line)[(*line)["from"].text == here ? "to" : "from"].text;
@@ -39,7 +39,8 @@ Network read_network(const Config& problem) {
       return true;
     });
   }
-  if (!left.empty()) left.front()->fail(fmt::format("has no path to grid_bus, {}", quote(network.buses.front().name)));
+  if (!unconnected.empty())
+    unconnected.front()->fail(fmt::format("has no path to grid_bus, {}", quote(network.buses.front().name)));
   return network;
 }
 

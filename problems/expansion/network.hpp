@@ -1,3 +1,4 @@
+// The topology of the radial distribution network to which the `expansion` problem adds batteries.
 #pragma once
 
 #include <string>
@@ -7,24 +8,26 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// Buses joined by lossless lines, without loops. Bus 0 is tied to the grid, and every other comes after its parent.
+/// A tree of buses joined by lossless lines. Bus 0, the root, is connected to the utility grid. Every other bus has a
+/// higher index than its parent, so a loop over falling indices visits children before their parents.
 struct Network {
   struct Bus {
     std::string name;
     std::size_t parent = 0;
-    std::string line = {};  ///< From the parent.
-    double limit_kw = 0;
+    std::string line = {};  ///< The name of the line from the parent to this bus.
+    double limit_kw = 0;    ///< The capacity of that line, in either direction.
   };
 
   std::vector<Bus> buses;
 
-  /// The bus that the value names. Throws InputError if there is none.
+  /// Returns the index of the bus that a configuration value names. Throws InputError if there is no such bus.
   [[nodiscard]] std::size_t find(const Config& name) const;
 };
 
-/// Declares `grid_bus` and `lines`.
+/// Declares the configuration keys `grid_bus` and `lines`.
 [[nodiscard]] std::vector<Option> network_keys();
-/// Throws InputError on a loop, or on a line that does not lead to the grid.
+/// Builds the tree by breadth-first search from the grid bus. Throws InputError if the lines form a loop, or if a line
+/// has no path to the grid bus.
 [[nodiscard]] Network read_network(const Config& problem);
 
 }  // namespace gridfront::detail::problems::expansion

@@ -1,3 +1,6 @@
+// Candidate solutions of the `expansion` problem, which adds batteries to a distribution network. A portfolio is a set
+// of batteries together with the way they are operated. This header also defines how decision variables (genes) encode
+// a portfolio.
 #pragma once
 
 #include <optional>
@@ -5,62 +8,72 @@
 #include <string>
 #include <vector>
 
-#include "gridfront/problems/expansion/microgrid.hpp"
+#include "gridfront/problems/expansion/distribution_system.hpp"
 
 namespace gridfront::detail::problems::expansion {
 
-/// One battery of a design.
+/// One battery of a portfolio.
 struct Installation {
-  Microgrid::BatterySite place;
-  double power_kw = 0;  ///< 0 if it is not built.
+  DistributionSystem::BatterySite site;
+  double power_kw = 0;  ///< 0 if the battery is not built.
   double energy_kwh = 0;
   Technology::Depth depth;
-  double first_level = 1;  ///< The share of its usable energy at which each horizon starts, and at least ends.
-  double margin = 0;       ///< What a kWh sold must gain, in spreads of the price.
-  std::span<const double> requests_kw = {};  ///< For each step of each course, in place of the rule.
+  /// The level at which each scenario starts, and at or above which it must end, as a share of the usable energy.
+  double first_level = 1;
+  /// The battery sells only if the profit per kWh exceeds this many standard deviations of the import price.
+  double margin = 0;
+  /// Hourly encoding only: the requested power in each hour of each scenario in turn. Positive is charging.
+  std::span<const double> requests_kw = {};
 
   [[nodiscard]] double usable_kwh() const { return depth.share * energy_kwh; }
 };
 
-/// What a candidate builds, and how it runs that. It refers to the genes that it was decoded from.
+/// The batteries that a candidate builds and the parameters of their operation. The spans point into the genes from
+/// which the portfolio was decoded, so those must outlive it.
 struct Portfolio {
   std::vector<Installation> batteries;
 
-  // The rule. A price's rank among the hours around it runs from 0 to 1.
-  double sell_rank = 1;
-  double buy_rank = 0;
-  double reserve = 1;    ///< Times what an outage would need, which is not sold.
-  double foresight = 0;  ///< From 0 for an outage in the next hour, to 1 for the worst of the next six.
+  // The parameters of the arbitrage rule, which all batteries share. A price's rank runs from 0, if it is the lowest
+  // among the surrounding hours, to 1, if it is the highest.
+  double sell_rank = 1;  ///< Batteries may sell when the rank is at least this.
+  double buy_rank = 0;   ///< Batteries charge when the rank is at most this.
+  double reserve = 1;    ///< The energy held back from sale, as a multiple of what a grid outage would need.
+  double foresight = 0;  ///< Which outage that is: from 0 for the next hour's, to 1 for the worst of the next six.
 
-  std::span<const double> standby_kw = {};  ///< For each slow generator: what it keeps giving, to be ready for more.
+  /// For each ramp-limited generator, the output that it keeps up so that it can reach a higher one in an outage.
+  std::span<const double> standby_kw = {};
 
-  std::span<const double> generator_requests_kw =
-      {};  ///< By generator, and then as a battery's; in place of the merit order.
+  /// Hourly encoding only: the requested output by generator, then scenario, then hour. It replaces the merit order.
+  std::span<const double> generator_requests_kw = {};
 };
 
-/// How genes spell a portfolio.
-class PortfolioCode {
+/// Maps genes to a Portfolio, in one of two encodings:
+/// - The slot encoding, which the search uses, has a fixed number of battery slots. Each slot has genes for its size,
+///   technology and bus, and the arbitrage rule operates the batteries.
+/// - The hourly encoding, which can express any solution of the exact model, has a battery at every candidate site,
+///   and a gene for the power of every battery and generator in every hour.
+class PortfolioEncoding {
  public:
-  /// With `slots`, each of that many batteries chooses its place, and all follow the rule. Without, there is a battery
-  /// in each place, and a request for each step of each battery and generator.
-  PortfolioCode(const Microgrid& microgrid, std::optional<std::size_t> slots);
+  /// Uses the slot encoding if `slots` has a value, and otherwise the hourly one. `system` must outlive this object.
+  PortfolioEncoding(const DistributionSystem& system, std::optional<std::size_t> slots);
 
   [[nodiscard]] bool is_hourly() const { return !slots_; }
   [[nodiscard]] std::vector<Variable> variables() const;
-  /// Repairs the design: a second battery in one place is dropped, and all shrink alike to fit the budget.
+  /// Decodes and repairs the genes. A second battery at the same site is dropped, and if the capital cost exceeds the
+  /// budget, all batteries are scaled down by the same factor.
   [[nodiscard]] Portfolio decode(std::span<const double> genes) const;
 
-  /// The hourly genes before each battery's requests.
-  enum HourlyGene : std::size_t { power, hours, depth, first_level, hourly_head };
+  /// The positions of the genes with which each battery begins, in both encodings.
+  enum SizeGene : std::size_t { power, hours, depth, first_level, size_gene_count };
 
  private:
-  [[nodiscard]] Installation installation(const Microgrid::BatterySite& place, std::span<const double> head,
-                                          std::size_t depth_index) const;
-  void add_size_variables(const std::string& name, double least_kw, Variable depth_variable,
+  [[nodiscard]] Installation installation(const DistributionSystem::BatterySite& site,
+                                          std::span<const double> size_genes, std::size_t depth_index) const;
+  void add_size_variables(const std::string& name, double min_kw, Variable depth_variable,
                           std::vector<Variable>& all) const;
 
-  const Microgrid& microgrid_;
-  std::vector<Microgrid::BatterySite> places_;
+  const DistributionSystem& system_;
+  std::vector<DistributionSystem::BatterySite> sites_;
   std::optional<std::size_t> slots_;
 };
 

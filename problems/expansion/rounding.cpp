@@ -1,6 +1,7 @@
 #include "gridfront/problems/expansion/rounding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -10,50 +11,91 @@ namespace {
 
 using RelaxedBattery = BatteryEquations::Relaxed;
 
-struct Tidying {
-  double least_change = 0;  ///< A share of its usable energy, below which a battery rests.
+// The thresholds below are heuristic. No one setting suits every solution, so they span several orders of magnitude and
+// the simulation picks the best.
+
+/// A battery below this share of the peak load is too small to matter, and most rules drop it.
+constexpr double small_battery_share = 1e-3;
+/// The rules that follow the solver closely drop only a battery so small that it is numerical noise.
+constexpr double noise_battery_share = 1e-7;
+/// No change of level can exceed the usable energy, so this threshold keeps a battery idle, as a reserve for outages.
+constexpr double always_idle = 2;
+/// An enlargement that covers a shortfall caused by the solver's feasibility tolerance, at almost no cost.
+constexpr double tolerance_growth = 1e-6;
+/// An enlargement that covers a small real shortfall, such as one left by rounding a mix of depths.
+constexpr double safety_growth = 0.02;
+/// The share of the cost that a later trial must save to replace an earlier one. It keeps numerical noise from deciding
+/// between equivalent designs.
+constexpr double min_relative_saving = 5e-7;
+
+/// One way to round a relaxed battery.
+struct RoundingRule {
+  /// An hour in which the level changes by at most this share of the usable energy becomes idle, which saves cycles.
+  double min_change = 0;
+  /// Whether the battery starts full, rather than at the solver's initial level.
   bool starts_full = false;
+  /// The share by which the battery's power and energy are enlarged.
   double growth = 0;
-  double least_power =
-      1e-3;  ///< A share of the peak load, or of the most if that is less, below which it is not built.
+  /// A battery is built only if its power exceeds this share of the peak load, or of max_power_kw if that is smaller.
+  double min_power = small_battery_share;
 };
 
-void append_genes(const Microgrid& microgrid, const Technology& technology, const RelaxedBattery& battery,
-                  const Tidying& tidying, std::vector<double>& genes) {
+/// The rules in order of preference.
+constexpr std::array rounding_rules = {
+    // A pure outage reserve, and then schedules that keep ever smaller changes of level.
+    RoundingRule{.min_change = always_idle, .starts_full = true},
+    RoundingRule{.min_change = 0.3},
+    RoundingRule{.min_change = 0.03},
+    RoundingRule{.min_change = 1e-4},
+    RoundingRule{.min_change = 1e-7},
+    // The solver's solution, almost unchanged.
+    RoundingRule{.min_change = 1e-9, .min_power = noise_battery_share},
+    // Enlarged batteries, in case all the above fall just short of the critical load.
+    RoundingRule{.min_change = 1e-4, .growth = tolerance_growth, .min_power = noise_battery_share},
+    RoundingRule{.min_change = always_idle, .starts_full = true, .growth = tolerance_growth},
+    RoundingRule{.min_change = 1e-4, .starts_full = true, .growth = safety_growth},
+};
+
+/// Appends one battery's genes in the hourly encoding. The battery keeps its total usable energy, and takes the depth
+/// of discharge that holds most of that energy.
+void append_genes(const DistributionSystem& system, const Technology& technology, const RelaxedBattery& battery,
+                  const RoundingRule& rule, std::vector<double>& genes) {
   const double usable_kwh = std::accumulate(battery.usable_kwh.begin(), battery.usable_kwh.end(), 0.0);
   const auto depth =
       static_cast<std::size_t>(std::ranges::max_element(battery.usable_kwh) - battery.usable_kwh.begin());
   const double energy_kwh = usable_kwh / technology.depths[depth].share;
-  const bool is_built = battery.power_kw > tidying.least_power * std::min(microgrid.max_power_kw,
-                                                                          microgrid.courses.front().peak_load_kw) &&
-                        usable_kwh > 0;
-  const double power_kw = std::max(battery.power_kw, energy_kwh / microgrid.hours.high);
-  genes.insert(
-      genes.end(),
-      {is_built ? std::min(microgrid.max_power_kw, power_kw * (1 + tidying.growth)) : 0,
-       is_built ? std::clamp(energy_kwh / power_kw, microgrid.hours.low, microgrid.hours.high) : microgrid.hours.low,
-       static_cast<double>(depth + 1),
-       is_built && !tidying.starts_full ? std::min(1.0, battery.first_level_kwh / usable_kwh) : 1});
+  const bool is_built =
+      battery.power_kw > rule.min_power * std::min(system.max_power_kw, system.scenarios.front().peak_load_kw) &&
+      usable_kwh > 0;
+  const double power_kw = std::max(battery.power_kw, energy_kwh / system.duration_hours.high);
+  genes.insert(genes.end(),
+               {is_built ? std::min(system.max_power_kw, power_kw * (1 + rule.growth)) : 0,
+                is_built ? std::clamp(energy_kwh / power_kw, system.duration_hours.low, system.duration_hours.high)
+                         : system.duration_hours.low,
+                static_cast<double>(depth + 1),
+                is_built && !rule.starts_full ? std::min(1.0, battery.first_level_kwh / usable_kwh) : 1});
   for (const double change_kwh : battery.changes_kwh) {
     const double kw = change_kwh > 0 ? change_kwh : change_kwh * technology.efficiency;
-    genes.push_back(is_built && std::abs(change_kwh) > tidying.least_change * usable_kwh
-                        ? std::clamp(kw, -microgrid.max_power_kw, microgrid.max_power_kw)
+    genes.push_back(is_built && std::abs(change_kwh) > rule.min_change * usable_kwh
+                        ? std::clamp(kw, -system.max_power_kw, system.max_power_kw)
                         : 0);
   }
 }
 
-/// With each technology's batteries as one, at the bus of that place among them.
-std::vector<RelaxedBattery> gathered(std::vector<RelaxedBattery> batteries, std::size_t buses, std::size_t chosen) {
+/// Merges all batteries of each technology into one, at battery bus number `chosen`. `batteries` is ordered by
+/// technology, with `buses` entries for each.
+std::vector<RelaxedBattery> merged_at_bus(std::vector<RelaxedBattery> batteries, std::size_t buses,
+                                          std::size_t chosen) {
   const auto move = [](std::vector<double>& from, std::vector<double>& to) {
     for (std::size_t i = 0; i < from.size(); ++i) to[i] += std::exchange(from[i], 0);
   };
   for (std::size_t i = 0; i < batteries.size(); ++i) {
-    RelaxedBattery& whole = batteries[i - i % buses + chosen];
+    RelaxedBattery& merged = batteries[i - i % buses + chosen];
     if (i % buses == chosen) continue;
-    whole.power_kw += std::exchange(batteries[i].power_kw, 0);
-    whole.first_level_kwh += std::exchange(batteries[i].first_level_kwh, 0);
-    move(batteries[i].usable_kwh, whole.usable_kwh);
-    move(batteries[i].changes_kwh, whole.changes_kwh);
+    merged.power_kw += std::exchange(batteries[i].power_kw, 0);
+    merged.first_level_kwh += std::exchange(batteries[i].first_level_kwh, 0);
+    move(batteries[i].usable_kwh, merged.usable_kwh);
+    move(batteries[i].changes_kwh, merged.changes_kwh);
   }
   return batteries;
 }
@@ -61,36 +103,29 @@ std::vector<RelaxedBattery> gathered(std::vector<RelaxedBattery> batteries, std:
 }  // namespace
 
 std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfolio& relaxed) {
-  const Microgrid& microgrid = hourly.microgrid();
-  const std::vector<Microgrid::BatterySite> places = microgrid.places();
-  const std::size_t buses = places.empty() ? 0 : microgrid.battery_buses.size();
+  const DistributionSystem& system = hourly.system();
+  const std::vector<DistributionSystem::BatterySite> sites = system.candidate_sites();
+  const std::size_t buses = sites.empty() ? 0 : system.battery_buses.size();
   std::vector<std::vector<double>> trials;
+  // Each battery bus is tried as the only one, and the last layout keeps the solver's own.
   for (std::size_t layout = 0; layout <= buses; ++layout) {
     const std::vector<RelaxedBattery> batteries =
-        layout < buses ? gathered(relaxed.batteries, buses, layout) : relaxed.batteries;
-    for (const Tidying tidying : {Tidying{2, true},
-                                  {0.3},
-                                  {0.03},
-                                  {1e-4},
-                                  {1e-7},
-                                  {1e-9, false, 0, 1e-7},
-                                  {1e-4, false, 1e-6, 1e-7},
-                                  {2, true, 1e-6},
-                                  {1e-4, true, 0.02}}) {
+        layout < buses ? merged_at_bus(relaxed.batteries, buses, layout) : relaxed.batteries;
+    for (const RoundingRule& rule : rounding_rules) {
       std::vector<double>& genes = trials.emplace_back();
-      for (std::size_t i = 0; i < places.size(); ++i)
-        append_genes(microgrid, microgrid.technologies[places[i].technology], batteries[i], tidying, genes);
+      for (std::size_t i = 0; i < sites.size(); ++i)
+        append_genes(system, system.technologies[sites[i].technology], batteries[i], rule, genes);
       genes.insert(genes.end(), relaxed.generator_kw.begin(), relaxed.generator_kw.end());
     }
   }
   const std::vector<PlanningProblem::Evaluation> evaluations =
       hourly.score(std::vector<PlanningProblem::Genes>(trials.begin(), trials.end()));
-  // The earlier are the tidier, and win unless a later one is clearly cheaper.
+  // Earlier trials are simpler designs, so a later one wins only if it violates less or is clearly cheaper.
   std::size_t best = 0;
   for (std::size_t i = 1; i < evaluations.size(); ++i) {
     const double cost = evaluations[best].scores.front();
     if (std::pair(evaluations[i].violation, evaluations[i].scores.front()) <
-        std::pair(evaluations[best].violation, cost - 5e-7 * std::abs(cost)))
+        std::pair(evaluations[best].violation, cost - min_relative_saving * std::abs(cost)))
       best = i;
   }
   return trials[best];

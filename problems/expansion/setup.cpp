@@ -11,71 +11,77 @@
 namespace gridfront::detail::problems::expansion {
 namespace {
 
-/// The most that the batteries at each bus, and all of them together, could give for an hour.
-std::pair<double, double> most_battery_kw(const Microgrid& microgrid) {
-  if (microgrid.places().empty()) return {0, 0};
+/// A shortfall of critical load below this share of NetworkScenario::power_bound_kw is rounding error.
+constexpr double shortfall_tolerance = 1e-9;
+
+/// Returns two upper bounds on the power that full batteries can deliver for an hour: at any one bus, given
+/// max_power_kw, and in total, given the budget.
+std::pair<double, double> max_battery_kw(const DistributionSystem& system) {
+  if (system.candidate_sites().empty()) return {0, 0};
   double each_bus_kw = 0;
-  double least_cost_per_kw = infinity;
-  for (const Technology& technology : microgrid.technologies) {
+  double min_cost_per_kw = infinity;
+  for (const Technology& technology : system.technologies) {
     const double kw_per_kwh = technology.depths.back().share * technology.efficiency;
-    const double hours = std::clamp(1 / kw_per_kwh, microgrid.hours.low, microgrid.hours.high);
+    const double hours = std::clamp(1 / kw_per_kwh, system.duration_hours.low, system.duration_hours.high);
     const double share = std::min(1.0, hours * kw_per_kwh);
-    each_bus_kw += share * microgrid.max_power_kw;
-    least_cost_per_kw = std::min(least_cost_per_kw, technology.capital(1.0, hours) / share);
+    each_bus_kw += share * system.max_power_kw;
+    min_cost_per_kw = std::min(min_cost_per_kw, technology.capital(1.0, hours) / share);
   }
-  return {each_bus_kw, microgrid.budget / least_cost_per_kw};
+  return {each_bus_kw, system.budget / min_cost_per_kw};
 }
 
-/// Throws InputError if an outage in that hour must shed critical load, even with every battery built and full.
-void require_critical_load(const Microgrid& microgrid, const GridCourse& course, std::size_t step,
+/// Throws InputError if critical load must be shed in hour `step` even with every battery built and full. The utility
+/// grid counts as supply only if it never fails.
+void require_critical_load(const DistributionSystem& system, const NetworkScenario& scenario, std::size_t step,
                            const Config& options) {
-  const std::vector<Network::Bus>& buses = microgrid.network.buses;
-  const auto [each_bus_kw, affordable_kw] = most_battery_kw(microgrid);
+  const std::vector<Network::Bus>& buses = system.network.buses;
+  const auto [each_bus_kw, affordable_kw] = max_battery_kw(system);
   std::vector<double> spare_kw(buses.size());
-  for (const GridCourse::Load& load : course.loads) spare_kw[load.bus] -= load.critical * load.power_kw[step];
-  for (const GridCourse::Source& source : course.sources) spare_kw[source.bus] += source.power_kw[step];
-  for (const Generator& generator : microgrid.generators) spare_kw[generator.bus] += generator.max_kw;
-  if (microgrid.outage_chance == 0) spare_kw[0] += course.import_kw();
-  const auto refuse = [&](const Config& limit, double short_kw, std::string_view why) {
-    if (short_kw <= 1e-9 * course.ample_kw) return;
+  for (const NetworkScenario::Load& load : scenario.loads) spare_kw[load.bus] -= load.critical * load.power_kw[step];
+  for (const NetworkScenario::Source& source : scenario.sources) spare_kw[source.bus] += source.power_kw[step];
+  for (const Generator& generator : system.generators) spare_kw[generator.bus] += generator.max_kw;
+  if (system.outage_probability == 0) spare_kw[0] += scenario.max_import_kw();
+  const auto fail_if_short = [&](const Config& limit, double short_kw, std::string_view why) {
+    if (short_kw <= shortfall_tolerance * scenario.power_bound_kw) return;
     limit.fail(fmt::format("{}: {:.5g} kW of critical load must be shed{} in {}{}", why, short_kw,
-                           microgrid.outage_chance > 0 ? " in an outage" : "", course.lead(),
-                           course.horizon.name_of(step)));
+                           system.outage_probability > 0 ? " in an outage" : "", scenario.lead(),
+                           scenario.horizon.name_of(step)));
   };
-  const double lacking_kw = -std::accumulate(spare_kw.begin(), spare_kw.end(), 0.0);
-  for (const std::size_t bus : microgrid.battery_buses) spare_kw[bus] += each_bus_kw;
+  const double deficit_kw = -std::accumulate(spare_kw.begin(), spare_kw.end(), 0.0);
+  for (const std::size_t bus : system.battery_buses) spare_kw[bus] += each_bus_kw;
   for (std::size_t bus = buses.size(); --bus > 0;) {
-    refuse(options["lines"][buses[bus].line]["limit_kw"], -spare_kw[bus] - buses[bus].limit_kw,
-           "is too low, even with every battery beyond that line");
+    fail_if_short(options["lines"][buses[bus].line]["limit_kw"], -spare_kw[bus] - buses[bus].limit_kw,
+                  "is too low, even with every battery beyond that line");
     spare_kw[buses[bus].parent] += std::min(spare_kw[bus], buses[bus].limit_kw);
   }
   const Config& batteries = options["batteries"];
-  if (batteries.has("budget") && (microgrid.budget == 0 || affordable_kw > 0))
-    refuse(batteries["budget"], lacking_kw - affordable_kw, "is too low, even if all of it buys power");
-  if (microgrid.technologies.empty())
-    refuse(options, -spare_kw[0], "has no technologies, and its generators and lines are not enough");
-  refuse(batteries["max_power_kw"], -spare_kw[0],
-         "is too low for what the generators and the lines leave, even with every battery built");
+  if (batteries.has("budget") && (system.budget == 0 || affordable_kw > 0))
+    fail_if_short(batteries["budget"], deficit_kw - affordable_kw, "is too low, even if all of it buys power");
+  if (system.technologies.empty())
+    fail_if_short(options, -spare_kw[0], "has no technologies, and its generators and lines are not enough");
+  fail_if_short(batteries["max_power_kw"], -spare_kw[0],
+                "is too low for what the generators and the lines leave, even with every battery built");
 }
 
-std::vector<std::string> microgrid_summary(const Microgrid& microgrid, const SeriesReader& reader, std::size_t slots) {
+std::vector<std::string> system_summary(const DistributionSystem& system, const SeriesReader& reader,
+                                        std::size_t slots) {
   std::vector<std::string> lines = reader.summary();
   lines.push_back(fmt::format("network: {} buses; {} batteries may be built, and the search tries {} at a time",
-                              microgrid.network.buses.size(), microgrid.places().size(),
-                              std::min(slots, microgrid.places().size())));
-  for (const Technology& technology : microgrid.technologies) {
+                              system.network.buses.size(), system.candidate_sites().size(),
+                              std::min(slots, system.candidate_sites().size())));
+  for (const Technology& technology : system.technologies) {
     const Technology::Depth& deepest = technology.depths.back();
     lines.push_back(fmt::format("{}: {:.4g} a year for 1 kW and 1 kWh", technology.name,
-                                technology.yearly_cost(1.0, 1.0, microgrid.finance.annuity_factor())));
-    if (microgrid.keeps_cycle_life)
+                                technology.yearly_cost(1.0, 1.0, system.finance.annuity_factor())));
+    if (system.enforces_cycle_life)
       lines.back() +=
-          fmt::format("; {:.4g} cycles a year at a depth of {:g}", microgrid.cycle_budget(deepest), deepest.share);
+          fmt::format("; {:.4g} cycles a year at a depth of {:g}", system.cycle_budget(deepest), deepest.share);
   }
   return lines;
 }
 
 std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
-  const Microgrid microgrid = read_microgrid(options, inputs);
+  const DistributionSystem system = read_distribution_system(options, inputs);
   const Config& first_load = options["loads"].items.front()["power"];
   SeriesReader reader(options, first_load, inputs);
   if (reader.horizon().step_minutes != minutes_per_hour)
@@ -84,26 +90,27 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
                           reader.horizon().step_minutes, options.path));
   if (options["grid"].has("co2"))
     options["grid"]["co2"].fail("has no effect, as expansion has no CO2 objective; leave it out");
-  double dearest = std::ranges::max(read_grid_course(options, microgrid, {}, reader).grid.import_price);
-  for (const Generator& generator : microgrid.generators) dearest = std::max(dearest, generator.cost_per_kwh);
-  if (microgrid.value_of_lost_load < dearest)
+  double max_cost_per_kwh = std::ranges::max(read_network_scenario(options, system, {}, reader).grid.import_price);
+  for (const Generator& generator : system.generators)
+    max_cost_per_kwh = std::max(max_cost_per_kwh, generator.cost_per_kwh);
+  if (system.value_of_lost_load < max_cost_per_kwh)
     inputs.warn(options["value_of_lost_load"].remark(fmt::format(
         "is below the {:g} that a kWh can cost; the search serves such load all the same, and the bound does not",
-        dearest)));
+        max_cost_per_kwh)));
   const std::size_t slots = options["slots"].count();
   const PlanningProblem::Setup setup{expansion_objectives(),
                                      read_objectives(options["objectives"], expansion_objectives()),
-                                     microgrid_summary(microgrid, reader, slots)};
+                                     system_summary(system, reader, slots)};
   auto problem = plan_over_scenarios(
-      options, reader, setup, [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
-        auto own = std::make_shared<Microgrid>(microgrid);
-        for (ScenarioSeries& scenario : scenarios)
-          own->courses.push_back(read_grid_course(options, microgrid, scenario, scenario.reader));
-        return std::make_unique<Expansion>(std::move(own), slots, std::move(own_frame));
+      options, reader, setup, [&](std::vector<ScenarioSeries>& all_series, PlanningProblem::Setup own_setup) {
+        auto own = std::make_shared<DistributionSystem>(system);
+        for (ScenarioSeries& series : all_series)
+          own->scenarios.push_back(read_network_scenario(options, system, series, series.reader));
+        return std::make_unique<Expansion>(std::move(own), slots, std::move(own_setup));
       });
-  for (const GridCourse& course : problem->microgrid().courses) {
-    for (std::size_t step = 0; step < course.horizon.steps; ++step)
-      require_critical_load(microgrid, course, step, options);
+  for (const NetworkScenario& scenario : problem->system().scenarios) {
+    for (std::size_t step = 0; step < scenario.horizon.steps; ++step)
+      require_critical_load(system, scenario, step, options);
   }
   return problem;
 }
@@ -111,7 +118,7 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
 }  // namespace
 
 void register_expansion(Registry& registry) {
-  std::vector<Option> keys = microgrid_keys();
+  std::vector<Option> keys = distribution_system_keys();
   keys.insert(
       keys.begin(),
       {objectives_option(expansion_objectives(), "[annual_cost]"),

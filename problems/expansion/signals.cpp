@@ -8,47 +8,60 @@
 namespace gridfront::detail::problems::expansion {
 namespace {
 
-/// Windows that pass an end of the horizon go on from the other.
-GridSignals::Hour price_signals(const std::vector<double>& prices, std::size_t step) {
+/// A price is ranked among this many hours on each side. The window of half a day is short enough to rank a morning and
+/// an evening peak separately.
+constexpr std::size_t rank_window_hours = 6;
+/// Each of the 2 * rank_window_hours neighbours scores 2 if it is cheaper and 1 if it is equal; this is the top score.
+constexpr double max_rank_score = 4 * rank_window_hours;
+/// Energy that is sold is assumed to be bought back within one daily price cycle.
+constexpr std::size_t recharge_window_hours = 24;
+/// How far the outage reserve looks ahead. It is a heuristic, and must leave a battery time to charge beforehand.
+constexpr std::size_t outage_window_hours = 6;
+
+/// Computes the price statistics of one hour. Windows wrap around at the ends of the horizon.
+DispatchSignals::Hour price_signals(const std::vector<double>& prices, std::size_t step) {
   const std::size_t steps = prices.size();
-  GridSignals::Hour hour{0, prices[(step + 1) % steps]};
-  for (std::size_t distance = 1; distance <= 6; ++distance) {
-    for (const double other : {prices[(step + distance) % steps], prices[(step + 6 * steps - distance) % steps]})
-      hour.price_rank += (static_cast<double>(other < prices[step]) + static_cast<double>(other <= prices[step])) / 24;
+  DispatchSignals::Hour hour{0, prices[(step + 1) % steps]};
+  for (std::size_t distance = 1; distance <= rank_window_hours; ++distance) {
+    for (const double other :
+         {prices[(step + distance) % steps], prices[(step + rank_window_hours * steps - distance) % steps]})
+      hour.price_rank +=
+          (static_cast<double>(other < prices[step]) + static_cast<double>(other <= prices[step])) / max_rank_score;
   }
-  for (std::size_t ahead = 1; ahead <= 24; ++ahead)
-    hour.cheapest_ahead = std::min(hour.cheapest_ahead, prices[(step + ahead) % steps]);
+  for (std::size_t ahead = 1; ahead <= recharge_window_hours; ++ahead)
+    hour.min_price_ahead = std::min(hour.min_price_ahead, prices[(step + ahead) % steps]);
   return hour;
 }
 
-/// The most that the loads and the grid could take from each bus.
-std::vector<double> outlets_kw(const Network& network, const GridCourse& course, std::size_t step) {
+/// For each bus, the largest injection there that the loads and exports could absorb within the line limits.
+std::vector<double> absorbable_kw(const Network& network, const NetworkScenario& scenario, std::size_t step) {
   const std::vector<Network::Bus>& buses = network.buses;
-  std::vector<double> taken_kw(buses.size());
-  taken_kw[0] = course.export_kw(step);
-  for (const GridCourse::Load& load : course.loads) taken_kw[load.bus] += load.power_kw[step];
+  std::vector<double> capacity_kw(buses.size());
+  capacity_kw[0] = scenario.max_export_kw(step);
+  for (const NetworkScenario::Load& load : scenario.loads) capacity_kw[load.bus] += load.power_kw[step];
   for (std::size_t bus = buses.size(); --bus > 0;)
-    taken_kw[buses[bus].parent] += std::min(taken_kw[bus], buses[bus].limit_kw);
+    capacity_kw[buses[bus].parent] += std::min(capacity_kw[bus], buses[bus].limit_kw);
   for (std::size_t bus = 1; bus < buses.size(); ++bus)
-    taken_kw[bus] +=
-        std::min(buses[bus].limit_kw, taken_kw[buses[bus].parent] - std::min(taken_kw[bus], buses[bus].limit_kw));
-  return taken_kw;
+    capacity_kw[bus] +=
+        std::min(buses[bus].limit_kw, capacity_kw[buses[bus].parent] - std::min(capacity_kw[bus], buses[bus].limit_kw));
+  return capacity_kw;
 }
 
-/// The slow generators share each outlet by their ratings.
-std::vector<std::vector<double>> ramp_ceilings_kw(const Microgrid& microgrid, const GridCourse& course) {
-  double slow_kw = 0;
+/// Computes DispatchSignals::ceilings_kw, backwards in time. The ramp-limited generators share what the network can
+/// absorb in proportion to their ratings.
+std::vector<std::vector<double>> ramp_ceilings_kw(const DistributionSystem& system, const NetworkScenario& scenario) {
+  double ramp_limited_kw = 0;
   std::vector<std::vector<double>> ceilings_kw;
-  for (const Generator& generator : microgrid.generators) {
-    slow_kw += generator.is_slow() ? generator.max_kw : 0;
-    ceilings_kw.emplace_back(course.horizon.steps, generator.max_kw);
+  for (const Generator& generator : system.generators) {
+    ramp_limited_kw += generator.is_ramp_limited() ? generator.max_kw : 0;
+    ceilings_kw.emplace_back(scenario.horizon.steps, generator.max_kw);
   }
-  for (std::size_t step = course.horizon.steps; slow_kw > 0 && --step > 0;) {
-    const std::vector<double> outlets = outlets_kw(microgrid.network, course, step);
+  for (std::size_t step = scenario.horizon.steps; ramp_limited_kw > 0 && --step > 0;) {
+    const std::vector<double> absorbable = absorbable_kw(system.network, scenario, step);
     for (std::size_t i = 0; i < ceilings_kw.size(); ++i) {
-      const Generator& unit = microgrid.generators[i];
+      const Generator& unit = system.generators[i];
       ceilings_kw[i][step - 1] =
-          std::min(ceilings_kw[i][step], outlets[unit.bus] * unit.max_kw / slow_kw) + unit.ramp_kw;
+          std::min(ceilings_kw[i][step], absorbable[unit.bus] * unit.max_kw / ramp_limited_kw) + unit.ramp_kw;
     }
   }
   return ceilings_kw;
@@ -56,33 +69,33 @@ std::vector<std::vector<double>> ramp_ceilings_kw(const Microgrid& microgrid, co
 
 }  // namespace
 
-GridSignals::GridSignals(const Microgrid& microgrid, const GridCourse& course)
-    : ceilings_kw(ramp_ceilings_kw(microgrid, course)) {
+DispatchSignals::DispatchSignals(const DistributionSystem& system, const NetworkScenario& scenario)
+    : ceilings_kw(ramp_ceilings_kw(system, scenario)) {
   using Kind = Offer::Kind;
-  const std::vector<double>& prices = course.grid.import_price;
+  const std::vector<double>& prices = scenario.grid.import_price;
   const auto count = static_cast<double>(prices.size());
   const double mean = std::accumulate(prices.begin(), prices.end(), 0.0) / count;
   for (std::size_t step = 0; step < prices.size(); ++step) {
     hours.push_back(price_signals(prices, step));
-    price_spread += (prices[step] - mean) * (prices[step] - mean) / count;
-    // To export less is to supply more, at the price forgone.
-    std::vector<std::tuple<double, Kind, std::size_t>> costs = {{course.grid.export_price[step], Kind::exports, 0},
+    price_stddev += (prices[step] - mean) * (prices[step] - mean) / count;
+    // Reducing exports acts as a supply whose cost is the export price.
+    std::vector<std::tuple<double, Kind, std::size_t>> costs = {{scenario.grid.export_price[step], Kind::exports, 0},
                                                                 {prices[step], Kind::imports, 0}};
-    for (std::size_t i = 0; i < course.sources.size(); ++i) costs.emplace_back(0, Kind::source, i);
-    for (std::size_t i = 0; i < microgrid.generators.size(); ++i)
-      costs.emplace_back(microgrid.generators[i].cost_per_kwh, Kind::generator, i);
+    for (std::size_t i = 0; i < scenario.sources.size(); ++i) costs.emplace_back(0, Kind::source, i);
+    for (std::size_t i = 0; i < system.generators.size(); ++i)
+      costs.emplace_back(system.generators[i].cost_per_kwh, Kind::generator, i);
     std::ranges::sort(costs);
     for (const auto& [cost, kind, index] : costs) offers.push_back({kind, static_cast<std::uint16_t>(index)});
   }
-  price_spread = std::sqrt(price_spread);
+  price_stddev = std::sqrt(price_stddev);
 }
 
-void GridSignals::learn_needs(std::span<const double> shed_kw) {
+void DispatchSignals::set_outage_shedding(std::span<const double> shed_kw) {
   for (std::size_t step = 0; step < hours.size(); ++step) {
     Hour& hour = hours[step];
-    hour.need_next_kw = shed_kw[(step + 1) % hours.size()];
-    for (std::size_t ahead = 1; ahead <= 6; ++ahead)
-      hour.need_soon_kw = std::max(hour.need_soon_kw, shed_kw[(step + ahead) % hours.size()]);
+    hour.next_shed_kw = shed_kw[(step + 1) % hours.size()];
+    for (std::size_t ahead = 1; ahead <= outage_window_hours; ++ahead)
+      hour.peak_shed_kw = std::max(hour.peak_shed_kw, shed_kw[(step + ahead) % hours.size()]);
   }
 }
 

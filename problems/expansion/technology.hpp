@@ -1,3 +1,4 @@
+// Battery technologies of the `expansion` problem, which chooses batteries to add to a distribution network.
 #pragma once
 
 #include <string>
@@ -7,33 +8,34 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// A kind of battery that may be built.
+/// The costs, efficiency and cycle life of one kind of battery, such as lead-acid.
 struct Technology {
-  /// A deepest discharge that may be chosen, and the cycles that it lasts at that.
+  /// A maximum depth of discharge that a design may choose, with the battery's life at that depth.
   struct Depth {
-    double share = 1;
-    double cycle_life = 0;
+    double share = 1;       ///< The usable share of the rated energy.
+    double cycle_life = 0;  ///< The number of cycles until the battery is worn out.
   };
 
   std::string name;
   double cost_per_kw = 0;
-  double cost_per_kwh = 0;  ///< With installation.
+  double cost_per_kwh = 0;  ///< Includes installation.
   double upkeep_per_kw_year = 0;
-  double efficiency = 1;      ///< Of a round trip, all lost on discharge.
-  std::vector<Depth> depths;  ///< From the shallowest.
+  double efficiency = 1;      ///< The round-trip efficiency; the whole loss is applied on discharge.
+  std::vector<Depth> depths;  ///< Sorted from shallowest to deepest.
 
-  /// `Amount` is a number, or an Expression in the exact model.
+  /// The capital cost of a battery. `Amount` is double, or Expression in the exact (MILP) model.
   template <class Amount>
   [[nodiscard]] Amount capital(const Amount& power_kw, const Amount& energy_kwh) const {
     return cost_per_kw * power_kw + cost_per_kwh * energy_kwh;
   }
+  /// The annualised capital cost plus a year's upkeep. `annuity_factor` is 1 / (capital recovery factor).
   template <class Amount>
   [[nodiscard]] Amount yearly_cost(const Amount& power_kw, const Amount& energy_kwh, double annuity_factor) const {
     return capital(power_kw, energy_kwh) / annuity_factor + upkeep_per_kw_year * power_kw;
   }
 };
 
-/// Declares `technologies`.
+/// Declares the configuration key `technologies`.
 [[nodiscard]] Option technologies_option();
 [[nodiscard]] std::vector<Technology> read_technologies(const Config& technologies);
 

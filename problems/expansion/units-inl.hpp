@@ -1,4 +1,6 @@
-// The batteries and generators of a vector of portfolios: what each may do in an hour, and what it remembers.
+// The state and hourly operating limits of batteries and generators, and the batteries' arbitrage rule, for the
+// simulation kernel of the `expansion` problem. A Vec holds one value for each of several portfolios (candidate
+// solutions), in SIMD lanes. Highway compiles this header once for each instruction set, so its include guard toggles.
 #if defined(GRIDFRONT_EXPANSION_UNITS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_EXPANSION_UNITS_INL
 #undef GRIDFRONT_EXPANSION_UNITS_INL
@@ -10,7 +12,7 @@
 #include <span>
 
 #include "gridfront/problems/expansion/portfolio.hpp"
-#include "gridfront/problems/expansion/room-inl.hpp"
+#include "gridfront/problems/expansion/radial_dispatch-inl.hpp"
 #include "gridfront/problems/expansion/signals.hpp"
 #include "gridfront/problems/repair/sized-inl.hpp"
 
@@ -19,41 +21,49 @@ namespace gridfront::detail::problems::expansion::HWY_NAMESPACE {
 
 using namespace problems::HWY_NAMESPACE;
 
-/// Less than this is rounding, and must not count as a cycle or a start.
-inline constexpr double trickle_kw = 1e-6;
+/// A smaller power is rounding error. It must not start a generator, or be used as a divisor.
+inline constexpr double negligible_kw = 1e-6;
+/// The relative amount by which rounding error may pass a cycle budget or a generator's shutdown limit.
+inline constexpr double limit_tolerance = 1e-12;
+/// The time for which a generator counts as on or off in a scenario's first hour. It exceeds any minimum up or down
+/// time, so the first switch is never blocked.
+inline constexpr double initial_hours_in_state = 1e9;
 
 using Portfolios = std::span<const Portfolio>;
 
+/// One battery of each portfolio. Levels are measured from the floor set by the depth of discharge. A cycle is counted
+/// whenever a battery discharges after charging, and at its first discharge in a scenario.
 struct alignas(64) BatteryLanes {
   SizedStore store;
   Vec bus;
-  Vec first_level;
+  Vec first_level_kwh;
   Vec efficiency;
-  Vec margin;
-  Vec cycle_budget;
-  Vec wear;    ///< The cycles of the year so far.
-  Vec cycles;  ///< Those of this course.
-  Vec level;
-  Vec has_charged;  ///< 1 if a discharge now would be a new cycle.
-  Leeway leeway;    ///< In this hour, as it feeds in.
-  Vec wanted_kw;
-  Vec fed_kw;
+  Vec margin;        ///< See Installation::margin.
+  Vec cycle_budget;  ///< The cycles allowed in a year.
+  Vec year_cycles;   ///< The cycles counted against cycle_budget so far.
+  Vec cycles;        ///< The cycles in the current scenario.
+  Vec level_kwh;
+  Vec has_charged;   ///< 1 if a discharge in this hour would start a new cycle, and otherwise 0.
+  PowerRange range;  ///< The injections allowed in this hour; positive is discharging.
+  Vec target_kw;     ///< The injection that the battery aims for in this hour.
+  Vec injection_kw;  ///< The injection that the dispatch gave it.
 
-  [[nodiscard]] static BatteryLanes of(const Microgrid& microgrid, Portfolios portfolios, std::size_t slot) {
+  /// Loads battery number `slot` of each portfolio into that portfolio's lane.
+  [[nodiscard]] static BatteryLanes of(const DistributionSystem& system, Portfolios portfolios, std::size_t slot) {
     const auto each = [&](const auto& value_of) HWY_ATTR {
       return gather(portfolios, [&](const Portfolio& portfolio) {
         return static_cast<double>(std::invoke(value_of, portfolio.batteries[slot]));
       });
     };
     const Vec efficiency =
-        each([&](const Installation& battery) { return microgrid.technologies[battery.place.technology].efficiency; });
+        each([&](const Installation& battery) { return system.technologies[battery.site.technology].efficiency; });
     const Vec usable_kwh = each(&Installation::usable_kwh);
     return {SizedStore::of(each(&Installation::power_kw), usable_kwh, splat(1), splat(1) / efficiency),
-            each([](const Installation& battery) { return battery.place.bus; }),
+            each([](const Installation& battery) { return battery.site.bus; }),
             usable_kwh * each(&Installation::first_level),
             efficiency,
             each(&Installation::margin),
-            each([&](const Installation& battery) { return microgrid.cycle_budget(battery.depth); }),
+            each([&](const Installation& battery) { return system.cycle_budget(battery.depth); }),
             zero(),
             zero(),
             zero(),
@@ -63,105 +73,113 @@ struct alignas(64) BatteryLanes {
             zero()};
   }
 
-  HWY_INLINE void begin(const GridCourse& course) {
-    level = first_level;
+  HWY_INLINE void begin(const NetworkScenario& scenario) {
+    level_kwh = first_level_kwh;
     has_charged = splat(1);
     cycles = zero();
-    if (!course.shares_year()) wear = zero();
+    if (!scenario.shares_year()) year_cycles = zero();
   }
 
-  /// The lowest level from which it could still regain its first.
-  [[nodiscard]] HWY_INLINE Vec envelope(std::size_t hours_left) const {
-    return hn::Max(first_level - splat(static_cast<double>(hours_left)) * store.power_kw, zero());
+  /// The lowest level from which charging at full power can still restore the initial level by the scenario's end.
+  [[nodiscard]] HWY_INLINE Vec min_level_kwh(std::size_t hours_left) const {
+    return hn::Max(first_level_kwh - splat(static_cast<double>(hours_left)) * store.power_kw, zero());
   }
 
-  /// Repair: it may not start a cycle that it has no budget for, nor leave its envelope. `request_kw` is positive for
-  /// charging.
-  HWY_INLINE void ask(Vec request_kw, std::size_t hours_left, double wear_weight) {
-    const Vec least_level = envelope(hours_left);
-    const Mask is_spent = wear + has_charged * splat(wear_weight) > cycle_budget * splat(1 + 1e-12);
-    leeway = {hn::Neg(store.charge_kw(level, store.usable_kwh)),
-              hn::IfThenZeroElse(is_spent, store.discharge_kw(level, least_level))};
-    const Vec needed_kw = store.charge_kw(level, least_level);
-    wanted_kw = hn::Neg(hn::IfThenElse(needed_kw > zero(), hn::Max(request_kw, needed_kw), request_kw));
+  /// Sets this hour's range and target from `request_kw`, which is positive for charging. The request is repaired: the
+  /// battery may not start a cycle beyond its budget, and must stay at or above min_level_kwh().
+  HWY_INLINE void begin_hour(Vec request_kw, std::size_t hours_left, double cycle_weight) {
+    const Vec floor_kwh = min_level_kwh(hours_left);
+    const Mask is_over_budget =
+        year_cycles + has_charged * splat(cycle_weight) > cycle_budget * splat(1 + limit_tolerance);
+    range = {hn::Neg(store.charge_kw(level_kwh, store.usable_kwh)),
+             hn::IfThenZeroElse(is_over_budget, store.discharge_kw(level_kwh, floor_kwh))};
+    const Vec needed_kw = store.charge_kw(level_kwh, floor_kwh);
+    target_kw = hn::Neg(hn::IfThenElse(needed_kw > zero(), hn::Max(request_kw, needed_kw), request_kw));
   }
 
-  HWY_INLINE void advance(double wear_weight) {
-    const Mask discharges = fed_kw > zero();
+  /// Applies the dispatched injection to the level and the cycle counts.
+  HWY_INLINE void advance(double cycle_weight) {
+    const Mask discharges = injection_kw > zero();
     const Vec started = hn::IfThenElseZero(discharges, has_charged);
     cycles = cycles + started;
-    wear = wear + started * splat(wear_weight);
-    has_charged = hn::IfThenElse(fed_kw < zero(), splat(1), hn::IfThenZeroElse(discharges, has_charged));
-    level = store.after(level, hn::Neg(fed_kw));
+    year_cycles = year_cycles + started * splat(cycle_weight);
+    has_charged = hn::IfThenElse(injection_kw < zero(), splat(1), hn::IfThenZeroElse(discharges, has_charged));
+    level_kwh = store.after(level_kwh, hn::Neg(injection_kw));
   }
 };
 
+/// One generator, as it is operated under each portfolio.
 struct alignas(64) GeneratorLanes {
-  Leeway running;  ///< If it runs in this hour.
-  Leeway leeway;
-  Leeway offered;  ///< What of that is left to the merit order.
-  Vec last_kw;
-  Vec hours_held;  ///< In its present state, on or off.
-  Vec wanted_kw;   ///< Its request, or else its standby.
-  Vec fed_kw;
+  PowerRange running;  ///< The outputs allowed in this hour if the generator runs.
+  PowerRange range;    ///< The outputs allowed in this hour, including 0 if it may be off.
+  PowerRange offered;  ///< The part of `range` within which the merit order may choose.
+  Vec last_kw;         ///< The output in the previous hour.
+  Vec hours_in_state;  ///< How long it has been on, or off.
+  Vec target_kw;       ///< The requested output in the hourly encoding, and otherwise the standby output.
+  Vec injection_kw;    ///< The output that the dispatch gave it.
 
-  /// A horizon's first hour is bound to no earlier one.
-  HWY_INLINE void ask(const Generator& generator, bool is_first) {
-    const Vec least = splat(generator.min_kw);
-    const Vec most = splat(generator.max_kw);
+  /// Sets this hour's ranges from the ramp limit and the minimum up and down times. Neither restricts a scenario's
+  /// first hour.
+  HWY_INLINE void begin_hour(const Generator& generator, bool is_first) {
+    const Vec min_kw = splat(generator.min_kw);
+    const Vec max_kw = splat(generator.max_kw);
     if (is_first) {
-      running = {least, most};
-      leeway = {zero(), most};
+      running = {min_kw, max_kw};
+      range = {zero(), max_kw};
       return;
     }
-    leeway = running = {hn::Max(least, last_kw - splat(generator.ramp_kw)),
-                        hn::Min(most, last_kw + splat(generator.ramp_kw))};
-    if (!generator.commits()) return;
-    const Mask stands = last_kw == zero();
-    running.high = hn::IfThenElse(stands, splat(generator.start_kw()), running.high);
-    const Mask may_stop = hn::And(hours_held >= splat(static_cast<double>(generator.min_up_hours)),
-                                  last_kw <= splat(generator.start_kw() * (1 + 1e-12)));
-    const Mask must_stand = hn::And(stands, hours_held < splat(static_cast<double>(generator.min_down_hours)));
-    leeway = {hn::IfThenZeroElse(hn::Or(stands, may_stop), running.low), hn::IfThenZeroElse(must_stand, running.high)};
+    range = running = {hn::Max(min_kw, last_kw - splat(generator.ramp_kw)),
+                       hn::Min(max_kw, last_kw + splat(generator.ramp_kw))};
+    if (!generator.needs_commitment()) return;
+    const Mask is_off = last_kw == zero();
+    running.high = hn::IfThenElse(is_off, splat(generator.startup_limit_kw()), running.high);
+    const Mask may_stop = hn::And(hours_in_state >= splat(static_cast<double>(generator.min_up_hours)),
+                                  last_kw <= splat(generator.startup_limit_kw() * (1 + limit_tolerance)));
+    const Mask must_stay_off = hn::And(is_off, hours_in_state < splat(static_cast<double>(generator.min_down_hours)));
+    range = {hn::IfThenZeroElse(hn::Or(is_off, may_stop), running.low),
+             hn::IfThenZeroElse(must_stay_off, running.high)};
   }
 
   HWY_INLINE void advance(bool is_first) {
-    const Mask changes = hn::Xor(fed_kw > zero(), last_kw > zero());
-    hours_held = is_first ? splat(1e9) : hn::IfThenElse(changes, splat(1), hours_held + splat(1));
-    last_kw = fed_kw;
+    const Mask changes = hn::Xor(injection_kw > zero(), last_kw > zero());
+    hours_in_state =
+        is_first ? splat(initial_hours_in_state) : hn::IfThenElse(changes, splat(1), hours_in_state + splat(1));
+    last_kw = injection_kw;
   }
 };
 
-/// The rule: sell at the local peaks of the price if that pays, buy in its valleys, and keep what an outage would need.
-struct alignas(64) TradingRule {
+/// The rule that operates the batteries: sell at local price peaks if that is profitable, buy in local price valleys,
+/// and hold a reserve for a grid outage. Portfolio describes the parameters.
+struct alignas(64) ArbitrageRule {
   Vec sell_rank;
   Vec buy_rank;
-  Vec reserve_per_kw;  ///< Of a battery's power, for each kW that an outage would shed.
+  Vec reserve_per_kw;  ///< The share of a battery's power to reserve for each kW that an outage would shed.
   Vec foresight;
 
-  [[nodiscard]] static TradingRule of(Portfolios portfolios) {
+  [[nodiscard]] static ArbitrageRule of(Portfolios portfolios) {
     const auto reserve_per_kw = [](const Portfolio& portfolio) {
       double power_kw = 0;
       for (const Installation& battery : portfolio.batteries) power_kw += battery.power_kw;
-      return portfolio.reserve / std::max(power_kw, trickle_kw);
+      return portfolio.reserve / std::max(power_kw, negligible_kw);
     };
     return {gather(portfolios, std::mem_fn(&Portfolio::sell_rank)),
             gather(portfolios, std::mem_fn(&Portfolio::buy_rank)), gather(portfolios, reserve_per_kw),
             gather(portfolios, std::mem_fn(&Portfolio::foresight))};
   }
 
-  [[nodiscard]] HWY_INLINE Vec request_kw(const BatteryLanes& battery, const GridSignals::Hour& hour, double price,
-                                          double price_spread) const {
+  /// The power that the rule requests from a battery in this hour. Positive is charging.
+  [[nodiscard]] HWY_INLINE Vec request_kw(const BatteryLanes& battery, const DispatchSignals::Hour& hour, double price,
+                                          double price_stddev) const {
     const SizedStore& store = battery.store;
-    const Vec need_kw = splat(hour.need_next_kw) + foresight * splat(hour.need_soon_kw - hour.need_next_kw);
-    const Vec kept =
+    const Vec need_kw = splat(hour.next_shed_kw) + foresight * splat(hour.peak_shed_kw - hour.next_shed_kw);
+    const Vec reserve_kwh =
         hn::Min(store.power_kw * hn::Min(reserve_per_kw * need_kw, splat(1)) * store.drain, store.usable_kwh);
-    const Mask pays =
-        splat(price) * battery.efficiency - splat(hour.cheapest_ahead) > battery.margin * splat(price_spread);
-    const Vec sold_kw =
-        hn::IfThenElseZero(hn::And(pays, splat(hour.price_rank) >= sell_rank), store.discharge_kw(battery.level, kept));
-    const Vec bought_kw =
-        store.charge_kw(battery.level, hn::IfThenElse(splat(hour.price_rank) <= buy_rank, store.usable_kwh, kept));
+    const Mask is_profitable =
+        splat(price) * battery.efficiency - splat(hour.min_price_ahead) > battery.margin * splat(price_stddev);
+    const Vec sold_kw = hn::IfThenElseZero(hn::And(is_profitable, splat(hour.price_rank) >= sell_rank),
+                                           store.discharge_kw(battery.level_kwh, reserve_kwh));
+    const Vec bought_kw = store.charge_kw(
+        battery.level_kwh, hn::IfThenElse(splat(hour.price_rank) <= buy_rank, store.usable_kwh, reserve_kwh));
     return hn::IfThenElse(sold_kw > zero(), hn::Neg(sold_kw), bought_kw);
   }
 };

@@ -21,6 +21,7 @@ Trend trend_of(const Perceptron::Example& pair) {
              : Trend::falling;
 }
 
+/// Returns each pair of consecutive days without a NaN, with the first day as the input and the second as the target.
 std::vector<Perceptron::Example> pairs_of_days(std::span<const double> hours) {
   std::vector<Perceptron::Example> pairs;
   for (; hours.size() >= 2 * forecast_hours; hours = hours.subspan(forecast_hours)) {
@@ -34,36 +35,42 @@ std::vector<Perceptron::Example> pairs_of_days(std::span<const double> hours) {
 }  // namespace
 
 DayAheadForecast::DayAheadForecast(std::span<const double> hours, std::uint64_t seed) {
+  // The first three quarters of the days train the networks, and the last quarter measures their error.
+  constexpr int training_quarters = 3;
+  // Every fifth training day is held out for early stopping. A message below quotes this number.
+  constexpr int validation_interval = 5;
+  // A small layer limits overfitting, since a year gives each network only about a hundred examples.
+  constexpr int hidden_units = 8;
   const std::vector<Perceptron::Example> pairs = pairs_of_days(hours);
-  if (pairs.size() < least_days)
-    throw InputError(fmt::format("has {} whole days that follow another, and a forecast needs at least {}",
-                                 pairs.size(), least_days));
-  days_learnt_ = 3 * pairs.size() / 4;
-  const auto learnt = std::span(pairs).first(days_learnt_);
+  if (pairs.size() < min_days)
+    throw InputError(
+        fmt::format("has {} whole days that follow another, and a forecast needs at least {}", pairs.size(), min_days));
+  training_days_ = training_quarters * pairs.size() / 4;
+  const auto training = std::span(pairs).first(training_days_);
   std::vector<double> values;
-  for (const Perceptron::Example& pair : learnt) values.insert(values.end(), pair.target.begin(), pair.target.end());
+  for (const Perceptron::Example& pair : training) values.insert(values.end(), pair.target.begin(), pair.target.end());
   const auto count = static_cast<double>(values.size());
   mean_ = std::accumulate(values.begin(), values.end(), 0.0) / count;
   for (const double value : values) deviation_ += (value - mean_) * (value - mean_) / count;
   deviation_ = std::sqrt(deviation_);
-  least_ = std::ranges::min(values);
-  most_ = std::ranges::max(values);
+  min_value_ = std::ranges::min(values);
+  max_value_ = std::ranges::max(values);
   for (const Trend trend : {Trend::rising, Trend::falling}) {
-    std::array<std::vector<Perceptron::Example>, 2> sets;  // Every fifth is held out, to say when to stop.
-    for (const Perceptron::Example& pair : learnt) {
+    std::array<std::vector<Perceptron::Example>, 2> sets;  // Training, then validation.
+    for (const Perceptron::Example& pair : training) {
       if (trend_of(pair) == trend)
-        sets.at((sets[0].size() + sets[1].size()) % 5 == 4 ? 1 : 0)
+        sets.at((sets[0].size() + sets[1].size()) % validation_interval == validation_interval - 1 ? 1 : 0)
             .push_back({standardised(pair.input), standardised(pair.target)});
     }
     if (sets[1].empty())
       throw InputError(
           fmt::format("has fewer than 5 {} days to learn from", trend == Trend::rising ? "rising" : "falling"));
     if (trend == Trend::rising)
-      rising_share_ = static_cast<double>(sets[0].size() + sets[1].size()) / static_cast<double>(days_learnt_);
+      rising_share_ = static_cast<double>(sets[0].size() + sets[1].size()) / static_cast<double>(training_days_);
     RandomStream random({seed, Purpose::data, static_cast<std::uint64_t>(trend)});
-    networks_.emplace_back(forecast_hours, 8, forecast_hours, random).train(sets[0], sets[1]);
+    networks_.emplace_back(forecast_hours, hidden_units, forecast_hours, random).train(sets[0], sets[1]);
   }
-  test_on(std::span(pairs).subspan(days_learnt_));
+  test_on(std::span(pairs).subspan(training_days_));
 }
 
 std::vector<double> DayAheadForecast::standardised(std::span<const double> day) const {
@@ -72,18 +79,18 @@ std::vector<double> DayAheadForecast::standardised(std::span<const double> day) 
   return scores;
 }
 
-std::vector<double> DayAheadForecast::after(std::span<const double> day, Trend trend) const {
+std::vector<double> DayAheadForecast::predict_next_day(std::span<const double> day, Trend trend) const {
   const double share = std::array{1.0, 0.0, rising_share_}.at(static_cast<std::size_t>(trend));
   std::vector<double> next = networks_.front().predict(standardised(day));
   std::ranges::transform(
       next, networks_.back().predict(standardised(day)), next.begin(), [&](double if_rising, double if_falling) {
-        return std::clamp(mean_ + deviation_ * std::lerp(if_falling, if_rising, share), least_, most_);
+        return std::clamp(mean_ + deviation_ * std::lerp(if_falling, if_rising, share), min_value_, max_value_);
       });
   return next;
 }
 
 void DayAheadForecast::test_on(std::span<const Perceptron::Example> pairs) {
-  days_tested_ = pairs.size();
+  test_days_ = pairs.size();
   const auto error_of = [&](const auto& forecast_for) {
     double sum = 0;
     for (const Perceptron::Example& pair : pairs) {
@@ -93,8 +100,8 @@ void DayAheadForecast::test_on(std::span<const Perceptron::Example> pairs) {
     }
     return std::sqrt(sum / static_cast<double>(pairs.size() * forecast_hours));
   };
-  errors_ = {error_of([&](const auto& pair) { return after(pair.input, trend_of(pair)); }),
-             error_of([&](const auto& pair) { return after(pair.input, Trend::unknown); }),
+  errors_ = {error_of([&](const auto& pair) { return predict_next_day(pair.input, trend_of(pair)); }),
+             error_of([&](const auto& pair) { return predict_next_day(pair.input, Trend::unknown); }),
              error_of([](const auto& pair) { return pair.input; }),
              error_of([&](const auto& /*pair*/) { return std::vector(forecast_hours, mean_); })};
 }

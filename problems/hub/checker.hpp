@@ -1,3 +1,4 @@
+// The independent checker of the energy hub problem, which the `verify` command runs.
 #pragma once
 
 #include <span>
@@ -6,8 +7,10 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// Tests the operation on each day against both balances and every limit, and scores it in the order of
-/// hub_objectives(). It takes only the outputs and the units that run on trust, and shares no code with the kernel.
+/// Checks a solution against the electricity and heat balances and every equipment limit, and recomputes its objectives
+/// in the order of hub_objectives(). `units` starts with the number of units of each type, and `operations` has one
+/// entry for each of HubModel::days. Only the power outputs and the numbers of running units are read from
+/// `operations`. The rest is recomputed by scalar code that is not shared with the kernel.
 [[nodiscard]] Audit check_hub(const HubModel& hub, std::span<const double> units,
                               std::span<const HubOperation> operations);
 

@@ -22,27 +22,32 @@ void extend_name(std::string& name, const std::string& more) {
   name += (name.empty() ? "" : " ") + more;
 }
 
-std::vector<HubDay> crossed(const std::vector<HubDay>& days, const Config& kinds) {
+/// Returns every combination of one of `days` with one of `kinds`, such as the seasons, which scales its series.
+std::vector<HubDay> cross_with_kinds(const std::vector<HubDay>& days, const Config& kinds) {
   double total = 0;
   for (const Config& kind : kinds.items) total += kind["weight"].number;
   std::vector<HubDay> all;
   for (const HubDay& day : days) {
     for (const Config& kind : kinds.items) {
-      HubDay& own = all.emplace_back(day);
-      extend_name(own.name, kind.key);
-      own.probability *= kind["weight"].number / total;
+      HubDay& scaled = all.emplace_back(day);
+      extend_name(scaled.name, kind.key);
+      scaled.probability *= kind["weight"].number / total;
       for (const Carrier carrier : carriers) {
-        multiply(own.load_kw[carrier], kind[hub_load_keys[carrier]].number);
-        multiply(own.price[carrier], kind[hub_price_keys[carrier]].number);
+        multiply(scaled.load_kw[carrier], kind[hub_load_keys[carrier]].number);
+        multiply(scaled.price[carrier], kind[hub_price_keys[carrier]].number);
       }
     }
   }
   return all;
 }
 
-std::size_t level_at(PriceTree& tree, double factor) {
-  const auto same = std::ranges::find_if(
-      tree.levels, [&](const PriceTree::Level& level) { return std::abs(level.factor - factor) <= 1e-12 * factor; });
+/// Returns the index of the price level with this factor, and adds the level if it is new.
+std::size_t find_or_add_level(PriceTree& tree, double factor) {
+  // Products of the same factors in a different order differ by rounding error, and must share a level.
+  constexpr double relative_tolerance = 1e-12;
+  const auto same = std::ranges::find_if(tree.levels, [&](const PriceTree::Level& level) {
+    return std::abs(level.factor - factor) <= relative_tolerance * factor;
+  });
   if (same != tree.levels.end()) return static_cast<std::size_t>(same - tree.levels.begin());
   tree.levels.push_back({factor});
   return tree.levels.size() - 1;
@@ -81,22 +86,22 @@ PriceTree read_price_tree(const Config& problem, const Finance& finance) {
           fmt::format("be later than the one before, and at most project_years, {}", finance.project_years));
   }
   PriceTree tree;
-  const std::vector<double> chances =
+  const std::vector<double> probabilities =
       moves != nullptr ? branch_probabilities((*moves)["branches"]) : std::vector<double>();
-  for (const TreePath& way : tree_paths(std::vector(years.size(), chances))) {
-    PriceTree::Path& path = tree.paths.emplace_back(PriceTree::Path{"", way.probability, {}});
+  for (const TreePath& tree_path : tree_paths(std::vector(years.size(), probabilities))) {
+    PriceTree::Path& path = tree.paths.emplace_back(PriceTree::Path{"", tree_path.probability, {}});
     double factor = 1;
     for (std::size_t year = 1, move = 0; year <= finance.project_years; ++year) {
       if (move < years.size() && years[move] == static_cast<double>(year)) {
-        const double scale = (*moves)["branches"].items[way.branches[move++]]["scale"].number;
+        const double scale = (*moves)["branches"].items[tree_path.branches[move++]]["scale"].number;
         factor *= scale;
         path.name += fmt::format("{}{:g}", path.name.empty() ? "" : ", ", scale);
       }
-      const std::size_t level = level_at(tree, factor);
+      const std::size_t level = find_or_add_level(tree, factor);
       path.discounted_years.resize(tree.levels.size());
       path.discounted_years[level] += finance.discount(static_cast<double>(year));
       tree.levels[level].share +=
-          way.probability * finance.discount(static_cast<double>(year)) / finance.annuity_factor();
+          tree_path.probability * finance.discount(static_cast<double>(year)) / finance.annuity_factor();
     }
   }
   return tree;
@@ -109,21 +114,23 @@ std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree, 
     days.front().load_kw[carrier] = reader.read(problem[hub_load_keys[carrier]], Quantity::load);
     days.front().price[carrier] = reader.read(problem[hub_price_keys[carrier]], Quantity::price);
   }
-  if (const double least = std::ranges::min(days.front().price[heat]); least < 0)
-    problem["gas_price"].fail(fmt::format("falls to {:g}; it must not be negative", least));
-  for (const Config& kinds : problem["typical_days"].items) days = crossed(days, kinds);
-  if (days.size() * tree.levels.size() * reader.horizon().steps > 1'000'000)
+  if (const double min_price = std::ranges::min(days.front().price[heat]); min_price < 0)
+    problem["gas_price"].fail(fmt::format("falls to {:g}; it must not be negative", min_price));
+  for (const Config& kinds : problem["typical_days"].items) days = cross_with_kinds(days, kinds);
+  // Bounds the memory and the time of one evaluation. The message below quotes it.
+  constexpr int max_total_steps = 1'000'000;
+  if (days.size() * tree.levels.size() * reader.horizon().steps > max_total_steps)
     problem.fail(
         fmt::format("has {} typical days at {} price levels, each of {} steps; their product may be at most 1,000,000",
                     days.size(), tree.levels.size(), reader.horizon().steps));
   std::vector<HubDay> all;
   for (std::size_t level = 0; level < tree.levels.size(); ++level) {
     for (const HubDay& day : days) {
-      HubDay& own = all.emplace_back(day);
-      own.level = level;
-      own.probability *= tree.levels[level].share;
-      multiply(own.price[electricity], tree.levels[level].factor);
-      if (tree.levels.size() > 1) extend_name(own.name, fmt::format("at {:g}", tree.levels[level].factor));
+      HubDay& scaled = all.emplace_back(day);
+      scaled.price_level = level;
+      scaled.probability *= tree.levels[level].share;
+      multiply(scaled.price[electricity], tree.levels[level].factor);
+      if (tree.levels.size() > 1) extend_name(scaled.name, fmt::format("at {:g}", tree.levels[level].factor));
     }
   }
   return all;

@@ -1,3 +1,5 @@
+// The load and price data of the energy hub problem. The project's life is represented by a few weighted periods: one
+// for each combination of a scenario, a typical day (such as a winter weekday) and a level of the electricity price.
 #pragma once
 
 #include <string>
@@ -10,39 +12,42 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// One horizon of a hub's life: a scenario, on a typical day, at one level of the electricity price. Its probability is
-/// its share of the project's discounted years. Every series has a value a step.
+/// One representative period. It is usually a day, but spans the problem's whole horizon if that is longer. Its
+/// `probability` is its share of the project's discounted years. Each series has one value per time step.
 struct HubDay : ScenarioInfo {
   Horizon horizon;
   ByCarrier<std::vector<double>> load_kw;
-  ByCarrier<std::vector<double>> price;  ///< Of electricity from the grid, and of gas.
-  std::size_t level = 0;                 ///< In PriceTree::levels.
+  ByCarrier<std::vector<double>> price;  ///< Per kWh: grid power at [electricity], and gas at [heat].
+  std::size_t price_level = 0;           ///< An index into PriceTree::levels.
 
-  /// Stores are back at their first level after this step.
-  [[nodiscard]] bool closes(std::size_t step) const { return step + 1 == horizon.steps || horizon.ends_day(step); }
+  /// Whether every store must be back at its initial level after this step, which ends a day or the horizon.
+  [[nodiscard]] bool ends_cycle(std::size_t step) const { return step + 1 == horizon.steps || horizon.ends_day(step); }
 };
 
-/// How the price of electricity may move over the project. Years at the same level are run the same way, whatever path
-/// led there.
+/// A scenario tree for the electricity price over the project's years. In given years, the price is multiplied by one
+/// of several factors. Years with the same price level are operated identically, whichever path led there, so each
+/// level is simulated only once.
 struct PriceTree {
   struct Level {
-    double factor = 1;
-    double share = 0;  ///< Of the project's discounted years, over all paths.
+    double factor = 1;  ///< Multiplies the electricity price series.
+    double share = 0;   ///< The expected share of the project's discounted years that is spent at this level.
   };
+  /// One sequence of price moves, from the first year to the last.
   struct Path {
     std::string name;
     double probability = 1;
-    std::vector<double> discounted_years;  ///< At each level.
+    std::vector<double> discounted_years;  ///< For each level, the sum of the discount factors of its years.
   };
 
   std::vector<Level> levels;
   std::vector<Path> paths;
 };
 
-/// Declares the four series, `typical_days` and `price_moves`.
+/// Declares the configuration keys of the two loads and the two prices, and `typical_days` and `price_moves`.
 [[nodiscard]] std::vector<Option> hub_day_keys();
+/// Builds the tree from `price_moves`. Without that key, the tree has one path and one level.
 [[nodiscard]] PriceTree read_price_tree(const Config& problem, const Finance& finance);
-/// The scenario on each typical day at each level.
+/// Reads one scenario's series, and returns a scaled copy for each combination of typical day and price level.
 [[nodiscard]] std::vector<HubDay> read_hub_days(const Config& problem, const PriceTree& tree,
                                                 const ScenarioInfo& scenario, SeriesReader& reader);
 

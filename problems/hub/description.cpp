@@ -9,31 +9,33 @@
 namespace gridfront::detail::problems::hub {
 namespace {
 
+/// Plots the operating polygon of each CHP type that is bought, and the points at which its units ran.
 Design::Plot polygon_plot(const HubModel& hub, std::span<const double> units,
                           std::span<const HubOperation> operations) {
   Design::Plot plot{"polygons", "Where one CHP unit of each type runs, within its polygon.", "Heat (kW)",
                     "Electricity (kW)"};
   for (std::size_t i = 0; i < hub.chps.size(); ++i) {
-    if (units[hub.chp_part(i)] == 0) continue;
+    if (units[hub.chp_index(i)] == 0) continue;
     const std::vector<Curve::Point>& corners = hub.chps[i].region.corners();
     Design::Plot::Series outline{hub.chps[i].name};
     for (std::size_t corner = 0; corner <= corners.size(); ++corner) {
       outline.x.push_back(corners[corner % corners.size()].y);
       outline.y.push_back(corners[corner % corners.size()].x);
     }
-    // Points that a figure could not tell apart are drawn once.
-    const double grain_kw = (hub.chps[i].output_kw(electricity).high + hub.chps[i].output_kw(heat).high) / 200;
+    // Only one point is drawn in each cell of a grid, which is about as fine as a figure can resolve.
+    constexpr int grid_cells = 200;
+    const double cell_kw = (hub.chps[i].output_kw(electricity).high + hub.chps[i].output_kw(heat).high) / grid_cells;
     std::set<std::pair<long, long>> seen;
     Design::Plot::Series points{hub.chps[i].name, false};
     for (const HubOperation& operation : operations) {
-      const auto& [fed_kw, running, level_kwh] = operation.parts[hub.chp_part(i)];
+      const auto& [supply_kw, running, level_kwh] = operation.types[hub.chp_index(i)];
       for (std::size_t step = 0; step < running.size(); ++step) {
-        if (running[step] == 0 || !seen.emplace(std::lround(fed_kw[heat][step] / running[step] / grain_kw),
-                                                std::lround(fed_kw[electricity][step] / running[step] / grain_kw))
+        if (running[step] == 0 || !seen.emplace(std::lround(supply_kw[heat][step] / running[step] / cell_kw),
+                                                std::lround(supply_kw[electricity][step] / running[step] / cell_kw))
                                        .second)
           continue;
-        points.x.push_back(fed_kw[heat][step] / running[step]);
-        points.y.push_back(fed_kw[electricity][step] / running[step]);
+        points.x.push_back(supply_kw[heat][step] / running[step]);
+        points.y.push_back(supply_kw[electricity][step] / running[step]);
       }
     }
     plot.series.insert(plot.series.end(), {outline, points});
@@ -56,17 +58,17 @@ Design hub_design(const HubModel& hub, std::span<const double> units, std::span<
     const HubDay& day = hub.days[i];
     const double weight = yearly_weight(day, day.horizon);
     year.add(weight, operations[i].totals);
-    cost_by_level[day.level] +=
-        weight / hub.price_tree.levels[day.level].share * operations[i].totals.running_cost(hub);
+    cost_by_level[day.price_level] +=
+        weight / hub.price_tree.levels[day.price_level].share * operations[i].totals.running_cost(hub);
     used += weight * total(day.load_kw);
     bought += weight * total(operations[i].bought_kw);
   }
   Design design{"total cost"};
   double investment = 0;
-  for (std::size_t i = 0; i < hub.part_count(); ++i) {
-    design.sizes.push_back({hub.part(i).name, "bought", units[i], "units"});
-    if (units[i] > 0) design.costs.push_back({hub.part(i).name, "investment", units[i] * hub.part(i).cost});
-    investment += units[i] * hub.part(i).cost;
+  for (std::size_t i = 0; i < hub.type_count(); ++i) {
+    design.sizes.push_back({hub.type(i).name, "bought", units[i], "units"});
+    if (units[i] > 0) design.costs.push_back({hub.type(i).name, "investment", units[i] * hub.type(i).cost});
+    investment += units[i] * hub.type(i).cost;
   }
   design.facts = {{"", "investment", investment},
                   {"", "energy bill", year.bill[electricity] + year.bill[heat], "a year"},

@@ -11,7 +11,7 @@
 namespace gridfront::detail::problems::hub {
 namespace {
 
-/// Its corners, the middles of its edges and its centre.
+/// The points at which the fuel curve is linearised: the polygon's corners, the midpoints of its edges and its centre.
 std::vector<Curve::Point> tangent_points(const ChpRegion& region) {
   const std::vector<Curve::Point>& corners = region.corners();
   const auto count = static_cast<double>(corners.size());
@@ -26,16 +26,18 @@ std::vector<Curve::Point> tangent_points(const ChpRegion& region) {
   return points;
 }
 
+/// Adds the hub's variables and constraints to a linear model: the investment on construction, and the operation day by
+/// day. Reserve and lost load are modelled only if `models_outages`.
 class HubEquations {
  public:
-  HubEquations(const HubModel& hub, bool weighs_outages, LinearModel& model)
-      : hub_(hub), model_(model), weighs_outages_(weighs_outages), has_more_(hub.store_part(0)) {
-    for (std::size_t i = 0; i < hub.part_count(); ++i) {
-      const HubPart& part = hub.part(i);
-      const Var units = model.integer(part.name + "_units", part.units.least, part.units.most);
-      model.name_upper_limit(units, part.name + " passes its most units", "units");
+  HubEquations(const HubModel& hub, bool models_outages, LinearModel& model)
+      : hub_(hub), model_(model), models_outages_(models_outages), has_more_(hub.store_index(0)) {
+    for (std::size_t i = 0; i < hub.type_count(); ++i) {
+      const UnitType& type = hub.type(i);
+      const Var units = model.integer(type.name + "_units", type.units.least, type.units.most);
+      model.name_upper_limit(units, type.name + " passes its most units", "units");
       genes.emplace_back(units);
-      if (weighs_outages && i < has_more_.size() && part.outage_rate > 0) count_off(i);
+      if (models_outages && i < has_more_.size() && type.outage_rate > 0) add_unary_count(i);
     }
   }
 
@@ -45,52 +47,54 @@ class HubEquations {
     const double hours = day.horizon.step_hours();
     for (std::size_t i = 0; i < hub_.stores.size(); ++i) {
       const HubStore& store = hub_.stores[i];
-      const Expression& units = genes[hub_.store_part(i)];
+      const Expression& units = genes[hub_.store_index(i)];
       stores.emplace_back(
           model_,
           SizedStoreEquations::Size{store.name, store.cell.power_kw * units, store.usable_kwh() * units,
                                     hours * store.cell.charge_efficiency, hours / store.cell.discharge_efficiency},
-          store.first_level_kwh() * units);
+          store.initial_level_kwh() * units);
     }
     for (std::size_t step = 0; step < day.horizon.steps; ++step) totals.add(hours, add_step(day, step, stores));
     return totals;
   }
 
-  /// The variables that say how many units there are, for ExactModel::integers_of.
-  [[nodiscard]] auto count_setter() const {
-    return [units = std::vector(genes.begin(), genes.begin() + static_cast<std::ptrdiff_t>(hub_.part_count())),
+  /// Returns the function for ExactModel::integers_of. From a candidate's genes, that function gives the value of each
+  /// variable that counts the units bought.
+  [[nodiscard]] auto unit_count_fixer() const {
+    return [units = std::vector(genes.begin(), genes.begin() + static_cast<std::ptrdiff_t>(hub_.type_count())),
             has_more = has_more_](std::span<const double> variables) {
-      std::vector<std::pair<Var, double>> held;
+      std::vector<std::pair<Var, double>> fixed;
       for (std::size_t i = 0; i < units.size(); ++i) {
-        held.emplace_back(Var{units[i].terms.front().index}, variables[i]);
+        fixed.emplace_back(Var{units[i].terms.front().index}, variables[i]);
         for (std::size_t count = 0; i < has_more.size() && count < has_more[i].size(); ++count)
-          held.emplace_back(has_more[i][count], variables[i] > static_cast<double>(count) ? 1 : 0);
+          fixed.emplace_back(has_more[i][count], variables[i] > static_cast<double>(count) ? 1 : 0);
       }
-      return held;
+      return fixed;
     };
   }
 
-  std::vector<Expression> genes;  ///< In the hourly layout; for a store, its change of level.
+  /// An expression for each gene of the hourly encoding, except that a store has its change of level instead of power.
+  std::vector<Expression> genes;
 
  private:
   struct Output {
-    std::size_t part = 0;
-    Expression fed_kw;
+    std::size_t type = 0;
+    Expression supply_kw;
     Expression reserve_kw;
   };
 
-  /// Binaries that say whether a type has more than 0, 1, 2 ... units.
-  void count_off(std::size_t index) {
-    const HubPart& part = hub_.part(index);
+  /// Adds a unary encoding of a type's number of units: binary k is 1 if more than k units are bought.
+  void add_unary_count(std::size_t index) {
+    const UnitType& type = hub_.type(index);
     Expression sum;
-    for (int count = 0; count < part.units.most; ++count) {
-      const std::string name = fmt::format("{}_more_than_{}", part.name, count);
-      const Var more = model_.integer(name, count < part.units.least ? 1 : 0, 1);
+    for (int count = 0; count < type.units.most; ++count) {
+      const std::string name = fmt::format("{}_more_than_{}", type.name, count);
+      const Var more = model_.integer(name, count < type.units.least ? 1 : 0, 1);
       if (count > 0) model_.require(name, more <= has_more_[index].back());
       has_more_[index].push_back(more);
       sum += more;
     }
-    model_.require(part.name + "_counted", sum == genes[index]);
+    model_.require(type.name + "_counted", sum == genes[index]);
   }
 
   HubTotals<Expression> add_step(const HubDay& day, std::size_t step, std::vector<SizedStoreEquations>& stores) {
@@ -99,137 +103,140 @@ class HubEquations {
     bought_kw_ = {};
     for (std::size_t i = 0; i < hub_.converters.size(); ++i) add_converter(i);
     for (std::size_t i = 0; i < hub_.chps.size(); ++i) add_chp(i);
-    ByCarrier<Expression> fed_kw = {};
+    ByCarrier<Expression> supply_kw = {};
     for (std::size_t i = 0; i < stores.size(); ++i) {
-      // It may charge and discharge at once, which could only loosen the bound.
+      // A store may charge and discharge at once here. That is a relaxation, so the bound stays valid.
       const SizedStoreEquations::Step terms = stores[i].add_step(model_);
-      fed_kw[hub_.stores[i].carrier] -= terms.power_kw();
+      supply_kw[hub_.stores[i].carrier] -= terms.power_kw();
       genes.push_back(terms.level - terms.level_before);
-      if (day.closes(step))
+      if (day.ends_cycle(step))
         model_.require(hub_.stores[i].name + "_closes",
-                       terms.level == hub_.stores[i].first_level_kwh() * genes[hub_.store_part(i)]);
+                       terms.level == hub_.stores[i].initial_level_kwh() * genes[hub_.store_index(i)]);
     }
     HubTotals<Expression> powers;
     for (const Carrier carrier : carriers) {
-      for (const Output& output : outputs_[carrier]) fed_kw[carrier] += output.fed_kw;
+      for (const Output& output : outputs_[carrier]) supply_kw[carrier] += output.supply_kw;
       const double load_kw = day.load_kw[carrier][step];
-      model_.require(carrier_names[carrier],
-                     carrier == heat && hub_.may_dump_heat ? fed_kw[carrier] >= load_kw : fed_kw[carrier] == load_kw);
+      model_.require(carrier_names[carrier], carrier == heat && hub_.may_dump_heat ? supply_kw[carrier] >= load_kw
+                                                                                   : supply_kw[carrier] == load_kw);
       powers.bill[carrier] = day.price[carrier][step] * bought_kw_[carrier];
-      if (weighs_outages_) powers.not_served_kwh[carrier] = expected_loss_kw(carrier);
+      if (models_outages_) powers.not_served_kwh[carrier] = expected_loss_kw(carrier);
     }
     return powers;
   }
 
   Expression running_of(std::size_t index) {
     if (!hub_.may_switch_off) return genes[index];
-    const HubPart& part = hub_.part(index);
-    const Var running = model_.integer(part.name + "_running", 0, part.units.most);
-    model_.require(part.name + "_running", running <= genes[index]);
+    const UnitType& type = hub_.type(index);
+    const Var running = model_.integer(type.name + "_running", 0, type.units.most);
+    model_.require(type.name + "_running", running <= genes[index]);
     return running;
   }
 
-  Expression reserve_of(const HubPart& part, Carrier carrier, const Expression& running) {
-    if (!weighs_outages_) return 0;
-    const std::string name = fmt::format("{}_{}_reserve_kw", part.name, carrier_names[carrier]);
-    const Var reserve_kw = model_.variable(name, 0, part.units.most * part.ramp_kw[carrier]);
-    model_.require(name, reserve_kw <= part.ramp_kw[carrier] * running);
+  Expression reserve_of(const UnitType& type, Carrier carrier, const Expression& running) {
+    if (!models_outages_) return 0;
+    const std::string name = fmt::format("{}_{}_reserve_kw", type.name, carrier_names[carrier]);
+    const Var reserve_kw = model_.variable(name, 0, type.units.most * type.ramp_kw[carrier]);
+    model_.require(name, reserve_kw <= type.ramp_kw[carrier] * running);
     return reserve_kw;
   }
 
   void add_converter(std::size_t index) {
     const Converter& unit = hub_.converters[index];
     const Expression running = running_of(index);
-    const Expression fed_kw =
+    const Expression supply_kw =
         unit.output_kw.low * running +
         model_.variable(unit.name + "_above_least_kw", 0, unit.units.most * (unit.output_kw.high - unit.output_kw.low));
     const Expression reserve_kw = reserve_of(unit, unit.carrier, running);
-    model_.require(unit.name + "_most", fed_kw + reserve_kw <= unit.output_kw.high * running);
-    bought_kw_[unit.carrier] += fed_kw / unit.efficiency;
-    outputs_[unit.carrier].push_back({index, fed_kw, reserve_kw});
-    genes.push_back(fed_kw);
+    model_.require(unit.name + "_most", supply_kw + reserve_kw <= unit.output_kw.high * running);
+    bought_kw_[unit.carrier] += supply_kw / unit.efficiency;
+    outputs_[unit.carrier].push_back({index, supply_kw, reserve_kw});
+    genes.push_back(supply_kw);
   }
 
   void add_chp(std::size_t index) {
     const Chp& chp = hub_.chps[index];
-    const Expression running = running_of(hub_.chp_part(index));
-    ByCarrier<Expression> fed_kw;
+    const Expression running = running_of(hub_.chp_index(index));
+    ByCarrier<Expression> supply_kw;
     ByCarrier<Expression> reserve_kw;
     for (const Carrier carrier : carriers) {
       const std::string name = fmt::format("{}_{}_kw", chp.name, carrier_names[carrier]);
       const Range range = chp.output_kw(carrier);
-      fed_kw[carrier] = range.low * running + model_.variable(name, 0, chp.units.most * (range.high - range.low));
+      supply_kw[carrier] = range.low * running + model_.variable(name, 0, chp.units.most * (range.high - range.low));
       reserve_kw[carrier] = reserve_of(chp, carrier, running);
-      if ((weighs_outages_ && carrier == hub_.dearer()) || chp.region.corners().size() == 2)
-        model_.require(name, fed_kw[carrier] + reserve_kw[carrier] <= range.high * running);
-      outputs_[carrier].push_back({hub_.chp_part(index), fed_kw[carrier], reserve_kw[carrier]});
-      genes.push_back(fed_kw[carrier]);
+      if ((models_outages_ && carrier == hub_.priority_carrier()) || chp.region.corners().size() == 2)
+        model_.require(name, supply_kw[carrier] + reserve_kw[carrier] <= range.high * running);
+      outputs_[carrier].push_back({hub_.chp_index(index), supply_kw[carrier], reserve_kw[carrier]});
+      genes.push_back(supply_kw[carrier]);
     }
     if (hub_.may_switch_off) genes.push_back(running);
-    const Carrier cheaper = hub_.dearer() == electricity ? heat : electricity;
+    const Carrier secondary = hub_.priority_carrier() == electricity ? heat : electricity;
     for (std::size_t i = 0; i < chp.region.edges().size(); ++i) {
       const ChpRegion::Edge& edge = chp.region.edges()[i];
-      const double slope = std::max(0.0, cheaper == heat ? edge.heat : edge.electric);
-      model_.require(fmt::format("{}_edge_{}", chp.name, i + 1),
-                     edge.electric * fed_kw[electricity] + edge.heat * fed_kw[heat] + slope * reserve_kw[cheaper] <=
-                         edge.limit * running);
+      const double slope = std::max(0.0, secondary == heat ? edge.heat : edge.electric);
+      model_.require(
+          fmt::format("{}_edge_{}", chp.name, i + 1),
+          edge.electric * supply_kw[electricity] + edge.heat * supply_kw[heat] + slope * reserve_kw[secondary] <=
+              edge.limit * running);
     }
-    bought_kw_[heat] += fuel_of(chp, fed_kw, running);
+    bought_kw_[heat] += fuel_of(chp, supply_kw, running);
   }
 
-  /// The curve is convex, so it lies above each of its tangent planes.
-  Expression fuel_of(const Chp& chp, const ByCarrier<Expression>& fed_kw, const Expression& running) {
+  /// Returns the fuel use of a CHP type. The fuel curve is convex, so its tangent planes bound it from below (outer
+  /// approximation).
+  Expression fuel_of(const Chp& chp, const ByCarrier<Expression>& supply_kw, const Expression& running) {
     const ChpFuel& fuel = chp.fuel;
-    double most_kw = 0;
-    for (const auto& [x, y] : chp.region.corners()) most_kw = std::max(most_kw, fuel.at(x, y));
-    const Var fuel_kw = model_.variable(chp.name + "_fuel_kw", 0, chp.units.most * most_kw);
+    double max_kw = 0;
+    for (const auto& [x, y] : chp.region.corners()) max_kw = std::max(max_kw, fuel.at(x, y));
+    const Var fuel_kw = model_.variable(chp.name + "_fuel_kw", 0, chp.units.most * max_kw);
     std::size_t plane = 0;
     for (const auto& [x, y] : tangent_points(chp.region)) {
-      const double by_electric = 2 * fuel.a * x + fuel.b + fuel.f * y;
-      const double by_heat = 2 * fuel.d * y + fuel.e + fuel.f * x;
+      const double electric_slope = 2 * fuel.a * x + fuel.b + fuel.f * y;
+      const double heat_slope = 2 * fuel.d * y + fuel.e + fuel.f * x;
       model_.require(fmt::format("{}_fuel_{}", chp.name, ++plane),
-                     fuel_kw >= by_electric * fed_kw[electricity] + by_heat * fed_kw[heat] +
-                                    (fuel.at(x, y) - by_electric * x - by_heat * y) * running);
+                     fuel_kw >= electric_slope * supply_kw[electricity] + heat_slope * supply_kw[heat] +
+                                    (fuel.at(x, y) - electric_slope * x - heat_slope * y) * running);
     }
     return fuel_kw;
   }
 
-  /// With n units of a type, their outages lose their output and their reserve, less n times all reserve. So there is a
-  /// row for each n, which holds unless there are more.
+  /// Returns the expected load lost through single-unit outages. If a type has n units, the losses from their n
+  /// separate outages add up to max(0, the type's output + the type's reserve - n * the hub's total reserve). The
+  /// product with n is not linear, so each possible n has its own row, which a big-M term relaxes if more than n units
+  /// are bought.
   Expression expected_loss_kw(Carrier carrier) {
     Expression reserves_kw;
     for (const Output& output : outputs_[carrier]) reserves_kw += output.reserve_kw;
     Expression expected_kw;
-    for (const auto& [index, fed_kw, reserve_kw] : outputs_[carrier]) {
-      const HubPart& part = hub_.part(index);
-      if (part.outage_rate == 0) continue;
-      const std::string name = fmt::format("{}_{}_lost_kw", part.name, carrier_names[carrier]);
-      const double most_kw = model_.range_of(fed_kw).upper;
-      const Var lost_kw = model_.variable(name, 0, most_kw);
-      for (auto count = static_cast<std::size_t>(std::max(1.0, part.units.least)); count <= has_more_[index].size();
+    for (const auto& [index, supply_kw, reserve_kw] : outputs_[carrier]) {
+      const UnitType& type = hub_.type(index);
+      if (type.outage_rate == 0) continue;
+      const std::string name = fmt::format("{}_{}_lost_kw", type.name, carrier_names[carrier]);
+      const double max_kw = model_.range_of(supply_kw).upper;
+      const Var lost_kw = model_.variable(name, 0, max_kw);
+      for (auto count = static_cast<std::size_t>(std::max(1.0, type.units.least)); count <= has_more_[index].size();
            ++count) {
-        const Expression excused_kw =
-            count < has_more_[index].size() ? most_kw * has_more_[index][count] : Expression();
+        const Expression big_m_kw = count < has_more_[index].size() ? max_kw * has_more_[index][count] : Expression();
         model_.require(fmt::format("{}_{}", name, count),
-                       lost_kw + excused_kw >= fed_kw + reserve_kw - static_cast<double>(count) * reserves_kw);
+                       lost_kw + big_m_kw >= supply_kw + reserve_kw - static_cast<double>(count) * reserves_kw);
       }
-      expected_kw.add(part.outage_rate, lost_kw);
+      expected_kw.add(type.outage_rate, lost_kw);
     }
     return expected_kw;
   }
 
   const HubModel& hub_;
   LinearModel& model_;
-  bool weighs_outages_;
-  std::vector<std::vector<Var>> has_more_;
-  ByCarrier<std::vector<Output>> outputs_;  ///< This and the next are of the present step.
-  ByCarrier<Expression> bought_kw_;
+  bool models_outages_;
+  std::vector<std::vector<Var>> has_more_;  ///< For each producing type, the binaries of add_unary_count().
+  ByCarrier<std::vector<Output>> outputs_;  ///< In the current step.
+  ByCarrier<Expression> bought_kw_;         ///< In the current step.
 };
 
 }  // namespace
 
 ExactModel hub_equations(const Hub& problem) {
-  const HubModel& hub = problem.code().hub;
+  const HubModel& hub = problem.layout().hub;
   ExactModel model;
   model.equations.keep_whole();
   HubEquations equations(hub, problem.setup().asks_for(1) || std::ranges::max(hub.value_of_lost_load) > 0,
@@ -239,15 +246,16 @@ ExactModel hub_equations(const Hub& problem) {
   const std::vector<Expression> scores =
       hub_scores<Expression>(hub, equations.genes, year, hub.finance.annuity_factor());
   for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score});
-  model.integers_of = equations.count_setter();
+  model.integers_of = equations.unit_count_fixer();
   model.realise = [&hub, not_served_kwh = problem.setup().asks_for(1) ? scores[1] : Expression(infinity),
                    genes = std::move(equations.genes)](std::span<const double> values) {
     std::vector<double> relaxed(genes.size());
     std::ranges::transform(genes, relaxed.begin(), [&](const Expression& gene) { return gene.at(values); });
-    const HubCode code{hub, true};
+    const HubGeneLayout layout{hub, true};
+    // Converts each store's change of level into the charging power that the hourly encoding holds.
     for (std::size_t step = 0; step < hub.steps(); ++step) {
       for (std::size_t i = 0; i < hub.stores.size(); ++i) {
-        double& change = relaxed[code.row_start(step) + code.store_column(i)];
+        double& change = relaxed[layout.row_start(step) + layout.store_column(i)];
         change *= (change > 0 ? 1 / hub.stores[i].cell.charge_efficiency : hub.stores[i].cell.discharge_efficiency) /
                   hub.days.front().horizon.step_hours();
       }

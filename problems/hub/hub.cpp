@@ -13,13 +13,13 @@ std::span<const Objective> hub_objectives() {
 }
 
 Hub::Hub(std::shared_ptr<const HubModel> model, bool is_hourly, Setup setup)
-    : PlanningProblem(HubCode{*model, is_hourly}.variables(), std::move(setup)),
+    : PlanningProblem(HubGeneLayout{*model, is_hourly}.variables(), std::move(setup)),
       model_(std::move(model)),
-      code_{*model_, is_hourly},
+      layout_{*model_, is_hourly},
       annuity_factor_(model_->finance.annuity_factor()) {}
 
 std::vector<PlanningProblem::Evaluation> Hub::score(std::span<const Genes> candidates) const {
-  const std::vector<HubTotals<double>> years = run_hub(code_, candidates);
+  const std::vector<HubTotals<double>> years = simulate_hub(layout_, candidates);
   std::vector<Evaluation> evaluations(years.size());
   for (std::size_t i = 0; i < evaluations.size(); ++i)
     evaluations[i] = {hub_scores(*model_, candidates[i], years[i], annuity_factor_), years[i].imbalance_kwh};
@@ -28,7 +28,7 @@ std::vector<PlanningProblem::Evaluation> Hub::score(std::span<const Genes> candi
 
 std::vector<PlanningProblem::ScenarioResult> Hub::scenario_results(Genes genes) const {
   std::vector<ScenarioResult> all;
-  for (const HubOperation& operation : operate_hub(code_, genes)) {
+  for (const HubOperation& operation : record_hub_operation(layout_, genes)) {
     const HubDay& day = model_->days[all.size()];
     HubTotals<double> year;
     year.add(yearly_weight({}, day.horizon), operation.totals);
@@ -41,11 +41,11 @@ std::vector<PlanningProblem::ScenarioResult> Hub::scenario_results(Genes genes) 
 }
 
 Audit Hub::check(Genes genes) const {
-  return check_hub(*model_, genes, operate_hub(code_, genes));
+  return check_hub(*model_, genes, record_hub_operation(layout_, genes));
 }
 
 Design Hub::design(Genes genes) const {
-  return hub_design(*model_, genes, operate_hub(code_, genes));
+  return hub_design(*model_, genes, record_hub_operation(layout_, genes));
 }
 
 ExactModel Hub::exact_model() const {

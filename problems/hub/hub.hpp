@@ -8,15 +8,19 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// `total_cost` and `energy_not_served`.
+/// The objectives that a hub offers, in this order: `total_cost` and `energy_not_served`.
 [[nodiscard]] std::span<const Objective> hub_objectives();
 
-/// How many of each unit an energy hub buys, and how it runs them.
+/// The energy hub problem (`type: hub`, see docs/hub.md). A site supplies its electricity and heat loads from the grid
+/// and from gas. A candidate chooses how many transformers, furnaces, combined heat and power units and stores to buy,
+/// and how to operate them. This class connects the hub's kernel, checker and linear model to the framework.
 class Hub final : public PlanningProblem {
  public:
+  /// If `is_hourly`, the decision variables (genes) hold every output in every step. Otherwise they are the parameters
+  /// of an operating policy.
   Hub(std::shared_ptr<const HubModel> model, bool is_hourly, Setup setup);
 
-  [[nodiscard]] const HubCode& code() const { return code_; }
+  [[nodiscard]] const HubGeneLayout& layout() const { return layout_; }
 
   [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
@@ -28,7 +32,7 @@ class Hub final : public PlanningProblem {
   [[nodiscard]] Audit check(Genes genes) const override;
 
   std::shared_ptr<const HubModel> model_;
-  HubCode code_;
+  HubGeneLayout layout_;
   double annuity_factor_;
 };
 

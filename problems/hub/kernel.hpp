@@ -1,3 +1,6 @@
+// The simulation kernel of the energy hub problem. It decodes a candidate's decision variables (genes) into power
+// outputs, repairs those to respect the equipment limits and the loads, and sums the costs. Each SIMD lane simulates
+// one candidate.
 #pragma once
 
 #include <span>
@@ -8,26 +11,28 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// What one candidate does on one day. Every series has a value a step.
+/// The recorded operation of one candidate on one representative day. Each series has one value per time step.
 struct HubOperation {
-  struct Part {
-    ByCarrier<std::vector<double>> fed_kw;  ///< By all its units.
-    std::vector<double> running;
-    std::vector<double> level_kwh;  ///< Of a store, above soc_min.
+  /// The operation of all units of one type together.
+  struct TypeOperation {
+    ByCarrier<std::vector<double>> supply_kw;  ///< Negative while a store charges.
+    std::vector<double> running;               ///< The number of running units.
+    std::vector<double> level_kwh;             ///< For a store, its energy above `soc_min` after the step.
   };
 
   HubTotals<double> totals;
-  std::vector<Part> parts;
-  ByCarrier<std::vector<double>> bought_kw = {};      ///< Electricity and gas.
-  ByCarrier<std::vector<double>> not_served_kw = {};  ///< Expected.
-  std::vector<double> dumped_kw = {};
+  std::vector<TypeOperation> types;                   ///< By type index; see HubEquipment.
+  ByCarrier<std::vector<double>> bought_kw = {};      ///< Grid power at [electricity], and gas at [heat].
+  ByCarrier<std::vector<double>> not_served_kw = {};  ///< The expected load lost through outages.
+  std::vector<double> dumped_kw = {};                 ///< Surplus heat that is discarded.
 };
 
-/// Decodes, repairs and scores candidates, one SIMD lane each. Gives the mean year of each.
-[[nodiscard]] std::vector<HubTotals<double>> run_hub(const HubCode& code,
-                                                     std::span<const std::span<const double>> candidates);
+/// Simulates each candidate on all representative days, and returns its expected totals for one year.
+[[nodiscard]] std::vector<HubTotals<double>> simulate_hub(const HubGeneLayout& layout,
+                                                          std::span<const std::span<const double>> candidates);
 
-/// The same steps for one candidate, recorded for each day.
-[[nodiscard]] std::vector<HubOperation> operate_hub(const HubCode& code, std::span<const double> genes);
+/// Simulates one candidate exactly as simulate_hub() does, and returns its operation on each of HubModel::days.
+[[nodiscard]] std::vector<HubOperation> record_hub_operation(const HubGeneLayout& layout,
+                                                             std::span<const double> genes);
 
 }  // namespace gridfront::detail::problems::hub

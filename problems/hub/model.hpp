@@ -1,3 +1,4 @@
+// The data of the energy hub problem, its objective functions, and the layout of its decision variables (genes).
 #pragma once
 
 #include <span>
@@ -8,28 +9,31 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// A site that makes electricity and heat from the grid and from gas.
+/// All inputs for an energy hub: a site that supplies its electricity and heat loads from the grid and from gas.
 struct HubModel : HubEquipment {
   Finance finance;
-  ByCarrier<double> value_of_lost_load = {};
-  bool may_dump_heat = false;
-  bool may_switch_off = false;
+  ByCarrier<double> value_of_lost_load = {};  ///< The cost of each kWh not served.
+  bool may_dump_heat = false;                 ///< Whether the heat supply may exceed the load.
+  bool may_switch_off = false;                ///< If false, every unit that is bought runs in every step.
   PriceTree price_tree;
   std::vector<HubDay> days;
 
-  /// The carrier towards which a CHP unit may move freely in an outage.
-  [[nodiscard]] Carrier dearer() const {
+  /// The carrier whose lost load costs more, or electricity in a tie. During an outage, a combined heat and power (CHP)
+  /// unit may sacrifice its other output to supply more of this carrier.
+  [[nodiscard]] Carrier priority_carrier() const {
     return value_of_lost_load[heat] > value_of_lost_load[electricity] ? heat : electricity;
   }
+  /// The number of time steps in all representative days together.
   [[nodiscard]] std::size_t steps() const { return days.size() * days.front().horizon.steps; }
 };
 
-/// Sums over a horizon, or their mean for a year. `Amount` is a number, or an Expression in the exact model.
+/// Sums over one representative day, or their expected values for a year. `Amount` is `double` in the simulation, and a
+/// linear Expression in the exact model.
 template <class Amount>
 struct HubTotals {
-  ByCarrier<Amount> bill = {};  ///< For electricity and for gas.
-  ByCarrier<Amount> not_served_kwh = {};
-  Amount imbalance_kwh = 0;
+  ByCarrier<Amount> bill = {};            ///< The cost of grid power at [electricity], and of gas at [heat].
+  ByCarrier<Amount> not_served_kwh = {};  ///< The expected load lost through outages.
+  Amount imbalance_kwh = 0;  ///< The constraint violation: errors in the balances and in the stores' final levels.
 
   void add(double weight, const HubTotals& other) {
     for (const Carrier carrier : carriers) {
@@ -44,37 +48,48 @@ struct HubTotals {
   }
 };
 
-/// `total_cost` and `energy_not_served`, from the units of each part and a year's totals.
+/// Returns the objectives `total_cost` (investment + annuity factor * yearly running cost) and `energy_not_served`.
+/// `units` starts with the number of units of each type.
 template <class Amount>
 [[nodiscard]] std::vector<Amount> hub_scores(const HubModel& hub, std::span<const Amount> units,
                                              const HubTotals<Amount>& year, double annuity_factor) {
   Amount cost = annuity_factor * year.running_cost(hub);
-  for (std::size_t part = 0; part < hub.part_count(); ++part) cost += hub.part(part).cost * units[part];
+  for (std::size_t type = 0; type < hub.type_count(); ++type) cost += hub.type(type).cost * units[type];
   return {cost, year.not_served_kwh[electricity] + year.not_served_kwh[heat]};
 }
 
-/// Where a candidate's genes lie. Both encodings begin with the units of each part.
-struct HubCode {
-  /// The rule's genes follow those: one of the first two for each carrier, and then some for each store.
-  enum RuleGene : std::size_t { evenness = 0, worth = 2, rule_head = 4 };
-  enum StoreGene : std::size_t { lean, by_price, by_load, dead_band, store_genes };
+/// The positions of a candidate's genes. There are two encodings, and both begin with the number of units of each type.
+/// - The policy encoding continues with the PolicyGene parameters, and then the StoreGene parameters of each store.
+/// - The hourly encoding continues with one row for each step of each day. A row holds each converter's output; each
+///   CHP type's electric output, heat output and (if units may switch off) number of running units; and each store's
+///   charging power.
+struct HubGeneLayout {
+  /// Offsets of the policy's genes for the whole hub. Each of the two parameters has one gene per carrier.
+  /// - `evenness` blends the converters' loading from merit order (0) to sharing in proportion to capacity (1).
+  /// - `value_factor` (the variable "worth") sets the value of a CHP output, as a multiple of the cost of making it
+  ///   with the most efficient converter.
+  enum PolicyGene : std::size_t { evenness = 0, value_factor = 2, shared_gene_count = 4 };
+  /// Offsets within one store's genes, which StorePolicy explains. The first three are the variables "lean",
+  /// "by_price" and "by_load".
+  enum StoreGene : std::size_t { bias, price_weight, load_weight, dead_band, store_gene_count };
 
   const HubModel& hub;
   bool is_hourly = false;
 
-  /// Or else a row follows for each step of each day: each converter's output, each CHP type's two outputs and how many
-  /// run, and each store's power.
+  /// The offset of a CHP type's first gene within a row of the hourly encoding.
   [[nodiscard]] std::size_t chp_column(std::size_t index) const {
     return hub.converters.size() + (hub.may_switch_off ? 3 : 2) * index;
   }
   [[nodiscard]] std::size_t store_column(std::size_t index) const { return chp_column(hub.chps.size()) + index; }
+  /// The index of a row's first gene. `step` counts through all days.
   [[nodiscard]] std::size_t row_start(std::size_t step) const {
-    return hub.part_count() + step * store_column(hub.stores.size());
+    return hub.type_count() + step * store_column(hub.stores.size());
   }
 
   [[nodiscard]] std::vector<Variable> variables() const;
-  /// The genes of the rule that runs those units by their costs alone, and leaves the stores idle.
-  [[nodiscard]] std::vector<double> plain_rule(std::vector<double> units, double even) const;
+  /// Returns the genes of a policy that buys `units`, values the CHP outputs at the converters' cost and leaves the
+  /// stores idle. `even` is the `evenness` of both carriers.
+  [[nodiscard]] std::vector<double> default_policy(std::vector<double> units, double even) const;
 };
 
 }  // namespace gridfront::detail::problems::hub

@@ -1,3 +1,4 @@
+// The rounding heuristic of the energy hub problem's exact baseline.
 #pragma once
 
 #include <vector>
@@ -6,9 +7,13 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// Turns a solution of the equations, laid out as hourly genes, into genes that are feasible if it can. Where its units
-/// are not whole, it tries them rounded each way under the plain rule, and designs nearby. It keeps the cheapest
-/// that leaves at most `allowed_kwh` not served, or else the one that comes nearest.
+/// Turns a solution of the linear model or its relaxation, given as genes of the hourly encoding, into genes with whole
+/// numbers of units. The result is feasible if any design that was tried is.
+///
+/// If the numbers of units are fractional, plain rounding is infeasible or units may switch off, a hill climb starts
+/// from the combinations of rounding up and down, and operates each design by HubGeneLayout::default_policy(). The
+/// result is the cheapest solution with at most `allowed_kwh` of energy not served a year, or else the one nearest to
+/// that limit.
 [[nodiscard]] std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, double allowed_kwh);
 
 }  // namespace gridfront::detail::problems::hub

@@ -4,6 +4,7 @@
 
 namespace gridfront::detail::problems::hub {
 
+/// Registers the energy hub problem as `type: hub`, with its configuration keys and a factory that reads them.
 void register_hub(Registry& registry);
 
 }  // namespace gridfront::detail::problems::hub

@@ -5,14 +5,15 @@
 namespace gridfront::detail::problems::hub {
 namespace {
 
+/// Converts levels above `soc_min` into the total stored energy.
 std::vector<double> stored_kwh(const HubStore& store, double units, std::vector<double> level_kwh) {
   for (double& kwh : level_kwh) kwh += units * store.cell.soc_min * store.cell.capacity_kwh;
   return level_kwh;
 }
 
-bool serves(const HubModel& hub, std::size_t part, Carrier carrier) {
-  if (part < hub.chp_part(0)) return hub.converters[part].carrier == carrier;
-  return part < hub.store_part(0) || hub.stores[part - hub.store_part(0)].carrier == carrier;
+bool serves(const HubModel& hub, std::size_t type, Carrier carrier) {
+  if (type < hub.chp_index(0)) return hub.converters[type].carrier == carrier;
+  return type < hub.store_index(0) || hub.stores[type - hub.store_index(0)].carrier == carrier;
 }
 
 }  // namespace
@@ -23,18 +24,19 @@ Table hub_trace(const HubModel& hub, const HubDay& day, std::span<const double> 
                              {"gas_price", day.price[heat]},
                              {"electric_load_kw", day.load_kw[electricity]},
                              {"heat_load_kw", day.load_kw[heat]}});
-  for (std::size_t i = 0; i < hub.part_count(); ++i) {
+  for (std::size_t i = 0; i < hub.type_count(); ++i) {
     if (units[i] == 0) continue;
-    const std::string& name = hub.part(i).name;
+    const std::string& name = hub.type(i).name;
     for (const Carrier carrier : carriers) {
       if (serves(hub, i, carrier))
-        table.push_back({name + (carrier == heat ? "_heat_kw" : "_electric_kw"), operation.parts[i].fed_kw[carrier]});
+        table.push_back(
+            {name + (carrier == heat ? "_heat_kw" : "_electric_kw"), operation.types[i].supply_kw[carrier]});
     }
-    if (i >= hub.store_part(0)) {
-      table.push_back(
-          {name + "_level_kwh", stored_kwh(hub.stores[i - hub.store_part(0)], units[i], operation.parts[i].level_kwh)});
+    if (i >= hub.store_index(0)) {
+      table.push_back({name + "_level_kwh",
+                       stored_kwh(hub.stores[i - hub.store_index(0)], units[i], operation.types[i].level_kwh)});
     } else if (hub.may_switch_off) {
-      table.push_back({name + "_running", operation.parts[i].running});
+      table.push_back({name + "_running", operation.types[i].running});
     }
   }
   table.insert(table.end(), {{"grid_kw", operation.bought_kw[electricity]},
@@ -51,17 +53,17 @@ std::vector<PowerBalance> hub_balances(const HubModel& hub, const HubDay& day, s
   for (const Carrier carrier : carriers) {
     PowerBalance& balance = balances.emplace_back(start_balance(day.horizon, day.load_kw[carrier], day.price[carrier]));
     balance.carrier = carrier_names[carrier];
-    for (std::size_t i = 0; i < hub.part_count(); ++i) {
+    for (std::size_t i = 0; i < hub.type_count(); ++i) {
       if (units[i] > 0 && serves(hub, i, carrier))
-        balance.flows_kw.push_back({hub.part(i).name, operation.parts[i].fed_kw[carrier]});
+        balance.flows_kw.push_back({hub.type(i).name, operation.types[i].supply_kw[carrier]});
     }
     for (std::size_t i = 0; i < hub.stores.size(); ++i) {
-      const std::size_t part = hub.store_part(i);
-      const double full_kwh = units[part] * hub.stores[i].cell.capacity_kwh;
-      if (full_kwh > 0 && serves(hub, part, carrier))
+      const std::size_t type = hub.store_index(i);
+      const double full_kwh = units[type] * hub.stores[i].cell.capacity_kwh;
+      if (full_kwh > 0 && serves(hub, type, carrier))
         balance.states_of_charge.push_back(
             {hub.stores[i].name,
-             divided(stored_kwh(hub.stores[i], units[part], operation.parts[part].level_kwh), full_kwh)});
+             divided(stored_kwh(hub.stores[i], units[type], operation.types[type].level_kwh), full_kwh)});
     }
   }
   balances[heat].flows_kw.push_back({"dumped", divided(operation.dumped_kw, -1), PowerBalance::Role::curtailed});

@@ -10,7 +10,9 @@
 namespace gridfront::detail::problems::offgrid {
 namespace {
 
-/// A slot's number, or the time of day at which it begins, or ends.
+constexpr int slots_per_hour = 4;
+
+/// Reads a slot, given as its number or as a time of day. The time is the slot's end if `is_end`, else its beginning.
 int read_slot(const Config& value, bool is_end) {
   const std::string_view text = value.text;
   const std::size_t colon = text.find(':');
@@ -35,9 +37,10 @@ Appliance read_appliance(const Config& keys, bool may_shift) {
   const int latest = latest_end - appliance.slots + 1;
   if (latest < earliest && !keys.has("fixed_start")) {
     const std::string hint =
-        latest_end < earliest ? fmt::format("; for the next morning, write {} or {}:{:02}", latest_end + slots_per_day,
-                                            24 + latest_end / 4, latest_end % 4 * slot_minutes)
-                              : "";
+        latest_end < earliest
+            ? fmt::format("; for the next morning, write {} or {}:{:02}", latest_end + slots_per_day,
+                          24 + latest_end / slots_per_hour, latest_end % slots_per_hour * slot_minutes)
+            : "";
     (keys.states("latest_end") ? keys["latest_end"] : keys["earliest_start"])
         .fail(fmt::format("leaves no room: {} runs for {} slots, so from earliest_start {} ({}) it needs a latest_end "
                           "of at least {}, not {}{}",
@@ -96,7 +99,8 @@ std::vector<Appliance> read_appliances(const Config& problem, const Horizon& hor
 }
 
 std::string start_time_of(int slot) {
-  return format_time((slot - 1) * slot_minutes).substr(11);
+  constexpr std::size_t date_length = 11;  // The "YYYY-MM-DD " before the time of day.
+  return format_time((slot - 1) * slot_minutes).substr(date_length);
 }
 
 }  // namespace gridfront::detail::problems::offgrid

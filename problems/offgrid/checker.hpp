@@ -1,3 +1,4 @@
+// The independent checker of the `offgrid` sizing problem, which verifies the results of the simulation kernel.
 #pragma once
 
 #include <span>
@@ -6,9 +7,10 @@
 
 namespace gridfront::detail::problems::offgrid {
 
-/// Tests a sizing's operation in each course against every balance and limit, and scores it in the order of
-/// site_objectives(). It takes only the powers and the first level on trust, and shares no code with the kernel or the
-/// costs.
+/// Checks a design's recorded operation, one for each scenario, against every power balance and limit, and recomputes
+/// the objectives in the order of site_objectives(). From the record it takes only the powers, the number of running
+/// generators and the initial battery level. It shares no code with the kernel or the cost functions, so a bug in those
+/// shows up as a disagreement.
 [[nodiscard]] Audit check_site(const OffgridSite& site, const Sizing& sizing,
                                std::span<const SiteOperation> operations);
 

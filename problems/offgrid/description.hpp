@@ -1,3 +1,4 @@
+// Describes a solution of the `offgrid` sizing problem for the `design` command and the report.
 #pragma once
 
 #include <span>
@@ -7,7 +8,8 @@
 
 namespace gridfront::detail::problems::offgrid {
 
-/// From the sizing's operation in each course.
+/// Lists the design's sizes, its net present cost by part, its yearly energy totals, and statistics of how well the
+/// load matches the renewable output. `operations` holds the design's recorded operation in each scenario.
 [[nodiscard]] Design site_design(const OffgridSite& site, const Sizing& sizing,
                                  std::span<const SiteOperation> operations);
 

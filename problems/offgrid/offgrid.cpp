@@ -19,13 +19,15 @@ Offgrid::Offgrid(OffgridSite site, Setup setup)
     : PlanningProblem(site.variables(), std::move(setup)),
       site_(std::move(site)),
       annuity_factor_(site_.finance.annuity_factor()) {
-  for (const SiteCourse& course : site_.courses) load_kwh_ += course.probability * site_.yearly_load_kwh(course);
+  for (const SiteScenario& scenario : site_.scenarios)
+    load_kwh_ += scenario.probability * site_.yearly_load_kwh(scenario);
 }
 
 PlanningProblem::Evaluation Offgrid::evaluation_of(const Sizing& sizing, const SiteTotals<double>& year,
                                                    double load_kwh) const {
   const double excess = year.unserved_kwh / load_kwh - site_.max_unserved;
-  return {site_scores(site_, sizing.units, year, load_kwh, annuity_factor_), excess > 1e-11 ? excess : 0};
+  return {site_scores(site_, sizing.units, year, load_kwh, annuity_factor_),
+          excess > unserved_share_tolerance ? excess : 0};
 }
 
 std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Genes> candidates) const {
@@ -36,9 +38,9 @@ std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Genes> c
 
 std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Sizing> sizings) const {
   std::vector<SiteTotals<double>> years(sizings.size());
-  for (const SiteCourse& course : site_.courses) {
-    const std::vector<SiteTotals<double>> totals = run_site(site_, course, sizings);
-    for (std::size_t i = 0; i < years.size(); ++i) years[i].add(yearly_weight(course, course.horizon), totals[i]);
+  for (const SiteScenario& scenario : site_.scenarios) {
+    const std::vector<SiteTotals<double>> totals = simulate_site(site_, scenario, sizings);
+    for (std::size_t i = 0; i < years.size(); ++i) years[i].add(yearly_weight(scenario, scenario.horizon), totals[i]);
   }
   std::vector<Evaluation> evaluations(sizings.size());
   for (std::size_t i = 0; i < evaluations.size(); ++i) evaluations[i] = evaluation_of(sizings[i], years[i], load_kwh_);
@@ -46,9 +48,9 @@ std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Sizing> 
 }
 
 std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
-  std::vector<SiteOperation> operations(site_.courses.size());
-  std::ranges::transform(site_.courses, operations.begin(),
-                         [&](const SiteCourse& course) { return operate_site(site_, course, sizing); });
+  std::vector<SiteOperation> operations(site_.scenarios.size());
+  std::ranges::transform(site_.scenarios, operations.begin(),
+                         [&](const SiteScenario& scenario) { return operate_site(site_, scenario, sizing); });
   return operations;
 }
 
@@ -56,13 +58,13 @@ std::vector<PlanningProblem::ScenarioResult> Offgrid::scenario_results(Genes gen
   const Sizing sizing = site_.decode(genes);
   std::vector<ScenarioResult> all;
   for (const SiteOperation& operation : operate(sizing)) {
-    const SiteCourse& course = site_.courses[all.size()];
+    const SiteScenario& scenario = site_.scenarios[all.size()];
     SiteTotals<double> year;
-    year.add(yearly_weight({}, course.horizon), operation.totals);
-    all.push_back({course,
-                   site_trace(site_, course, sizing, operation),
-                   {site_balance(site_, course, sizing, operation)},
-                   evaluation_of(sizing, year, site_.yearly_load_kwh(course))});
+    year.add(yearly_weight({}, scenario.horizon), operation.totals);
+    all.push_back({scenario,
+                   site_trace(site_, scenario, sizing, operation),
+                   {site_balance(site_, scenario, sizing, operation)},
+                   evaluation_of(sizing, year, site_.yearly_load_kwh(scenario))});
   }
   return all;
 }

@@ -8,14 +8,19 @@
 namespace gridfront::detail::problems::offgrid {
 namespace {
 
-std::vector<std::string> site_summary(const OffgridSite& site, const SiteCourse& course, const SeriesReader& reader) {
+/// The initial charge is free energy, which scaling to a year counts once for every horizon. A horizon shorter than
+/// this, about half a year, counts it more than twice and gets a warning.
+constexpr Minute short_horizon_days = 180;
+
+std::vector<std::string> site_summary(const OffgridSite& site, const SiteScenario& scenario,
+                                      const SeriesReader& reader) {
   std::vector<std::string> lines = reader.summary();
-  for (std::size_t i = 0; i < (site.has_generator() ? site.parts.size() : site.generator()); ++i) {
+  for (std::size_t i = 0; i < (site.has_generator() ? site.parts.size() : site.generator_index()); ++i) {
     const SitePart& part = site.parts[i];
     lines.push_back(fmt::format("{}: {:g} to {:g} units, each at a net present cost of {:.6g}", part.name,
                                 part.units.least, part.units.most, part.net_present_cost()));
-    if (i >= course.sources.size()) continue;
-    const std::vector<double>& power_kw = course.sources[i].power_kw;
+    if (i >= scenario.sources.size()) continue;
+    const std::vector<double>& power_kw = scenario.sources[i].power_kw;
     lines.back() += fmt::format(
         ", giving {:.0f} kWh a year",
         hours_in_year * std::accumulate(power_kw.begin(), power_kw.end(), 0.0) / static_cast<double>(power_kw.size()));
@@ -39,22 +44,22 @@ std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
   if (!site.has_generator() && (setup.asks_for(site_co2) || setup.asks_for(site_renewable_share)))
     inputs.notice(
         options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
-  const bool is_short = reader.horizon().end() - reader.horizon().start < 180 * minutes_per_day ||
+  const bool is_short = reader.horizon().end() - reader.horizon().start < short_horizon_days * minutes_per_day ||
                         (options.has("scenarios") && options["scenarios"]["period"].text == "day");
-  if (is_short && site.cell.soc_initial > site.cell.soc_min)
+  if (is_short && site.battery_spec.soc_initial > site.battery_spec.soc_min)
     inputs.warn(options["battery"]["soc_initial"].remark(
         "is a free charge in each horizon, and so many times a year; leave it out to make the horizon a cycle"));
-  setup.summary = site_summary(site, read_site_course(options, {}, reader), reader);
+  setup.summary = site_summary(site, read_site_scenario(options, {}, reader), reader);
 
   auto problem = plan_over_scenarios(options, reader, std::move(setup),
-                                     [&](std::vector<ScenarioSeries>& scenarios, PlanningProblem::Setup own_frame) {
+                                     [&](std::vector<ScenarioSeries>& all_series, PlanningProblem::Setup own_setup) {
                                        OffgridSite own = site;
-                                       for (ScenarioSeries& scenario : scenarios) {
-                                         own.courses.push_back(read_site_course(options, scenario, scenario.reader));
-                                         if (own.yearly_load_kwh(own.courses.back()) == 0)
+                                       for (ScenarioSeries& series : all_series) {
+                                         own.scenarios.push_back(read_site_scenario(options, series, series.reader));
+                                         if (own.yearly_load_kwh(own.scenarios.back()) == 0)
                                            options["load"].fail("is always 0, so there is nothing to size");
                                        }
-                                       return std::make_unique<Offgrid>(std::move(own), std::move(own_frame));
+                                       return std::make_unique<Offgrid>(std::move(own), std::move(own_setup));
                                      });
   require_adequate(*problem, options, inputs);
   return problem;

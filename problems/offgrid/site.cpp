@@ -5,12 +5,16 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/common/planning.hpp"
 #include "gridfront/problems/components/battery.hpp"
-#include "gridfront/problems/series/site.hpp"
+#include "gridfront/problems/series/site_time.hpp"
 
 namespace gridfront::detail::problems::offgrid {
 namespace {
 
-std::vector<Option> with_purchase(std::vector<Option> keys) {
+/// The lifetime of the placeholder for an absent generator. It costs nothing, so any positive value will do.
+constexpr double placeholder_life_years = 100;
+
+/// Appends the keys `units` and `cost`, which every part has.
+std::vector<Option> with_purchase_keys(std::vector<Option> keys) {
   keys.insert(keys.end(), {units_option(), unit_cost_option()});
   return keys;
 }
@@ -19,7 +23,7 @@ Option whole_units_option() {
   return Option::flag("whole_units", "Whether only whole units can be bought").or_default("true");
 }
 
-Option bank_option() {
+Option battery_unit_option() {
   std::vector<Option> keys = battery_option().parts;
   std::erase_if(keys,
                 [](const Option& key) { return is_one_of(key.name, "soc_max soc_initial self_discharge_per_hour"); });
@@ -27,13 +31,13 @@ Option bank_option() {
                      .between(0, 1)
                      .optional());
   keys.push_back(whole_units_option());
-  return Option::section("battery", "One unit of the battery", with_purchase(std::move(keys)));
+  return Option::section("battery", "One unit of the battery", with_purchase_keys(std::move(keys)));
 }
 
-Option engine_option() {
+Option generator_unit_option() {
   return Option::section(
              "generator", "One fuel generator; as many run as are needed",
-             with_purchase(
+             with_purchase_keys(
                  {Option::number("power_kw", "Rated power").above(0),
                   Option::number("min_load", "The least share of that while it runs").between(0, 1).or_default(0),
                   Option::number("litres_per_kwh", "The slope of its fuel curve").at_least(0),
@@ -55,17 +59,18 @@ SitePart read_part(const Config& keys, std::optional<double> unit_kw, const Fina
           present_cost(cost, finance), unit_kw};
 }
 
-OffgridSite::Cell read_cell(const Config& keys) {
-  OffgridSite::Cell cell{keys["capacity_kwh"].number, keys["soc_min"].number, keys["charge_efficiency"].number,
-                         keys["discharge_efficiency"].number};
+OffgridSite::BatterySpec read_battery_spec(const Config& keys) {
+  OffgridSite::BatterySpec battery_spec{keys["capacity_kwh"].number, keys["soc_min"].number,
+                                        keys["charge_efficiency"].number, keys["discharge_efficiency"].number};
   if (keys.has("soc_initial")) {
-    cell.soc_initial = keys["soc_initial"].number;
-    if (cell.soc_initial < cell.soc_min) keys["soc_initial"].must(fmt::format("be at least soc_min, {}", cell.soc_min));
+    battery_spec.soc_initial = keys["soc_initial"].number;
+    if (battery_spec.soc_initial < battery_spec.soc_min)
+      keys["soc_initial"].must(fmt::format("be at least soc_min, {}", battery_spec.soc_min));
   }
-  return cell;
+  return battery_spec;
 }
 
-OffgridSite::Engine read_engine(const Config& keys) {
+OffgridSite::GeneratorSpec read_generator_spec(const Config& keys) {
   return {keys["min_load"].number,
           keys["litres_per_kwh"].number,
           keys["idle_litres_per_hour"].number,
@@ -83,26 +88,26 @@ std::vector<double> OffgridSite::appliance_day_kw(std::span<const int> starts) c
   return day_kw;
 }
 
-double OffgridSite::yearly_load_kwh(const SiteCourse& course) const {
-  double mean_kw =
-      std::accumulate(course.load_kw.begin(), course.load_kw.end(), 0.0) / static_cast<double>(course.load_kw.size());
+double OffgridSite::yearly_load_kwh(const SiteScenario& scenario) const {
+  double mean_kw = std::accumulate(scenario.load_kw.begin(), scenario.load_kw.end(), 0.0) /
+                   static_cast<double>(scenario.load_kw.size());
   for (const Appliance& appliance : appliances) mean_kw += appliance.kwh_per_day() / 24;
   return mean_kw * hours_in_year;
 }
 
 std::vector<Variable> OffgridSite::variables() const {
   std::vector<Variable> all;
-  for (const SitePart& part : std::span(parts).first(has_generator() ? parts.size() : generator()))
+  for (const SitePart& part : std::span(parts).first(has_generator() ? parts.size() : generator_index()))
     all.push_back({part.name + ".units", part.units.least, part.units.most, part.units.is_whole});
   for (const Appliance& appliance : appliances)
     all.push_back({appliance.name + ".start", static_cast<double>(appliance.first_start),
                    static_cast<double>(appliance.last_start), true});
-  if (has_generator()) all.push_back({"generator.reserve", engine.reserve.low, engine.reserve.high});
+  if (has_generator()) all.push_back({"generator.reserve", generator_spec.reserve.low, generator_spec.reserve.high});
   return all;
 }
 
 Sizing OffgridSite::decode(std::span<const double> genes) const {
-  const std::span<const double> units = genes.first(has_generator() ? parts.size() : generator());
+  const std::span<const double> units = genes.first(has_generator() ? parts.size() : generator_index());
   Sizing sizing{{units.begin(), units.end()}, {}, has_generator() ? genes.back() : 0};
   sizing.units.resize(parts.size());
   for (const double start : genes.subspan(units.size(), appliances.size()))
@@ -121,12 +126,12 @@ std::vector<double> OffgridSite::encode(const Sizing& sizing) const {
 std::vector<Option> site_keys() {
   std::vector<Option> keys = {
       series_option("load", "Fixed demand in kW, which sets the horizon"),
-      renewables_option(with_purchase({whole_units_option()})), bank_option(),
+      renewables_option(with_purchase_keys({whole_units_option()})), battery_unit_option(),
       Option::section(
           "inverter", "One unit of the inverter, between the load and the renewables and battery",
-          with_purchase({Option::number("power_kw", "On the load's side").above(0),
-                         Option::number("efficiency", "Either way").above(0).at_most(1), whole_units_option()})),
-      engine_option()};
+          with_purchase_keys({Option::number("power_kw", "On the load's side").above(0),
+                              Option::number("efficiency", "Either way").above(0).at_most(1), whole_units_option()})),
+      generator_unit_option()};
   for (const std::vector<Option>& more : {appliance_keys(), finance_keys(), horizon_options()})
     keys.insert(keys.end(), more.begin(), more.end());
   return keys;
@@ -142,17 +147,17 @@ OffgridSite read_site(const Config& problem, const Horizon& horizon) {
   }
   for (const char* name : {"battery", "inverter", "generator"}) {
     site.parts.push_back(problem.has(name) ? read_part(problem[name], problem[name]["power_kw"].number, site.finance)
-                                           : SitePart{name, {}, {.life_years = 100}, {}, 1});
+                                           : SitePart{name, {}, {.life_years = placeholder_life_years}, {}, 1});
   }
-  site.cell = read_cell(problem["battery"]);
+  site.battery_spec = read_battery_spec(problem["battery"]);
   site.inverter_efficiency = problem["inverter"]["efficiency"].number;
-  if (problem.has("generator")) site.engine = read_engine(problem["generator"]);
+  if (problem.has("generator")) site.generator_spec = read_generator_spec(problem["generator"]);
   site.appliances = read_appliances(problem, horizon);
   return site;
 }
 
-SiteCourse read_site_course(const Config& problem, const ScenarioInfo& scenario, SeriesReader& reader) {
-  return {scenario, reader.horizon(), reader.read(problem["load"], Quantity::load),
+SiteScenario read_site_scenario(const Config& problem, const ScenarioInfo& info, SeriesReader& reader) {
+  return {info, reader.horizon(), reader.read(problem["load"], Quantity::load),
           read_renewables(problem["renewables"], reader)};
 }
 

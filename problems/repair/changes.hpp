@@ -1,3 +1,5 @@
+// Explains what repair did to a schedule, for the `simulate` command. Repair turns the powers requested of storage
+// units into feasible ones; this file attributes each difference to the limit that forced it.
 #pragma once
 
 #include <vector>
@@ -7,20 +9,22 @@
 
 namespace gridfront::detail::problems {
 
-/// One store through the horizon, for one candidate.
+/// One store's values in each time step, for one candidate solution. Powers are positive when charging.
 struct StoreTrace {
-  std::vector<double> requested_kw;
-  std::vector<double> fitted_kw;  ///< After its own limits, before it yields to other stores.
-  std::vector<double> power_kw;
-  std::vector<double> level;  ///< At the end of each step.
+  std::vector<double> requested_kw;  ///< Before repair.
+  /// After the store's own limits, but before the bus limits that all stores share.
+  std::vector<double> fitted_kw;
+  std::vector<double> power_kw;  ///< After repair.
+  std::vector<double> level;     ///< At the end of each step.
 };
 
 struct Changes {
-  std::size_t steps = 0;  ///< Steps in which any store's power changed.
+  std::size_t steps = 0;  ///< The number of steps in which any store's power changed.
+  /// An entry for each store and limit that caused a change.
   std::vector<SimulationResult::RepairChange> by_limit;
 };
 
-/// Puts each change that repair made down to the limits that forced it. Changes within rounding do not count.
+/// `traces` has an entry for each store of the fleet. Changes within rounding error are ignored.
 [[nodiscard]] Changes explain_changes(const Fleet& fleet, const std::vector<StoreTrace>& traces);
 
 }  // namespace gridfront::detail::problems

@@ -1,4 +1,5 @@
-// Repair for one CHP unit in each lane: it moves a request onto its polygon.
+// Repair for a combined heat and power (CHP) unit: moves a requested output into the unit's feasible operating region.
+// Each SIMD lane holds one candidate solution.
 #if defined(GRIDFRONT_REPAIR_CHP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_CHP_INL
 #undef GRIDFRONT_REPAIR_CHP_INL
@@ -19,36 +20,37 @@ struct ChpPoint {
   Vec heat_kw;
 };
 
-/// A polygon, and the outputs that the rest of a plant has room for. Where the two do not meet, the polygon wins.
-class ChpRoom {
+/// The intersection of a unit's operating polygon with the bounds, `lower` and `upper`, that the rest of the plant puts
+/// on its outputs. If the intersection is empty, the polygon is respected and the bounds are not.
+class ChpFeasibleSet {
  public:
-  HWY_INLINE ChpRoom(const ChpRegion& region, const ChpPoint& least, const ChpPoint& most) : region_(region) {
+  HWY_INLINE ChpFeasibleSet(const ChpRegion& region, const ChpPoint& lower, const ChpPoint& upper) : region_(region) {
     const Range electric = region.electric_kw();
-    const Range warmth = region.heat_kw();
-    low_ = {clamp(least.electric_kw, splat(electric.low), splat(electric.high)), least.heat_kw};
-    high_ = {clamp(most.electric_kw, splat(electric.low), splat(electric.high)), most.heat_kw};
+    const Range heat = region.heat_kw();
+    low_ = {clamp(lower.electric_kw, splat(electric.low), splat(electric.high)), lower.heat_kw};
+    high_ = {clamp(upper.electric_kw, splat(electric.low), splat(electric.high)), upper.heat_kw};
     for (const ChpRegion::Edge& edge : region.edges()) {
       if (edge.heat == 0) continue;
-      const Vec reach = (splat(edge.limit) - splat(edge.electric) * (edge.electric > 0 ? low_ : high_).electric_kw) /
+      const Vec bound = (splat(edge.limit) - splat(edge.electric) * (edge.electric > 0 ? low_ : high_).electric_kw) /
                         splat(edge.heat);
-      if (edge.heat > 0) high_.heat_kw = hn::Min(high_.heat_kw, reach);
-      if (edge.heat < 0) low_.heat_kw = hn::Max(low_.heat_kw, reach);
+      if (edge.heat > 0) high_.heat_kw = hn::Min(high_.heat_kw, bound);
+      if (edge.heat < 0) low_.heat_kw = hn::Max(low_.heat_kw, bound);
     }
-    high_.heat_kw = clamp(high_.heat_kw, splat(warmth.low), splat(warmth.high));
-    low_.heat_kw = clamp(low_.heat_kw, splat(warmth.low), high_.heat_kw);
+    high_.heat_kw = clamp(high_.heat_kw, splat(heat.low), splat(heat.high));
+    low_.heat_kw = clamp(low_.heat_kw, splat(heat.low), high_.heat_kw);
   }
 
-  [[nodiscard]] HWY_INLINE Vec least_heat_kw() const { return low_.heat_kw; }
-  [[nodiscard]] HWY_INLINE Vec most_heat_kw() const { return high_.heat_kw; }
+  [[nodiscard]] HWY_INLINE Vec min_heat_kw() const { return low_.heat_kw; }
+  [[nodiscard]] HWY_INLINE Vec max_heat_kw() const { return high_.heat_kw; }
 
-  /// The nearest heat first, and then the nearest electric output at that heat.
+  /// Clamps the heat output first, and then the electric output at that heat. This is not a Euclidean projection.
   [[nodiscard]] HWY_INLINE ChpPoint nearest(const ChpPoint& wanted) const {
     ChpPoint point = {clamp(wanted.electric_kw, low_.electric_kw, high_.electric_kw),
                       clamp(wanted.heat_kw, low_.heat_kw, high_.heat_kw)};
     for (const ChpRegion::Edge& edge : region_.edges()) {
       if (edge.electric == 0) continue;
-      const Vec reach = (splat(edge.limit) - splat(edge.heat) * point.heat_kw) * splat(1 / edge.electric);
-      point.electric_kw = edge.electric > 0 ? hn::Min(point.electric_kw, reach) : hn::Max(point.electric_kw, reach);
+      const Vec bound = (splat(edge.limit) - splat(edge.heat) * point.heat_kw) * splat(1 / edge.electric);
+      point.electric_kw = edge.electric > 0 ? hn::Min(point.electric_kw, bound) : hn::Max(point.electric_kw, bound);
     }
     return point;
   }
@@ -59,6 +61,7 @@ class ChpRoom {
   ChpPoint high_;
 };
 
+/// The SIMD form of ChpFuel::at.
 HWY_INLINE Vec fuel_kw(const ChpFuel& fuel, const ChpPoint& point) {
   return (splat(fuel.a) * point.electric_kw + splat(fuel.b) + splat(fuel.f) * point.heat_kw) * point.electric_kw +
          (splat(fuel.d) * point.heat_kw + splat(fuel.e)) * point.heat_kw + splat(fuel.c);

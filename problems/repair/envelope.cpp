@@ -5,10 +5,10 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// A pump and a turbine that each have one fixed speed can split an envelope without end.
-constexpr std::size_t most_ranges = 64;
+/// Bounds time and memory, since a fixed-speed pump and a fixed-speed turbine can split an envelope without end.
+constexpr std::size_t max_ranges = 64;
 
-/// What the level can change by in a step: nothing, or a range for each mode that the window has room for.
+/// The possible changes of level in a step: 0, and a range for each mode whose minimum power fits in the window.
 std::vector<Range> possible_changes(const Store& store, Range window_kw) {
   std::vector<Range> changes = {{0, 0}};
   if (window_kw.high >= store.charge.min_kw()) {
@@ -33,9 +33,9 @@ Envelope merged(Envelope ranges, double tolerance) {
   return envelope;
 }
 
-/// Keeps the ranges nearest to the initial level as they are, since staying there is always possible.
+/// Merges or drops the ranges farthest from the initial level. The nearest stay exact, as a store can idle there.
 void limit_ranges(Envelope& envelope, double initial, Rounding rounding) {
-  while (envelope.size() > most_ranges) {
+  while (envelope.size() > max_ranges) {
     const bool lowest = initial - envelope.front().high > envelope.back().low - initial;
     if (rounding == Rounding::outwards) {
       if (lowest) envelope[1].low = envelope.front().low;
@@ -63,8 +63,7 @@ Envelope envelope_before(const Store& store, const Envelope& after, Range window
       starts.push_back({(end.low - change.high) / store.retention, (end.high - change.low) / store.retention});
     }
   }
-  // Well inside what the forward pass forgives, so that it can always follow.
-  const double tolerance = store.level_tolerance() / 16;
+  const double tolerance = store.level_tolerance() / envelope_tolerance_divisor;
   Envelope envelope = merged(within(starts, store.levels, tolerance), tolerance);
   limit_ranges(envelope, store.initial, rounding);
   return envelope;

@@ -1,3 +1,5 @@
+// Backward reachable sets of a storage unit's level. Repair, which makes requested powers feasible, keeps the level
+// inside these sets so that no later limit becomes impossible to meet.
 #pragma once
 
 #include <vector>
@@ -6,17 +8,24 @@
 
 namespace gridfront::detail::problems {
 
-/// The levels from which a store can still meet all that lies ahead: separate ranges, in rising order. There are
-/// several only where a minimum flow is too coarse to land in the room that is left.
+/// The levels from which a store can still meet all later limits, including the return to its initial level at the end
+/// of a cycle. The ranges are disjoint and in rising order. There are several only if a minimum flow moves the level in
+/// jumps too large to land in the range that is allowed.
 using Envelope = std::vector<Range>;
 
-/// Which way to err when an envelope has too many ranges to keep.
+/// How to approximate an envelope that has too many ranges: by a superset (outwards) or a subset (inwards).
 enum class Rounding { outwards, inwards };
 
-/// The levels at a step's start from which some power within `window_kw`, which holds 0, ends the step in `after`.
+/// Envelopes are computed to Store::level_tolerance() over this number. That is well inside the error that repair's
+/// forward pass accepts, so the forward pass can always follow them.
+inline constexpr int envelope_tolerance_divisor = 16;
+
+/// One step of the backward recursion: the levels at a step's start from which some power in `window_kw` ends the step
+/// inside `after`. The window must contain 0.
 [[nodiscard]] Envelope envelope_before(const Store& store, const Envelope& after, Range window_kw, Rounding rounding);
 
-/// The part of the envelope within `bounds`. A range that misses them only by `tolerance` still touches.
+/// The intersection of the envelope with `bounds`. A range that misses the bounds by at most `tolerance` is kept, as
+/// the nearest bound.
 [[nodiscard]] Envelope within(const Envelope& envelope, Range bounds, double tolerance);
 
 }  // namespace gridfront::detail::problems

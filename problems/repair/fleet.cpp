@@ -17,7 +17,7 @@ Range Fleet::window_kw(std::size_t step, const Store& store) const {
   const Range own_kw = store.power_kw();
   const Range total_kw = power_kw();
   const Range others_kw{total_kw.low - own_kw.low, total_kw.high - own_kw.high};
-  // A minimum power that the room misses only by rounding must not rule out the whole mode.
+  // A mode stays available if the bus's limit falls short of the mode's minimum power only by rounding.
   const auto fitted_kw = [&](double room_kw, const Mode& mode) {
     const bool just_fits = room_kw > 0 && room_kw >= mode.min_kw() - power_tolerance_kw();
     return std::clamp(room_kw, just_fits ? mode.min_kw() : 0.0, mode.max_kw());

@@ -1,3 +1,5 @@
+// The input to repair, which turns the powers requested of storage units into feasible ones. Powers are measured at the
+// bus and are positive when charging.
 #pragma once
 
 #include <vector>
@@ -7,29 +9,35 @@
 
 namespace gridfront::detail::problems {
 
-/// What the bus allows all stores together in one step.
+/// The limits that the bus puts on all stores together in one time step.
 struct BusStep {
-  /// The most that their powers may sum to while any of them charges. Negative where the load alone is too much.
+  /// The upper limit on the sum of the stores' powers, which applies while any store charges. It is negative if the
+  /// load alone exceeds the supply.
   double charge_room_kw = 0;
-  /// The most that they may feed in, net; never negative.
+  /// The upper limit on the stores' net discharge. It is never negative.
   double discharge_room_kw = 0;
-  bool closes_cycle = false;
+  bool closes_cycle = false;  ///< Whether each store must be within its closed_levels() after this step.
 };
 
-/// Stores on one bus: all that repair needs to know of a problem.
+/// The storage units on one bus, and the bus's limits in each step. Repair needs nothing else from a problem.
 struct Fleet {
   Horizon horizon;
   std::vector<Store> stores;
   std::vector<BusStep> bus;
 
-  /// The sum of the stores' powers, from all discharging to all charging.
+  /// The range of the stores' total power, from all discharging fully to all charging fully.
   [[nodiscard]] Range power_kw() const;
 
-  /// What one store could do in a step if all the others helped it.
+  /// The store's "window": the powers that its own ratings and the bus allow in a step, if all other stores offset it
+  /// at their full power.
   [[nodiscard]] Range window_kw(std::size_t step, const Store& store) const;
 
-  /// Powers nearer than this are the same but for rounding.
-  [[nodiscard]] double power_tolerance_kw() const { return 1e-12 * (power_kw().high - power_kw().low); }
+  /// Powers that differ by less than this are equal but for rounding.
+  [[nodiscard]] double power_tolerance_kw() const {
+    return relative_power_tolerance * (power_kw().high - power_kw().low);
+  }
+  /// Some thousands of times a double's precision, to cover the rounding in sums of powers.
+  static constexpr double relative_power_tolerance = 1e-12;
 };
 
 }  // namespace gridfront::detail::problems

@@ -1,4 +1,8 @@
-// For one store in one step: the power nearest to a wanted one that keeps the level in its envelope.
+// The core of repair, for one storage unit in one time step: finds the power nearest to a requested one that keeps the
+// unit's level in its envelope, the set of levels from which all later limits can still be met (see envelope.hpp).
+//
+// Each SIMD lane holds one candidate solution. Powers are positive when charging. `window` is the range of powers
+// allowed, and `kept` is the level that the step's self-discharge leaves before any power is applied.
 #if defined(GRIDFRONT_REPAIR_NEAREST_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_NEAREST_INL
 #undef GRIDFRONT_REPAIR_NEAREST_INL
@@ -24,11 +28,11 @@ struct PowerLimits {
 
 struct Fitted {
   Vec kw;
-  Vec level;  ///< After the step, if the envelope is within reach.
+  Vec level;  ///< The level after the step. Valid only if the envelope is within reach.
 };
 
-/// For a power that can vary smoothly within the window. `kept` is the level after self-discharge. A wanted power
-/// that misses only by rounding is returned as it is; if the envelope is out of reach, the result comes closest.
+/// Finds the nearest power for a store that can run at any power in the window. A request that misses the envelope by
+/// at most `tolerance` is left unchanged. If the envelope is out of reach, the result is the power that comes closest.
 template <class Response>
 HWY_INLINE Fitted fit_within(const Response& response, Vec kept, Vec wanted_kw, const PowerLimits& window,
                              Range envelope, double tolerance) {
@@ -36,13 +40,14 @@ HWY_INLINE Fitted fit_within(const Response& response, Vec kept, Vec wanted_kw, 
   const Vec reached = kept + response.level_change(kw);
   const Vec allowed = clamp(reached, splat(envelope.low), splat(envelope.high));
   const Mask outside = hn::Abs(allowed - reached) > splat(tolerance);
-  if (!std::is_same_v<Response, LinearResponse> && !any(outside))
-    return {kw, allowed};  // A line costs less than a branch.
+  // Inverting a linear response costs less than a branch, so only curves take this shortcut.
+  if (!std::is_same_v<Response, LinearResponse> && !any(outside)) return {kw, allowed};
   return {hn::IfThenElse(outside, clamp(response.power_kw(allowed - kept), window.low_kw, window.high_kw), kw),
           allowed};
 }
 
-/// One mode of a store, as a response that goes on smoothly below its minimum. `sign` is -1 for discharging.
+/// Converts between signed power and change of level for one mode, whose curve is extrapolated below its minimum power.
+/// `sign` is 1 for charging and -1 for discharging.
 struct ModeResponse {
   const Mode& mode;
   double sign;
@@ -55,13 +60,14 @@ struct ModeResponse {
   }
 };
 
-/// The best of the powers offered so far: the one that misses the envelope least, then the nearest to what is wanted.
-class Choice {
+/// Keeps the best of the powers considered so far: the one that misses the envelope least and, among equals, is nearest
+/// to the request. A power that takes the level out of the store's bounds is never kept.
+class BestPower {
  public:
-  HWY_INLINE Choice(const Store& store, Vec wanted_kw)
-      : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(splat(never)), distance_kw_(splat(never)) {}
+  HWY_INLINE BestPower(const Store& store, Vec wanted_kw)
+      : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(splat(infinite)), distance_kw_(splat(infinite)) {}
 
-  HWY_INLINE void offer(Mask possible, Vec kw, Vec reached, Range envelope) {
+  HWY_INLINE void consider(Mask possible, Vec kw, Vec reached, Range envelope) {
     const Vec tolerance = splat(store_.level_tolerance());
     const Vec outside = hn::Max(splat(envelope.low) - reached, reached - splat(envelope.high));
     const Vec miss = hn::IfThenElseZero(outside > tolerance, outside);
@@ -74,7 +80,7 @@ class Choice {
     distance_kw_ = hn::IfThenElse(taken, distance_kw, distance_kw_);
   }
 
-  /// Where no power can do better that is at least this far from what is wanted.
+  /// The lanes in which no power at `distance_kw` or more from the request can improve on the best so far.
   [[nodiscard]] HWY_INLINE Mask beats(Vec distance_kw) const {
     return hn::And(miss_ == zero(), distance_kw_ <= distance_kw);
   }
@@ -82,7 +88,7 @@ class Choice {
   [[nodiscard]] HWY_INLINE Vec kw() const { return kw_; }
 
  private:
-  static constexpr double never = std::numeric_limits<double>::infinity();
+  static constexpr double infinite = std::numeric_limits<double>::infinity();
 
   const Store& store_;
   Vec wanted_kw_;
@@ -91,28 +97,30 @@ class Choice {
   Vec distance_kw_;
 };
 
-HWY_INLINE void offer_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
-                           const PowerLimits& part, Range envelope, Choice& choice) {
-  const Mask possible = hn::AndNot(choice.beats(hn::Abs(clamp(wanted_kw, part.low_kw, part.high_kw) - wanted_kw)),
+/// Considers the nearest power of one mode. `part` is the part of the window in which that mode can run.
+HWY_INLINE void consider_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
+                              const PowerLimits& part, Range envelope, BestPower& best) {
+  const Mask possible = hn::AndNot(best.beats(hn::Abs(clamp(wanted_kw, part.low_kw, part.high_kw) - wanted_kw)),
                                    part.low_kw <= part.high_kw);
   if (!any(possible)) return;
   const Vec kw = fit_within(response, kept, wanted_kw, part, envelope, store.level_tolerance()).kw;
-  choice.offer(possible, kw, kept + response.level_change(kw), envelope);
+  best.consider(possible, kw, kept + response.level_change(kw), envelope);
 }
 
-/// For a store with a minimum power: tries standing still and both modes, for each range of the envelope.
-HWY_INLINE Vec nearest_stepped(const Store& store, Vec kept, Vec wanted_kw, const PowerLimits& window,
-                               std::span<const Range> envelope) {
+/// Finds the nearest power for a store with a minimum power, by trying idling, charging and discharging for each range
+/// of the envelope.
+HWY_INLINE Vec nearest_with_minimum(const Store& store, Vec kept, Vec wanted_kw, const PowerLimits& window,
+                                    std::span<const Range> envelope) {
   wanted_kw = clamp(wanted_kw, window.low_kw, window.high_kw);
   const PowerLimits charging{hn::Max(window.low_kw, splat(store.charge.min_kw())), window.high_kw};
   const PowerLimits discharging{window.low_kw, hn::Min(window.high_kw, splat(-store.discharge.min_kw()))};
-  Choice choice(store, wanted_kw);
+  BestPower best(store, wanted_kw);
   for (const Range& range : envelope) {
-    choice.offer(hn::And(window.low_kw <= zero(), window.high_kw >= zero()), zero(), kept, range);
-    offer_mode(store, {store.charge, 1}, kept, wanted_kw, charging, range, choice);
-    offer_mode(store, {store.discharge, -1}, kept, wanted_kw, discharging, range, choice);
+    best.consider(hn::And(window.low_kw <= zero(), window.high_kw >= zero()), zero(), kept, range);
+    consider_mode(store, {store.charge, 1}, kept, wanted_kw, charging, range, best);
+    consider_mode(store, {store.discharge, -1}, kept, wanted_kw, discharging, range, best);
   }
-  return choice.kw();
+  return best.kw();
 }
 
 }  // namespace gridfront::detail::problems::HWY_NAMESPACE

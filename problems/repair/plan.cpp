@@ -9,11 +9,13 @@
 
 namespace gridfront::detail::problems {
 
-class Planner {
+/// Computes a RepairPlan by backward recursion from the last step.
+class RepairPlanner {
  public:
-  explicit Planner(const Fleet& fleet) : fleet_(fleet), total_kw_(fleet.power_kw()) {}
+  explicit RepairPlanner(const Fleet& fleet) : fleet_(fleet), total_kw_(fleet.power_kw()) {}
 
-  /// Outwards, each store counts on its whole window; inwards, on its share of the room. None if a store cannot start.
+  /// Rounding outwards gives the lenient plan, in which each store has its whole window. Rounding inwards gives the
+  /// strict plan, in which each has a share of the bus. Returns nothing if an initial level is outside its envelope.
   std::optional<RepairPlan> plan(Rounding rounding) {
     const std::size_t count = fleet_.stores.size();
     RepairPlan plan;
@@ -49,12 +51,14 @@ class Planner {
     return plan;
   }
 
-  /// Whether the plans so far are sure to be the same whichever way they round.
+  /// Whether the plans computed so far involved no approximation, so that the direction of rounding did not matter.
   [[nodiscard]] bool is_exact() const { return is_exact_; }
 
-  /// Only self-discharge can make a store fail, so charge each as hard as it can be, and see where it still falls
-  /// short.
+  /// Throws an InputError that says why no plan exists. Only self-discharge can be the cause, so this charges each
+  /// store as fast as possible and reports the first step in which a level still falls short.
   [[noreturn]] void explain_failure() const {
+    // Tighter than the envelopes' tolerance, so that a shortfall that emptied an envelope is found here too.
+    constexpr int tolerance_divisor = 2 * envelope_tolerance_divisor;
     std::vector<double> levels;
     levels.reserve(fleet_.stores.size());
     for (const Store& store : fleet_.stores) levels.push_back(store.initial);
@@ -65,7 +69,7 @@ class Planner {
         const double gain = store.level_change(fleet_.window_kw(step, store).high);
         levels[i] = std::min(store.levels.high, levels[i] * store.retention + gain);
         const double needed = bus.closes_cycle ? store.initial : store.levels.low;
-        if (levels[i] < needed - store.level_tolerance() / 32) {
+        if (levels[i] < needed - store.level_tolerance() / tolerance_divisor) {
           throw InputError(fmt::format(
               "no schedule is feasible: even charging all that it can, {} is {:.6g} {} short of {} at the end of {}; "
               "lower its self-discharge or that level, or give it more power to charge with",
@@ -83,24 +87,27 @@ class Planner {
   void close_cycle() {
     for (std::size_t i = 0; i < envelopes_.size(); ++i) {
       const Store& store = fleet_.stores[i];
-      envelopes_[i] = within(envelopes_[i], store.closed_levels(), store.level_tolerance() / 16);
+      envelopes_[i] =
+          within(envelopes_[i], store.closed_levels(), store.level_tolerance() / envelope_tolerance_divisor);
     }
   }
 
-  /// The stores in order of how little room their envelope leaves them on one side of the initial level.
-  template <class Leeway>
-  [[nodiscard]] std::vector<std::size_t> neediest_first(Leeway leeway) const {
+  /// The stores' indices, sorted by `slack` as a share of the store's range of levels. Slack is how far an envelope
+  /// extends on one side of the initial level.
+  template <class Slack>
+  [[nodiscard]] std::vector<std::size_t> by_rising_slack(Slack slack) const {
     std::vector<std::size_t> order(envelopes_.size());
     std::iota(order.begin(), order.end(), std::size_t{0});
     std::ranges::stable_sort(order, {}, [&](std::size_t i) {
       const Store& store = fleet_.stores[i];
       const double span = store.levels.high - store.levels.low;
-      return leeway(store, envelopes_[i]) / (span > 0 ? span : 1);
+      return slack(store, envelopes_[i]) / (span > 0 ? span : 1);
     });
     return order;
   }
 
-  /// Each store in turn takes what it can use to widen its envelope, so over a few steps all get their part.
+  /// Divides one step's bus capacity greedily. The store with the least slack goes first, and takes as much as can
+  /// widen its envelope. That raises its slack, so over a few steps every store gets a share.
   [[nodiscard]] std::vector<Range> share_room(const BusStep& bus) const {
     std::vector<Range> shares_kw(envelopes_.size());
     const auto take = [](const Mode& mode, double useful_change, bool has_gaps, double& room_kw) {
@@ -114,14 +121,14 @@ class Planner {
     const auto below = [](const Store& store, const Envelope& e) {
       return store.initial * store.retention - e.front().low;
     };
-    for (const std::size_t i : neediest_first(below)) {
+    for (const std::size_t i : by_rising_slack(below)) {
       const Store& store = fleet_.stores[i];
       const double useful = envelopes_[i].front().low - store.levels.low * store.retention;
       shares_kw[i].high = take(store.charge, useful, envelopes_[i].size() > 1, room_kw);
     }
     room_kw = bus.discharge_room_kw;
     const auto above = [](const Store& store, const Envelope& e) { return e.back().high - store.initial; };
-    for (const std::size_t i : neediest_first(above)) {
+    for (const std::size_t i : by_rising_slack(above)) {
       const Store& store = fleet_.stores[i];
       const double useful = store.levels.high * store.retention - envelopes_[i].back().high;
       shares_kw[i].low = -take(store.discharge, useful, envelopes_[i].size() > 1, room_kw);
@@ -136,7 +143,7 @@ class Planner {
 };
 
 RepairPlans plan_repair(const Fleet& fleet) {
-  Planner planner(fleet);
+  RepairPlanner planner(fleet);
   std::optional<RepairPlan> lenient = planner.plan(Rounding::outwards);
   if (!lenient) planner.explain_failure();
   if (planner.is_exact()) return {std::move(*lenient), std::nullopt, true};

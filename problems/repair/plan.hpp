@@ -1,3 +1,5 @@
+// The backward pass of repair, which turns the powers requested of storage units into feasible ones. It runs once for
+// each problem. Its result lets one forward pass (repair-inl.hpp) repair any candidate without looking ahead.
 #pragma once
 
 #include <cstddef>
@@ -10,28 +12,29 @@
 
 namespace gridfront::detail::problems {
 
-/// What repair works out once, backwards from each closing step, so that one forward pass can mend any request.
+/// For each store and time step, the powers allowed and the envelope: the levels from which the store can still meet
+/// all later limits and close its cycle, that is, return to its initial level when required.
 class RepairPlan {
  public:
   struct StoreStep {
-    Range window_kw;    ///< What it could do if all other stores helped it.
-    Range reserved_kw;  ///< What the plan counts on it being free to do.
-    std::size_t first_range = 0;
+    Range window_kw;              ///< The powers that the store could use if all other stores offset it.
+    Range reserved_kw;            ///< The part of the window that the envelopes assume to be available.
+    std::size_t first_range = 0;  ///< With `range_count`, locates the ranges that envelope() returns.
     std::size_t range_count = 0;
   };
 
   [[nodiscard]] const StoreStep& at(std::size_t step, std::size_t store) const {
     return steps_[step * stores_ + store];
   }
-  /// Where the store's level must be at the end of the step.
+  /// The ranges in which the store's level must lie at the end of the step.
   [[nodiscard]] std::span<const Range> envelope(const StoreStep& step) const {
     return {ranges_.data() + step.first_range, step.range_count};
   }
-  /// Whether the stores, each within its window, could together overstep the bus's room.
+  /// Whether several stores, each within its own window, could together exceed a limit of the bus.
   [[nodiscard]] bool is_contested(std::size_t step) const { return contested_[step] != 0; }
 
  private:
-  friend class Planner;
+  friend class RepairPlanner;
 
   std::size_t stores_ = 0;
   std::vector<StoreStep> steps_;
@@ -39,17 +42,19 @@ class RepairPlan {
   std::vector<char> contested_;
 };
 
-/// Where stores compete for the bus, no one set of envelopes both admits every feasible schedule and is sure to close.
+/// If stores compete for the bus, no single plan both accepts every feasible schedule and guarantees that the cycles
+/// close. There is therefore a plan for each purpose.
 struct RepairPlans {
-  /// Rules out only what no help from the other stores could save, so a feasible schedule passes unchanged.
+  /// An outer approximation. It assumes that each store has its whole window, so a feasible schedule passes unchanged.
   RepairPlan lenient;
-  /// Shares the bus's room out in advance, so the cycle always closes. There is none where `lenient` is already sure
-  /// to, or where self-discharge outruns a store's share.
+  /// An inner approximation. It divides the bus's capacity among the stores in advance, so the cycles always close. It
+  /// is absent if `lenient` already guarantees that, or if a store's share cannot make up for its self-discharge.
   std::optional<RepairPlan> strict;
-  bool always_close = true;
+  bool always_close = true;  ///< Whether one of the two plans guarantees that the cycles close.
 };
 
-/// Throws InputError, with the limit, the first step and the shortfall, if a store cannot meet its limits at all.
+/// Throws InputError if some store has no feasible schedule. The message gives the limit, the first step at which it is
+/// missed, and the shortfall.
 [[nodiscard]] RepairPlans plan_repair(const Fleet& fleet);
 
 }  // namespace gridfront::detail::problems

@@ -1,4 +1,8 @@
-// The forward pass of repair, for a block of candidates side by side.
+// The forward pass of repair, which turns the powers requested of storage units into feasible ones. It works on a block
+// of candidate solutions, one in each SIMD lane. Powers are positive when charging.
+//
+// The RepairPlan (plan.hpp) gives each store a window, the powers allowed in a step, and an envelope, the levels from
+// which all later limits can still be met. A store is "smooth" if it has no minimum power.
 #if defined(GRIDFRONT_REPAIR_REPAIR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_REPAIR_INL
 #undef GRIDFRONT_REPAIR_REPAIR_INL
@@ -17,13 +21,14 @@ namespace gridfront::detail::problems::HWY_NAMESPACE {
 
 using namespace detail::HWY_NAMESPACE;
 
+/// One store's state in each candidate.
 struct StoreLanes {
   Lanes level;
-  Lanes power_kw;  ///< The request before a step's repair, and what the store does after it.
+  Lanes power_kw;  ///< The request before a step is repaired, and the feasible power afterwards.
 };
 
-/// Carries the stores of `width` candidates through the horizon. For each step in turn, write the requests into
-/// stores(), then call fit(), share_bus() and advance().
+/// Simulates the stores of `width` candidates over the horizon. For each step in turn, write the requests into
+/// stores(), and then call fit(), enforce_bus_limits() and advance().
 class Repair {
  public:
   Repair(const Fleet& fleet, const RepairPlan& plan, std::size_t width)
@@ -31,9 +36,9 @@ class Repair {
         plan_(plan),
         width_(width),
         power_tolerance_kw_(fleet.power_tolerance_kw()),
-        is_lone_and_smooth_(fleet.stores.size() == 1 && !fleet.stores.front().has_minimum()),
+        is_single_and_smooth_(fleet.stores.size() == 1 && !fleet.stores.front().has_minimum()),
         stores_(fleet.stores.size()),
-        anchors_kw_(fleet.stores.size()) {
+        fallbacks_kw_(fleet.stores.size()) {
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       stores_[store].level.values.fill(fleet.stores[store].initial);
       linear_.push_back(fleet.stores[store].is_linear() ? std::optional(LinearResponse(fleet.stores[store]))
@@ -42,32 +47,34 @@ class Repair {
   }
 
   [[nodiscard]] std::span<StoreLanes> stores() { return stores_; }
-  /// By how much each candidate has missed limits so far; 0 unless stores compete for the bus.
+  /// Each candidate's constraint violation so far: the energy by which levels have missed their bounds or their cycle's
+  /// close. It is 0 unless stores compete for the bus.
   [[nodiscard]] const Lanes& shortfall_kwh() const { return shortfall_kwh_; }
 
-  /// Moves each request to the nearest power that its store could run at if the others made way.
+  /// Moves each request to the nearest power that respects the store's own window and envelope.
   HWY_INLINE void fit(std::size_t step) {
-    if (is_lone_and_smooth_ && linear_.front()) return fit_and_advance(*linear_.front(), step);
-    if (is_lone_and_smooth_) return fit_and_advance(CurvedResponse{fleet_.stores.front()}, step);
+    if (is_single_and_smooth_ && linear_.front()) return fit_and_advance(*linear_.front(), step);
+    if (is_single_and_smooth_) return fit_and_advance(CurvedResponse{fleet_.stores.front()}, step);
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
       if (linear_[store]) {
         fit_smooth(*linear_[store], step, store);
       } else if (design.has_minimum()) {
-        fit_stepped(step, store);
+        fit_with_minimum(step, store);
       } else {
         fit_smooth(CurvedResponse{design}, step, store);
       }
     }
   }
 
-  /// Where the stores together ask too much of the bus, they yield, the last one first.
-  HWY_INLINE void share_bus(std::size_t step) {
-    if (plan_.is_contested(step)) settle_overloads(step);
+  /// Where the stores' total power exceeds a limit of the bus, makes the stores back off, starting with the last.
+  HWY_INLINE void enforce_bus_limits(std::size_t step) {
+    if (plan_.is_contested(step)) resolve_overloads(step);
   }
 
+  /// Updates the levels with the repaired powers, and adds any violation to shortfall_kwh().
   HWY_INLINE void advance(std::size_t step) {
-    if (is_lone_and_smooth_) return;
+    if (is_single_and_smooth_) return;
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       const Store& design = fleet_.stores[store];
       if (linear_[store]) {
@@ -84,12 +91,14 @@ class Repair {
   }
 
  private:
-  /// A minimum flow can turn too much charging into too much discharging, so one round may not settle it.
-  static constexpr int yielding_rounds = 3;
+  /// A minimum flow can turn too much charging into too much discharging, so one round may not end an overload.
+  static constexpr int back_off_rounds = 3;
+  /// A missed level is a violation only beyond this many level tolerances, as fitting itself accepts small misses.
+  static constexpr int shortfall_tolerance_factor = 100;
 
   struct Overload {
     Vec total_kw;
-    Vec chargers;
+    Vec chargers;  ///< The number of stores that are charging.
     Mask draws_too_much;
     Mask feeds_too_much;
 
@@ -99,7 +108,8 @@ class Repair {
   HWY_INLINE static Vec number_or_zero(Vec request_kw) { return hn::IfThenZeroElse(hn::IsNaN(request_kw), request_kw); }
   HWY_INLINE static PowerLimits window_of(Range range_kw) { return {splat(range_kw.low), splat(range_kw.high)}; }
 
-  /// A lone store without a minimum always reaches its envelope and yields to no other, so fitting it gives its level.
+  /// The fast path for a single smooth store. Such a store always reaches its envelope and never has to back off, so
+  /// fitting its power also gives its new level.
   template <class Response>
   HWY_INLINE void fit_and_advance(const Response response, std::size_t step) {
     const RepairPlan::StoreStep& limits = plan_.at(step, 0);
@@ -133,7 +143,7 @@ class Repair {
     }
   }
 
-  void fit_stepped(std::size_t step, std::size_t store) {
+  void fit_with_minimum(std::size_t step, std::size_t store) {
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
     StoreLanes& lanes = stores_[store];
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
@@ -146,11 +156,12 @@ class Repair {
                             std::span<const Range> envelope) const {
     const Store& design = fleet_.stores[store];
     const Vec kept = stores_[store].level.at(lane) * splat(design.retention);
-    if (design.has_minimum()) return nearest_stepped(design, kept, wanted_kw, window, envelope);
+    if (design.has_minimum()) return nearest_with_minimum(design, kept, wanted_kw, window, envelope);
     return fit_within(CurvedResponse{design}, kept, wanted_kw, window, envelope.front(), design.level_tolerance()).kw;
   }
 
-  [[nodiscard]] Vec least_needed_kw(std::size_t step, std::size_t store, std::size_t lane) const {
+  /// The power nearest to 0 that keeps the store in its envelope, within the range that the plan reserved for it.
+  [[nodiscard]] Vec required_kw(std::size_t step, std::size_t store, std::size_t lane) const {
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
     return nearest(store, lane, zero(), window_of(limits.reserved_kw), plan_.envelope(limits));
   }
@@ -167,71 +178,73 @@ class Repair {
             total_kw < splat(-bus.discharge_room_kw - power_tolerance_kw_)};
   }
 
-  void settle_overloads(std::size_t step) {
+  void resolve_overloads(std::size_t step) {
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
       if (!any(overload(step, lane).either())) continue;
-      // First they give up what they asked for, then they help each other, and only then does a cycle suffer.
+      // Three remedies, in order: back off to the powers that the envelopes require; let stores offset one another;
+      // and back off towards 0 regardless of the envelopes, which may leave a cycle unclosed.
       for (std::size_t store = 0; store < stores_.size(); ++store) {
-        anchors_kw_[store].set(lane, least_needed_kw(step, store, lane));
+        fallbacks_kw_[store].set(lane, required_kw(step, store, lane));
       }
-      yield_to_anchors(step, lane, true);
-      for (std::size_t store = stores_.size(); store-- > 0;) help(step, store, lane);
-      for (Lanes& anchor_kw : anchors_kw_) anchor_kw.set(lane, zero());
-      yield_to_anchors(step, lane, false);
+      back_off_all(step, lane, true);
+      for (std::size_t store = stores_.size(); store-- > 0;) compensate(step, store, lane);
+      for (Lanes& fallback_kw : fallbacks_kw_) fallback_kw.set(lane, zero());
+      back_off_all(step, lane, false);
     }
   }
 
-  void yield_to_anchors(std::size_t step, std::size_t lane, bool keeps_envelopes) {
-    for (int round = 0; round < yielding_rounds; ++round) {
+  /// Backs the stores off, the last one first. Lanes that stay overloaded get every store's fallback power.
+  void back_off_all(std::size_t step, std::size_t lane, bool keeps_envelopes) {
+    for (int round = 0; round < back_off_rounds; ++round) {
       for (std::size_t store = stores_.size(); store-- > 0;) {
         const Overload load = overload(step, lane);
         if (!any(load.either())) return;
         const std::span<const Range> levels(&fleet_.stores[store].levels, 1);
-        yield(step, store, lane, load, keeps_envelopes ? plan_.envelope(plan_.at(step, store)) : levels);
+        back_off(step, store, lane, load, keeps_envelopes ? plan_.envelope(plan_.at(step, store)) : levels);
       }
     }
-    const Mask unsettled = overload(step, lane).either();
+    const Mask unresolved = overload(step, lane).either();
     for (std::size_t store = 0; store < stores_.size(); ++store) {
       Lanes& power_kw = stores_[store].power_kw;
-      power_kw.set(lane, hn::IfThenElse(unsettled, anchors_kw_[store].at(lane), power_kw.at(lane)));
+      power_kw.set(lane, hn::IfThenElse(unresolved, fallbacks_kw_[store].at(lane), power_kw.at(lane)));
     }
   }
 
-  /// Moves one store towards its anchor, as far as it takes to end the overload.
-  void yield(std::size_t step, std::size_t store, std::size_t lane, const Overload& load,
-             std::span<const Range> envelope) {
+  /// Moves one store towards its fallback power, as far as is needed to end the overload.
+  void back_off(std::size_t step, std::size_t store, std::size_t lane, const Overload& load,
+                std::span<const Range> envelope) {
     const BusStep& bus = fleet_.bus[step];
     const Vec kw = stores_[store].power_kw.at(lane);
-    const Vec anchor_kw = anchors_kw_[store].at(lane);
-    const Mask lowers = hn::And(load.draws_too_much, kw > anchor_kw);
-    const Mask yields = hn::Or(lowers, hn::And(load.feeds_too_much, kw < anchor_kw));
-    if (!any(yields)) return;
+    const Vec fallback_kw = fallbacks_kw_[store].at(lane);
+    const Mask lowers = hn::And(load.draws_too_much, kw > fallback_kw);
+    const Mask backs_off = hn::Or(lowers, hn::And(load.feeds_too_much, kw < fallback_kw));
+    if (!any(backs_off)) return;
 
     const Vec others_kw = load.total_kw - kw;
     const Vec room_kw = splat(bus.charge_room_kw) - others_kw;
-    // The only store that charges need do no more than stop.
+    // The charging limit applies only while a store charges, so the only charging store need not go below 0.
     const Mask charges_alone = hn::And(kw > zero(), load.chargers == splat(1));
     const Vec highest_kw = hn::IfThenElse(charges_alone, hn::Max(room_kw, zero()), room_kw);
     const Vec lowest_kw = splat(-bus.discharge_room_kw) - others_kw;
-    Vec target_kw = hn::IfThenElse(lowers, hn::Max(highest_kw, anchor_kw), hn::Min(lowest_kw, anchor_kw));
+    Vec target_kw = hn::IfThenElse(lowers, hn::Max(highest_kw, fallback_kw), hn::Min(lowest_kw, fallback_kw));
     if (fleet_.stores[store].has_minimum()) {
-      const PowerLimits between{hn::Min(target_kw, anchor_kw), hn::Max(target_kw, anchor_kw)};
+      const PowerLimits between{hn::Min(target_kw, fallback_kw), hn::Max(target_kw, fallback_kw)};
       target_kw = nearest(store, lane, target_kw, between, envelope);
     }
-    stores_[store].power_kw.set(lane, hn::IfThenElse(yields, target_kw, kw));
+    stores_[store].power_kw.set(lane, hn::IfThenElse(backs_off, target_kw, kw));
   }
 
-  /// Has one store supply or absorb what the others need, as far as its own envelope allows.
-  void help(std::size_t step, std::size_t store, std::size_t lane) {
+  /// Makes one store supply or absorb the overload, as far as its own envelope allows.
+  void compensate(std::size_t step, std::size_t store, std::size_t lane) {
     const Overload load = overload(step, lane);
     if (!any(load.either())) return;
     const BusStep& bus = fleet_.bus[step];
     const RepairPlan::StoreStep& limits = plan_.at(step, store);
     const Vec kw = stores_[store].power_kw.at(lane);
     const Vec room_kw = hn::IfThenElse(load.draws_too_much, splat(bus.charge_room_kw), splat(-bus.discharge_room_kw));
-    const Vec helping_kw =
+    const Vec compensating_kw =
         nearest(store, lane, kw + (room_kw - load.total_kw), window_of(limits.window_kw), plan_.envelope(limits));
-    stores_[store].power_kw.set(lane, hn::IfThenElse(load.either(), helping_kw, kw));
+    stores_[store].power_kw.set(lane, hn::IfThenElse(load.either(), compensating_kw, kw));
   }
 
   template <class Response>
@@ -242,7 +255,7 @@ class Repair {
     const Vec ceiling = splat(design.levels.high);
     StoreLanes& lanes = stores_[store];
     for (std::size_t lane = 0, width = width_; lane < width; lane += lane_count) {
-      // The bounds only take off rounding here. Self-discharge alone can pass the floor, and that must show.
+      // The clamp only removes rounding error. A fall below the floor by self-discharge stays, to count as a shortfall.
       const Vec kept = lanes.level.at(lane) * retention;
       lanes.level.set(lane,
                       clamp(kept + response.level_change(lanes.power_kw.at(lane)), hn::Min(floor, kept), ceiling));
@@ -254,7 +267,7 @@ class Repair {
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
       const Vec level = stores_[store].level.at(lane);
       const Vec miss = hn::Max(splat(levels.low) - level, level - splat(levels.high));
-      const Mask counts = miss > splat(100 * design.level_tolerance());
+      const Mask counts = miss > splat(shortfall_tolerance_factor * design.level_tolerance());
       if (any(counts)) shortfall_kwh_.add(lane, hn::IfThenElseZero(counts, miss * splat(design.kwh_per_level())));
     }
   }
@@ -264,9 +277,9 @@ class Repair {
   const RepairPlan& plan_;
   std::size_t width_;
   double power_tolerance_kw_;
-  bool is_lone_and_smooth_;
+  bool is_single_and_smooth_;
   std::vector<StoreLanes> stores_;
-  std::vector<Lanes> anchors_kw_;  ///< What each store yields towards.
+  std::vector<Lanes> fallbacks_kw_;  ///< For each store, the power towards which it backs off.
   std::vector<std::optional<LinearResponse>> linear_;
 };
 

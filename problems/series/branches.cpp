@@ -22,10 +22,12 @@ std::vector<double> branch_probabilities(const Config& branches) {
     if (branch["probability"].number == 0) branch["probability"].must("be above 0");
     probabilities.push_back(branch["probability"].number);
   }
+  // Wide enough for probabilities that are typed to three digits, such as 0.333 three times.
+  constexpr double sum_tolerance = 2e-3;
   const double total = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
-  if (std::abs(total - 1) > 2e-3)
+  if (std::abs(total - 1) > sum_tolerance)
     branches.fail(fmt::format("have probabilities that add up to {:g}; they must add up to 1", total));
-  for (double& probability : probabilities) probability /= total;  // Thirds cannot be typed.
+  for (double& probability : probabilities) probability /= total;
   return probabilities;
 }
 

@@ -15,8 +15,11 @@ namespace {
 
 using std::numbers::sqrt2;
 
-/// Long double is slower, and differs between processors.
+/// Keeps Boost from computing in long double, which is slower and differs between processors.
 constexpr boost::math::policies::policy<boost::math::policies::promote_double<false>> in_double;
+
+/// The Weibull shape is approximately (deviation / mean)^-1.086: the empirical formula of Justus et al. (1978).
+constexpr double justus_exponent = 1.086;
 
 double weibull_quantile(double mean, double shape, double probability) {
   const double scale = mean / std::tgamma(1 + 1 / shape);
@@ -25,16 +28,19 @@ double weibull_quantile(double mean, double shape, double probability) {
 
 double beta_quantile(const Moments& moments, double probability) {
   const auto [mean, deviation] = moments;
+  // The method of moments gives alpha = mean * concentration and beta = (1 - mean) * concentration.
   const double concentration = mean * (1 - mean) / (deviation * deviation) - 1;
-  // So narrow a beta is a normal for every purpose here, and inverting it would not converge.
-  if (std::min(mean, 1 - mean) * concentration > 1e8) return mean + deviation * normal_score(probability);
+  // If alpha and beta both exceed this, the distribution is practically normal, and ibeta_inv would not converge.
+  constexpr double max_beta_parameter = 1e8;
+  if (std::min(mean, 1 - mean) * concentration > max_beta_parameter)
+    return mean + deviation * normal_score(probability);
   return boost::math::ibeta_inv(mean * concentration, (1 - mean) * concentration, probability, in_double);
 }
 
 }  // namespace
 
 double weibull_relative_sd(double shape) {
-  return portable_pow(shape, -1 / 1.086);
+  return portable_pow(shape, -1 / justus_exponent);
 }
 
 double normal_score(double probability) {
@@ -72,18 +78,19 @@ double quantile(Family family, const Moments& moments, double probability) {
   if (moments.deviation == 0) return moments.mean;
   if (family == Family::beta) return beta_quantile(moments, probability);
   if (family == Family::normal) return moments.mean + moments.deviation * normal_score(probability);
-  const double shape = std::pow(moments.deviation / moments.mean, -1.086);  // Justus's empirical fit.
+  const double shape = std::pow(moments.deviation / moments.mean, -justus_exponent);
   return weibull_quantile(moments.mean, shape, probability);
 }
 
 std::vector<double> correlated_uniforms(std::size_t count, double correlation, RandomStream& random) {
-  constexpr double least = 1e-12;
-  const double fresh_share = std::sqrt(1 - correlation * correlation);
+  // Keeps the draws away from 0 and 1, where quantiles are infinite.
+  constexpr double min_probability = 1e-12;
+  const double innovation_sd = std::sqrt(1 - correlation * correlation);
   std::vector<double> draws(count);
   double score = normal_score(random.uniform());
   for (double& draw : draws) {
-    draw = std::clamp(normal_probability(score), least, 1 - least);
-    score = correlation * score + fresh_share * normal_score(random.uniform());
+    draw = std::clamp(normal_probability(score), min_probability, 1 - min_probability);
+    score = correlation * score + innovation_sd * normal_score(random.uniform());
   }
   return draws;
 }

@@ -10,12 +10,13 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// The steps [first, end), which all lack a value.
 struct Gap {
   std::size_t first = 0;
   std::size_t end = 0;
 };
 
-std::vector<std::size_t> missing_steps(const Cells& cells) {
+std::vector<std::size_t> missing_steps(const ColumnValues& cells) {
   std::vector<std::size_t> steps;
   for (std::size_t step = 0; step < cells.values.size(); ++step) {
     if (std::isnan(cells.values[step])) steps.push_back(step);
@@ -23,7 +24,7 @@ std::vector<std::size_t> missing_steps(const Cells& cells) {
   return steps;
 }
 
-std::vector<Gap> gaps_among(const Cells& cells, const std::vector<std::size_t>& steps) {
+std::vector<Gap> gaps_among(const ColumnValues& cells, const std::vector<std::size_t>& steps) {
   std::vector<Gap> gaps;
   for (const std::size_t step : steps) {
     if (!std::isnan(cells.values[step])) continue;
@@ -33,7 +34,7 @@ std::vector<Gap> gaps_among(const Cells& cells, const std::vector<std::size_t>& 
   return gaps;
 }
 
-std::string gap_words(const Cells& cells, const std::optional<Timeline>& timeline, const Gap& gap) {
+std::string describe_gap(const ColumnValues& cells, const std::optional<Timeline>& timeline, const Gap& gap) {
   const std::uint32_t first = cells.lines[gap.first];
   const std::uint32_t last = cells.lines[gap.end - 1];
   std::string lines = first == last ? fmt::format("line {}", first)
@@ -45,32 +46,33 @@ std::string gap_words(const Cells& cells, const std::optional<Timeline>& timelin
     lines = fmt::format("{} step{} next to line {}", count, count == 1 ? "" : "s", cells.lines[before]);
   }
   return timeline && timeline->dating == Timeline::Dating::dated
-             ? fmt::format("{} (from {})", lines, timeline->reading_of(gap.first))
+             ? fmt::format("{} (from {})", lines, timeline->format_local_time(gap.first))
              : lines;
 }
 
-/// The value at the same time of day a whole number of periods earlier or, near the start, later.
-std::optional<double> a_period_away(const Record& record, std::size_t step, std::size_t period) {
-  const std::vector<double>& values = record.values;
-  const auto by_the_clock = [&](std::size_t source) {
-    if (!record.timeline || record.timeline->step_minutes == 0) return values[source];
-    const Timeline& times = *record.timeline;
+/// Returns the value at the same local time of day one `period` (in steps) earlier. Within the first period, returns
+/// the first value that is present a whole number of periods later.
+std::optional<double> value_one_period_away(const SourceSeries& source, std::size_t step, std::size_t period) {
+  const std::vector<double>& values = source.values;
+  const auto at_same_local_time = [&](std::size_t source_step) {
+    if (!source.timeline || source.timeline->step_minutes == 0) return values[source_step];
+    const Timeline& times = *source.timeline;
     const auto offset_at = [&](std::size_t at) {
       return times.clock.offset_at(times.start + static_cast<Minute>(at) * times.step_minutes);
     };
     const std::size_t moved =
-        source + static_cast<std::size_t>((offset_at(step) - offset_at(source)) / times.step_minutes);
-    return moved < values.size() && !std::isnan(values[moved]) ? values[moved] : values[source];
+        source_step + static_cast<std::size_t>((offset_at(step) - offset_at(source_step)) / times.step_minutes);
+    return moved < values.size() && !std::isnan(values[moved]) ? values[moved] : values[source_step];
   };
-  if (step >= period) return by_the_clock(step - period);
+  if (step >= period) return at_same_local_time(step - period);
   for (std::size_t later = step + period; later < values.size(); later += period) {
-    if (!std::isnan(values[later])) return by_the_clock(later);
+    if (!std::isnan(values[later])) return at_same_local_time(later);
   }
   return std::nullopt;
 }
 
-void fill_gap(Record& record, const Gap& gap, const Config& fill, Minute step_minutes) {
-  std::vector<double>& values = record.values;
+void fill_gap(SourceSeries& source, const Gap& gap, const Config& fill, Minute step_minutes) {
+  std::vector<double>& values = source.values;
   const bool has_after = gap.end < values.size();
   const double before = values[gap.first > 0 ? gap.first - 1 : gap.end];
   const double after = has_after ? values[gap.end] : before;
@@ -82,7 +84,7 @@ void fill_gap(Record& record, const Gap& gap, const Config& fill, Minute step_mi
     if (!fill.text.starts_with("previous_")) continue;
     const Minute period = fill.text == "previous_day" ? minutes_per_day : minutes_per_week;
     const auto found = period % step_minutes == 0
-                           ? a_period_away(record, step, static_cast<std::size_t>(period / step_minutes))
+                           ? value_one_period_away(source, step, static_cast<std::size_t>(period / step_minutes))
                            : std::nullopt;
     if (!found)
       fill.fail(fmt::format("is {}, but there is no other {} to take a value from", fill.text, fill.text.substr(9)));
@@ -98,39 +100,42 @@ Option fill_option() {
       .optional();
 }
 
-void fill_gaps(Record& record, const Config& series, Minute step_minutes, Inputs& inputs) {
-  const std::vector<std::size_t> steps = missing_steps(record);
+void fill_gaps(SourceSeries& source, const Config& series, Minute step_minutes, Inputs& inputs) {
+  const std::vector<std::size_t> steps = missing_steps(source);
   if (steps.empty()) return;
-  if (steps.size() == record.values.size())
+  if (steps.size() == source.values.size())
     series["fill"].fail(fmt::format("is {}, but the column has no value at all", series["fill"].text));
   const std::string words = locate(
-      {record.file}, fmt::format("{}; {} fills them by the rule {}", describe_gaps(record, record.timeline, steps),
+      {source.file}, fmt::format("{}; {} fills them by the rule {}", describe_gaps(source, source.timeline, steps),
                                  series.path, series["fill"].text));
-  if (10 * steps.size() > record.values.size()) {
-    inputs.warn(fmt::format("{}, which makes up {} % of it", words, 100 * steps.size() / record.values.size()));
+  // If more than one value in this many is filled in, the fill may affect the results, so the note becomes a warning.
+  constexpr std::size_t values_per_tolerated_gap = 10;
+  if (values_per_tolerated_gap * steps.size() > source.values.size()) {
+    inputs.warn(fmt::format("{}, which makes up {} % of it", words, 100 * steps.size() / source.values.size()));
   } else {
     inputs.notice(words);
   }
-  for (const Gap& gap : gaps_among(record, steps)) fill_gap(record, gap, series["fill"], step_minutes);
+  for (const Gap& gap : gaps_among(source, steps)) fill_gap(source, gap, series["fill"], step_minutes);
 }
 
-std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline,
+std::string describe_gaps(const ColumnValues& cells, const std::optional<Timeline>& timeline,
                           const std::vector<std::size_t>& steps) {
-  constexpr std::size_t most_named = 5;
+  // Further gaps are only counted, to keep the message short.
+  constexpr std::size_t max_named = 5;
   const std::vector<Gap> gaps = gaps_among(cells, steps);
   std::size_t count = 0;
   std::vector<std::string> named;
   for (const Gap& gap : gaps) {
     count += gap.end - gap.first;
-    if (named.size() < most_named) named.push_back(gap_words(cells, timeline, gap));
+    if (named.size() < max_named) named.push_back(describe_gap(cells, timeline, gap));
   }
-  if (gaps.size() > most_named) named.push_back(fmt::format("{} more gaps", gaps.size() - most_named));
+  if (gaps.size() > max_named) named.push_back(fmt::format("{} more gaps", gaps.size() - max_named));
   return gaps.empty() ? ""
                       : fmt::format("{} missing: {}", count == 1 ? "1 value is" : fmt::format("{} values are", count),
                                     join_words(named, "and"));
 }
 
-std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline) {
+std::string describe_gaps(const ColumnValues& cells, const std::optional<Timeline>& timeline) {
   return describe_gaps(cells, timeline, missing_steps(cells));
 }
 

@@ -1,21 +1,26 @@
+// Fills and reports gaps in an input time series. A gap is a run of steps whose value is missing (NaN).
+
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "gridfront/problems/series/record.hpp"
+#include "gridfront/problems/series/source_series.hpp"
 
 namespace gridfront::detail::problems {
 
+/// Declares the key `fill`, which chooses how gaps are filled.
 [[nodiscard]] Option fill_option();
 
-/// Puts a value in every gap, by the series' `fill`, and says so.
-void fill_gaps(Record& record, const Config& series, Minute step_minutes, Inputs& inputs);
+/// Fills every gap in `source` by the method that the key `fill` of `series` names. Adds a note to `inputs`, or a
+/// warning if more than a tenth of the values were missing.
+void fill_gaps(SourceSeries& source, const Config& series, Minute step_minutes, Inputs& inputs);
 
-/// Names the missing ones among the sorted `steps`: "14 values are missing: lines 7 to 20 (from 2020-11-12 03:00)".
-/// Empty if there are none.
-[[nodiscard]] std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline,
+/// Describes which of the sorted `steps` lack a value, for a message: "14 values are missing: lines 7 to 20 (from
+/// 2020-11-12 03:00)". Returns an empty string if none does.
+[[nodiscard]] std::string describe_gaps(const ColumnValues& cells, const std::optional<Timeline>& timeline,
                                         const std::vector<std::size_t>& steps);
-[[nodiscard]] std::string describe_gaps(const Cells& cells, const std::optional<Timeline>& timeline);
+/// Describes the gaps of the whole column.
+[[nodiscard]] std::string describe_gaps(const ColumnValues& cells, const std::optional<Timeline>& timeline);
 
 }  // namespace gridfront::detail::problems

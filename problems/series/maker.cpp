@@ -12,6 +12,7 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// Multiplies the highest values, which together last `peaks.hours`, by `peaks.scale`. Ties go to the earlier step.
 void scale_peaks(std::vector<double>& values, const Config& peaks, double step_hours) {
   const auto count = static_cast<std::size_t>(std::llround(peaks["hours"].number / step_hours));
   std::vector<std::size_t> order(values.size());
@@ -33,77 +34,79 @@ SeriesMaker::SeriesMaker(const Config& problem, const Config& load, Inputs& inpu
   if (problem.has("scenarios") && problem["scenarios"].has("years"))
     first_year_ = static_cast<int>(problem["scenarios"]["years"].items.front().number);
   for_each_part(load, [&](const Config& part) {
-    if (first_load_ == nullptr && is_recorded(part)) first_load_ = &part;
+    if (first_load_ == nullptr && has_own_length(part)) first_load_ = &part;
   });
-  std::optional<Record> record;
+  std::optional<SourceSeries> source;
   if (first_load_ != nullptr) {
-    RecordSetting setting;
-    if (problem.has("step_minutes")) setting.usual_step_minutes = static_cast<Minute>(problem["step_minutes"].number);
-    if (problem.has("timezone")) setting.site_zone = read_zone(problem["timezone"]);
-    choose_period(record.emplace(record_of(*first_load_, setting)), *first_load_, first_year_);
+    SourceSettings settings;
+    if (problem.has("step_minutes"))
+      settings.default_step_minutes = static_cast<Minute>(problem["step_minutes"].number);
+    if (problem.has("timezone")) settings.site_zone = read_zone(problem["timezone"]);
+    choose_period(source.emplace(source_of(*first_load_, settings)), *first_load_, first_year_);
   }
-  site_ = make_site(problem, first_load_ != nullptr ? *first_load_ : load, record, inputs);
+  site_ = make_site_time(problem, first_load_ != nullptr ? *first_load_ : load, source, inputs);
 }
 
-const Record& SeriesMaker::record_of(const Config& series, const RecordSetting& setting) {
-  const auto known = records_.find(&series);
-  return known != records_.end() ? known->second
-                                 : records_.emplace(&series, read_record(series, setting, inputs_)).first->second;
+const SourceSeries& SeriesMaker::source_of(const Config& series, const SourceSettings& settings) {
+  const auto known = sources_.find(&series);
+  return known != sources_.end()
+             ? known->second
+             : sources_.emplace(&series, read_source_series(series, settings, inputs_)).first->second;
 }
 
 bool SeriesMaker::has_several_years(const Config& series) const {
   const bool is_cut = series.has("year") || series.has("from") || series.has("to");
-  return !is_cut && records_.contains(&series) && spans_several_years(records_.at(&series));
+  return !is_cut && sources_.contains(&series) && spans_several_years(sources_.at(&series));
 }
 
-const Strip& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::optional<int> year) {
-  const Record& whole = record_of(series, {quantity, horizon().step_minutes, site_.zone});
+const RegularSeries& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::optional<int> year) {
+  const SourceSeries& whole = source_of(series, {quantity, horizon().step_minutes, site_.zone});
   if (!year || !has_several_years(series)) year = first_year_;
-  if (const auto known = strips_.find({&series, year}); known != strips_.end()) return known->second;
-  Record record = whole;
-  choose_period(record, series, year);
+  if (const auto known = aligned_.find({&series, year}); known != aligned_.end()) return known->second;
+  SourceSeries source = whole;
+  choose_period(source, series, year);
   const bool sets_horizon = &series == first_load_ && year == first_year_;
-  return strips_[{&series, year}] = align(record, series, quantity, site_, sets_horizon, inputs_);
+  return aligned_[{&series, year}] = align(source, series, quantity, site_, sets_horizon, inputs_);
 }
 
-const Strip& SeriesMaker::forecast_of(const Config& series, Quantity quantity) {
-  if (const auto known = strips_.find({&series, std::nullopt}); known != strips_.end()) return known->second;
+const RegularSeries& SeriesMaker::forecast_of(const Config& series, Quantity quantity) {
+  if (const auto known = aligned_.find({&series, std::nullopt}); known != aligned_.end()) return known->second;
   if (horizon().end() - horizon().start > minutes_per_day)
     series["outlook"].fail("gives a forecast for one day, but the horizon is longer; set the problem's hours to 24");
-  Record history = read_record(series, {quantity, minutes_per_hour, site_.zone}, inputs_);
+  SourceSeries history = read_source_series(series, {quantity, minutes_per_hour, site_.zone}, inputs_);
   choose_period(history, series, std::nullopt);
   const std::vector<double> day = forecast_day(history, series, quantity, site_, seed(), inputs_);
-  Strip hours = hours_of(horizon());
+  RegularSeries hours = hourly_grid(horizon());
   for (std::size_t hour = 0; hour < hours.values.size(); ++hour)
     hours.values[hour] = day[calendar_hour(hours.start + static_cast<Minute>(hour) * minutes_per_hour).hour];
-  return strips_[{&series, std::nullopt}] = std::move(hours);
+  return aligned_[{&series, std::nullopt}] = std::move(hours);
 }
 
-std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, const Variation& variation) {
-  const auto drawn = variation.chances.find(&series);
+std::vector<double> SeriesMaker::make(const Config& series, Quantity quantity, const ScenarioDraw& draw) {
+  const auto drawn = draw.uniforms.find(&series);
   std::vector<double> values(horizon().steps);
   if (series.has("sum")) {
     for (const Config& part : series["sum"].items)
-      std::ranges::transform(values, make(part, quantity, variation), values.begin(), std::plus());
-    for (double& value : values) value = adjusted(value, series);
+      std::ranges::transform(values, make(part, quantity, draw), values.begin(), std::plus());
+    for (double& value : values) value = scale_and_floor(value, series);
     if (!may_be_negative(quantity) && std::ranges::min(values) < 0) series["scale"].must("not be negative");
   } else if (series.has("outlook")) {
     values = forecast_of(series, quantity).resample(horizon());
-  } else if (is_recorded(series)) {
-    values = rows_of(series, quantity, variation.year).resample(horizon());
-  } else if (drawn != variation.chances.end() || !series.has("distribution")) {
+  } else if (has_own_length(series)) {
+    values = rows_of(series, quantity, draw.year).resample(horizon());
+  } else if (drawn != draw.uniforms.end() || !series.has("distribution")) {
     values =
         make_hours(series, quantity, horizon(), series.has("distribution") ? drawn->second : std::span<const double>())
             .resample(horizon());
   } else {
     RandomStream random(stream_of(series, seed()));
-    const std::vector<double> chances =
-        correlated_uniforms(hours_of(horizon()).values.size(), series["correlation"].number, random);
-    values = make_hours(series, quantity, horizon(), chances).resample(horizon());
+    const std::vector<double> uniforms =
+        correlated_uniforms(hourly_grid(horizon()).values.size(), series["correlation"].number, random);
+    values = make_hours(series, quantity, horizon(), uniforms).resample(horizon());
   }
-  if (drawn != variation.chances.end() && series.has("forecast_error"))
+  if (drawn != draw.uniforms.end() && series.has("forecast_error"))
     add_forecast_error(values, series, quantity, horizon(), drawn->second);
-  if (const auto factor = variation.factors.find(&series); factor != variation.factors.end()) {
+  if (const auto factor = draw.factors.find(&series); factor != draw.factors.end()) {
     for (double& value : values) value *= factor->second;
   }
   if (series.has("peaks")) scale_peaks(values, series["peaks"], horizon().step_hours());

@@ -1,3 +1,6 @@
+// Computes the values of a time series (a load, price or weather input) from its configuration: reads or generates it,
+// aligns it with the horizon, and applies a scenario's random draws. Problems use it through SeriesReader.
+
 #pragma once
 
 #include <functional>
@@ -11,20 +14,23 @@
 
 namespace gridfront::detail::problems {
 
-/// Calls `visit` with the series and, if it is a sum, with each of its parts.
+/// Calls `visit` with `series` and, if that is a sum of series, with each term.
 void for_each_part(const Config& series, const std::function<void(const Config&)>& visit);
 
-/// How one scenario differs from the series as they are given.
-struct Variation {
-  std::optional<int> year = {};                                   ///< For files of several years.
-  std::map<const Config*, std::span<const double>> chances = {};  ///< See make_hours().
+/// One realisation of the uncertain inputs, which defines a scenario. The maps are keyed by the configuration of a
+/// series, and a series that is absent from them keeps its nominal values.
+struct ScenarioDraw {
+  std::optional<int> year = {};  ///< The year to take from files that span several.
+  /// For a series with a distribution or a forecast error: one uniform draw in (0, 1) for each hour.
+  std::map<const Config*, std::span<const double>> uniforms = {};
+  /// For a series with `branches`: the scale of the branch that this scenario takes.
   std::map<const Config*, double> factors = {};
 };
 
-/// Makes a series' values for a site, from its file or its keys.
+/// Makes the values of a problem's series on one horizon, and caches the files that it has read and aligned.
 class SeriesMaker {
  public:
-  /// `problem` has the keys of horizon_options(), and `load` sets the horizon.
+  /// `problem` must have the keys of horizon_options(). The series `load` sets the horizon.
   SeriesMaker(const Config& problem, const Config& load, Inputs& inputs);
 
   [[nodiscard]] const Horizon& horizon() const { return site_.horizon; }
@@ -32,24 +38,27 @@ class SeriesMaker {
 
   [[nodiscard]] bool has_scenarios() const { return problem_.has("scenarios"); }
 
-  /// A value for each step. Threads may share it for a year that it has been called with before.
-  [[nodiscard]] std::vector<double> make(const Config& series, Quantity quantity, const Variation& variation = {});
-  /// A file's or a list's own rows.
-  [[nodiscard]] const Strip& rows_of(const Config& series, Quantity quantity, std::optional<int> year = {});
-  /// Whether it is a file that has been read, and from which each scenario takes another year.
+  /// Returns one value for each step of the horizon. The first call for a series and year fills the cache; after that,
+  /// several threads may call it at once for that series and year.
+  [[nodiscard]] std::vector<double> make(const Config& series, Quantity quantity, const ScenarioDraw& draw = {});
+  /// Returns a file or a list of values aligned with the horizon, but still at its own step length.
+  [[nodiscard]] const RegularSeries& rows_of(const Config& series, Quantity quantity, std::optional<int> year = {});
+  /// Whether `series` is a file, already read, that spans several years and has no `year`, `from` or `to`. Each
+  /// scenario can then take a different year from it.
   [[nodiscard]] bool has_several_years(const Config& series) const;
 
  private:
-  const Strip& forecast_of(const Config& series, Quantity quantity);
-  const Record& record_of(const Config& series, const RecordSetting& setting);
+  const RegularSeries& forecast_of(const Config& series, Quantity quantity);
+  const SourceSeries& source_of(const Config& series, const SourceSettings& settings);
 
   const Config& problem_;
   Inputs& inputs_;
-  const Config* first_load_ = nullptr;  ///< The load's first part that has a length of its own.
-  std::optional<int> first_year_;
-  Site site_;
-  std::map<const Config*, Record> records_;
-  std::map<std::pair<const Config*, std::optional<int>>, Strip> strips_;
+  /// The first term of the load that is a file or a list, and so sets the horizon's length. Null if there is none.
+  const Config* first_load_ = nullptr;
+  std::optional<int> first_year_;  ///< The first of the scenarios' `years`, used when no year is asked for.
+  SiteTime site_;
+  std::map<const Config*, SourceSeries> sources_;
+  std::map<std::pair<const Config*, std::optional<int>>, RegularSeries> aligned_;
 };
 
 }  // namespace gridfront::detail::problems

@@ -1,3 +1,5 @@
+// Daily patterns: time series, such as time-of-use tariffs, that a configuration gives by the hour of the day.
+
 #pragma once
 
 #include <string>
@@ -7,11 +9,11 @@
 
 namespace gridfront::detail::problems {
 
-/// Declares a value for each hour of the day: one number, 24 of them, or those by season, by weekday and weekend, or by
-/// season and then by day.
+/// Declares a key that takes a pattern. A day is one number or a list of 24. A pattern is one such day, or a day each
+/// for weekdays and weekends, or either of those for each season.
 [[nodiscard]] Option pattern_option(std::string name, std::string help);
 
-/// The number that a checked pattern has for the hour.
+/// Returns the number that applies in the hour `when`. `pattern` must have been validated against pattern_option().
 [[nodiscard]] const Config& pattern_at(const Config& pattern, const CalendarHour& when);
 
 }  // namespace gridfront::detail::problems

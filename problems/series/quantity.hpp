@@ -2,7 +2,9 @@
 
 namespace gridfront {
 
-/// What a series measures. It settles the unit, the sign, and whether the series follows the week or the weather.
+/// The physical quantity of an input time series. It determines the unit that values are converted to (given below),
+/// and whether they may be negative (only prices and temperatures). It also determines how data of another year is
+/// matched to the simulated one: loads, prices and emissions by weekday, and the others by date.
 enum class Quantity {
   load,        ///< kW
   generation,  ///< kW

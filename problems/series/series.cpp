@@ -19,7 +19,8 @@
 namespace gridfront::detail::problems {
 namespace {
 
-Option form(std::string name, std::string help, std::initializer_list<std::vector<Option>> groups) {
+/// Declares one form of a series: the keys in `groups`, followed by the keys that all forms share.
+Option series_form(std::string name, std::string help, std::initializer_list<std::vector<Option>> groups) {
   std::vector<Option> keys;
   for (const std::vector<Option>& group : groups) keys.insert(keys.end(), group.begin(), group.end());
   keys.push_back(Option::number("scale", "Multiplies every value").or_default(1));
@@ -33,6 +34,7 @@ Option form(std::string name, std::string help, std::initializer_list<std::vecto
   return Option::section(std::move(name), std::move(help), std::move(keys));
 }
 
+/// All forms of a series except the sum.
 std::vector<Option> single_forms() {
   const Option unit =
       Option::text("unit", "Such as W, MW, kWh (in each row) or EUR/MWh; by default a file's own").optional();
@@ -40,21 +42,26 @@ std::vector<Option> single_forms() {
                           .between(1, minutes_per_week)
                           .optional();
   const Option error = forecast_error_option().known_as("forecast error");
-  return {Option::number("", ""),
-          form("{file}", "A column of a CSV or EPW file",
-               {{Option::text("file", "Its path, from the configuration's folder")},
-                column_keys(),
-                period_keys(),
-                {align_option(), fill_option(), outlook_option(), step,
-                 Option::flag("cumulative", "The rows are readings of a meter's counter").optional(), unit, error}}),
-          form("{values}", "Numbers written out",
-               {{Option::list("values", "One a step, from midnight on", Option::number("", "")).sized(1),
-                 align_option(), step, unit, error}}),
-          form("{daily}", "The same hours every day",
-               {{pattern_option("daily", "The values from midnight on"), unit, error}}),
-          form("{distribution}", "Synthetic hours, drawn with data_seed", {distribution_keys(), {unit}})};
+  return {
+      Option::number("", ""),
+      series_form("{file}", "A column of a CSV or EPW file",
+                  {{Option::text("file", "Its path, from the configuration's folder")},
+                   column_keys(),
+                   period_keys(),
+                   {align_option(), fill_option(), outlook_option(), step,
+                    Option::flag("cumulative", "The rows are readings of a meter's counter").optional(), unit, error}}),
+      series_form("{values}", "Numbers written out",
+                  {{Option::list("values", "One a step, from midnight on", Option::number("", "")).sized(1),
+                    align_option(), step, unit, error}}),
+      series_form("{daily}", "The same hours every day",
+                  {{pattern_option("daily", "The values from midnight on"), unit, error}}),
+      series_form("{distribution}", "Synthetic hours, drawn with data_seed", {distribution_keys(), {unit}})};
 }
 
+/// A stored time beyond this (about 19,000 years) is corrupt. The limit also makes the cast to Minute safe.
+constexpr double max_stored_minutes = 1e10;
+
+/// Encodes a horizon for Inputs::freeze(): steps, step length and start, then the time and offset of each clock change.
 std::vector<double> flatten_horizon(const Horizon& horizon) {
   std::vector<Minute> numbers = {static_cast<Minute>(horizon.steps), horizon.step_minutes, horizon.start};
   for (const Clock::Change& change : horizon.clock.changes) numbers.insert(numbers.end(), {change.at, change.offset});
@@ -62,7 +69,7 @@ std::vector<double> flatten_horizon(const Horizon& horizon) {
 }
 
 Horizon unflatten_horizon(const std::vector<double>& frozen, const Config& problem) {
-  const auto is_minute = [](double value) { return std::abs(value) < 1e10; };
+  const auto is_minute = [](double value) { return std::abs(value) < max_stored_minutes; };
   if (frozen.size() < 3 || frozen.size() % 2 == 0 || !std::ranges::all_of(frozen, is_minute) || frozen[0] < 1 ||
       frozen[1] < 1 || frozen[1] > minutes_per_hour)
     problem.fail("was stored with a horizon that cannot be");
@@ -72,7 +79,7 @@ Horizon unflatten_horizon(const std::vector<double>& frozen, const Config& probl
   return horizon;
 }
 
-std::string source_words(const Config& series) {
+std::string describe_origin(const Config& series) {
   if (series.has("file"))
     return series.has("column") ? fmt::format("{} in {}", quote(series["column"].text), series["file"].text)
                                 : series["file"].text;
@@ -82,8 +89,9 @@ std::string source_words(const Config& series) {
   return series.has("values") ? "a list" : "a constant";
 }
 
-void remark_on(const Config& series, Quantity quantity, const std::vector<double>& values, const SeriesMaker& maker,
-               Inputs& inputs) {
+/// Tells the user of keys that have no effect, of synthetic data, and of values that look like a mistake.
+void report_on_series(const Config& series, Quantity quantity, const std::vector<double>& values,
+                      const SeriesMaker& maker, Inputs& inputs) {
   bool is_drawn = false;
   for_each_part(series, [&](const Config& part) {
     is_drawn = is_drawn || part.has("distribution");
@@ -94,9 +102,9 @@ void remark_on(const Config& series, Quantity quantity, const std::vector<double
   });
   if (is_drawn)
     inputs.notice(series.remark(fmt::format("is synthetic, not measured: drawn from {} with data_seed {}",
-                                            source_words(series), maker.seed())));
-  if (const auto slip = find_slip(values, quantity, maker.horizon(), series.has("file")))
-    inputs.warn(series.remark(*slip));
+                                            describe_origin(series), maker.seed())));
+  if (const auto mistake = find_likely_mistake(values, quantity, maker.horizon(), series.has("file")))
+    inputs.warn(series.remark(*mistake));
 }
 
 }  // namespace
@@ -106,8 +114,8 @@ Option series_option(std::string name, std::string help) {
   static const std::vector<Option> forms = [] {
     std::vector<Option> all = single_forms();
     const Option part = Option::one_of("", "", single_forms()).known_as("series");
-    all.push_back(form("{sum}", "Several series added up",
-                       {{Option::list("sum", "Each of any form but this", part).sized(1, 1000)}}));
+    all.push_back(series_form("{sum}", "Several series added up",
+                              {{Option::list("sum", "Each of any form but this", part).sized(1, 1000)}}));
     return all;
   }();
   return Option::one_of(std::move(name), std::move(help), forms).known_as("series");
@@ -136,7 +144,7 @@ std::vector<double> SeriesReader::read(const Config& series, Quantity quantity) 
   if (is_scenario_) throw std::logic_error(series.path + " was not read before the scenarios were made");
   const std::vector<double>& values = inputs_.freeze(series.path, [&] {
     std::vector<double> made = maker_->make(series, quantity);
-    remark_on(series, quantity, made, *maker_, inputs_);
+    report_on_series(series, quantity, made, *maker_, inputs_);
     return made;
   });
   if (values.size() != horizon_.steps) series.fail("was stored with another length than the horizon's");
@@ -144,25 +152,26 @@ std::vector<double> SeriesReader::read(const Config& series, Quantity quantity) 
   return values;
 }
 
-std::vector<double> SeriesReader::read_through(const Config& series, Quantity quantity,
-                                               const std::function<double(double)>& curve) {
-  Strip strip{read(series, quantity), horizon_.start, horizon_.step_minutes};
-  if (is_recorded(series) && !is_scenario_ && !series.has("peaks")) {
-    // Its start and step and then its rows, or nothing if they are no finer.
+std::vector<double> SeriesReader::read_transformed(const Config& series, Quantity quantity,
+                                                   const std::function<double(double)>& curve) {
+  RegularSeries input{read(series, quantity), horizon_.start, horizon_.step_minutes};
+  if (has_own_length(series) && !is_scenario_ && !series.has("peaks")) {
+    // The stored array is the start, the step length and then the rows. It is empty unless rows are shorter than a
+    // step.
     const std::vector<double>& fine = inputs_.freeze(series.path + ".rows", [&] {
-      const Strip& rows = maker_->rows_of(series, quantity);
+      const RegularSeries& rows = maker_->rows_of(series, quantity);
       if (rows.step_minutes >= horizon_.step_minutes) return std::vector<double>();
       std::vector<double> flat = {static_cast<double>(rows.start), static_cast<double>(rows.step_minutes)};
       flat.insert(flat.end(), rows.values.begin(), rows.values.end());
       return flat;
     });
-    if (fine.size() > 2 && (std::abs(fine[0]) > 1e10 || fine[1] < 1 || fine[1] > minutes_per_hour))
+    if (fine.size() > 2 && (std::abs(fine[0]) > max_stored_minutes || fine[1] < 1 || fine[1] > minutes_per_hour))
       series.fail("was stored with rows that cannot be");
     if (fine.size() > 2)
-      strip = {{fine.begin() + 2, fine.end()}, static_cast<Minute>(fine[0]), static_cast<Minute>(fine[1])};
+      input = {{fine.begin() + 2, fine.end()}, static_cast<Minute>(fine[0]), static_cast<Minute>(fine[1])};
   }
-  std::ranges::transform(strip.values, strip.values.begin(), curve);
-  return strip.resample(horizon_);
+  std::ranges::transform(input.values, input.values.begin(), curve);
+  return input.resample(horizon_);
 }
 
 std::vector<std::string> SeriesReader::summary() const {
@@ -172,15 +181,16 @@ std::vector<std::string> SeriesReader::summary() const {
                                                 changes == 0 ? "" : ", on a clock with summer time")};
   for (const auto& [series, quantity, values] : entries_) {
     const double sum = std::accumulate(values.begin(), values.end(), 0.0);
-    const auto [least, most] = std::ranges::minmax(values);
+    const auto [lowest, highest] = std::ranges::minmax(values);
     std::string total;
     if (quantity == Quantity::load || quantity == Quantity::generation)
       total = fmt::format(", {:.0f} kWh", sum * horizon_.step_hours());
     if (quantity == Quantity::irradiance) total = fmt::format(", {:.0f} kWh/m2", sum * horizon_.step_hours() / 1000);
-    const std::string range = least == most ? fmt::format("{:.5g} {}", least, unit_of(quantity))
-                                            : fmt::format("{:.5g} to {:.5g} {}, mean {:.5g}", least, most,
-                                                          unit_of(quantity), sum / static_cast<double>(values.size()));
-    lines.push_back(fmt::format("{}: {}{}; from {}", short_path(*series), range, total, source_words(*series)));
+    const std::string range = lowest == highest
+                                  ? fmt::format("{:.5g} {}", lowest, unit_of(quantity))
+                                  : fmt::format("{:.5g} to {:.5g} {}, mean {:.5g}", lowest, highest, unit_of(quantity),
+                                                sum / static_cast<double>(values.size()));
+    lines.push_back(fmt::format("{}: {}{}; from {}", short_path(*series), range, total, describe_origin(*series)));
   }
   return lines;
 }

@@ -1,3 +1,6 @@
+// How a problem declares and reads its input time series, such as loads, prices and weather. Each becomes one value for
+// each step of the horizon, which is the period simulated. docs/series.md describes the forms that a series can take.
+
 #pragma once
 
 #include <functional>
@@ -17,34 +20,40 @@ class SeriesMaker;
 /// Declares a key that takes a series: a number, values, a daily pattern, a distribution, a file's column or a sum.
 [[nodiscard]] Option series_option(std::string name, std::string help);
 
-/// Turns series of every form into one value for each step of one horizon.
+/// Reads all series of one problem onto a common horizon. Values go through Inputs::freeze(), which stores them with
+/// the results, so that the problem can be rebuilt later without the data files.
 class SeriesReader {
  public:
+  /// A series that has been read: its configuration, and one value for each step.
   struct Entry {
     const Config* series = nullptr;
     Quantity quantity = Quantity::load;
     std::vector<double> values;
   };
 
-  /// `problem` has the keys of horizon_options(), and `load` sets the horizon. They must outlive it.
+  /// `problem` must have the keys of horizon_options(), and the series `load` sets the horizon. All three arguments
+  /// must outlive the reader.
   SeriesReader(const Config& problem, const Config& load, Inputs& inputs);
-  /// One that gives these values instead, as a scenario has them.
+  /// Returns a reader for one scenario, whose read() returns the values in `entries` and knows no other series.
   [[nodiscard]] SeriesReader with(Horizon horizon, std::vector<Entry> entries) const;
 
   [[nodiscard]] const Horizon& horizon() const { return horizon_; }
   [[nodiscard]] Inputs& inputs() const { return inputs_; }
 
+  /// Returns one value for each step, in the unit of `quantity`. Throws InputError.
   [[nodiscard]] std::vector<double> read(const Config& series, Quantity quantity);
-  /// The mean of `curve` over each step. Rows that are finer than a step go through it one by one, since a mean wind
-  /// speed does not give the mean power.
-  [[nodiscard]] std::vector<double> read_through(const Config& series, Quantity quantity,
-                                                 const std::function<double(double)>& curve);
+  /// Returns the mean of curve(value) over each step. Rows that are shorter than a step go through `curve` before they
+  /// are averaged, because the curve may be nonlinear: a turbine's mean power is not its power at the mean wind speed.
+  /// In a scenario, or with the key `peaks`, the curve is applied to the step's mean instead.
+  [[nodiscard]] std::vector<double> read_transformed(const Config& series, Quantity quantity,
+                                                     const std::function<double(double)>& curve);
 
-  /// All that has been read so far.
+  /// The series that have been read so far.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-  /// A line on the horizon, and one on each of them.
+  /// Returns lines of text for the user: one on the horizon, and one on each series that has been read.
   [[nodiscard]] std::vector<std::string> summary() const;
-  /// Only for use within Inputs::freeze(), as there is none while inputs are replayed.
+  /// Use this only inside a callback of Inputs::freeze(). There is no maker when a problem is rebuilt from stored
+  /// values.
   [[nodiscard]] SeriesMaker& maker() const { return *maker_; }
 
  private:
@@ -57,7 +66,7 @@ class SeriesReader {
   bool is_scenario_ = false;
 };
 
-/// Its key within its problem: "renewables.solar.irradiance".
+/// Returns the dotted key of a series relative to its problem, such as "renewables.solar.irradiance".
 [[nodiscard]] std::string short_path(const Config& series);
 
 }  // namespace gridfront::detail::problems

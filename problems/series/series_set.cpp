@@ -1,7 +1,7 @@
 #include "gridfront/problems/series/series_set.hpp"
 
 #include "gridfront/problems/series/series.hpp"
-#include "gridfront/problems/series/site.hpp"
+#include "gridfront/problems/series/site_time.hpp"
 
 namespace gridfront {
 
@@ -19,7 +19,8 @@ SeriesSet read_series(const std::vector<SeriesKey>& keys, const Config& problem,
   const Horizon& horizon = reader.horizon();
   SeriesSet set{horizon.step_hours()};
   for (const SeriesKey& key : keys) set.values[key.name] = reader.read(problem[key.name], key.quantity);
-  for (std::size_t step = 0; step < horizon.steps; ++step) set.times.push_back(format_time(horizon.clock_of(step)));
+  for (std::size_t step = 0; step < horizon.steps; ++step)
+    set.times.push_back(format_time(horizon.local_time_of(step)));
   set.summary = reader.summary();
   return set;
 }

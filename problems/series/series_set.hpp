@@ -1,3 +1,6 @@
+// Input time series for a user's own problem. Declare them with series_options() and read them with read_series(). They
+// then accept the same files, units and patterns as those of the built-in problems (docs/series.md).
+
 #pragma once
 
 #include <map>
@@ -10,25 +13,26 @@
 
 namespace gridfront {
 
-/// A key of a problem that takes a series in any of its forms: a number, a pattern, a file's column and so on.
+/// A configuration key that takes a time series in any form: a number, a daily pattern, a column of a file and so on.
 struct SeriesKey {
   std::string name;
   std::string help;
   Quantity quantity = Quantity::load;
 };
 
-/// A problem's series on one horizon.
+/// The values of a problem's series, all on the same time steps (the horizon).
 struct SeriesSet {
   double step_hours = 1;
-  std::vector<std::string> times = {};                     ///< When each step begins: "2025-01-31 13:00".
-  std::map<std::string, std::vector<double>> values = {};  ///< By key, a value a step.
-  std::vector<std::string> summary = {};                   ///< For Problem::summary().
+  std::vector<std::string> times = {};  ///< When each step begins, in local time: "2025-01-31 13:00".
+  std::map<std::string, std::vector<double>> values = {};  ///< By the key's name, one value for each step.
+  std::vector<std::string> summary = {};                   ///< Lines of text for Problem::summary().
 };
 
-/// Declares those keys, and the ones that shape the horizon, such as `hours` and `timezone`.
+/// Returns the options for `keys`, followed by those that define the horizon, such as `hours` and `timezone`.
 [[nodiscard]] std::vector<Option> series_options(const std::vector<SeriesKey>& keys);
 
-/// Reads, converts and aligns them as for a built-in problem. The first key sets the horizon. Throws InputError.
+/// Reads the series of `keys` from the configuration `problem`, converts their units and aligns them in time. The first
+/// key's series sets the horizon. Throws InputError.
 [[nodiscard]] SeriesSet read_series(const std::vector<SeriesKey>& keys, const Config& problem, Inputs& inputs);
 
 }  // namespace gridfront

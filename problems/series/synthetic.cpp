@@ -43,6 +43,7 @@ Moments moments_at(const Config& series, Family family, const CalendarHour& when
                           when.hour, *rule));
   }
   if (!series.has("copies")) return moments;
+  // The sum of n independent normal variables has n times the mean and sqrt(n) times the deviation.
   return {moments.mean * series["copies"].number, moments.deviation * std::sqrt(series["copies"].number)};
 }
 
@@ -70,8 +71,8 @@ Option forecast_error_option() {
       .optional();
 }
 
-Strip hours_of(const Horizon& horizon) {
-  const Minute first = horizon.start - phase_of(horizon.start, minutes_per_hour);
+RegularSeries hourly_grid(const Horizon& horizon) {
+  const Minute first = horizon.start - floor_mod(horizon.start, minutes_per_hour);
   return {
       std::vector<double>(static_cast<std::size_t>((horizon.end() - first + minutes_per_hour - 1) / minutes_per_hour)),
       first};
@@ -87,41 +88,44 @@ const Config* randomness_of(const Config& series) {
 }
 
 StreamKey stream_of(const Config& series, std::uint64_t seed) {
-  // One column of a file is one quantity, wherever it is used.
+  // Series that read the same column of the same file share a stream, and so get the same forecast error.
   const std::string name = series.has("file")
                                ? series["file"].text + "\n" + (series.has("column") ? series["column"].text : "")
                                : series.path;
   return {seed, Purpose::data, std::stoull(content_hash(name).substr(0, 16), nullptr, 16)};
 }
 
-Strip make_hours(const Config& series, Quantity quantity, const Horizon& horizon, std::span<const double> chances) {
+RegularSeries make_hours(const Config& series, Quantity quantity, const Horizon& horizon,
+                         std::span<const double> uniforms) {
   const bool is_drawn = series.has("distribution");
   const Family family = is_drawn ? family_of(series) : Family::normal;
   const Config& pattern = series.is_scalar() ? series : series[is_drawn ? "mean" : "daily"];
   const Conversion conversion = stated_conversion(series, quantity).value_or(Conversion());
-  const auto finished = [&](double value) { return adjusted(conversion.apply(value, minutes_per_hour), series); };
+  const auto finished = [&](double value) {
+    return scale_and_floor(conversion.apply(value, minutes_per_hour), series);
+  };
 
-  Strip hours = hours_of(horizon);
+  RegularSeries hours = hourly_grid(horizon);
   for (std::size_t hour = 0; hour < hours.values.size(); ++hour) {
     const CalendarHour when =
-        calendar_hour(horizon.clock.reading_at(hours.start + static_cast<Minute>(hour) * minutes_per_hour));
+        calendar_hour(horizon.clock.local_time_at(hours.start + static_cast<Minute>(hour) * minutes_per_hour));
     const Config& given = pattern_at(pattern, when);
     if (!may_be_negative(quantity) && finished(given.number) < 0) given.must("not come to less than 0");
     const double value =
-        finished(is_drawn ? quantile(family, moments_at(series, family, when), chances[hour]) : given.number);
-    hours.values[hour] = may_be_negative(quantity) ? value : std::max(0.0, value);  // The tail of a normal.
+        finished(is_drawn ? quantile(family, moments_at(series, family, when), uniforms[hour]) : given.number);
+    hours.values[hour] = may_be_negative(quantity) ? value : std::max(0.0, value);  // Clips a normal's lower tail.
   }
   return hours;
 }
 
 void add_forecast_error(std::vector<double>& values, const Config& series, Quantity quantity, const Horizon& horizon,
-                        std::span<const double> chances) {
+                        std::span<const double> uniforms) {
   const Config& error = series["forecast_error"];
-  Strip hours = hours_of(horizon);
+  RegularSeries hours = hourly_grid(horizon);
   const bool is_weibull = error.has("weibull_shape");
   const Moments factor{1, is_weibull ? weibull_relative_sd(error["weibull_shape"].number) : 0};
-  std::ranges::transform(chances, hours.values.begin(), [&](double chance) {
-    return is_weibull ? quantile(Family::weibull, factor, chance) - 1 : normal_score(chance);
+  std::ranges::transform(uniforms, hours.values.begin(), [&](double uniform) {
+    return is_weibull ? quantile(Family::weibull, factor, uniform) - 1 : normal_score(uniform);
   });
   const std::vector<double> scores = hours.resample(horizon);
   const bool is_relative = !error.has("sd");

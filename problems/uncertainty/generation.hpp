@@ -1,3 +1,9 @@
+// Scenario generation for any problem with uncertain time series (see docs/uncertainty.md). Scenarios differ in three
+// ways: random draws from a series' distribution or forecast error, the year that is taken from files of several years,
+// and a series' `branches`, which are scale factors with probabilities.
+//
+// In this file, `keys` is the configuration's `scenarios` section. The generators must be called within
+// Inputs::freeze(), which stores their results with the study. The results do not depend on the number of threads.
 #pragma once
 
 #include <cstddef>
@@ -9,26 +15,27 @@
 
 namespace gridfront::detail::problems {
 
-/// One way that all of a problem's series may turn out.
+/// One realisation of all of a problem's series.
 struct Scenario {
   double probability = 1;
-  std::optional<int> year = {};                  ///< That it takes from files of several.
-  std::size_t first_step = 0;                    ///< Within the horizon, if it is one day of it.
-  std::vector<std::vector<double>> values = {};  ///< For each of the reader's entries.
+  std::optional<int> year = {};                  ///< The year that is taken from files of several years.
+  std::size_t first_step = 0;                    ///< Where a one-day scenario starts within the whole horizon.
+  std::vector<std::vector<double>> values = {};  ///< One series for each of SeriesReader::entries().
 };
 
-/// The keys of `scenarios` that say what to generate.
+/// Declares the keys of the `scenarios` section that control generation.
 [[nodiscard]] std::vector<Option> generation_keys();
 
-/// Those to search on: every combination of the draws, the files' years and the series' branches. Like the next, it is
-/// for use within Inputs::freeze(), and its result does not depend on the threads.
+/// Generates the in-sample scenarios, on which the search runs: every combination of the draws, years and branches.
 [[nodiscard]] std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader& reader);
 
-/// Those to test on: fresh Monte Carlo draws and the unseen years. None if there are neither.
+/// Generates the out-of-sample scenarios, on which solutions are tested, from fresh Monte Carlo draws and from
+/// `unseen_years`. The result is empty if there are neither.
 [[nodiscard]] std::vector<Scenario> generate_unseen_scenarios(const Config& keys, const SeriesReader& reader);
 
-/// Each whole day of each of them as a future of its own. Days are 24 hours long, from the first midnight.
-[[nodiscard]] std::vector<Scenario> split_into_days(const std::vector<Scenario>& futures, const Config& period,
+/// Makes each whole day of each scenario a scenario of its own, with an equal share of the probability. Days are 24
+/// hours long, counted from the first midnight. `period` is the key that an error message points to.
+[[nodiscard]] std::vector<Scenario> split_into_days(const std::vector<Scenario>& scenarios, const Config& period,
                                                     const Horizon& horizon);
 
 }  // namespace gridfront::detail::problems

@@ -14,7 +14,7 @@ namespace {
 
 using Point = std::vector<double>;
 using Points = std::vector<Point>;
-constexpr double far_away = std::numeric_limits<double>::infinity();
+constexpr double infinite_distance = std::numeric_limits<double>::infinity();
 
 Eigen::Map<const Eigen::VectorXd> view_of(const Point& point) {
   return {point.data(), std::ssize(point)};
@@ -24,7 +24,7 @@ double squared_distance(const Point& a, const Point& b) {
   return (view_of(a) - view_of(b)).squaredNorm();
 }
 
-/// A row for each point, and a column for each centre.
+/// Returns a matrix with a row for each point and a column for each centre.
 Points squared_distances(const Points& points, const Points& centres) {
   Points squares(points.size(), Point(centres.size()));
   parallel_for(points.size(), [&](std::size_t i) {
@@ -33,7 +33,7 @@ Points squared_distances(const Points& points, const Points& centres) {
   return squares;
 }
 
-std::size_t index_of_least(const Point& values) {
+std::size_t index_of_minimum(const Point& values) {
   return static_cast<std::size_t>(std::ranges::min_element(values) - values.begin());
 }
 
@@ -41,7 +41,7 @@ double sum_of(const Point& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
-Representative only(std::size_t member, std::size_t count, double probability) {
+Representative single_point(std::size_t member, std::size_t count, double probability) {
   Representative one{Point(count), member, probability};
   one.mix[member] = 1;
   return one;
@@ -53,25 +53,28 @@ Points centres_of(const Points& points, const std::vector<Representative>& kept)
   return centres;
 }
 
-/// k-means++: each next start is drawn by its probability times its squared distance from those so far.
-Points spread_starts(const WeightedPoints& all, std::size_t count, RandomStream& random) {
+/// k-means++ seeding (Arthur and Vassilvitskii, 2007): each next centre is a point drawn in proportion to its
+/// probability times its squared distance from the nearest centre so far.
+Points seed_centres(const WeightedPoints& all, std::size_t count, RandomStream& random) {
   Points starts;
   Point weights = all.probabilities;
   while (starts.size() < count && sum_of(weights) > 0) {
-    double left = random.uniform() * sum_of(weights);
+    double remaining = random.uniform() * sum_of(weights);
     std::size_t chosen = 0;
-    for (std::size_t i = 0; i < weights.size() && left > 0; left -= weights[i++]) chosen = weights[i] > 0 ? i : chosen;
+    for (std::size_t i = 0; i < weights.size() && remaining > 0; remaining -= weights[i++])
+      chosen = weights[i] > 0 ? i : chosen;
     starts.push_back(all.points[chosen]);
     const Points squares = squared_distances(all.points, {starts.back()});
     for (std::size_t i = 0; i < weights.size(); ++i)
-      weights[i] = std::min(starts.size() == 1 ? far_away : weights[i], all.probabilities[i] * squares[i][0]);
+      weights[i] = std::min(starts.size() == 1 ? infinite_distance : weights[i], all.probabilities[i] * squares[i][0]);
   }
   return starts;
 }
 
-/// How far a point belongs to each centre: wholly to the nearest, or with a fuzziness above 1 to all in part.
+/// Returns one point's membership of each cluster, from its squared distances to the centres. With a fuzziness m of 1,
+/// it belongs wholly to the nearest. Otherwise the memberships are proportional to squared distance^(-1 / (m - 1)).
 Point memberships(const Point& squares, double fuzziness) {
-  const std::size_t nearest = index_of_least(squares);
+  const std::size_t nearest = index_of_minimum(squares);
   Point shares(squares.size());
   shares[nearest] = 1;
   if (fuzziness == 1 || squares[nearest] == 0) return shares;
@@ -84,7 +87,7 @@ Point memberships(const Point& squares, double fuzziness) {
 
 struct Clustering {
   std::vector<Representative> kept;
-  double scatter = far_away;  ///< What the method minimises.
+  double scatter = infinite_distance;  ///< The objective: the sum of probability * membership^m * squared distance.
 };
 
 Clustering assign_points(const WeightedPoints& all, const Points& centres, double fuzziness) {
@@ -106,78 +109,92 @@ Clustering assign_points(const WeightedPoints& all, const Points& centres, doubl
   return next;
 }
 
-/// Lloyd's iteration for a fuzziness of 1, and Bezdek's otherwise, while a round gains that share of the scatter.
-Clustering settle(const WeightedPoints& all, Clustering current, double fuzziness, double least_gain) {
-  constexpr int most_rounds = 200;
-  for (int round = 0; round < most_rounds; ++round) {
+/// Lloyd's algorithm (k-means) for a fuzziness of 1, and otherwise Bezdek's (fuzzy c-means). It stops when a round
+/// lowers the scatter by no more than the share `tolerance`.
+Clustering iterate_clustering(const WeightedPoints& all, Clustering current, double fuzziness, double tolerance) {
+  // Bounds the time where convergence is slow.
+  constexpr int max_rounds = 200;
+  for (int round = 0; round < max_rounds; ++round) {
     const double before = current.scatter;
     current = assign_points(all, centres_of(all.points, current.kept), fuzziness);
-    if (current.scatter >= before * (1 - least_gain)) break;
+    if (current.scatter >= before * (1 - tolerance)) break;
   }
   return current;
 }
 
-/// The best of several starts. Fuzzy ones creep on for long, so only their best is taken to its end.
+/// Returns the best clustering from several random starts. Fuzzy c-means converges slowly, so its starts are compared
+/// at a loose tolerance, and only the best is run to convergence.
 std::vector<Representative> cluster_points(const WeightedPoints& all, std::size_t keep, double fuzziness,
                                            RandomStream& random) {
-  constexpr double no_gain = 1e-12;
+  // Relative gains in scatter at which to stop: one near rounding error, and one that is enough to rank the starts.
+  constexpr double final_tolerance = 1e-12;
+  constexpr double screening_tolerance = 1e-4;
+  // More starts avoid more local optima. Data with many values gets fewer, to save time.
+  constexpr int usual_starts = 10;
+  constexpr int large_data_starts = 2;
+  constexpr int large_data_values = 1'000'000;
   const bool is_fuzzy = fuzziness > 1;
-  const int starts = all.points.size() * all.points.front().size() > 1'000'000 ? 2 : 10;
+  const int starts =
+      all.points.size() * all.points.front().size() > large_data_values ? large_data_starts : usual_starts;
   Clustering best;
   for (int start = 0; start < starts; ++start) {
-    Clustering current = settle(all, assign_points(all, spread_starts(all, keep, random), fuzziness), fuzziness,
-                                is_fuzzy ? 1e-4 : no_gain);
+    Clustering current = iterate_clustering(all, assign_points(all, seed_centres(all, keep, random), fuzziness),
+                                            fuzziness, is_fuzzy ? screening_tolerance : final_tolerance);
     if (current.scatter < best.scatter) best = std::move(current);
   }
-  return is_fuzzy ? settle(all, std::move(best), fuzziness, no_gain).kept : best.kept;
+  return is_fuzzy ? iterate_clustering(all, std::move(best), fuzziness, final_tolerance).kept : best.kept;
 }
 
-/// Each centre gets a member of its own: the nearest, and for k-means one of its own cluster.
+/// Gives each centre a different original point as its `member`: the nearest, and for k-means one from its own cluster.
+/// Also sets `reduction.centres_coincide`.
 void choose_members(const WeightedPoints& all, std::vector<Representative>& kept, Reduction& reduction) {
+  // A ratio of squared distances: two centres coincide if their gap is below 1 % of the distance to the member.
+  constexpr double coincidence_ratio = 1e-4;
   const Points centres = centres_of(all.points, kept);
   Points squares = squared_distances(centres, all.points);
   for (std::size_t c = 0; c < kept.size(); ++c) {
     for (std::size_t i = 0; i < all.points.size(); ++i)
       squares[c][i] = kept[c].mix[i] > 0 ? squares[c][i] : std::numeric_limits<double>::max();
-    for (std::size_t earlier = 0; earlier < c; ++earlier) squares[c][kept[earlier].member] = far_away;
-    kept[c].member = index_of_least(squares[c]);
+    for (std::size_t earlier = 0; earlier < c; ++earlier) squares[c][kept[earlier].member] = infinite_distance;
+    kept[c].member = index_of_minimum(squares[c]);
     for (std::size_t earlier = 0; earlier < c; ++earlier)
-      reduction.centres_coincide = reduction.centres_coincide ||
-                                   squared_distance(centres[c], centres[earlier]) < 1e-4 * squares[c][kept[c].member];
+      reduction.centres_coincide = reduction.centres_coincide || squared_distance(centres[c], centres[earlier]) <
+                                                                     coincidence_ratio * squares[c][kept[c].member];
   }
 }
 
-std::vector<Representative> drop_backward(const WeightedPoints& all, std::size_t keep) {
+/// Backward reduction; see Reducer.
+std::vector<Representative> reduce_backward(const WeightedPoints& all, std::size_t keep) {
   const std::size_t count = all.points.size();
-  Points distances(count, Point(count, far_away));
+  Points distances(count, Point(count, infinite_distance));
   parallel_for(count, [&](std::size_t i) {
     for (std::size_t j = 0; j < i; ++j)
       distances[i][j] = distances[j][i] = std::sqrt(squared_distance(all.points[i], all.points[j]));
   });
   Point probabilities = all.probabilities;
   std::vector<std::size_t> nearest(count);
-  // Of equal points the first is dropped, so the last is taken as the nearest. Otherwise all would look again each
-  // time.
+  // Among identical points the first is dropped first, so the last is chosen as their nearest neighbour. Otherwise all
+  // of them would have to search for a new neighbour after each drop.
   const auto nearest_in = [](const Point& row) {
-    const auto twin = std::find(row.rbegin(), row.rend(), 0.0);
-    return twin != row.rend() ? static_cast<std::size_t>(row.rend() - twin - 1) : index_of_least(row);
+    const auto duplicate = std::find(row.rbegin(), row.rend(), 0.0);
+    return duplicate != row.rend() ? static_cast<std::size_t>(row.rend() - duplicate - 1) : index_of_minimum(row);
   };
   std::ranges::transform(distances, nearest.begin(), nearest_in);
-  std::vector<std::size_t> left(count);
-  std::iota(left.begin(), left.end(), 0);
-  while (left.size() > keep) {
+  std::vector<std::size_t> remaining(count);
+  std::iota(remaining.begin(), remaining.end(), 0);
+  while (remaining.size() > keep) {
     const std::size_t dropped =
-        std::ranges::min(left, {}, [&](std::size_t i) { return probabilities[i] * distances[i][nearest[i]]; });
+        std::ranges::min(remaining, {}, [&](std::size_t i) { return probabilities[i] * distances[i][nearest[i]]; });
     probabilities[nearest[dropped]] += probabilities[dropped];
-    std::erase(left, dropped);
-    for (const std::size_t i : left) {
-      distances[i][dropped] = far_away;
+    std::erase(remaining, dropped);
+    for (const std::size_t i : remaining) {
+      distances[i][dropped] = infinite_distance;
       if (nearest[i] == dropped) nearest[i] = nearest_in(distances[i]);
     }
   }
   std::vector<Representative> kept;
-  kept.reserve(left.size());
-  for (const std::size_t i : left) kept.push_back(only(i, count, probabilities[i]));
+  kept.reserve(remaining.size());
+  for (const std::size_t i : remaining) kept.push_back(single_point(i, count, probabilities[i]));
   return kept;
 }
 
@@ -192,20 +209,21 @@ Point mix_points(const Points& points, const Point& shares) {
   return mixed;
 }
 
-Reduction reduce_points(const WeightedPoints& all, const ReductionPlan& plan, RandomStream& random) {
+Reduction reduce_points(const WeightedPoints& all, const ReductionOptions& options, RandomStream& random) {
   const std::size_t count = all.points.size();
   Reduction reduction;
   std::vector<Representative>& kept = reduction.kept;
-  if (plan.keep >= count) {
-    for (std::size_t i = 0; i < count; ++i) kept.push_back(only(i, count, all.probabilities[i]));
+  if (options.keep >= count) {
+    for (std::size_t i = 0; i < count; ++i) kept.push_back(single_point(i, count, all.probabilities[i]));
     return reduction;
   }
-  if (plan.reducer == Reducer::backward) {
-    kept = drop_backward(all, plan.keep);
+  if (options.reducer == Reducer::backward) {
+    kept = reduce_backward(all, options.keep);
   } else {
-    kept = cluster_points(all, plan.keep, plan.reducer == Reducer::kmeans ? 1 : plan.fuzziness, random);
+    kept = cluster_points(all, options.keep, options.reducer == Reducer::kmeans ? 1 : options.fuzziness, random);
     choose_members(all, kept, reduction);
-    for (Representative& each : kept) each = plan.keeps_members ? only(each.member, count, each.probability) : each;
+    for (Representative& each : kept)
+      each = options.keeps_members ? single_point(each.member, count, each.probability) : each;
   }
   std::ranges::sort(kept, {}, &Representative::member);
   const Points squares = squared_distances(all.points, centres_of(all.points, kept));

@@ -1,3 +1,5 @@
+// Scenario reduction: approximates many weighted points by a few representatives. Each point is one scenario, with all
+// its series flattened into a vector.
 #pragma once
 
 #include <cstddef>
@@ -7,39 +9,42 @@
 
 namespace gridfront::detail::problems {
 
-/// Points of equal length, with probabilities that are above 0 and add up to 1.
+/// Points of equal dimension, with probabilities that are above 0 and add up to 1.
 struct WeightedPoints {
   std::vector<std::vector<double>> points;
   std::vector<double> probabilities;
 };
 
+/// The method: k-means clustering, fuzzy c-means clustering, or backward reduction. The last repeatedly drops the point
+/// with the least probability times distance to its nearest neighbour, which inherits that probability.
 enum class Reducer { kmeans, fuzzy_cmeans, backward };
 
-struct ReductionPlan {
+struct ReductionOptions {
   Reducer reducer = Reducer::kmeans;
-  std::size_t keep = 1;
-  bool keeps_members = false;  ///< The member nearest to each centre stands for it, as a mean has no extremes.
-  double fuzziness = 2;        ///< The exponent of c-means; above 1.
+  std::size_t keep = 1;  ///< The number of representatives wanted.
+  /// Whether a cluster is represented by the point nearest to its centre. The centre itself is a mean, and so lacks the
+  /// extremes of real scenarios.
+  bool keeps_members = false;
+  double fuzziness = 2;  ///< The membership exponent of fuzzy c-means; above 1.
 };
 
-/// What stands for some of the points.
+/// One reduced scenario: a weighted mean of the original points, or just one of them.
 struct Representative {
-  std::vector<double> mix;  ///< Its share of each point; they add up to 1.
-  std::size_t member = 0;   ///< The point that it is, or is nearest to.
+  std::vector<double> mix;  ///< The weight of each original point. The weights add up to 1.
+  std::size_t member = 0;   ///< The index of the original point that it equals or is nearest to.
   double probability = 0;
 };
 
 struct Reduction {
-  std::vector<Representative>
-      kept;                       ///< By their members' order. Fewer than asked if there are no more distinct points.
-  double distance = 0;            ///< The mean Euclidean distance from a point to the nearest of them.
-  bool centres_coincide = false;  ///< As those of c-means do where the points have no clusters.
+  std::vector<Representative> kept;  ///< Sorted by `member`. Fewer than asked for if too few points differ.
+  double distance = 0;               ///< The expected Euclidean distance from a point to its nearest representative.
+  bool centres_coincide = false;     ///< Two centres nearly coincide, as in c-means on points without clusters.
 };
 
-/// The result does not depend on the threads.
-[[nodiscard]] Reduction reduce_points(const WeightedPoints& all, const ReductionPlan& plan, RandomStream& random);
+/// Reduces the points to at most `options.keep`. The result does not depend on the number of threads.
+[[nodiscard]] Reduction reduce_points(const WeightedPoints& all, const ReductionOptions& options, RandomStream& random);
 
-/// The sum of the points times their shares.
+/// The weighted sum of the points, with one of `shares` for each point.
 [[nodiscard]] std::vector<double> mix_points(const std::vector<std::vector<double>>& points,
                                              const std::vector<double>& shares);
 

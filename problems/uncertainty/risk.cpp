@@ -24,11 +24,11 @@ std::vector<double> tail_weights(std::span<const double> costs, std::span<const 
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(std::isnan(costs[i]) ? 0 : -costs[i], i); });
   std::vector<double> weights(costs.size());
-  double left = tail;
+  double remaining = tail;
   for (const std::size_t i : order) {
-    const double share = std::min(left, probabilities[i]);
+    const double share = std::min(remaining, probabilities[i]);
     weights[i] = share / tail;
-    left -= share;
+    remaining -= share;
   }
   return weights;
 }
@@ -38,23 +38,24 @@ double tail_mean(std::span<const double> costs, std::span<const double> probabil
   return std::inner_product(weights.begin(), weights.end(), costs.begin(), 0.0);
 }
 
-/// Rockafellar and Uryasev's rows would each hold a whole year, on which GLPK's interior point method is slow and
-/// fails.
+/// The usual linear form of Rockafellar and Uryasev (2000) is avoided. Each of its rows would hold a whole year's
+/// variables, and on such dense rows GLPK's interior point method is slow and fails.
 Formula tail_formula(std::vector<Expression> values, std::vector<double> probabilities, double tail,
                      const Objective& objective) {
   Formula formula;
   for (std::size_t i = 0; i < values.size(); ++i) formula.numerator.add(probabilities[i], values[i]);
   formula.tangent = [values = std::move(values), probabilities = std::move(probabilities), tail,
                      objective](std::span<const double> at) {
-    // A little of the mean is kept, or a solver could run the other scenarios anyhow.
-    constexpr double kept = 1e-5;
+    // Every scenario keeps a small weight, or the solver could operate those outside the tail arbitrarily badly. The
+    // share must be small enough to barely loosen the bound.
+    constexpr double mean_share = 1e-5;
     std::vector<double> costs(values.size());
     std::ranges::transform(values, costs.begin(),
                            [&](const Expression& value) { return objective.flip(value.at(at)); });
     const std::vector<double> weights = tail_weights(costs, probabilities, tail);
     Expression tangent;
     for (std::size_t i = 0; i < values.size(); ++i)
-      tangent.add(std::lerp(weights[i], probabilities[i], kept), values[i]);
+      tangent.add(std::lerp(weights[i], probabilities[i], mean_share), values[i]);
     return tangent;
   };
   return formula;

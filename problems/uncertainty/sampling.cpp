@@ -12,26 +12,29 @@ namespace {
 
 using Samples = std::vector<std::vector<double>>;
 
-Samples independent_samples(const SamplePlan& plan, const StreamKey& key, std::size_t skipped) {
-  Samples samples(plan.count);
-  parallel_for(plan.count, [&](std::size_t i) {
+Samples independent_samples(const SamplingOptions& options, const StreamKey& key, std::size_t skipped) {
+  Samples samples(options.count);
+  parallel_for(options.count, [&](std::size_t i) {
     RandomStream random({key.seed, key.purpose, key.generation, key.member + static_cast<std::uint32_t>(skipped + i)});
-    samples[i] = correlated_uniforms(plan.variables, plan.correlation, random);
+    samples[i] = correlated_uniforms(options.variables, options.correlation, random);
   });
   return samples;
 }
 
-/// Each sample's rank is its stratum. Independent variables are so shuffled independently, and correlated ones keep
-/// their spells (after Iman and Conover). A second draw gives the place within the stratum.
+/// Latin hypercube sampling. For each variable, a sample's rank in `ranked` is its stratum, and `within` gives its
+/// position inside that stratum. Independent variables are thus permuted independently, and correlated ones keep their
+/// rank correlation (after Iman and Conover, 1982).
 Samples stratified(const Samples& ranked, Samples within) {
+  // Stays below 1 despite rounding, because the quantile of 1 can be infinite.
+  constexpr double max_uniform = 1 - 1e-12;
   const std::size_t count = ranked.size();
   std::vector<std::size_t> order(count);
   for (std::size_t variable = 0; variable < ranked.front().size(); ++variable) {
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(ranked[i][variable], i); });
     for (std::size_t rank = 0; rank < count; ++rank) {
-      double& chance = within[order[rank]][variable];
-      chance = std::min((static_cast<double>(rank) + chance) / static_cast<double>(count), 1 - 1e-12);
+      double& uniform = within[order[rank]][variable];
+      uniform = std::min((static_cast<double>(rank) + uniform) / static_cast<double>(count), max_uniform);
     }
   }
   return within;
@@ -39,14 +42,16 @@ Samples stratified(const Samples& ranked, Samples within) {
 
 }  // namespace
 
-Samples draw_samples(const SamplePlan& plan, StreamKey key) {
-  Samples samples = independent_samples(plan, key, 0);
-  if (plan.sampler == Sampler::latin_hypercube && plan.count > 0)
-    return stratified(samples, independent_samples(plan, key, plan.count));
-  if (plan.sampler == Sampler::roulette) {
-    parallel_for(plan.count, [&](std::size_t i) {
-      for (double& chance : samples[i])
-        chance = normal_probability(std::clamp(std::round(normal_score(chance)), -3.0, 3.0));
+Samples draw_samples(const SamplingOptions& options, StreamKey key) {
+  Samples samples = independent_samples(options, key, 0);
+  if (options.sampler == Sampler::latin_hypercube && options.count > 0)
+    return stratified(samples, independent_samples(options, key, options.count));
+  if (options.sampler == Sampler::roulette) {
+    // Gives seven bins, centred on -3 to 3 standard deviations.
+    constexpr double max_score = 3.0;
+    parallel_for(options.count, [&](std::size_t i) {
+      for (double& uniform : samples[i])
+        uniform = normal_probability(std::clamp(std::round(normal_score(uniform)), -max_score, max_score));
     });
   }
   return samples;

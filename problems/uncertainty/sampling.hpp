@@ -1,3 +1,4 @@
+// The building blocks of scenario generation: samples of uniform random numbers, and the paths of a scenario tree.
 #pragma once
 
 #include <cstddef>
@@ -10,27 +11,28 @@ namespace gridfront::detail::problems {
 enum class Sampler {
   monte_carlo,
   latin_hypercube,  ///< Each variable has one sample in each of `count` equally likely strata.
-  roulette          ///< Seven bins of the normal score, each one deviation wide, and each at its middle.
+  roulette          ///< Each standard normal score is rounded to one of the seven whole numbers from -3 to 3.
 };
 
-struct SamplePlan {
+struct SamplingOptions {
   Sampler sampler = Sampler::monte_carlo;
-  std::size_t count = 1;
-  std::size_t variables = 1;
-  double correlation = 0;  ///< From each variable to the next, as correlated_uniforms() has it.
+  std::size_t count = 1;      ///< The number of samples.
+  std::size_t variables = 1;  ///< The length of each sample, such as one variable for each hour.
+  double correlation = 0;     ///< The AR(1) coefficient between consecutive variables; see correlated_uniforms().
 };
 
-/// Equally likely samples, each with a number between 0 and 1 for each variable, to be put through quantile(). They use
-/// the streams from `key`'s member on, at most two a sample, and do not depend on the threads.
-[[nodiscard]] std::vector<std::vector<double>> draw_samples(const SamplePlan& plan, StreamKey key);
+/// Returns equally likely samples, each with a number between 0 and 1 for each variable. quantile() turns such a number
+/// into a value of a distribution. The draws use consecutive random streams starting at `key.member`, at most two for
+/// each sample, so they do not depend on the number of threads.
+[[nodiscard]] std::vector<std::vector<double>> draw_samples(const SamplingOptions& options, StreamKey key);
 
-/// One way through a tree.
+/// One path from the root of a scenario tree to a leaf.
 struct TreePath {
-  std::vector<std::size_t> branches;  ///< Which one at each level.
-  double probability = 1;             ///< The product of theirs.
+  std::vector<std::size_t> branches;  ///< The index of the branch taken at each level.
+  double probability = 1;             ///< The product of those branches' probabilities.
 };
 
-/// All of them, with the last level changing fastest. Each level lists the probabilities of its branches.
+/// Returns every path, with the last level changing fastest. `levels` lists the probabilities of each level's branches.
 [[nodiscard]] std::vector<TreePath> tree_paths(const std::vector<std::vector<double>>& levels);
 
 }  // namespace gridfront::detail::problems

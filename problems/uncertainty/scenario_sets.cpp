@@ -13,127 +13,131 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// Each series counts in its own standard deviations, so that no unit outweighs another, and one that is the same in
-/// all futures not at all. A distance is then the root mean square over the values.
-WeightedPoints standardised(const Scenarios& futures) {
-  WeightedPoints all{std::vector<std::vector<double>>(futures.size()), {}};
-  for (const Scenario& future : futures) all.probabilities.push_back(future.probability);
-  for (std::size_t series = 0; series < futures.front().values.size(); ++series) {
+/// Flattens each scenario into one point of z-scores, so that no series outweighs another because of its unit. A series
+/// that is the same in all scenarios is left out.
+WeightedPoints standardised(const Scenarios& scenarios) {
+  WeightedPoints all{std::vector<std::vector<double>>(scenarios.size()), {}};
+  for (const Scenario& scenario : scenarios) all.probabilities.push_back(scenario.probability);
+  for (std::size_t series = 0; series < scenarios.front().values.size(); ++series) {
     if (std::ranges::all_of(
-            futures, [&](const Scenario& each) { return each.values[series] == futures.front().values[series]; }))
+            scenarios, [&](const Scenario& each) { return each.values[series] == scenarios.front().values[series]; }))
       continue;
     const auto mean_of = [&](const auto& term) {
       double sum = 0;
-      for (const Scenario& future : futures) {
-        for (const double value : future.values[series]) sum += future.probability * term(value);
+      for (const Scenario& scenario : scenarios) {
+        for (const double value : scenario.values[series]) sum += scenario.probability * term(value);
       }
-      return sum / static_cast<double>(futures.front().values[series].size());
+      return sum / static_cast<double>(scenarios.front().values[series].size());
     };
     const double mean = mean_of([](double value) { return value; });
     const double deviation = std::sqrt(mean_of([&](double value) { return (value - mean) * (value - mean); }));
-    for (std::size_t i = 0; i < futures.size() && deviation > 0; ++i) {
-      for (const double value : futures[i].values[series]) all.points[i].push_back((value - mean) / deviation);
+    for (std::size_t i = 0; i < scenarios.size() && deviation > 0; ++i) {
+      for (const double value : scenarios[i].values[series]) all.points[i].push_back((value - mean) / deviation);
     }
   }
   return all;
 }
 
-Scenario mix_futures(const Scenarios& futures, const Representative& representative) {
-  Scenario mixed = futures[representative.member];
+/// Returns the scenario that a representative describes: a weighted mean of the original scenarios.
+Scenario mix_scenarios(const Scenarios& scenarios, const Representative& representative) {
+  Scenario mixed = scenarios[representative.member];
   mixed.probability = representative.probability;
   for (std::size_t series = 0; series < mixed.values.size() && representative.mix[representative.member] < 1;
        ++series) {
-    // As differences, so that a value that all share stays exactly itself.
-    const std::vector<double>& own = futures[representative.member].values[series];
-    for (std::size_t i = 0; i < futures.size(); ++i) {
+    // The mean is summed as differences from the member, so that a value that all scenarios share stays exact.
+    const std::vector<double>& own = scenarios[representative.member].values[series];
+    for (std::size_t i = 0; i < scenarios.size(); ++i) {
       for (std::size_t step = 0; step < own.size(); ++step)
-        mixed.values[series][step] += representative.mix[i] * (futures[i].values[series][step] - own[step]);
+        mixed.values[series][step] += representative.mix[i] * (scenarios[i].values[series][step] - own[step]);
     }
   }
   return mixed;
 }
 
-void reduce_futures(GeneratedScenarios& made, const Config& keys, const Config* keep, const SeriesReader& reader) {
-  const std::size_t count = made.generated.size();
+void reduce_scenarios(GeneratedScenarios& sets, const Config& keys, const Config* keep, const SeriesReader& reader) {
+  const std::size_t count = sets.generated.size();
   if (keep == nullptr && keys.states("reducer")) keys.fail("lacks the key keep, without which nothing is reduced");
-  const ReductionPlan plan{static_cast<Reducer>(index_of(reducer_names(), keys["reducer"].text)),
-                           keep != nullptr ? keep->count() : count, keys["represent"].text == "member",
-                           keys["fuzziness"].number};
-  const WeightedPoints all = standardised(made.generated);
+  const ReductionOptions options{static_cast<Reducer>(index_of(reducer_names(), keys["reducer"].text)),
+                                 keep != nullptr ? keep->count() : count, keys["represent"].text == "member",
+                                 keys["fuzziness"].number};
+  const WeightedPoints all = standardised(sets.generated);
   RandomStream random({reader.maker().seed(), Purpose::data});
-  const Reduction reduction = reduce_points(all, plan, random);
+  const Reduction reduction = reduce_points(all, options, random);
   for (const Representative& representative : reduction.kept) {
-    made.kept.push_back(mix_futures(made.generated, representative));
-    made.members.push_back(representative.member);
+    sets.kept.push_back(mix_scenarios(sets.generated, representative));
+    sets.members.push_back(representative.member);
   }
-  made.distance = reduction.distance / std::sqrt(std::max(1.0, static_cast<double>(all.points.front().size())));
-  if (keep != nullptr && made.kept.size() < plan.keep)
+  sets.distance = reduction.distance / std::sqrt(std::max(1.0, static_cast<double>(all.points.front().size())));
+  if (keep != nullptr && sets.kept.size() < options.keep)
     reader.inputs().notice(
-        keep->remark(fmt::format("is {}, but only {} scenarios differ", plan.keep, made.kept.size())));
+        keep->remark(fmt::format("is {}, but only {} scenarios differ", options.keep, sets.kept.size())));
   if (reduction.centres_coincide)
     reader.inputs().notice(keys["reducer"].remark(
         "gave centres that coincide, as the scenarios form no clusters; lower fuzziness, or use kmeans or backward"));
 }
 
-/// The places of a level's series among the reader's, which are then no longer `left`.
-std::vector<std::size_t> series_of(const Config& level, const SeriesReader& reader, std::set<std::size_t>& left) {
+/// Returns the indices of a level's series among the reader's entries, and removes them from `unassigned`.
+std::vector<std::size_t> series_of(const Config& level, const SeriesReader& reader, std::set<std::size_t>& unassigned) {
   std::vector<std::string> names;
   for (const SeriesReader::Entry& entry : reader.entries()) names.push_back(short_path(*entry.series));
-  std::vector<std::size_t> places;
+  std::vector<std::size_t> indices;
   for (const Config& name : level["series"].items) {
-    places.push_back(index_of(names, name.text));
-    if (places.back() == names.size()) name.must("be one of the problem's series: " + join_words(names, "or"));
-    if (left.erase(places.back()) == 0) name.must("be on only one level");
+    indices.push_back(index_of(names, name.text));
+    if (indices.back() == names.size()) name.must("be one of the problem's series: " + join_words(names, "or"));
+    if (unassigned.erase(indices.back()) == 0) name.must("be on only one level");
   }
-  return places;
+  return indices;
 }
 
 /// Reduces each level's series on their own, and keeps every combination of the levels.
-void reduce_by_levels(GeneratedScenarios& made, const Config& keys, const SeriesReader& reader) {
+void reduce_by_levels(GeneratedScenarios& sets, const Config& keys, const SeriesReader& reader) {
   if (keys.has("keep")) keys["keep"].must("be left out, as each of the levels has its own");
   if (keys["period"].text == "day") keys["period"].must("be horizon, as levels would mix the series of different days");
-  std::set<std::size_t> left;
-  for (std::size_t i = 0; i < reader.entries().size(); ++i) left.insert(i);
-  made.kept = {{1, std::nullopt, 0, made.generated.front().values}};
-  made.members = {0};
+  std::set<std::size_t> unassigned;
+  for (std::size_t i = 0; i < reader.entries().size(); ++i) unassigned.insert(i);
+  sets.kept = {{1, std::nullopt, 0, sets.generated.front().values}};
+  sets.members = {0};
   for (const Config& level : keys["levels"].items) {
-    const std::vector<std::size_t> places = series_of(level, reader, left);
+    const std::vector<std::size_t> indices = series_of(level, reader, unassigned);
     GeneratedScenarios own;
-    for (const Scenario& future : made.generated) {
-      Scenario& part = own.generated.emplace_back(Scenario{future.probability});
-      for (const std::size_t place : places) part.values.push_back(future.values[place]);
+    for (const Scenario& scenario : sets.generated) {
+      Scenario& part = own.generated.emplace_back(Scenario{scenario.probability});
+      for (const std::size_t index : indices) part.values.push_back(scenario.values[index]);
     }
-    reduce_futures(own, keys, &level["keep"], reader);
-    if (made.kept.size() * own.kept.size() > 1000)
+    reduce_scenarios(own, keys, &level["keep"], reader);
+    // The same limit as the key `keep` has. The message below quotes it.
+    constexpr int max_combinations = 1000;
+    if (sets.kept.size() * own.kept.size() > max_combinations)
       level["keep"].must("leave at most 1000 combinations with the other levels");
     GeneratedScenarios crossed{
-        std::move(made.generated), {}, {}, std::move(made.unseen), std::max(made.distance, own.distance)};
-    for (std::size_t i = 0; i < made.kept.size() * own.kept.size(); ++i) {
+        std::move(sets.generated), {}, {}, std::move(sets.unseen), std::max(sets.distance, own.distance)};
+    for (std::size_t i = 0; i < sets.kept.size() * own.kept.size(); ++i) {
       const std::size_t branch = i % own.kept.size();
-      Scenario& future = crossed.kept.emplace_back(made.kept[i / own.kept.size()]);
-      future.probability *= own.kept[branch].probability;
-      for (std::size_t k = 0; k < places.size(); ++k) future.values[places[k]] = own.kept[branch].values[k];
+      Scenario& scenario = crossed.kept.emplace_back(sets.kept[i / own.kept.size()]);
+      scenario.probability *= own.kept[branch].probability;
+      for (std::size_t k = 0; k < indices.size(); ++k) scenario.values[indices[k]] = own.kept[branch].values[k];
       crossed.members.push_back(&level == &keys["levels"].items.front() ? own.members[branch]
-                                                                        : made.members[i / own.kept.size()]);
+                                                                        : sets.members[i / own.kept.size()]);
     }
-    made = std::move(crossed);
+    sets = std::move(crossed);
   }
-  for (const std::size_t place : left) {
-    if (std::ranges::any_of(made.generated, [&](const Scenario& each) {
-          return each.values[place] != made.generated.front().values[place];
+  for (const std::size_t index : unassigned) {
+    if (std::ranges::any_of(sets.generated, [&](const Scenario& each) {
+          return each.values[index] != sets.generated.front().values[index];
         }))
-      keys["levels"].fail(fmt::format("lack {}, which is uncertain", short_path(*reader.entries()[place].series)));
+      keys["levels"].fail(fmt::format("lack {}, which is uncertain", short_path(*reader.entries()[index].series)));
   }
 }
 
-void limit_steps(const GeneratedScenarios& made, const Config& keys) {
-  constexpr std::size_t most_steps_in_all = 4'000'000;
+void check_total_steps(const GeneratedScenarios& sets, const Config& keys) {
+  // Bounds the memory, and the time that each evaluation takes.
+  constexpr std::size_t max_total_steps = 4'000'000;
   std::size_t steps = 0;
-  for (const Scenarios* set : {&made.kept, &made.unseen})
+  for (const Scenarios* set : {&sets.kept, &sets.unseen})
     steps += set->empty() ? 0 : set->size() * set->front().values.front().size();
-  if (steps > most_steps_in_all)
+  if (steps > max_total_steps)
     keys.fail(
-        fmt::format("have {} steps to simulate, and the limit is {}; lower keep or unseen", steps, most_steps_in_all));
+        fmt::format("have {} steps to simulate, and the limit is {}; lower keep or unseen", steps, max_total_steps));
 }
 
 }  // namespace
@@ -147,24 +151,24 @@ bool tests_on_days(const Config& keys) {
 }
 
 GeneratedScenarios make_scenarios(const Config& keys, const SeriesReader& reader) {
-  GeneratedScenarios made{generate_scenarios(keys, reader), {}, {}, generate_unseen_scenarios(keys, reader)};
+  GeneratedScenarios sets{generate_scenarios(keys, reader), {}, {}, generate_unseen_scenarios(keys, reader)};
   if (keys["period"].text == "day") {
-    // A few days are tested on the whole from which they came, if there is nothing else.
-    if (made.unseen.empty()) made.unseen = made.generated;
-    made.generated = split_into_days(made.generated, keys["period"], reader.horizon());
-    if (tests_on_days(keys)) made.unseen = split_into_days(made.unseen, keys["period"], reader.horizon());
+    // Without other test data, representative days are tested on the whole horizon that they were chosen from.
+    if (sets.unseen.empty()) sets.unseen = sets.generated;
+    sets.generated = split_into_days(sets.generated, keys["period"], reader.horizon());
+    if (tests_on_days(keys)) sets.unseen = split_into_days(sets.unseen, keys["period"], reader.horizon());
   }
-  if (made.generated.size() == 1 && made.unseen.empty())
+  if (sets.generated.size() == 1 && sets.unseen.empty())
     reader.inputs().notice(
         keys.remark("give only one, as nothing is uncertain; give a series a distribution, a forecast_error or "
                     "branches, or list years"));
   if (keys.has("levels")) {
-    reduce_by_levels(made, keys, reader);
+    reduce_by_levels(sets, keys, reader);
   } else {
-    reduce_futures(made, keys, keys.find("keep"), reader);
+    reduce_scenarios(sets, keys, keys.find("keep"), reader);
   }
-  limit_steps(made, keys);
-  return made;
+  check_total_steps(sets, keys);
+  return sets;
 }
 
 std::string scenario_label(int year, const Horizon& horizon, bool is_day) {

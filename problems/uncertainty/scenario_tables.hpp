@@ -1,3 +1,4 @@
+// The tables with which a user inspects a problem's scenarios.
 #pragma once
 
 #include <string>
@@ -6,8 +7,10 @@
 
 namespace gridfront::detail::problems {
 
-/// Offers the reader's Inputs the tables that `gridfront scenarios` writes.
-void record_scenario_tables(const GeneratedScenarios& made, bool by_day, const std::string& reducer,
+/// Adds the tables that `gridfront scenarios` writes to the reader's Inputs: the generated, reduced and unseen
+/// (out-of-sample) series, their probabilities, and a summary of the reduction. `by_day` says that the in-sample
+/// scenarios are single days, and `reducer` names the reduction method.
+void record_scenario_tables(const GeneratedScenarios& sets, bool by_day, const std::string& reducer,
                             const SeriesReader& reader);
 
 }  // namespace gridfront::detail::problems

@@ -10,6 +10,7 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// Names the scenarios 1, 2, 3 and so on, unless they already have distinct names.
 void number_unless_distinct(std::vector<ScenarioSeries>& scenarios) {
   std::set<std::string> names;
   for (const ScenarioSeries& scenario : scenarios) names.insert(scenario.name);
@@ -17,27 +18,34 @@ void number_unless_distinct(std::vector<ScenarioSeries>& scenarios) {
   for (std::size_t i = 0; i < scenarios.size(); ++i) scenarios[i].name = std::to_string(i + 1);
 }
 
-/// `futures` is called only when nothing is replayed.
-std::vector<ScenarioSeries> frozen_scenarios(const std::string& key, const std::function<const Scenarios&()>& futures,
+/// Stores one set of scenarios with the study under `key`, or reads it back from a stored study. `generate` is called
+/// only in the first case. The stored index holds three numbers for each scenario: probability, year and first step.
+std::vector<ScenarioSeries> frozen_scenarios(const std::string& key, const std::function<const Scenarios&()>& generate,
                                              bool are_days, const SeriesReader& reader) {
   const std::vector<double>& index = reader.inputs().freeze(key, [&] {
     std::vector<double> flat;
-    for (const Scenario& future : futures())
-      flat.insert(flat.end(), {future.probability, static_cast<double>(future.year.value_or(0)),
-                               static_cast<double>(future.first_step)});
+    for (const Scenario& scenario : generate())
+      flat.insert(flat.end(), {scenario.probability, static_cast<double>(scenario.year.value_or(0)),
+                               static_cast<double>(scenario.first_step)});
     return flat;
   });
+  // Limits for validating a stored index. A summed probability may exceed 1 by rounding error.
+  constexpr double max_probability = 1 + 1e-9;
+  constexpr int max_year = 9999;
   std::vector<ScenarioSeries> scenarios;
   for (std::size_t i = 0; i < index.size() / 3; ++i) {
-    const auto lies_in = [&](std::size_t k, double most) { return index[3 * i + k] >= 0 && index[3 * i + k] <= most; };
-    if (!lies_in(0, 1 + 1e-9) || !lies_in(1, 9999) || !lies_in(2, static_cast<double>(reader.horizon().steps)))
+    const auto lies_in = [&](std::size_t k, double upper) {
+      return index[3 * i + k] >= 0 && index[3 * i + k] <= upper;
+    };
+    if (!lies_in(0, max_probability) || !lies_in(1, max_year) ||
+        !lies_in(2, static_cast<double>(reader.horizon().steps)))
       throw InputError(fmt::format("{} was stored with a scenario that cannot be", key));
     const Horizon horizon = horizon_of(static_cast<std::size_t>(index[3 * i + 2]), are_days, reader.horizon());
     std::vector<SeriesReader::Entry> entries;
     for (const SeriesReader::Entry& entry : reader.entries()) {
       const std::vector<double>& values =
           reader.inputs().freeze(fmt::format("{}.{}.{}", key, i + 1, short_path(*entry.series)),
-                                 [&] { return futures()[i].values[entries.size()]; });
+                                 [&] { return generate()[i].values[entries.size()]; });
       if (values.size() != horizon.steps) entry.series->fail("was stored with another length than its scenario's");
       entries.push_back({entry.series, entry.quantity, values});
     }
@@ -81,7 +89,8 @@ Option scenarios_option(std::vector<Option> more_keys) {
            .or_default("member"),
        Option::number("fuzziness", "The exponent of fuzzy_cmeans").between(1.01, 10).or_default(2)});
   keys.insert(keys.end(), more_keys.begin(), more_keys.end());
-  return Option::section("scenarios", "Several futures, on all of which each solution is scored", std::move(keys))
+  return Option::section("scenarios", "Several realisations of the series, on all of which each solution is scored",
+                         std::move(keys))
       .optional();
 }
 
@@ -89,15 +98,15 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
   if (!problem.has("scenarios")) return only_scenario(reader);
   const Config& keys = problem["scenarios"];
   const bool by_day = keys["period"].text == "day";
-  std::optional<GeneratedScenarios> made;
+  std::optional<GeneratedScenarios> sets;
   const std::vector<double>& reduction = reader.inputs().freeze(keys.path, [&] {
-    record_scenario_tables(made.emplace(make_scenarios(keys, reader)), by_day, keys["reducer"].text, reader);
-    return std::vector{static_cast<double>(made.value().generated.size()), made.value().distance};
+    record_scenario_tables(sets.emplace(make_scenarios(keys, reader)), by_day, keys["reducer"].text, reader);
+    return std::vector{static_cast<double>(sets.value().generated.size()), sets.value().distance};
   });
   ScenarioSet set{frozen_scenarios(
-                      keys.path + ".searched", [&]() -> const Scenarios& { return made.value().kept; }, by_day, reader),
+                      keys.path + ".searched", [&]() -> const Scenarios& { return sets.value().kept; }, by_day, reader),
                   frozen_scenarios(
-                      keys.path + ".unseen", [&]() -> const Scenarios& { return made.value().unseen; },
+                      keys.path + ".unseen", [&]() -> const Scenarios& { return sets.value().unseen; },
                       tests_on_days(keys), reader),
                   {}};
   if (set.searched.empty() || reduction.size() != 2) keys.fail("were stored without any scenario");

@@ -53,11 +53,13 @@ class CapableSite final : public SimpleProblem,
   }
 
   std::vector<Item> by_season(std::span<const double> variables) const override {
+    if (fault_ == "only unseen") return {};
     const std::vector<double> objectives = fault_ == "season" ? std::vector{1.0} : objectives_at(variables[0]);
     return {{"winter", 48, objectives}, {"all", 48, objectives}};
   }
 
   std::vector<Item> by_scenario(std::span<const double> variables) const override {
+    if (fault_ == "only unseen") return {};
     return {{"only", 1, objectives_at(variables[0])}};
   }
 
@@ -134,6 +136,12 @@ TEST_CASE("capabilities: a breakdown is shown without a power balance too") {
   const std::string page = scratch.read("out/report.html");
   CHECK_THAT(page, ContainsSubstring("By season") && ContainsSubstring("that the search never saw"));
   CHECK_THAT(page, !ContainsSubstring("How the compromise operates"));
+}
+
+TEST_CASE("capabilities: an out-of-sample test needs no results by season or scenario") {
+  const Scratch scratch;
+  CHECK_THAT(run_capable_site(scratch, "only unseen").summary(), ContainsSubstring("Out of sample"));
+  CHECK_THAT(scratch.read("out/report.html"), ContainsSubstring("that the search never saw"));
 }
 
 TEST_CASE("capabilities: a result of the wrong shape is named") {

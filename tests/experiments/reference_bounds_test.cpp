@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "gridfront/experiments/study/source.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"

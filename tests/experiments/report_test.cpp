@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/process.hpp"
-#include "gridfront/experiments/wording.hpp"
 #include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/capabilities/power_balance.hpp"
 
@@ -118,8 +118,8 @@ TEST_CASE("report: it claims no more than the runs show") {
   CHECK_THAT(words_for("sweep: {problem.variables: [5, 6]}"), ContainsSubstring("too few cases"));
   CHECK_THAT(words_for("algorithms: [ga, {type: ga, name: twin}]\nsweep: {problem.variables: [5, 6]}"),
              ContainsSubstring("2 tied"));
-  CHECK(shown_gap(0.0534) == "5.4 %");
-  CHECK(shown_gap(0.15) == "15 %");
+  CHECK(format_gap(0.0534) == "5.4 %");
+  CHECK(format_gap(0.15) == "15 %");
 }
 
 TEST_CASE("report: names stay text in the page and tables and scripts and paths") {

@@ -99,12 +99,12 @@ TEST_CASE("results: indicators do not depend on units even where objectives do n
     const auto front_of = [&](std::size_t run) {
       return std::vector<Costs>{Costs(2, unit * static_cast<double>(100 + run))};
     };
-    Pool pool;
+    CombinedFront pool;
     for (std::size_t run = 0; run < 3; ++run) pool.add(front_of(run), run);
     const ReferenceFront reference = make_reference_front({}, pool);
     std::vector<double> found(3);
     for (std::size_t run = 0; run < 3; ++run)
-      found[run] = Gauge{problem.objectives(), reference}.measure(front_of(run)).hypervolume;
+      found[run] = QualityEvaluator{problem.objectives(), reference}.measure(front_of(run)).hypervolume;
     return found;
   };
   for (const double unit : {1.0, 1000.0})

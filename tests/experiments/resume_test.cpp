@@ -204,7 +204,7 @@ TEST_CASE("shards: a folder in use admits only the other shards of its study") {
   REQUIRE(job.run("out", {"--shard", "1/3"}).status == 0);
   {
     const FolderLock running(job.scratch.path("out"), {.index = 0, .count = 3});
-    running.leave_gate();
+    running.leave_critical_section();
     for (const Words& flags :
          {Words{}, {"--shard", "1/3"}, {"--shard", "2/4"}, {"--shard", "2/3", "--set", "seeds=11", "--overwrite"}}) {
       const ProcessResult refused = job.run("out", flags);

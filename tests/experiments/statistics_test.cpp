@@ -81,22 +81,22 @@ TEST_CASE("statistics: a verdict follows the sense and needs enough seeds") {
   const std::vector<std::vector<double>> samples = {{1, 2, 3, 4, 5}, {11, 12, 13, 14, 15}, {1.5, 2.5, 3.5, 4.5, 5.5}};
   const Comparison high = compare(samples, Sense::maximise);
   CHECK(high.ranks == std::vector<double>{3, 1, 2});
-  CHECK(high.duels[0].verdict == Duel::Verdict::worse);
-  CHECK(high.duels[0].p_holm == near(3 * 2.0 / 252));
-  CHECK(high.duels[1].a12 == near(10.0 / 25));
-  CHECK(high.leader_beats_all());
+  CHECK(high.tests[0].verdict == PairwiseTest::Verdict::worse);
+  CHECK(high.tests[0].p_holm == near(3 * 2.0 / 252));
+  CHECK(high.tests[1].a12 == near(10.0 / 25));
+  CHECK(high.best_beats_all());
 
   const Comparison low = compare(samples, Sense::minimise);
-  CHECK(low.leader() == 0);
-  CHECK(low.duels[0].verdict == Duel::Verdict::better);
-  CHECK(low.duels[1].verdict == Duel::Verdict::no_difference);
-  CHECK(low.duels[1].a12 == near(15.0 / 25));
-  CHECK_FALSE(low.leader_beats_all());
+  CHECK(low.best_algorithm() == 0);
+  CHECK(low.tests[0].verdict == PairwiseTest::Verdict::better);
+  CHECK(low.tests[1].verdict == PairwiseTest::Verdict::no_difference);
+  CHECK(low.tests[1].a12 == near(15.0 / 25));
+  CHECK_FALSE(low.best_beats_all());
 
   // The normal approximation gives 0.047 here, though 2 of the 20 orders are as extreme.
   const Comparison few = compare({{1, 1, 1}, {2, 2, 2}}, Sense::minimise);
   CHECK(few.seeds_needed == 4);
-  CHECK(few.duels[0].verdict == Duel::Verdict::too_few_seeds);
+  CHECK(few.tests[0].verdict == PairwiseTest::Verdict::too_few_seeds);
 }
 
 TEST_CASE("statistics: a failed run counts as the worst") {
@@ -104,8 +104,8 @@ TEST_CASE("statistics: a failed run counts as the worst") {
   for (const Sense sense : {Sense::minimise, Sense::maximise}) {
     const double good = sense == Sense::minimise ? 0 : 9;
     const Comparison comparison = compare({{good, failed, failed}, {4, 5, 6}}, sense);
-    CHECK(comparison.leader() == 1);
-    CHECK(comparison.duels[0].a12 == near(1.0 / 3));
+    CHECK(comparison.best_algorithm() == 1);
+    CHECK(comparison.tests[0].a12 == near(1.0 / 3));
   }
 }
 
@@ -114,9 +114,9 @@ TEST_CASE("statistics: convergence is over all runs, also where their snapshots 
       {{{100, 9}, {500, 1}, {1000, 1}}, {{100, 8}, {510, 7}, {1000, 6}}, {{100, 5}, {524, 3}, {1000, 2}}, {}}, 1000,
       Sense::minimise);
   REQUIRE(curve.evaluations == std::vector<double>{100, 524, 1000});
-  CHECK(curve.spreads[0].median == 8);
-  CHECK(curve.spreads[1].median == 3);
-  CHECK(curve.spreads[2].median == 2);
+  CHECK(curve.summaries[0].median == 8);
+  CHECK(curve.summaries[1].median == 3);
+  CHECK(curve.summaries[2].median == 2);
 }
 
 }  // namespace

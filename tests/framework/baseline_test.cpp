@@ -1,7 +1,7 @@
 #include <atomic>
 #include <thread>
 
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 #include "support/catch.hpp"

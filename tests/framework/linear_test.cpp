@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "gridfront/framework/linear/excerpt.hpp"
 #include "gridfront/framework/linear/export.hpp"
 #include "gridfront/framework/linear/piecewise.hpp"
+#include "gridfront/framework/linear/subproblem.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"

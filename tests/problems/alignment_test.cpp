@@ -218,7 +218,7 @@ TEST_CASE("alignment: another year's prices and a filled day keep the hour on th
   Workbench site;
   const Clock berlin = TimeZone::named("Europe/Berlin").value().clock(start_of_year(2022), start_of_year(2023));
   const auto clock_hour = [&](int row) {
-    return static_cast<double>(minute_of_day(berlin.reading_at(start_of_year(2022) + 60 * row))) / 60;
+    return static_cast<double>(minute_of_day(berlin.local_time_at(start_of_year(2022) + 60 * row))) / 60;
   };
   site.write("price.csv", stamped_file("time (UTC),p", {2022, 1, 1}, 8760, 60, clock_hour));
   // Summer time began on 27 March 2022, and on 31 March 2024.

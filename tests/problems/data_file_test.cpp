@@ -132,7 +132,7 @@ TEST_CASE("data files: units and notes and repeated headers are no data") {
 TEST_CASE("data files: a row for each region or a row for each day") {
   const std::string regions =
       "time,Zone,Load\n2024-01-01 00:00,N,1\n2024-01-01 00:00,S,2\n2024-01-01 01:00,N,3\n2024-01-01 01:00,S,4\n";
-  CHECK_THAT(column_in(regions).stamp_fault.value(), ContainsSubstring("{\"Zone\": \"N\"}"));
+  CHECK_THAT(column_in(regions).stamp_error.value(), ContainsSubstring("{\"Zone\": \"N\"}"));
   CHECK(column_in(regions, {.name = "Load", .filters = {{"zone", {"s"}}}}).values == Numbers{2, 4});
   CHECK_THAT(refusal_of(regions, {.name = "Load", .filters = {{"Zone", {"W"}}}}),
              ContainsSubstring("have \"N\" and \"S\""));
@@ -162,7 +162,7 @@ TEST_CASE("data files: past a limit comes a refusal") {
   CHECK_THAT(error_of([&] { static_cast<void>(read_input_file(scratch.path("a.csv"))); }),
              ContainsSubstring("limit of 256 MiB"));
   CHECK_THAT(column_in("t,Load\n2024-01-01 00:00,1\n2024-01-01 00:05,1\n2024-01-01 00:10,1\n2124-01-01 00:15,1\n")
-                 .stamp_fault.value(),
+                 .stamp_error.value(),
              ContainsSubstring("a.csv:5: with 2124-01-01 00:15 the file spans more steps"));
 }
 

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "gridfront/framework/linear/excerpt.hpp"
 #include "gridfront/framework/linear/export.hpp"
+#include "gridfront/framework/linear/subproblem.hpp"
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/dispatch/dispatch.hpp"
 
@@ -63,10 +63,10 @@ std::vector<Costs> enumerated_costs(const Plant& plant, const std::vector<Goal>&
         rest /= trials[unit].size();
       }
     }
-    const Verdict verdict = check_schedule(plant, schedule);
-    if (!verdict.breaches.empty()) continue;
+    const CheckResult checked = check_schedule(plant, schedule);
+    if (!checked.violations.empty()) continue;
     Costs& costs = found.emplace_back();
-    for (const Goal goal : goals) costs.push_back(objective_of(goal).flip(verdict.scores[goal]));
+    for (const Goal goal : goals) costs.push_back(objective_of(goal).flip(checked.scores[goal]));
   }
   return found;
 }
@@ -76,9 +76,9 @@ double worst_breach(const BoundFront& bounds, const std::vector<Costs>& feasible
   double worst = 0;
   for (Costs costs : feasible) {
     // A hair worse in each, since a cut that breaks ties magnifies rounding in the others.
-    for (std::size_t i = 0; i < costs.size(); ++i) costs[i] += 1e-8 * (1 + bounds.size_of(i, costs[i]));
+    for (std::size_t i = 0; i < costs.size(); ++i) costs[i] += 1e-8 * (1 + bounds.scale_of(i, costs[i]));
     for (std::size_t i = 0; i < costs.size(); ++i) {
-      worst = std::max(worst, (floor_of(bounds.cuts(), i, costs) - costs[i]) / bounds.size_of(i, costs[i]));
+      worst = std::max(worst, (best_bound_on(bounds.cuts(), i, costs) - costs[i]) / bounds.scale_of(i, costs[i]));
     }
   }
   return worst;
@@ -150,10 +150,10 @@ TEST_CASE("equations: a prohibitive value of lost load spoils neither a bound no
     RandomStream random({5000000 + seed});
     Plant plant = random_plant(random, false, 8, 2);
     plant.value_of_lost_load = 1000;
-    const Dispatch mild(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
+    const Dispatch mild(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
     const std::vector<double> witness = solve_baseline(mild, glpk(), {.gap = 0}).points.at(0).variables;
     plant.value_of_lost_load = std::pow(10.0, 7 + seed % 5);
-    const Dispatch harsh(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
+    const Dispatch harsh(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
     const double reachable = harsh.audit(witness).objectives[0];
     const ExactPoint best = solve_baseline(harsh, glpk(), {}).points.at(0);
     const double rounding = 1e-6 * (1 + std::abs(reachable));
@@ -167,7 +167,7 @@ TEST_CASE("equations: a prohibitive value of lost load spoils neither a bound no
 /// The whole mixed-integer programme in one solve: a value for each variable, or none if it is infeasible.
 std::vector<double> solve_whole(const ExactModel& model, const Objective& objective) {
   const Stages all{0, model.equations.stage_count()};
-  Excerpt whole(model.equations, all, all_splits(model.equations, all));
+  Subproblem whole(model.equations, all, all_splits(model.equations, all));
   std::vector<double> values(model.equations.variables().size());
   for (const Term& term : model.objectives[0].numerator.terms) values[term.index] += objective.flip(term.factor);
   for (std::size_t i = 0; i < whole.variables.size(); ++i) whole.program.columns[i].cost = values[whole.variables[i]];
@@ -209,7 +209,7 @@ TEST_CASE("equations: glpsol and CBC find the baseline's optimum in both exporte
     CAPTURE(seed);
     RandomStream random({4000000 + seed});
     const Plant plant = random_plant(random, false, 6, 2);
-    const Dispatch dispatch(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, random_goals(random, 1, false),
+    const Dispatch dispatch(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, random_goals(random, 1, false),
                             Encoding::hourly);
     const ExactModel model = dispatch.exact_model();
     const Objective& objective = dispatch.objectives()[0];

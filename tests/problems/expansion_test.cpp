@@ -59,13 +59,13 @@ TEST_CASE("expansion: the published investments follow from the published sizes,
   };
   const auto require_row = [](int years, const std::vector<Published>& batteries, double investment, double tolerance) {
     const auto problem = shipped("expansion-days", {}, fmt::format("2-life-{}", years));
-    const Microgrid& microgrid = dynamic_cast<const Expansion&>(*problem).microgrid();
+    const DistributionSystem& system = dynamic_cast<const Expansion&>(*problem).system();
     double sum = 0;
     for (const Published& battery : batteries) {
-      const Technology& technology = microgrid.technologies[battery.technology];
-      sum += technology.yearly_cost(battery.power_kw, battery.energy_kwh, microgrid.finance.annuity_factor());
+      const Technology& technology = system.technologies[battery.technology];
+      sum += technology.yearly_cost(battery.power_kw, battery.energy_kwh, system.finance.annuity_factor());
       CHECK(battery.cycles <=
-            microgrid.cycle_budget(*std::ranges::find(technology.depths, battery.depth, &Technology::Depth::share)));
+            system.cycle_budget(*std::ranges::find(technology.depths, battery.depth, &Technology::Depth::share)));
     }
     CHECK_THAT(sum, WithinRel(investment, tolerance));
   };
@@ -151,20 +151,22 @@ TEST_CASE("expansion: the checker finds each broken limit") {
   const std::shared_ptr<const Problem> hourly = planning_problem(small_network(one_place))->exact_form();
   const auto& problem = dynamic_cast<const Expansion&>(*hourly);
   const std::vector<double> genes = {4, 2, 1, 1, -1, 2, 0, 0, 0, 0, 3, 0};
-  const auto breaches = [&](std::vector<GridOperation::Series> GridOperation::*group, std::size_t step, double kw) {
-    std::vector<GridOperation> operations = problem.kernel().operate(problem.decode(genes));
+  const auto breaches = [&](std::vector<NetworkOperation::Series> NetworkOperation::*group, std::size_t step,
+                            double kw) {
+    std::vector<NetworkOperation> operations = problem.kernel().operate(problem.decode(genes));
     (operations.front().*group).front()[step] = kw;
-    return fmt::format(
-        "{}", fmt::join(check_portfolio(problem.microgrid(), problem.decode(genes), operations).breaches, "; "));
+    return fmt::format("{}",
+                       fmt::join(check_portfolio(problem.system(), problem.decode(genes), operations).breaches, "; "));
   };
-  CHECK(breaches(&GridOperation::battery_kw, 2, 0).empty());
-  CHECK_THAT(breaches(&GridOperation::battery_kw, 2, -1), ContainsSubstring("passes its cycle budget by 2190 cycles") &&
-                                                              ContainsSubstring("misses its cycle by 2 kWh"));
-  CHECK_THAT(breaches(&GridOperation::battery_kw, 0, -3),
+  CHECK(breaches(&NetworkOperation::battery_kw, 2, 0).empty());
+  CHECK_THAT(
+      breaches(&NetworkOperation::battery_kw, 2, -1),
+      ContainsSubstring("passes its cycle budget by 2190 cycles") && ContainsSubstring("misses its cycle by 2 kWh"));
+  CHECK_THAT(breaches(&NetworkOperation::battery_kw, 0, -3),
              ContainsSubstring("passes its depth of discharge by 2 kWh, first in step 1"));
-  CHECK_THAT(breaches(&GridOperation::generator_kw, 2, 1),
+  CHECK_THAT(breaches(&NetworkOperation::generator_kw, 2, 1),
              ContainsSubstring("link carries more than limit_kw by 1 kW, first in step 3"));
-  CHECK_THAT(breaches(&GridOperation::shed_kw, 2, 9), ContainsSubstring("home loses critical load by 1 kW"));
+  CHECK_THAT(breaches(&NetworkOperation::shed_kw, 2, 9), ContainsSubstring("home loses critical load by 1 kW"));
 }
 
 TEST_CASE(

@@ -42,11 +42,12 @@ TEST_CASE("forecast: it learns a pattern, and nothing from the days that it is t
   CHECK_THAT(forecast.errors().persistence, WithinRel(std::sqrt(36 + 2.0 / 3), 0.02));
   CHECK_THAT(forecast.errors().mean, WithinRel(std::sqrt(9 + 1.0 / 3), 0.02));
 
-  for (std::size_t hour = 24 * (forecast.days_learnt() + 1); hour < hours.size(); ++hour)
+  for (std::size_t hour = 24 * (forecast.training_days() + 1); hour < hours.size(); ++hour)
     hours[hour] = 100 - 7 * hours[hour];
   const DayAheadForecast other(hours, 1);
   for (const Trend trend : {Trend::rising, Trend::falling, Trend::unknown})
-    CHECK(other.after(std::span(hours).first(24), trend) == forecast.after(std::span(hours).first(24), trend));
+    CHECK(other.predict_next_day(std::span(hours).first(24), trend) ==
+          forecast.predict_next_day(std::span(hours).first(24), trend));
   CHECK(other.errors().with_outlook > 10);
 }
 

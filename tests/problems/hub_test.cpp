@@ -140,12 +140,12 @@ TEST_CASE("hub: a dearer lost load never raises the optimum's energy not served"
 
 TEST_CASE("hub: the checker finds a point outside the polygon and a missed balance") {
   const auto problem = planning_problem(small_hub(one_hub_hour, ""));
-  const HubCode& code = dynamic_cast<const Hub&>(*problem).code();
+  const HubGeneLayout& layout = dynamic_cast<const Hub&>(*problem).layout();
   const std::vector<double> genes = {2, 0, 1, 1, 0, 0, 0, 0, 3, 2, 0};
-  std::vector<HubOperation> operations = operate_hub(code, genes);
-  CHECK(check_hub(code.hub, genes, operations).breaches.empty());
-  operations[0].parts[3].fed_kw[heat][0] = 4;
-  CHECK_THAT(fmt::format("{}", fmt::join(check_hub(code.hub, genes, operations).breaches, "; ")),
+  std::vector<HubOperation> operations = record_hub_operation(layout, genes);
+  CHECK(check_hub(layout.hub, genes, operations).breaches.empty());
+  operations[0].types[3].supply_kw[heat][0] = 4;
+  CHECK_THAT(fmt::format("{}", fmt::join(check_hub(layout.hub, genes, operations).breaches, "; ")),
              ContainsSubstring("c leaves its polygon by 0.707107 kW, first in step 1") &&
                  ContainsSubstring("heat exceeds its load by 2 kW"));
 }

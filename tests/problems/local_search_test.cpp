@@ -11,7 +11,7 @@
 namespace gridfront::testing {
 namespace {
 
-Verdict check_genes(const Plant& plant, const std::vector<double>& genes) {
+CheckResult check_genes(const Plant& plant, const std::vector<double>& genes) {
   Schedule schedule;
   for (std::size_t first = 0; first < genes.size(); first += plant.horizon.steps)
     schedule.emplace_back(&genes[first], &genes[first] + plant.horizon.steps);
@@ -19,14 +19,15 @@ Verdict check_genes(const Plant& plant, const std::vector<double>& genes) {
 }
 
 /// The checker's verdicts on a random feasible schedule, and on that polished for one goal. None if it has no such.
-std::vector<Verdict> before_and_after(const Kernel& kernel, Goal goal, std::size_t evaluations, RandomStream& random) {
+std::vector<CheckResult> before_and_after(const Kernel& kernel, Goal goal, std::size_t evaluations,
+                                          RandomStream& random) {
   const Plant& plant = kernel.plant();
   std::vector<double> genes;
   for (const StoreTrace& store : kernel.operate(Encoding::hourly, hostile_requests(plant, random)).stores)
     genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
-  const Verdict before = check_genes(plant, genes);
-  if (!before.breaches.empty()) return {};
-  polish_schedule(plant, kernel.fleet(), {goal}, {evaluations, std::array{1e6}}, before.scores, genes);
+  const CheckResult before = check_genes(plant, genes);
+  if (!before.violations.empty()) return {};
+  improve_schedule(plant, kernel.fleet(), {goal}, {evaluations, std::array{1e6}}, before.scores, genes);
   return {before, check_genes(plant, genes)};
 }
 
@@ -37,12 +38,12 @@ TEST_CASE("polish: on any plant it keeps every limit without repair, and never l
     RandomStream random({7000000 + seed});
     const Goal goal = std::array{Goal::profit, Goal::cost, Goal::self_sufficiency, Goal::co2}[seed % 4];
     const auto dispatch = dispatch_of(random_plant(random, random.chance(0.3)), {goal});
-    const auto verdicts = dispatch ? before_and_after(dispatch->kernel(), goal, 100, random) : std::vector<Verdict>();
-    if (verdicts.empty()) continue;
-    CAPTURE(verdicts[1].breaches);
-    CHECK(verdicts[1].breaches.empty());
-    const double loss = objective_of(goal).flip(verdicts[1].scores[goal] - verdicts[0].scores[goal]);
-    CHECK(loss <= 1e-9 * verdicts[0].magnitudes[goal]);
+    const auto checks = dispatch ? before_and_after(dispatch->kernel(), goal, 100, random) : std::vector<CheckResult>();
+    if (checks.empty()) continue;
+    CAPTURE(checks[1].violations);
+    CHECK(checks[1].violations.empty());
+    const double loss = objective_of(goal).flip(checks[1].scores[goal] - checks[0].scores[goal]);
+    CHECK(loss <= 1e-9 * checks[0].magnitudes[goal]);
     if (loss < 0) ++improved;
   }
   CHECK(improved > 1000);
@@ -57,9 +58,9 @@ TEST_CASE("polish: given the work it nears GLPK's optimum of a convex plant, and
     if (!dispatch) continue;
     const auto unmoved = before_and_after(dispatch->kernel(), Goal::cost, 5, random);
     CHECK(unmoved.at(1).scores.values == unmoved.at(0).scores.values);
-    const auto verdicts = before_and_after(dispatch->kernel(), Goal::cost, 500, random);
-    possible += verdicts.at(0).scores[Goal::cost] - solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0).bound;
-    achieved += verdicts.at(0).scores[Goal::cost] - verdicts.at(1).scores[Goal::cost];
+    const auto checks = before_and_after(dispatch->kernel(), Goal::cost, 500, random);
+    possible += checks.at(0).scores[Goal::cost] - solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0).bound;
+    achieved += checks.at(0).scores[Goal::cost] - checks.at(1).scores[Goal::cost];
   }
   CHECK(achieved > 0.99 * possible);
 }

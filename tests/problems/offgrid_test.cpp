@@ -161,7 +161,7 @@ TEST_CASE("offgrid: the checker finds each broken limit") {
   const OffgridSite& site = dynamic_cast<const Offgrid&>(*problem).site();
   const Sizing sizing = site.decode(std::vector{7.0, 8.0, 2.0});
   const auto first_breach = [&](std::vector<double> SiteOperation::*series, std::size_t step, double value) {
-    SiteOperation operation = operate_site(site, site.courses.front(), sizing);
+    SiteOperation operation = operate_site(site, site.scenarios.front(), sizing);
     (operation.*series)[step] = value;
     return check_site(site, sizing, {&operation, 1}).breaches.at(0);
   };

@@ -32,12 +32,12 @@ std::vector<double> random_genes(const Kernel& kernel, Encoding encoding, Random
   return genes;
 }
 
-double largest_difference(const Scores& scores, const Verdict& verdict) {
+double largest_difference(const Scores& scores, const CheckResult& checked) {
   double largest = 0;
   for (const Goal goal : all_goals) {
-    const double difference = std::abs(scores[goal] - verdict.scores[goal]);
+    const double difference = std::abs(scores[goal] - checked.scores[goal]);
     if (std::isnan(difference)) return 1;
-    if (difference > 0) largest = std::max(largest, difference / std::max(1.0, std::abs(verdict.scores[goal])));
+    if (difference > 0) largest = std::max(largest, difference / std::max(1.0, std::abs(checked.scores[goal])));
   }
   return largest;
 }
@@ -49,11 +49,11 @@ TEST_CASE("repair: any request meets every limit and closes its cycle and the ch
     const Kernel kernel(random_plant(random, false));
     for (const Encoding encoding : {Encoding::hourly, Encoding::hourly, Encoding::hourly, Encoding::policy}) {
       const Operation operation = kernel.operate(encoding, random_genes(kernel, encoding, random));
-      const Verdict verdict = check_schedule(kernel.plant(), schedule_of(operation));
-      CAPTURE(verdict.breaches);
-      REQUIRE(verdict.breaches.empty());
+      const CheckResult checked = check_schedule(kernel.plant(), schedule_of(operation));
+      CAPTURE(checked.violations);
+      REQUIRE(checked.violations.empty());
       REQUIRE(operation.outcome.shortfall_kwh == 0);
-      REQUIRE(largest_difference(operation.outcome.scores, verdict) <= 1e-9);
+      REQUIRE(largest_difference(operation.outcome.scores, checked) <= 1e-9);
     }
   }
 }
@@ -73,11 +73,11 @@ TEST_CASE("repair: with self-discharge only competing stores fall short and then
     }
     for (const Encoding encoding : {Encoding::hourly, Encoding::hourly, Encoding::policy}) {
       const Operation operation = kernel->operate(encoding, random_genes(*kernel, encoding, random));
-      const Verdict verdict = check_schedule(plant, schedule_of(operation));
-      REQUIRE(largest_difference(operation.outcome.scores, verdict) <= 1e-9);
-      REQUIRE(verdict.breaches.empty() == (operation.outcome.shortfall_kwh == 0));
-      ++(verdict.breaches.empty() ? closed : short_ones);
-      for (const std::string& breach : verdict.breaches) {
+      const CheckResult checked = check_schedule(plant, schedule_of(operation));
+      REQUIRE(largest_difference(operation.outcome.scores, checked) <= 1e-9);
+      REQUIRE(checked.violations.empty() == (operation.outcome.shortfall_kwh == 0));
+      ++(checked.violations.empty() ? closed : short_ones);
+      for (const std::string& breach : checked.violations) {
         REQUIRE(plant.storage.size() > 1);
         REQUIRE_FALSE(kernel->always_closes());
         REQUIRE_THAT(breach, ContainsSubstring("misses its cycle") || ContainsSubstring("is below soc_min"));
@@ -95,7 +95,7 @@ TEST_CASE("repair: a feasible schedule passes unchanged even when it touches eve
     RandomStream random({seed});
     Plant plant = random_plant(random, seed % 2 == 0);
     const Schedule schedule = fit_plant_to_random_schedule(plant, random);
-    if (!check_schedule(plant, schedule).breaches.empty()) continue;
+    if (!check_schedule(plant, schedule).violations.empty()) continue;
     ++feasible;
 
     const Kernel kernel(plant);
@@ -116,9 +116,9 @@ TEST_CASE("repair: a leaky plant that has a feasible schedule is accepted and ne
     CAPTURE(seed);
     RandomStream random({seed});
     Plant plant = random_plant(random, true);
-    if (!check_schedule(plant, fit_plant_to_random_schedule(plant, random)).breaches.empty()) continue;
+    if (!check_schedule(plant, fit_plant_to_random_schedule(plant, random)).violations.empty()) continue;
     const Operation operation = Kernel(plant).operate(Encoding::hourly, hostile_requests(plant, random));
-    const bool closes = check_schedule(plant, schedule_of(operation)).breaches.empty();
+    const bool closes = check_schedule(plant, schedule_of(operation)).violations.empty();
     REQUIRE((closes || plant.storage.size() > 1));
     ++attempts;
     if (!closes) ++short_ones;

@@ -61,7 +61,7 @@ TEST_CASE("sampling: Monte Carlo has the right moments and the roulette the righ
 }
 
 /// Each one's place and then its probability, and last the distance.
-Numbers reduced(const WeightedPoints& all, const ReductionPlan& plan) {
+Numbers reduced(const WeightedPoints& all, const ReductionOptions& plan) {
   RandomStream random({1});
   const Reduction reduction = reduce_points(all, plan, random);
   Numbers flat;
@@ -107,8 +107,8 @@ TEST_CASE("risk: the tail's mean splits the scenario at its edge") {
 /// Each scenario's load and price, and its probability.
 std::vector<Numbers> futures_of(const Dispatch& problem) {
   std::vector<Numbers> all;
-  for (const Ensemble::Member& member : problem.ensemble().members)
-    all.insert(all.end(), {member.plant().load_kw, member.plant().price, {member.probability}});
+  for (const ScenarioKernels::PlantScenario& scenario : problem.kernels().scenarios)
+    all.insert(all.end(), {scenario.plant().load_kw, scenario.plant().price, {scenario.probability}});
   return all;
 }
 
@@ -136,9 +136,10 @@ TEST_CASE("scenarios: unseen draws are none of those searched") {
   const Dispatch& problem = site.problem(uncertain_day + "scenarios: {generator: monte_carlo, count: 5, unseen: 5}");
   const std::vector<Numbers> searched = futures_of(problem);
   const auto& unseen = dynamic_cast<const Dispatch&>(*problem.unseen());
-  REQUIRE(unseen.ensemble().members.size() == 5);
-  for (const Ensemble::Member& member : unseen.ensemble().members)
-    CHECK(std::ranges::count(searched, member.plant().load_kw) + std::ranges::count(searched, member.plant().price) ==
+  REQUIRE(unseen.kernels().scenarios.size() == 5);
+  for (const ScenarioKernels::PlantScenario& scenario : unseen.kernels().scenarios)
+    CHECK(std::ranges::count(searched, scenario.plant().load_kw) +
+              std::ranges::count(searched, scenario.plant().price) ==
           0);
 }
 
@@ -181,7 +182,7 @@ TEST_CASE("scenarios: measured years are searched on and others held back") {
              stamped_file("time,x", {2021, 1, 1}, 3 * 8760, 60, [](int row) { return 1 + std::floor(row / 8760.0); }));
   const Dispatch& problem =
       site.problem("load: {file: years.csv}, price: 1, scenarios: {years: [2023, 2021], unseen_years: [2022]}");
-  CHECK(problem.ensemble().members.at(0).name == "2023");
+  CHECK(problem.kernels().scenarios.at(0).name == "2023");
   CHECK(idle_scores(problem)[0] == near(0.1 * 8760 * 2, 1e-9));
   CHECK(dynamic_cast<const Dispatch&>(*problem.unseen()).kernel().plant().load_kw == Numbers(8760, 2));
   CHECK_THAT(site.complaint("load: {file: years.csv}, price: 1, scenarios: {years: [2021], unseen_years: [2021]}"),
@@ -197,9 +198,9 @@ TEST_CASE("scenarios: representative days are weighted up to the whole horizon")
         "hours: 336, cycle: daily, load: {daily: {weekday: 10, weekend: 3}}, price: 1, scenarios: {period: day, keep: "
         "2, reducer: " +
         reducer + "}");
-    const auto& days = problem.ensemble().members;
+    const auto& days = problem.kernels().scenarios;
     REQUIRE(days.size() == 2);
-    for (const Ensemble::Member& day : days)
+    for (const ScenarioKernels::PlantScenario& day : days)
       CHECK(day.weight() == near(day.plant().load_kw == Numbers(24, 10) ? 10 : 4));
     CHECK(idle_scores(problem)[0] == near(0.1 * 24 * 112));
     CHECK(idle_scores(dynamic_cast<const Dispatch&>(*problem.unseen()))[0] == near(0.1 * 24 * 112));

@@ -23,9 +23,10 @@ DataColumn stamped(const std::vector<std::string>& stamps, const std::string& he
 std::string timing(const std::vector<std::string>& stamps, const std::string& header = "time",
                    const ColumnRequest& request = {}) {
   const DataColumn column = stamped(stamps, header, request);
-  if (column.stamp_fault || column.date_doubt) return column.stamp_fault.value_or(column.date_doubt.value_or(""));
+  if (column.stamp_error || column.date_ambiguity)
+    return column.stamp_error.value_or(column.date_ambiguity.value_or(""));
   if (!column.timeline) return "no stamps";
-  return fmt::format("{} every {}", column.timeline->reading_of(0), column.timeline->step_minutes);
+  return fmt::format("{} every {}", column.timeline->format_local_time(0), column.timeline->step_minutes);
 }
 
 TEST_CASE("time stamps: the ways to write the last hour of 29 February 2024 and the next") {
@@ -205,11 +206,11 @@ TEST_CASE("time stamps: every habit of writing a clock change gives the same ste
     for (const std::string& row : rows) text += row + "\n";
     const DataColumn column =
         column_in(text, {.name = "Load", .zone = turn % 2 == 0 ? std::nullopt : TimeZone::named(rule.zone)});
-    REQUIRE(column.stamp_fault.value_or("").empty());
+    REQUIRE(column.stamp_error.value_or("").empty());
     CHECK(column.values == expected);
     const Timeline& timeline = column.timeline.value();
     CHECK(timeline.start == first_utc + (timeline.zone.empty() ? rule.winter_offset : 0));
-    CHECK(timeline.reading_of(expected.size() - 1) ==
+    CHECK(timeline.format_local_time(expected.size() - 1) ==
           format_time(rule.reading(first_utc + 4 * minutes_per_day - step)));
   }
 }
@@ -256,7 +257,7 @@ TEST_CASE("time stamps: a damaged file is read or refused but never crashes") {
 TEST_CASE("time stamps: forms that leave the date to their neighbours") {
   const DataColumn closing = stamped({"01.01.2024 22:00", "01.01.2024 23:00", "01.01.2024 00:00", "02.01.2024 01:00"});
   CHECK(closing.values == Numbers{1, 2, 3, 4});
-  CHECK(closing.timeline.value().reading_of(0) == "2024-01-01 21:00");
+  CHECK(closing.timeline.value().format_local_time(0) == "2024-01-01 21:00");
   CHECK(timing({"2024-01-01;22:00", ";23:00", "2024-01-02;00:00", ";01:00", ";02:00"}, "date;time") ==
         "2024-01-01 22:00 every 60");
   CHECK(timing({"24-01-30 23:00", "24-01-31 00:00", "24-01-31 01:00"}) == "2024-01-30 23:00 every 60");
@@ -281,8 +282,8 @@ TEST_CASE("time stamps: a row a day follows the clock, beside a total and a repe
   const DataColumn column = column_in(text, {.role = StampRole::end, .zone = TimeZone::named("Europe/Berlin")});
   REQUIRE(column.values.size() == 73);
   CHECK(Numbers(&column.values[25], &column.values[29]) == Numbers{2, 3, 3.5, 4});
-  CHECK(column.timeline.value().reading_of(0) == "2024-10-26 00:00");
-  CHECK(column.timeline.value().reading_of(72) == "2024-10-28 23:00");
+  CHECK(column.timeline.value().format_local_time(0) == "2024-10-26 00:00");
+  CHECK(column.timeline.value().format_local_time(72) == "2024-10-28 23:00");
 }
 
 }  // namespace

@@ -9,7 +9,7 @@
 #include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/study/source.hpp"
 #include "gridfront/framework/capabilities.hpp"
-#include "gridfront/framework/exact/form.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"

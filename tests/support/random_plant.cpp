@@ -149,7 +149,8 @@ Plant random_convex_plant(RandomStream& random, std::size_t most_steps) {
 
 std::unique_ptr<Dispatch> dispatch_of(const Plant& plant, const std::vector<Goal>& goals) {
   try {
-    return std::make_unique<Dispatch>(Ensemble{{{{}, std::make_shared<Kernel>(plant)}}}, goals, Encoding::hourly);
+    return std::make_unique<Dispatch>(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, goals,
+                                      Encoding::hourly);
   } catch (const InputError&) {
     return nullptr;
   }

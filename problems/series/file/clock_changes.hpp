@@ -1,3 +1,6 @@
+// Part of the data file reader: handles daylight saving time. Stamps in local time skip an hour in spring and repeat
+// one in autumn. These functions convert them to a uniform time axis, such as UTC, on which steps are evenly spaced.
+
 #pragma once
 
 #include <cstdint>
@@ -8,30 +11,38 @@
 
 namespace gridfront::detail::problems {
 
-/// Rows stamped by a wall clock, oldest first.
-struct WallRows {
-  enum class Content : std::uint8_t { value, zero, nothing };
+/// The rows of a file whose stamps are in local time, oldest first.
+struct LocalTimeRows {
+  /// What a row holds. Zero is a case of its own, because some exports write 0 for the hour that spring skips.
+  enum class Content : std::uint8_t { value, zero, missing };
 
-  std::vector<Minute> starts;  ///< Each stamp; less one step if it is an end.
+  std::vector<Minute> starts;  ///< When each row begins: its stamp, less one step if stamps are ends.
   std::vector<Content> contents;
   Minute step_minutes = 0;
   bool stamps_are_ends = false;
-  std::vector<Minute> midnights = {};  ///< Of each row's day, if the rows are numbered within it.
+  /// The start of each row's day, if rows are numbered within the day (hour 1, 2, ...). Otherwise empty.
+  std::vector<Minute> midnights = {};
 };
 
-/// Where the rows lie on the steady clock.
+/// Where the rows lie on the time axis under some clock, and how well that clock explains them.
 struct Placement {
-  std::vector<std::optional<Minute>> starts;       ///< None for a row that holds the place of the hour lost in spring.
-  std::optional<std::size_t> impossible_row = {};  ///< The first that has a value in that hour.
-  std::size_t faults = 0;                          ///< Steps without a value, and values too many.
-  bool follows_a_change = false;                   ///< The rows show that the clock changed.
+  /// When each row begins. Empty for a row in the hour that spring skips.
+  std::vector<std::optional<Minute>> starts;
+  /// The first row that has a nonzero value in the skipped hour, which is evidence against the clock.
+  std::optional<std::size_t> impossible_row = {};
+  /// The number of steps without a value, plus the number of rows that fall on a step already taken.
+  std::size_t defects = 0;
+  /// Whether the stamps visibly skip or repeat an hour where the clock changes.
+  bool shows_clock_change = false;
 };
 
-/// Reads the rows by that clock, in whichever way of writing a change suits them best.
-[[nodiscard]] Placement place_rows(const WallRows& rows, const Clock& clock);
+/// Converts the rows' local times to the time axis of `clock`. Exports differ in how they stamp the rows around a clock
+/// change, so this tries each convention and returns the placement that fits best.
+[[nodiscard]] Placement place_rows(const LocalTimeRows& rows, const Clock& clock);
 
-/// For rows that skip or repeat an hour just where some country's clocks did: that clock, against its own winter time.
-/// Many zones share such dates, so it does not tell the offset from UTC.
-[[nodiscard]] std::optional<Clock> infer_clock(const WallRows& rows);
+/// Detects daylight saving time in a file that names no zone. If the rows skip or repeat an hour exactly when some
+/// country's clocks changed, returns that clock, with offsets relative to its own standard time. Many zones share those
+/// dates, so the offset from UTC remains unknown.
+[[nodiscard]] std::optional<Clock> infer_clock(const LocalTimeRows& rows);
 
 }  // namespace gridfront::detail::problems

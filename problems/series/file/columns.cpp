@@ -16,18 +16,18 @@ namespace {
 using Indices = std::vector<std::size_t>;
 using NameTest = std::function<bool(const std::string& name)>;
 
-std::string run_together(std::string_view name) {
+std::string join_name_words(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   return std::accumulate(words.begin(), words.end(), std::string());
 }
 
-/// "GHI" of "GHI (W/m^2)".
+/// Returns "GHI" for "GHI (W/m^2)".
 std::string without_unit(const std::string& name) {
   const std::string plain = plain_text(name);
   return std::string(trim(plain.substr(0, plain.find_first_of("([", 1))));
 }
 
-/// Weather files have several names for what PV and wind need.
+/// Whether two names mean the same weather variable. Both must be in lower case, without spaces or punctuation.
 bool are_synonyms(const std::string& one, const std::string& other) {
   constexpr std::array<std::string_view, 5> groups = {
       "wind windspeed wspd ws10m", "temperature airtemperature tempair drybulb drybulbtemperature t2m",
@@ -38,20 +38,22 @@ bool are_synonyms(const std::string& one, const std::string& other) {
                              [&](std::string_view group) { return is_one_of(one, group) && is_one_of(other, group); });
 }
 
-/// From the strictest on.
+/// Tests for a match of the whole name, the strictest first.
 std::vector<NameTest> whole_name_tests(const std::string& wanted) {
-  return {[&](const std::string& name) { return name == wanted || name == defuse_formula(wanted); },
+  return {[&](const std::string& name) { return name == wanted || name == escape_formula(wanted); },
           [&](const std::string& name) { return to_lower(trim(name)) == to_lower(trim(wanted)); },
           [words = words_of(wanted)](const std::string& name) { return !words.empty() && words_of(name) == words; }};
 }
 
+/// Looser tests, the strictest first: without spaces, without the unit, by synonym, and by a run of words.
 std::vector<NameTest> partial_name_tests(const std::string& wanted) {
-  const std::string joined = run_together(wanted);
+  const std::string joined = join_name_words(wanted);
   if (joined.empty()) return {};
-  return {[=](const std::string& name) { return run_together(name) == joined; },
-          [=](const std::string& name) { return run_together(without_unit(name)) == joined; },
+  return {[=](const std::string& name) { return join_name_words(name) == joined; },
+          [=](const std::string& name) { return join_name_words(without_unit(name)) == joined; },
           [=](const std::string& name) {
-            return are_synonyms(run_together(name), joined) || are_synonyms(run_together(without_unit(name)), joined);
+            return are_synonyms(join_name_words(name), joined) ||
+                   are_synonyms(join_name_words(without_unit(name)), joined);
           },
           [words = words_of(wanted)](const std::string& name) {
             const std::vector<std::string> own = words_of(name);
@@ -59,7 +61,8 @@ std::vector<NameTest> partial_name_tests(const std::string& wanted) {
           }};
 }
 
-/// The header, the headings below it, and those just above that name groups of columns.
+/// Returns the rows in which a column's name may be: the header, the headings below it, and the headings just above it
+/// that name groups of columns.
 std::vector<std::vector<std::string>> rows_of_names(const Layout& layout) {
   std::vector<std::vector<std::string>> rows(1);
   for (std::size_t i = 0; i < layout.width(); ++i) rows.front().push_back(layout.name_of(i));
@@ -100,18 +103,25 @@ std::optional<std::size_t> by_whole_name(const Layout& layout, const std::string
 std::optional<FoundColumn> by_part_of_name(const Layout& layout, const std::string& wanted) {
   const std::vector<std::string> names = rows_of_names(layout).front();
   const std::vector<NameTest> tests = partial_name_tests(wanted);
+  // The tests from the synonyms on may pick a column that the user did not mean.
+  constexpr std::size_t first_guessing_tier = 2;
   for (std::size_t tier = 0; tier < tests.size(); ++tier) {
     const Indices matches = matches_in(names, tests[tier]);
-    if (matches.size() == 1) return FoundColumn{matches.front(), tier >= 2};
+    if (matches.size() == 1) return FoundColumn{matches.front(), tier >= first_guessing_tier};
     if (!matches.empty()) ask_for_column(layout, "several columns that fit " + quote(wanted), matches);
   }
   return std::nullopt;
 }
 
-bool counts_rows(const Layout& layout, std::size_t column) {
+/// Whether the column is a row index, which counts up from 0 or 1.
+bool is_row_index(const Layout& layout, std::size_t column) {
+  // Fewer rows may count up by chance.
+  constexpr std::size_t min_rows = 3;
+  // An hour of the day also counts as an index, so the test stops within the shortest day.
+  constexpr std::size_t max_rows = 23;
   const std::optional<double> first = parse_number(layout.sample.front().cell(column));
-  if (layout.sample.size() < 3 || (first != 0 && first != 1)) return false;
-  for (std::size_t row = 0; row < std::min<std::size_t>(layout.sample.size(), 23); ++row) {
+  if (layout.sample.size() < min_rows || (first != 0 && first != 1)) return false;
+  for (std::size_t row = 0; row < std::min<std::size_t>(layout.sample.size(), max_rows); ++row) {
     if (parse_number(layout.sample[row].cell(column)) != first.value_or(0) + static_cast<double>(row)) return false;
   }
   return true;
@@ -119,17 +129,19 @@ bool counts_rows(const Layout& layout, std::size_t column) {
 
 }  // namespace
 
-void ask_for_column(const Layout& layout, const std::string& fault, const Indices& columns) {
+void ask_for_column(const Layout& layout, const std::string& complaint, const Indices& columns) {
   if (!layout.has_header()) {
-    throw MissingColumn(fmt::format("{} has {} and no header; give the column's number from 1{}", layout.file, fault,
+    throw MissingColumn(fmt::format("{} has {} and no header; give the column's number from 1{}", layout.file,
+                                    complaint,
                                     layout.delimiter == ',' ? ", or set decimal to comma if it is one column" : ""));
   }
-  constexpr std::size_t most_listed = 20;
+  // Further columns are only counted, to keep the message short.
+  constexpr std::size_t max_listed = 20;
   std::vector<std::string> listed;
-  for (const std::size_t column : std::span(columns).first(std::min(columns.size(), most_listed)))
+  for (const std::size_t column : std::span(columns).first(std::min(columns.size(), max_listed)))
     listed.push_back(quote(layout.name_of(column)));
-  if (columns.size() > most_listed) listed.push_back(fmt::format("{} more", columns.size() - most_listed));
-  throw MissingColumn(fmt::format("{} has {}; line {} names {}", layout.file, fault,
+  if (columns.size() > max_listed) listed.push_back(fmt::format("{} more", columns.size() - max_listed));
+  throw MissingColumn(fmt::format("{} has {}; line {} names {}", layout.file, complaint,
                                   layout.headings[layout.header].line, join_words(listed, "and")));
 }
 
@@ -162,7 +174,7 @@ Indices value_columns(const Layout& layout, const Indices& taken) {
     const auto has_number = [&](const CsvRow& row) { return looks_like_number(row.cell(i)); };
     if (std::ranges::count(taken, i) == 0 && std::ranges::any_of(layout.sample, has_number)) columns.push_back(i);
   }
-  if (columns.size() > 1 && counts_rows(layout, columns.front())) columns.erase(columns.begin());
+  if (columns.size() > 1 && is_row_index(layout, columns.front())) columns.erase(columns.begin());
   return columns;
 }
 

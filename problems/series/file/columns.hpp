@@ -1,3 +1,5 @@
+// Part of the data file reader: finds the column that the user names in a CSV table, or the columns that hold values.
+
 #pragma once
 
 #include <cstddef>
@@ -14,24 +16,26 @@ class MissingColumn : public InputError {
   using InputError::InputError;
 };
 
+/// How closely a column's name must match the name asked for.
 enum class NameMatch {
-  whole,  ///< The whole name, whatever its case and spaces.
-  part    ///< Or else the name before its unit, or words that only one name has.
+  whole,  ///< The whole name must match, ignoring case and spaces.
+  part    ///< Failing that, the name without its unit, a synonym, or words that only one name has.
 };
 
 struct FoundColumn {
   std::size_t index = 0;
-  bool is_guess = false;  ///< Its name has other words too.
+  bool is_guess = false;  ///< It matched only by a synonym or by some of its words, so the user should be told.
 };
 
-/// By a name or a number from 1. Throws MissingColumn, with the names that there are.
+/// Finds a column by its name, or by its number counted from 1. If there is none, throws MissingColumn with a list of
+/// the file's columns.
 [[nodiscard]] FoundColumn find_column(const Layout& layout, const std::string& name, NameMatch match = NameMatch::part);
 
-/// The columns of numbers, without those that are `taken` or that count the rows.
+/// Returns the columns that hold numbers, except those in `taken` and a first one that only numbers the rows.
 [[nodiscard]] std::vector<std::size_t> value_columns(const Layout& layout, const std::vector<std::size_t>& taken);
 
-/// Throws MissingColumn: "<file> has <fault>", and how to choose among `columns`.
-[[noreturn]] void ask_for_column(const Layout& layout, const std::string& fault,
+/// Throws MissingColumn with the message "<file> has <complaint>", followed by advice on choosing among `columns`.
+[[noreturn]] void ask_for_column(const Layout& layout, const std::string& complaint,
                                  const std::vector<std::size_t>& columns);
 
 }  // namespace gridfront::detail::problems

@@ -11,9 +11,10 @@ namespace gridfront::detail::problems {
 
 namespace {
 
-bool is_set_off(std::string_view line, char delimiter) {
+/// Whether the delimiter splits the line into several cells.
+bool splits_line(std::string_view line, char delimiter) {
   if (delimiter == ' ') {
-    // Not "1 234" or "12 kW", which are one cell.
+    // A space counts only before a final number, and not in "1 234" or "12 kW", which are one cell each.
     line = trim(line);
     const std::size_t last = line.rfind(' ');
     return last != std::string_view::npos && parse_number(line.substr(last + 1)) && !looks_like_number(line);
@@ -39,10 +40,11 @@ bool CsvRow::is_comment() const {
 }
 
 char detect_delimiter(std::string_view text) {
+  // Enough lines to get well past any titles and into the data.
   constexpr std::size_t sampled_lines = 400;
   // The comma comes late because it is also a decimal mark.
   constexpr std::string_view delimiters = "\t;|, ";
-  std::array<std::size_t, delimiters.size()> digits_set_off{};
+  std::array<std::size_t, delimiters.size()> digits_in_split_lines{};
   std::size_t all_digits = 0;
   for (std::size_t count = 0; !text.empty() && count < sampled_lines; ++count) {
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -51,10 +53,11 @@ char detect_delimiter(std::string_view text) {
     const std::size_t digits = 1 + static_cast<std::size_t>(std::ranges::count_if(line, is_digit));
     all_digits += trim(line).empty() ? 0 : digits;
     for (std::size_t i = 0; i < delimiters.size(); ++i)
-      digits_set_off[i] += is_set_off(line, delimiters[i]) ? digits : 0;
+      digits_in_split_lines[i] += splits_line(line, delimiters[i]) ? digits : 0;
   }
-  const auto* found = std::ranges::find_if(digits_set_off, [&](std::size_t digits) { return 2 * digits > all_digits; });
-  return found == digits_set_off.end() ? no_delimiter : delimiters[found - digits_set_off.begin()];
+  const auto* found =
+      std::ranges::find_if(digits_in_split_lines, [&](std::size_t digits) { return 2 * digits > all_digits; });
+  return found == digits_in_split_lines.end() ? no_delimiter : delimiters[found - digits_in_split_lines.begin()];
 }
 
 bool CsvCursor::next(CsvRow& row) {
@@ -75,7 +78,7 @@ bool CsvCursor::next(CsvRow& row) {
 
 std::string CsvCursor::take_cell(bool is_comment) {
   while (rest_.starts_with(' ')) rest_.remove_prefix(1);
-  if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // How exports keep a spreadsheet from changing a cell.
+  if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Exports write ="..." to stop reformatting.
   std::string cell = rest_.starts_with('"') && !is_comment ? take_quoted() : std::string();
   std::size_t length = 0;
   while (length < rest_.size() && rest_[length] != delimiter_ && rest_[length] != '\n') ++length;
@@ -97,7 +100,7 @@ std::string CsvCursor::take_quoted() {
   return content;
 }
 
-std::string defuse_formula(std::string_view text) {
+std::string escape_formula(std::string_view text) {
   const bool is_formula = !text.empty() && std::string_view("=+-@\t\r").find(text.front()) != std::string_view::npos;
   return (is_formula ? "'" : "") + std::string(text);
 }

@@ -1,3 +1,6 @@
+// Splits delimited text (CSV and its variants) into rows and cells. This is the lowest level of the data file reader,
+// and gives the cells no meaning.
+
 #pragma once
 
 #include <cstddef>
@@ -8,36 +11,37 @@
 namespace gridfront::detail::problems {
 
 struct CsvRow {
-  std::size_t line = 0;
-  std::vector<std::string> cells;  ///< Unquoted, and trimmed where they were not quoted.
+  std::size_t line = 0;            ///< The line of the file on which the row starts, counted from 1.
+  std::vector<std::string> cells;  ///< Without their quotes. Spaces outside quotes are trimmed.
 
   bool follows_empty_row = false;
 
-  /// Empty past the end of the row.
+  /// Returns an empty cell if `index` is past the end of the row.
   [[nodiscard]] std::string_view cell(std::size_t index) const {
     return index < cells.size() ? cells[index] : std::string_view();
   }
-  /// Whether it starts with # and is no spreadsheet's error value.
+  /// Whether the row starts with // or #. A spreadsheet's error value, such as #N/A, is not a comment.
   [[nodiscard]] bool is_comment() const;
-  /// The cells up to the last that is not empty.
+  /// The number of cells, not counting empty ones at the end.
   [[nodiscard]] std::size_t width() const;
 };
 
-/// The delimiter for a file with one column: no text holds it.
+/// The delimiter for a file with a single column: a character that text never contains.
 inline constexpr char no_delimiter = '\0';
 
-/// Tab, semicolon, bar or comma: the first of them that sets off most of the digits at the top. Failing those, a space
-/// if runs of spaces set off numbers, and otherwise no_delimiter.
+/// Guesses the delimiter from the first lines. Tab, semicolon, bar, comma and space are tried in that order, and the
+/// first that occurs in most lines wins. Lines are weighted by their digits, so that data outweighs titles. Returns
+/// no_delimiter if none wins.
 [[nodiscard]] char detect_delimiter(std::string_view text);
 
-/// Walks through delimited text a row at a time, past rows that are empty.
+/// Reads delimited text one row at a time, skipping empty rows.
 class CsvCursor {
  public:
   /// `text` must outlive the cursor; `file` names it in errors.
   CsvCursor(std::string_view text, char delimiter, std::string file)
       : rest_(text), delimiter_(delimiter), file_(std::move(file)) {}
 
-  /// False at the end.
+  /// Reads the next row into `row`, or returns false at the end. Throws InputError if a quote is never closed.
   bool next(CsvRow& row);
 
  private:
@@ -50,7 +54,8 @@ class CsvCursor {
   std::size_t line_ = 1;
 };
 
-/// The text as a spreadsheet must get it to show it as text: with an apostrophe before what would start a formula.
-[[nodiscard]] std::string defuse_formula(std::string_view text);
+/// Guards a cell that is to be written against CSV injection. If a spreadsheet would run the text as a formula, because
+/// it starts with a character such as = or +, an apostrophe is put before it.
+[[nodiscard]] std::string escape_formula(std::string_view text);
 
 }  // namespace gridfront::detail::problems

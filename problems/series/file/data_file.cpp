@@ -13,18 +13,21 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// Those of the numbers that loggers write for a missing value which lie far below all the rest.
-std::vector<double> evident_marks(const std::vector<double>& values) {
+/// Returns those of the usual sentinels for a missing value, such as -999, that lie far below all other values.
+std::vector<double> detect_sentinels(const std::vector<double>& values) {
   std::vector<double> marks = {-999, -999.9, -999.99, -9900, -9999, -9999.9, -99999, -999999};
-  double least = 0;
+  double lowest = 0;
   for (const double value : values) {
-    if (value < least && std::ranges::count(marks, value) == 0) least = value;
+    if (value < lowest && std::ranges::count(marks, value) == 0) lowest = value;
   }
-  std::erase_if(marks, [&](double mark) { return mark > 3 * least; });
+  // A sentinel must be this many times as negative as any other value, since -999 can be a real price or power flow.
+  constexpr double min_sentinel_ratio = 3;
+  std::erase_if(marks, [&](double mark) { return mark > min_sentinel_ratio * lowest; });
   return marks;
 }
 
-/// A spreadsheet that took each line for one cell saves it in quotes, with its own delimiters and quotes inside.
+/// Repairs a file that a spreadsheet opened as one column and saved again, which wraps each whole line in quotes.
+/// Returns nothing if the file is not of that kind.
 std::optional<InputFile> without_quoted_lines(const InputFile& file) {
   if (!file.text.starts_with('"') || detect_delimiter(file.text) != no_delimiter) return std::nullopt;
   InputFile inner{file.path, file.hash, {}, file.encoding};
@@ -37,14 +40,14 @@ std::optional<InputFile> without_quoted_lines(const InputFile& file) {
   return inner;
 }
 
-/// "Hour 3B", for the hour that autumn repeats.
+/// Whether the column is named like "Hour 3B", the hour that is repeated when daylight saving time ends.
 bool repeats_an_hour(const Layout& layout, std::size_t column) {
   const std::string name = to_lower(layout.name_of(column));
   return name.size() > 1 && name.back() == 'b' && is_digit(name[name.size() - 2]);
 }
 
-/// The first row that had one of the marks, if any.
-std::optional<std::pair<std::size_t, double>> blank_marks(Cells& cells, const std::vector<double>& marks) {
+/// Replaces the values that equal one of `marks` with NaN. Returns the line and the value of the first, if any.
+std::optional<std::pair<std::size_t, double>> replace_with_nan(ColumnValues& cells, const std::vector<double>& marks) {
   std::optional<std::pair<std::size_t, double>> first;
   for (std::size_t row = 0; row < cells.values.size(); ++row) {
     if (std::ranges::count(marks, cells.values[row]) == 0) continue;
@@ -61,7 +64,7 @@ DataFile::DataFile(const InputFile& file, const ColumnRequest& request)
       file_(unquoted_ ? *unquoted_ : file),
       request_(request),
       layout_(find_layout(file_, {request.name, request.decimal == DecimalMark::comma})),
-      publisher_(recognise_publisher(layout_)) {}
+      file_format_(recognise_format(layout_)) {}
 
 StampColumns DataFile::stamps_for(std::optional<std::size_t> column) const {
   const std::string& wanted = request_.time_column;
@@ -82,7 +85,7 @@ std::vector<std::size_t> DataFile::day_columns() const {
   const StampColumns stamps = stamps_for(std::nullopt);
   const auto is_a_date = [&](const CsvRow& row) { return stamps.text_in(row).find(':') == std::string::npos; };
   if (!stamps.has_date() || stamps.hour || !std::ranges::all_of(layout_.sample, is_a_date)) return {};
-  // Totals and a meter's number have no digit in their names.
+  // The columns of a day's steps have a digit in their names, unlike a total or a meter's number.
   std::vector<std::size_t> columns = value_columns();
   std::erase_if(columns, [&](std::size_t column) {
     return std::ranges::none_of(layout_.name_of(column), is_digit) || repeats_an_hour(layout_, column);
@@ -95,7 +98,7 @@ DataColumn DataFile::read_days() const {
   const StampColumns stamps = stamps_for(columns.front());
   const auto step_minutes = static_cast<int>(minutes_per_day / std::ssize(columns));
   const DataColumn first = read(columns.front());
-  if (first.stamp_fault) throw InputError(*first.stamp_fault);
+  if (first.stamp_error) throw InputError(*first.stamp_error);
   struct Part {
     ScannedRows rows;
     int minute = 0;
@@ -165,59 +168,61 @@ DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampCol
                             std::optional<StampRole> role) const {
   DataColumn data{std::move(rows.cells), layout_.name_of(column), column + 1, unit_texts_of(column)};
   if (!rows.unit.empty()) data.unit_texts.insert(data.unit_texts.begin(), rows.unit);
-  data.stamp_fault = std::move(rows.stamp_fault);
+  data.stamp_error = std::move(rows.stamp_error);
   data.notices = std::move(rows.notices);
   if (request_.missing_marks) {
-    blank_marks(data, *request_.missing_marks);
-  } else if (publisher_.missing_marks.contains(column)) {
-    blank_marks(data, {publisher_.missing_marks.at(column)});
+    replace_with_nan(data, *request_.missing_marks);
+  } else if (file_format_.missing_marks.contains(column)) {
+    replace_with_nan(data, {file_format_.missing_marks.at(column)});
   } else if (const auto first =
-                 blank_marks(data, request_.is_schedule ? std::vector<double>() : evident_marks(data.values))) {
+                 replace_with_nan(data, request_.is_schedule ? std::vector<double>() : detect_sentinels(data.values))) {
     data.notices.push_back(locate(
         {file_.path, first->first},
         fmt::format("{} is taken as the mark of a missing value; if it is a value, set missing to []", first->second)));
   }
-  if (stamps.all().empty() || data.stamp_fault) return data;
+  if (stamps.all().empty() || data.stamp_error) return data;
 
   std::string label;
   for (const std::size_t each : stamps.all()) {
-    label += layout_.label_of(each) + " " + (publisher_.units.contains(each) ? publisher_.units.at(each) + " " : "");
+    label +=
+        layout_.label_of(each) + " " + (file_format_.units.contains(each) ? file_format_.units.at(each) + " " : "");
     data.time_name += (data.time_name.empty() ? "" : ", ") + layout_.name_of(each);
   }
   try {
-    Arrangement arranged =
-        arrange_rows(data, std::move(rows.stamps),
-                     {file_.path, std::string(trim(label)), stamps.has_date(), publisher_, request_.zone,
-                      request_.site_zone, request_.order, role, request_.is_schedule});
-    if (const auto absent = std::ranges::find(arranged.steps.lines, 0);
-        request_.is_schedule && absent != arranged.steps.lines.end())
-      throw StampFault({file_.path, *std::prev(absent)}, "the stamps skip a step next to this line");
-    static_cast<Cells&>(data) = std::move(arranged.steps);
-    data.timeline = std::move(arranged.timeline);
-    data.date_doubt = std::move(arranged.doubt);
-    data.notices.insert(data.notices.end(), arranged.notices.begin(), arranged.notices.end());
-    if (!request_.zone) data.notices.insert(data.notices.end(), publisher_.notices.begin(), publisher_.notices.end());
+    TimedValues built = build_timeline(data, std::move(rows.stamps),
+                                       {file_.path, std::string(trim(label)), stamps.has_date(), file_format_,
+                                        request_.zone, request_.site_zone, request_.order, role, request_.is_schedule});
+    if (const auto absent = std::ranges::find(built.steps.lines, 0);
+        request_.is_schedule && absent != built.steps.lines.end())
+      throw StampError({file_.path, *std::prev(absent)}, "the stamps skip a step next to this line");
+    static_cast<ColumnValues&>(data) = std::move(built.steps);
+    data.timeline = std::move(built.timeline);
+    data.date_ambiguity = std::move(built.date_ambiguity);
+    data.notices.insert(data.notices.end(), built.notices.begin(), built.notices.end());
+    if (!request_.zone)
+      data.notices.insert(data.notices.end(), file_format_.notices.begin(), file_format_.notices.end());
   } catch (const RepeatedStamp& repeat) {
     const std::string hint = hint_on_repeat(repeat, stamps, column);
-    data.stamp_fault = repeat.what() + hint;
+    data.stamp_error = repeat.what() + hint;
     data.mixes_series = !hint.empty();
-  } catch (const StampFault& fault) {
-    data.stamp_fault = fault.what();
+  } catch (const StampError& error) {
+    data.stamp_error = error.what();
   }
   return data;
 }
 
 std::vector<std::string> DataFile::unit_texts_of(std::size_t column) const {
   std::vector<std::string> texts;
-  if (publisher_.units.contains(column)) texts.push_back(publisher_.units.at(column));
+  if (file_format_.units.contains(column)) texts.push_back(file_format_.units.at(column));
   texts.push_back(layout_.label_of(column));
   if (const std::optional<std::size_t> units = layout_.column_named(unit_headings))
     texts.emplace_back(layout_.sample.front().cell(*units));
-  if (std::string above = layout_.detail(unit_headings); is_unit(above)) texts.push_back(std::move(above));
+  if (std::string above = layout_.metadata(unit_headings); is_unit(above)) texts.push_back(std::move(above));
   return texts;
 }
 
-/// Files with several regions or registers have a row for each, and a column that tells them apart.
+/// If two rows with the same time differ in a column of labels, such as a region or a meter's register, returns advice
+/// to filter by that column. Otherwise returns an empty string.
 std::string DataFile::hint_on_repeat(const RepeatedStamp& repeat, const StampColumns& stamps,
                                      std::size_t column) const {
   std::vector<CsvRow> rows;

@@ -12,7 +12,8 @@ bool is_leap_day(const Date& date) {
   return date.month == 2 && date.day == 29;
 }
 
-/// Whether the months follow each other once, while the years jump or are not given.
+/// Whether the stamps form a typical year: they have no year, or the months run in order once while the year jumps
+/// between them.
 bool is_typical(const Stamps& stamps, DateOrder order) {
   bool jumps = false;
   for (std::size_t i = 0; i < stamps.size(); ++i) {
@@ -21,7 +22,7 @@ bool is_typical(const Stamps& stamps, DateOrder order) {
     const Date last = stamps[i > 0 ? i - 1 : 0].date_in(order);
     const bool ends_last_day = i + 1 == stamps.size() && stamps[i].time.minute == 0;
     if (ends_last_day) break;
-    // With stamps that are ends, a month's first is still of the year before.
+    // If stamps are ends, 00:00 on the 1st still belongs to the month before, so the year may jump one row later.
     const bool starts_month = date.month != last.month || (i > 0 && last.day == 1 && stamps[i - 1].time.minute == 0);
     if (date.month < last.month || date.month > last.month + 1 || (date.year != last.year && !starts_month))
       return false;
@@ -38,71 +39,73 @@ bool omits_leap_day(const Stamps& stamps, DateOrder order) {
          std::ranges::none_of(stamps, has_leap_day);
 }
 
-/// The usual year, or its neighbour if that puts a leap day where the stamps have one.
+/// Returns the year in which a typical year is made to start: default_year, or an earlier one if the stamps include 29
+/// February, so that this day falls in the leap year before default_year.
 int typical_start_year(const Stamps& stamps, DateOrder order) {
   const bool has_leap_day =
       std::ranges::any_of(stamps, [&](const TimeStamp& stamp) { return is_leap_day(stamp.date_in(order)); });
-  if (!has_leap_day) return usual_year;
-  return usual_year - (stamps.front().date_in(order).month <= 2 ? 1 : 2);
+  if (!has_leap_day) return default_year;
+  return default_year - (stamps.front().date_in(order).month <= 2 ? 1 : 2);
 }
 
-Readings read_in_order(const Stamps& stamps, DateOrder order, bool may_omit_leap_day) {
-  Readings readings{{}, is_typical(stamps, order) || (may_omit_leap_day && omits_leap_day(stamps, order))};
-  readings.minutes.reserve(stamps.size());
-  int year = readings.is_typical_year ? typical_start_year(stamps, order) : 0;
+LocalTimes read_in_order(const Stamps& stamps, DateOrder order, bool may_omit_leap_day) {
+  LocalTimes times{{}, is_typical(stamps, order) || (may_omit_leap_day && omits_leap_day(stamps, order))};
+  times.minutes.reserve(stamps.size());
+  int year = times.is_typical_year ? typical_start_year(stamps, order) : 0;
   int last_month = 0;
   for (const TimeStamp& stamp : stamps) {
     Date date = stamp.date_in(order);
     if (last_month == 12 && date.month == 1) ++year;
     if (last_month == 1 && date.month == 12) --year;
     last_month = date.month;
-    if (readings.is_typical_year) date.year = year;
+    if (times.is_typical_year) date.year = year;
     const std::optional<Minute> midnight = midnight_of(date);
     if (!midnight) break;
-    readings.minutes.push_back(*midnight + stamp.time.minute);
+    times.minutes.push_back(*midnight + stamp.time.minute);
   }
-  return readings;
+  return times;
 }
 
-/// How far the rows leap in all. The wrong order of day and month leaps by a month at each midnight.
-Minute travel(const Readings& readings) {
+/// Returns the sum of the absolute time differences between successive rows. The wrong order of day and month makes it
+/// large, since the time then jumps by a month at each midnight.
+Minute total_variation(const LocalTimes& times) {
   Minute total = 0;
-  for (std::size_t i = 1; i < readings.minutes.size(); ++i)
-    total += std::abs(readings.minutes[i] - readings.minutes[i - 1]);
+  for (std::size_t i = 1; i < times.minutes.size(); ++i) total += std::abs(times.minutes[i] - times.minutes[i - 1]);
   return total;
 }
 
 }  // namespace
 
-Readings read_dates(const Stamps& stamps, std::optional<DateOrder> order, bool may_omit_leap_day) {
-  if (order || std::ranges::none_of(stamps, &TimeStamp::order_is_open))
+LocalTimes read_dates(const Stamps& stamps, std::optional<DateOrder> order, bool may_omit_leap_day) {
+  if (order || std::ranges::none_of(stamps, &TimeStamp::has_ambiguous_order))
     return read_in_order(stamps, order.value_or(DateOrder::day_first), may_omit_leap_day);
-  Readings by_day = read_in_order(stamps, DateOrder::day_first, may_omit_leap_day);
-  Readings by_month = read_in_order(stamps, DateOrder::month_first, may_omit_leap_day);
+  LocalTimes by_day = read_in_order(stamps, DateOrder::day_first, may_omit_leap_day);
+  LocalTimes by_month = read_in_order(stamps, DateOrder::month_first, may_omit_leap_day);
   if (std::ranges::all_of(stamps, &TimeStamp::has_short_year)) {
-    Readings by_year = read_in_order(stamps, DateOrder::year_first, may_omit_leap_day);
-    const auto is_worse = [&](const Readings& other) {
-      return other.minutes.size() < stamps.size() || travel(other) > travel(by_year);
+    LocalTimes by_year = read_in_order(stamps, DateOrder::year_first, may_omit_leap_day);
+    const auto is_worse = [&](const LocalTimes& other) {
+      return other.minutes.size() < stamps.size() || total_variation(other) > total_variation(by_year);
     };
     if (by_year.minutes.size() == stamps.size() && is_worse(by_day) && is_worse(by_month)) return by_year;
   }
   if (by_day.minutes.size() != by_month.minutes.size())
     return by_day.minutes.size() > by_month.minutes.size() ? by_day : by_month;
   if (stamps.front().has_points) return by_day;
-  if (travel(by_month) < travel(by_day)) return by_month;
-  by_day.order_is_in_doubt = travel(by_month) == travel(by_day) && by_month.minutes != by_day.minutes;
+  if (total_variation(by_month) < total_variation(by_day)) return by_month;
+  by_day.order_is_ambiguous =
+      total_variation(by_month) == total_variation(by_day) && by_month.minutes != by_day.minutes;
   return by_day;
 }
 
-Readings count_days(const Stamps& stamps) {
-  Readings readings;
-  Minute midnight = start_of_year(usual_year);
+LocalTimes count_days(const Stamps& stamps) {
+  LocalTimes times;
+  Minute midnight = start_of_year(default_year);
   for (const TimeStamp& stamp : stamps) {
-    if (!readings.minutes.empty() && midnight + stamp.time.minute < readings.minutes.back() - minutes_per_hour)
+    if (!times.minutes.empty() && midnight + stamp.time.minute < times.minutes.back() - minutes_per_hour)
       midnight += minutes_per_day;
-    readings.minutes.push_back(midnight + stamp.time.minute);
+    times.minutes.push_back(midnight + stamp.time.minute);
   }
-  return readings;
+  return times;
 }
 
 }  // namespace gridfront::detail::problems

@@ -16,18 +16,20 @@ namespace {
 using CsvRows = std::vector<CsvRow>;
 
 CsvRows top_rows(const InputFile& file, char delimiter) {
-  constexpr std::size_t most_rows = 400;
-  constexpr std::size_t most_cells = 200'000;
+  // The sample must reach well past any titles, yet stay small for a very wide table.
+  constexpr std::size_t max_rows = 400;
+  constexpr std::size_t max_cells = 200'000;
   CsvRows rows;
   std::size_t cells = 0;
   CsvCursor cursor(file.text, delimiter, file.path);
-  for (CsvRow row; rows.size() < most_rows && cells < most_cells && cursor.next(row); cells += row.cells.size())
+  for (CsvRow row; rows.size() < max_rows && cells < max_cells && cursor.next(row); cells += row.cells.size())
     rows.push_back(row);
   if (rows.empty()) throw InputError({file.path}, "the file is empty");
   return rows;
 }
 
-/// Whether the commas are decimal marks: every row is one number, and nothing says that there are two columns.
+/// Whether the file is a single column with decimal commas, rather than two columns. Every row must read as one number,
+/// and either the header has a single cell or the user has set the decimal mark to a comma.
 bool is_lone_column_with_commas(const CsvRows& rows, const LayoutHints& hints) {
   const auto is_one_number = [](const CsvRow& row) {
     return row.cells.size() <= 2 && read_number(fmt::format("{},{}0", row.cell(0), row.cell(1)), DecimalMark::comma);
@@ -52,25 +54,26 @@ std::vector<CellKind> kinds_in(const CsvRow& row) {
   return kinds;
 }
 
-/// The first row of the shape that holds most of the numbers and times; the rows' count if there are none.
+/// Returns the index of a typical data row. Rows are grouped by their sequence of cell kinds, and this is the first row
+/// of the group with the most numbers and times in total. Returns rows.size() if no row has any.
 std::size_t typical_row(const CsvRows& rows) {
-  struct Tally {
+  struct ShapeCount {
     std::size_t first = 0;
     std::ptrdiff_t cells = 0;
   };
-  std::map<std::vector<CellKind>, Tally> tallies;
-  Tally best{rows.size(), 1};
+  std::map<std::vector<CellKind>, ShapeCount> counts;
+  ShapeCount best{rows.size(), 1};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (rows[i].is_comment()) continue;
     const std::vector<CellKind> kinds = kinds_in(rows[i]);
-    Tally& tally = tallies.try_emplace(kinds, Tally{i}).first->second;
-    tally.cells += std::ssize(kinds) - std::ranges::count(kinds, CellKind::other);
-    if (tally.cells >= best.cells) best = tally;
+    ShapeCount& count = counts.try_emplace(kinds, ShapeCount{i}).first->second;
+    count.cells += std::ssize(kinds) - std::ranges::count(kinds, CellKind::other);
+    if (count.cells >= best.cells) best = count;
   }
   return best.first;
 }
 
-/// How many of the table's columns of numbers and times the row has something for.
+/// Counts the table's columns of numbers or times in which the row's cell is not empty.
 std::size_t coverage(const CsvRow& row, const Layout& layout) {
   std::size_t count = 0;
   for (std::size_t i = 0; i < layout.kinds.size(); ++i)
@@ -91,27 +94,27 @@ bool is_row_of_names(const CsvRow& row, const Layout& layout) {
   return !row.is_comment();
 }
 
-/// Whether a first row that fits the table is its header all the same.
+/// Whether the first row is a header even though it looks like data.
 bool is_numeric_header(const CsvRows& rows, const LayoutHints& hints) {
   const CsvRow& first = rows.front();
   const bool heads_an_index =
-      rows.size() > 1 && first.cell(0).empty() && !rows[1].cell(0).empty();  // As pandas writes.
-  // "2030" may be a name, but "2" asks for the second column.
+      rows.size() > 1 && first.cell(0).empty() && !rows[1].cell(0).empty();  // pandas leaves its index unnamed.
+  // A requested column such as "2030" may be a name, whereas "2" is the number of a column.
   const bool has_the_name = parse_number(hints.column) > static_cast<double>(first.cells.size()) &&
                             index_of(first.cells, hints.column) < first.cells.size();
   return heads_an_index || has_the_name;
 }
 
 std::size_t first_data_row(const CsvRows& rows, std::size_t typical, const Layout& layout, const LayoutHints& hints) {
-  // Details above the header may look like data.
+  // Searches upwards from the typical row for the header, since metadata above the header may look like data.
   std::size_t first = typical;
   while (first > 0 && !is_row_of_names(rows[first - 1], layout)) --first;
   const bool is_repeat =
       first > 0 && std::ranges::count(std::span(rows).first(first), rows[first - 1].cells, &CsvRow::cells) > 1;
   if (is_repeat) first = 0;
   if (first == 0 && is_numeric_header(rows, hints)) first = 1;
-  while (first < rows.size() && !layout.fits(rows[first])) ++first;
-  // Under the names of several columns, nothing but dashes says that they have no unit.
+  while (first < rows.size() && !layout.looks_like_data(rows[first])) ++first;
+  // A row of only dashes below the names of several columns is a row of units ("none"), and not missing data.
   const auto is_dash = [](const std::string& cell) { return cell.empty() || cell == "-"; };
   if (first > 0 && first + 1 < rows.size() && layout.kinds.size() > 1 &&
       std::ranges::all_of(rows[first].cells, is_dash))
@@ -127,21 +130,24 @@ bool is_row_of_units(const CsvRow& row) {
   return units + blanks == std::ssize(row.cells) || 2 * units >= std::ssize(row.cells) - blanks;
 }
 
-/// The lowest heading, unless one just above it is more like a row of names.
+/// Returns the index of the header among the headings, or their count if there is none. It is the last heading, unless
+/// one just above looks more like a row of names.
 std::size_t header_row(const Layout& layout) {
   const CsvRows& headings = layout.headings;
+  // The header is at most this far above the data, which leaves room for rows of units and descriptions.
+  constexpr std::size_t max_header_rows = 3;
   std::size_t best = headings.size() - 1;
   for (std::size_t above = best;
-       above-- > 0 && headings.size() - above <= 3 && !headings[above + 1].follows_empty_row;) {
+       above-- > 0 && headings.size() - above <= max_header_rows && !headings[above + 1].follows_empty_row;) {
     const CsvRow& row = headings[above];
-    const CsvRow& rival = headings[best];
-    if (row.is_comment() && !rival.is_comment()) continue;
-    const bool is_likelier = (is_row_of_units(rival) || has_number(rival)) && !has_number(row);
-    if (coverage(row, layout) + (is_likelier ? 1 : 0) > coverage(rival, layout) ||
-        (rival.is_comment() && !row.is_comment() && is_row_of_names(row, layout)))
+    const CsvRow& current = headings[best];
+    if (row.is_comment() && !current.is_comment()) continue;
+    const bool is_likelier = (is_row_of_units(current) || has_number(current)) && !has_number(row);
+    if (coverage(row, layout) + (is_likelier ? 1 : 0) > coverage(current, layout) ||
+        (current.is_comment() && !row.is_comment() && is_row_of_names(row, layout)))
       best = above;
   }
-  // A title or a comment names no columns.
+  // A title or a comment that is narrower than the table is not a header.
   const bool spans_table = headings[best].cells.size() + 1 >= layout.kinds.size() &&
                            (headings[best].width() > 1 || layout.kinds.size() == 1);
   return spans_table || (headings[best].width() > 1 && !headings[best].is_comment()) ? best : headings.size();
@@ -168,7 +174,7 @@ bool is_called(std::string_view text, std::string_view names) {
 
 std::size_t Layout::width() const {
   std::size_t widest = has_header() ? headings[header].cells.size() : 0;
-  // One row that is too wide must not widen the table.
+  // Without a header, the width is the median of the rows' widths, so that one overlong row does not widen the table.
   const auto is_wider = [&](const CsvRow& row) { return row.width() > widest; };
   while (!has_header() && 2 * std::ranges::count_if(sample, is_wider) > std::ssize(sample)) ++widest;
   return has_header() ? widest : std::max(widest, kinds.size());
@@ -191,7 +197,7 @@ std::string Layout::label_of(std::size_t column) const {
   return label;
 }
 
-bool Layout::fits(const CsvRow& row) const {
+bool Layout::looks_like_data(const CsvRow& row) const {
   if (row.is_comment()) return false;
   bool has_times = false;
   for (std::size_t i = 0; i < kinds.size(); ++i) {
@@ -214,7 +220,7 @@ std::optional<std::size_t> Layout::column_named(std::string_view names) const {
   return std::nullopt;
 }
 
-std::string Layout::detail(std::string_view names) const {
+std::string Layout::metadata(std::string_view names) const {
   for (std::size_t row = 0; row < header && has_header(); ++row) {
     for (std::size_t column = 0; column < headings[row].width(); ++column) {
       const std::string_view cell = headings[row].cell(column);
@@ -249,7 +255,7 @@ Layout find_layout(const InputFile& file, const LayoutHints& hints) {
   layout.headings.assign(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(first));
   layout.header = first == 0 ? 0 : header_row(layout);
   for (CsvRow& row : std::span(rows).subspan(first)) {
-    if (layout.fits(row)) layout.sample.push_back(std::move(row));
+    if (layout.looks_like_data(row)) layout.sample.push_back(std::move(row));
   }
   return layout;
 }

@@ -1,3 +1,7 @@
+// Part of the data file reader: locates the table in a CSV-like file. It finds the delimiter, the header, the first row
+// of data, and which columns hold numbers or times. "Headings" are all rows above the data, and the "header" is the one
+// among them that names the columns.
+
 #pragma once
 
 #include <cstddef>
@@ -10,40 +14,44 @@
 
 namespace gridfront::detail::problems {
 
+/// Words for "unit" in several languages, separated by spaces. They label a column or a line that states the unit.
 inline constexpr std::string_view unit_headings = "unit units uom einheit eenheid unite unit\u00E9";
 
 enum class CellKind : char { other, number, time };
 
-/// How a file's table is laid out, as its first few hundred rows show.
+/// The structure of a file's table, inferred from its first few hundred rows.
 struct Layout {
   std::string file;
   char delimiter = ',';
-  std::vector<CsvRow> headings = {};  ///< All that stands above the data: titles, comments, names and units.
-  std::size_t header = 0;             ///< Which of them names the columns; their count if none does.
+  std::vector<CsvRow> headings = {};  ///< All rows above the data: titles, comments, names and units.
+  std::size_t header = 0;             ///< Its index in `headings`, or headings.size() if there is none.
   std::vector<CsvRow> sample = {};    ///< The first rows of data.
-  std::vector<CellKind> kinds = {};   ///< Of a typical row's cells.
+  std::vector<CellKind> kinds = {};   ///< What each cell of a typical data row holds.
 
   [[nodiscard]] bool has_header() const { return header < headings.size(); }
   [[nodiscard]] std::size_t width() const;
-  /// Empty without a header.
+  /// The column's name in the header. Empty if there is no header.
   [[nodiscard]] std::string name_of(std::size_t column) const;
-  /// The name, with what stands between it and the data, such as a unit.
+  /// The column's name, followed by its cells in any headings below the header, as in "Load (kW)".
   [[nodiscard]] std::string label_of(std::size_t column) const;
   [[nodiscard]] CellKind kind_of(std::size_t column) const {
     return column < kinds.size() ? kinds[column] : CellKind::other;
   }
-  /// Whether the row has times where a typical row has; in a table without times, numbers or marks of missing ones.
-  [[nodiscard]] bool fits(const CsvRow& row) const;
+  /// Whether the row looks like data. In a table with times, it must have a time in a column of times. In any other
+  /// table, each column of numbers must hold a number or the mark of a missing value.
+  [[nodiscard]] bool looks_like_data(const CsvRow& row) const;
   [[nodiscard]] bool repeats_a_heading(const CsvRow& row) const;
-  /// The first column that has one of the `names`, which are set off by spaces and have none within.
+  /// Returns the first column whose name is one of `names`, a list of lower-case words separated by spaces. Case and
+  /// spaces in the column's name are ignored, so "timezone" finds "Time Zone".
   [[nodiscard]] std::optional<std::size_t> column_named(std::string_view names) const;
-  /// What the lines above the header give under one of them: after a colon, in the next cell, or in the row below.
-  [[nodiscard]] std::string detail(std::string_view names) const;
+  /// Looks above the header for a label that is one of `names`, as in "Unit: kW", and returns its value. The value may
+  /// follow a colon, or be in the next cell or in the row below. Empty if there is no such label.
+  [[nodiscard]] std::string metadata(std::string_view names) const;
 };
 
-/// What the caller knows beforehand.
+/// The user's settings that help to find the layout.
 struct LayoutHints {
-  std::string column;  ///< A name that the header has, though it may look like a number.
+  std::string column;  ///< The column asked for. It reveals a header whose names look like numbers.
   bool has_decimal_comma = false;
 };
 

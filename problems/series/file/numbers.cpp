@@ -10,7 +10,7 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// Takes a currency sign from the front of the text, or else a unit from its end.
+/// Removes a currency sign from the front of the text, or else a unit from its end, and returns what it removed.
 std::string take_unit(std::string& text) {
   for (const std::string_view currency : {"$", "\u20AC", "\u00A3", "\u00A5"}) {
     const std::size_t at = text.find(currency);
@@ -25,13 +25,14 @@ std::string take_unit(std::string& text) {
   return unit;
 }
 
-/// As accountants write them: (12) and 12-.
+/// Rewrites the accounting notations (12) and 12- as -12.
 void move_minus_to_front(std::string& text) {
   if (text.size() > 2 && text.starts_with('(') && text.ends_with(')')) text = "-" + text.substr(1, text.size() - 2);
   if (text.size() > 1 && text.ends_with('-')) text = "-" + text.substr(0, text.size() - 1);
 }
 
-/// Whether the digits are 1 to 3 that do not start with 0, then groups of 3, all set off by the same separator.
+/// Whether the text is validly grouped in thousands: 1 to 3 digits that do not start with 0, then groups of 3 digits,
+/// all with the same separator.
 bool is_grouped(std::string_view digits, std::size_t first_separator) {
   if (first_separator == 0 || first_separator > 3 || digits.front() == '0') return false;
   for (std::size_t i = 0; i < digits.size(); ++i) {
@@ -77,7 +78,9 @@ std::string unit_beside(std::string_view cell) {
 
 bool marks_missing(std::string_view cell) {
   if (cell.empty()) return true;
-  if (is_digit(cell.back()) || cell.size() > 16) return false;
+  // The placeholders below are shorter than this, so longer cells need no further test.
+  constexpr std::size_t max_mark_length = 16;
+  if (is_digit(cell.back()) || cell.size() > max_mark_length) return false;
   const std::string lower = to_lower(trim(plain_text(cell)));
   const bool is_spreadsheet_error =
       lower.starts_with('#') && lower.find(' ') == std::string::npos && (lower.ends_with('!') || lower.ends_with('?'));

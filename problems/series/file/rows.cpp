@@ -13,7 +13,7 @@ namespace {
 
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// The mark that the cell proves, if it is a number under only one.
+/// Returns the decimal mark of a cell that is a number with only one of the two marks.
 std::optional<DecimalMark> mark_shown_by(std::string_view cell) {
   const bool by_point = read_number(cell, DecimalMark::point).has_value();
   if (by_point == read_number(cell, DecimalMark::comma).has_value()) return std::nullopt;
@@ -74,7 +74,8 @@ class RowScanner {
     found_.notices.push_back(locate({file_.path, line}, message));
   }
 
-  /// Without stamps, only its cells tell a spoilt first row from a second row of headings.
+  /// Returns the line on which the data starts. In a table without stamps, a malformed first row looks like a heading.
+  /// A heading below the header is therefore taken as data if its cell has a digit and is not a unit.
   std::size_t first_data_line() {
     for (std::size_t row = layout_.header + 1; row < layout_.headings.size() && !has_stamps_; ++row) {
       const std::string_view cell = layout_.headings[row].cell(column_);
@@ -87,31 +88,32 @@ class RowScanner {
     return line;
   }
 
-  /// By the column's own cells, or else by the other columns'.
+  /// Infers the decimal mark from the column's own cells or, if those are all ambiguous, from the other columns.
   [[nodiscard]] DecimalMark detect_decimal() const {
-    std::optional<CsvRow> doubtful;
+    std::optional<CsvRow> ambiguous_row;
     CsvCursor cursor(file_.text, layout_.delimiter, file_.path);
     for (CsvRow row; cursor.next(row);) {
       const std::string_view cell = row.cell(column_);
       if (row.line < layout_.sample.front().line || cell.find_first_of(".,") == std::string_view::npos ||
-          !layout_.fits(row))
+          !layout_.looks_like_data(row))
         continue;
       if (const std::optional<DecimalMark> mark = mark_shown_by(cell)) return *mark;
-      // 1.234 is taken as it stands unless semicolons hint at a country where it means a thousand and more.
+      // 1.234 is read with a decimal point, unless semicolons as delimiters suggest a country where it means 1234.
       const bool may_mislead = cell.find(',') != std::string_view::npos || layout_.delimiter == ';';
-      if (!doubtful && may_mislead && looks_like_number(cell)) doubtful = row;
+      if (!ambiguous_row && may_mislead && looks_like_number(cell)) ambiguous_row = row;
     }
-    if (!doubtful) return DecimalMark::point;
+    if (!ambiguous_row) return DecimalMark::point;
     for (const CsvRow& row : layout_.sample) {
       for (std::size_t i = 0; i < layout_.kinds.size(); ++i) {
         if (const auto mark = layout_.kinds[i] == CellKind::number ? mark_shown_by(row.cell(i)) : std::nullopt)
           return *mark;
       }
     }
-    throw InputError({file_.path, doubtful->line},
-                     fmt::format("{} could have a decimal mark or a thousands mark; {}", quote(doubtful->cell(column_)),
-                                 request_.is_schedule ? "save the file with commas between cells and decimal points"
-                                                      : "set decimal to point or comma"));
+    throw InputError(
+        {file_.path, ambiguous_row->line},
+        fmt::format("{} could have a decimal mark or a thousands mark; {}", quote(ambiguous_row->cell(column_)),
+                    request_.is_schedule ? "save the file with commas between cells and decimal points"
+                                         : "set decimal to point or comma"));
   }
 
   [[nodiscard]] bool passes_filters(const CsvRow& row) const {
@@ -137,8 +139,8 @@ class RowScanner {
           fmt::format("this row has {} cells, but the table has {} columns; look for an unquoted decimal comma",
                       row.width(), width_));
     }
-    if (has_stamps_ && !is_stamped && !found_.stamp_fault) {
-      found_.stamp_fault = locate({file_.path, row.line},
+    if (has_stamps_ && !is_stamped && !found_.stamp_error) {
+      found_.stamp_error = locate({file_.path, row.line},
                                   fmt::format("{} is not a time stamp such as 2024-01-31 13:00 or 31.01.2024 13:00",
                                               quote(stamp_columns_.text_in(row))));
     }
@@ -155,24 +157,27 @@ class RowScanner {
     found_.unit = unit;
   }
 
-  /// For a row whose stamp, if the table has any, could not be read.
+  /// Whether a row without a readable stamp is data, perhaps malformed, rather than a note or a total.
   [[nodiscard]] bool is_data(const CsvRow& row) const {
     if (!has_stamps_ && read_number(row.cell(column_), mark_) && width_ == 1) return true;
     if (is_summary_row(row) && !is_summary_row(layout_.sample.front())) return false;
-    if (layout_.fits(row)) return true;
+    if (layout_.looks_like_data(row)) return true;
     if (has_stamps_) return false;
+    // In a single column, a shorter cell with a digit is taken for a malformed number, and a longer one for a note.
+    constexpr std::size_t min_note_length = 16;
     if (width_ == 1 && row.line == last_line_ + 1 && std::ranges::any_of(row.cell(0), is_digit) &&
-        row.cell(0).size() < 16 && !layout_.repeats_a_heading(row))
+        row.cell(0).size() < min_note_length && !layout_.repeats_a_heading(row))
       return true;
-    // Spoilt in some cells, or cut short.
+    // A row that is truncated, or malformed in only some cells, is still data.
     const std::string_view cell = row.cell(column_);
     return (looks_like_number(cell) || looks_like_number(row.cell(column_ == 0 ? 1 : 0))) &&
            !layout_.repeats_a_heading(row);
   }
 
-  /// In a lone column an empty line may be a missing value, and nothing else can be.
+  /// Handles the empty lines above `row` in a table without stamps. They are missing values if the table has a single
+  /// column, and are skipped otherwise.
   void take_empty_lines(const CsvRow& row) {
-    // A schedule has no missing values, and its rows are counted.
+    // A schedule has no missing values, and the number of its rows is checked, so its empty lines are skipped too.
     if (found_.cells.values.empty() || width_ > 1 || request_.is_schedule) {
       const bool is_below_title = found_.cells.values.empty() && !layout_.has_header();
       if (!std::exchange(has_noted_empty_line_, true) && !is_below_title)
@@ -220,17 +225,20 @@ class RowScanner {
 
   [[noreturn]] void refuse_as_empty() const {
     if (filters_.empty()) throw InputError({file_.path}, "there are no rows below the header");
-    std::vector<std::string> wishes;
+    // The most values of a column to quote, to keep the message short.
+    constexpr std::size_t max_examples = 12;
+    std::vector<std::string> conditions;
     for (const auto& [column, texts] : filters_) {
       std::vector<std::string> seen;
       for (const CsvRow& row : layout_.sample) {
-        if (const std::string each = quote(row.cell(column)); seen.size() < 12 && index_of(seen, each) == seen.size())
+        if (const std::string each = quote(row.cell(column));
+            seen.size() < max_examples && index_of(seen, each) == seen.size())
           seen.push_back(each);
       }
-      wishes.push_back(fmt::format("{} in column {} (its first rows have {})", quote(join_words(texts, "or")),
-                                   quote(layout_.name_of(column)), join_words(seen, "and")));
+      conditions.push_back(fmt::format("{} in column {} (its first rows have {})", quote(join_words(texts, "or")),
+                                       quote(layout_.name_of(column)), join_words(seen, "and")));
     }
-    throw InputError({file_.path}, "no row has " + join_words(wishes, "and"));
+    throw InputError({file_.path}, "no row has " + join_words(conditions, "and"));
   }
 
   const InputFile& file_;
@@ -244,7 +252,7 @@ class RowScanner {
   StampCollector collector_;
   std::vector<std::pair<std::size_t, std::vector<std::string>>> filters_;
   DecimalMark mark_ = DecimalMark::point;
-  std::optional<CsvRow> stray_;  ///< The first line since the last row that is no row itself.
+  std::optional<CsvRow> stray_;  ///< The first line after the last data row that is not data itself.
   std::size_t last_line_ = 0;
   bool has_noted_empty_line_ = false;
   ScannedRows found_;

@@ -1,3 +1,6 @@
+// Part of the data file reader: goes through all rows of a table whose layout is known, and parses the values of one
+// column and the time stamps. timeline.hpp then puts those rows in order of time.
+
 #pragma once
 
 #include <string>
@@ -7,17 +10,18 @@
 
 namespace gridfront::detail::problems {
 
-/// One column's rows in the file's order, with their stamps.
+/// One column's values in the file's order, with their time stamps.
 struct ScannedRows {
-  Cells cells;
+  ColumnValues cells;
   StampCollector::Stamps stamps;
-  std::optional<std::string> stamp_fault;
-  std::string unit;  ///< If one stands beside the numbers.
+  std::optional<std::string> stamp_error;  ///< A message about the first stamp that could not be parsed.
+  std::string unit;                        ///< The unit written beside the numbers or in a column of units, if any.
   std::vector<std::string> notices;
 };
 
-/// Walks through the table, past comments and repeated headers and up to any notes below it. Throws InputError on a
-/// cell that is neither a number nor a mark of a missing one, and where the decimal mark is in doubt.
+/// Reads `column` from each row that passes the request's filters. Comments, repeated headers and notes below the table
+/// are skipped. Throws InputError if a cell is neither a number nor the mark of a missing value, or if the decimal mark
+/// is ambiguous.
 [[nodiscard]] ScannedRows scan_rows(const InputFile& file, const Layout& layout, std::size_t column,
                                     const StampColumns& stamps, const ColumnRequest& request);
 

@@ -1,3 +1,6 @@
+// Part of the data file reader: finds the columns of a table that hold the time stamps, and combines them into one
+// stamp for each row.
+
 #pragma once
 
 #include <cstddef>
@@ -10,45 +13,47 @@
 
 namespace gridfront::detail::problems {
 
-/// Where a table has its time: in one cell, or spread over several.
+/// The indices of the columns that make up a row's time stamp. It may be in one cell or be spread over several.
 struct StampColumns {
   using Index = std::optional<std::size_t>;
 
-  Index stamp = {};  ///< A date, perhaps with its time.
-  Index year = {};   ///< Or its parts.
+  Index stamp = {};  ///< A date, perhaps with a time of day.
+  Index year = {};   ///< Year, month and day in separate columns, used if there is no `stamp`.
   Index month = {};
   Index day = {};
-  Index time = {};  ///< "13:00".
-  Index hour = {};  ///< Or a number: the hour, or the period of the day.
+  Index time = {};  ///< A time of day, such as "13:00".
+  Index hour = {};  ///< Instead of `time`: the number of the hour or of the settlement period.
   Index minute = {};
-  Index quarter = {};  ///< Or the part of the hour, from 1.
-  bool is_numeric = false;
+  Index quarter = {};       ///< Instead of `minute`: the number of the interval within the hour, from 1.
+  bool is_numeric = false;  ///< `stamp` holds a number, such as Unix time or 2024013113.
 
   [[nodiscard]] bool has_date() const { return stamp || day; }
-  /// In the table's order. Empty for a table without time.
+  /// The indices of all these columns, ascending. Empty for a table without time stamps.
   [[nodiscard]] std::vector<std::size_t> all() const;
+  /// The row's cells in these columns, joined by spaces.
   [[nodiscard]] std::string text_in(const CsvRow& row) const;
 };
 
-/// Of several stamps it takes those that go with the column `values`: UTC before local time, and a start before an end.
-/// `wanted` settles that choice.
+/// Finds the time stamps that belong to the column of data `values`. Among several, it prefers the start of an interval
+/// to its end, and then UTC to local time. `wanted` is the user's choice of column, and overrules that.
 [[nodiscard]] StampColumns find_stamp_columns(const Layout& layout, std::optional<std::size_t> values,
                                               std::optional<std::size_t> wanted);
 
-/// Whether a heading says that its times are ends, as "Hour Ending" and "Datum bis" do.
-[[nodiscard]] bool names_ends(std::string_view label);
+/// Whether a heading says that its stamps mark the ends of intervals, as "Hour Ending" and "Datum bis" do.
+[[nodiscard]] bool label_means_ends(std::string_view label);
 
-/// Reads the stamps row by row. What a numbered hour or period means is known only once all have been seen.
+/// Parses the stamps row by row. Numbered hours and periods are converted to times only in finish(), because their
+/// range shows whether they count from 0 or 1 and how long a period is.
 class StampCollector {
  public:
   explicit StampCollector(const StampColumns& columns) : columns_(columns) {}
 
-  /// False if the row has no stamp that can be read.
+  /// Appends the row's stamp. Returns false, and appends nothing, if the row has no stamp that can be parsed.
   bool add(const CsvRow& row);
 
   struct Stamps {
     std::vector<TimeStamp> rows;
-    bool count_from_one = false;  ///< Each is the end of the nth step of its day.
+    bool count_from_one = false;  ///< Hours or periods count from 1, so each stamp is the end of its step.
   };
   [[nodiscard]] Stamps finish() &&;
 
@@ -57,7 +62,7 @@ class StampCollector {
 
   StampColumns columns_;
   std::vector<TimeStamp> stamps_;
-  std::vector<std::pair<float, int>> hours_and_parts_;
+  std::vector<std::pair<float, int>> hours_and_parts_;  ///< For each row, its `hour` and its `minute` or `quarter`.
 };
 
 }  // namespace gridfront::detail::problems

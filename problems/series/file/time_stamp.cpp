@@ -9,7 +9,8 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// Takes text from the front. Once something expected is missing, it stays failed.
+/// Consumes a text from the front. Once an expectation fails, the scanner stays failed, so that callers need to check
+/// only once, with read_all().
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : rest_(text) {}
@@ -31,15 +32,15 @@ class Scanner {
     if (present) rest_.remove_prefix(word.size());
     return present;
   }
-  /// `words` are set off by spaces.
+  /// Consumes the next word if it is one of `words`, a list separated by spaces.
   bool take_word(std::string_view words) {
     return !word_ahead().empty() && is_one_of(word_ahead(), words) && take(word_ahead());
   }
   void skip(std::string_view letters) { rest_.remove_prefix(std::min(rest_.find_first_not_of(letters), rest_.size())); }
 
-  int number(std::size_t fewest_digits, std::size_t most_digits) {
-    const std::size_t length = std::min(digits_ahead(), most_digits);
-    expect(length >= fewest_digits);
+  int number(std::size_t min_digits, std::size_t max_digits) {
+    const std::size_t length = std::min(digits_ahead(), max_digits);
+    expect(length >= min_digits);
     int value = 0;
     for (const char digit : rest_.substr(0, length)) value = 10 * value + (digit - '0');
     rest_.remove_prefix(length);
@@ -53,7 +54,8 @@ class Scanner {
   bool failed_ = false;
 };
 
-/// English, German, French, Spanish, Italian, Dutch and the Nordic languages. 0 for any other word.
+/// Returns the number of a month named in English, German, French, Spanish, Italian, Dutch or a Nordic language, and 0
+/// for any other word.
 int month_named(std::string_view word) {
   constexpr std::array<std::string_view, 12> names = {
       "jan january januar j\u00E4n j\u00E4nner janv janvier ene enero gen gennaio januari",
@@ -80,13 +82,15 @@ int scan_month_name(Scanner& scanner) {
   return month;
 }
 
-/// 0 if the time of day comes next instead.
+/// Consumes a year of two or four digits. Returns 0 if a time of day comes next instead.
 int scan_year(Scanner& scanner) {
   if (scanner.digits_ahead() == 4) return scanner.number(4, 4);
   const bool is_hour = scanner.after_digits() == ':' || (scanner.rest().size() <= 5 && scanner.rest().ends_with('m'));
   if (scanner.digits_ahead() != 2 || is_hour) return 0;
   const int year = scanner.number(2, 2);
-  return year + (year < 70 ? 2000 : 1900);
+  // Two-digit years mean 1970 to 2069.
+  constexpr int century_pivot = 70;
+  return year + (year < century_pivot ? 2000 : 1900);
 }
 
 int scan_day(Scanner& scanner) {
@@ -131,7 +135,7 @@ TimeStamp scan_date(Scanner& scanner) {
     return stamp;
   }
   stamp.date.month = scanner.number(1, 2);
-  stamp.order_is_open = true;
+  stamp.has_ambiguous_order = true;
   stamp.has_points = mark == ".";
   const bool may_have_year = scanner.take(mark);
   scanner.expect(mark != " " && (may_have_year || mark == "/" || scanner.rest().find(':') != std::string_view::npos));
@@ -144,10 +148,11 @@ TimeStamp scan_date(Scanner& scanner) {
   return stamp;
 }
 
+/// Consumes a time of day, and returns it as minutes since midnight.
 int scan_clock(Scanner& scanner) {
   const bool is_packed = scanner.digits_ahead() >= 4;
   int hour = scanner.number(1, 2);
-  if (scanner.rest().starts_with("a:") || scanner.rest().starts_with("b:")) scanner.skip("ab");  // The two 2 o'clocks.
+  if (scanner.rest().starts_with("a:") || scanner.rest().starts_with("b:")) scanner.skip("ab");  // Autumn's 2A and 2B.
   int minute = 0;
   if (is_packed || scanner.take(":") || scanner.take(".") || scanner.take("h"))
     minute = scanner.number(is_packed || scanner.digits_ahead() > 0 ? 2 : 0, 2);
@@ -167,7 +172,8 @@ int scan_clock(Scanner& scanner) {
   return hour * 60 + minute;
 }
 
-/// Letters such as CST stand for several zones, and CET is written in summer too, so only UTC and numbers count.
+/// Consumes a zone after a time, and returns its UTC offset in minutes. Only UTC and numeric offsets count. Other
+/// abbreviations are skipped, since CST stands for several zones and CET is often written in summer too.
 std::optional<int> scan_offset(Scanner& scanner) {
   std::optional<int> offset;
   scanner.skip(" (*");
@@ -180,24 +186,31 @@ std::optional<int> scan_offset(Scanner& scanner) {
     scanner.take(":00");
   }
   scanner.skip(" ([");
-  if (const std::string_view word = scanner.word_ahead(); word.size() <= 4 || scanner.rest().find('/') == word.size()) {
+  // As in CEST. A longer word is skipped only if it starts a name such as Europe/Berlin.
+  constexpr std::size_t max_abbreviation_length = 4;
+  if (const std::string_view word = scanner.word_ahead();
+      word.size() <= max_abbreviation_length || scanner.rest().find('/') == word.size()) {
     scanner.skip("abcdefghijklmnopqrstuvwxyz/_");
   }
   scanner.skip(")]");
   return offset;
 }
 
-/// The start of "13:00 - 14:00", or else all of the text.
+/// Returns the first half of a range such as "13:00 - 14:00", or the whole text if it is not a range. The separator is
+/// sought from the position `earliest` on.
 std::string_view before_range(std::string_view text, std::size_t earliest) {
   for (const std::string_view mark : {" - ", " to ", " bis ", " ~ "}) {
     if (const std::size_t at = text.find(mark, earliest);
         at != std::string_view::npos && at + mark.size() < text.size())
       return trim(text.substr(0, at));
   }
-  // Without spaces, only a second date tells a range from an offset.
+  // A separator without spaces could also start a UTC offset, so it marks a range only if a second date follows.
   const std::size_t at = text.find_first_of("-/", std::max(text.find(':'), earliest));
-  const bool date_follows = at != std::string_view::npos && text.size() - at > 12 && is_digit(text[at + 1]) &&
-                            text.find_first_of("-/.", at + 1) < at + 6;
+  // A date with a time is longer than any offset, and has a separator of its own after at most four digits.
+  constexpr std::size_t max_offset_length = 12;
+  constexpr std::size_t date_separator_window = 6;
+  const bool date_follows = at != std::string_view::npos && text.size() - at > max_offset_length &&
+                            is_digit(text[at + 1]) && text.find_first_of("-/.", at + 1) < at + date_separator_window;
   return date_follows ? text.substr(0, at) : text;
 }
 
@@ -222,8 +235,9 @@ TimeStamp stamp_at(double minutes_since_1970, std::optional<int> utc_offset) {
 }  // namespace
 
 std::optional<TimeStamp> parse_time_stamp(std::string_view text) {
-  constexpr std::size_t longest = 100;
-  if (text.size() > longest) return std::nullopt;
+  // Longer than any stamp, even a range with the names of days and months.
+  constexpr std::size_t max_length = 100;
+  if (text.size() > max_length) return std::nullopt;
   const std::string lower = to_lower(trim(plain_text(text)));
   Scanner scanner(lower);
   scanner.skip("'");
@@ -234,14 +248,16 @@ std::optional<TimeStamp> parse_time_stamp(std::string_view text) {
     scanner.skip(" .,");
   }
   std::optional<TimeStamp> stamp = scan_stamp(scanner);
-  if (!stamp) stamp = scan_stamp(Scanner(before_range(scanner.rest(), 8)));  // From one day to another.
+  // The text may be a range from one date to another. Its separator comes after a whole date, such as 31.01.24.
+  constexpr std::size_t min_date_length = 8;
+  if (!stamp) stamp = scan_stamp(Scanner(before_range(scanner.rest(), min_date_length)));
   return stamp;
 }
 
 std::optional<TimeOfDay> parse_time_of_day(std::string_view text) {
   const std::string lower = to_lower(trim(plain_text(text)));
   std::string_view start = before_range(lower, 0);
-  // Alone, 13:00-14:00 is a range, but 13:00:00-05:00 has an offset.
+  // 13:00-14:00 and 13:00:00-14:00:00 are ranges, but 13:00:00-05:00 is a time with a UTC offset.
   if (const std::size_t dash = start.find('-'); dash <= 5 || (dash == 8 && start.size() == 17))
     start = start.substr(0, dash);
   Scanner scanner(start);
@@ -255,16 +271,23 @@ std::optional<TimeOfDay> parse_time_of_day(std::string_view text) {
 }
 
 std::optional<TimeStamp> parse_numeric_stamp(std::string_view text) {
+  // From YYYYMMDD to YYYYMMDDHHMMSS.
   const bool is_packed = text.size() >= 8 && text.size() <= 14 && text.size() % 2 == 0 &&
                          std::ranges::all_of(text, is_digit) && (text.starts_with("19") || text.starts_with("20"));
   if (is_packed) return parse_time_stamp(text);
   std::optional<double> number = parse_number(text);
   if (!number) number = read_number(text, DecimalMark::comma);
   constexpr double days_from_1900_to_1970 = 25569;
-  if (number > days_from_1900_to_1970 && number < 75000)
+  // A spreadsheet's serial day numbers are accepted from 1970 to 2105.
+  constexpr double max_serial_day = 75000;
+  if (number > days_from_1900_to_1970 && number < max_serial_day)
     return stamp_at((*number - days_from_1900_to_1970) * minutes_per_day, std::nullopt);
+  // Unix time is accepted from 1979 to 2096. The range spans less than a factor of 1000, so it determines the unit.
+  constexpr double min_unix_seconds = 3e8;
+  constexpr double max_unix_seconds = 4e9;
   for (const double per_second : {1.0, 1e3, 1e6, 1e9}) {
-    if (number > 3e8 * per_second && number < 4e9 * per_second) return stamp_at(*number / per_second / 60, 0);
+    if (number > min_unix_seconds * per_second && number < max_unix_seconds * per_second)
+      return stamp_at(*number / per_second / 60, 0);
   }
   return std::nullopt;
 }
@@ -272,13 +295,17 @@ std::optional<TimeStamp> parse_numeric_stamp(std::string_view text) {
 bool looks_like_time(std::string_view text) {
   if (std::ranges::none_of(text, is_digit) || looks_like_number(text)) return false;
   if (parse_time_stamp(text) || parse_time_of_day(text)) return true;
-  // One that cannot be read must still be named as a stamp, or its rows would count as undated.
+  // A malformed stamp must still be recognised as a stamp, or its file would silently be read as having none.
   const std::size_t colon = text.find(':');
   const bool has_clock = colon != std::string_view::npos && colon > 0 && colon + 1 < text.size() &&
                          is_digit(text[colon - 1]) && is_digit(text[colon + 1]);
   const auto joins =
       std::ranges::count_if(text, [](char letter) { return letter == '-' || letter == '/' || letter == '.'; });
-  return is_digit(text.front()) && text.size() <= 50 && (has_clock || (joins >= 2 && text.size() <= 20));
+  // Longer texts are more likely notes than stamps.
+  constexpr std::size_t max_length_with_time = 50;
+  constexpr std::size_t max_length_of_date = 20;
+  return is_digit(text.front()) && text.size() <= max_length_with_time &&
+         (has_clock || (joins >= 2 && text.size() <= max_length_of_date));
 }
 
 }  // namespace gridfront::detail::problems

@@ -1,3 +1,5 @@
+// Part of the data file reader: parses a single date or time of day, in the many notations that exports use.
+
 #pragma once
 
 #include <optional>
@@ -7,39 +9,43 @@
 
 namespace gridfront::detail::problems {
 
-/// How to read 01/02/24. A date that starts with a year of four digits, or names its month, needs no such choice.
+/// How to read an ambiguous date such as 01/02/24. A date that starts with a four-digit year, or names its month, is
+/// not ambiguous.
 enum class DateOrder { day_first, month_first, year_first };
 
 struct TimeOfDay {
-  int minute = 0;  ///< 24:00 is 1440.
-  std::optional<int> utc_offset = {};
-  bool is_range = false;  ///< As in "13:00 - 14:00", of which it is the start.
+  int minute = 0;                      ///< Minutes since midnight; 24:00 is 1440.
+  std::optional<int> utc_offset = {};  ///< In minutes, if the text gives one.
+  bool is_range = false;               ///< The text was a range, such as "13:00 - 14:00", and `minute` is its start.
 };
 
-/// A stamp as it is written.
+/// A date and time as written, before the order of day and month or the time zone is decided.
 struct TimeStamp {
-  Date date;  ///< Its year is 0 if it has none. Where the order is open, it is read day first.
+  Date date;  ///< The year is 0 if none is given. An ambiguous date is stored as if the day came first.
   TimeOfDay time = {};
-  bool order_is_open = false;
-  bool has_points = false;  ///< Those who write 01.02.2024 put the day first.
-  bool has_short_year = false;
+  bool has_ambiguous_order = false;  ///< Day and month are both numbers, and could be swapped.
+  bool has_points = false;           ///< Written as 01.02.2024, a notation that puts the day first.
+  bool has_short_year = false;       ///< The year has two digits, so it could also be the first field.
 
+  /// Returns the date when its fields are read in the given order.
   [[nodiscard]] Date date_in(DateOrder order) const {
     if (has_short_year && order == DateOrder::year_first) return {2000 + date.day, date.month, date.year % 100};
-    return order_is_open && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
+    return has_ambiguous_order && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;
   }
 };
 
-/// Reads a date, then perhaps a time. Whether the day exists is left to the caller, who knows the order.
+/// Parses a date with an optional time of day. It does not check that the date exists, since that depends on the order
+/// of day and month, which the caller decides.
 [[nodiscard]] std::optional<TimeStamp> parse_time_stamp(std::string_view text);
 
-/// Reads "13:00", "1 PM" or "13 - 14".
+/// Parses a time such as "13:00" or "1 PM", or a range such as "13 - 14".
 [[nodiscard]] std::optional<TimeOfDay> parse_time_of_day(std::string_view text);
 
-/// Reads 2024013113 and its like, Unix time in seconds to nanoseconds, or a spreadsheet's count of days.
+/// Parses a stamp that is a plain number: packed digits such as 2024013113, Unix time in any unit from seconds to
+/// nanoseconds, or a spreadsheet's serial day number.
 [[nodiscard]] std::optional<TimeStamp> parse_numeric_stamp(std::string_view text);
 
-/// Whether the text is a date or a time, or seems meant as one, and is no number.
+/// Whether the text is a date or a time, even a malformed one, and is not a number.
 [[nodiscard]] bool looks_like_time(std::string_view text);
 
 }  // namespace gridfront::detail::problems

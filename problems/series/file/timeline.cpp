@@ -10,49 +10,55 @@
 #include "gridfront/framework/inputs.hpp"
 #include "gridfront/problems/series/file/clock_changes.hpp"
 #include "gridfront/problems/series/file/dates.hpp"
-#include "gridfront/problems/series/file/rhythm.hpp"
+#include "gridfront/problems/series/file/step_detection.hpp"
 
 namespace gridfront::detail::problems {
 namespace {
 
+/// Whether every stamp has a real UTC offset: a possible one, and within an hour of the first stamp's.
 bool have_true_offsets(const std::vector<TimeStamp>& stamps) {
   const TimeOfDay& first = stamps.front().time;
   const auto is_plausible = [&](const TimeStamp& stamp) {
     return stamp.time.utc_offset &&
            std::abs(*stamp.time.utc_offset - first.utc_offset.value_or(0)) <= minutes_per_hour &&
-           std::abs(*stamp.time.utc_offset) <= 14 * minutes_per_hour;
+           std::abs(*stamp.time.utc_offset) <= max_utc_offset_hours * minutes_per_hour;
   };
-  // "13:00-14:00" reads as an offset too, but as one that runs with the time.
-  const auto lead_of = [](const TimeOfDay& time) { return minute_of_day(time.minute + time.utc_offset.value_or(0)); };
-  const bool are_ranges =
-      stamps.size() > 1 && stamps[1].time.utc_offset != first.utc_offset &&
-      std::ranges::all_of(stamps, [&](const TimeStamp& stamp) { return lead_of(stamp.time) == lead_of(first); });
+  // The range "13:00-14:00" also parses as a time with an offset. It shows itself by an "offset" that changes with the
+  // time, so that their sum is constant.
+  const auto time_plus_offset = [](const TimeOfDay& time) {
+    return minute_of_day(time.minute + time.utc_offset.value_or(0));
+  };
+  const bool are_ranges = stamps.size() > 1 && stamps[1].time.utc_offset != first.utc_offset &&
+                          std::ranges::all_of(stamps, [&](const TimeStamp& stamp) {
+                            return time_plus_offset(stamp.time) == time_plus_offset(first);
+                          });
   return !are_ranges && std::ranges::all_of(stamps, is_plausible);
 }
 
-class Arranger {
+/// Carries out build_timeline(). build() lists the stages.
+class TimelineBuilder {
  public:
-  Arranger(Cells rows, StampCollector::Stamps stamps, const TimeHints& hints)
+  TimelineBuilder(ColumnValues rows, StampCollector::Stamps stamps, const TimeHints& hints)
       : rows_(std::move(rows)),
         stamps_(std::move(stamps.rows)),
         count_from_one_(stamps.count_from_one),
         hints_(hints),
         has_offsets_(have_true_offsets(stamps_)) {}
 
-  Arrangement arrange() && {
+  TimedValues build() && {
     read_times();
     timeline_.step_minutes = find_step(times_);
     if (step() == 0 && times_.size() > 1)
       fail(1, fmt::format("this row has the time {}, as all do; each needs a time of its own", format_time(times_[1])));
-    timeline_.role = hints_.role.value_or(hints_.publisher.role.value_or(StampRole::start));
-    refuse_bands();
-    if (step() > 0) snap();
-    if (step() > 0 && !hints_.role && !hints_.publisher.role) find_role();
+    timeline_.role = hints_.role.value_or(hints_.file_format.role.value_or(StampRole::start));
+    reject_tariff_bands();
+    if (step() > 0) snap_to_grid();
+    if (step() > 0 && !hints_.role && !hints_.file_format.role) detect_role();
     for (Minute& time : times_) time -= timeline_.role == StampRole::end ? step() : 0;
     if (has_offsets_) {
-      follow_offsets();
+      convert_by_offsets();
     } else {
-      follow_wall_clock();
+      convert_by_zone();
     }
     fill_steps();
     return std::move(result_);
@@ -61,29 +67,31 @@ class Arranger {
  private:
   [[nodiscard]] Minute step() const { return timeline_.step_minutes; }
   [[nodiscard]] SourceLocation place_of(std::size_t row) const { return {hints_.file, rows_.lines[row]}; }
-  [[noreturn]] void fail(std::size_t row, std::string_view message) const { throw StampFault(place_of(row), message); }
+  [[noreturn]] void fail(std::size_t row, std::string_view message) const { throw StampError(place_of(row), message); }
   void note(std::size_t row, std::string_view message) { result_.notices.push_back(locate(place_of(row), message)); }
   [[nodiscard]] Minute offset_of(std::size_t row) const {
     return has_offsets_ ? stamps_[row].time.utc_offset.value_or(0) : 0;
   }
 
-  /// With offsets, all times are put on the first row's clock.
+  /// Converts the stamps to `times_`, and reverses the rows if they are newest first. If stamps have UTC offsets, all
+  /// times are expressed at the first row's offset.
   void read_times() {
-    Readings readings =
-        hints_.has_dates ? read_dates(stamps_, hints_.order, hints_.publisher.is_weather) : count_days(stamps_);
-    if (const std::size_t row = readings.minutes.size(); row < stamps_.size())
+    LocalTimes local_times =
+        hints_.has_dates ? read_dates(stamps_, hints_.order, hints_.file_format.is_weather) : count_days(stamps_);
+    if (const std::size_t row = local_times.minutes.size(); row < stamps_.size())
       fail(row, "this row's date does not exist");
-    if (readings.order_is_in_doubt)
-      result_.doubt =
+    if (local_times.order_is_ambiguous)
+      result_.date_ambiguity =
           locate(place_of(0),
                  "the dates could start with the day or with the month; set date_order to day_first or month_first");
-    if (readings.is_typical_year) timeline_.dating = Timeline::Dating::typical;
+    if (local_times.is_typical_year) timeline_.dating = Timeline::Dating::typical;
     if (!hints_.has_dates) timeline_.dating = Timeline::Dating::undated;
-    times_ = std::move(readings.minutes);
-    std::ptrdiff_t lean = 0;
+    times_ = std::move(local_times.minutes);
+    std::ptrdiff_t net_direction = 0;
     for (std::size_t row = 1; row < times_.size(); ++row)
-      lean += static_cast<int>(times_[row] > times_[row - 1]) - static_cast<int>(times_[row] < times_[row - 1]);
-    timeline_.newest_first = lean < 0;
+      net_direction +=
+          static_cast<int>(times_[row] > times_[row - 1]) - static_cast<int>(times_[row] < times_[row - 1]);
+    timeline_.newest_first = net_direction < 0;
     if (timeline_.newest_first) {
       std::ranges::reverse(times_);
       std::ranges::reverse(stamps_);
@@ -105,28 +113,39 @@ class Arranger {
     }
   }
 
-  /// A few uneven times of day are a tariff's bands, which no step describes.
-  void refuse_bands() const {
+  /// Rejects a few unevenly spaced times of day. They are the bands of a time-of-use tariff, which have no regular
+  /// step.
+  void reject_tariff_bands() const {
     if (hints_.has_dates || step() <= minutes_per_hour || times_.size() >= 24) return;
+    // Intervals that differ by less than this are put down to jitter.
+    constexpr Minute min_unevenness = minutes_per_hour / 2;
     for (std::size_t row = 2; row < times_.size(); ++row) {
-      if (std::abs(times_[row] - times_[row - 1] - (times_[1] - times_[0])) < minutes_per_hour / 2) continue;
+      if (std::abs(times_[row] - times_[row - 1] - (times_[1] - times_[0])) < min_unevenness) continue;
       throw InputError(place_of(row),
                        "these times are unevenly apart, like a tariff's bands; give each hour a row and the series "
                        "\"align: daily\", or write it as {daily: [24 values]}");
     }
   }
 
-  void snap() {
+  /// Rounds the times to a regular grid, and moves stamps that lie within their step to its start. Fails if a time is
+  /// too far from the grid, or if the grid would have too many steps.
+  void snap_to_grid() {
     const Minute common = find_phase(times_, step());
     const Minute off_by = std::min(common, step() - common);
-    // Half past may well be meant: it is India's hour in UTC.
-    const bool is_meant = 4 * off_by >= std::min(step(), minutes_per_hour) || minutes_per_day % step() != 0;
-    const Minute grid = is_meant || timeline_.role == StampRole::within ? common : 0;
-    const Minute into_step = hints_.role && grid == 0 ? step() / 2 : grid;  // The user may mean a middle on the hour.
+    // A common shift of a quarter of a step (or of an hour) or more is intended, and not a logger's delay. For example,
+    // India's whole hours are at half past in UTC.
+    constexpr Minute phase_divisor = 4;
+    const bool is_phase_intended =
+        phase_divisor * off_by >= std::min(step(), minutes_per_hour) || minutes_per_day % step() != 0;
+    const Minute grid = is_phase_intended || timeline_.role == StampRole::within ? common : 0;
+    // If the user says that stamps are middles and they lie on whole steps, each step starts half a step earlier.
+    const Minute into_step = hints_.role && grid == 0 ? step() / 2 : grid;
+    // A stamp is rounded by at most a third of a step. Beyond that, it is unclear which step is meant.
+    constexpr Minute jitter_divisor = 3;
     std::optional<std::size_t> first_moved;
     for (std::size_t row = 0; row < times_.size(); ++row) {
-      const Minute past = phase_of(times_[row] - grid + step() / 2, step()) - step() / 2;
-      if (3 * std::abs(past) > step()) {
+      const Minute past = floor_mod(times_[row] - grid + step() / 2, step()) - step() / 2;
+      if (jitter_divisor * std::abs(past) > step()) {
         fail(row, fmt::format("{} lies between the other rows' steps, which are {} apart", format_time(times_[row]),
                               format_span(step())));
       }
@@ -137,35 +156,38 @@ class Arranger {
       note(*first_moved, fmt::format("this stamp is a little off the step of {}; it and any like it are rounded",
                                      format_span(step())));
     const auto [earliest, latest] = std::ranges::minmax_element(times_);
-    if (static_cast<std::size_t>((*latest - *earliest) / step()) < most_file_steps) return;
+    if (static_cast<std::size_t>((*latest - *earliest) / step()) < max_file_steps) return;
     const auto outlier =
         times_[times_.size() / 2] - *earliest > *latest - times_[times_.size() / 2] ? earliest : latest;
     fail(static_cast<std::size_t>(outlier - times_.begin()),
-         fmt::format("with {} the file spans more steps than the limit of {}", format_time(*outlier), most_file_steps));
+         fmt::format("with {} the file spans more steps than the limit of {}", format_time(*outlier), max_file_steps));
   }
 
-  void find_role() {
+  /// Decides whether the stamps mark the ends of their steps instead of the starts.
+  void detect_role() {
     if (stamps_.front().time.is_range || step() >= minutes_per_day) return;
     const bool has_24 = std::ranges::any_of(
         stamps_, [](const TimeStamp& stamp) { return stamp.time.minute == minutes_per_day && !stamp.time.is_range; });
     const bool has_0 = std::ranges::any_of(stamps_, [](const TimeStamp& stamp) { return stamp.time.minute == 0; });
-    if (count_from_one_ || (has_24 && !has_0) || names_ends(hints_.label)) {
+    if (count_from_one_ || (has_24 && !has_0) || label_means_ends(hints_.label)) {
       timeline_.role = StampRole::end;
       return;
     }
-    // A year of UTC has such hours on the clock of UTC+1 too, but then mostly says its offset.
+    // Stamps that begin one step after midnight are probably ends. But a year in UTC that is written in UTC+1 also
+    // begins at 01:00, so the rule is not applied if the first offset equals the step.
     const auto [earliest, latest] = std::ranges::minmax(times_);
-    const Minute last_reading = latest + offset_of(times_.size() - 1) - offset_of(0);
-    const bool may_be_chance =
-        step() >= minutes_per_hour && (minute_of_day(last_reading) != 0 || offset_of(0) == step());
-    if (minute_of_day(earliest) != step() || may_be_chance) return;
+    const Minute last_local_time = latest + offset_of(times_.size() - 1) - offset_of(0);
+    const bool may_be_coincidence =
+        step() >= minutes_per_hour && (minute_of_day(last_local_time) != 0 || offset_of(0) == step());
+    if (minute_of_day(earliest) != step() || may_be_coincidence) return;
     timeline_.role = StampRole::end;
     note(0,
          "the stamps start one step after midnight, so each is taken as the end of its step; if they "
          "are starts, set stamps to start");
   }
 
-  void follow_offsets() {
+  /// Converts the times to UTC by the stamps' own offsets, from which it also derives the file's clock.
+  void convert_by_offsets() {
     const Minute first_offset = offset_of(0);
     std::vector<Clock::Change> seen;
     for (std::size_t row = 0; row < times_.size(); ++row) {
@@ -183,26 +205,29 @@ class Arranger {
     timeline_.zone = hints_.zone->name();
   }
 
-  [[nodiscard]] WallRows wall_rows() const {
-    WallRows wall{times_, {}, std::max<Minute>(step(), 1), timeline_.role == StampRole::end};
+  [[nodiscard]] LocalTimeRows local_time_rows() const {
+    LocalTimeRows local_rows{times_, {}, std::max<Minute>(step(), 1), timeline_.role == StampRole::end};
     for (std::size_t row = 0; row < times_.size(); ++row) {
       const double value = rows_.values[row];
-      const WallRows::Content if_present = value == 0 ? WallRows::Content::zero : WallRows::Content::value;
-      wall.contents.push_back(std::isnan(value) ? WallRows::Content::nothing : if_present);
-      if (count_from_one_) wall.midnights.push_back(times_[row] + step() - stamps_[row].time.minute);
+      const LocalTimeRows::Content if_present =
+          value == 0 ? LocalTimeRows::Content::zero : LocalTimeRows::Content::value;
+      local_rows.contents.push_back(std::isnan(value) ? LocalTimeRows::Content::missing : if_present);
+      if (count_from_one_) local_rows.midnights.push_back(times_[row] + step() - stamps_[row].time.minute);
     }
-    return wall;
+    return local_rows;
   }
 
-  void follow_wall_clock() {
-    const WallRows wall = wall_rows();
+  /// Converts local times to a uniform time axis. The zone is the user's, or else the file's, or else the site's. Where
+  /// that zone has no daylight saving time, or there is no zone, clock changes may be inferred from the rows.
+  void convert_by_zone() {
+    const LocalTimeRows local_rows = local_time_rows();
     std::optional<TimeZone> own = TimeZone::mentioned_in(hints_.label);
-    if (!own) own = hints_.publisher.zone;
+    if (!own) own = hints_.file_format.zone;
     if (hints_.zone && own && hints_.zone->name() != own->name())
       note(0, fmt::format("the file gives its zone as {}, but timezone overrules that with {}", own->name(),
                           hints_.zone->name()));
     std::optional<TimeZone> zone = hints_.zone ? hints_.zone : own;
-    timeline_.borrows_zone = !zone && hints_.site_zone;
+    timeline_.assumes_site_zone = !zone && hints_.site_zone;
     if (!zone) zone = hints_.site_zone;
 
     const bool may_change = timeline_.dating == Timeline::Dating::dated && step() <= minutes_per_hour;
@@ -212,21 +237,21 @@ class Arranger {
       timeline_.clock = zone->clock(from, to);
       if (!may_change) timeline_.clock = {timeline_.clock.standard_offset()};
     }
-    Placement placement = place_rows(wall, timeline_.clock);
+    Placement placement = place_rows(local_rows, timeline_.clock);
     if (placement.impossible_row && !hints_.zone) {
-      keep_winter_time(*placement.impossible_row);
-      placement = place_rows(wall, timeline_.clock);
+      assume_standard_time(*placement.impossible_row);
+      placement = place_rows(local_rows, timeline_.clock);
     }
-    // A heading such as GMT+1 often stands over local time, but UTC means UTC.
+    // Files headed GMT+1 or the like often follow daylight saving time all the same, but those headed UTC do not.
     const bool is_settled = hints_.zone || (own && own->name() == "UTC") || !timeline_.clock.changes.empty();
-    if (const auto inferred = may_change && !is_settled ? infer_clock(wall) : std::nullopt) {
+    if (const auto inferred = may_change && !is_settled ? infer_clock(local_rows) : std::nullopt) {
       if (zone)
         result_.notices.push_back(locate(
             {hints_.file},
             fmt::format("its clock changes for summer, and is taken to be {} in winter; if it is not, set timezone",
                         timeline_.zone)));
-      timeline_.clock = inferred->against(-timeline_.clock.first_offset);
-      placement = place_rows(wall, timeline_.clock);
+      timeline_.clock = inferred->rebased(-timeline_.clock.first_offset);
+      placement = place_rows(local_rows, timeline_.clock);
     }
     if (const std::optional<std::size_t> row = placement.impossible_row) {
       fail(*row, fmt::format("there was no {} in {}, where clocks went forward. If the file keeps winter time all "
@@ -237,7 +262,8 @@ class Arranger {
     starts_ = std::move(placement.starts);
   }
 
-  void keep_winter_time(std::size_t row) {
+  /// Falls back to standard time all year, because `row` has a value in the hour that the zone skips in spring.
+  void assume_standard_time(std::size_t row) {
     const TimeZone winter = TimeZone::fixed(timeline_.clock.standard_offset());
     note(row, fmt::format("this row is in the hour that {} skips, so the file is taken to keep {} all year; if it is "
                           "on another clock, set timezone",
@@ -251,7 +277,9 @@ class Arranger {
     for (std::size_t row = 1; row < times_.size(); ++row)
       leaps += times_[row] < times_[row - 1] - minutes_per_day ? 1 : 0;
     note(first_early, "this row is out of order; all are sorted by their stamps");
-    if (leaps < 3 || !stamps_.front().order_is_open) return;
+    // One or two jumps back may come from joining files. More suggest that day and month are swapped in some rows.
+    constexpr std::size_t min_suspicious_leaps = 3;
+    if (leaps < min_suspicious_leaps || !stamps_.front().has_ambiguous_order) return;
     result_.notices.push_back(
         std::string(warning_lead) +
         locate({hints_.file},
@@ -259,7 +287,8 @@ class Arranger {
                            leaps)));
   }
 
-  /// The rows that are steps, in order, each time once.
+  /// Returns the indices of the rows in order of time, with one row for each time. Rows in the hour that spring skips
+  /// are left out.
   std::vector<std::size_t> distinct_rows() {
     std::vector<std::size_t> order;
     for (std::size_t row = 0; row < starts_.size(); ++row) {
@@ -280,27 +309,29 @@ class Arranger {
       }
       const double value = rows_.values[row];
       const double earlier = rows_.values[distinct.back()];
-      if (hints_.keeps_repeats || (value != earlier && !std::isnan(value) && !std::isnan(earlier)))
-        refuse_repeat(row, distinct.back());
+      if (hints_.rejects_repeats || (value != earlier && !std::isnan(value) && !std::isnan(earlier)))
+        reject_repeat(row, distinct.back());
       if (!first_repeat) first_repeat = {row, distinct.back()};
       if (std::isnan(earlier)) distinct.back() = row;
     }
-    if (first_repeat && order.size() >= 2 * distinct.size()) refuse_repeat(first_repeat->first, first_repeat->second);
+    // If times occur twice on average, the file probably holds several series, even though their values agree.
+    if (first_repeat && order.size() >= 2 * distinct.size()) reject_repeat(first_repeat->first, first_repeat->second);
     if (first_repeat)
       note(first_repeat->first,
            fmt::format("this row repeats line {}; it and any like it count once", rows_.lines[first_repeat->second]));
     return distinct;
   }
 
-  [[noreturn]] void refuse_repeat(std::size_t row, std::size_t earlier) const {
-    const Minute reading =
-        timeline_.clock.reading_at(starts_[row].value_or(0)) + (timeline_.role == StampRole::end ? step() : 0);
+  [[noreturn]] void reject_repeat(std::size_t row, std::size_t earlier) const {
+    const Minute local_time =
+        timeline_.clock.local_time_at(starts_[row].value_or(0)) + (timeline_.role == StampRole::end ? step() : 0);
     throw RepeatedStamp(place_of(row),
                         fmt::format("this row and line {} both have the time {}; each needs a time of its own",
-                                    rows_.lines[earlier], format_time(reading)),
+                                    rows_.lines[earlier], format_time(local_time)),
                         rows_.lines[earlier]);
   }
 
+  /// Writes each row's value into the steps that it covers, and NaN into steps without a row.
   void fill_steps() {
     const std::vector<std::size_t> order = distinct_rows();
     std::vector<Minute> starts(order.size());
@@ -314,7 +345,7 @@ class Arranger {
                        format_span(*held * length), format_span(length), *held));
     }
     timeline_.start = starts.front() - (are_ends ? (lengths.front() - 1) * length : 0);
-    Cells& steps = result_.steps;
+    ColumnValues& steps = result_.steps;
     for (std::size_t i = 0; i < order.size(); ++i) {
       const auto first = static_cast<std::size_t>((starts[i] - timeline_.start + length / 2) / length -
                                                   (are_ends ? lengths[i] - 1 : 0));
@@ -325,21 +356,21 @@ class Arranger {
     }
   }
 
-  Cells rows_;
+  ColumnValues rows_;
   std::vector<TimeStamp> stamps_;
   bool count_from_one_;
   const TimeHints& hints_;
   bool has_offsets_;
-  std::vector<Minute> times_;
-  std::vector<std::optional<Minute>> starts_;
-  Arrangement result_;
+  std::vector<Minute> times_;                  ///< Each row's time, as the file writes it.
+  std::vector<std::optional<Minute>> starts_;  ///< Each row's start on the time axis.
+  TimedValues result_;
   Timeline& timeline_ = result_.timeline;
 };
 
 }  // namespace
 
-Arrangement arrange_rows(const Cells& rows, StampCollector::Stamps stamps, const TimeHints& hints) {
-  return Arranger(rows, std::move(stamps), hints).arrange();
+TimedValues build_timeline(const ColumnValues& rows, StampCollector::Stamps stamps, const TimeHints& hints) {
+  return TimelineBuilder(rows, std::move(stamps), hints).build();
 }
 
 }  // namespace gridfront::detail::problems

@@ -50,7 +50,9 @@ std::string format_span(Minute span) {
     return fmt::format("{:.5g} {}{}", static_cast<double>(span) / static_cast<double>(unit), name,
                        span == unit ? "" : "s");
   };
-  if (span >= 3 * minutes_per_day) return in(minutes_per_day, "day");
+  // Shorter spans, such as 36 hours, read better in hours.
+  constexpr Minute min_span_in_days = 3 * minutes_per_day;
+  if (span >= min_span_in_days) return in(minutes_per_day, "day");
   return span >= minutes_per_hour ? in(minutes_per_hour, "hour") : in(1, "minute");
 }
 
@@ -59,34 +61,35 @@ Minute Clock::offset_at(Minute time) const {
   return next == changes.begin() ? first_offset : std::prev(next)->offset;
 }
 
-std::pair<Minute, Minute> Clock::times_of(Minute reading) const {
-  const Minute by_old = reading - offset_at(reading - minutes_per_day);
-  const Minute by_new = reading - offset_at(reading + minutes_per_day);
-  const bool old_holds = reading_at(by_old) == reading;
-  if (old_holds == (reading_at(by_new) == reading)) return {by_old, by_new};
-  return old_holds ? std::pair(by_old, by_old) : std::pair(by_new, by_new);
+std::pair<Minute, Minute> Clock::axis_times_of(Minute local_time) const {
+  // The two candidates use the offsets of a day earlier and a day later, which differ only around a clock change.
+  const Minute by_old = local_time - offset_at(local_time - minutes_per_day);
+  const Minute by_new = local_time - offset_at(local_time + minutes_per_day);
+  const bool old_is_valid = local_time_at(by_old) == local_time;
+  if (old_is_valid == (local_time_at(by_new) == local_time)) return {by_old, by_new};
+  return old_is_valid ? std::pair(by_old, by_old) : std::pair(by_new, by_new);
 }
 
 Minute Clock::standard_offset() const {
-  Minute least = first_offset;
-  for (const Change& change : changes) least = std::min(least, change.offset);
-  return least;
+  Minute smallest = first_offset;
+  for (const Change& change : changes) smallest = std::min(smallest, change.offset);
+  return smallest;
 }
 
-Clock Clock::against(Minute lead) const {
-  Clock moved{first_offset - lead, changes};
-  for (Change& change : moved.changes) change = {change.at + lead, change.offset - lead};
+Clock Clock::rebased(Minute axis_offset) const {
+  Clock moved{first_offset - axis_offset, changes};
+  for (Change& change : moved.changes) change = {change.at + axis_offset, change.offset - axis_offset};
   return moved;
 }
 
 bool Horizon::ends_day(std::size_t step) const {
-  // By the date, since some countries' clocks skip midnight.
-  const Minute next = clock_of(step + 1);
-  return next - minute_of_day(next) > clock_of(step);
+  // Compares dates instead of testing for 00:00, since some countries' clocks skip midnight.
+  const Minute next = local_time_of(step + 1);
+  return next - minute_of_day(next) > local_time_of(step);
 }
 
 std::string Horizon::name_of(std::size_t step) const {
-  return fmt::format("step {} ({})", step + 1, format_time(clock_of(step)));
+  return fmt::format("step {} ({})", step + 1, format_time(local_time_of(step)));
 }
 
 }  // namespace gridfront::detail::problems

@@ -1,3 +1,9 @@
+// Dates, daylight saving time, and the time steps of a simulation.
+//
+// Two kinds of time appear. A *time axis* runs uniformly and never changes for daylight saving: UTC, or UTC plus a
+// fixed offset. Steps are evenly spaced on it. *Local time* is what a wall clock shows, so it may skip or repeat an
+// hour. A Clock converts between the two.
+
 #pragma once
 
 #include <array>
@@ -10,7 +16,7 @@
 
 namespace gridfront::detail::problems {
 
-/// Minutes since 1970-01-01 00:00 on a clock that never changes for summer.
+/// A duration in minutes, or a time as minutes since 1970-01-01 00:00. Every day counts as 1440 minutes.
 using Minute = std::int64_t;
 
 inline constexpr Minute minutes_per_hour = 60;
@@ -18,10 +24,11 @@ inline constexpr Minute minutes_per_day = 24 * minutes_per_hour;
 
 inline constexpr Minute minutes_per_week = 7 * minutes_per_day;
 
-/// By whole months in the northern hemisphere: spring is March to May.
+/// The meteorological seasons of the northern hemisphere: spring is March to May.
 enum class Season { spring, summer, autumn, winter };
 inline constexpr std::array season_names = {"spring", "summer", "autumn", "winter"};
 
+/// The properties of a time that daily patterns, such as tariffs, depend on.
 struct CalendarHour {
   Season season = Season::winter;
   bool weekend = false;
@@ -34,62 +41,64 @@ struct Date {
   int day = 1;
 };
 
-/// The year of whatever has none of its own. The one before it is a leap year.
-inline constexpr int usual_year = 2025;
+/// The year assigned to data that has none. The year before it must be a leap year, for data with a 29 February.
+inline constexpr int default_year = 2025;
 
-/// From 0 up to the period, also before 1970.
-[[nodiscard]] constexpr Minute phase_of(Minute time, Minute period) {
+/// Returns `time` modulo `period`, in [0, period) even if `time` is negative.
+[[nodiscard]] constexpr Minute floor_mod(Minute time, Minute period) {
   return (time % period + period) % period;
 }
 [[nodiscard]] constexpr Minute minute_of_day(Minute time) {
-  return phase_of(time, minutes_per_day);
+  return floor_mod(time, minutes_per_day);
 }
 [[nodiscard]] Date date_of(Minute time);
-/// None if there is no such day.
+/// Returns the time at which the date begins. Empty if there is no such date.
 [[nodiscard]] std::optional<Minute> midnight_of(const Date& date);
 [[nodiscard]] Minute start_of_year(int year);
 [[nodiscard]] CalendarHour calendar_hour(Minute time);
-/// "2016-01-31 13:00".
+/// Formats a time as "2016-01-31 13:00".
 [[nodiscard]] std::string format_time(Minute time);
-/// "45 minutes", "1 hour", "2.5 days".
+/// Formats a duration as "45 minutes", "1 hour" or "3.5 days".
 [[nodiscard]] std::string format_span(Minute span);
 
-/// How far a wall clock is ahead of a steady one, such as UTC.
+/// A wall clock, described by its offset from a time axis: local time = axis time + offset.
 struct Clock {
   struct Change {
-    Minute at = 0;  ///< On the steady clock.
-    Minute offset = 0;
+    Minute at = 0;      ///< When the offset changes, on the time axis.
+    Minute offset = 0;  ///< The offset from then on.
   };
 
-  Minute first_offset = 0;
-  std::vector<Change> changes = {};
+  Minute first_offset = 0;           ///< The offset before the first change.
+  std::vector<Change> changes = {};  ///< In order of time.
 
   [[nodiscard]] Minute offset_at(Minute time) const;
-  [[nodiscard]] Minute reading_at(Minute time) const { return time + offset_at(time); }
-  /// The first and the last time at which it shows `reading`. For a reading that it skips, the last comes first.
-  [[nodiscard]] std::pair<Minute, Minute> times_of(Minute reading) const;
-  /// That of winter.
+  [[nodiscard]] Minute local_time_at(Minute time) const { return time + offset_at(time); }
+  /// Returns the first and the last axis time at which the clock shows `local_time`. They are equal except around a
+  /// change: first < last in the hour that autumn repeats, and first > last in the hour that spring skips.
+  [[nodiscard]] std::pair<Minute, Minute> axis_times_of(Minute local_time) const;
+  /// The offset of standard (winter) time, which is the smallest.
   [[nodiscard]] Minute standard_offset() const;
-  /// The same wall clock, against a steady one that is `lead` ahead of this one's.
-  [[nodiscard]] Clock against(Minute lead) const;
+  /// Returns the same wall clock, described relative to a time axis that is `axis_offset` ahead of the present one.
+  [[nodiscard]] Clock rebased(Minute axis_offset) const;
 };
 
-/// The steps of a simulation.
+/// The period that a problem simulates, as steps of equal length on a time axis.
 struct Horizon {
   std::size_t steps = 0;
   Minute step_minutes = minutes_per_hour;
   Minute start = 0;
-  Clock clock = {};  ///< The site's. It agrees with the steady one at the start.
+  Clock clock = {};  ///< The site's wall clock. Its offset is 0 at `start`.
 
   [[nodiscard]] double step_hours() const { return static_cast<double>(step_minutes) / minutes_per_hour; }
-  /// When a step, counted from 0, begins.
+  /// When a step, counted from 0, begins on the time axis.
   [[nodiscard]] Minute time_of(std::size_t step) const { return start + static_cast<Minute>(step) * step_minutes; }
-  /// The same as the site's clocks show it.
-  [[nodiscard]] Minute clock_of(std::size_t step) const { return clock.reading_at(time_of(step)); }
+  /// When a step begins in the site's local time.
+  [[nodiscard]] Minute local_time_of(std::size_t step) const { return clock.local_time_at(time_of(step)); }
   [[nodiscard]] Minute end() const { return time_of(steps); }
+  /// Whether the next step begins on a later local date.
   [[nodiscard]] bool ends_day(std::size_t step) const;
-  [[nodiscard]] Season season_of(std::size_t step) const { return calendar_hour(clock_of(step)).season; }
-  /// "step 14 (2016-01-01 13:00)", counting from 1 as traces do.
+  [[nodiscard]] Season season_of(std::size_t step) const { return calendar_hour(local_time_of(step)).season; }
+  /// Names a step for a message, as "step 14 (2016-01-01 13:00)". The text counts steps from 1, as output tables do.
   [[nodiscard]] std::string name_of(std::size_t step) const;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 struct QuantityFacts {
   std::string_view unit;
-  std::string_view others;
+  std::string_view accepted_units;
 };
 
 constexpr std::string_view power_units = "W, kW, MW or GW, or the energy in each row as Wh, kWh, MWh or GWh";
@@ -22,6 +22,8 @@ constexpr std::array<QuantityFacts, 7> quantity_facts = {
      {"m/s", "m/s, km/h, mph or knots"},
      {"degrees C", "C, F or K"}}};
 
+/// A text split into lower-case words, with the spellings of units normalised. Its tests take lists of alternative
+/// words, separated by spaces.
 class UnitWords {
  public:
   explicit UnitWords(std::string_view text) : text_(to_lower(plain_text(text))) {
@@ -38,13 +40,15 @@ class UnitWords {
   [[nodiscard]] bool has(std::string_view any_of) const {
     return std::ranges::any_of(words_, [&](const std::string& word) { return is_one_of(word, any_of); });
   }
+  /// Whether one of the words `first` is directly followed by one of the words `second`.
   [[nodiscard]] bool has_pair(std::string_view first, std::string_view second) const {
-    const auto are_they = [&](const std::string& a, const std::string& b) {
+    const auto is_match = [&](const std::string& a, const std::string& b) {
       return is_one_of(a, first) && is_one_of(b, second);
     };
-    return std::ranges::adjacent_find(words_, are_they) != words_.end();
+    return std::ranges::adjacent_find(words_, is_match) != words_.end();
   }
-  /// One letter may be part of a name, as in PJM_W, unless it stands alone or in brackets.
+  /// Whether the text has a one-letter unit. The letter must stand alone, in brackets, or after "in" or "degrees",
+  /// since it may otherwise be part of a name, as in PJM_W.
   [[nodiscard]] bool has_letter(const std::string& letter) const {
     const auto has_text = [&](const std::string& part) { return text_.find(part) != std::string::npos; };
     return (words_.size() == 1 && has(letter)) || has_text("(" + letter + ")") || has_text("[" + letter + "]") ||
@@ -73,7 +77,7 @@ class UnitWords {
 
 using UnitTable = std::initializer_list<std::pair<std::string_view, Conversion>>;
 
-/// The last of the words that the table has, since a unit follows the name.
+/// Returns the conversion for the last word that is in the table, since a heading's unit follows its name.
 std::optional<Conversion> look_up_unit(const UnitWords& words, UnitTable table) {
   for (std::size_t i = words.all().size(); i-- > 0;) {
     for (const auto& [spellings, conversion] : table) {
@@ -103,7 +107,7 @@ std::optional<Conversion> to_per_kwh(const UnitWords& words, std::optional<Conve
 }
 
 std::optional<Conversion> to_price(const UnitWords& words) {
-  // A short sign must stand next to the energy, as CT is also a place.
+  // A short abbreviation for cents counts only directly before a word such as kWh, since CT is also a place.
   const bool in_cents = words.has("cts cent cents pence \u00A2 \u00F6re \u00F8re ore snt c\u20AC") ||
                         words.has_pair("c p ct rp", "kwh mwh per pro je eur \u20AC");
   return to_per_kwh(words, Conversion{in_cents ? 0.01 : 1});
@@ -153,7 +157,7 @@ std::string_view unit_of(Quantity quantity) {
 }
 
 std::string_view known_units(Quantity quantity) {
-  return quantity_facts.at(static_cast<std::size_t>(quantity)).others;
+  return quantity_facts.at(static_cast<std::size_t>(quantity)).accepted_units;
 }
 
 bool may_be_negative(Quantity quantity) {

@@ -1,3 +1,6 @@
+// Recognises units in text, such as a column's heading, and converts input time series to the units that the problems
+// work in.
+
 #pragma once
 
 #include <optional>
@@ -9,16 +12,18 @@
 
 namespace gridfront::detail::problems {
 
-/// The unit that the problems work in: "kW", "per kWh".
+/// The unit in which the problems hold a quantity, such as "kW" or "per kWh".
 [[nodiscard]] std::string_view unit_of(Quantity quantity);
 [[nodiscard]] bool may_be_negative(Quantity quantity);
+/// Whether the quantity depends on human activity, and so has a weekly cycle, rather than on the weather.
 [[nodiscard]] bool follows_weekdays(Quantity quantity);
 
-/// How to get from some unit to unit_of() its quantity.
+/// A conversion from some unit to unit_of() the quantity: value * factor + shift.
 struct Conversion {
   double factor = 1;
   double shift = 0;
-  bool is_energy = false;  ///< An amount in each row, rather than a rate.
+  /// Whether the values are energy per row, such as kWh. They are then also divided by the row's length in hours.
+  bool is_energy = false;
 
   [[nodiscard]] double factor_for(Minute row_minutes) const {
     return is_energy ? factor * (minutes_per_hour / static_cast<double>(row_minutes)) : factor;
@@ -26,13 +31,14 @@ struct Conversion {
   [[nodiscard]] double apply(double value, Minute row_minutes) const { return value * factor_for(row_minutes) + shift; }
 };
 
-/// From the unit that the text is or mentions, as in "MW", "Price [EUR/MWh]" or "load_kwh".
+/// Returns the conversion from the unit that `text` is or contains, as in "MW", "Price [EUR/MWh]" or "load_kwh". Empty
+/// if the text has no unit of that quantity.
 [[nodiscard]] std::optional<Conversion> conversion_from(std::string_view text, Quantity quantity);
 
-/// "W, kW, MW, ...", for a message.
+/// Lists the units that are accepted for a quantity, for an error message.
 [[nodiscard]] std::string_view known_units(Quantity quantity);
 
-/// Whether the text is a unit and no more.
+/// Whether the text consists of a unit alone, as "kWh" does and "Load (kWh)" does not.
 [[nodiscard]] bool is_unit(std::string_view text);
 
 }  // namespace gridfront::detail::problems

@@ -11,7 +11,7 @@
 namespace gridfront::detail::problems {
 namespace {
 
-/// "+1", "-05:30", "+0100", "+5.5", or nothing for 0.
+/// Parses an offset such as "+1", "-05:30", "+0100" or "+5.5" into minutes. An empty text means 0.
 std::optional<Minute> read_utc_offset(std::string_view text) {
   if (text.empty()) return 0;
   if (text.front() != '+' && text.front() != '-') return std::nullopt;
@@ -22,7 +22,8 @@ std::optional<Minute> read_utc_offset(std::string_view text) {
   const std::optional<double> hours = parse_number(digits.substr(0, is_packed ? 2 : colon));
   const std::optional<double> minutes =
       is_packed || colon != std::string_view::npos ? parse_number(digits.substr(is_packed ? 2 : colon + 1)) : 0;
-  const bool is_offset = hours && minutes && *hours >= 0 && *hours <= 14 && *minutes >= 0 && *minutes < 60;
+  const bool is_offset =
+      hours && minutes && *hours >= 0 && *hours <= max_utc_offset_hours && *minutes >= 0 && *minutes < 60;
   if (!is_offset) return std::nullopt;
   return (text.front() == '-' ? -1 : 1) * std::llround(60 * *hours + *minutes);
 }
@@ -98,13 +99,15 @@ std::string TimeZone::rule_for(std::string_view name) {
   const auto by_city =
       std::ranges::find_if(zone_names(), [&](const std::string& zone) { return to_lower(zone).ends_with(city); });
   if (by_city != zone_names().end()) return rule + fmt::format(" (did you mean {}?)", *by_city);
-  // Abbreviations that differ in a letter lie half the world apart.
-  return rule + (name.size() > 4 ? did_you_mean(name, zone_names()) : "");
+  // Abbreviations get no suggestion, since two that differ in one letter may be half the world apart.
+  constexpr std::size_t max_abbreviation_length = 4;
+  return rule + (name.size() > max_abbreviation_length ? did_you_mean(name, zone_names()) : "");
 }
 
 Clock TimeZone::clock(Minute from, Minute to) const {
   if (utc_offset_) return {*utc_offset_};
   using std::chrono::minutes;
+  // Half a year, so that the clock includes standard time even if the period lies within one summer.
   constexpr Minute margin = 183 * minutes_per_day;
   const date::time_zone& zone = *date::locate_zone(name_);
   date::sys_info period = zone.get_info(date::sys_seconds(minutes(from - margin)));

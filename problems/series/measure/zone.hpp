@@ -1,3 +1,5 @@
+// Time zones of data files and sites: finds one by its name or in a column's heading, and gives its UTC offsets.
+
 #pragma once
 
 #include <optional>
@@ -8,19 +10,24 @@
 
 namespace gridfront::detail::problems {
 
-/// A zone of the system's database, such as Europe/Berlin, or a fixed offset such as UTC+1.
+/// No zone is further from UTC than this (UTC+14, in Kiribati).
+inline constexpr int max_utc_offset_hours = 14;
+
+/// A zone of the system's IANA time zone database, such as Europe/Berlin, or a fixed offset such as UTC+1.
 class TimeZone {
  public:
   [[nodiscard]] static TimeZone fixed(Minute utc_offset);
-  /// Whatever the name's case. None if there is no such zone.
+  /// Looks up a zone or parses an offset, ignoring case. Empty if there is no such zone.
   [[nodiscard]] static std::optional<TimeZone> named(std::string_view name);
-  /// The zone that a heading such as "MTU (CET/CEST)" or "HourUTC" mentions.
+  /// Returns the zone that a heading such as "MTU (CET/CEST)" or "HourUTC" mentions, if any.
   [[nodiscard]] static std::optional<TimeZone> mentioned_in(std::string_view text);
-  /// What a name must be, with a suggestion for this one: "be a time zone such as ...".
+  /// Returns the end of an error message about the unknown zone `name`: "be a time zone such as ...", with a suggestion
+  /// if a known name is similar.
   [[nodiscard]] static std::string rule_for(std::string_view name);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// Against UTC, with its changes from half a year before `from` until as long after `to`.
+  /// Returns the zone's offsets from UTC, from half a year before `from` to half a year after `to`. The margin ensures
+  /// that standard time is among them.
   [[nodiscard]] Clock clock(Minute from, Minute to) const;
 
  private:

@@ -1,0 +1,22 @@
+// Evaluates the do-nothing alternative, against which the report states a solution's gain. For a sizing problem, doing
+// nothing means building nothing. For an operating problem, it means leaving the storage idle.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "gridfront/framework/problem.hpp"
+#include "gridfront/framework/solution.hpp"
+
+namespace gridfront::detail::experiments {
+
+/// The outcome of doing nothing.
+struct DoNothingResult {
+  std::optional<Costs> costs = {};  ///< The objectives, with the maximised ones negated. Empty if infeasible.
+  std::string infeasibility = {};   ///< The first constraint that doing nothing violates, if any.
+};
+
+/// Both members of the result are empty if `problem` is null or has no do-nothing alternative.
+[[nodiscard]] DoNothingResult evaluate_do_nothing(const Problem* problem);
+
+}  // namespace gridfront::detail::experiments

@@ -1,0 +1,33 @@
+// States a study's conclusions in English, for the report and the console. Each function returns a few sentences, or an
+// empty string if there is nothing to say.
+// A case is one problem configuration. Its baseline is the exact solver's result, and its compromise is the solution
+// that fuzzy membership selects from the fronts of all its runs.
+#pragma once
+
+#include <string>
+
+#include "gridfront/experiments/analysis/findings.hpp"
+
+namespace gridfront::detail::experiments {
+
+/// Says which algorithm has the best median, and which of its differences from the others are significant.
+[[nodiscard]] std::string describe_winner(const CaseFindings& found);
+/// Says how far the best algorithm's median run is from the proven bound or the true optimum.
+[[nodiscard]] std::string describe_optimality_gap(const CaseFindings& found);
+/// Gives the objectives of the compromise, beside those of doing nothing (leaving storage idle, or building nothing).
+[[nodiscard]] std::string describe_compromise(const CaseFindings& found);
+/// Says what share of the proven bounds' hypervolume the exact points attain. A run's front score is measured against
+/// those bounds, so the remainder is how much the score may understate the run's quality.
+[[nodiscard]] std::string describe_bound_tightness(const CasePlan& plan, const Baseline& baseline);
+
+/// These overloads summarise all the cases of a study.
+[[nodiscard]] std::string describe_winner(const Findings& findings);
+[[nodiscard]] std::string describe_optimality_gap(const Findings& findings);
+[[nodiscard]] std::string describe_compromise(const Findings& findings);
+
+/// Says which algorithms' fronts were improved by local search, and what share of the evaluation budget that took.
+[[nodiscard]] std::string describe_local_search(const CaseFindings& found);
+/// Names the objectives in which the compromise is worse than doing nothing.
+[[nodiscard]] std::string describe_compromise_losses(const CaseFindings& found);
+
+}  // namespace gridfront::detail::experiments

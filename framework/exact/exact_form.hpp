@@ -1,0 +1,27 @@
+// Access to a problem's Solvable capability, by which it offers linear equations for the exact baseline.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+
+#include "gridfront/framework/capabilities.hpp"
+#include "gridfront/framework/exact/solvable.hpp"
+
+namespace gridfront::detail {
+
+/// Returns the problem's Solvable capability. Throws std::invalid_argument if it has none.
+[[nodiscard]] inline const Solvable& solvable_of(const Problem& problem) {
+  if (const auto* solvable = find_capability<Solvable>(problem)) return *solvable;
+  throw std::invalid_argument("the problem has no exact model");
+}
+
+/// Returns the problem in the encoding that exact solutions use, such as hourly powers in place of a policy's
+/// parameters. That is Solvable::exact_form() if the problem has one. Otherwise it is a non-owning pointer to
+/// `problem`, which must then outlive the result.
+[[nodiscard]] inline std::shared_ptr<const Problem> exact_form_of(const Problem& problem) {
+  const auto* solvable = find_capability<Solvable>(problem);
+  if (std::shared_ptr<const Problem> form = solvable != nullptr ? solvable->exact_form() : nullptr) return form;
+  return {std::shared_ptr<const Problem>(), &problem};
+}
+
+}  // namespace gridfront::detail

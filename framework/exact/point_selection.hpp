@@ -1,0 +1,48 @@
+// The last step of the exact baseline: choosing which of the solutions that were found are reported as its front.
+#pragma once
+
+#include <vector>
+
+#include "gridfront/framework/exact/baseline_solver.hpp"
+
+namespace gridfront::detail {
+
+/// Chooses the front's points from a finished BaselineSolver. The anchors are the best solution for each objective. The
+/// interior points are the other solutions, without any that is dominated by a chosen point or nearly equal to one.
+class PointSelection {
+ public:
+  struct Entry {
+    IncumbentPtr incumbent;                                                   ///< The solution.
+    ExactPoint::Status status_unless_optimal = ExactPoint::Status::feasible;  ///< Reported if a gap remains.
+    std::size_t optimised = 0;  ///< The objective with the largest scaled weight, on which the bound is stated.
+  };
+
+  PointSelection(const ExactTask& task, const BaselineSolver& baseline_solver);
+
+  /// Adds points until there are `count`, by blending the two neighbours that are furthest apart (see blends()). It
+  /// stops early if no blend gives a new point, and does nothing unless there are two objectives.
+  void fill(std::size_t count);
+
+  /// The bounds that all the solves have proved.
+  [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
+  /// One for each objective. Their incumbents are all null if no feasible solution was found.
+  [[nodiscard]] const std::vector<Entry>& anchors() const { return anchors_; }
+  /// In lexicographic order of cost.
+  [[nodiscard]] const std::vector<Entry>& interior() const { return interior_; }
+
+ private:
+  [[nodiscard]] ExactPoint::Status status_of(std::size_t solve) const;
+  [[nodiscard]] IncumbentPtr best_for(const Costs& weights) const;
+  [[nodiscard]] Costs scaled_distance(const Incumbent& from, const Incumbent& to) const;
+  /// Adds an interior point unless a chosen one makes it redundant, and returns whether it was added.
+  bool offer(const Entry& entry);
+  void bisect(const Incumbent& from, const Incumbent& to);
+
+  const ExactTask& task_;
+  const BaselineSolver& baseline_solver_;
+  std::vector<Cut> cuts_;
+  std::vector<Entry> anchors_;
+  std::vector<Entry> interior_;
+};
+
+}  // namespace gridfront::detail

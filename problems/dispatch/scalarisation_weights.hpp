@@ -1,0 +1,46 @@
+// How the dispatch problem's local search compares moves when there are several objectives.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gridfront/problems/dispatch/objective_sums.hpp"
+#include "gridfront/problems/dispatch/objectives.hpp"
+
+namespace gridfront::detail::problems::dispatch {
+
+/// The weights of an adaptive weighted sum of the objectives. Each objective is linearised at the starting solution and
+/// divided by its range on the front. Its weight is then
+///
+///     2^(-(its improvement so far - the smallest improvement of any objective) / halving lead)
+///
+/// so the objective that lags counts most, and the solution improves in all objectives about equally. Fixed weights
+/// would drive all solutions to a few extreme points of the front.
+class ScalarisationWeights {
+ public:
+  /// `inverse_ranges` is LocalSearchRequest::weights: for each goal, 1 over its range, or 0 to ignore the goal.
+  /// `before` holds the starting solution's objective values, and `steps` is the horizon's length.
+  ScalarisationWeights(const std::vector<Goal>& goals, std::span<const double> inverse_ranges, const Scores& before,
+                       std::size_t steps);
+
+  /// The weighted sum for a change in the sums behind the objectives. A negative value is an improvement.
+  [[nodiscard]] double cost_of(const ObjectiveSums& sums) const { return sums.dot(weights_); }
+
+  /// The improvement so far, summed over the objectives, each as a share of its range.
+  [[nodiscard]] double gain() const;
+
+  /// Records a move that was accepted, and updates the weights once the objectives have changed enough.
+  void record_move(const ObjectiveSums& change);
+
+ private:
+  void update_weights();
+
+  double halving_lead_;  ///< The lead in improvement, as a share of the range, that halves a weight.
+  /// Of each objective that is not ignored, as a cost divided by its range.
+  std::vector<ObjectiveSums> gradients_;
+  ObjectiveSums total_change_;           ///< The sum of all recorded moves.
+  ObjectiveSums change_at_last_update_;  ///< `total_change_` when the weights were last computed.
+  ObjectiveSums weights_;                ///< The weighted sum of `gradients_`.
+};
+
+}  // namespace gridfront::detail::problems::dispatch
