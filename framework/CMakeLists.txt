@@ -53,3 +53,7 @@ target_link_libraries(gridfront_framework PUBLIC $<BUILD_INTERFACE:fmt::fmt> $<B
 gridfront_tune(random.cpp -O3) # For their loops to be put in lanes.
 gridfront_tune(search/driver.cpp -O3)
 gridfront_simd_sources(random.cpp simd/target.cpp)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread") # The sanitizer would otherwise see half of TBB's own synchronisation.
+  set_source_files_properties(search/threads.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
+    COMPILE_DEFINITIONS GRIDFRONT_THREAD_SANITIZER SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+endif()

@@ -86,7 +86,7 @@ target_precompile_headers(gridfront_tests PRIVATE ${gridfront_common_headers} su
 target_compile_definitions(gridfront_tests PRIVATE
   GRIDFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}" GRIDFRONT_SHARED_DIR="${GRIDFRONT_SHARED_DIR}")
 
-foreach(plugin example outdated troubled)
+foreach(plugin example outdated faulty)
   gridfront_own_plugin(${plugin} plugins/${plugin}.cpp)
   add_dependencies(gridfront_tests gridfront_${plugin})
 endforeach()
@@ -112,7 +112,7 @@ add_test(NAME "memory: a policy run of 20000 years fits in 200 MB"
 find_program(GRIDFRONT_PYTHON python3 HINTS /usr/bin REQUIRED)
 function(gridfront_release_test name seconds script)
   add_test(NAME "release: ${name}" COMMAND ${GRIDFRONT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/release/${script}_test.py ${ARGN})
-  set_tests_properties("release: ${name}" PROPERTIES COST ${seconds} SKIP_REGULAR_EXPRESSION "Skipped: " ENVIRONMENT
+  set_tests_properties("release: ${name}" PROPERTIES COST ${seconds} ENVIRONMENT
     "GRIDFRONT_BUILD_DIR=${PROJECT_BINARY_DIR};GRIDFRONT_SHARED_DIR=${GRIDFRONT_SHARED_DIR};CXX=${CMAKE_CXX_COMPILER}")
 endfunction()
 # The seconds are rough, and only make CTest start the long tests first.
@@ -124,3 +124,4 @@ gridfront_release_test("limits" 100 limits)
 gridfront_release_test("manual" 200 manual ManualTest)
 gridfront_release_test("schema" 100 schema)
 gridfront_release_test("tutorial on published files" 100 manual PublishedTutorialTest)
+set_tests_properties("release: tutorial on published files" PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")

@@ -53,7 +53,7 @@ void parallel_jobs(std::size_t count, const std::function<void(std::size_t)>& jo
   alignas(8) char fork = 0;
   alignas(8) char join = 0;
   const Acquire after_loop{&join};
-  const auto annotated = [&](std::size_t index) __attribute__((no_sanitize("thread"))) {
+  const auto annotated = [&](std::size_t index) {
     __tsan_acquire(&fork);
     const Release after_job{&join};
     job(index);

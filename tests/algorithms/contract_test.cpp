@@ -17,6 +17,7 @@ namespace {
 void for_each_algorithm(int population, const std::function<void(const std::string&, std::size_t)>& test) {
   std::vector<std::string> types = {"momvo, variant: published"};
   for (const Option& algorithm : registry().algorithms()) types.push_back(algorithm.name);
+  REQUIRE(types.size() >= 6);
   for (const std::string& type : types) {
     for (const std::size_t objectives : {1, 2, 3}) {
       CAPTURE(type, population, objectives);
@@ -47,7 +48,8 @@ TEST_CASE("algorithms: any population keeps to the budget and the bounds") {
         const FunctionProblem problem(mixed_variables(), objectives, [&](Candidate& candidate) {
           const std::span<const double> x = candidate.variables;
           ++calls;
-          if (std::abs(x[0]) <= 5 && x[1] == std::round(x[1]) && std::abs(x[1] - 3) <= 3 && x[2] == 2 && x[4] == -3)
+          if (std::abs(x[0]) <= 5 && x[1] == std::round(x[1]) && std::abs(x[1] - 3) <= 3 && x[2] == 2 &&
+              std::abs(x[3] - 100.5) <= 0.5 && x[4] == -3)
             ++valid;
           distances_to_three_points(candidate);
         });
@@ -64,7 +66,7 @@ TEST_CASE("algorithms: any population keeps to the budget and the bounds") {
 
 TEST_CASE("algorithms: a NaN or an infinity is counted and ranked last and never archived") {
   for_each_algorithm(20, [](const std::string& algorithm, std::size_t objectives) {
-    std::atomic<std::size_t> spoilt = 0;
+    std::atomic<std::size_t> invalid = 0;
     const FunctionProblem problem(mixed_variables(), objectives, [&](Candidate& candidate) {
       distances_to_three_points(candidate);
       const double a = candidate.variables[0];
@@ -72,19 +74,20 @@ TEST_CASE("algorithms: a NaN or an infinity is counted and ranked last and never
       if (a >= -4 && a < -3) candidate.violation = std::nan("");
       if (a >= -3 && a < -2) candidate.violation = -infinity;
       if (a >= -2 && a < -1) candidate.objectives.front() = std::nan("");
-      if (a < -1) ++spoilt;
+      if (a < -1) ++invalid;
     });
     const SearchState state = search(problem, algorithm, {.evaluations = 2000});
-    CHECK(state.non_finite == spoilt);
-    CHECK(spoilt > 0);
-    // Two fifths of the box are spoilt, so a search that ranks them last must go there less than chance would.
-    if (algorithm.find("random") == std::string::npos) CHECK(spoilt < 600);
+    CHECK(state.non_finite == invalid);
+    CHECK(invalid > 0);
+    // Two fifths of the search space give non-finite values, so a search that ranks them last must go there less than
+    // chance would.
+    if (algorithm.find("random") == std::string::npos) CHECK(invalid < 600);
     REQUIRE_FALSE(state.front().empty());
     for (const SolutionPtr& member : state.front()) REQUIRE(member->variables[0] >= -1);
   });
 }
 
-TEST_CASE("algorithms: they survive when every evaluation fails or all are the same") {
+TEST_CASE("algorithms: they finish when every evaluation fails or all give the same value") {
   for_each_algorithm(9, [](const std::string& algorithm, std::size_t objectives) {
     for (const double value : {std::nan(""), 0.0, -7.0}) {
       const FunctionProblem problem(mixed_variables(), objectives,
@@ -113,14 +116,14 @@ TEST_CASE("algorithms: a space smaller than the population ends with each point 
   });
 }
 
-TEST_CASE("algorithms: less violation leads them into a feasible region that chance would miss") {
+TEST_CASE("algorithms: the constraint violation guides them to a feasible region that random search misses") {
   for_each_algorithm(40, [](const std::string& algorithm, std::size_t objectives) {
     const FunctionProblem problem(std::vector<Variable>(6, {"x", 0, 10}), objectives, [](Candidate& candidate) {
       for (const double x : candidate.variables) candidate.violation += std::max(0.0, std::abs(x - 7) - 0.4);
       for (std::size_t i = 0; i < candidate.objectives.size(); ++i) candidate.objectives[i] = candidate.variables[i];
     });
-    const bool is_blind = algorithm.find("random") != std::string::npos;
-    CHECK(search(problem, algorithm, {.evaluations = 6000}).front().empty() == is_blind);
+    const bool is_random_search = algorithm.find("random") != std::string::npos;
+    CHECK(search(problem, algorithm, {.evaluations = 6000}).front().empty() == is_random_search);
   });
 }
 
@@ -128,6 +131,7 @@ TEST_CASE("algorithms: every archived point evaluates again to its stored costs"
   for_each_algorithm(30, [](const std::string& algorithm, std::size_t objectives) {
     const FunctionProblem problem(mixed_variables(), objectives, distances_to_three_points);
     const Population front = search(problem, algorithm, {.evaluations = 1500, .archive_size = 25}).front();
+    REQUIRE(front.size() >= (objectives == 1 ? 1 : 5));
     REQUIRE(non_dominated(costs_of(front)) == costs_of(front));
     for (const SolutionPtr& member : front) REQUIRE(problem.audit(member->variables).objectives == member->costs);
   });
@@ -138,25 +142,30 @@ TEST_CASE("algorithms: the seed alone decides the result and not the threads or 
     const FunctionProblem problem(std::vector<Variable>(13, {"x", -4, 4}), objectives, distances_to_three_points);
     const auto front = [&](std::uint64_t seed) { return search(problem, algorithm, {seed, 700, 15}).front(); };
     const Population expected = front(5);
+    REQUIRE_FALSE(expected.empty());
     for (const std::size_t threads : {1, 2, 8}) with_threads(threads, [&] { CHECK(identical(front(5), expected)); });
     at_each_simd_width([&] { CHECK(identical(front(5), expected)); });
     CHECK_FALSE(identical(front(6), expected));
   });
 }
 
-TEST_CASE("algorithms: a fresh one restored at any generation goes on to the same result") {
+TEST_CASE("algorithms: saving and restoring after every generation does not change the result") {
   for_each_algorithm(11, [](const std::string& options, std::size_t objectives) {
     const FunctionProblem problem(mixed_variables(), objectives, distances_to_three_points);
     const SearchSettings settings{3, 300, 8};
     SearchState state;
-    AlgorithmState memory;
+    AlgorithmState saved;
+    std::size_t stops = 0;
     while (state.evaluations < settings.evaluations) {
       const auto algorithm = algorithm_of(options, search_space(problem));
-      if (state.generations > 0) algorithm->restore(memory);  // No run is saved before its first batch.
+      if (state.generations > 0) algorithm->restore(saved);  // No run is saved before its first batch.
       state = run_search(
           problem, *algorithm, settings, [](const SearchState& /*now*/) { return false; }, state);
-      memory = algorithm->save();
+      saved = algorithm->save();
+      ++stops;
     }
+    CHECK(stops >= 25);
+    REQUIRE_FALSE(state.front().empty());
     CHECK(identical(state.front(), search(problem, options, settings).front()));
   });
 }

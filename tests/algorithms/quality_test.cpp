@@ -17,6 +17,7 @@ std::vector<double> errors(const std::string& problem_type, const std::string& a
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     const SearchState state = search(*problem, algorithm, {.seed = seed, .evaluations = 20000, .history_points = 0});
     distances.push_back(igd_plus(costs_of(state.front()), problem->true_front()));
+    REQUIRE(std::isfinite(distances.back()));
   }
   return distances;
 }
@@ -42,14 +43,14 @@ TEST_CASE("quality: the final population of NSGA-II is as good as jMetalPy's on 
 
 TEST_CASE("quality: every algorithm clearly beats random search") {
   for (const std::string problem : {"zdt1", "sphere", "rastrigin", "rosenbrock", "dtlz2", "tnk"}) {
-    const std::vector<double> by_chance = errors(problem, "random");
+    const std::vector<double> of_random_search = errors(problem, "random");
     for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2"}) {
       CAPTURE(problem, algorithm);
       const std::vector<double> searched = errors(problem, algorithm);
-      std::cout << fmt::format("{} {}: median error {:.2g}, by chance {:.2g}\n", problem, algorithm, median(searched),
-                               median(by_chance));
-      CHECK(std::ranges::max(searched) < std::ranges::min(by_chance));
-      CHECK(median(searched) < median(by_chance) / 2);
+      std::cout << fmt::format("{} {}: median error {:.2g}, random search {:.2g}\n", problem, algorithm,
+                               median(searched), median(of_random_search));
+      CHECK(std::ranges::max(searched) < std::ranges::min(of_random_search));
+      CHECK(median(searched) < median(of_random_search) / 2);
     }
   }
 }

@@ -5,7 +5,7 @@
 namespace gridfront::testing {
 namespace {
 
-constexpr std::string_view sound_study = R"(problem:
+constexpr std::string_view valid_study = R"(problem:
   type: dispatch
   load: {file: site.csv, column: Load}
   price: {values: [1, 2, 3]}
@@ -23,15 +23,15 @@ seeds: [1, 2]
 budget: {evaluations: 50}
 )";
 
-struct Slip {
+struct Mistake {
   std::string from;
   std::string to;
   std::string place;
   std::string fix;
 };
 
-TEST_CASE("bad input: each slip exits with 2 and names the place and the fix and writes nothing") {
-  const std::vector<Slip> slips = {
+TEST_CASE("bad input: each mistake exits with 2 and names the place and the fix and writes nothing") {
+  const std::vector<Mistake> mistakes = {
       {"power_kw", "powr_kw", "town.yaml:9: problem.storage.nas.powr_kw", "did you mean power_kw?"},
       {"budget", "buget", "town.yaml:16: buget", "did you mean budget?"},
       {"population", "populaton", "town.yaml:14: algorithms.1.populaton", "did you mean population?"},
@@ -63,17 +63,17 @@ TEST_CASE("bad input: each slip exits with 2 and names the place and the fix and
 
   const Scratch scratch;
   scratch.write("site.csv", "time,Load\n2024-01-01 00:00,1\n2024-01-01 01:00,2\n2024-01-01 02:00,3\n");
-  REQUIRE(command({"check", scratch.write("town.yaml", std::string(sound_study))}).status == 0);
-  for (const Slip& slip : slips) {
-    CAPTURE(slip.to);
-    std::string yaml(sound_study);
+  REQUIRE(command({"check", scratch.write("town.yaml", std::string(valid_study))}).status == 0);
+  for (const Mistake& mistake : mistakes) {
+    CAPTURE(mistake.to);
+    std::string yaml(valid_study);
     const std::string config =
-        scratch.write("town.yaml", yaml.replace(yaml.find(slip.from), slip.from.size(), slip.to));
+        scratch.write("town.yaml", yaml.replace(yaml.find(mistake.from), mistake.from.size(), mistake.to));
     for (const Output& output : {command({"run", config, "--out", scratch.path("out")}), command({"check", config}),
                                  command({"simulate", config})}) {
       CHECK(output.status == 2);
       CHECK(output.out.empty());
-      CHECK_THAT(output.err, ContainsSubstring(slip.place) && ContainsSubstring(slip.fix));
+      CHECK_THAT(output.err, ContainsSubstring(mistake.place) && ContainsSubstring(mistake.fix));
     }
     CHECK_FALSE(std::filesystem::exists(scratch.path("out")));
   }
@@ -89,7 +89,7 @@ TEST_CASE("bad input: a wrong command line exits with 2 and says what to type") 
       {{"run", config, "extra"}, "\"extra\" is one argument too many"},
       {{"run", config, "--thread", "2"}, "did you mean --threads?"},
       {{"run", config, "--threads", "0"}, "between 1 and"},
-      {{"run", config, "--threads"}, "threads"},
+      {{"run", config, "--threads"}, "argument for option '--threads' is missing"},
       {{"run", config, "--out", "a", "--out", "b"}, "given twice"},
       {{"run", config, "--simd", "mmx"}, "on this machine it must be"},
       {{"run", config, "--set", "seeds=many"}, "--set seeds: seeds is \"many\""},

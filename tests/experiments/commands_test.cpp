@@ -33,10 +33,10 @@ TEST_CASE("simulate: prints every objective and what repair changed") {
                                  "--trace", scratch.path("t.csv")});
   CHECK(output.status == 0);
   CHECK_THAT(output.err, ContainsSubstring("no column \"b_kw\"") && ContainsSubstring("stays idle"));
-  const auto mended = nlohmann::json::parse(output.out);
-  CHECK(mended["profit"].get<double>() == near(30 - 18 - 1));
-  CHECK(mended["feasible"] == true);
-  CHECK(mended["repair"] == nlohmann::json::parse(R"({"steps_changed": 3, "changes": [
+  const auto repaired = nlohmann::json::parse(output.out);
+  CHECK(repaired["profit"].get<double>() == near(30 - 18 - 1));
+  CHECK(repaired["feasible"] == true);
+  CHECK(repaired["repair"] == nlohmann::json::parse(R"({"steps_changed": 3, "changes": [
       {"unit": "a", "limit": "power", "steps": 2, "first_step": 1, "energy_kwh": 3},
       {"unit": "a", "limit": "not_a_number", "steps": 1, "first_step": 2, "energy_kwh": 0}]})"));
   CHECK(numbers_in(CsvTable::read(scratch.path("t.csv")), "a_level_kwh") == std::vector<double>{45, 45, 40});
@@ -54,7 +54,9 @@ TEST_CASE("simulate: a schedule that does not fit is refused and no input is rep
     CHECK(output.status == 2);
     CHECK_THAT(output.err, ContainsSubstring(message));
   }
-  CHECK(command({"simulate", config, "--trace", config}).status == 2);
+  const Output onto_input = command({"simulate", config, "--trace", config});
+  CHECK(onto_input.status == 2);
+  CHECK_THAT(onto_input.err, ContainsSubstring("this is one of the inputs"));
   CHECK(scratch.read("a.yaml") == two_batteries);
 }
 
@@ -80,6 +82,7 @@ TEST_CASE("schedule: a trace fed to simulate gives the archived objectives exact
     REQUIRE(command({"run", config, "--out", scratch.path("out"), "--set", "problem.encoding=" + encoding}).status ==
             0);
     const CsvTable fronts = CsvTable::read(scratch.path("out/fronts.csv"));
+    CHECK(fronts.rows().size() >= 40);
     for (std::size_t i = 0; i < fronts.rows().size(); i += 11) {
       const CsvRow& row = fronts.rows()[i];
       const Output trace = command({"schedule", scratch.path("out"), row.cells[0]});
@@ -89,7 +92,9 @@ TEST_CASE("schedule: a trace fed to simulate gives the archived objectives exact
       for (const std::string name : {"profit", "self_sufficiency"})
         CHECK(replay[name] == fronts.number(row, fronts.column(name)));
     }
-    CHECK(command({"schedule", scratch.path("out"), "7"}).status == 2);
+    const Output unknown = command({"schedule", scratch.path("out"), "7"});
+    CHECK(unknown.status == 2);
+    CHECK_THAT(unknown.err, ContainsSubstring("there is no solution \"7\""));
   }
 }
 
@@ -115,6 +120,7 @@ TEST_CASE("run: one to five objectives and every built-in problem work") {
     // Those that need keys of their own are run by the shipped studies.
     if (std::ranges::none_of(problem.parts, &Option::required)) settings.push_back("problem=" + problem.name);
   }
+  CHECK(settings.size() >= 17);
   for (const std::string& setting : settings) {
     CAPTURE(setting);
     CHECK(command({"run", config, "--out", scratch.path("out"), "--overwrite", "--set", setting}).status == 0);
@@ -180,7 +186,7 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     CHECK(command({"verify", scratch.path()}).status == 0);
     ++studies;
   }
-  CHECK(studies > 0);
+  CHECK(studies >= 18);
 }
 
 }  // namespace

@@ -96,8 +96,8 @@ TEST_CASE("exact: verify finds an altered point and a bound that a solution beat
   const Scratch scratch;
   REQUIRE(command({"exact", scratch.write("study.yaml", two_hour_study), "--out", scratch.path("out")}).status == 0);
   const std::string header = "solution,case,optimised,status,cost,co2,bound,gap,gap_of_range,own_optimum\n";
-  const std::string sound = scratch.read("out/exact.csv");
-  const std::string rest = sound.substr(sound.find("base.exact.2"));
+  const std::string original = scratch.read("out/exact.csv");
+  const std::string rest = original.substr(original.find("base.exact.2"));
   scratch.write("out/exact.csv", header + "base.exact.1,base,cost,optimal,2.9,11,2.9,0,0,1\n" + rest);
   CHECK_THAT(command({"verify", scratch.path("out")}).err,
              ContainsSubstring("exact.csv:2: base.exact.1: cost is stored as 2.9"));
@@ -136,9 +136,9 @@ TEST_CASE("exact: an objective with tiny factors is scaled for other solvers") {
   CHECK(cbc_optimum(scratch.path("m.lp")).value_or(0) == near(0.65e9, 1e-6));
 }
 
-TEST_CASE("exact: an infeasible plant gets its limit and the first hour and the shortfall") {
+TEST_CASE("exact: the error for an infeasible plant names the limit and the first hour and the shortfall") {
   const Scratch scratch;
-  // Each store could make up its own leak of 10 kWh from the 15 kW of wind, but not both.
+  // Each store could make up its own self-discharge of 10 kWh from the 15 kW of wind, but not both.
   const std::string config = scratch.write("study.yaml", R"(problem:
   type: dispatch
   cycle: free
@@ -153,7 +153,7 @@ TEST_CASE("exact: an infeasible plant gets its limit and the first hour and the 
 )");
   const Output output = command({"exact", config, "--out", scratch.path("out")});
   CHECK(output.status == 2);
-  CHECK_THAT(output.err, ContainsSubstring("soc_min") && ContainsSubstring("5 kWh") && ContainsSubstring("step 2"));
+  CHECK_THAT(output.err, ContainsSubstring("passes soc_min by 5 kWh, first in step 2"));
 }
 
 }  // namespace

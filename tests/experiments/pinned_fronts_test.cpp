@@ -17,6 +17,7 @@ TEST_CASE("pinned: each problem and algorithm gives the stored front, to the las
   const Output output = command({"run", stem + ".yaml", "--out", scratch.path(), "--no-report", "--quiet"});
   INFO(output.err);
   REQUIRE(output.status == 0);
+  CHECK(CsvTable::read(scratch.path("fronts.csv")).rows().size() >= 10);
   CHECK(scratch.read("fronts.csv") == read_file(stem + ".csv", mebibyte));
 }
 

@@ -25,7 +25,7 @@ budget: {evaluations: 10}
   CHECK_THAT(command({"exact", config}).err, ContainsSubstring("has no exact model"));
   CHECK_THAT(command({"list", "bowl", "--plugin", example_plugin}).out, ContainsSubstring("Its lowest point"));
 
-  // A result folder may come from anyone, so it cannot have code run.
+  // A result folder may come from anyone, so it must not be able to load a plugin by itself.
   CHECK_THAT(command({"verify", scratch.path("out")}).err, ContainsSubstring("name them with --plugin"));
   CHECK(command({"verify", scratch.path("out"), "--plugin", example_plugin}).status == 0);
 }
@@ -38,11 +38,11 @@ TEST_CASE("plugins: one that is missing or damaged or of another version is name
       {scratch.write("text.so", "not a library"), "text.so cannot be loaded"},
       {GRIDFRONT_BUILD_DIR "/lib/libgridfront-framework.so", "is not a gridfront plugin"},
       {GRIDFRONT_BUILD_DIR "/tests/outdated.so", "was built for version 0"}};
-  for (const auto& [name, complaint] : plugins) {
+  for (const auto& [name, message] : plugins) {
     const Output output =
         command({"check", scratch.write("study.yaml", fmt::format("problem: zdt1\nplugins: ['{}']\n", name))});
     CHECK(output.status == 2);
-    CHECK_THAT(output.err, ContainsSubstring("study.yaml:2: ") && ContainsSubstring(complaint));
+    CHECK_THAT(output.err, ContainsSubstring("study.yaml:2: ") && ContainsSubstring(message));
   }
 }
 
@@ -67,7 +67,7 @@ TEST_CASE("plugins: an installed program finds GLPK from a moved prefix and work
   CHECK_THAT(run.output, ContainsSubstring("no front score") && ContainsSubstring("hypervolume"));
 }
 
-TEST_CASE("plugins: an algorithm that saves too little is named before it runs") {
+TEST_CASE("plugins: an algorithm that does not save all its state is named before it runs") {
   const Scratch scratch;
   const std::string config = scratch.write("study.yaml", "problem: zdt1\nalgorithms: [ga, walk, forgetful]");
   CHECK_THAT(command({"check", config, "--plugin", example_plugin}).err,

@@ -14,7 +14,8 @@
 namespace gridfront::testing {
 namespace {
 
-/// What Chromium makes of out/report.html. The page may run no script, so another looks into it.
+/// The content of out/report.html as Chromium renders it. The report may run no script, so a second page loads it in a
+/// frame and inspects it.
 nlohmann::json seen_in_browser(const Scratch& scratch) {
   const std::string probe =
       scratch.write("probe.html", R"(<meta charset="utf-8"><iframe src="out/report.html"></iframe><script>
@@ -40,8 +41,10 @@ nlohmann::json seen_in_browser(const Scratch& scratch) {
   std::string text;
   for (int byte = 0; bytes >> byte;) text += static_cast<char>(byte);
   nlohmann::json seen = nlohmann::json::parse(text);
+  CHECK(seen["figures"] >= 4);
   CHECK(seen["drawn"] == seen["figures"]);
   CHECK(seen["scripts"] == 0);
+  CHECK(seen["links"].size() >= 20);
   for (const nlohmann::json& link : seen["links"])
     CHECK(std::filesystem::file_size(scratch.path("out/" + link.get<std::string>())) > 0);
   return seen;
@@ -64,7 +67,11 @@ TEST_CASE("report: a browser finds the answer and the tables and the figures for
     const CsvTable cases = CsvTable::read(scratch.path("out/cases.csv"));
     std::istringstream winners(texts_in(cases, "best_algorithm").at(0));
     CHECK_FALSE(winners.str().empty());
-    for (std::string name; std::getline(winners, name, ';');) CHECK_THAT(seen["answer"], ContainsSubstring(name));
+    for (std::string name; std::getline(winners, name, ';');) {
+      CHECK_FALSE(name.empty());
+      CHECK_THAT(seen["answer"], ContainsSubstring(name));
+    }
+    CHECK(texts_in(cases, "compromise").at(0).starts_with("base."));
     CHECK_THAT(seen["answer"], ContainsSubstring("With 2 seeds, no difference can be significant") &&
                                    ContainsSubstring("proven to be within") &&
                                    ContainsSubstring(texts_in(cases, "compromise").at(0)));
@@ -84,8 +91,11 @@ TEST_CASE("report: a sweep's is made again from a moved folder and names a clear
   REQUIRE(command({"run", config, "--out", scratch.path("first"), "--no-report"}).status == 0);
   std::filesystem::rename(scratch.path("first"), scratch.path("out"));
   std::filesystem::remove(scratch.path("out/statistics.csv"));
-  CHECK(command({"report", scratch.path("out"), "--case", "variables=4"}).status == 2);
+  const Output unknown = command({"report", scratch.path("out"), "--case", "variables=4"});
+  CHECK(unknown.status == 2);
+  CHECK_THAT(unknown.err, ContainsSubstring("there is no case \"variables=4\""));
   REQUIRE(command({"report", scratch.path("out"), "--case", "variables=6"}).status == 0);
+  REQUIRE(std::filesystem::exists(scratch.path("out/figures/variables=6.fronts.pdf")));
   scratch.write("out/figures/mine.gp", "plot x");
   REQUIRE(command({"report", scratch.path("out"), "--case", "variables=7"}).status == 0);
   CHECK(scratch.read("out/figures/mine.gp") == "plot x");
@@ -179,6 +189,7 @@ TEST_CASE("report: the flows that it draws add up to the load") {
   REQUIRE(!front.empty());
   const PowerBalance balance =
       dynamic_cast<const HasPowerBalance&>(*built.problem).power_balances(front.front()->variables).front();
+  REQUIRE(balance.load_kw.size() == 48);
   for (std::size_t step = 0; step < balance.load_kw.size(); ++step) {
     double sum_kw = 0;
     for (const PowerBalance::Part& flow : balance.flows_kw) sum_kw += flow.values[step];

@@ -43,6 +43,7 @@ class Results {
 TEST_CASE("results: fronts.csv has the same bytes at any thread count and SIMD width") {
   for (const std::string encoding : {"problem.encoding=policy", "problem.encoding=hourly"}) {
     const std::string expected = Results({"--set", encoding, "--threads", "1"}).read("fronts.csv");
+    CHECK(CsvTable(expected, "fronts.csv").rows().size() >= 40);
     for (const std::string threads : {"2", "8"})
       CHECK(Results({"--set", encoding, "--threads", threads}).read("fronts.csv") == expected);
     for (const std::string& simd : simd_targets()) {
@@ -89,6 +90,7 @@ TEST_CASE("results: the tables have their columns and agree with each other and 
   }
   CHECK(ids.size() == fronts.rows().size());
   const double volume = hypervolume(last_front, Costs(2, numbers_in(cases, "reference_point").at(0)));
+  REQUIRE(volume > 0);
   CHECK(numbers_in(runs, "hypervolume").back() == near(volume));
   CHECK(numbers_in(results.table("history.csv"), "hypervolume").back() == near(volume));
 }
@@ -113,7 +115,10 @@ TEST_CASE("results: indicators do not depend on units even where objectives do n
 
 TEST_CASE("results: weights move the compromise") {
   const Results results({"--set", "compromise.weights={profit: 0}", "--set", "seeds=1", "--set", "algorithms=[nsga2]"});
-  CHECK(numbers_in(results.table("fronts.csv"), "compromise").back() == 1);
+  const std::vector<double> is_compromise = numbers_in(results.table("fronts.csv"), "compromise");
+  CHECK(is_compromise.size() >= 5);
+  CHECK(std::ranges::count(is_compromise, 1) == 1);
+  CHECK(is_compromise.back() == 1);
 }
 
 TEST_CASE("results: a moved folder works without its input files") {
@@ -174,10 +179,11 @@ TEST_CASE("results: another study's are never replaced unasked") {
   CHECK_THAT(refused.err, ContainsSubstring("--overwrite"));
   CHECK(results.read("fronts.csv") == before);
 
+  REQUIRE_FALSE(results.read(variables_file("base.ga.s2")).empty());
   results.write("variables/notes.csv", "mine");
   CHECK(results.run({"--set", "seeds=1", "--overwrite"}).status == 0);
   CHECK(results.read("variables/notes.csv") == "mine");
-  CHECK_THROWS(results.read(variables_file("base.ga.s2")));
+  CHECK_THROWS_WITH(results.read(variables_file("base.ga.s2")), ContainsSubstring("cannot be opened"));
 }
 
 TEST_CASE("results: names stay text in cells and paths") {

@@ -1,4 +1,4 @@
-// The program as a process: killed, interrupted, out of room, in shards and under MPI.
+// The program as a process: killed, interrupted, out of disk space, in shards and under MPI.
 
 #include <csignal>
 #include <thread>
@@ -19,7 +19,7 @@ using Words = std::vector<std::string>;
 constexpr const char* program_file = GRIDFRONT_BUILD_DIR "/gridfront";
 
 /// 200 runs of 300 evaluations.
-constexpr const char* troubled_sweep = R"(problem: troubled
+constexpr const char* faulty_sweep = R"(problem: faulty
 sweep: {problem.centre: {from: 1, to: 4, step: 1}}
 algorithms: [{type: momvo, population: 20}, {type: pso, population: 20}, {type: ga, population: 20}, {type: nsga2, population: 20}, random]
 seeds: 10
@@ -29,13 +29,13 @@ archive: {size: 15}
 
 class Job {
  public:
-  explicit Job(const std::string& yaml = troubled_sweep) : config_(scratch.write("study.yaml", yaml)) {}
+  explicit Job(const std::string& yaml = faulty_sweep) : config_(scratch.write("study.yaml", yaml)) {}
 
   /// `launcher` goes before the program.
   ProcessResult start(Words launcher, const Words& words) const {
     launcher.emplace_back(program_file);
     launcher.insert(launcher.end(), words.begin(), words.end());
-    launcher.insert(launcher.end(), {"--plugin", GRIDFRONT_BUILD_DIR "/tests/troubled.so", "--no-report"});
+    launcher.insert(launcher.end(), {"--plugin", GRIDFRONT_BUILD_DIR "/tests/faulty.so", "--no-report"});
     return run_process(launcher, scratch.path());
   }
   ProcessResult run(const std::string& out, Words flags = {}, const Words& launcher = {}) const {
@@ -43,9 +43,11 @@ class Job {
     return start(launcher, flags);
   }
   [[nodiscard]] std::string fronts(const std::string& out) const { return scratch.read(out + "/fronts.csv"); }
-  [[nodiscard]] std::string straight(const Words& flags = {}) const {
-    REQUIRE(run("straight", flags).status == 0);
-    return fronts("straight");
+  /// The fronts of the same study run in one go, in the folder "uninterrupted".
+  [[nodiscard]] std::string uninterrupted(const Words& flags = {}) const {
+    REQUIRE(run("uninterrupted", flags).status == 0);
+    REQUIRE_FALSE(CsvTable(fronts("uninterrupted"), "fronts.csv").rows().empty());
+    return fronts("uninterrupted");
   }
   [[nodiscard]] long stored(const std::string& out, const std::string& ending) const {
     const std::filesystem::directory_iterator files(scratch.path(out + "/state"));
@@ -58,8 +60,10 @@ class Job {
   std::string config_;
 };
 
-Words trouble(int signal, std::size_t evaluation) {
-  return {"env", fmt::format("TROUBLE={} {}", signal, evaluation)};
+/// A launcher that makes the problem `faulty` raise the signal in that evaluation, or throw if the signal is 0. A run
+/// that succeeds despite SIGKILL at evaluation n has therefore made fewer than n evaluations.
+Words fault_at(int signal, std::size_t evaluation) {
+  return {"env", fmt::format("INJECTED_FAULT={} {}", signal, evaluation)};
 }
 
 TEST_CASE("resume: a sweep that is killed again and again ends with the same bytes") {
@@ -68,12 +72,13 @@ TEST_CASE("resume: a sweep that is killed again and again ends with the same byt
   std::size_t kills = 0;
   ProcessResult result;
   do {
-    result = job.run("out", {"--threads", "3", "--checkpoint-s", "0"}, trouble(SIGKILL, 1 + random.index(6000)));
+    result = job.run("out", {"--threads", "3", "--checkpoint-s", "0"}, fault_at(SIGKILL, 1 + random.index(6000)));
   } while (result.status == 128 + SIGKILL && ++kills < 100);
   CHECK(result.status == 0);
   CHECK(kills >= 10);
-  CHECK(job.fronts("out") == job.straight());
-  CHECK(job.scratch.read("out/history.csv") == job.scratch.read("straight/history.csv"));
+  CHECK(job.fronts("out") == job.uninterrupted());
+  CHECK(CsvTable::read(job.scratch.path("out/history.csv")).rows().size() >= 200);
+  CHECK(job.scratch.read("out/history.csv") == job.scratch.read("uninterrupted/history.csv"));
   CHECK(job.stored("out", ".result") == 200);
   CHECK(job.stored("out", ".checkpoint") + job.stored("out", ".partial") == 0);
 }
@@ -81,29 +86,29 @@ TEST_CASE("resume: a sweep that is killed again and again ends with the same byt
 TEST_CASE("resume: a signal saves each algorithm within its run and the next start goes on from there") {
   for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2", "random"}) {
     CAPTURE(algorithm);
-    const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 1000}, algorithms: [" + algorithm + "]}");
-    CHECK(job.run("out", {}, trouble(SIGINT, 250)).status == 130);
+    const Job job("{problem: faulty, seeds: 1, budget: {evaluations: 1000}, algorithms: [" + algorithm + "]}");
+    CHECK(job.run("out", {}, fault_at(SIGINT, 250)).status == 130);
     CHECK(job.stored("out", ".checkpoint") == 1);
-    CHECK(job.run("out", {}, trouble(SIGTERM, 250)).status == 130);
-    CHECK(job.run("out", {}, trouble(SIGKILL, 501)).status == 0);
-    CHECK(job.fronts("out") == job.straight());
+    CHECK(job.run("out", {}, fault_at(SIGTERM, 250)).status == 130);
+    CHECK(job.run("out", {}, fault_at(SIGKILL, 501)).status == 0);
+    CHECK(job.fronts("out") == job.uninterrupted());
   }
 }
 
 TEST_CASE("resume: a kill keeps the last checkpoint and a damaged one is done again") {
-  const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 1000}, algorithms: [pso]}");
+  const Job job("{problem: faulty, seeds: 1, budget: {evaluations: 1000}, algorithms: [pso]}");
   for (const char* out : {"out", "damaged"})
-    CHECK(job.run(out, {"--checkpoint-s", "0"}, trouble(SIGKILL, 150)).status == 128 + SIGKILL);
-  CHECK(job.run("out", {}, trouble(SIGKILL, 901)).status == 0);
+    CHECK(job.run(out, {"--checkpoint-s", "0"}, fault_at(SIGKILL, 150)).status == 128 + SIGKILL);
+  CHECK(job.run("out", {}, fault_at(SIGKILL, 901)).status == 0);
   job.scratch.write("damaged/state/base.pso.s1.checkpoint",
                     "x" + job.scratch.read("damaged/state/base.pso.s1.checkpoint"));
   CHECK_THAT(job.run("damaged").output, ContainsSubstring("starts again"));
-  CHECK(job.fronts("out") == job.straight());
-  CHECK(job.fronts("damaged") == job.straight());
+  CHECK(job.fronts("out") == job.uninterrupted());
+  CHECK(job.fronts("damaged") == job.uninterrupted());
 
   // As after a kill between storing a run and removing its checkpoint.
   job.scratch.write("out/state/base.pso.s1.checkpoint", "");
-  CHECK(job.run("out", {}, trouble(SIGKILL, 1)).status == 0);
+  CHECK(job.run("out", {}, fault_at(SIGKILL, 1)).status == 0);
   CHECK(job.stored("out", ".checkpoint") == 0);
 }
 
@@ -112,33 +117,35 @@ TEST_CASE("resume: more seeds and algorithms and values run only what is new") {
   REQUIRE(
       job.run("out", {"--set", "seeds=9", "--set", "algorithms.pso=null", "--set", "sweep.problem.centre=[2, 3, 4]"})
           .status == 0);
-  CHECK(job.run("out", {}, trouble(SIGKILL, (200 - 9 * 4 * 3) * 300 + 1)).status == 0);
-  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.run("out", {}, fault_at(SIGKILL, (200 - 9 * 4 * 3) * 300 + 1)).status == 0);
+  CHECK(job.fronts("out") == job.uninterrupted());
 }
 
 TEST_CASE("resume: a run that throws stops no other and is tried again") {
   const Job job;
-  const ProcessResult failed = job.run("out", {"--threads", "1"}, trouble(0, 450));
+  const ProcessResult failed = job.run("out", {"--threads", "1"}, fault_at(0, 450));
   CHECK(failed.status == 1);
   CHECK_THAT(failed.output, ContainsSubstring("centre=1, momvo, seed 2: the run stopped: the licence server is down"));
   CHECK(job.stored("out", ".result") == 199);
-  CHECK(job.run("out", {}, trouble(SIGKILL, 301)).status == 0);
-  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.run("out", {}, fault_at(SIGKILL, 301)).status == 0);
+  CHECK(job.fronts("out") == job.uninterrupted());
 }
 
 TEST_CASE("resume: a file that cannot be written is an error that loses no finished run") {
   const Job job(
-      "{problem: troubled, seeds: 3, budget: {evaluations: 2000}, algorithms: [nsga2], sweep: {archive.size: [5, "
+      "{problem: faulty, seeds: 3, budget: {evaluations: 2000}, algorithms: [nsga2], sweep: {archive.size: [5, "
       "500]}}");
   // 16 kB a file, which the second case's runs pass.
   const ProcessResult full = job.run("out", {"--threads", "1"}, {"prlimit", "--fsize=16384"});
   CHECK(full.status == 1);
   CHECK_THAT(full.output, ContainsSubstring("cannot be written") && ContainsSubstring("finished runs are kept"));
   CHECK(job.stored("out", ".partial") == 0);
-  CHECK(job.run("out", {}, trouble(SIGKILL, 3 * 2000 + 1)).status == 0);
-  CHECK(job.fronts("out") == job.straight());
-  CHECK(job.run("out", {}, {"prlimit", "--fsize=4096"}).status == 1);
-  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.run("out", {}, fault_at(SIGKILL, 3 * 2000 + 1)).status == 0);
+  CHECK(job.fronts("out") == job.uninterrupted());
+  const ProcessResult no_room_for_tables = job.run("out", {}, {"prlimit", "--fsize=4096"});
+  CHECK(no_room_for_tables.status == 1);
+  CHECK_THAT(no_room_for_tables.output, ContainsSubstring("cannot be written"));
+  CHECK(job.fronts("out") == job.uninterrupted());
 }
 
 TEST_CASE("shards: in three folders or in one they give the same bytes") {
@@ -150,18 +157,22 @@ TEST_CASE("shards: in three folders or in one they give the same bytes") {
   CHECK_THAT(job.start({}, {"merge", "1", "2", "--out", "merged"}).output,
              ContainsSubstring("still lacks 66 of 200 runs"));
   CHECK(job.start({}, {"merge", "3", "2", "--out", "merged"}).status == 0);
-  CHECK(job.fronts("merged") == job.straight());
+  CHECK(job.fronts("merged") == job.uninterrupted());
   for (const std::string shard : {"0/3", "1/3", "2/3"}) CHECK(job.run("one", {"--shard", shard}).status == 0);
-  CHECK(job.fronts("one") == job.straight());
+  CHECK(job.fronts("one") == job.uninterrupted());
 
   REQUIRE(job.run("other", {"--shard", "1/3", "--set", "archive.size=9"}).status == 0);
   const ProcessResult refused = job.start({}, {"merge", "1", "other", "--out", "mixed"});
   CHECK(refused.status == 2);
   CHECK_THAT(refused.output, ContainsSubstring("archive.size"));
-  for (const std::string bad : {"4/3", "1", "1/0", "a/b", "1.5/3"}) CHECK(job.run("bad", {"--shard", bad}).status == 2);
+  for (const std::string bad : {"4/3", "1", "1/0", "a/b", "1.5/3"}) {
+    const ProcessResult result = job.run("bad", {"--shard", bad});
+    CHECK(result.status == 2);
+    CHECK_THAT(result.output, ContainsSubstring("it must be I/N"));
+  }
 }
 
-TEST_CASE("shards: those that start together on a grown study all get in and one writes the tables") {
+TEST_CASE("shards: those that start together on an extended study all run and one writes the tables") {
   const Job job;
   REQUIRE(job.run("out", {"--set", "seeds=8"}).status == 0);
   std::array<ProcessResult, 4> results;
@@ -172,10 +183,10 @@ TEST_CASE("shards: those that start together on a grown study all get in and one
       shards.emplace_back([&, i] { results[i] = job.run("out", {"--shard", fmt::format("{}/4", i + 1)}); });
   }
   for (const ProcessResult& result : results) CHECK(result.status == 0);
-  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.fronts("out") == job.uninterrupted());
 }
 
-TEST_CASE("shards: tables never outlive their study and a baseline that is solved again is merged") {
+TEST_CASE("shards: outdated tables are removed and a baseline that is solved again is merged") {
   const Job job(small_study() + "sweep: {problem.hours: [6]}");
   for (const std::string points : {"2", "3"}) {
     const std::string baseline = "baseline={gap: 0.1, gap_between: 0.1, points: " + points + "}";
@@ -189,7 +200,7 @@ TEST_CASE("shards: tables never outlive their study and a baseline that is solve
 }
 
 TEST_CASE("resume: work by another version is kept and named") {
-  const Job job("{problem: troubled, seeds: 1, budget: {evaluations: 100}}");
+  const Job job("{problem: faulty, seeds: 1, budget: {evaluations: 100}}");
   REQUIRE(job.run("out").status == 0);
   Manifest manifest = read_manifest(job.scratch.path("out"));
   manifest.version.insert(0, "old-");
@@ -199,7 +210,7 @@ TEST_CASE("resume: work by another version is kept and named") {
                ContainsSubstring("4 finished runs") && ContainsSubstring("by gridfront old-"));
 }
 
-TEST_CASE("shards: a folder in use admits only the other shards of its study") {
+TEST_CASE("shards: a folder in use accepts only the other shards of its study") {
   const Job job;
   REQUIRE(job.run("out", {"--shard", "1/3"}).status == 0);
   {
@@ -234,12 +245,12 @@ TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
                         "3"};
   const Job job;
   // A rank that did all the work alone would be killed.
-  Words guarded = trouble(SIGKILL, 200 * 300);
-  guarded.insert(guarded.end(), mpirun.begin(), mpirun.end());
-  const ProcessResult result = job.run("out", {}, guarded);
+  Words with_fault = fault_at(SIGKILL, 200 * 300);
+  with_fault.insert(with_fault.end(), mpirun.begin(), mpirun.end());
+  const ProcessResult result = job.run("out", {}, with_fault);
   CHECK(result.status == 0);
   CHECK_THAT(result.output, ContainsSubstring("200 of 200 runs done"));
-  CHECK(job.fronts("out") == job.straight());
+  CHECK(job.fronts("out") == job.uninterrupted());
 
   const ProcessResult refused = job.run("out", {"--set", "seeds=0"}, mpirun);
   CHECK(refused.status == 2);
@@ -251,12 +262,15 @@ TEST_CASE("mpi: three ranks share the runs and give the same bytes") {
   uneven.back() = "1";
   uneven.insert(uneven.end(), {program_file, "run", job.scratch.write("z.yaml", "{problem: zdt1, seeds: 1}"), "--out",
                                "z", ":", "-n", "1"});
-  CHECK(job.start(uneven, {"run", "z.yaml", "--plugin", "./missing.so"}).status == 2);
+  const ProcessResult one_failed = job.start(uneven, {"run", "z.yaml", "--plugin", "./missing.so"});
+  CHECK(one_failed.status == 2);
+  CHECK_THAT(one_failed.output, ContainsSubstring("there is no plugin file"));
 
   const Job plant(small_study() + "baseline: {points: 2, gap: 0.1}\nsweep: {problem.hours: [6, 7, 8]}");
   CHECK(plant.run("out", {}, mpirun).status == 0);
-  CHECK(plant.fronts("out") == plant.straight());
-  CHECK(plant.scratch.read("out/exact.csv") == plant.scratch.read("straight/exact.csv"));
+  CHECK(plant.fronts("out") == plant.uninterrupted());
+  CHECK(CsvTable::read(plant.scratch.path("out/exact.csv")).rows().size() == 6);
+  CHECK(plant.scratch.read("out/exact.csv") == plant.scratch.read("uninterrupted/exact.csv"));
 }
 
 }  // namespace

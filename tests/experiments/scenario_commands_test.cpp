@@ -55,10 +55,13 @@ TEST_CASE("scenarios: the command writes each set with its probabilities") {
   CHECK(kept.size() == 48);
   CHECK(kept == numbers_where(CsvTable::read(scratch.path("out/generated.csv")), "load", {{"scenario", member}}));
 
+  REQUIRE(std::filesystem::exists(scratch.path("out/unseen.csv")));
   CHECK(command({"scenarios", config, "--out", scratch.path("out"), "--set", "problem.scenarios=null"}).status == 0);
   CHECK_FALSE(std::filesystem::exists(scratch.path("out/unseen.csv")));
   scratch.write("reduced.csv", "mine\n");
-  CHECK(command({"scenarios", config, "--out", scratch.path()}).status == 2);
+  const Output onto_other_file = command({"scenarios", config, "--out", scratch.path()});
+  CHECK(onto_other_file.status == 2);
+  CHECK_THAT(onto_other_file.err, ContainsSubstring("reduced.csv: this file would be replaced"));
   CHECK(scratch.read("reduced.csv") == "mine\n");
 }
 
@@ -82,6 +85,7 @@ TEST_CASE("scenarios: a study is bounded and verified and tested out of sample")
   const auto score_of = [&](const std::string& set) {
     const std::vector<double> profits = numbers_where(each, "profit", {{"solution", id}, {"set", set}});
     const std::vector<double> probabilities = numbers_where(each, "probability", {{"solution", id}, {"set", set}});
+    REQUIRE(profits.size() == (set == "searched" ? 3 : 4));
     REQUIRE(std::ranges::min(probabilities) > 0.05);  // So the tail lies within one scenario.
     return risk == "cvar" ? std::ranges::min(profits)
                           : std::inner_product(profits.begin(), profits.end(), probabilities.begin(), 0.0);

@@ -23,12 +23,14 @@ class StoredCopy : public Scratch {
   }
 };
 
-std::vector<std::string> files_under(const std::filesystem::path& folder) {
+/// Paths relative to the folder, without hidden files. Requires that there are at least `at_least`.
+std::vector<std::string> files_under(const std::filesystem::path& folder, std::size_t at_least) {
   std::vector<std::string> names;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
     if (entry.is_regular_file() && !entry.path().filename().string().starts_with('.'))
       names.push_back(entry.path().lexically_relative(folder));
   }
+  REQUIRE(names.size() >= at_least);
   return names;
 }
 
@@ -51,7 +53,7 @@ TEST_CASE("formats: a folder of format 1 verifies and gives its tables again") {
 
 TEST_CASE("formats: checkpoints of format 1 resume") {
   const StoredCopy folder("interrupted");
-  REQUIRE(std::ranges::count_if(files_under(folder.path()),
+  REQUIRE(std::ranges::count_if(files_under(folder.path(), 4),
                                 [](const std::string& name) { return name.ends_with(".checkpoint"); }) == 4);
   const Output resumed = command({"run", format_1 + "interrupted.yaml", "--out", folder.path(), "--no-report"});
   CHECK(resumed.status == 0);
@@ -69,7 +71,7 @@ std::vector<std::string> damaged_forms(const std::string& content) {
 
 TEST_CASE("formats: verify names any file that is cut or altered") {
   const StoredCopy folder("small");
-  for (const std::string& name : files_under(folder.path())) {
+  for (const std::string& name : files_under(folder.path(), 30)) {
     const std::string content = folder.read(name);
     for (const std::string& damaged : damaged_forms(content)) {
       CAPTURE(name, damaged.size());
@@ -117,9 +119,9 @@ TEST_CASE("formats: a folder without its state is still checked, and is not repl
   CHECK_THAT(command({"schedule", folder.path(), "base.exact.1"}).err, ContainsSubstring(name + ": this is not as"));
 }
 
-TEST_CASE("formats: the unchanged study restores an input, and exact vouches for no table but its own") {
+TEST_CASE("formats: the unchanged study restores an input, and exact updates only its own tables' checksums") {
   const StoredCopy folder("small");
-  for (const std::string& name : files_under(folder.path("inputs"))) folder.write("inputs/" + name, "");
+  for (const std::string& name : files_under(folder.path("inputs"), 15)) folder.write("inputs/" + name, "");
   CHECK_THAT(command({"run", format_1 + "small.yaml", "--out", folder.path(), "--no-report"}).err,
              ContainsSubstring("keeping the 1 finished run"));
   CHECK(command({"verify", folder.path()}).status == 0);
@@ -161,7 +163,7 @@ TEST_CASE("formats: deep nesting is refused before the JSON library recurses") {
 TEST_CASE("fuzz: each target accepts its seeds, so that fuzzing starts past the first checks") {
   for (const std::string target : {"series", "config"}) {
     const std::filesystem::path seeds = GRIDFRONT_SOURCE_DIR "/tests/fuzz/" + target;
-    for (const std::string& name : files_under(seeds)) {
+    for (const std::string& name : files_under(seeds, 6)) {
       CAPTURE(name);
       // The length chooses among five ways to read a series.
       const auto is_accepted = [&](const char* padding) {
@@ -172,13 +174,16 @@ TEST_CASE("fuzz: each target accepts its seeds, so that fuzzing starts past the 
   }
   for (const auto& [target, fixture] : {std::pair{"results", "small"}, {"checkpoint", "interrupted"}}) {
     const std::filesystem::path folder = format_1 + fixture;
-    for (const std::string& name : files_under(folder)) {
+    std::size_t tried = 0;
+    for (const std::string& name : files_under(folder, 4)) {
       if (std::string_view(target) == "checkpoint" && !name.ends_with(".checkpoint")) continue;
       INFO(name);
       std::string content = read_file(folder / name, mebibyte);
       if (name.starts_with(state_folder)) content.resize(content.size() - content_hash("").size());
       CHECK(fuzz_targets().at(target)(fmt::format("{}\n{}", name, content)));
+      ++tried;
     }
+    CHECK(tried >= 4);
   }
 }
 

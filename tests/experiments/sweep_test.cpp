@@ -39,12 +39,12 @@ TEST_CASE("sweep: mistakes name their line and their case") {
   const std::vector<std::pair<std::string, std::string>> mistakes = {
       {"sweep: {seeds: 3}", "a.yaml:2: sweep.seeds is 3; it must be a list"},
       {"sweep: {seeds: []}", "it must be a list"},
-      {"sweep: {seeds: [2, 2]}", "twice"},
+      {"sweep: {seeds: [2, 2]}", "has the value \"2\" twice"},
       {"sweep: [seeds]", "a.yaml:2: sweep is a list"},
       {"sweep: {seeds: {from: 1, to: 3}}", "exactly one of step, factor and count"},
       {"sweep: {seeds: {from: 1, to: 3, stp: 1}}", "did you mean step?"},
       {"sweep: {seeds: {from: 3, to: 1, step: 1}}", "above from"},
-      {"sweep: {seeds: {from: 0, to: 9, factor: 2}}", "above 0"},
+      {"sweep: {seeds: {from: 0, to: 9, factor: 2}}", "it must be above 0 to grow by a factor"},
       {"sweep:\n  problem.variables:\n    - 5\n    - 0", "a.yaml:5: problem.variables is 0"},
       {"sweep: {problem.variable: [5]}", "(did you mean variables?) (in the case \"variable=5\")"},
       {"sweep: {algorithms.gaa.population: [5]}", "has no item \"gaa\""},
@@ -82,13 +82,17 @@ TEST_CASE("sweep: a case has the rows of the same study run alone") {
 
   const std::vector<double> all = numbers_in(CsvTable::read(scratch.path("all/fronts.csv")), "profit");
   const std::vector<double> one = numbers_in(CsvTable::read(scratch.path("one/fronts.csv")), "profit");
+  REQUIRE(one.size() >= 10);
+  REQUIRE(all.size() > one.size());
   CHECK(std::vector(all.end() - std::ssize(one), all.end()) == one);
   const CsvTable runs = CsvTable::read(scratch.path("all/runs.csv"));
   CHECK(numbers_in(runs, "problem.storage.cell.capacity_kwh").back() == 500);
   CHECK(numbers_in(runs, "problem.price.mean").back() == -0.5);
   CHECK(command({"verify", scratch.path("all")}).status == 0);
+  const std::string schedule = command({"schedule", scratch.path("one"), "base.ga.s2.1"}).out;
+  CHECK(CsvTable(schedule, "schedule").rows().size() == 48);
   CHECK(command({"schedule", scratch.path("all"), "free+capacity_kwh=500+population=10+mean=-0.5.ga.s2.1"}).out ==
-        command({"schedule", scratch.path("one"), "base.ga.s2.1"}).out);
+        schedule);
 }
 
 TEST_CASE("sweep: cases of one problem share their scale and their baseline") {
@@ -119,7 +123,7 @@ TEST_CASE("sweep: algorithms that tie are all listed as best") {
   CHECK(texts_in(CsvTable::read(scratch.path("out/cases.csv")), "best_algorithm") == Texts{"ga;pso"});
 }
 
-TEST_CASE("sweep: whatever would spoil a stored run is refused by name") {
+TEST_CASE("sweep: a change that would invalidate a stored run is refused by name") {
   const Scratch scratch;
   scratch.write("load.csv", "kW\n5\n7\n");
   const std::string config = scratch.write("a.yaml",

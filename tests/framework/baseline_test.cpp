@@ -17,7 +17,7 @@ using Status = ExactPoint::Status;
 /// Whole numbers x and y up to 4, both to be minimised, with x + y at least `least_sum`.
 class Counters final : public SimpleProblem, public Solvable {
  public:
-  /// The equations may be given another sum than the problem has.
+  /// The exact model uses `modelled_sum`, so a different value makes the model wrong on purpose.
   Counters(double least_sum, double modelled_sum)
       : SimpleProblem({{"x", 0, 4, true}, {"y", 0, 4, true}}, {{"x"}, {"y"}}),
         least_sum_(least_sum),
@@ -72,8 +72,10 @@ TEST_CASE("baseline: the ends are lexicographic and the bound is not the relaxat
   }
 }
 
-TEST_CASE("baseline: equations that shut out a feasible solution are found out") {
-  CHECK_FALSE(solve_baseline(Counters(2, 7), glpk(), {}).succeeded());
+TEST_CASE("baseline: equations that exclude a feasible solution give an error") {
+  const Baseline baseline = solve_baseline(Counters(2, 7), glpk(), {});
+  CHECK_FALSE(baseline.succeeded());
+  CHECK_THAT(baseline.errors.at(0), ContainsSubstring("so the equations or the solver are wrong"));
 }
 
 TEST_CASE("baseline: a point without a solution is not called feasible") {
@@ -86,7 +88,7 @@ TEST_CASE("baseline: a point without a solution is not called feasible") {
   }
 }
 
-TEST_CASE("baseline: infeasible equations get their limit and the shortfall") {
+TEST_CASE("baseline: the error for infeasible equations names the limit and the shortfall") {
   CHECK(error_of([] { static_cast<void>(solve_baseline(Counters(10, 10), glpk(), {})); }) ==
         "no solution is feasible; in the nearest, y is above its limit by 2 pieces");
 }
@@ -103,17 +105,19 @@ TEST_CASE("baseline: parallel solves equal serial ones") {
     return a.variables == b.variables && a.bound == b.bound && a.status == b.status;
   };
   CHECK(baselines[0].points.size() == 6);
+  CHECK(baselines[0].succeeded());
+  for (const ExactPoint& point : baselines[0].points) CHECK_FALSE(point.variables.empty());
   CHECK(std::ranges::equal(baselines[0].points, baselines[1].points, same));
   CHECK(std::ranges::equal(baselines[0].points, baselines[2].points, same));
 }
 
-/// Runs a baseline in which the solver's calls from number `first` on go to `misbehaviour`, for `count` calls.
-Baseline with_trouble(const Problem& problem, int first, int count, double time_limit_s,
-                      const FunctionSolver::Function& misbehaviour) {
+/// Runs a baseline in which the solver's calls from number `first` on go to `fault`, for `count` calls.
+Baseline with_injected_fault(const Problem& problem, int first, int count, double time_limit_s,
+                             const FunctionSolver::Function& fault) {
   std::atomic<int> calls = 0;
   const FunctionSolver solver([&](const Program& program, const SolveLimits& limits) {
     const int call = calls++;
-    return call >= first && call < first + count ? misbehaviour(program, limits) : glpk().solve(program, limits);
+    return call >= first && call < first + count ? fault(program, limits) : glpk().solve(program, limits);
   });
   Baseline baseline;
   with_threads(
@@ -123,22 +127,22 @@ Baseline with_trouble(const Problem& problem, int first, int count, double time_
 
 TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that hold") {
   const Case study = case_of(small_study());
-  const Baseline whole = solve_baseline(*study.problem, glpk(), {.points = 2, .gap = 0.02});
+  const Baseline unlimited = solve_baseline(*study.problem, glpk(), {.points = 2, .gap = 0.02});
   for (const int stalling_call : {0, 1, 3, 5, 9}) {
     CAPTURE(stalling_call);
     int late_calls = 0;
-    const Baseline cut =
-        with_trouble(*study.problem, stalling_call, 1000000, 0.3, [&](const Program&, const SolveLimits& limits) {
-          ++late_calls;
-          std::this_thread::sleep_until(limits.deadline);
-          return SolveResult{.status = SolveResult::Status::stopped};
-        });
+    const Baseline cut = with_injected_fault(*study.problem, stalling_call, 1000000, 0.3,
+                                             [&](const Program&, const SolveLimits& limits) {
+                                               ++late_calls;
+                                               std::this_thread::sleep_until(limits.deadline);
+                                               return SolveResult{.status = SolveResult::Status::stopped};
+                                             });
     CHECK(late_calls <= 1);
     CHECK(cut.ran_out_of_time);
     REQUIRE(cut.succeeded());
     for (std::size_t i = 0; i < 2; ++i) {
       CHECK(exact_form_of(*study.problem)->audit(cut.points[i].variables).breaches.empty());
-      CHECK(cut.points[i].bound <= whole.points[i].costs[i]);
+      CHECK(cut.points[i].bound <= unlimited.points[i].costs[i]);
       CHECK(cut.points[i].bound > -infinity);
     }
     CHECK(cut.points[0].status != Status::optimal);
@@ -148,16 +152,21 @@ TEST_CASE("baseline: a time limit in any phase gives incumbents and bounds that 
 
 TEST_CASE("baseline: a solver's error fails one solve and the others go on") {
   const Case study = case_of(small_study());
-  const std::vector<FunctionSolver::Function> warnings = {
-      [](const Program&, const SolveLimits&) -> SolveResult { throw std::runtime_error("out of order"); },
-      [](const Program&, const SolveLimits&) { return SolveResult{.error = "out of order"}; },
-      [](const Program&, const SolveLimits&) {
-        return SolveResult{.status = SolveResult::Status::solved, .values = {1}};
-      },
-      [](const Program&, const SolveLimits&) { return SolveResult{.status = SolveResult::Status::infeasible}; }};
-  for (const FunctionSolver::Function& trouble : warnings) {
-    const Baseline baseline = with_trouble(*study.problem, 0, 1, 3600, trouble);
-    CHECK(baseline.errors.size() == 1);
+  const std::vector<std::pair<FunctionSolver::Function, std::string>> faults = {
+      {[](const Program&, const SolveLimits&) -> SolveResult { throw std::runtime_error("out of order"); },
+       "out of order"},
+      {[](const Program&, const SolveLimits&) { return SolveResult{.error = "out of order"}; }, "out of order"},
+      {[](const Program&, const SolveLimits&) {
+         return SolveResult{.status = SolveResult::Status::solved, .values = {1}};
+       },
+       "did not give a number for each column"},
+      {[](const Program&, const SolveLimits&) { return SolveResult{.status = SolveResult::Status::infeasible}; },
+       "finds no solution to the equations, but the problem has one"}};
+  for (const auto& [fault, message] : faults) {
+    const Baseline baseline = with_injected_fault(*study.problem, 0, 1, 3600, fault);
+    REQUIRE(baseline.errors.size() == 1);
+    CHECK_THAT(baseline.errors[0], ContainsSubstring(message));
+
     CHECK(baseline.points.at(1).gap_of_range <= 0.02);
     CHECK(baseline.points.size() > 2);
   }

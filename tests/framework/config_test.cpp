@@ -28,11 +28,11 @@ Config checked(const std::string& yaml, const std::vector<std::string>& override
   return check(config, declaration());
 }
 
-std::string complaint(const std::string& yaml, const std::vector<std::string>& overrides = {}) {
+std::string config_error(const std::string& yaml, const std::vector<std::string>& overrides = {}) {
   return error_of([&] { checked(yaml, overrides); });
 }
 
-TEST_CASE("config: defaults are filled in and known for what they are") {
+TEST_CASE("config: defaults are filled in and can be told from stated values") {
   const Config config = checked("capacity_kwh: 1e3\nfast: true");
   CHECK(config["count"].count() == 3);
   CHECK(config["capacity_kwh"].number == 1000);
@@ -43,17 +43,18 @@ TEST_CASE("config: defaults are filled in and known for what they are") {
 }
 
 TEST_CASE("config: an error names the file and line and key and value and rule") {
-  CHECK(complaint("count: 1\nunits:\n  nas:\n    type: cell\n    soc: 20") ==
+  CHECK(config_error("count: 1\nunits:\n  nas:\n    type: cell\n    soc: 20") ==
         "a.yaml:5: units.nas.soc is 20; it must lie between 0 and 1 (did you mean 0.2?)");
-  CHECK(complaint("\ncuont: 2") == "a.yaml:2: cuont is not a known key (did you mean count?)");
-  CHECK(complaint("capacity: 2") == "a.yaml:1: capacity is not a known key (did you mean capacity_kwh?)");
-  CHECK(complaint("cycle: dayly") == "a.yaml:1: cycle is \"dayly\"; it must be daily or annual (did you mean daily?)");
-  CHECK(complaint("capacity_kwh: 0") == "a.yaml:1: capacity_kwh is 0; it must be above 0");
-  CHECK(complaint("count: 2.5") == "a.yaml:1: count is 2.5; it must be a whole number of at least 1");
-  CHECK_THAT(complaint("zebra: 1"), ContainsSubstring("the keys here are count, capacity_kwh"));
-  CHECK_THAT(complaint("units: {a: {type: cell}}"), ContainsSubstring("units.a lacks the key soc"));
-  CHECK_THAT(complaint("units: {a: {tpye: cell}}"), ContainsSubstring("(did you mean type?)"));
-  CHECK_THAT(complaint("units: {a: {soc: 1}}"), ContainsSubstring("lacks the key type; add it as cell or idle"));
+  CHECK(config_error("\ncuont: 2") == "a.yaml:2: cuont is not a known key (did you mean count?)");
+  CHECK(config_error("capacity: 2") == "a.yaml:1: capacity is not a known key (did you mean capacity_kwh?)");
+  CHECK(config_error("cycle: dayly") ==
+        "a.yaml:1: cycle is \"dayly\"; it must be daily or annual (did you mean daily?)");
+  CHECK(config_error("capacity_kwh: 0") == "a.yaml:1: capacity_kwh is 0; it must be above 0");
+  CHECK(config_error("count: 2.5") == "a.yaml:1: count is 2.5; it must be a whole number of at least 1");
+  CHECK_THAT(config_error("zebra: 1"), ContainsSubstring("the keys here are count, capacity_kwh"));
+  CHECK_THAT(config_error("units: {a: {type: cell}}"), ContainsSubstring("units.a lacks the key soc"));
+  CHECK_THAT(config_error("units: {a: {tpye: cell}}"), ContainsSubstring("(did you mean type?)"));
+  CHECK_THAT(config_error("units: {a: {soc: 1}}"), ContainsSubstring("lacks the key type; add it as cell or idle"));
 }
 
 TEST_CASE("config: what yaml-cpp would let through is refused or read as meant") {
@@ -62,14 +63,16 @@ TEST_CASE("config: what yaml-cpp would let through is refused or read as meant")
   CHECK(checked("label: no")["label"].text == "no");
   for (const std::string value : {".nan", ".inf", "nan", "inf", "1e999", "12kWh", "1,5", "0x10", "[1]", "", "1e16"}) {
     CAPTURE(value);
-    CHECK_THAT(complaint("capacity_kwh: " + value), ContainsSubstring("a.yaml:1: capacity_kwh is"));
+    CHECK_THAT(config_error("capacity_kwh: " + value), ContainsSubstring("a.yaml:1: capacity_kwh is"));
   }
-  CHECK(complaint("count: 1\ncount: 2") == "a.yaml:2: the key \"count\" is already set on line 1; keep one of the two");
-  CHECK_THAT(complaint("count: 1\n---\ncount: 2"), ContainsSubstring("a.yaml:3: a second YAML document"));
+  CHECK(config_error("count: 1\ncount: 2") ==
+        "a.yaml:2: the key \"count\" is already set on line 1; keep one of the two");
+  CHECK_THAT(config_error("count: 1\n---\ncount: 2"), ContainsSubstring("a.yaml:3: a second YAML document"));
   CHECK(checked("---\ncount: 2\n---\n")["count"].count() == 2);
-  CHECK_THAT(complaint("count: !!str 1"), ContainsSubstring("tag"));
-  CHECK_THAT(complaint("count: 1\nlabel: [a"), ContainsSubstring("not valid YAML"));
-  CHECK_THAT(complaint(","), ContainsSubstring("not valid YAML"));
+  CHECK_THAT(config_error("count: !!str 1"),
+             ContainsSubstring("a.yaml:1: the tag \"tag:yaml.org,2002:str\" is not supported"));
+  CHECK_THAT(config_error("count: 1\nlabel: [a"), ContainsSubstring("not valid YAML"));
+  CHECK_THAT(config_error(","), ContainsSubstring("not valid YAML"));
 }
 
 TEST_CASE("config: merges and aliases work and the map's own keys win") {
@@ -84,9 +87,10 @@ TEST_CASE("config: alias bombs and cycles and deep nesting are refused") {
   for (int level = 1; level < 12; ++level) {
     bomb += fmt::format("a{0}: &a{0} [*a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}]\n", level, level - 1);
   }
-  CHECK_THAT(complaint(bomb), ContainsSubstring("aliases expand to more than"));
-  CHECK_THAT(complaint("units: &a {b: *a}"), ContainsSubstring("inside its own anchor"));
-  CHECK_THAT(complaint("units: " + std::string(1000, '[') + std::string(1000, ']')), ContainsSubstring("nest deeper"));
+  CHECK_THAT(config_error(bomb), ContainsSubstring("aliases expand to more than"));
+  CHECK_THAT(config_error("units: &a {b: *a}"), ContainsSubstring("inside its own anchor"));
+  CHECK_THAT(config_error("units: " + std::string(1000, '[') + std::string(1000, ']')),
+             ContainsSubstring("nest deeper"));
 }
 
 TEST_CASE("config: an override sets or adds or removes a value") {
@@ -102,13 +106,13 @@ TEST_CASE("config: an override sets or adds or removes a value") {
   CHECK(checked(yaml, {"order.1=idle"})["order"].items[1]["type"].text == "idle");
 }
 
-TEST_CASE("config: a bad override is blamed on the command line") {
-  CHECK(complaint("count: 5", {"count=0"}) == "--set count: count is 0; it must be at least 1");
-  CHECK_THAT(complaint("count: 5", {"cont=1"}), ContainsSubstring("--set cont: cont is not a known key"));
-  CHECK_THAT(complaint("count: 5", {"count"}), ContainsSubstring("KEY=VALUE"));
-  CHECK_THAT(complaint("count: 5", {"count.x=1"}), ContainsSubstring("count is 5, which has no key"));
-  CHECK_THAT(complaint("order: [idle]", {"order.7.soc=1"}), ContainsSubstring("has no item \"7\""));
-  CHECK_THAT(complaint("units: {}", {"units.a=null"}), ContainsSubstring("no key \"a\" to remove"));
+TEST_CASE("config: the error for a bad override points to the command line") {
+  CHECK(config_error("count: 5", {"count=0"}) == "--set count: count is 0; it must be at least 1");
+  CHECK_THAT(config_error("count: 5", {"cont=1"}), ContainsSubstring("--set cont: cont is not a known key"));
+  CHECK_THAT(config_error("count: 5", {"count"}), ContainsSubstring("KEY=VALUE"));
+  CHECK_THAT(config_error("count: 5", {"count.x=1"}), ContainsSubstring("count is 5, which has no key"));
+  CHECK_THAT(config_error("order: [idle]", {"order.7.soc=1"}), ContainsSubstring("has no item \"7\""));
+  CHECK_THAT(config_error("units: {}", {"units.a=null"}), ContainsSubstring("no key \"a\" to remove"));
 }
 
 TEST_CASE("config: help comes from the declaration") {

@@ -14,14 +14,14 @@
 namespace gridfront::testing {
 namespace {
 
-/// Proposes the same variables again and again, and keeps what it is told.
-class Stubborn final : public Algorithm {
+/// Always proposes the same variables, and keeps the last evaluated batch.
+class ConstantAlgorithm final : public Algorithm {
  public:
-  explicit Stubborn(std::vector<double> validated) : proposal_(std::move(validated)) {}
+  explicit ConstantAlgorithm(std::vector<double> variables) : variables_(std::move(variables)) {}
 
   [[nodiscard]] std::size_t batch_size() const override { return 10; }
-  void ask(const AskContext& /*turn*/, RandomStream& /*random*/, std::span<double> variables) override {
-    std::ranges::copy(proposal_, variables.begin());
+  void ask(const AskContext& /*context*/, RandomStream& /*random*/, std::span<double> variables) override {
+    std::ranges::copy(variables_, variables.begin());
   }
   void tell(const Population& batch, RandomStream& /*random*/) override { told = batch; }
   [[nodiscard]] AlgorithmState save() const override { return {}; }
@@ -30,7 +30,7 @@ class Stubborn final : public Algorithm {
   Population told;
 
  private:
-  std::vector<double> proposal_;
+  std::vector<double> variables_;
 };
 
 class Peak final : public SimpleProblem {
@@ -46,7 +46,7 @@ class Peak final : public SimpleProblem {
 TEST_CASE("driver: variables reach the problem within bounds and whole where they must be") {
   const FunctionProblem problem({{"a", 0, 1}, {"b", -2, 2}, {"c", 0.5, 9.5, true}, {"d", 0, 9, true}, {"e", 3, 4}}, 1,
                                 [](Candidate& candidate) { candidate.objectives[0] = 0; });
-  Stubborn algorithm({7, -1e300, 9.5, 2.6, std::numeric_limits<double>::quiet_NaN()});
+  ConstantAlgorithm algorithm({7, -1e300, 9.5, 2.6, std::numeric_limits<double>::quiet_NaN()});
   const SearchState state = run_search(problem, algorithm, {.evaluations = 25});
   CHECK(state.front().at(0)->variables == std::vector<double>{1, -2, 9, 3, 3});
   CHECK(state.generations == 3);
@@ -71,6 +71,7 @@ TEST_CASE("driver: history runs from the first generation to the last evaluation
   CHECK(state.history[0].evaluations == 100);
   CHECK(state.history[1].evaluations == 600);
   CHECK(state.history[2].evaluations == 1050);
+  CHECK_FALSE(state.front().empty());
   CHECK(state.history[2].front == costs_of(state.front()));
 }
 
@@ -81,9 +82,10 @@ TEST_CASE("driver: an exception in a worker reaches the caller") {
 
 TEST_CASE("problem: impossible bounds are refused") {
   const auto make = [](const Variable& variable) { return FunctionProblem({variable}, 1, {}).variables().size(); };
-  CHECK_THROWS_AS(make({"x", 1, 0}), std::invalid_argument);
-  CHECK_THROWS_AS(make({"x", 0.2, 0.8, true}), std::invalid_argument);
-  CHECK_THROWS_AS(make({"x", 0, std::numeric_limits<double>::infinity()}), std::invalid_argument);
+  for (const Variable& variable : {Variable{"x", 1, 0}, {"x", 0.2, 0.8, true}, {"x", 0, infinity}}) {
+    CHECK_THROWS_AS(make(variable), std::invalid_argument);
+    CHECK_THROWS_WITH(make(variable), ContainsSubstring("the variable x has the bounds"));
+  }
 }
 
 void check_blocks_cover(BlockRunner& blocks, std::size_t slots) {

@@ -25,6 +25,7 @@ double count_cells(const std::vector<Costs>& points, std::size_t objectives) {
 }
 
 TEST_CASE("hypervolume: matches brute force with negative values and ties and points beyond the reference") {
+  std::size_t with_volume = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
@@ -33,8 +34,11 @@ TEST_CASE("hypervolume: matches brute force with negative values and ties and po
     for (Costs& point : points) {
       for (double& cost : point) cost = lowest + static_cast<double>(random.index(side + 2));
     }
-    REQUIRE(hypervolume(points, Costs(objectives, lowest + side)) == count_cells(points, objectives));
+    const double cells = count_cells(points, objectives);
+    REQUIRE(hypervolume(points, Costs(objectives, lowest + side)) == cells);
+    if (cells > 0) ++with_volume;
   }
+  CHECK(with_volume >= 110);
 }
 
 TEST_CASE("hypervolume: ignores order and duplicates and translation and never falls when a point is added") {
@@ -48,6 +52,7 @@ TEST_CASE("hypervolume: ignores order and duplicates and translation and never f
       REQUIRE(hypervolume(points, reference) >= volume * (1 - 1e-14));
       volume = hypervolume(points, reference);
     }
+    REQUIRE(volume > 0.2);
     std::vector<Costs> mixed = points;
     mixed.insert(mixed.end(), points.begin(), points.end());
     random.shuffle(std::span(mixed));

@@ -35,27 +35,29 @@ TEST_CASE("linear model: equations read as written and a repeated variable is me
 TEST_CASE("linear model: what a solver could not take is refused by name") {
   LinearModel model;
   const Var x = model.variable("x", 0, 1);
-  CHECK_THROWS_WITH(model.variable("endless", 0, infinity), ContainsSubstring("endless"));
-  CHECK_THROWS_WITH(model.variable("upside_down", 1, 0), ContainsSubstring("upside_down"));
+  CHECK_THROWS_WITH(model.variable("unbounded", 0, infinity), ContainsSubstring("unbounded"));
+  CHECK_THROWS_WITH(model.variable("reversed_bounds", 1, 0), ContainsSubstring("reversed_bounds"));
   CHECK_THROWS_WITH(model.require("no_number", std::nan("") * x <= 1), ContainsSubstring("no_number"));
-  CHECK_THROWS_WITH(model.require("stranger", Var{7} <= 1), ContainsSubstring("stranger"));
+  CHECK_THROWS_WITH(model.require("unknown_variable", Var{7} <= 1), ContainsSubstring("unknown_variable"));
 }
 
-TEST_CASE("dual bound: any prices give a bound and the right ones the optimum") {
+TEST_CASE("dual bound: any dual values give a bound and the optimal ones give the optimum") {
   const Program program = two_products();
   CHECK(dual_bound(program, std::vector<double>{-2, 0}) == -11);
   RandomStream random({1});
   for (int trial = 0; trial < 200; ++trial) {
-    CHECK(dual_bound(program, usable_duals(program, {random.uniform(-4, 4), random.uniform(-4, 4)})) <= -11 + 1e-12);
+    const double bound = dual_bound(program, usable_duals(program, {random.uniform(-4, 4), random.uniform(-4, 4)}));
+    CHECK(std::isfinite(bound));
+    CHECK(bound <= -11 + 1e-12);
   }
 }
 
 TEST_CASE("GLPK: an optimum with its bound and an infeasible programme and one without rows") {
   Program program = two_products();
-  const SolveResult answer = glpk().solve(program, {});
-  CHECK(answer.status == SolveResult::Status::solved);
-  CHECK(answer.values == std::vector<double>{3, 1});
-  CHECK(answer.bound == near(-11));
+  const SolveResult result = glpk().solve(program, {});
+  CHECK(result.status == SolveResult::Status::solved);
+  CHECK(result.values == std::vector<double>{3, 1});
+  CHECK(result.bound == near(-11));
   program.add_row(Var{1}, {3, infinity});
   CHECK(glpk().solve(program, {}).status == SolveResult::Status::infeasible);
   CHECK(glpk().solve({.columns = {{{2, 2}, 1}, {{0, 2.5}, -1}}, .rows = {}, .row_bounds = {}}, {}).bound == near(-0.5));
@@ -68,9 +70,9 @@ TEST_CASE("GLPK: its fatal error fails one solve and the next one works") {
   Program not_a_number = two_products();
   not_a_number.columns[0].cost = std::nan("");
   for (int round = 0; round < 3; ++round) {
-    const SolveResult answer = glpk().solve(twice, {});
-    CHECK(answer.status == SolveResult::Status::failed);
-    CHECK_THAT(answer.error, ContainsSubstring("duplicate"));
+    const SolveResult result = glpk().solve(twice, {});
+    CHECK(result.status == SolveResult::Status::failed);
+    CHECK_THAT(result.error, ContainsSubstring("duplicate"));
     CHECK(glpk().solve(not_a_number, {}).status == SolveResult::Status::failed);
     CHECK(glpk().solve(two_products(), {}).bound == near(-11));
   }
@@ -86,10 +88,10 @@ TEST_CASE("GLPK: a search that is cut short is not called solved and its bound h
   }
   program.add_row(weight, {-infinity, 41});
   for (std::uint32_t i = 0; i < 60; ++i) program.columns[i].cost -= 1e-4 * std::sqrt(i);
-  const SolveResult answer = glpk().solve(program, {.nodes = 100});
-  CHECK(answer.status == SolveResult::Status::stopped);
-  CHECK(answer.bound <= -40);
-  CHECK(answer.bound >= -41.1);
+  const SolveResult result = glpk().solve(program, {.nodes = 100});
+  CHECK(result.status == SolveResult::Status::stopped);
+  CHECK(result.bound <= -40);
+  CHECK(result.bound >= -41.1);
   CHECK(glpk().solve(program, {.deadline = std::chrono::steady_clock::now()}).status == SolveResult::Status::stopped);
 }
 

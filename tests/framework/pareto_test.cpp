@@ -48,7 +48,8 @@ TEST_CASE("dominance: feasible beats infeasible and then less violation wins") {
   CHECK_FALSE(dominates(*solution({0, 0}, 0.1), *solution({9, 9}, 0.1)));
 }
 
-TEST_CASE("dominance: fronts and the archive match peeling by brute force") {
+TEST_CASE("dominance: fronts and the archive match non-dominated sorting by brute force") {
+  std::size_t feasible_archives = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
@@ -76,8 +77,11 @@ TEST_CASE("dominance: fronts and the archive match peeling by brute force") {
     Archive archive;
     archive.add(population);
     REQUIRE(archive.feasible() == !best.empty());
-    if (archive.feasible()) REQUIRE(costs_of(archive.members()) == std::vector(best.begin(), best.end()));
+    if (!archive.feasible()) continue;
+    REQUIRE(costs_of(archive.members()) == std::vector(best.begin(), best.end()));
+    ++feasible_archives;
   }
+  CHECK(feasible_archives >= 180);
 }
 
 TEST_CASE("crowding: distances by hand") {
@@ -112,7 +116,7 @@ TEST_CASE("archive: two objectives drop the least hypervolume contribution and k
   CHECK(pruned(points, 2) == std::vector<Costs>{{0, 10}, {10, 0}});
 }
 
-TEST_CASE("archive: more objectives keep each one's best and thin the crowded") {
+TEST_CASE("archive: more objectives keep each one's best and drop the most crowded") {
   const std::vector<Costs> points = {{0, 9, 9}, {9, 0, 9}, {9, 9, 0}, {0.1, 8.9, 9}, {5, 5, 5}};
   CHECK(pruned(points, 4) == std::vector<Costs>{{0, 9, 9}, {5, 5, 5}, {9, 0, 9}, {9, 9, 0}});
   CHECK(pruned(points, 3) == std::vector<Costs>{{0, 9, 9}, {9, 0, 9}, {9, 9, 0}});

@@ -58,11 +58,12 @@ bool fuzz_series(std::string_view bytes) {
   });
 }
 
-/// Whether it names no file, and asks for so little that the fuzzer does not stall on work that is in order.
-bool is_light(const Config& value) {
+/// Whether the problem names no file and is small. A valid but large one would only slow the fuzzer down.
+bool is_cheap_to_build(const Config& value) {
   const bool is_count =
       value.key == "hours" || value.key == "count" || value.key == "unseen" || value.key == "variables";
-  return value.key != "file" && (!is_count || value.number <= 48) && std::ranges::all_of(value.items, is_light);
+  return value.key != "file" && (!is_count || value.number <= 48) &&
+         std::ranges::all_of(value.items, is_cheap_to_build);
 }
 
 void try_corners(const Problem& problem) {
@@ -83,7 +84,7 @@ bool fuzz_config(std::string_view bytes) {
     static_cast<void>(sweep.label(sweep.size() - 1));
     const Config unchecked = sweep.apply(root, study, sweep.size() - 1);
     const Config problem = check(unchecked, study)["problem"];
-    if (problem.has("hours") && is_light(problem))
+    if (problem.has("hours") && is_cheap_to_build(problem))
       try_corners(*make_case(unchecked, Inputs(std::filesystem::path()), registry(), study).problem);
   });
 }
@@ -99,18 +100,19 @@ std::string with_own_hash(const std::string& manifest) {
   }
 }
 
-/// A copy of a stored folder, in which one file at a time is forged.
-class Forgery {
+/// A copy of a stored result folder, in which one file at a time is replaced and the hashes are updated to match.
+class EditedFolder {
  public:
-  explicit Forgery(const std::string& fixture) : original_(GRIDFRONT_SOURCE_DIR "/tests/fixtures/format-1/" + fixture) {
+  explicit EditedFolder(const std::string& fixture)
+      : original_(GRIDFRONT_SOURCE_DIR "/tests/fixtures/format-1/" + fixture) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(original_)) {
       if (entry.is_regular_file()) files_[entry.path().lexically_relative(original_)] = read_file(entry, mebibyte);
     }
     std::filesystem::copy(original_, scratch_.path(), std::filesystem::copy_options::recursive);
   }
 
-  /// The name of the file, or nothing if the first line names none.
-  std::string forge(std::string_view bytes) {
+  /// Undoes the last edit and applies this one. Returns the file's name, which is empty if the first line names none.
+  std::string edit(std::string_view bytes) {
     for (const std::string& name : std::exchange(touched_, {derived_files.begin(), derived_files.end()})) {
       std::filesystem::remove(scratch_.path(name));
       if (files_.contains(name)) put_bytes(scratch_.path(name), files_[name]);
@@ -119,10 +121,10 @@ class Forgery {
     if (!files_.contains(name) || name.size() == bytes.size()) return "";
     const std::string content(bytes.substr(name.size() + 1));
     if (name.starts_with(inputs_folder)) {
-      forge_input(name, content);
+      edit_input(name, content);
     } else {
-      const std::string seal = name.starts_with(state_folder) ? content_hash(content) : "";
-      put(name, name == manifest_file ? with_own_hash(content) : content + seal);
+      const std::string checksum = name.starts_with(state_folder) ? content_hash(content) : "";
+      put(name, name == manifest_file ? with_own_hash(content) : content + checksum);
     }
     return name;
   }
@@ -135,7 +137,7 @@ class Forgery {
     put_bytes(scratch_.path(name), content);
   }
 
-  void forge_input(const std::filesystem::path& name, const std::string& content) {
+  void edit_input(const std::filesystem::path& name, const std::string& content) {
     const std::string hash = content_hash(content);
     std::string manifest = files_[std::string(manifest_file)];
     for (std::size_t at = manifest.find(name.stem()); at != std::string::npos; at = manifest.find(name.stem(), at + 1))
@@ -151,22 +153,22 @@ class Forgery {
 };
 
 bool fuzz_results(std::string_view bytes) {
-  static Forgery forgery("small");
-  if (forgery.forge(bytes).empty()) return false;
+  static EditedFolder edited("small");
+  if (edited.edit(bytes).empty()) return false;
   bool has_faults = true;
   const bool is_verified =
-      is_accepted([&] { has_faults = !verify(ResultStore(forgery.folder()), registry()).faults.empty(); });
+      is_accepted([&] { has_faults = !verify(ResultStore(edited.folder()), registry()).faults.empty(); });
   const bool is_reported =
-      is_accepted([&] { static_cast<void>(write_tables(ResultStore(forgery.folder()), registry())); });
+      is_accepted([&] { static_cast<void>(write_tables(ResultStore(edited.folder()), registry())); });
   return is_verified && !has_faults && is_reported;
 }
 
 bool fuzz_checkpoint(std::string_view bytes) {
-  static Forgery forgery("interrupted");
-  static const ResultStore store(forgery.folder());
+  static EditedFolder edited("interrupted");
+  static const ResultStore store(edited.folder());
   static const CasePlan& plan = store.study().cases.front();
   static const Case built = store.build_case(plan, registry());
-  const std::string name = forgery.forge(bytes);
+  const std::string name = edited.edit(bytes);
   std::size_t run = 0;
   while (run < plan.run_count() && StateFiles(run_id(plan, run)).checkpoint != name) ++run;
   if (run == plan.run_count()) return false;

@@ -1,3 +1,5 @@
+// Fuzz targets: each passes arbitrary bytes to one of the program's readers. scripts/fuzz drives them with libFuzzer
+// through main.cpp, and an ordinary test checks that they accept their seed files.
 #pragma once
 
 #include <map>
@@ -8,12 +10,16 @@
 
 namespace gridfront::testing {
 
-/// Reads the bytes as the program would. Returns whether they were accepted; an InputError is a refusal, and any other
-/// exception is a defect.
+/// Reads the bytes as the program would. Returns whether they were accepted; an InputError counts as rejection, and any
+/// other exception is a bug.
 using FuzzTarget = bool (*)(std::string_view bytes);
 
-/// `series`: a data file. `config`: a study. `results` and `checkpoint`: the path of a file of the stored fixture, a
-/// line feed, and what to put there; its hashes are made to fit, as a forger would.
+/// The targets by name, and what their bytes are:
+/// - `series`: a data file.
+/// - `config`: a study's YAML.
+/// - `results` and `checkpoint`: the path of a file in a result folder of tests/fixtures, a line feed, and that file's
+///   new content. The folder's hashes are recomputed, so that the content reaches the parser behind the integrity
+///   check.
 [[nodiscard]] const std::map<std::string, FuzzTarget>& fuzz_targets();
 
 }  // namespace gridfront::testing

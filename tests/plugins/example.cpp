@@ -1,4 +1,4 @@
-// A user's plugin: a problem, an algorithm, and one that saves too little.
+// A user's plugin: a problem, a correct algorithm, and an algorithm that does not save its state.
 
 #include <cmath>
 
@@ -37,10 +37,11 @@ class Walk final : public Algorithm {
   SearchSpace space_;
 };
 
+/// Wrong on purpose: save() leaves out `reach_`, so a restored run differs from an uninterrupted one.
 class Forgetful final : public Algorithm {
  public:
   [[nodiscard]] std::size_t batch_size() const override { return 1; }
-  void ask(const AskContext& /*turn*/, RandomStream& random, std::span<double> variables) override {
+  void ask(const AskContext& /*context*/, RandomStream& random, std::span<double> variables) override {
     for (double& variable : variables) variable = reach_ * random.uniform();
   }
   void tell(const Population& /*batch*/, RandomStream& /*random*/) override { reach_ *= 0.9; }

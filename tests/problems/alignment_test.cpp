@@ -19,7 +19,7 @@ double day_number(int row) {
 const std::string as_sun = "price: 1, renewables: {sun: {type: profile, power: ";
 
 TEST_CASE("alignment: zones are matched and a file without one takes the site's") {
-  Workbench site;
+  DispatchFolder site;
   site.write("load.csv", stamped_file("time,kW", {2024, 7, 2}, 3, 60, row_number));
   site.write("utc.csv", stamped_file("time (UTC),p", {2024, 7, 1}, 72, 60, row_number));
   site.write("local.csv", stamped_file("time,p", {2024, 7, 1}, 72, 60, row_number));
@@ -37,12 +37,13 @@ TEST_CASE("alignment: zones are matched and a file without one takes the site's"
   CHECK_THAT(site.notices(), ContainsSubstring("the load names no time zone"));
   CHECK(site.plant("load: {file: load.csv, timezone: UTC}, timezone: Europe/Oslo, price: 1").horizon.name_of(0) ==
         "step 1 (2024-07-02 02:00)");
-  CHECK_THAT(site.complaint(load + "price: 1, timezone: Berlin"), ContainsSubstring("did you mean Europe/Berlin?"));
-  CHECK_THAT(site.complaint(load + "price: 1, timezone: BST"), !ContainsSubstring("did you mean"));
+  CHECK_THAT(site.error_for(load + "price: 1, timezone: Berlin"), ContainsSubstring("did you mean Europe/Berlin?"));
+  CHECK_THAT(site.error_for(load + "price: 1, timezone: BST"),
+             ContainsSubstring("it must be a time zone such as") && !ContainsSubstring("did you mean"));
 }
 
 TEST_CASE("alignment: tariffs and days follow the wall clock through its changes") {
-  Workbench site;
+  DispatchFolder site;
   const Plant plant = site.plant(
       "load: 1, start: 2024-03-30, hours: 71, timezone: Europe/Berlin, cycle: daily, price: {daily: [0, 1, 2, 3, 4, 5, "
       "6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]}");
@@ -52,7 +53,7 @@ TEST_CASE("alignment: tariffs and days follow the wall clock through its changes
 }
 
 TEST_CASE("alignment: another year keeps its dates for weather and its weekdays for prices") {
-  Workbench site;
+  DispatchFolder site;
   site.write("2023.csv", stamped_file("time,x", {2023, 1, 1}, 8760, 60, day_number));
   const std::string leap_year = "load: 1, start: 2024-01-01, hours: 8784, ";
   const Numbers sun = site.plant(leap_year + as_sun + "{file: 2023.csv}}}").renewable_kw;
@@ -71,7 +72,7 @@ TEST_CASE("alignment: another year keeps its dates for weather and its weekdays 
 }
 
 TEST_CASE("alignment: a year is chosen from several and never guessed") {
-  Workbench site;
+  DispatchFolder site;
   site.write("years.csv", stamped_file("time,x", {2019, 1, 1}, 24 * 731, 60, day_number));
   const Plant leap = site.plant("load: {file: years.csv, year: 2020}, price: {file: years.csv}");
   CHECK(Numbers{leap.load_kw.front(), leap.load_kw.back()} == Numbers{365, 730});
@@ -79,16 +80,16 @@ TEST_CASE("alignment: a year is chosen from several and never guessed") {
   const Plant fiscal = site.plant("load: {file: years.csv, from: 2019-07-01, to: 2020-06-30}, price: 1");
   CHECK(fiscal.horizon.steps == 8784);
   CHECK(fiscal.horizon.name_of(0) == "step 1 (2019-07-01 00:00)");
-  CHECK_THAT(site.complaint("load: 1, start: 2024-01-01, price: {file: years.csv}"),
+  CHECK_THAT(site.error_for("load: 1, start: 2024-01-01, price: {file: years.csv}"),
              ContainsSubstring("choose one of its years with year"));
-  CHECK_THAT(site.complaint("load: {file: years.csv, year: 2018}, price: 1"),
+  CHECK_THAT(site.error_for("load: {file: years.csv, year: 2018}, price: 1"),
              ContainsSubstring("runs from 2019-01-01 00:00 to 2021-01-01 00:00"));
-  CHECK_THAT(site.complaint("load: 1, start: 2020-06-01, price: {file: years.csv}"),
+  CHECK_THAT(site.error_for("load: 1, start: 2020-06-01, price: {file: years.csv}"),
              ContainsSubstring("use data for all the load's dates"));
 }
 
-TEST_CASE("alignment: a year in UTC lends its last hour to a local year's first") {
-  Workbench site;
+TEST_CASE("alignment: a year in UTC wraps round to fill the first hour of a local year") {
+  DispatchFolder site;
   site.write("utc.csv", stamped_file("time (UTC),x", {2023, 1, 1}, 8760, 60, row_number));
   const Numbers sun =
       site.plant("load: 1, start: 2023-01-01, timezone: UTC+1, " + as_sun + "{file: utc.csv}}}").renewable_kw;
@@ -97,7 +98,7 @@ TEST_CASE("alignment: a year in UTC lends its last hour to a local year's first"
 }
 
 TEST_CASE("alignment: energy in each row becomes power and keeps its total") {
-  Workbench site;
+  DispatchFolder site;
   site.write("meter.csv", stamped_file("time,Use (kWh)", {2024, 1, 1}, 8, 15, row_number));
   CHECK(site.plant("load: {file: meter.csv}, price: 1").load_kw == Numbers{0, 4, 8, 12, 16, 20, 24, 28});
   CHECK_THAT(site.notices(), ContainsSubstring("is multiplied by 4"));
@@ -109,7 +110,7 @@ TEST_CASE("alignment: energy in each row becomes power and keeps its total") {
   CHECK(site.plant("load: {file: meter.csv, cumulative: true}, price: 1").load_kw == Numbers(7, 4));
   CHECK(site.plant("load: {values: [500], unit: Wh, step_minutes: 30}, price: {values: [80], unit: EUR/MWh}").load_kw ==
         Numbers{1});
-  CHECK_THAT(site.complaint("load: {values: [1], unit: m/s}, price: 1"), ContainsSubstring("it must be W, kW, MW"));
+  CHECK_THAT(site.error_for("load: {values: [1], unit: m/s}, price: 1"), ContainsSubstring("it must be W, kW, MW"));
 }
 
 TEST_CASE("alignment: units are found in headings") {
@@ -140,27 +141,27 @@ TEST_CASE("alignment: units are found in headings") {
 }
 
 TEST_CASE("alignment: wind goes through its curve before it is averaged") {
-  Workbench site;
+  DispatchFolder site;
   CHECK(site.plant("load: {values: [1]}, price: 1, renewables: {w: {type: wind, rated_kw: 100, cut_in: 4, rated_speed: "
                    "14, cut_out: 25, speed: {values: [0, 8], step_minutes: 30}}}")
             .renewable_kw == Numbers{20});
 }
 
 TEST_CASE("alignment: gaps are named unless filled or not needed") {
-  Workbench site;
+  DispatchFolder site;
   site.write("gaps.csv",
              "t,x\n2024-01-01 00:00,1\n2024-01-01 01:00,2\n2024-01-01 02:00,\n2024-01-01 03:00,4\n2024-01-01 "
              "06:00,10\n2024-01-01 07:00,11\n");
-  CHECK_THAT(site.complaint("load: {file: gaps.csv}, price: 1"),
+  CHECK_THAT(site.error_for("load: {file: gaps.csv}, price: 1"),
              ContainsSubstring("gaps.csv:4: 3 values are missing: line 4 (from 2024-01-01 02:00) and 2 steps next to "
                                "line 5 (from 2024-01-01 04:00)") &&
-                 ContainsSubstring("fill"));
+                 ContainsSubstring("give problem.load a fill"));
   CHECK(site.plant("load: {file: gaps.csv, fill: linear}, price: 1").load_kw == Numbers{1, 2, 3, 4, 6, 8, 10, 11});
   CHECK_THAT(site.notices(), ContainsSubstring("3 values are missing"));
   CHECK(site.plant("load: {file: gaps.csv, fill: previous}, price: 1").load_kw == Numbers{1, 2, 2, 4, 4, 4, 10, 11});
   CHECK(site.plant("load: {file: gaps.csv, fill: zero}, price: 1").load_kw == Numbers{1, 2, 0, 4, 0, 0, 10, 11});
   CHECK(site.plant("load: 1, start: 2024-01-01, hours: 2, price: {file: gaps.csv}").price == Numbers{1, 2});
-  CHECK_THAT(site.complaint("load: {file: gaps.csv, fill: previous_day}, price: 1"), ContainsSubstring("no other day"));
+  CHECK_THAT(site.error_for("load: {file: gaps.csv, fill: previous_day}, price: 1"), ContainsSubstring("no other day"));
   site.write("days.csv",
              stamped_file("t,x", {2024, 1, 1}, 48, 60, [](int row) { return row == 3 || row == 30 ? -9999 : row; }));
   const Numbers days = site.plant("load: {file: days.csv, fill: previous_day}, price: 1").load_kw;
@@ -168,18 +169,18 @@ TEST_CASE("alignment: gaps are named unless filled or not needed") {
 }
 
 TEST_CASE("alignment: a sum adds its parts") {
-  Workbench site;
+  DispatchFolder site;
   CHECK(site.plant("load: {sum: [1, {values: [1, 2]}, {daily: 10}], scale: 2}, price: 1").load_kw == Numbers{24, 26});
 }
 
-TEST_CASE("alignment: the usual slips get a warning and a sound plant none") {
-  Workbench site;
+TEST_CASE("alignment: the usual mistakes get a warning and a plausible plant none") {
+  DispatchFolder site;
   site.write("counter.csv", stamped_file("t,x", {2024, 1, 1}, 48, 60, row_number));
   site.write("night.csv", stamped_file("t,x", {2024, 1, 1}, 240, 60, [](int row) { return row % 24 < 8 ? 500 : 0; }));
   const std::string day = "hours: 24, load: 50, ";
   const std::string turbine =
       "price: 0.1, renewables: {w: {type: wind, rated_kw: 100, cut_in: 4, rated_speed: 14, cut_out: 25, speed: ";
-  const std::vector<std::pair<std::string, std::string>> slips = {
+  const std::vector<std::pair<std::string, std::string>> mistakes = {
       {day + "price: 80", "1000 times too high"},
       {day + "price: 0.00008", "1000 times too low"},
       {day + "price: 0.1, grid: {co2: 350}", "g/kWh"},
@@ -188,7 +189,7 @@ TEST_CASE("alignment: the usual slips get a warning and a sound plant none") {
       {"load: {file: counter.csv}, price: 0.1", "cumulative: true"},
       {"load: {file: night.csv}, price: 0.1, renewables: {s: {type: pv, rated_kw: 90, irradiance: {file: night.csv}}}",
        "has its noon near 4:00"}};
-  for (const auto& [keys, words] : slips) {
+  for (const auto& [keys, words] : mistakes) {
     site.problem(keys);
     CHECK_THAT(site.notices(), ContainsSubstring("warning: ") && ContainsSubstring(words));
   }
@@ -196,8 +197,8 @@ TEST_CASE("alignment: the usual slips get a warning and a sound plant none") {
   CHECK_THAT(site.notices(), !ContainsSubstring("warning"));
 }
 
-TEST_CASE("alignment: units are found however they are spelt, and a lack of one is told") {
-  Workbench site;
+TEST_CASE("alignment: units are found however they are spelt, and a missing one gets a note") {
+  DispatchFolder site;
   const auto load_kw = [&](const std::string& heading, const std::string& above = "") {
     site.write("load.csv", above + stamped_file("time," + heading, {2024, 1, 1}, 4, 15, [](int) { return 2; }));
     return site.plant("load: {file: load.csv}, price: 1").load_kw.front();
@@ -209,13 +210,13 @@ TEST_CASE("alignment: units are found however they are spelt, and a lack of one 
   CHECK(load_kw("use (MWh/h)") == 2000);
   CHECK(load_kw("use") == 2);
   CHECK_THAT(site.notices(), ContainsSubstring("states no unit, and is taken as kW"));
-  CHECK_THAT(refusal_of("Load,Unit\n1,kW\n2,W\n"), ContainsSubstring("is in another unit"));
+  CHECK_THAT(read_error_of("Load,Unit\n1,kW\n2,W\n"), ContainsSubstring("is in another unit"));
   site.write("price.csv", "CT LMP ($/MWh)\n50\n");
   CHECK(site.plant("load: {values: [1]}, price: {file: price.csv}").price == Numbers{0.05});
 }
 
 TEST_CASE("alignment: another year's prices and a filled day keep the hour on the clock") {
-  Workbench site;
+  DispatchFolder site;
   const Clock berlin = TimeZone::named("Europe/Berlin").value().clock(start_of_year(2022), start_of_year(2023));
   const auto clock_hour = [&](int row) {
     return static_cast<double>(minute_of_day(berlin.local_time_at(start_of_year(2022) + 60 * row))) / 60;
@@ -231,14 +232,14 @@ TEST_CASE("alignment: another year's prices and a filled day keep the hour on th
 }
 
 TEST_CASE("alignment: a file in another zone is moved even if the load has no dates") {
-  Workbench site;
+  DispatchFolder site;
   site.write("sun.csv",
              stamped_file("time (UTC),kW", {2019, 1, 1}, 8760, 60, [](int row) { return row % 24 == 20 ? 1 : 0; }));
   CHECK(site.plant("load: 1, timezone: America/Los_Angeles, " + as_sun + "{file: sun.csv}}}").renewable_kw[12] == 1);
 }
 
-TEST_CASE("alignment: a counter rises evenly through long rows, and a fill is for what it counted") {
-  Workbench site;
+TEST_CASE("alignment: a cumulative meter is spread evenly over long rows, and gaps are filled in its differences") {
+  DispatchFolder site;
   std::string text = "time,kWh\n";
   for (Minute time = 0; time <= 1440; time += time < 840 ? 60 : 15)
     text += fmt::format("{},{}\n", format_time(start_of_year(2024) + time), static_cast<double>(time) / 6);
@@ -250,13 +251,13 @@ TEST_CASE("alignment: a counter rises evenly through long rows, and a fill is fo
 }
 
 TEST_CASE("alignment: peaks scales only the highest steps") {
-  Workbench site;
+  DispatchFolder site;
   CHECK(site.plant("load: {values: [1, 4, 2, 3], peaks: {hours: 2, scale: 10}}, price: 1").load_kw ==
         Numbers{1, 40, 2, 30});
 }
 
-TEST_CASE("alignment: one column errs the same way wherever it is used, and keeps at_least") {
-  Workbench site;
+TEST_CASE("alignment: one column has the same forecast error wherever it is used, and keeps at_least") {
+  DispatchFolder site;
   site.write("price.csv", stamped_file("time,p", {2025, 1, 1}, 24, 60, [](int) { return 0.01; }));
   const Plant plant = site.plant(
       "load: 1, hours: 24, price: &market {file: price.csv, at_least: 0, forecast_error: {sd: 1}}, grid: "
@@ -267,21 +268,21 @@ TEST_CASE("alignment: one column errs the same way wherever it is used, and keep
 }
 
 TEST_CASE("alignment: a tariff's one day repeats by the wall clock, and its bands are refused") {
-  Workbench site;
+  DispatchFolder site;
   std::string rows = "Hour,Price (p/kWh)\n";
   for (int hour = 0; hour < 24; ++hour) rows += fmt::format("{:02}:00,{}\n", hour, 100 * hour);
   site.write("day.csv", rows);
   const std::string days = "load: 1, start: 2024-03-30, hours: 71, timezone: Europe/Berlin, price: ";
-  CHECK_THAT(site.complaint(days + "{file: day.csv}"), ContainsSubstring("align: daily"));
+  CHECK_THAT(site.error_for(days + "{file: day.csv}"), ContainsSubstring("align: daily"));
   const Numbers price = site.plant(days + "{file: day.csv, align: daily}").price;
   CHECK(Numbers(&price[22], &price[28]) == Numbers{22, 23, 0, 1, 3, 4});
   CHECK(price.back() == 23);
   CHECK(site.plant(days + "{file: day.csv, align: daily}, step_minutes: 30").price[3] == 1);
-  CHECK_THAT(site.complaint(days + "{values: [1, 2], align: daily}"),
+  CHECK_THAT(site.error_for(days + "{values: [1, 2], align: daily}"),
              ContainsSubstring("2 rows of 60 minutes from 00:00"));
 
   site.write("bands.csv", "From,To,Rate\n00:00,07:00,1\n07:00,16:00,2\n16:00,19:00,3\n19:00,24:00,2\n");
-  CHECK_THAT(site.complaint(days + "{file: bands.csv}"),
+  CHECK_THAT(site.error_for(days + "{file: bands.csv}"),
              ContainsSubstring("bands.csv:4: these times are unevenly apart"));
 }
 

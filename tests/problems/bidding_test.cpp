@@ -120,11 +120,14 @@ TEST_CASE("bidding: bids and modes are the same in every scenario of the tree, a
   const Table trace =
       problem->trace(std::vector{0.5, 1.0, 1.0, 0.0, 0.0, 0.0, 0.9, 0.3, -1.0, 0.3, -1.0, 0.5, -1.0, 0.7, -2.0, 2.0});
   const auto repeats = [](const auto& cells, std::size_t period) {
+    REQUIRE(cells.size() == std::size_t{15} * 3 * 24);
     return std::equal(cells.begin() + static_cast<std::ptrdiff_t>(period), cells.end(), cells.begin());
   };
   REQUIRE(trace_column(trace, "step").size() == std::size_t{15} * 3 * 24);
   for (const char* offer : {"bid_kw", "spinning_kw", "non_spinning_kw"}) CHECK(repeats(trace_column(trace, offer), 24));
-  CHECK(repeats(std::get<std::vector<std::string>>(std::ranges::find(trace, "unit1_mode", &Column::name)->cells), 24));
+  const auto modes = std::ranges::find(trace, "unit1_mode", &Column::name);
+  REQUIRE(modes != trace.end());
+  CHECK(repeats(std::get<std::vector<std::string>>(modes->cells), 24));
   CHECK_FALSE(repeats(trace_column(trace, "unit1_power_kw"), 24));
   CHECK(repeats(trace_column(trace, "wind_output_kw"), 72));
   const std::vector<double> probabilities = trace_column(trace, "probability");
@@ -134,14 +137,14 @@ TEST_CASE("bidding: bids and modes are the same in every scenario of the tree, a
 TEST_CASE("bidding: the checker finds a flow against the mode and an offer that does not hold") {
   const auto problem = planning_problem(tiny_market + ", encoding: hourly}");
   const auto& bidding = dynamic_cast<const Bidding&>(*problem);
-  const std::vector<BidOperation> fair = bidding.operate(std::vector{4.0, -3.0, 0.0, 1.0, 1.0, 1.0}).bidders;
-  std::vector<BidOperation> spoilt = fair;
-  spoilt[0].spinning_kw[1] = 1;
-  CHECK_THAT(check_bids(bidding.market(), spoilt).breaches.at(0),
+  const std::vector<BidOperation> valid = bidding.operate(std::vector{4.0, -3.0, 0.0, 1.0, 1.0, 1.0}).bidders;
+  std::vector<BidOperation> invalid = valid;
+  invalid[0].spinning_kw[1] = 1;
+  CHECK_THAT(check_bids(bidding.market(), invalid).breaches.at(0),
              ContainsSubstring("offers more reserve than it has by 1 kW, first in step 2"));
-  spoilt = fair;
-  spoilt[0].scenarios[1].power_kw[0][2] = 4;
-  CHECK_THAT(check_bids(bidding.market(), spoilt).breaches.at(0),
+  invalid = valid;
+  invalid[0].scenarios[1].power_kw[0][2] = 4;
+  CHECK_THAT(check_bids(bidding.market(), invalid).breaches.at(0),
              ContainsSubstring("scenario 2: p leaves its mode by 4 kW"));
 }
 
@@ -154,14 +157,14 @@ TEST_CASE("bidding: a Weibull error has a mean of 1, and bad groups and levels a
   // The share below its mean is 1 - exp(-Gamma(1 + 1 / 3.7)^3.7).
   CHECK_THAT(static_cast<double>(std::ranges::count_if(factors, [](double factor) { return factor < 1; })),
              WithinAbs(1000 * -std::expm1(-std::pow(std::tgamma(1 + 1 / 3.7), 3.7)), 1));
-  const auto complaint = [](const std::string& change) {
+  const auto error_for = [](const std::string& change) {
     return error_of([&] { static_cast<void>(shipped("bidding", {"problem.scenarios.count=20", change})); });
   };
-  CHECK_THAT(complaint("problem.bidders={a: [wind, pv]}"),
+  CHECK_THAT(error_for("problem.bidders={a: [wind, pv]}"),
              ContainsSubstring("leave out unit1, unit2, unit3 and battery"));
-  CHECK_THAT(complaint("problem.scenarios.levels=[{series: [price], keep: 2}]"),
+  CHECK_THAT(error_for("problem.scenarios.levels=[{series: [price], keep: 2}]"),
              ContainsSubstring("lack spinning_price, which is uncertain"));
-  CHECK_THAT(complaint("problem.price.at_least=null"), ContainsSubstring("need prices of at least 0"));
+  CHECK_THAT(error_for("problem.price.at_least=null"), ContainsSubstring("need prices of at least 0"));
 }
 
 }  // namespace

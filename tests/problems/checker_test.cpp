@@ -39,7 +39,7 @@ TEST_CASE("checker: each limit of a battery and of the grid is found with its st
   CHECK(violations(small, {-30, -14}) == "b is below soc_min by 4 kWh, first in step 2;");
   CHECK(violations(small, {5, 0}, Cycle::annual) == "b misses its cycle by 5 kWh, first in step 2;");
   CHECK(violations(small, {-0.001, 0}, Cycle::daily) == "b misses its cycle by 0.001 kWh, first in step 2;");
-  CHECK_FALSE(violations(small, {std::nan(""), 0}).empty());
+  CHECK_THAT(violations(small, {std::nan(""), 0}), ContainsSubstring("b is below soc_min by"));
 
   const StorageUnit large{"b", Battery{.capacity_kwh = 9000, .power_kw = 900, .soc_initial = 0.5}};
   CHECK(violations(large, {300, -200}).empty());

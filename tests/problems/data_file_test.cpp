@@ -38,9 +38,9 @@ TEST_CASE("data files: a column by number or by being the only one") {
   CHECK(column_in("7.5\n8\n", {}).values == Numbers{7.5, 8});
   CHECK(column_in("7,5\n8,5\n", {"", DecimalMark::comma}).values == Numbers{7.5, 8.5});
   CHECK(column_in("when,kW\n2024-01-01 00:00,7\n2024-01-01 01:00,8\n", {}).values == Numbers{7, 8});
-  CHECK_THAT(refusal_of("a,b\n1,2\n", {}),
+  CHECK_THAT(read_error_of("a,b\n1,2\n", {}),
              ContainsSubstring("several columns of numbers; line 1 names \"a\" and \"b\""));
-  CHECK_THAT(refusal_of("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
+  CHECK_THAT(read_error_of("a,b\n1,2\n", {"3"}), ContainsSubstring("has columns 1 to 2"));
 }
 
 TEST_CASE("data files: no row of data is taken for a heading and no heading for data") {
@@ -52,26 +52,26 @@ TEST_CASE("data files: no row of data is taken for a heading and no heading for 
         std::vector<std::string>{"a.csv:3: the data is taken to start here, below headings"});
   CHECK_THAT(column_in("x,Load\n1,2\n,\n3,4\n").notices.at(0), ContainsSubstring("a.csv:3: this line is empty"));
   CHECK_THAT(column_in("Load\n\n3\n5\n").notices.at(0), ContainsSubstring("a.csv:2: this line is empty"));
-  CHECK_THAT(refusal_of("1 100\n2 200\n", {}), ContainsSubstring("one number or two"));
+  CHECK_THAT(read_error_of("1 100\n2 200\n", {}), ContainsSubstring("one number or two"));
 }
 
 TEST_CASE("data files: what cannot be read for sure is refused with its line") {
-  CHECK_THAT(refusal_of("x,Load\n1,2\n2,\n", {.name = "Load", .is_schedule = true}),
+  CHECK_THAT(read_error_of("x,Load\n1,2\n2,\n", {.name = "Load", .is_schedule = true}),
              ContainsSubstring("a.csv:3: column \"Load\" holds nothing"));
-  CHECK_THAT(refusal_of("x,Load\n1,inf\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"inf\""));
-  CHECK_THAT(refusal_of("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3:"));
-  CHECK_THAT(refusal_of("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
-  CHECK_THAT(refusal_of("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
-  CHECK_THAT(refusal_of("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
-  CHECK_THAT(refusal_of("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
-  CHECK_THAT(refusal_of("x,Load\n"), ContainsSubstring("no rows"));
-  CHECK_THAT(refusal_of(""), ContainsSubstring("empty"));
-  CHECK_THAT(refusal_of("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
+  CHECK_THAT(read_error_of("x,Load\n1,inf\n"), ContainsSubstring("a.csv:2: column \"Load\" holds \"inf\""));
+  CHECK_THAT(read_error_of("x;Load\n1;2,5\n2;2.5\n"), ContainsSubstring("a.csv:3: column \"Load\" holds \"2.5\""));
+  CHECK_THAT(read_error_of("x,Load\n1,2\n2,2,5\n"), ContainsSubstring("a.csv:3: this row has 3 cells"));
+  CHECK_THAT(read_error_of("x,Load\n1,\"2\n"), ContainsSubstring("a.csv:2: a quote opens here"));
+  CHECK_THAT(read_error_of("Load,Load\n1,2\n"), ContainsSubstring("several columns are named"));
+  CHECK_THAT(read_error_of("x,Laod\n1,2\n"), ContainsSubstring("(did you mean \"Laod\"?)"));
+  CHECK_THAT(read_error_of("x,Load\n"), ContainsSubstring("no rows"));
+  CHECK_THAT(read_error_of(""), ContainsSubstring("a.csv: the file is empty"));
+  CHECK_THAT(read_error_of("PK\x03\x04..."), ContainsSubstring("spreadsheet"));
 
-  const std::string doubtful = "x;Load\n1;987\n2;1.234\n";
-  CHECK_THAT(refusal_of(doubtful),
+  const std::string ambiguous = "x;Load\n1;987\n2;1.234\n";
+  CHECK_THAT(read_error_of(ambiguous),
              ContainsSubstring("a.csv:3: \"1.234\" could have a decimal mark or a thousands mark"));
-  CHECK(column_in(doubtful, {"Load", DecimalMark::comma}).values == Numbers{987, 1234});
+  CHECK(column_in(ambiguous, {"Load", DecimalMark::comma}).values == Numbers{987, 1234});
   CHECK(column_in("x;Load\n0,5;987\n2;1.234\n").values == Numbers{987, 1234});
 }
 
@@ -96,10 +96,10 @@ TEST_CASE("data files: names are matched from the strictest rule on") {
   for (const auto& [name, value] : names) CHECK(column_in(file, {name}).values == Numbers{value});
   CHECK(column_in(file, {"ghi"}).notices.empty());
   CHECK_THAT(column_in(file, {"day-ahead"}).notices.at(0), ContainsSubstring("is taken to mean the column"));
-  CHECK_THAT(refusal_of("Load east,Load west\n1,2\n"), ContainsSubstring("several columns that fit"));
-  CHECK_THAT(refusal_of(file, {"Prise"}), ContainsSubstring("did you mean \"Price\"?"));
-  CHECK_THAT(refusal_of("big_a_kw\n1\n", {.name = "a_kw", .is_schedule = true}), ContainsSubstring("no column"));
-  CHECK_THAT(refusal_of("Site,Height\nHere,12\nx,Load\n1,2\n3,4\n", {"Height"}), ContainsSubstring("no column"));
+  CHECK_THAT(read_error_of("Load east,Load west\n1,2\n"), ContainsSubstring("several columns that fit"));
+  CHECK_THAT(read_error_of(file, {"Prise"}), ContainsSubstring("did you mean \"Price\"?"));
+  CHECK_THAT(read_error_of("big_a_kw\n1\n", {.name = "a_kw", .is_schedule = true}), ContainsSubstring("no column"));
+  CHECK_THAT(read_error_of("Site,Height\nHere,12\nx,Load\n1,2\n3,4\n", {"Height"}), ContainsSubstring("no column"));
 }
 
 TEST_CASE("data files: units and notes and repeated headers are no data") {
@@ -120,12 +120,12 @@ TEST_CASE("data files: units and notes and repeated headers are no data") {
   CHECK(column_in("time,Load\n,MW\n" + rows).unit_texts.at(0) == "Load (MW)");
   CHECK_THAT(column_in("time,Load\n" + rows + "Total,3\n").notices.at(0),
              ContainsSubstring("a.csv:4: the data is taken to end above"));
-  CHECK_THAT(refusal_of("time,Load\n" + rows + "oops,3\n2024-01-01 03:00,4\n"),
+  CHECK_THAT(read_error_of("time,Load\n" + rows + "oops,3\n2024-01-01 03:00,4\n"),
              ContainsSubstring("a.csv:4: this line"));
-  CHECK_THAT(refusal_of("x,Load\n1,about 5\n2,6\n3,7\n"),
+  CHECK_THAT(read_error_of("x,Load\n1,about 5\n2,6\n3,7\n"),
              ContainsSubstring("a.csv:2: column \"Load\" holds \"about 5\""));
-  CHECK_THAT(refusal_of("Load\n5\n6\nabout 7\n"), ContainsSubstring("a.csv:4:"));
-  CHECK_THAT(refusal_of("x,Load\n1,5 kW\n2,6 MW\n"), ContainsSubstring("another unit"));
+  CHECK_THAT(read_error_of("Load\n5\n6\nabout 7\n"), ContainsSubstring("a.csv:4: column \"Load\" holds \"about 7\""));
+  CHECK_THAT(read_error_of("x,Load\n1,5 kW\n2,6 MW\n"), ContainsSubstring("another unit"));
   CHECK(column_in("x,Load\n1,(2.5)\n2,3.5-\n3,-$4\n").values == Numbers{-2.5, -3.5, -4});
 }
 
@@ -134,7 +134,7 @@ TEST_CASE("data files: a row for each region or a row for each day") {
       "time,Zone,Load\n2024-01-01 00:00,N,1\n2024-01-01 00:00,S,2\n2024-01-01 01:00,N,3\n2024-01-01 01:00,S,4\n";
   CHECK_THAT(column_in(regions).stamp_error.value(), ContainsSubstring("{\"Zone\": \"N\"}"));
   CHECK(column_in(regions, {.name = "Load", .filters = {{"zone", {"s"}}}}).values == Numbers{2, 4});
-  CHECK_THAT(refusal_of(regions, {.name = "Load", .filters = {{"Zone", {"W"}}}}),
+  CHECK_THAT(read_error_of(regions, {.name = "Load", .filters = {{"Zone", {"W"}}}}),
              ContainsSubstring("have \"N\" and \"S\""));
 
   std::array<std::string, 3> days = {"Day", "2024-01-01", "2024-01-02"};
@@ -150,7 +150,7 @@ TEST_CASE("data files: an empty line in a schedule of one column is no step") {
   CHECK(column_in("Load\n1\n\n2\n", {.name = "Load", .is_schedule = true}).values == Numbers{1, 2});
 }
 
-TEST_CASE("data files: past a limit comes a refusal") {
+TEST_CASE("data files: a file beyond a size limit is refused") {
   const Scratch scratch;
   const auto refusal = [&](const std::string& content) {
     return error_of([&] { static_cast<void>(read_input_file(scratch.write("a.csv", content))); });

@@ -22,8 +22,9 @@ class Day {
   }
 
   [[nodiscard]] double operator[](const std::string& objective) const {
-    return std::ranges::find(replay_.objectives, objective, [](const auto& entry) { return entry.first; })
-        ->second.value();
+    const auto found = std::ranges::find(replay_.objectives, objective, [](const auto& entry) { return entry.first; });
+    REQUIRE(found != replay_.objectives.end());
+    return found->second.value();
   }
 
   [[nodiscard]] const Numbers& column(const std::string& name) const {
@@ -178,13 +179,13 @@ TEST_CASE("dispatch: nothing charges while load is unserved and no more is curta
   one.expect("curtailed_kw", {0, 30});
   CHECK(one.changes() == std::vector<std::string>{"import_limit 1 1 50", "export_limit 1 2 5"});
 
-  // One unit may feed another, and the later one yields first.
+  // One unit may feed another, and the later one is cut back first.
   const Day two(island + "storage: {a: " + battery() + ", b: " + battery() + "}", {{-16, 15}, {10, 15}});
   two.expect("a_kw", {-16, 15});
   two.expect("b_kw", {10, 5});
 }
 
-TEST_CASE("dispatch: under negative prices a full lossy battery burns nothing and the site exports nothing") {
+TEST_CASE("dispatch: under negative prices a full lossy battery wastes no energy and the site exports nothing") {
   const Day day(
       "cycle: free, price: -0.2, load: {values: [10, 10, 10]}, renewables: {sun: {type: profile, power: {values: [0, "
       "40, 0]}}},"
@@ -239,7 +240,7 @@ TEST_CASE("dispatch: one unit makes up another's self-discharge when nothing els
   day.expect("b_kw", {-1, 2.5});
 }
 
-TEST_CASE("dispatch: an infeasible system gets the limit and the first step and the shortfall") {
+TEST_CASE("dispatch: the error for an infeasible system names the limit and the first step and the shortfall") {
   const std::string dark_island = "{type: dispatch, price: 1, load: 1, grid: {import_limit_kw: 0}, storage: {b: " +
                                   battery("soc_initial: 0.5, self_discharge_per_hour: 0.5") + "},";
   CHECK_THAT(error_of([&] { static_cast<void>(problem_of(dark_island + "hours: 9, cycle: free}")); }),
@@ -319,12 +320,14 @@ TEST_CASE("dispatch: a policy does not depend on the currency or the size of the
     for (std::size_t i = 0; i < space.size(); ++i) genes.push_back(0.7 * space.lower[i] + 0.3 * space.upper[i]);
     return problem->audit(genes).objectives;
   };
+  REQUIRE(scores(1, 1).at(0) > 100);
+  REQUIRE(scores(1, 1).at(1) > 0.5);
   CHECK(scores(150, 0.02)[0] == near(3 * scores(1, 1)[0], 1e-9));
   CHECK(scores(150, 0.02)[1] == near(scores(1, 1)[1], 1e-9));
 }
 
-TEST_CASE("dispatch: what makes a cost differ from the bill is said, and likely slips are warned of") {
-  Workbench site;
+TEST_CASE("dispatch: notes say why the cost differs from the bill, and likely mistakes get a warning") {
+  DispatchFolder site;
   const auto notices = [&](const std::string& keys) {
     site.problem("load: 1, hours: 24, price: 0.2, " + keys);
     return site.notices();

@@ -60,13 +60,17 @@ TEST_CASE("distributions: correlation falls by its factor with each hour") {
   }
 }
 
-TEST_CASE("distributions: impossible moments are known") {
-  CHECK(impossible_moments(Family::normal, {1, -1}));
-  CHECK(impossible_moments(Family::rayleigh, {-1}));
-  CHECK(impossible_moments(Family::weibull, {0, 1}));
-  CHECK(impossible_moments(Family::beta, {600, 100}));
-  CHECK(impossible_moments(Family::beta, {0.5, 0.5}));
-  CHECK(impossible_moments(Family::beta, {0, 0.01}));
+TEST_CASE("distributions: impossible moments are rejected with the reason") {
+  const auto reason = [](Family family, const Moments& moments) {
+    return impossible_moments(family, moments).value_or("");
+  };
+  CHECK_THAT(reason(Family::normal, {1, -1}), ContainsSubstring("deviation must not be negative"));
+  CHECK_THAT(reason(Family::rayleigh, {-1}), ContainsSubstring("mean must not be negative"));
+  CHECK_THAT(reason(Family::weibull, {0, 1}), ContainsSubstring("must not exceed its mean"));
+  CHECK_THAT(reason(Family::beta, {600, 100}), ContainsSubstring("mean must lie between 0 and 1"));
+  CHECK_THAT(reason(Family::beta, {0.5, 0.5}), ContainsSubstring("a deviation below 0.5"));
+  CHECK_THAT(reason(Family::beta, {0, 0.01}), ContainsSubstring("a deviation of 0"));
+
   CHECK_FALSE(impossible_moments(Family::beta, {0.5, 0.49}));
 }
 

@@ -46,7 +46,7 @@ std::vector<double> trial_powers_kw(const StorageUnit& unit) {
   return powers_kw;
 }
 
-/// Of every schedule of trial powers that the checker accepts. Neither repair nor the kernel has a part in it.
+/// The costs of every schedule of trial powers that the checker accepts. It uses neither repair nor the kernel.
 std::vector<Costs> enumerated_costs(const Plant& plant, const std::vector<Goal>& goals) {
   std::vector<std::vector<double>> trials;
   std::size_t count = 1;
@@ -71,22 +71,26 @@ std::vector<Costs> enumerated_costs(const Plant& plant, const std::vector<Goal>&
   return found;
 }
 
-/// By how much the best of them lies beyond any cut, as a share of the objective's size.
-double worst_breach(const BoundFront& bounds, const std::vector<Costs>& feasible) {
+/// The most by which a feasible point beats a proven bound, relative to the objective's size. Infinite if an objective
+/// has no finite bound.
+double worst_bound_violation(const BoundFront& bounds, const std::vector<Costs>& feasible) {
   double worst = 0;
   for (Costs costs : feasible) {
-    // A hair worse in each, since a cut that breaks ties magnifies rounding in the others.
+    // Make each cost slightly worse, since a cut that breaks ties magnifies rounding in the others.
     for (std::size_t i = 0; i < costs.size(); ++i) costs[i] += 1e-8 * (1 + bounds.scale_of(i, costs[i]));
     for (std::size_t i = 0; i < costs.size(); ++i) {
-      worst = std::max(worst, (best_bound_on(bounds.cuts(), i, costs) - costs[i]) / bounds.scale_of(i, costs[i]));
+      const double excess = (best_bound_on(bounds.cuts(), i, costs) - costs[i]) / bounds.scale_of(i, costs[i]);
+      if (!std::isfinite(excess)) return infinity;
+      worst = std::max(worst, excess);
     }
   }
   return worst;
 }
 
-/// Whether the plant has a feasible schedule at all.
-bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const BaselineSettings& settings,
-                     std::vector<Costs> feasible) {
+/// Checks that no bound is beaten by the `feasible` costs, by a search or by the baseline's own points. Returns whether
+/// the plant has any feasible schedule.
+bool expect_bounds_hold(const Plant& plant, const std::vector<Goal>& goals, const BaselineSettings& settings,
+                        std::vector<Costs> feasible) {
   const std::unique_ptr<Dispatch> accepted = dispatch_of(plant, goals);
   if (!accepted) {
     CHECK(feasible.empty());
@@ -96,7 +100,9 @@ bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const B
   for (const SolutionPtr& member : search(dispatch, "{type: nsga2, population: 20}", {.evaluations = 1000}).front())
     feasible.push_back(member->costs);
   Baseline baseline;
-  if (error_of([&] { baseline = solve_baseline(dispatch, glpk(), settings); }) != "no error") {
+  const std::string error = error_of([&] { baseline = solve_baseline(dispatch, glpk(), settings); });
+  if (error != "no error") {
+    CHECK_THAT(error, ContainsSubstring("no solution is feasible"));
     CHECK(feasible.empty());
     return false;
   }
@@ -105,17 +111,19 @@ bool expect_unbeaten(const Plant& plant, const std::vector<Goal>& goals, const B
   for (const Baseline& each : baselines) {
     CHECK(join_words(each.errors, "and").empty());
     REQUIRE(each.bounds);
+    REQUIRE(each.points.size() >= goals.size());
     for (const ExactPoint& point : each.points) {
       CHECK(join_words(dispatch.audit(point.variables).breaches, "and").empty());
       feasible.push_back(point.costs);
     }
   }
-  for (const Baseline& each : baselines) CHECK(worst_breach(*each.bounds, feasible) <= 1e-6);
+  for (const Baseline& each : baselines) CHECK(worst_bound_violation(*each.bounds, feasible) <= 1e-6);
   return true;
 }
 
 TEST_CASE("equations: no enumerated or searched schedule of a tiny plant beats a bound") {
   std::size_t enumerated = 0;
+  std::size_t feasible_plants = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     RandomStream random({1000000 + seed});
@@ -124,44 +132,53 @@ TEST_CASE("equations: no enumerated or searched schedule of a tiny plant beats a
     const std::vector<Goal> goals = random_goals(random, 1 + random.index(3), true);
     const std::vector<Costs> feasible = enumerated_costs(plant, goals);
     enumerated += feasible.size();
-    expect_unbeaten(plant, goals, {.points = 5}, feasible);
+    if (expect_bounds_hold(plant, goals, {.points = 5}, feasible)) ++feasible_plants;
   }
   CHECK(enumerated > 10000);
+  CHECK(feasible_plants >= 270);
 }
 
-TEST_CASE("equations: nor does one beat the bound that is put together from windows") {
+TEST_CASE("equations: no searched schedule beats the bound that is summed over time windows") {
   std::size_t in_windows = 0;
   for (std::uint64_t seed = 0; seed < 25; ++seed) {
     CAPTURE(seed);
     RandomStream random({2000000 + seed});
     const Plant plant = random_plant(random, random.chance(0.3), 70, 2);
     // A few of these are hard, and a bound must hold as well when time runs out.
-    const bool is_feasible =
-        expect_unbeaten(plant, random_goals(random, 1 + random.index(2), false), {.points = 3, .time_limit_s = 1}, {});
+    const bool is_feasible = expect_bounds_hold(plant, random_goals(random, 1 + random.index(2), false),
+                                                {.points = 3, .time_limit_s = 1}, {});
     if (is_feasible && plant.horizon.steps > 36) ++in_windows;
   }
   CHECK(in_windows >= 5);
 }
 
-TEST_CASE("equations: a prohibitive value of lost load spoils neither a bound nor the word optimal") {
+TEST_CASE("equations: bounds and the status optimal stay correct with a huge value of lost load") {
   std::size_t compared = 0;
+  std::size_t optimal = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     RandomStream random({5000000 + seed});
     Plant plant = random_plant(random, false, 8, 2);
     plant.value_of_lost_load = 1000;
-    const Dispatch mild(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
-    const std::vector<double> witness = solve_baseline(mild, glpk(), {.gap = 0}).points.at(0).variables;
+    const Dispatch low_penalty(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost},
+                               Encoding::hourly);
+    const std::vector<double> known_schedule = solve_baseline(low_penalty, glpk(), {.gap = 0}).points.at(0).variables;
     plant.value_of_lost_load = std::pow(10.0, 7 + seed % 5);
-    const Dispatch harsh(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost}, Encoding::hourly);
-    const double reachable = harsh.audit(witness).objectives[0];
-    const ExactPoint best = solve_baseline(harsh, glpk(), {}).points.at(0);
+    const Dispatch high_penalty(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, {Goal::cost},
+                                Encoding::hourly);
+    const double reachable = high_penalty.audit(known_schedule).objectives[0];
+    const ExactPoint best = solve_baseline(high_penalty, glpk(), {}).points.at(0);
     const double rounding = 1e-6 * (1 + std::abs(reachable));
+    CHECK(std::isfinite(best.bound));
     CHECK(best.bound <= reachable + rounding);
-    if (best.status == ExactPoint::Status::optimal) CHECK(best.costs.at(0) <= reachable + rounding);
+    if (best.status == ExactPoint::Status::optimal) {
+      CHECK(best.costs.at(0) <= reachable + rounding);
+      ++optimal;
+    }
     if (std::abs(reachable) < 1e5 && plant.grid.import_limit_kw < infinity) ++compared;
   }
   CHECK(compared > 10);
+  CHECK(optimal >= 130);
 }
 
 /// The whole mixed-integer programme in one solve: a value for each variable, or none if it is infeasible.
@@ -171,10 +188,10 @@ std::vector<double> solve_whole(const ExactModel& model, const Objective& object
   std::vector<double> values(model.equations.variables().size());
   for (const Term& term : model.objectives[0].numerator.terms) values[term.index] += objective.flip(term.factor);
   for (std::size_t i = 0; i < whole.variables.size(); ++i) whole.program.columns[i].cost = values[whole.variables[i]];
-  const SolveResult answer = glpk().solve(whole.program, {});
-  if (answer.status != SolveResult::Status::solved) return {};
+  const SolveResult result = glpk().solve(whole.program, {});
+  if (result.status != SolveResult::Status::solved) return {};
   std::ranges::fill(values, 0);
-  for (std::size_t i = 0; i < whole.variables.size(); ++i) values[whole.variables[i]] = answer.values[i];
+  for (std::size_t i = 0; i < whole.variables.size(); ++i) values[whole.variables[i]] = result.values[i];
   return values;
 }
 

@@ -64,8 +64,9 @@ TEST_CASE("expansion: the published investments follow from the published sizes,
     for (const Published& battery : batteries) {
       const Technology& technology = system.technologies[battery.technology];
       sum += technology.yearly_cost(battery.power_kw, battery.energy_kwh, system.finance.annuity_factor());
-      CHECK(battery.cycles <=
-            system.cycle_budget(*std::ranges::find(technology.depths, battery.depth, &Technology::Depth::share)));
+      const auto depth = std::ranges::find(technology.depths, battery.depth, &Technology::Depth::share);
+      REQUIRE(depth != technology.depths.end());
+      CHECK(battery.cycles <= system.cycle_budget(*depth));
     }
     CHECK_THAT(sum, WithinRel(investment, tolerance));
   };
@@ -127,6 +128,7 @@ TEST_CASE("expansion: a slow generator comes down in time, and stands by for an 
 
 TEST_CASE("expansion: on random networks the checker agrees, and nothing beats the bound") {
   std::size_t feasible = 0;
+  std::size_t feasible_hourly = 0;
   std::size_t optimal = 0;
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     RandomStream random({seed, Purpose::data});
@@ -138,12 +140,13 @@ TEST_CASE("expansion: on random networks the checker agrees, and nothing beats t
     const std::shared_ptr<const Problem> hourly = problem->exact_form();
     for (const PlanningProblem* form : {problem.get(), dynamic_cast<const PlanningProblem*>(hourly.get())}) {
       for (const Costs& costs : audit_random_candidates(*form, random, 30)) {
-        ++feasible;
+        ++(form == problem.get() ? feasible : feasible_hourly);
         CHECK(costs[0] >= point.bound - 1e-6 * std::abs(point.bound));
       }
     }
   }
-  CHECK(feasible > 300);
+  CHECK(feasible >= 450);
+  CHECK(feasible_hourly >= 400);
   CHECK(optimal >= 16);
 }
 
@@ -170,7 +173,7 @@ TEST_CASE("expansion: the checker finds each broken limit") {
 }
 
 TEST_CASE(
-    "expansion: on representative days the model closes, the search follows, and ignoring cycle life buys a short "
+    "expansion: on representative days the gap is small, the search comes close, and ignoring cycle life gives a short "
     "life") {
   const auto kept = shipped("expansion-days", {}, "2-life-10");
   const Baseline baseline = solved(*kept, 1, 0.005);
@@ -184,15 +187,15 @@ TEST_CASE(
 }
 
 TEST_CASE("expansion: a network that cannot work names its limit") {
-  const auto complaint = [](const std::string& more) {
+  const auto error_for = [](const std::string& more) {
     return error_of([&] { static_cast<void>(planning_problem(small_network(more))); });
   };
-  CHECK_THAT(complaint("batteries: {buses: [2], max_power_kw: 1}"),
+  CHECK_THAT(error_for("batteries: {buses: [2], max_power_kw: 1}"),
              ContainsSubstring("max_power_kw is too low") &&
                  ContainsSubstring("1 kW of critical load must be shed in an outage in step 3"));
-  CHECK_THAT(complaint("batteries: {max_power_kw: 4, budget: 9}"),
+  CHECK_THAT(error_for("batteries: {max_power_kw: 4, budget: 9}"),
              ContainsSubstring("budget is too low") && ContainsSubstring("1 kW of critical load"));
-  CHECK_THAT(complaint("batteries: {buses: [3], max_power_kw: 4}"),
+  CHECK_THAT(error_for("batteries: {buses: [3], max_power_kw: 4}"),
              ContainsSubstring("be a bus of the network: 1 or 2"));
   const auto of_study = [](const std::vector<std::string>& changes) {
     return error_of([&] { static_cast<void>(shipped("expansion-year", changes, "2-life-10")->exact_model()); });

@@ -6,8 +6,8 @@
 namespace gridfront::testing {
 namespace {
 
-/// 200 days whose level swings up and down, with noise.
-std::vector<double> swinging_days() {
+/// 200 days whose level alternates between 4 and 10, with noise.
+std::vector<double> alternating_days() {
   RandomStream random({1, Purpose::data});
   std::vector<double> hours;
   for (int day = 0; day < 200; ++day) {
@@ -35,7 +35,7 @@ TEST_CASE("forecast: back-propagation agrees with finite differences") {
 }
 
 TEST_CASE("forecast: it learns a pattern, and nothing from the days that it is tested on") {
-  std::vector<double> hours = swinging_days();
+  std::vector<double> hours = alternating_days();
   const DayAheadForecast forecast(hours, 1);
   // The noise has a variance of 1/3, and the level is 3 from its mean.
   CHECK_THAT(forecast.errors().with_outlook, WithinRel(std::sqrt(1.0 / 3), 0.05));
@@ -45,6 +45,7 @@ TEST_CASE("forecast: it learns a pattern, and nothing from the days that it is t
   for (std::size_t hour = 24 * (forecast.training_days() + 1); hour < hours.size(); ++hour)
     hours[hour] = 100 - 7 * hours[hour];
   const DayAheadForecast other(hours, 1);
+  REQUIRE(forecast.predict_next_day(std::span(hours).first(24), Trend::unknown).size() == 24);
   for (const Trend trend : {Trend::rising, Trend::falling, Trend::unknown})
     CHECK(other.predict_next_day(std::span(hours).first(24), trend) ==
           forecast.predict_next_day(std::span(hours).first(24), trend));
@@ -52,20 +53,22 @@ TEST_CASE("forecast: it learns a pattern, and nothing from the days that it is t
 }
 
 TEST_CASE("forecast: a file with an outlook gives the next day, and says how good it is") {
-  Workbench site;
-  const std::vector<double> hours = swinging_days();
+  DispatchFolder site;
+  const std::vector<double> hours = alternating_days();
   site.write("wind.csv", stamped_file("time,kW", {2024, 1, 1}, 4800, 60, [&](int row) { return hours[row]; }));
   const std::string keys =
       "load: 1, price: 1, renewables: {w: {type: profile, power: {file: wind.csv, outlook: falling";
-  for (const double kw : site.plant(keys + "}}}, hours: 24").renewable_kw) CHECK_THAT(kw, WithinAbs(4, 0.4));
+  const Numbers forecast_kw = site.plant(keys + "}}}, hours: 24").renewable_kw;
+  REQUIRE(forecast_kw.size() == 24);
+  for (const double kw : forecast_kw) CHECK_THAT(kw, WithinAbs(4, 0.4));
   CHECK_THAT(site.notices(), ContainsSubstring("is a forecast for 2024-07-19") &&
                                  ContainsSubstring("on the 50 after them") && ContainsSubstring("persistence has 6."));
-  CHECK_THAT(site.complaint(keys + "}}}"), ContainsSubstring("gives a forecast for one day"));
-  CHECK_THAT(site.complaint(keys + ", to: 2024-01-20}}}, hours: 24"), ContainsSubstring("needs at least 60"));
+  CHECK_THAT(site.error_for(keys + "}}}"), ContainsSubstring("gives a forecast for one day"));
+  CHECK_THAT(site.error_for(keys + ", to: 2024-01-20}}}, hours: 24"), ContainsSubstring("needs at least 60"));
 }
 
 TEST_CASE("forecast: it is on the site's clock, and warns if the history ends elsewhere") {
-  Workbench site;
+  DispatchFolder site;
   site.write("utc.csv", stamped_file("time (UTC),kW", {2024, 1, 1}, 4800, 60,
                                      [](int row) { return (row % 24 == 12 ? 20 : 1) + row / 24 % 2; }));
   const std::string keys =

@@ -86,7 +86,7 @@ TEST_CASE("hub: repair moves a request onto the polygon, and outages are those w
   CHECK_THAT(trace_column(dearer_heat, "heat_not_served_kw").at(0), WithinAbs(0.1 * (4 - 2), 1e-12));
 }
 
-TEST_CASE("hub: nine price paths are their years at six levels") {
+TEST_CASE("hub: nine price paths reduce to six price levels, weighted by their years") {
   const auto problem = planning_problem(
       "{type: hub, interest_rate: 0, project_years: 10, electric_load: {values: [1]}, heat_load: 0, electricity_price: "
       "1, gas_price: 0,"
@@ -102,6 +102,7 @@ TEST_CASE("hub: nine price paths are their years at six levels") {
 
 TEST_CASE("hub: on random hubs the checker agrees, and nothing beats the bound") {
   std::size_t feasible = 0;
+  std::size_t feasible_hourly = 0;
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     RandomStream random({seed, Purpose::data});
     const std::string yaml = small_hub(
@@ -115,12 +116,13 @@ TEST_CASE("hub: on random hubs the checker agrees, and nothing beats the bound")
     const std::shared_ptr<const Problem> hourly = problem->exact_form();
     for (const PlanningProblem* form : {problem.get(), dynamic_cast<const PlanningProblem*>(hourly.get())}) {
       for (const Costs& costs : audit_random_candidates(*form, random, 40)) {
-        ++feasible;
+        ++(form == problem.get() ? feasible : feasible_hourly);
         CHECK(costs[0] >= point.bound - 1e-6 * point.bound);
       }
     }
   }
-  CHECK(feasible > 200);
+  CHECK(feasible >= 160);
+  CHECK(feasible_hourly >= 140);
 }
 
 TEST_CASE("hub: a dearer lost load never raises the optimum's energy not served") {
@@ -151,21 +153,21 @@ TEST_CASE("hub: the checker finds a point outside the polygon and a missed balan
 }
 
 TEST_CASE("hub: bad equipment names its rule") {
-  const auto complaint = [](const std::string& change) {
+  const auto error_for = [](const std::string& change) {
     return error_of([&] { static_cast<void>(shipped("hub-front", {change})); });
   };
   CHECK_THAT(
-      complaint(
+      error_for(
           "problem.equipment.chp2.corners=[[5050, 0], [5050, 1300], [4460, 5440], [580, 960], [750, 330], [750, 0]]"),
       ContainsSubstring("must go round a convex polygon"));
-  CHECK_THAT(complaint("problem.equipment.chp1.fuel.f=0.5"), ContainsSubstring("keep the curve convex"));
-  CHECK_THAT(complaint("problem.heat_load.scale=20"),
+  CHECK_THAT(error_for("problem.equipment.chp1.fuel.f=0.5"), ContainsSubstring("keep the curve convex"));
+  CHECK_THAT(error_for("problem.heat_load.scale=20"),
              ContainsSubstring("kW of heat, but the load is") && ContainsSubstring("allow more units"));
-  CHECK_THAT(complaint("problem.price_moves={years: [11], branches: [{scale: 1, probability: 1}]}"),
+  CHECK_THAT(error_for("problem.price_moves={years: [11], branches: [{scale: 1, probability: 1}]}"),
              ContainsSubstring("at most project_years"));
 }
 
-TEST_CASE("hub: units that may stand meet loads between their minimums, and a line counts as a polygon") {
+TEST_CASE("hub: units that may switch off meet loads between their minimums, and a line counts as a polygon") {
   const auto cost_of = [](const std::string& keys) {
     return solved(
                *planning_problem(

@@ -18,12 +18,13 @@ CheckResult check_genes(const Plant& plant, const std::vector<double>& genes) {
   return check_schedule(plant, schedule);
 }
 
-/// The checker's verdicts on a random feasible schedule, and on that polished for one goal. None if it has no such.
+/// The checker's results for a random repaired schedule, before and after local search on one objective. Empty if
+/// repair did not make the schedule feasible.
 std::vector<CheckResult> before_and_after(const Kernel& kernel, Goal goal, std::size_t evaluations,
                                           RandomStream& random) {
   const Plant& plant = kernel.plant();
   std::vector<double> genes;
-  for (const StoreTrace& store : kernel.operate(Encoding::hourly, hostile_requests(plant, random)).stores)
+  for (const StoreTrace& store : kernel.operate(Encoding::hourly, extreme_requests(plant, random)).stores)
     genes.insert(genes.end(), store.power_kw.begin(), store.power_kw.end());
   const CheckResult before = check_genes(plant, genes);
   if (!before.violations.empty()) return {};
@@ -31,7 +32,7 @@ std::vector<CheckResult> before_and_after(const Kernel& kernel, Goal goal, std::
   return {before, check_genes(plant, genes)};
 }
 
-TEST_CASE("polish: on any plant it keeps every limit without repair, and never loses") {
+TEST_CASE("local search: on any plant it keeps every limit without repair, and never makes the objective worse") {
   std::size_t improved = 0;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
@@ -49,9 +50,10 @@ TEST_CASE("polish: on any plant it keeps every limit without repair, and never l
   CHECK(improved > 1000);
 }
 
-TEST_CASE("polish: given the work it nears GLPK's optimum of a convex plant, and without it changes nothing") {
+TEST_CASE("local search: it nears GLPK's optimum of a convex plant, and changes nothing on too small a budget") {
   double possible = 0;
   double achieved = 0;
+  std::size_t compared = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     RandomStream random({8000000 + seed});
     const auto dispatch = dispatch_of(random_convex_plant(random, 60), {Goal::cost});
@@ -61,7 +63,10 @@ TEST_CASE("polish: given the work it nears GLPK's optimum of a convex plant, and
     const auto checks = before_and_after(dispatch->kernel(), Goal::cost, 500, random);
     possible += checks.at(0).scores[Goal::cost] - solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0).bound;
     achieved += checks.at(0).scores[Goal::cost] - checks.at(1).scores[Goal::cost];
+    ++compared;
   }
+  CHECK(compared >= 50);
+  CHECK(possible > 50000);
   CHECK(achieved > 0.99 * possible);
 }
 

@@ -177,28 +177,28 @@ TEST_CASE("offgrid: the checker finds each broken limit") {
 }
 
 TEST_CASE("offgrid: an undersized site or an impossible window names its limit") {
-  const auto complaint = [](const std::vector<std::string>& changes) {
+  const auto error_for = [](const std::vector<std::string>& changes) {
     return error_of([&] { static_cast<void>(shipped("offgrid-mean-day", changes)); });
   };
-  CHECK_THAT(complaint({"problem.inverter.units.max=5"}),
+  CHECK_THAT(error_for({"problem.inverter.units.max=5"}),
              ContainsSubstring("0.544 kW are first missing in step 85") && ContainsSubstring("raise inverter.units"));
-  CHECK_THAT(complaint({"problem.battery.units.max=12", "problem.renewables.wind=null"}),
+  CHECK_THAT(error_for({"problem.battery.units.max=12", "problem.renewables.wind=null"}),
              ContainsSubstring("has run from full to empty; raise battery.units"));
-  CHECK_THAT(complaint({"problem.battery.power_kw=0.01", "problem.renewables.wind=null"}),
+  CHECK_THAT(error_for({"problem.battery.power_kw=0.01", "problem.renewables.wind=null"}),
              ContainsSubstring("the battery is at its 1 kW"));
-  CHECK_THAT(complaint({"problem.renewables.pv.units.max=20", "problem.renewables.wind=null"}),
+  CHECK_THAT(error_for({"problem.renewables.pv.units.max=20", "problem.renewables.wind=null"}),
              ContainsSubstring("raise the units of the renewables"));
-  CHECK_THAT(complaint({"problem.appliances.pump.power_kw=15"}), ContainsSubstring("raise inverter.units"));
-  CHECK_THAT(complaint({"problem.appliances.pump.latest_end=16"}),
+  CHECK_THAT(error_for({"problem.appliances.pump.power_kw=15"}), ContainsSubstring("raise inverter.units"));
+  CHECK_THAT(error_for({"problem.appliances.pump.latest_end=16"}),
              ContainsSubstring("needs a latest_end of at least 17, not 16"));
-  CHECK(complaint({"problem.appliances.pump.latest_end=17"}) == "no error");
-  CHECK_THAT(complaint({"problem.appliances.pump.latest_end=01:00"}),
+  CHECK(error_for({"problem.appliances.pump.latest_end=17"}) == "no error");
+  CHECK_THAT(error_for({"problem.appliances.pump.latest_end=01:00"}),
              ContainsSubstring("for the next morning, write 100"));
-  CHECK_THAT(complaint({"problem.appliances.pump.earliest_start=06:10"}),
+  CHECK_THAT(error_for({"problem.appliances.pump.earliest_start=06:10"}),
              ContainsSubstring("a time on a quarter-hour"));
-  CHECK_THAT(complaint({"problem.hours=30"}), ContainsSubstring("must be whole days"));
-  CHECK_THAT(complaint({"problem.battery.units=2.5"}), ContainsSubstring("be a whole number"));
-  CHECK_THAT(complaint({"problem.battery.cost.capital=2"}), ContainsSubstring("as net_present replaces it"));
+  CHECK_THAT(error_for({"problem.hours=30"}), ContainsSubstring("must be whole days"));
+  CHECK_THAT(error_for({"problem.battery.units=2.5"}), ContainsSubstring("be a whole number"));
+  CHECK_THAT(error_for({"problem.battery.cost.capital=2"}), ContainsSubstring("as net_present replaces it"));
 }
 
 }  // namespace

@@ -34,18 +34,18 @@ TEST_CASE("one pass: it agrees with GLPK on random convex plants") {
     if (goal == Goal::co2) plant.grid.import_limit_kw = infinity;  // Lost load emits nothing, which is not convex.
     const auto dispatch = dispatch_of(plant, {goal});
     if (!dispatch) continue;
-    const ExactPoint theirs = solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0);
-    const ExactPoint ours = solve_baseline_in_one_pass(*dispatch, {}).points.at(0);
-    CHECK(ours.bound == near(theirs.bound, 1e-7));
-    CHECK(ours.costs.at(0) == near(theirs.costs.at(0), 1e-7));
-    CHECK(ours.status == ExactPoint::Status::optimal);
-    CHECK(dispatch->audit(ours.variables).breaches.empty());
+    const ExactPoint by_glpk = solve_baseline(*dispatch, glpk(), {.gap = 0}).points.at(0);
+    const ExactPoint by_one_pass = solve_baseline_in_one_pass(*dispatch, {}).points.at(0);
+    CHECK(by_one_pass.bound == near(by_glpk.bound, 1e-7));
+    CHECK(by_one_pass.costs.at(0) == near(by_glpk.costs.at(0), 1e-7));
+    CHECK(by_one_pass.status == ExactPoint::Status::optimal);
+    CHECK(dispatch->audit(by_one_pass.variables).breaches.empty());
     ++compared;
   }
   CHECK(compared > 250);
 }
 
-TEST_CASE("one pass: it agrees with GLPK on fronts and scenarios and a store that leaks fast") {
+TEST_CASE("one pass: it agrees with GLPK on fronts and scenarios and a store with fast self-discharge") {
   const std::string site =
       "{type: dispatch, load: {distribution: normal, mean: 100, sd: 30}, price: {distribution: normal, mean: 0.3, sd: "
       "0.06}, renewables: {r: {type: profile, power: {distribution: normal, mean: 90, sd: 80}}}, storage: {b: {type: "
@@ -55,11 +55,13 @@ TEST_CASE("one pass: it agrees with GLPK on fronts and scenarios and a store tha
                                  ", self_discharge_per_hour: 0.5}}, hours: 450}"}) {
     CAPTURE(rest);
     const auto problem = problem_of(site + rest);
-    const Baseline theirs = solve_baseline(*problem, glpk(), {.points = 5, .gap = 0});
-    const Baseline ours = solve_baseline_in_one_pass(*problem, {.points = 5});
-    REQUIRE(ours.succeeded());
-    for (const std::size_t i : {0, 1}) CHECK(ours.points[i].bound == near(theirs.points[i].bound, 1e-7));
-    CHECK(ours.bounds->volume() == near(theirs.bounds->volume(), 1e-3));
+    const Baseline by_glpk = solve_baseline(*problem, glpk(), {.points = 5, .gap = 0});
+    const Baseline by_one_pass = solve_baseline_in_one_pass(*problem, {.points = 5});
+    REQUIRE(by_one_pass.succeeded());
+    REQUIRE(by_glpk.succeeded());
+    REQUIRE(by_glpk.bounds->volume() > 0);
+    for (const std::size_t i : {0, 1}) CHECK(by_one_pass.points[i].bound == near(by_glpk.points[i].bound, 1e-7));
+    CHECK(by_one_pass.bounds->volume() == near(by_glpk.bounds->volume(), 1e-3));
   }
 }
 

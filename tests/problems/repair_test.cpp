@@ -26,7 +26,7 @@ std::vector<double> flattened(const Schedule& schedule) {
 }
 
 std::vector<double> random_genes(const Kernel& kernel, Encoding encoding, RandomStream& random) {
-  if (encoding == Encoding::hourly) return hostile_requests(kernel.plant(), random);
+  if (encoding == Encoding::hourly) return extreme_requests(kernel.plant(), random);
   std::vector<double> genes;
   for (const Variable& gene : kernel.variables(encoding)) genes.push_back(random.uniform(gene.lower, gene.upper));
   return genes;
@@ -60,7 +60,7 @@ TEST_CASE("repair: any request meets every limit and closes its cycle and the ch
 
 TEST_CASE("repair: with self-discharge only competing stores fall short and then it is a violation") {
   std::size_t closed = 0;
-  std::size_t short_ones = 0;
+  std::size_t with_shortfall = 0;
   for (std::uint64_t seed = 0; seed < plant_count; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
@@ -76,7 +76,7 @@ TEST_CASE("repair: with self-discharge only competing stores fall short and then
       const CheckResult checked = check_schedule(plant, schedule_of(operation));
       REQUIRE(largest_difference(operation.outcome.scores, checked) <= 1e-9);
       REQUIRE(checked.violations.empty() == (operation.outcome.shortfall_kwh == 0));
-      ++(checked.violations.empty() ? closed : short_ones);
+      ++(checked.violations.empty() ? closed : with_shortfall);
       for (const std::string& breach : checked.violations) {
         REQUIRE(plant.storage.size() > 1);
         REQUIRE_FALSE(kernel->always_closes());
@@ -84,8 +84,9 @@ TEST_CASE("repair: with self-discharge only competing stores fall short and then
       }
     }
   }
-  CHECK(short_ones > 0);
-  CHECK(closed > 10 * short_ones);
+  CHECK(with_shortfall >= 200);
+  CHECK(closed >= 3500);
+  CHECK(closed > 10 * with_shortfall);
 }
 
 TEST_CASE("repair: a feasible schedule passes unchanged even when it touches every limit") {
@@ -109,31 +110,33 @@ TEST_CASE("repair: a feasible schedule passes unchanged even when it touches eve
   CHECK(feasible == plant_count);
 }
 
-TEST_CASE("repair: a leaky plant that has a feasible schedule is accepted and nearly always closes") {
+TEST_CASE("repair: a plant with self-discharge that has a feasible schedule is accepted and nearly always closes") {
   std::size_t attempts = 0;
-  std::size_t short_ones = 0;
+  std::size_t with_shortfall = 0;
   for (std::uint64_t seed = 0; seed < plant_count; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
     Plant plant = random_plant(random, true);
     if (!check_schedule(plant, fit_plant_to_random_schedule(plant, random)).violations.empty()) continue;
-    const Operation operation = Kernel(plant).operate(Encoding::hourly, hostile_requests(plant, random));
+    const Operation operation = Kernel(plant).operate(Encoding::hourly, extreme_requests(plant, random));
     const bool closes = check_schedule(plant, schedule_of(operation)).violations.empty();
     REQUIRE((closes || plant.storage.size() > 1));
     ++attempts;
-    if (!closes) ++short_ones;
+    if (!closes) ++with_shortfall;
   }
-  CAPTURE(attempts, short_ones);
-  CHECK(attempts > 10 * short_ones);
+  CAPTURE(attempts, with_shortfall);
+  CHECK(attempts >= 500);
+  CHECK(attempts > 10 * with_shortfall);
 }
 
-TEST_CASE("repair: what it has repaired it leaves alone") {
+TEST_CASE("repair: repairing a repaired schedule changes nothing") {
   for (std::uint64_t seed = 0; seed < plant_count; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
     const Kernel kernel(random_plant(random, false));
     const Encoding encoding = seed % 2 == 0 ? Encoding::hourly : Encoding::policy;
     const Schedule repaired = schedule_of(kernel.operate(encoding, random_genes(kernel, encoding, random)));
+    REQUIRE(flattened(repaired).size() == kernel.plant().storage.size() * kernel.plant().horizon.steps);
     REQUIRE(schedule_of(kernel.operate(Encoding::hourly, flattened(repaired))) == repaired);
   }
 }
@@ -144,7 +147,7 @@ TEST_CASE("repair: it reports each change under a limit and nothing else") {
     CAPTURE(seed);
     RandomStream random({seed});
     const Kernel kernel(random_plant(random, false));
-    std::vector<double> requests_kw = hostile_requests(kernel.plant(), random);
+    std::vector<double> requests_kw = extreme_requests(kernel.plant(), random);
     for (double& kw : requests_kw) kw = std::isnan(kw) ? kw : std::clamp(kw, -1e4, 1e4);
     const Operation operation = kernel.operate(Encoding::hourly, requests_kw);
     const Changes changes = explain_changes(kernel.fleet(), operation.stores);
@@ -173,11 +176,17 @@ TEST_CASE("repair: it reports each change under a limit and nothing else") {
 }
 
 TEST_CASE("kernel: a candidate gets the same bits in any block and at any SIMD width") {
+  std::size_t plants = 0;
+  std::size_t candidates = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     RandomStream random({seed});
     std::optional<Kernel> kernel;
-    if (error_of([&] { kernel.emplace(random_plant(random, seed % 3 == 0)); }) != "no error") continue;
+    const std::string refusal = error_of([&] { kernel.emplace(random_plant(random, seed % 3 == 0)); });
+    if (!kernel) {
+      REQUIRE_THAT(refusal, ContainsSubstring("short of"));
+      continue;
+    }
     const Encoding encoding = seed % 2 == 0 ? Encoding::hourly : Encoding::policy;
     std::vector<std::vector<double>> genes(1 + random.index(75));
     std::vector<Outcome> alone;
@@ -192,7 +201,11 @@ TEST_CASE("kernel: a candidate gets the same bits in any block and at any SIMD w
         return a.scores.values == b.scores.values && a.shortfall_kwh == b.shortfall_kwh;
       }));
     });
+    ++plants;
+    candidates += alone.size();
   }
+  CHECK(plants >= 130);
+  CHECK(candidates >= 4500);
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ TEST_CASE("sampling: Monte Carlo has the right moments and the roulette the righ
     CHECK(shares.at(value) == Approx(share).margin(4 * std::sqrt(share / 2e5)));
 }
 
-/// Each one's place and then its probability, and last the distance.
+/// The position and probability of each kept point in turn, followed by the reduction's distance.
 Numbers reduced(const WeightedPoints& all, const ReductionOptions& plan) {
   RandomStream random({1});
   const Reduction reduction = reduce_points(all, plan, random);
@@ -96,7 +96,7 @@ TEST_CASE("reduction: small cases worked by hand") {
              {-c, 0.5, c, 0.5, (2 - c) / 3}, 1e-5);
 }
 
-TEST_CASE("risk: the tail's mean splits the scenario at its edge") {
+TEST_CASE("risk: CVaR takes part of the scenario that lies on the tail's boundary") {
   const Numbers costs = {10, 50, 20};
   const Numbers probabilities = {0.5, 0.1, 0.4};
   CHECK(tail_mean(costs, probabilities, 1) == near(18));
@@ -105,7 +105,7 @@ TEST_CASE("risk: the tail's mean splits the scenario at its edge") {
 }
 
 /// Each scenario's load and price, and its probability.
-std::vector<Numbers> futures_of(const Dispatch& problem) {
+std::vector<Numbers> scenario_series(const Dispatch& problem) {
   std::vector<Numbers> all;
   for (const ScenarioKernels::PlantScenario& scenario : problem.kernels().scenarios)
     all.insert(all.end(), {scenario.plant().load_kw, scenario.plant().price, {scenario.probability}});
@@ -122,19 +122,20 @@ TEST_CASE("scenarios: any generator goes with any reducer and gives the same at 
   const std::string keys =
       fmt::format("{}scenarios: {{generator: {}, count: 9, reducer: {}, keep: 4, represent: centre}}", uncertain_day,
                   generator, reducer);
-  Workbench site;
+  DispatchFolder site;
   std::vector<Numbers> alone;
-  with_threads(1, [&] { alone = futures_of(site.problem(keys)); });
-  with_threads(8, [&] { CHECK(futures_of(site.problem(keys)) == alone); });
+  with_threads(1, [&] { alone = scenario_series(site.problem(keys)); });
+  with_threads(8, [&] { CHECK(scenario_series(site.problem(keys)) == alone); });
   REQUIRE(alone.size() == 12);
   CHECK(alone[2][0] + alone[5][0] + alone[8][0] + alone[11][0] == near(1));
-  CHECK(futures_of(site.problem(keys + ", data_seed: 2")) != alone);
+  CHECK(scenario_series(site.problem(keys + ", data_seed: 2")) != alone);
 }
 
 TEST_CASE("scenarios: unseen draws are none of those searched") {
-  Workbench site;
+  DispatchFolder site;
   const Dispatch& problem = site.problem(uncertain_day + "scenarios: {generator: monte_carlo, count: 5, unseen: 5}");
-  const std::vector<Numbers> searched = futures_of(problem);
+  const std::vector<Numbers> searched = scenario_series(problem);
+  REQUIRE(searched.size() == 15);
   const auto& unseen = dynamic_cast<const Dispatch&>(*problem.unseen());
   REQUIRE(unseen.kernels().scenarios.size() == 5);
   for (const ScenarioKernels::PlantScenario& scenario : unseen.kernels().scenarios)
@@ -144,7 +145,7 @@ TEST_CASE("scenarios: unseen draws are none of those searched") {
 }
 
 TEST_CASE("scenarios: independent homes add their variances") {
-  Workbench site;
+  DispatchFolder site;
   const Numbers load =
       site.plant("load: {distribution: normal, mean: 2, relative_sd: 0.2, copies: 25}, price: 1").load_kw;
   CHECK(std::accumulate(load.begin(), load.end(), 0.0) / 8760 == Approx(50).margin(0.1));
@@ -161,23 +162,23 @@ Numbers idle_scores(const Dispatch& problem) {
 }
 
 TEST_CASE("scenarios: a tree's mean and CVaR worked by hand") {
-  Workbench site;
+  DispatchFolder site;
   const std::string keys =
       "upkeep_factor: 0, renewables: {r: {type: profile, power: 5}}, "
       "load: {values: [10], branches: [{scale: 1, probability: 0.75}, {scale: 2, probability: 0.25}]}, "
       "price: {values: [1], branches: [{scale: 1, probability: 0.8}, {scale: 3, probability: 0.2}]}, scenarios: ";
-  CHECK(futures_of(site.problem(keys + "{}"))[11].front() == near(0.05));
+  CHECK(scenario_series(site.problem(keys + "{}"))[11].front() == near(0.05));
   // The profits are 5.5, 16.5, 6.5 and 19.5 and the costs 4.5, 13.5, 13.5 and 40.5, with 0.6, 0.15, 0.2 and 0.05.
   // On average 7.5 of 12.5 kWh are imported.
   check_near(idle_scores(site.problem(keys + "{}")), {8.05, 9.45, 0.4, 0.4, 0});
   check_near(idle_scores(site.problem(keys + "{risk: cvar, confidence: 0.5}")),
              {5.5, (0.05 * 40.5 + 0.35 * 13.5 + 0.1 * 4.5) / 0.5, 0.375, 0.375, 0});
-  CHECK_THAT(site.complaint("load: 1, price: {daily: 1, branches: [{scale: 1, probability: 0.5}]}, scenarios: {}"),
+  CHECK_THAT(site.error_for("load: 1, price: {daily: 1, branches: [{scale: 1, probability: 0.5}]}, scenarios: {}"),
              ContainsSubstring("add up to 0.5"));
 }
 
 TEST_CASE("scenarios: measured years are searched on and others held back") {
-  Workbench site;
+  DispatchFolder site;
   site.write("years.csv",
              stamped_file("time,x", {2021, 1, 1}, 3 * 8760, 60, [](int row) { return 1 + std::floor(row / 8760.0); }));
   const Dispatch& problem =
@@ -185,14 +186,14 @@ TEST_CASE("scenarios: measured years are searched on and others held back") {
   CHECK(problem.kernels().scenarios.at(0).name == "2023");
   CHECK(idle_scores(problem)[0] == near(0.1 * 8760 * 2, 1e-9));
   CHECK(dynamic_cast<const Dispatch&>(*problem.unseen()).kernel().plant().load_kw == Numbers(8760, 2));
-  CHECK_THAT(site.complaint("load: {file: years.csv}, price: 1, scenarios: {years: [2021], unseen_years: [2021]}"),
+  CHECK_THAT(site.error_for("load: {file: years.csv}, price: 1, scenarios: {years: [2021], unseen_years: [2021]}"),
              ContainsSubstring("listed only once"));
-  CHECK_THAT(site.complaint("load: {file: years.csv}, price: 1, scenarios: {years: [2021, 2030]}"),
+  CHECK_THAT(site.error_for("load: {file: years.csv}, price: 1, scenarios: {years: [2021, 2030]}"),
              ContainsSubstring("lacks the scenarios' year 2030"));
 }
 
 TEST_CASE("scenarios: representative days are weighted up to the whole horizon") {
-  Workbench site;
+  DispatchFolder site;
   for (const std::string reducer : {"kmeans", "fuzzy_cmeans", "backward"}) {
     const Dispatch& problem = site.problem(
         "hours: 336, cycle: daily, load: {daily: {weekday: 10, weekend: 3}}, price: 1, scenarios: {period: day, keep: "
@@ -205,7 +206,7 @@ TEST_CASE("scenarios: representative days are weighted up to the whole horizon")
     CHECK(idle_scores(problem)[0] == near(0.1 * 24 * 112));
     CHECK(idle_scores(dynamic_cast<const Dispatch&>(*problem.unseen()))[0] == near(0.1 * 24 * 112));
   }
-  CHECK_THAT(site.complaint("load: 1, price: 1, scenarios: {period: day}"), ContainsSubstring("it must be daily"));
+  CHECK_THAT(site.error_for("load: 1, price: 1, scenarios: {period: day}"), ContainsSubstring("it must be daily"));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 namespace gridfront::testing {
 namespace {
 
-struct ThreeFiles : Workbench {
+struct ThreeFiles : DispatchFolder {
   ThreeFiles() {
     write("load.csv", "time,kW\n2024-01-05 22:00,1\n2024-01-05 23:00,2\n2024-01-06 00:00,3\n");
     write("bare.csv", "1\n2\n3\n4\n");
@@ -54,47 +54,47 @@ TEST_CASE("series: stamped ones align by time and say what they leave out or ave
   CHECK(site.plant("load: {file: east.csv}, price: {file: utc.csv}").price == Numbers{7, 8});
 }
 
-TEST_CASE("series: a load without stamps is dated by start or else the shift is said aloud") {
+TEST_CASE("series: a load without stamps is dated by start or else a note reports the shift") {
   ThreeFiles site;
   site.write("july.csv", "t,p\n2024-07-01 00:00,7\n2024-07-01 01:00,8\n");
   const std::string keys = "load: 1, hours: 2, price: {file: july.csv}";
   CHECK(site.plant(keys).price == Numbers{7, 8});
   CHECK_THAT(site.notices(), ContainsSubstring("the load has no dates"));
   CHECK(site.plant(keys + ", start: 2024-07-01").price == Numbers{7, 8});
-  CHECK_THAT(site.complaint(keys + ", start: 2024-06-30"), ContainsSubstring("runs from 2024-07-01"));
+  CHECK_THAT(site.error_for(keys + ", start: 2024-06-30"), ContainsSubstring("runs from 2024-07-01"));
 }
 
 TEST_CASE("series: a difference in length is an error unless the user asks to cut") {
   ThreeFiles site;
   const std::string three = "load: {values: [1, 2, 3]}, ";
-  CHECK_THAT(site.complaint(three + "price: {values: [1, 2]}"), ContainsSubstring("shorter than the load"));
-  CHECK_THAT(site.complaint(three + "price: {values: [1, 2], align: position}"),
+  CHECK_THAT(site.error_for(three + "price: {values: [1, 2]}"), ContainsSubstring("shorter than the load"));
+  CHECK_THAT(site.error_for(three + "price: {values: [1, 2], align: position}"),
              ContainsSubstring("shorter than the load"));
-  CHECK_THAT(site.complaint(three + "price: {file: bare.csv}"),
+  CHECK_THAT(site.error_for(three + "price: {file: bare.csv}"),
              ContainsSubstring("has 4 values") && ContainsSubstring("align: position"));
   CHECK(site.plant(three + "price: {file: bare.csv, align: position}").price == Numbers{1, 2, 3});
   CHECK_THAT(site.notices(),
              ContainsSubstring("has 4 values without time stamps, so one a step, and the load has 3 steps"));
 
   site.write("other-days.csv", "t,p\n2023-04-05 22:00,1\n2023-04-05 23:00,2\n2023-04-06 00:00,3\n");
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: {file: other-days.csv}"),
+  CHECK_THAT(site.error_for("load: {file: load.csv}, price: {file: other-days.csv}"),
              ContainsSubstring("runs from 2023-04-05 22:00"));
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: {values: [1, 2, 3]}"),
+  CHECK_THAT(site.error_for("load: {file: load.csv}, price: {values: [1, 2, 3]}"),
              ContainsSubstring("not at midnight"));
 }
 
 TEST_CASE("series: negative loads and conflicting horizons are errors") {
   ThreeFiles site;
-  CHECK_THAT(site.complaint("load: {file: bare.csv, scale: -1}, price: 1"),
+  CHECK_THAT(site.error_for("load: {file: bare.csv, scale: -1}, price: 1"),
              ContainsSubstring("bare.csv:1: value 1 of problem.load comes to -1"));
-  CHECK_THAT(site.complaint("load: -1, price: 1"), ContainsSubstring("problem.load is -1"));
+  CHECK_THAT(site.error_for("load: -1, price: 1"), ContainsSubstring("problem.load is -1"));
   CHECK(site.plant("load: {values: [-1, 2], at_least: 0}, price: -1").load_kw == Numbers{0, 2});
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: 1, hours: 3"), ContainsSubstring("has its own length"));
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: 1, start: 2024-01-01"),
+  CHECK_THAT(site.error_for("load: {file: load.csv}, price: 1, hours: 3"), ContainsSubstring("has its own length"));
+  CHECK_THAT(site.error_for("load: {file: load.csv}, price: 1, start: 2024-01-01"),
              ContainsSubstring("has time stamps"));
-  CHECK_THAT(site.complaint("load: {file: load.csv}, price: 1, step_minutes: 50"),
+  CHECK_THAT(site.error_for("load: {file: load.csv}, price: 1, step_minutes: 50"),
              ContainsSubstring("divide the 180 minutes"));
-  CHECK_THAT(site.complaint("load: 1, price: {daily: [1, 2]}"), ContainsSubstring("a list of 24"));
+  CHECK_THAT(site.error_for("load: 1, price: {daily: [1, 2]}"), ContainsSubstring("a list of 24"));
 }
 
 TEST_CASE("series: a synthetic one depends on the data seed and its own key alone") {
@@ -113,11 +113,11 @@ TEST_CASE("series: a synthetic one depends on the data seed and its own key alon
 
 TEST_CASE("series: impossible moments name the hour") {
   ThreeFiles site;
-  CHECK_THAT(site.complaint("price: 1, load: {distribution: weibull, mean: 7.5, sd: " + hours_of_day + "}"),
+  CHECK_THAT(site.error_for("price: 1, load: {distribution: weibull, mean: 7.5, sd: " + hours_of_day + "}"),
              ContainsSubstring("is 7.5 with a deviation of 8, in the hour from 08:00"));
-  CHECK_THAT(site.complaint("price: 1, load: {distribution: normal, mean: 1}"),
+  CHECK_THAT(site.error_for("price: 1, load: {distribution: normal, mean: 1}"),
              ContainsSubstring("exactly one of sd and relative_sd"));
-  CHECK_THAT(site.complaint("price: 1, load: {distribution: rayleigh, mean: 1, sd: 1}"),
+  CHECK_THAT(site.error_for("price: 1, load: {distribution: rayleigh, mean: 1, sd: 1}"),
              ContainsSubstring("remove the deviation"));
 }
 

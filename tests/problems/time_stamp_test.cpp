@@ -158,28 +158,31 @@ struct SummerRule {
   }
 };
 
-enum class Habit { starts, empty_lost_hour, true_ends, starts_plus_step, offsets, periods };
+/// The ways in which files write their time stamps around a clock change.
+enum class Convention { starts, empty_lost_hour, true_ends, starts_plus_step, offsets, periods };
 
 /// Rows with the values 1, 2 and so on, from a midnight.
-std::vector<std::string> rows_round_a_change(const SummerRule& rule, Habit habit, Minute first_utc, Minute step) {
+std::vector<std::string> rows_round_a_change(const SummerRule& rule, Convention convention, Minute first_utc,
+                                             Minute step) {
   std::vector<std::string> rows;
   int period = 0;
   for (Minute utc = first_utc, value = 1; utc < first_utc + 4 * minutes_per_day; utc += step, ++value) {
     const Minute reading = rule.reading(utc);
-    for (Minute lost = rule.reading(utc - step) + step; habit == Habit::empty_lost_hour && lost < reading; lost += step)
+    for (Minute lost = rule.reading(utc - step) + step; convention == Convention::empty_lost_hour && lost < reading;
+         lost += step)
       rows.push_back(format_time(lost) + ",");
     period = minute_of_day(reading) == 0 ? 1 : period + 1;
     std::string stamp = format_time(reading);
-    if (habit == Habit::true_ends) stamp = format_time(rule.reading(utc + step));
-    if (habit == Habit::starts_plus_step) stamp = format_time(reading + step);
-    if (habit == Habit::offsets) stamp += fmt::format("{:+03}:00", (reading - utc) / 60);
-    if (habit == Habit::periods) stamp = fmt::format("{},{}", stamp.substr(0, 10), period);
+    if (convention == Convention::true_ends) stamp = format_time(rule.reading(utc + step));
+    if (convention == Convention::starts_plus_step) stamp = format_time(reading + step);
+    if (convention == Convention::offsets) stamp += fmt::format("{:+03}:00", (reading - utc) / 60);
+    if (convention == Convention::periods) stamp = fmt::format("{},{}", stamp.substr(0, 10), period);
     rows.push_back(fmt::format("{},{}", stamp, value));
   }
   return rows;
 }
 
-TEST_CASE("time stamps: every habit of writing a clock change gives the same steps") {
+TEST_CASE("time stamps: every convention of writing a clock change gives the same steps") {
   const auto utc = [](int month, int day, int hour) {
     return midnight_of({2024, month, day}).value() + hour * minutes_per_hour;
   };
@@ -189,23 +192,25 @@ TEST_CASE("time stamps: every habit of writing a clock change gives the same ste
                                         SummerRule{"America/Chicago", -360, utc(3, 10, 8), utc(11, 3, 7)},
                                         SummerRule{"Australia/Melbourne", 600, utc(10, 5, 16), utc(4, 6, 16)});
   const Minute change = GENERATE(true, false) ? rule.summer_starts : rule.summer_ends;
-  const Habit habit = GENERATE(Habit::starts, Habit::empty_lost_hour, Habit::true_ends, Habit::starts_plus_step,
-                               Habit::offsets, Habit::periods);
+  const Convention convention = GENERATE(Convention::starts, Convention::empty_lost_hour, Convention::true_ends,
+                                         Convention::starts_plus_step, Convention::offsets, Convention::periods);
   const Minute step = GENERATE(15, 60);
   const Minute earlier = change - minutes_per_day;
   const Minute first_utc = earlier - minute_of_day(rule.reading(earlier));
-  std::vector<std::string> rows = rows_round_a_change(rule, habit, first_utc, step);
+  std::vector<std::string> rows = rows_round_a_change(rule, convention, first_utc, step);
   Numbers expected(static_cast<std::size_t>(4 * minutes_per_day / step));
   std::iota(expected.begin(), expected.end(), 1);
 
-  for (const int turn : {0, 1, 2, 3}) {
-    CAPTURE(rule.zone, format_time(change), static_cast<int>(habit), step, turn);
-    if (turn == 2) std::ranges::reverse(rows);
-    std::string text = habit == Habit::true_ends || habit == Habit::starts_plus_step ? "end,Load\n" : "time,Load\n";
-    if (habit == Habit::periods) text = "date,period,Load\n";
+  for (const int variant : {0, 1, 2, 3}) {
+    CAPTURE(rule.zone, format_time(change), static_cast<int>(convention), step, variant);
+    if (variant == 2) std::ranges::reverse(rows);
+    std::string text = convention == Convention::true_ends || convention == Convention::starts_plus_step
+                           ? "end,Load\n"
+                           : "time,Load\n";
+    if (convention == Convention::periods) text = "date,period,Load\n";
     for (const std::string& row : rows) text += row + "\n";
     const DataColumn column =
-        column_in(text, {.name = "Load", .zone = turn % 2 == 0 ? std::nullopt : TimeZone::named(rule.zone)});
+        column_in(text, {.name = "Load", .zone = variant % 2 == 0 ? std::nullopt : TimeZone::named(rule.zone)});
     REQUIRE(column.stamp_error.value_or("").empty());
     CHECK(column.values == expected);
     const Timeline& timeline = column.timeline.value();
@@ -215,7 +220,7 @@ TEST_CASE("time stamps: every habit of writing a clock change gives the same ste
   }
 }
 
-TEST_CASE("time stamps: a clock change is not invented") {
+TEST_CASE("time stamps: a clock change is assumed only where the date and zone allow one") {
   CHECK(stamped({"2024-03-24 00:00", "2024-03-24 01:00", "2024-03-24 03:00", "2024-03-24 04:00"}).values.size() == 5);
   const std::vector<std::string> skipping = {"2024-03-31 00:00", "2024-03-31 01:00", "2024-03-31 03:00",
                                              "2024-03-31 04:00"};
@@ -229,7 +234,7 @@ TEST_CASE("time stamps: a clock change is not invented") {
 }
 
 TEST_CASE("time stamps: a damaged file is read or refused but never crashes") {
-  const std::string sound =
+  const std::string by_hour_number =
       "# a note\nDate;Hour;Load "
       "[kW];Zone\n30.03.2024;23;1,5;N\n30.03.2024;24;2;N\n31.03.2024;1;;N\n31.03.2024;2;1.204,5;N\n31.03.2024;4;5;"
       "N\nSum;;9\n";
@@ -238,8 +243,9 @@ TEST_CASE("time stamps: a damaged file is read or refused but never crashes") {
   const std::string letters = "0123456789,;.:-/ \n\"#TZe+";
   RandomStream random({5});
   std::size_t read = 0;
+  std::size_t refused = 0;
   for (int trial = 0; trial < 4000; ++trial) {
-    std::string text = trial % 2 == 0 ? sound : dated;
+    std::string text = trial % 2 == 0 ? by_hour_number : dated;
     for (std::size_t edits = 1 + random.index(4); edits > 0; --edits)
       text.replace(random.index(text.size()), random.index(4), random.index(3), letters[random.index(letters.size())]);
     CAPTURE(text);
@@ -249,9 +255,11 @@ TEST_CASE("time stamps: a damaged file is read or refused but never crashes") {
       ++read;
     } catch (const InputError& error) {
       REQUIRE_THAT(error.what(), ContainsSubstring("a.csv"));
+      ++refused;
     }
   }
   CHECK(read > 1000);
+  CHECK(refused >= 1000);
 }
 
 TEST_CASE("time stamps: forms that leave the date to their neighbours") {

@@ -1,16 +1,20 @@
 """Runs the commands of the manual and of --help, a page at a time, with the installed program at a small size."""
 
+import json
 import os
 import re
 import shlex
 import shutil
 import unittest
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
 
 from support import BUILD, SHARED, SOURCE, ScratchTest
 
 # These would install packages, queue jobs, or run the build and the tests from within the tests.
 NOT_RUN = ("sudo ", "sbatch ", "git clone ", "scripts/build", "scripts/deb", "scripts/test")
 
+# A stand-in for the program on PATH, which calls it with a short horizon and a small budget.
 SMALLER = """#!/usr/bin/env bash
 small=()
 case $1 in run | exact | check | simulate)
@@ -29,13 +33,81 @@ PUBLISHED = {
 }
 
 
+TUTORIAL = SOURCE / "docs/tutorial.md"
+HOUR = timedelta(hours=1)
+LOCAL = ZoneInfo("Europe/Paris")
+# Two weeks around a clock change, in another year than the prices and the weather.
+LOAD_HOURS = [datetime(2016, 3, 21, tzinfo=UTC) + i * HOUR for i in range(14 * 24)]
+AIR_CELSIUS = 12
+
+
+# The tutorial's made-up series. Each repeats every day, so the expected totals need no matching of calendars.
+# Prices and CO2 follow the local clock, and are constant at night, when it changes.
+def load_kw(utc):
+    return 600 + 20 * utc.hour
+
+
+def price_per_mwh(local):
+    if 11 <= local.hour < 14:
+        return -5.5
+    return 140.25 if 17 <= local.hour < 21 else 60.5
+
+
+def irradiance_w_per_m2(utc):
+    return max(0, 600 - 110 * abs(utc.hour - 12)) * {2018: 0.8, 2019: 1, 2020: 1.2}[utc.year]
+
+
+def co2_g_per_kwh(time):
+    return 250 + 15 * min(abs(time.astimezone(LOCAL).hour - 12), 8)
+
+
+def hours_of(first_year, last_year, zone):
+    start, end = (datetime(year, 1, 1, tzinfo=zone).astimezone(UTC) for year in (first_year, last_year + 1))
+    return [(start + i * HOUR).astimezone(zone) for i in range((end - start) // HOUR)]
+
+
+def write_made_up_files(folder):
+    """The tutorial's four files, each in its publisher's layout."""
+    files = {
+        "load.csv": ["A made-up site", "time,Load,Temp"]
+        + [f"{time:%Y-%m-%d %H:%M:%S},{load_kw(time)}.0,9.5" for time in LOAD_HOURS],
+        "prices.csv": ["\ufeffDatum von;Datum bis;Deutschland/Luxemburg [€/MWh] Original;Alt [€/MWh] Original"]
+        + [
+            f"{time:%d.%m.%Y %H:%M};{time + HOUR:%d.%m.%Y %H:%M};{str(price_per_mwh(time)).replace('.', ',')};-"
+            for time in hours_of(2024, 2024, LOCAL)
+        ],
+        "weather.csv": ["Latitude (decimal degrees):\t45.0", "", "Slope: 30 deg.", "time,G(i),T2m"]
+        + [f"{time:%Y%m%d:%H}10,{irradiance_w_per_m2(time):.1f},{AIR_CELSIUS}" for time in hours_of(2018, 2020, UTC)]
+        + ["", "G(i): sun (W/m2)", "T2m: air"],
+        "co2.csv": ["Datetime (UTC),Zone Id,Intensity gCO₂eq/kWh (direct),Intensity gCO₂eq/kWh (LCA),Method"]
+        + [f"{time:%Y-%m-%d %H:%M:%S},NW,99.5,{co2_g_per_kwh(time)}," for time in hours_of(2024, 2024, UTC)],
+    }
+    for name, lines in files.items():
+        (folder / name).write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def cost_and_co2_without_battery():
+    """Of the tutorial's site on the made-up files, from the formulas in docs/dispatch.md."""
+    cost = co2_kg = 0
+    for time in LOAD_HOURS:
+        sun = irradiance_w_per_m2(time.replace(year=2019))
+        cell_celsius = AIR_CELSIUS + 25 * sun / 800
+        net_kw = load_kw(time) - 2500 * sun / 1000 * (1 - 0.004 * (cell_celsius - 25))
+        price = price_per_mwh(time.astimezone(LOCAL)) / 1000
+        cost += net_kw * (price + 0.06 if net_kw > 0 else 0.8 * max(price, 0))
+        co2_kg += max(net_kw, 0) * co2_g_per_kwh(time) / 1000
+    return cost, co2_kg
+
+
 def commands_of(page):
     blocks = re.findall(r"^```sh\n(.*?)^```", page, re.S | re.M)
     lines = "".join(blocks).replace("\\\n", " ").splitlines()
     return [line for line in lines if not line.startswith(NOT_RUN)]
 
 
-class ManualTest(ScratchTest):
+class InstalledTest(ScratchTest):
+    """Installs the program, and runs a page's commands in a folder of their own."""
+
     def setUp(self):
         super().setUp()
         self.prefix = self.install()
@@ -68,24 +140,41 @@ class ManualTest(ScratchTest):
 
     def follow(self, commands, folder):
         script = "\n".join(["set -ex", *commands])
-        self.succeed("bash", "-c", script, cwd=folder, env=self.environment | {"HOME": str(folder)})
+        return self.succeed("bash", "-c", script, cwd=folder, env=self.environment | {"HOME": str(folder)})
 
+    def follow_page(self, page, folder):
+        for name, text in re.findall(r"Save this as `(.*?)`.*?```yaml\n(.*?)```", page, re.S):
+            (folder / name).write_text(text)
+        return self.follow(["exec 2>&1", *commands_of(page)], folder)
+
+    def follow_tutorial(self, folder):
+        output = self.follow_page(TUTORIAL.read_text(), folder)
+        for expected in ("8784 steps of 60 minutes", "with 2 clock changes", "Compromise of all runs", "worst unseen"):
+            self.assertIn(expected, output)
+        self.assertNotIn("warning", output)
+        self.follow(["gridfront verify results/site", "gridfront verify results/years"], folder)
+
+
+class ManualTest(InstalledTest):
     def test_each_page(self):
         followed = 0
         for path in [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]:
             page = path.read_text()
-            is_tutorial = path.stem == "tutorial"
-            if not commands_of(page) or (is_tutorial and not (SHARED / "data").exists()):
+            if path == TUTORIAL or not commands_of(page):
                 continue
             with self.subTest(path.name):
-                folder = self.folder_for(path.stem)
-                for own, published in PUBLISHED.items() if is_tutorial else ():
-                    shutil.copyfile(SHARED / "data" / published, folder / own)
-                for name, text in re.findall(r"Save this as `(.*?)`.*?```yaml\n(.*?)```", page, re.S):
-                    (folder / name).write_text(text)
-                self.follow(commands_of(page), folder)
+                self.follow_page(page, self.folder_for(path.stem))
                 followed += 1
-        self.assertGreater(followed, 5)
+        self.assertGreaterEqual(followed, 8)
+
+    def test_the_tutorial_on_made_up_files(self):
+        folder = self.folder_for("tutorial")
+        write_made_up_files(folder)
+        self.follow_tutorial(folder)
+        idle = json.loads(self.follow(["gridfront simulate site.yaml"], folder))
+        cost, co2_kg = cost_and_co2_without_battery()
+        self.assertAlmostEqual(idle["cost"], cost, places=4)
+        self.assertAlmostEqual(idle["co2"], co2_kg, places=4)
 
     def test_each_example_in_the_help(self):
         program = self.prefix / "bin/gridfront"
@@ -95,23 +184,47 @@ class ManualTest(ScratchTest):
             "gridfront exact hub-conventional.yaml",
         ]
         commands += [f"gridfront run configs/quickstart.yaml --shard {i}/2 --out shard-{i}" for i in (1, 2)]
-        for name in re.findall(r"^  (?!gridfront)(\w+)", self.succeed(program, "--help"), re.M):
+        names = re.findall(r"^  (?!gridfront)(\w+)", self.succeed(program, "--help"), re.M)
+        self.assertGreaterEqual(len(names), 12)
+        for name in names:
             examples = re.findall(r"^  (gridfront .*)", self.succeed(program, name, "--help"), re.M)
             self.assertTrue(examples, name)
             commands += examples
         self.follow(commands, self.folder_for("help"))
 
     def test_each_link_leads_somewhere(self):
+        links = links_with_anchor = 0
         for path in [SOURCE / "README.md", *(SOURCE / "docs").glob("*.md")]:
             for file, anchor in re.findall(
                 r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", re.sub(r"```.*?```", "", path.read_text(), flags=re.S)
             ):
                 target = path.parent / file if file else path
                 self.assertTrue(target.exists(), f"{path.name}: {file}")
+                links += 1
                 if anchor:
+                    links_with_anchor += 1
                     titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
                     anchors = [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
                     self.assertIn(anchor, anchors, f"{path.name}: {file}")
+        self.assertGreaterEqual(links, 100)
+        self.assertGreaterEqual(links_with_anchor, 40)
+
+
+class PublishedTutorialTest(InstalledTest):
+    """Needs the publishers' files, which may not be redistributed."""
+
+    def setUp(self):
+        if not (SHARED / "data").exists():
+            reason = f"there is no folder {SHARED / 'data'}"
+            print(f"\nSkipped: {reason}", flush=True)
+            self.skipTest(reason)
+        super().setUp()
+
+    def test_the_tutorial_on_published_files(self):
+        folder = self.folder_for("tutorial")
+        for own, published in PUBLISHED.items():
+            shutil.copyfile(SHARED / "data" / published, folder / own)
+        self.follow_tutorial(folder)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ DataColumn column_in(const std::string& bytes, const ColumnRequest& request) {
   return DataFile(file, request).read();
 }
 
-std::string refusal_of(const std::string& bytes, const ColumnRequest& request) {
+std::string read_error_of(const std::string& bytes, const ColumnRequest& request) {
   return error_of([&] { column_in(bytes, request); });
 }
 
@@ -26,17 +26,17 @@ std::string stamped_file(const std::string& header, const Date& first_day, int r
   return text;
 }
 
-const Dispatch& Workbench::problem(const std::string& keys) {
+const Dispatch& DispatchFolder::problem(const std::string& keys) {
   case_.reset();
   return dynamic_cast<const Dispatch&>(
       *case_.emplace(case_of("problem: {type: dispatch, " + keys + "}", scratch_.path())).problem);
 }
 
-std::string Workbench::complaint(const std::string& keys) {
+std::string DispatchFolder::error_for(const std::string& keys) {
   return error_of([&] { problem(keys); });
 }
 
-std::string Workbench::notices() const {
+std::string DispatchFolder::notices() const {
   std::string lines;
   for (const std::string& notice : case_.value().inputs.notices()) lines += notice + "\n";
   return lines;

@@ -72,6 +72,7 @@ bool identical(const Population& a, const Population& b) {
 }
 
 void at_each_simd_width(const std::function<void()>& action) {
+  if (simd_targets().empty()) throw std::logic_error("there is no instruction set to test");
   for (const std::string& target : simd_targets()) {
     use_simd_target(target);
     if (active_simd_target().name != target) throw std::logic_error(target + " was chosen, but does not run");

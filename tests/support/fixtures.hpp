@@ -1,3 +1,5 @@
+// What most tests need: a temporary folder, problems and algorithms built from YAML text, and small ways to run and
+// compare searches. It does not use Catch2, so the fuzzer links it too.
 #pragma once
 
 #include <filesystem>
@@ -12,7 +14,7 @@
 
 namespace gridfront::testing {
 
-/// A folder that lasts as long as the object.
+/// A temporary folder, deleted with the object. File names are relative to it.
 class Scratch {
  public:
   Scratch();
@@ -29,28 +31,33 @@ class Scratch {
   std::filesystem::path folder_;
 };
 
+/// The built-in problems and algorithms.
 [[nodiscard]] const Registry& registry();
 
-/// From the text of a whole configuration, which messages call study.yaml.
+/// Builds a case from a study's whole YAML text, which messages call study.yaml. Data files are looked for in `folder`.
 [[nodiscard]] Case case_of(const std::string& yaml, const std::string& folder = ".");
 
-/// From what would stand after "problem:" or in the list of algorithms.
+/// Builds a problem from the YAML value of the key `problem`, such as "zdt1" or "{type: zdt1, variables: 4}".
 [[nodiscard]] std::unique_ptr<Problem> problem_of(const std::string& yaml);
+/// Builds an algorithm from one item of the list `algorithms`, such as "{type: ga, population: 20}".
 [[nodiscard]] std::unique_ptr<Algorithm> algorithm_of(const std::string& yaml, const SearchSpace& space);
 
+/// One whole run of an algorithm, given in YAML as for algorithm_of().
 [[nodiscard]] SearchState search(const Problem& problem, const std::string& algorithm, const SearchSettings& settings);
 
 /// The message of the InputError that `action` throws, or "no error".
 [[nodiscard]] std::string error_of(const std::function<void()>& action);
 
+/// A solution with the given values, without evaluating anything.
 [[nodiscard]] SolutionPtr solution(Costs costs, double violation = 0, std::vector<double> variables = {});
 
-/// Whether they hold the same solutions, to the last bit.
+/// Whether they hold exactly the same solutions in the same order. Two empty populations do, so check the size too.
 [[nodiscard]] bool identical(const Population& a, const Population& b);
 
-/// Calls `action` under each instruction set, then goes back to the widest.
+/// Calls `action` once under each SIMD instruction set that the processor has, then selects the widest again.
 void at_each_simd_width(const std::function<void()>& action);
 
+/// A problem whose objectives, all minimised, and constraint violation are filled in by `function`.
 class FunctionProblem final : public SimpleProblem {
  public:
   FunctionProblem(std::vector<Variable> variables, std::size_t objectives, std::function<void(Candidate&)> function)

@@ -1,6 +1,7 @@
 #include "support/planning.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -23,6 +24,7 @@ void require_agreement(const Problem& problem, const std::vector<double>& genes,
   const Audit audit = problem.audit(genes);
   CAPTURE(genes, audit.breaches);
   REQUIRE(audit.breaches.empty() == is_feasible);
+  REQUIRE(objectives.size() == problem.objectives().size());
   for (std::size_t i = 0; is_feasible && i < objectives.size(); ++i)
     REQUIRE_THAT(objectives[i],
                  WithinAbs(audit.objectives[i], 1e-9 * std::max(std::abs(objectives[i]), audit.magnitudes[i])));
@@ -52,28 +54,33 @@ std::vector<Costs> audit_random_candidates(const PlanningProblem& problem, Rando
   std::vector<std::vector<double>> genes(count, std::vector<double>(problem.variables().size()));
   for (std::vector<double>& each : genes) operators::sample_uniformly(search_space(problem), random, each);
   const std::vector<PlanningProblem::Genes> block(genes.begin(), genes.end());
-  const std::vector<PlanningProblem::Evaluation> marks = problem.score(block);
+  const std::vector<PlanningProblem::Evaluation> evaluations = problem.score(block);
+  REQUIRE(evaluations.size() == count);
   at_each_simd_width([&] {
     const std::vector<PlanningProblem::Evaluation> again = problem.score(std::span(block).subspan(3));
+    REQUIRE(again.size() == count - 3);
     for (std::size_t i = 0; i < again.size(); ++i)
-      REQUIRE(std::tie(again[i].scores, again[i].violation) == std::tie(marks[i + 3].scores, marks[i + 3].violation));
+      REQUIRE(std::tie(again[i].scores, again[i].violation) ==
+              std::tie(evaluations[i + 3].scores, evaluations[i + 3].violation));
   });
   std::vector<Costs> feasible;
   for (std::size_t i = 0; i < count; ++i) {
-    const Costs costs = problem.setup().pick<double>(marks[i].scores);
-    require_agreement(problem, genes[i], costs, marks[i].violation == 0);
-    if (marks[i].violation == 0) feasible.push_back(flipped(problem.objectives(), costs));
+    const Costs costs = problem.setup().pick<double>(evaluations[i].scores);
+    require_agreement(problem, genes[i], costs, evaluations[i].violation == 0);
+    if (evaluations[i].violation == 0) feasible.push_back(flipped(problem.objectives(), costs));
   }
   return feasible;
 }
 
 Baseline solved(const Problem& problem, std::size_t points, double gap) {
   Baseline baseline = solve_baseline(problem, glpk(), {points, 600, gap, gap});
-  REQUIRE(baseline.errors.empty());
+  REQUIRE(baseline.succeeded());
+  REQUIRE_FALSE(baseline.points.empty());
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   for (const ExactPoint& point : baseline.points) {
-    const Costs objectives = flipped(problem.objectives(), point.costs);
-    if (!objectives.empty()) require_agreement(*form, point.variables, objectives, true);
+    REQUIRE(std::isfinite(point.bound));
+    REQUIRE_FALSE(point.costs.empty());
+    require_agreement(*form, point.variables, flipped(problem.objectives(), point.costs), true);
   }
   return baseline;
 }

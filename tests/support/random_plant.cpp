@@ -13,7 +13,7 @@ double one_of(RandomStream& random, const std::vector<double>& values) {
   return values[random.index(values.size())];
 }
 
-/// Often exactly at an end.
+/// A number between the bounds that equals one of them half of the time.
 double within(RandomStream& random, double low, double high) {
   return one_of(random, {low, high, random.uniform(low, high), random.uniform(low, high)});
 }
@@ -49,7 +49,7 @@ Reservoir random_reservoir(RandomStream& random) {
   return {least, most, within(random, least, most)};
 }
 
-/// The test's own account of a battery's step, from the model's equations.
+/// A battery's level after one step, from the manual's equations and independent of the program's code.
 double level_after(const Battery& battery, double level_kwh, double kw, double hours) {
   const auto loss = [](double n) {
     return std::max(0.0, 7 / (-3.4497 * std::pow(n, 3) + 21.5962 * n * n - 45.7961 * n + 34.7117) - n);
@@ -72,11 +72,11 @@ std::vector<double> fit_to_schedule(Battery& battery, const Plant& plant, Random
   std::vector<double> power_kw;
   for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
     const double lack_kwh = initial_kwh - level_after(battery, level_kwh, 0, hours);
-    const double homeward_kw =
+    const double closing_kw =
         lack_kwh / hours * (lack_kwh > 0 ? 1 / battery.charge_efficiency : battery.discharge_efficiency);
-    const bool heads_home = plant.closes_cycle(step) || plant.closes_cycle(step + 1) || random.chance(0.4);
-    power_kw.push_back(heads_home ? std::clamp(homeward_kw, -battery.power_kw, battery.power_kw)
-                                  : within(random, -battery.max_pulse, 1) * battery.power_kw);
+    const bool closes = plant.closes_cycle(step) || plant.closes_cycle(step + 1) || random.chance(0.4);
+    power_kw.push_back(closes ? std::clamp(closing_kw, -battery.power_kw, battery.power_kw)
+                              : within(random, -battery.max_pulse, 1) * battery.power_kw);
     level_kwh = level_after(battery, level_kwh, power_kw.back(), hours);
     reached_kwh = {std::min(reached_kwh.low, level_kwh), std::max(reached_kwh.high, level_kwh)};
   }
@@ -151,12 +151,13 @@ std::unique_ptr<Dispatch> dispatch_of(const Plant& plant, const std::vector<Goal
   try {
     return std::make_unique<Dispatch>(ScenarioKernels{{{{}, std::make_shared<Kernel>(plant)}}}, goals,
                                       Encoding::hourly);
-  } catch (const InputError&) {
+  } catch (const InputError& error) {
+    if (!std::string_view(error.what()).starts_with("no schedule is feasible")) throw;
     return nullptr;
   }
 }
 
-std::vector<double> hostile_requests(const Plant& plant, RandomStream& random) {
+std::vector<double> extreme_requests(const Plant& plant, RandomStream& random) {
   std::vector<double> requests_kw(plant.storage.size() * plant.horizon.steps);
   const double change_rate = one_of(random, {1, 0.3, 0.03});
   double kw = 0;

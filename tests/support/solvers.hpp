@@ -1,6 +1,9 @@
+// Linear and mixed-integer solvers for tests: the program's GLPK plugin, a mock, and the external programs glpsol and
+// cbc, which give second opinions on model files.
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -10,10 +13,10 @@
 
 namespace gridfront::testing {
 
-/// From the bundled plugin.
+/// The solver of the bundled GLPK plugin, loaded on first use.
 [[nodiscard]] const Solver& glpk();
 
-/// Stands between the framework and GLPK, to watch or to misbehave.
+/// A mock solver that calls `function`, to count calls or to inject faults.
 class FunctionSolver final : public Solver {
  public:
   using Function = std::function<SolveResult(const Program&, const SolveLimits&)>;
@@ -27,8 +30,12 @@ class FunctionSolver final : public Solver {
   Function function_;
 };
 
-/// The optimum that each program finds for a model file, .lp or .mps; none if it proves none.
+/// The optimal objective value that glpsol or cbc finds for a .lp or .mps file; nothing if it proves no optimum.
 [[nodiscard]] std::optional<double> glpsol_optimum(const std::string& file);
 [[nodiscard]] std::optional<double> cbc_optimum(const std::string& file);
+
+/// The variables' values at CBC's optimum, by name and to eight digits. Zeros may be left out. Throws if CBC proves no
+/// optimum.
+[[nodiscard]] std::map<std::string, double> cbc_solution(const std::string& file);
 
 }  // namespace gridfront::testing

@@ -1,5 +1,5 @@
-// A problem that makes trouble at a known moment. With TROUBLE="9 500" in the environment, the process gets signal 9 in
-// its 500th evaluation; with signal 0, that evaluation throws.
+// The problem `faulty`, which injects a fault at a chosen evaluation. With INJECTED_FAULT="9 500" in the environment,
+// the process gets signal 9 in its 500th evaluation; with signal 0, that evaluation throws.
 
 #include <atomic>
 #include <csignal>
@@ -11,29 +11,29 @@
 namespace gridfront {
 namespace {
 
-struct Trouble {
+struct InjectedFault {
   int signal = 0;
   std::atomic<long> countdown = 0;
 
-  Trouble() {
-    const char* words = std::getenv("TROUBLE");
+  InjectedFault() {
+    const char* words = std::getenv("INJECTED_FAULT");
     long evaluation = 0;
     std::istringstream(words != nullptr ? words : "") >> signal >> evaluation;
     countdown = evaluation;
   }
 };
 
-class Troubled final : public SimpleProblem {
+class FaultyProblem final : public SimpleProblem {
  public:
-  explicit Troubled(double centre)
+  explicit FaultyProblem(double centre)
       : SimpleProblem({{"x", 0, 10}, {"y", -1, 1}, {"n", 0, 5, true}}, {{"near"}, {"far"}}), centre_(centre) {}
 
  private:
   void score(Candidate& candidate) const override {
-    static Trouble trouble;
-    if (--trouble.countdown == 0) {
-      if (trouble.signal == 0) throw std::runtime_error("the licence server is down");
-      std::raise(trouble.signal);
+    static InjectedFault fault;
+    if (--fault.countdown == 0) {
+      if (fault.signal == 0) throw std::runtime_error("the licence server is down");
+      std::raise(fault.signal);
     }
     const double x = candidate.variables[0];
     const double waste = candidate.variables[1] * candidate.variables[1] + candidate.variables[2];
@@ -50,6 +50,6 @@ class Troubled final : public SimpleProblem {
 GRIDFRONT_PLUGIN(registry) {
   using namespace gridfront;
   registry.add_problem(
-      Option::section("troubled", "Two parabolas", {Option::number("centre", "Of the second").or_default(2)}),
-      [](const Config& options, Inputs&) { return std::make_unique<Troubled>(options["centre"].number); });
+      Option::section("faulty", "Two parabolas", {Option::number("centre", "Of the second").or_default(2)}),
+      [](const Config& options, Inputs&) { return std::make_unique<FaultyProblem>(options["centre"].number); });
 }
