@@ -1,3 +1,4 @@
+// The day-ahead bidding problem as the framework sees it. "Genes" are a candidate solution's decision variables.
 #pragma once
 
 #include <memory>
@@ -25,15 +26,17 @@ class Bidding final : public PlanningProblem {
 
   /// The result of simulating one candidate. A bidder is a group of plants that bids and settles together.
   struct Outcome {
-    std::vector<BidOperation> bidders;
+    std::vector<BidOperation> bidders;         ///< The decisions of each of Market::bidders.
     std::vector<std::vector<double>> profits;  ///< Indexed by bidder, then by scenario.
     std::vector<double> totals;                ///< The profit of all bidders together, in each scenario.
   };
+  /// Simulates one candidate in every scenario, and records its decisions and profits.
   [[nodiscard]] Outcome operate(Genes genes) const;
 
   [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] ExactModel exact_model() const override;
+  /// The same problem in BidEncoding::full, which can express any solution of the linear model.
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:

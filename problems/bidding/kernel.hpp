@@ -24,15 +24,15 @@ struct BidOperation {
   Series bid_kw;           ///< The energy offered; negative for a purchase.
   Series spinning_kw;      ///< The spinning reserve offered.
   Series non_spinning_kw;  ///< The non-spinning reserve offered.
-  /// Each store's day-ahead schedule, once it has been made feasible. A pumped unit must keep to its sign in every
-  /// scenario: positive to pump, negative to generate, and 0 for off.
+  /// The day-ahead schedule of each store (battery or pumped-storage unit), once it has been made feasible. A pumped
+  /// unit must keep to its sign in every scenario: positive to pump, negative to generate, and 0 for off.
   std::vector<Series> planned_kw;
   std::vector<Flows> scenarios;
 };
 
-/// Simulates one bidder for each candidate, and adds the bidder's profit to `profits[candidate][scenario]`. Each span
-/// in `candidates` starts at that bidder's first gene. If `operation` is not null, it receives the first candidate's
-/// decisions.
+/// Simulates the bidder that `layout` describes for each candidate, and adds the bidder's profit to
+/// `profits[candidate][scenario]`. Each span in `candidates` starts at that bidder's first gene. If `operation` is not
+/// null, it receives the first candidate's decisions.
 void simulate_bidder(const BidGeneLayout& layout, std::span<const std::span<const double>> candidates,
                      std::span<std::vector<double>> profits, BidOperation* operation = nullptr);
 

@@ -14,6 +14,7 @@ namespace gridfront::detail::problems::bidding {
 
 /// A battery or a pumped-storage unit, with its operating costs.
 struct MarketStore {
+  /// The cost of running in one mode: for each hour in that mode, and for each kWh drawn or delivered.
   struct ModeCost {
     double per_hour = 0;
     double per_kwh = 0;
@@ -30,8 +31,8 @@ struct MarketStore {
 
 /// The prices and the renewable output in one scenario. Each series has one value per time step.
 struct MarketScenario : ScenarioInfo {
-  std::vector<double> price;
-  std::vector<double> spinning_price;
+  std::vector<double> price;           ///< Of energy, per kWh.
+  std::vector<double> spinning_price;  ///< Per kW of reserve held for an hour, as is `non_spinning_price`.
   std::vector<double> non_spinning_price;
   std::vector<Renewable> sources;
 };
@@ -41,9 +42,11 @@ struct Bidder {
   std::string name;
   std::vector<std::size_t> sources;  ///< Indices into MarketScenario::sources.
   std::vector<MarketStore> stores;
-  Fleet fleet;        ///< `stores` in the form that schedule repair uses.
-  RepairPlans plans;  ///< The precomputed limits with which repair makes a storage schedule feasible.
-  Range bid_kw;       ///< The limits of the energy bid; a negative bid is a purchase.
+  /// `stores` as input to repair, the step that turns the powers that a candidate requests into feasible ones.
+  Fleet fleet;
+  /// The limits on powers and stored energy that repair enforces, computed once from `fleet`.
+  RepairPlans plans;
+  Range bid_kw;                                   ///< The limits of the energy bid; a negative bid is a purchase.
   std::vector<std::vector<double>> renewable_kw;  ///< The total of `sources`, by scenario and then by step.
 };
 
@@ -62,6 +65,7 @@ struct Market {
   std::vector<MarketScenario> scenarios;
   std::vector<Bidder> bidders;
 
+  /// The probability of each scenario.
   [[nodiscard]] std::vector<double> probabilities() const;
   /// The expected value of one of the price series in each step.
   [[nodiscard]] std::vector<double> mean_of(std::vector<double> MarketScenario::*series) const;
@@ -76,6 +80,7 @@ inline constexpr double max_squared_ratio = 100;
 /// negative.
 [[nodiscard]] MarketScenario read_market_scenario(const Config& problem, const ScenarioInfo& scenario,
                                                   SeriesReader& reader);
+/// Reads the market's rules and its bidders from the configuration, and the series of each of `scenarios`.
 [[nodiscard]] Market read_market(const Config& problem, std::vector<ScenarioSeries>& scenarios);
 
 }  // namespace gridfront::detail::problems::bidding

@@ -1,6 +1,10 @@
 // The first stage of the bidding problem's kernel: the decisions that a bidder makes the day before, which are the same
 // in every scenario. They are each store's mode (charge, discharge or off) and the energy bid for each step. Each SIMD
 // lane of a Vec belongs to one candidate.
+//
+// A bidder is a group of plants that bids together. Its stores are batteries and pumped-storage units, and a store's
+// level is its stored energy or water. Repair (repair-inl.hpp) moves requested powers to the nearest feasible ones.
+// gene_layout.hpp explains the genes. Beta is the market's penalty for deviating from the bid, as a share of the price.
 #if defined(GRIDFRONT_BIDDING_PLAN_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_BIDDING_PLAN_INL
 #undef GRIDFRONT_BIDDING_PLAN_INL
@@ -27,7 +31,7 @@ using BidGenes = std::span<const std::span<const double>>;
 
 /// The day-ahead plan for one store in one step. Powers are positive while charging.
 struct alignas(64) PlannedStep {
-  Vec planned_kw;
+  Vec planned_kw;      ///< The repaired request. Its sign is the mode.
   PowerLimits window;  ///< The powers that the mode allows. A battery may use its whole range.
   /// The range of levels after this step from which the later modes can still reach the required final level.
   Vec floor;
@@ -59,6 +63,7 @@ class BidPlan {
   [[nodiscard]] HWY_INLINE Vec bid_kw(std::size_t step) const { return hn::LoadU(Tag{}, bids_kw_[step].data()); }
   /// The expected energy price, averaged over the horizon.
   [[nodiscard]] double mean_price() const { return mean_price_; }
+  /// The value of gene number `index` in each lane's candidate.
   [[nodiscard]] Vec gene(std::size_t index) const {
     return gather(candidates_, [index](std::span<const double> genes) { return genes[index]; });
   }
@@ -97,6 +102,8 @@ class BidPlan {
   /// one feasible way to operate in those modes, namely that schedule.
   void choose_modes() {
     const Bidder& bidder = layout_.bidder;
+    // The strict plan guarantees the final levels, but may alter a feasible schedule. The full encoding holds exact
+    // solutions, which must pass unchanged, so it uses the lenient plan.
     const bool is_strict = bidder.plans.strict && layout_.encoding != BidEncoding::full;
     Repair repair(bidder.fleet, is_strict ? *bidder.plans.strict : bidder.plans.lenient, lane_count);
     for (std::size_t step = 0; step < bids_kw_.size(); ++step) {
@@ -120,7 +127,9 @@ class BidPlan {
     }
   }
 
-  /// Computes each step's `floor` and `ceiling` by a backward recursion from the required final level.
+  /// Computes each step's `floor` and `ceiling` by a backward recursion from the required final level. The floor
+  /// assumes the highest power of each later window, and the ceiling the lowest. `retention` is the share of the level
+  /// that self-discharge leaves after a step.
   void find_envelope(std::size_t store) {
     const Store& design = layout_.bidder.fleet.stores[store];
     const CurvedResponse response{design};
@@ -139,13 +148,14 @@ class BidPlan {
 
   /// The policy's energy bid. As in the newsvendor problem, bisection finds the bid at which the expected price equals
   /// the expected marginal cost of one more kWh. In a scenario, that cost is (1 - beta) * price if there is a surplus
-  /// anyway, (1 + beta) * price if there is a shortfall, and the water value, clamped between those two, if pumped
-  /// storage can cover the difference. A gene then shifts the bid.
+  /// anyway, and (1 + beta) * price if there is a shortfall. If pumped storage can cover the difference, the cost is
+  /// the water value (a gene times the mean price), clamped between those two. A gene then shifts the bid.
   [[nodiscard]] Vec policy_bid_kw(std::size_t step) const {
     const Market& market = layout_.market;
     const Bidder& bidder = layout_.bidder;
     Vec min_supply_kw = zero();  // The limits of the power that the stores supply together.
     Vec max_supply_kw = zero();
+    // The pumped units' total planned power, whose sign selects the water value and the shift.
     Vec pumped_kw = zero();
     for (std::size_t store = 0; store < stores_; ++store) {
       const PlannedStep& planned = at(step, store);
@@ -207,7 +217,7 @@ class BidPlan {
   std::vector<PlannedStep> steps_;
   /// Held as arrays, because GCC 12 cannot compile a std::vector<Vec> without optimisation.
   std::vector<std::array<double, lane_count>> bids_kw_;
-  std::vector<double> mean_prices_;
+  std::vector<double> mean_prices_;  ///< The expected energy price in each step.
   double mean_price_;
 };
 

@@ -1,3 +1,4 @@
+// Makes the `bidding` problem (what plants offer in a day-ahead market) available to configuration files.
 #pragma once
 
 #include "gridfront/framework/registry.hpp"

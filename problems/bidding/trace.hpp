@@ -1,5 +1,6 @@
-// The step-by-step output of one solution of the day-ahead bidding problem in one scenario. `operations` has one entry
-// for each of Market::bidders.
+// The step-by-step output of one solution of the day-ahead bidding problem in one scenario. A bidder is a group of
+// plants that bids together. `operations` holds the simulated decisions of each of Market::bidders, and `scenario` is
+// an index into Market::scenarios.
 #pragma once
 
 #include <span>
@@ -11,7 +12,8 @@
 
 namespace gridfront::detail::problems::bidding {
 
-/// The table that the `schedule` command prints: prices, offers, and storage powers, levels and modes for each step.
+/// The table that the `schedule` command prints. For each step it has the prices, the offers, and each store's power,
+/// stored energy or water, and mode (pump, generate or off) if it is a pumped unit.
 [[nodiscard]] Table bid_trace(const Market& market, std::size_t scenario, std::span<const BidOperation> operations);
 /// One power balance for each bidder, for the report's figures. The energy bid takes the place of the load.
 [[nodiscard]] std::vector<PowerBalance> bid_balances(const Market& market, std::size_t scenario,

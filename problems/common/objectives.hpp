@@ -10,7 +10,7 @@
 
 namespace gridfront::detail::problems {
 
-/// Declares `objectives` as a non-empty list of names from `known`.
+/// Declares `objectives` as a non-empty list of names from `known`. `default_yaml` is its default, such as "[cost]".
 [[nodiscard]] Option objectives_option(std::span<const Objective> known, std::string default_yaml);
 
 /// Returns the index in `known` of each listed objective. Throws InputError if an objective is listed twice.

@@ -22,8 +22,8 @@ void append_trace(Table& all, Table own, const ScenarioInfo& scenario);
 [[nodiscard]] PowerBalance start_balance(const Horizon& horizon, std::vector<double> load_kw,
                                          std::vector<double> price = {});
 
-/// The text for PowerBalance::remark, which says that the figures show the most probable of several scenarios. It is
-/// empty if there is only one scenario.
+/// The text for PowerBalance::remark, which tells the reader that the figures show only `shown`, the most probable
+/// scenario. `scenarios` is the number of scenarios, and the text is empty if that is 1.
 [[nodiscard]] std::string likeliest_remark(const ScenarioInfo& shown, std::size_t scenarios);
 
 [[nodiscard]] std::vector<double> divided(std::vector<double> values, double divisor);

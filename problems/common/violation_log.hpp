@@ -20,7 +20,8 @@ class ViolationLog {
   }
 
   /// Records a violation if `excess`, the amount by which a limit is exceeded, is NaN or is more than rounding error on
-  /// a quantity of size `scale`. The message reads "<subject> <rule> by <excess> <unit>".
+  /// a quantity of size `scale`. The message reads "<subject> <rule> by <excess> <unit>", as in "battery is below
+  /// soc_min by 2 kWh". Subject and rule together identify the limit.
   void limit(double excess, double scale, std::string_view subject, std::string_view rule, std::string_view unit) {
     if (!(excess <= relative_tolerance * scale)) report(excess, subject, rule, unit);
   }
@@ -36,8 +37,8 @@ class ViolationLog {
 
   const Horizon* horizon_ = nullptr;
   std::size_t step_ = 0;
-  std::set<std::string> seen_;
-  std::vector<std::string> found_;
+  std::set<std::string> seen_;      ///< The subject and rule of each limit that has been reported.
+  std::vector<std::string> found_;  ///< The messages that move_to() has not yet taken.
 };
 
 }  // namespace gridfront::detail::problems

@@ -21,8 +21,10 @@ class ChpRegion {
   /// Throws InputError unless `corners` lists a convex polygon's corners in order, clockwise or anticlockwise.
   explicit ChpRegion(const Config& corners);
 
+  /// The corners, with x = E and y = H.
   [[nodiscard]] const std::vector<Curve::Point>& corners() const { return corners_; }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+  /// The least and the greatest E in the polygon. heat_kw() gives those of H.
   [[nodiscard]] Range electric_kw() const { return electric_kw_; }
   [[nodiscard]] Range heat_kw() const { return heat_kw_; }
 

@@ -41,9 +41,11 @@ struct Grid {
   }
 };
 
-/// Declares the section `grid`. The arguments are the defaults of `import_price_factor` and `export_price_factor`.
+/// Declares the configuration section `grid`. The arguments are the defaults of its keys `import_price_factor` and
+/// `export_price_factor`, which read_grid() applies.
 [[nodiscard]] Option grid_option(double import_factor, double export_factor);
-/// Where `keys` gives no import or export price series, that price is its factor times `price`.
+/// Reads the section `grid`, given as `keys`. `price` is the problem's own price series. Where the section gives no
+/// series for the import or the export price, that price is its factor times `price`.
 [[nodiscard]] Grid read_grid(const Config& keys, const std::vector<double>& price, SeriesReader& reader);
 
 }  // namespace gridfront::detail::problems

@@ -1,4 +1,5 @@
-// The pumped hydro storage component: its parameters, its configuration keys and its conversion to a Store.
+// The pumped hydro storage component: its parameters, its configuration keys and its conversion to a Store, the generic
+// storage model that the simulations use.
 #pragma once
 
 #include "gridfront/problems/components/store.hpp"
@@ -22,6 +23,7 @@ struct PumpedStorage {
   [[nodiscard]] double water_m3() const { return upper.initial_m3 + lower.initial_m3; }
 };
 
+/// Declares the configuration keys of a storage unit of type `pumped`.
 [[nodiscard]] Option pumped_option();
 [[nodiscard]] PumpedStorage read_pumped(const Config& unit);
 

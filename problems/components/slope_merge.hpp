@@ -1,4 +1,7 @@
-// An exact method for scheduling a single storage unit, which needs no linear programming solver.
+// An exact method for scheduling a single storage unit, which needs no linear programming solver. The dispatch problem
+// uses it to compute bounds. A store's level is the energy or water that it holds:
+//
+//     level after a step = retention * level before + the step's change of level
 #pragma once
 
 #include <cstddef>
@@ -29,8 +32,7 @@ class SlopeMerge {
   [[nodiscard]] std::vector<double> finish() &&;
 
  private:
-  /// A piece of the value function. Slope and length are measured in `unit_`, which shrinks with self-discharge, so
-  /// that stored pieces need no update from step to step.
+  /// A piece of the value function. Its true length, in level, is length * unit_, and its true slope is slope / unit_.
   struct Piece {
     double slope = 0;
     double length = 0;
@@ -38,16 +40,21 @@ class SlopeMerge {
     std::size_t step = 0;
   };
 
+  /// Multiplies `unit_` into the pieces and resets it to 1, before it can underflow.
   void rescale();
+  /// Removes this much Piece::length from the cheap end, and adds it to the changes of the steps that it came from.
   void take_cheapest(double length);
+  /// Discards this much Piece::length from the costly end.
   void drop_costliest(double length);
 
   double retention_;
   Range reachable_;  ///< The levels that are possible after the last step added.
+  /// retention^n after n steps since the last rescale(). Self-discharge shortens and steepens all pieces by the same
+  /// factor in each step, so keeping that factor here saves updating every piece.
   double unit_ = 1;
   std::vector<Piece> pieces_;  ///< Cheapest first, from `first_` on.
   std::size_t first_ = 0;
-  std::vector<double> changes_;
+  std::vector<double> changes_;  ///< For each step, its lowest change of level plus the pieces taken so far.
 };
 
 }  // namespace gridfront::detail::problems

@@ -1,5 +1,6 @@
 // SIMD evaluation of a storage unit's curves, with one candidate solution in each lane. A "response" converts between a
-// Store's power at the bus and the change in its level over one step. Both are positive when charging.
+// Store's power at the bus and the change in its level (its stored energy or water) over one step. Both are positive
+// when charging. The simulations take either kind of response as a template argument.
 #if defined(GRIDFRONT_COMPONENTS_STORE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_COMPONENTS_STORE_INL
 #undef GRIDFRONT_COMPONENTS_STORE_INL
@@ -31,6 +32,7 @@ HWY_INLINE Vec interpolate(const Curve& curve, Vec x) {
 struct CurvedResponse {
   const Store& store;
 
+  /// Joins two curves of unsigned values into one signed function: up(x) for x > 0, -down(-x) for x < 0, and 0 at 0.
   HWY_INLINE static Vec either_way(const Curve& up, const Curve& down, Vec x) {
     return hn::IfThenElse(x > zero(), interpolate(up, x),
                           hn::IfThenElseZero(x < zero(), hn::Neg(interpolate(down, hn::Neg(x)))));
@@ -60,8 +62,8 @@ class LinearResponse {
   }
 
  private:
-  double gain_;
-  double drain_;
+  double gain_;   ///< The level gained in a step for each kW of charging.
+  double drain_;  ///< The level lost in a step for each kW of discharging.
   double inverse_gain_;
   double inverse_drain_;
 };

@@ -35,14 +35,14 @@ struct Mode {
 /// end ("close") the level must be back at `initial`.
 struct Store {
   std::string name;
-  Range levels;  ///< The bounds on the level, also called floor and ceiling.
-  double initial = 0;
+  Range levels;          ///< The bounds on the level, also called floor and ceiling.
+  double initial = 0;    ///< The level before the first step.
   double retention = 1;  ///< The share of the level that self-discharge leaves after a step.
   Mode charge;
   Mode discharge;
   double rated_discharge_kw = 0;  ///< Discharge above this power is a "pulse", which has extra losses.
   bool may_end_fuller = false;    ///< Whether a cycle may also close above `initial`.
-  double startup_cost = 0;
+  double startup_cost = 0;        ///< Paid whenever charging or discharging starts.
   double step_hours = 1;
 
   /// For messages: the configuration keys that set the floor and the ceiling, and the level's unit.
@@ -59,6 +59,7 @@ struct Store {
 
   /// The levels at which a cycle counts as closed.
   [[nodiscard]] Range closed_levels() const { return {initial, may_end_fuller ? levels.high : initial}; }
+  /// The levels allowed after a step, given whether that step ends a cycle.
   [[nodiscard]] Range levels_after(bool closes_cycle) const { return closes_cycle ? closed_levels() : levels; }
 
   /// The change of level in a step at a power that the store can run at; positive is charging.

@@ -1,5 +1,8 @@
 // A storage unit of fixed size as constraints of a mixed-integer linear model, for the exact solvers. The constraints
 // use the same curves as the simulation in store-inl.hpp.
+//
+// A store's level is the energy or water that it holds. A cycle is a period, such as a day, at whose end the level must
+// be back at its initial value.
 #pragma once
 
 #include <optional>
@@ -43,11 +46,14 @@ class StoreEquations {
   /// The store must outlive this object.
   explicit StoreEquations(const Store& store) : store_(&store) {}
 
+  /// Adds the variables and constraints of the next time step.
   StoreTerms add_step(LinearModel& model, const StoreStepConditions& conditions);
-  /// Adds a step that has only its level variable and no constraints, for a model that is solved without a solver.
+  /// Adds a step that has only its level variable and no constraints, and returns that variable. It serves a model that
+  /// is solved by dynamic programming instead of a solver, and that still needs requests_kw().
   Var add_level(LinearModel& model, const StoreStepConditions& conditions);
 
-  /// Converts a solution of the model into the power for each step that follows the solution's levels most closely.
+  /// Converts a solution, the `values` of all the model's variables, into the power for each step that follows the
+  /// solution's levels most closely. The powers are requests, which the simulation may still have to make feasible.
   /// Where a relaxation has wasted energy or mixed distant points of a curve, the power returned gives the same change
   /// of level and draws less from the bus.
   [[nodiscard]] std::vector<double> requests_kw(std::span<const double> values) const;

@@ -30,11 +30,11 @@ class UnitCheck {
   const StorageUnit& unit_;
   double hours_;
   ViolationLog& violations_;
-  double retention_ = 1;
+  double retention_ = 1;  ///< The share of a battery's energy that self-discharge leaves after a step.
   double level_kwh_ = 0;
   double upper_m3_ = 0;
   double lower_m3_ = 0;
-  int last_mode_ = 0;
+  int last_mode_ = 0;  ///< In the previous step: 1 for pumping, -1 for generating and 0 for off.
 };
 
 }  // namespace gridfront::detail::problems

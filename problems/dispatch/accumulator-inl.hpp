@@ -1,5 +1,12 @@
-// The part of the dispatch problem's SIMD simulation that turns repaired storage powers into grid flows and objective
-// values. Each lane holds one candidate solution.
+// The last stage of each time step in the dispatch problem's SIMD simulation. Repair has already turned the storage
+// powers that a candidate solution requests into feasible ones. This file derives the grid's flows from those powers,
+// and sums them into objective values. Each lane holds one candidate, and storage power is positive when charging.
+//
+// The terms taken from Plant are:
+// - net load: load minus renewable output;
+// - price: what the load pays for a kWh, as distinct from the grid's import and export prices;
+// - upkeep: the operation and maintenance cost of each kWh that is generated or discharged;
+// - export room: the step's export limit, which is 0 while the export price is negative.
 #if defined(GRIDFRONT_DISPATCH_ACCUMULATOR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_DISPATCH_ACCUMULATOR_INL
 #undef GRIDFRONT_DISPATCH_ACCUMULATOR_INL
@@ -31,6 +38,7 @@ struct Flows {
 /// exported up to the limit, and the rest is curtailed.
 class BusBalance {
  public:
+  /// A deficit that exceeds the import limit by at most `tolerance_kw` leaves no load unserved.
   BusBalance(const Plant& plant, std::size_t step, double tolerance_kw)
       : net_load_kw_(plant.net_load_kw(step)),
         import_limit_kw_(plant.grid.import_limit_kw),
@@ -39,6 +47,7 @@ class BusBalance {
 
   [[nodiscard]] bool has_limits() const { return std::isfinite(import_limit_kw_) || std::isfinite(export_limit_kw_); }
 
+  /// The flows at the stores' present powers, for the vector of candidates that starts at `lane`.
   [[nodiscard]] HWY_INLINE Flows flows(std::span<const StoreLanes> stores, std::size_t lane) const {
     Vec total_kw = zero();
     Vec charge_kw = zero();
@@ -66,7 +75,15 @@ class BusBalance {
 };
 
 /// Sums the terms of the objectives over the steps, for `width` candidates. The sums are of rates (kW, or money per
-/// hour), which scores() multiplies by the step's length. Only start-up costs are summed as amounts.
+/// hour), which scores() multiplies by the step's length. Only start-up costs are summed as amounts. The objectives
+/// are:
+///
+///     cost = import price * import - export price * export + upkeep * (renewable - curtailed + discharge)
+///            + value of lost load * unserved + start-up costs
+///     profit = price * (load - unserved) - cost
+///     self_sufficiency = 1 - (import + unserved) / load
+///     clean_index = 1 - (import + unserved) / (load + charge)
+///     co2 = emissions per kWh * import
 class ObjectiveAccumulator {
  public:
   ObjectiveAccumulator(const Plant& plant, const Fleet& fleet, std::size_t width)
@@ -78,6 +95,7 @@ class ObjectiveAccumulator {
 
   [[nodiscard]] BusBalance balance(std::size_t step) const { return {plant_, step, tolerance_kw_}; }
 
+  /// Adds one step at the stores' repaired powers. Call it for every step in order, and then read scores().
   HWY_INLINE void add_step(std::size_t step, std::span<const StoreLanes> stores) {
     const BusBalance bus = balance(step);
     if (bus.has_limits() || stores.size() != 1) {
@@ -106,11 +124,17 @@ class ObjectiveAccumulator {
   }
 
  private:
-  /// Repair may exceed the import limit by one power tolerance, so unserved load is counted only clearly beyond that.
+  /// Repair lets charging exceed the import limit by Fleet::power_tolerance_kw(), its allowance for rounding error.
+  /// Load counts as unserved only beyond this many times that allowance.
   static constexpr int unserved_tolerance_factor = 2;
 
-  /// The fast path for one store on a grid without limits. There, export = import - net load - storage power, so the
-  /// cost is linear in import, power and charging, plus a term that all candidates share.
+  /// The fast path for one store on a grid without limits. With the store at `power`, the flows and the cost are
+  ///
+  ///     export = import - net load - power
+  ///     discharge = charge - power
+  ///     cost = by_import * import + by_power * power + by_charge * charge + a term that all candidates share
+  ///
+  /// The last line comes from substituting the first two into the class's formula for the cost.
   HWY_INLINE void add_single_store(std::size_t step, const Lanes& power_kw) {
     const double export_price = plant_.grid.export_price[step];
     common_cost_ += export_price * plant_.net_load_kw(step) + plant_.upkeep(step) * plant_.renewable_kw[step];
@@ -132,6 +156,7 @@ class ObjectiveAccumulator {
     }
   }
 
+  /// The general path, for any number of stores and any grid limits.
   HWY_INLINE void add_flows(std::size_t step, const BusBalance bus, std::span<const StoreLanes> stores) {
     const Vec price = splat(plant_.price[step]);
     const Vec import_price = splat(plant_.grid.import_price[step]);
@@ -155,6 +180,7 @@ class ObjectiveAccumulator {
     }
   }
 
+  /// Adds the store's start-up cost in each lane in which it begins to charge or begins to discharge.
   void add_startups(std::size_t store, const Lanes& power_kw) {
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
       const Vec now = power_kw.at(lane);
@@ -175,8 +201,8 @@ class ObjectiveAccumulator {
   const Fleet& fleet_;
   std::size_t width_;
   double tolerance_kw_;
-  double common_cost_ = 0;
-  double sales_ = 0;
+  double common_cost_ = 0;  ///< The term of add_single_store() that all candidates share.
+  double sales_ = 0;        ///< What the load would pay if all of it were served.
   double load_kw_ = 0;
   std::vector<Lanes> last_kw_;  ///< Each store's power in the previous step, to detect start-ups.
 };

@@ -22,6 +22,7 @@ struct Totals {
   double charged_kwh = 0;  ///< The energy that storage drew from the bus.
   double co2_kg = 0;
 
+  /// Adds `weight` times each of the other's totals.
   void add(double weight, const Totals& other);
   [[nodiscard]] Scores scores() const;
 };
@@ -31,13 +32,15 @@ struct CheckResult {
   Scores magnitudes;  ///< The size of the terms summed in each score, which sets the scale of its rounding error.
   /// A message for each violated limit, with the first step and the excess there.
   std::vector<std::string> violations;
-  std::array<Totals, season_names.size()> seasons;
+  std::array<Totals, season_names.size()> seasons;  ///< The totals of the steps in each season of the year.
 };
 
-/// Computes a schedule's objectives and tests every limit, to 1e-9 of the limit's scale. It does not repair anything.
+/// Computes a schedule's objectives and tests every limit, to 1e-9 of the limit's scale. An infeasible power is
+/// reported, and not corrected as it is in the search.
 ///
 /// This is deliberately a second implementation. It works one step at a time from the units' physical parameters, and
-/// shares no interpolation, repair or stepping code with the Kernel, so that one mistake cannot hide in both.
+/// shares no interpolation, repair or stepping code with the Kernel (the search's fast simulation), so that one mistake
+/// cannot hide in both.
 [[nodiscard]] CheckResult check_schedule(const Plant& plant, const Schedule& schedule);
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -21,8 +21,9 @@ class Dispatch final : public Problem,
                        public HasPowerBalance,
                        public HasBreakdown {
  public:
-  /// `goals` are the objectives to optimise, and `summary` describes the problem to the user. `unseen` is the same
-  /// problem on scenarios that the search never sees, for out-of-sample evaluation.
+  /// `kernels` has a simulator (Kernel) for each scenario, `goals` are the objectives to optimise, and `summary`
+  /// describes the problem to the user. `unseen` is the same problem on scenarios that the search never sees, for
+  /// out-of-sample evaluation; it may be null.
   Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
            std::unique_ptr<const Dispatch> unseen = nullptr);
 
@@ -41,6 +42,7 @@ class Dispatch final : public Problem,
   [[nodiscard]] const Problem* unseen() const override { return unseen_.get(); }
 
   [[nodiscard]] std::vector<std::string> schedule_columns() const override;
+  /// The length of a schedule for simulate(), in which the scenarios' steps follow one another.
   [[nodiscard]] std::size_t schedule_steps() const override {
     return kernels_.scenarios.size() * kernels_.steps_per_scenario();
   }
@@ -50,14 +52,19 @@ class Dispatch final : public Problem,
   [[nodiscard]] std::size_t min_local_search_evaluations() const override;
 
   [[nodiscard]] ExactModel exact_model() const override;
+  /// With a single store, bounds can be computed without a solver; see one_pass.hpp.
   [[nodiscard]] bool has_one_pass_model() const override { return kernel().fleet().stores.size() == 1; }
   [[nodiscard]] ExactModel one_pass_model() const override;
+  /// The same problem in the hourly encoding, which can express any solution of the exact models.
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
+  /// The values of `goals_`, in their order.
   [[nodiscard]] std::vector<double> selected_objectives(const Scores& scores) const;
+  /// Whether the candidate's last variables, which hold a LocalSearchRequest, ask for local search.
   [[nodiscard]] bool requests_local_search(Kernel::Genes variables) const;
-  /// Simulates each candidate's policy, applies local search, and returns the schedules in the hourly encoding.
+  /// Simulates each candidate's policy, applies local search, and returns the schedules as a power for each unit and
+  /// step (the hourly encoding).
   [[nodiscard]] std::vector<std::vector<double>> improved_schedules(std::span<const Kernel::Genes> candidates) const;
   void score(std::span<Candidate> block, bool with_local_search) const;
   /// Simulates one candidate, with local search if it requests that, and returns its operation in each scenario.

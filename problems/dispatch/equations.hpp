@@ -6,9 +6,10 @@
 
 namespace gridfront::detail::problems::dispatch {
 
-/// Builds the model, with a stage for each time step. Its solutions convert to the hourly encoding, a power for each
-/// unit and step. Each scenario is operated separately with perfect foresight, so the bounds hold for any policy.
-/// `kernels` must outlive the model.
+/// Builds the model from the plant of each scenario in `kernels`, with `goals` as its objectives. Each time step is a
+/// stage, that is, a group of the model's variables and constraints. Its solutions convert to the hourly encoding, a
+/// power for each unit and step. Each scenario is operated separately with perfect foresight, so the bounds hold for
+/// any operating policy. `kernels` must outlive the model.
 [[nodiscard]] ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals);
 
 }  // namespace gridfront::detail::problems::dispatch

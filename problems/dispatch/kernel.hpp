@@ -1,5 +1,8 @@
 // The dispatch problem's fast simulation, in which the search spends its time. "Genes" are a candidate's decision
 // variables, and "repair" turns the storage powers that they request into feasible ones.
+//
+// A store is a storage unit, and its level is the energy or water that it holds. A cycle is a period, such as a day, at
+// whose end the level must be back at its initial value.
 #pragma once
 
 #include <span>
@@ -19,6 +22,7 @@ enum class Encoding {
 
 /// The result of evaluating one candidate.
 struct Outcome {
+  /// The value of every objective.
   Scores scores;
   double shortfall_kwh = 0;  ///< The constraint violation: the energy by which storage levels missed their limits.
 };
@@ -40,14 +44,17 @@ class Kernel {
 
   /// Where a simulation records details beyond the outcomes. Both members are optional.
   struct Recording {
-    Operation* operation = nullptr;                    ///< Receives the first candidate's operation.
-    std::span<std::vector<double>> schedules_kw = {};  ///< Receives each candidate's repaired powers.
+    Operation* operation = nullptr;  ///< Receives the first candidate's operation.
+    /// Receives each candidate's repaired powers, in the order of Encoding::hourly.
+    std::span<std::vector<double>> schedules_kw = {};
   };
 
-  /// Throws InputError if the plant has no feasible schedule. `reference` is passed to Policy's constructor.
+  /// Throws InputError if the plant has no feasible schedule. If `reference` is given, this kernel's policy adopts its
+  /// price scale and its choice of genes, so that the same genes mean the same rule in every scenario.
   explicit Kernel(Plant plant, const Policy* reference = nullptr);
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
+  /// The plant's stores and the limits on their total power, in the form that repair uses.
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }
   [[nodiscard]] const Policy& policy() const { return policy_; }
 
@@ -67,6 +74,7 @@ class Kernel {
   [[nodiscard]] Operation operate(Encoding encoding, Genes genes) const;
 
  private:
+  /// The sets of limits with which to repair a candidate, in order. The next is tried only if a shortfall remains.
   [[nodiscard]] std::vector<const RepairPlan*> plans_to_try(Encoding encoding) const;
 
   Plant plant_;

@@ -35,7 +35,9 @@ struct ObjectiveSums {
 };
 
 /// One step's sums with one store at `kw`, positive when charging. `net_load_kw` is load minus renewable output, plus
-/// the powers of any other stores. The other stores' upkeep and charged energy, and all start-up costs, are left out.
+/// the powers of any other stores. Upkeep is the operation and maintenance cost of each kWh generated or discharged,
+/// and `charge_kw - kw` below is the discharge. The other stores' upkeep and charged energy, and all start-up costs,
+/// are left out.
 [[nodiscard]] inline ObjectiveSums step_sums(const Plant& plant, std::size_t step, double net_load_kw, double kw) {
   const Grid& grid = plant.grid;
   const GridFlows<double> flows = grid.flows_kw(step, net_load_kw + kw);

@@ -26,7 +26,8 @@ inline constexpr std::array all_goals = {Goal::profit, Goal::cost, Goal::self_su
 /// A value for every goal, whether or not it is being optimised.
 struct Scores {
   std::array<double, all_goals.size()> values{};
-  /// The energies in the denominators of the shares, which are needed to combine the shares of several scenarios.
+  /// The energies in the denominators of self_sufficiency and clean_index, which are needed to combine those ratios
+  /// over several scenarios.
   double load_kwh = 0;
   double charged_kwh = 0;
 

@@ -10,8 +10,8 @@
 
 namespace gridfront::detail::problems::dispatch {
 
-/// When storage must be back at its initial level, which "closes" a cycle: at every midnight, at the end of the
-/// horizon, or never.
+/// When storage must be back at its initial level (stored energy or water), which "closes" a cycle: at every midnight,
+/// at the end of the horizon whatever its length, or never.
 enum class Cycle { daily, annual, free };
 
 /// A microgrid over its horizon, as its configuration describes it. Every series has a value for each time step.
@@ -35,15 +35,18 @@ struct Plant {
   [[nodiscard]] bool closes_cycle(std::size_t step) const {
     return cycle != Cycle::free && (step + 1 == horizon.steps || (cycle == Cycle::daily && horizon.ends_day(step)));
   }
+  /// The energy of a power series over the whole horizon.
   [[nodiscard]] double energy_kwh(const std::vector<double>& power_kw) const;
   /// The revenue if the whole load is served.
   [[nodiscard]] double sales() const;
 };
 
+/// Declares the configuration keys that read_plant() reads.
 [[nodiscard]] std::vector<Option> plant_options();
 [[nodiscard]] Plant read_plant(const Config& problem, SeriesReader& reader);
 
-/// The plant's stores and the limits on their total power, in the form that repair needs to make schedules feasible.
+/// The plant's stores and the limits on their total power. They are the input to repair, which turns the storage powers
+/// that a candidate solution requests into feasible ones.
 [[nodiscard]] Fleet make_fleet(const Plant& plant);
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -3,6 +3,16 @@
 //
 // Each lane holds one candidate. Power is positive when charging, and "surplus" is renewable output minus load. A
 // "pulse" is a discharge above the rated power, which a sodium-sulphur battery allows at an extra loss.
+//
+// A store's level is the energy or water that it holds, here as a share of its usable range. The Rule gives a stored
+// kWh a marginal value, value - slope * (level - pivot), where value, slope and pivot depend on the step's
+// PolicyInputs. The store trades until that marginal value meets the price, which gives the target levels
+//
+//     charging:     pivot + (value - margin - price / round-trip efficiency) / slope
+//     discharging:  pivot + (value + margin + upkeep - price) / slope
+//
+// The margin is the least gain per kWh for which the store trades, and upkeep is the cost of discharging a kWh. The
+// price of an import includes the premium, a surcharge with which the rule favours self-sufficiency.
 #if defined(GRIDFRONT_DISPATCH_POLICY_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_DISPATCH_POLICY_INL
 #undef GRIDFRONT_DISPATCH_POLICY_INL
@@ -25,9 +35,10 @@ using namespace problems::HWY_NAMESPACE;
 /// One store's Rule for each candidate, and the store's constants. Members named `..._power` are in units of `unit_kw`.
 struct StoreController {
   std::array<FloatLanes, Rule::term_count> terms;
-  double floor = 0;     ///< The lowest level.
+  double floor = 0;     ///< The lowest level, in the store's own unit (kWh or m3).
   double per_span = 1;  ///< 1 over the range of levels.
   double unit_kw = 1;   ///< The power that would empty the full store in one step.
+  /// The power that raises the level by one kWh or m3 in a step. The next member is the power that lowers it by one.
   double charge_kw_per_level = 0;
   double discharge_kw_per_level = 0;
   float filling_power = 0;         ///< The power that would fill the empty store in one step.
@@ -36,7 +47,7 @@ struct StoreController {
   float rated_power = 0;
   float pulse_power = 0;  ///< The most by which a pulse can exceed `rated_power`.
   bool has_startup_cost = false;
-  bool follows_carbon = false;
+  bool follows_carbon = false;  ///< Whether the rule responds to the grid's varying emissions.
 
   /// Prevents a division by 0 for a store that cannot charge.
   static constexpr double min_level_change = 1e-300;
@@ -62,6 +73,7 @@ struct StoreController {
     deadband_power = std::min(max_deadband, max_deadband_of_rating * rated_power);
   }
 
+  /// Converts a power from kW to units of `unit_kw`.
   [[nodiscard]] float power_of(double kw) const { return static_cast<float>(kw / unit_kw); }
 };
 
@@ -85,6 +97,7 @@ class RuleEvaluation {
                      (term(Rule::level_by_near_net_load) * splat_float(now.near_net_load) +
                       term(Rule::level_by_far_net_load) * splat_float(now.far_net_load));
     if (HasExtras && controller.has_startup_cost) {
+      // `power_kw` still holds the previous step's power. The pivot moves so as to keep the unit running that way.
       const FloatVec last_kw = narrow(lane, [&](std::size_t i) HWY_ATTR { return lanes.power_kw.at(i); });
       pivot = pivot + hn::IfThenZeroElse(last_kw == splat_float(0), hn::CopySign(term(Rule::persistence), last_kw));
     }
@@ -104,7 +117,8 @@ class RuleEvaluation {
 
   /// The requested power. It combines four trades, each up to the level at which it stops paying: charging from
   /// imports, charging from the surplus, discharging to export, and discharging to the load. `AnySurplus` or
-  /// `AnyDeficit` may be false to skip a trade that no lane can make.
+  /// `AnyDeficit` may be false to skip a trade that no lane can make. The result and `surplus` are in units of
+  /// StoreController::unit_kw. `exports` says whether the grid accepts exports in this step.
   template <bool AnySurplus, bool AnyDeficit>
   [[nodiscard]] HWY_INLINE FloatVec power(FloatVec surplus, bool exports) const {
     const FloatVec export_price = splat_float(now_.export_price);
@@ -130,6 +144,8 @@ class RuleEvaluation {
   [[nodiscard]] HWY_INLINE FloatVec selling_at(FloatVec price) const {
     const FloatVec power = to_pivot_ + level_per_price_ * (ask_ - price);
     if (!HasExtras || controller_.pulse_power == 0) return power;
+    // Discharges are negative. The result is `power` up to the rated power. It goes beyond that only as far as a pulse
+    // pays, and as `pulse_limit` allows.
     const FloatVec rated = splat_float(-controller_.rated_power);
     const FloatVec pulse = to_pivot_ + level_per_price_ * (ask_ - price * term(Rule::pulse_efficiency));
     return hn::Max(
@@ -180,10 +196,12 @@ class PolicyRequests {
   }
 
  private:
+  /// The surplus that `store` sees, after the stores before it have taken their part.
   [[nodiscard]] HWY_INLINE Vec surplus_kw(std::size_t step, std::size_t store, std::size_t lane) const {
     return store == 0 ? splat(-plant_.net_load_kw(step)) : surplus_kw_.at(lane);
   }
 
+  /// Writes the first store's requests. Its surplus is the same in every lane, so the surplus's sign selects the code.
   template <bool HasExtras>
   HWY_INLINE void request_first(std::size_t step, const StoreController& controller, StoreLanes& lanes) const {
     if (plant_.net_load_kw(step) < 0) {
@@ -213,6 +231,7 @@ class PolicyRequests {
     });
   }
 
+  /// Writes the requests of a store after the first, whose surplus differs between lanes.
   void request_later(std::size_t step, const StoreController& controller, StoreLanes& lanes) const {
     const PolicyInputs now = policy_.inputs_at(step);
     const bool exports = plant_.grid.export_room_kw(step) > 0;
@@ -222,6 +241,7 @@ class PolicyRequests {
       const FloatVec power = RuleEvaluation<true>(controller, now, lanes, lane).power<true, true>(surplus, exports);
       widen(power, lane,
             [&](std::size_t i, Vec wide) HWY_ATTR { lanes.power_kw.set(i, wide * splat(controller.unit_kw)); });
+      // As in request_first(), a request that equals the surplus gets the surplus in double precision.
       widen(power - surplus, lane, [&](std::size_t i, Vec beyond) HWY_ATTR {
         lanes.power_kw.set(i, hn::IfThenElse(beyond == zero(), surplus_kw_.at(i), lanes.power_kw.at(i)));
       });

@@ -1,5 +1,8 @@
 // The dispatch problem's policy encoding. Instead of a power for every time step, the genes (decision variables) are
 // the few parameters of a rule that decides each step's power from prices, net load and the storage level.
+//
+// A store is a storage unit, and its level is the energy or water that it holds. Net load is load minus renewable
+// output. policy_inputs.hpp defines the rule's inputs, and policy-inl.hpp turns a Rule into a power.
 #pragma once
 
 #include <array>
@@ -61,8 +64,10 @@ class Policy {
   Policy(const Plant& plant, const Fleet& fleet, const Policy* reference = nullptr);
 
   [[nodiscard]] std::vector<Variable> variables() const;
+  /// The rule of store number `store`, from all of a candidate's genes.
   [[nodiscard]] Rule decode(std::span<const double> genes, std::size_t store) const;
   [[nodiscard]] const PolicyInputs& inputs_at(std::size_t step) const { return inputs_[step]; }
+  /// Whether the rules have terms for the grid's emissions, which they do only if those vary.
   [[nodiscard]] bool follows_carbon() const { return follows_carbon_; }
 
  private:
@@ -70,7 +75,8 @@ class Policy {
   struct Layout {
     std::string store;
     std::size_t first = 0;
-    /// The genes that this store has, as indices into the table of all kinds.
+    /// The genes that this store has, as indices into `gene_kinds` in policy.cpp. A gene that cannot matter to the
+    /// store, such as `persistence` without a start-up cost, is left out.
     std::vector<std::size_t> kinds = {};
   };
 
@@ -79,8 +85,10 @@ class Policy {
 
   std::vector<Layout> layouts_;
   bool follows_carbon_;
-  double price_scale_ = 1;                             ///< The size of a typical price difference, per kWh.
-  double dominant_premium_ = dominant_premium_factor;  ///< In units of the price scale.
+  double price_scale_ = 1;  ///< The size of a typical price difference, per kWh.
+  /// The premium that outweighs all else, in units of the price scale. The premium gene reaches it near its upper
+  /// bound.
+  double dominant_premium_ = dominant_premium_factor;
   std::vector<PolicyInputs> inputs_;
 };
 

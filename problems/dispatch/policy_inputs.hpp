@@ -44,9 +44,9 @@ struct PriceLevels {
 /// Whether the grid has an emissions series that is not constant.
 [[nodiscard]] bool has_varying_co2(const Plant& plant);
 
-/// Computes the features of every step. They depend only on the plant, so all candidates share them. A moving average
-/// that passes the horizon's end wraps round to its start. `price_rank` and `reserve` look no further than the end of
-/// the storage cycle, when the stores must be back at their initial levels.
+/// Computes the features of every step. They depend only on the plant and its storage units (`fleet`), so all candidate
+/// solutions share them. A moving average that passes the horizon's end wraps round to its start. `price_rank` and
+/// `reserve` look no further than the next time at which the stores must be back at their initial charge.
 [[nodiscard]] std::vector<PolicyInputs> compute_policy_inputs(const Plant& plant, const Fleet& fleet,
                                                               double price_scale);
 

@@ -1,4 +1,6 @@
-// How the dispatch problem's local search compares moves when there are several objectives.
+// How the dispatch problem's local search compares moves (small changes to a storage schedule) when there are several
+// objectives, or "goals". A move is described by its change in the ObjectiveSums, the totals of money, energy and
+// emissions from which every objective is computed.
 #pragma once
 
 #include <span>
@@ -10,16 +12,18 @@
 namespace gridfront::detail::problems::dispatch {
 
 /// The weights of an adaptive weighted sum of the objectives. Each objective is linearised at the starting solution and
-/// divided by its range on the front. Its weight is then
+/// divided by its range on the Pareto front. Its lead is its improvement so far, less the smallest improvement of any
+/// objective. Its weight is then
 ///
-///     2^(-(its improvement so far - the smallest improvement of any objective) / halving lead)
+///     2^(-lead / halving_lead_)
 ///
 /// so the objective that lags counts most, and the solution improves in all objectives about equally. Fixed weights
 /// would drive all solutions to a few extreme points of the front.
 class ScalarisationWeights {
  public:
   /// `inverse_ranges` is LocalSearchRequest::weights: for each goal, 1 over its range, or 0 to ignore the goal.
-  /// `before` holds the starting solution's objective values, and `steps` is the horizon's length.
+  /// `before` holds the starting solution's objective values, and `steps` is the horizon's length. On a short horizon
+  /// one move covers more of the range, so the weights are made to react more slowly.
   ScalarisationWeights(const std::vector<Goal>& goals, std::span<const double> inverse_ranges, const Scores& before,
                        std::size_t steps);
 
@@ -36,7 +40,8 @@ class ScalarisationWeights {
   void update_weights();
 
   double halving_lead_;  ///< The lead in improvement, as a share of the range, that halves a weight.
-  /// Of each objective that is not ignored, as a cost divided by its range.
+  /// For each objective that is not ignored, its gradient with respect to the sums. It is divided by the objective's
+  /// range, and signed so that lower is better.
   std::vector<ObjectiveSums> gradients_;
   ObjectiveSums total_change_;           ///< The sum of all recorded moves.
   ObjectiveSums change_at_last_update_;  ///< `total_change_` when the weights were last computed.

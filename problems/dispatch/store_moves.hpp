@@ -1,7 +1,9 @@
-// The single-step moves from which the dispatch problem's local search builds its changes to a storage schedule.
+// The single-step moves from which the dispatch problem's local search builds its changes to a storage schedule. The
+// search pairs a move up in one step with a move down in another.
 //
-// A step's contribution to the objectives (ObjectiveSums) is piecewise linear in the store's change of level, with
-// breakpoints at the points of the store's curves and where a grid flow starts or reaches its limit.
+// A store's level is the energy or water that it holds. A step's contribution to the objectives (ObjectiveSums, "the
+// sums") is piecewise linear in the step's change of level. It has breakpoints at the points of the store's charging
+// and discharging curves, and where a grid flow starts or reaches its limit.
 #pragma once
 
 #include <array>
@@ -19,7 +21,9 @@ struct Segment {
   ObjectiveSums per_level;  ///< The change in the sums for each unit of level moved along the segment.
   double length = 0;        ///< In units of level; 0 if the step cannot move in this direction.
   double end_kw = 0;        ///< The power at the breakpoint.
-  bool is_jump = false;     ///< Whether it crosses a minimum flow or a start-up, and so cannot be taken in part.
+  /// Whether the segment cannot be taken in part. That is so if it starts or stops a unit that has a start-up cost, or
+  /// crosses the gap between 0 and the unit's minimum power.
+  bool is_jump = false;
 };
 
 /// `up` raises a step's power (more charging or less discharging), and `down` lowers it.
@@ -46,10 +50,12 @@ class StoreMoves {
     return segments_[step][direction];
   }
 
-  /// The power at which the step's change of level has moved by `length`, or nothing if that power is not allowed.
+  /// The power at which the step's change of level has moved by `length` in `direction`, or nothing if that power is
+  /// not allowed.
   [[nodiscard]] std::optional<double> moved_kw(std::size_t step, Direction direction, double length) const;
   /// Sets a step's power, and returns the change in the sums. The step's segments are stale until update_segments().
   ObjectiveSums set_kw(std::size_t step, double kw);
+  /// Recomputes the step's two segments from its present power.
   void update_segments(std::size_t step);
 
  private:

@@ -1,5 +1,9 @@
 // The battery constraints in the exact model of the `expansion` problem, a mixed-integer linear program (MILP) that
 // chooses batteries to add to a distribution network.
+//
+// The depth of discharge is the share of a battery's rated energy that may be used, and is chosen from its technology's
+// list. A deeper one gives more usable energy but a life of fewer cycles. A cycle is counted whenever the battery
+// starts to discharge after charging. The level is the usable energy that is stored.
 #pragma once
 
 #include <optional>
@@ -22,9 +26,11 @@ class BatteryEquations {
   BatteryEquations(const DistributionSystem& system, DistributionSystem::BatterySite site, LinearModel& model);
 
   void begin_scenario(LinearModel& model);
+  /// Adds the next hour, and returns its powers and levels for the caller's power balance.
   SizedStoreEquations::Step add_step(LinearModel& model);
-  /// Requires the battery to end at least as full as it began, and adds the cycle limits. Scenarios that share a year
-  /// (representative days) have one joint limit, which is added when `is_last` is true.
+  /// Requires the battery to end at least as full as it began, and adds the cycle limits. Representative days, which
+  /// are scenarios that together stand for one year, have one joint limit. It is added when `is_last` says that this is
+  /// the last scenario. Any other scenario must meet the limit on its own.
   void end_scenario(LinearModel& model, const NetworkScenario& scenario, bool is_last);
 
   /// Adds and returns a variable for the power that the battery could deliver if the grid failed during `step`.
@@ -32,6 +38,7 @@ class BatteryEquations {
 
   [[nodiscard]] const DistributionSystem::BatterySite& site() const { return site_; }
   [[nodiscard]] Expression capital() const { return technology_->capital<Expression>(power_kw_, energy_kwh_); }
+  /// The annualised capital cost, capital() / annuity_factor, plus a year's operation and maintenance.
   [[nodiscard]] Expression yearly_cost(double annuity_factor) const {
     return technology_->yearly_cost<Expression>(power_kw_, energy_kwh_, annuity_factor);
   }
@@ -39,7 +46,7 @@ class BatteryEquations {
   /// The battery in a solver's solution. A solution of the linear relaxation may mix several depths of discharge.
   struct Relaxed {
     double power_kw = 0;
-    double first_level_kwh = 0;
+    double first_level_kwh = 0;       ///< The level at which every scenario starts.
     std::vector<double> usable_kwh;   ///< The usable energy assigned to each depth of discharge.
     std::vector<double> changes_kwh;  ///< The change of level in each hour of each scenario.
   };
@@ -62,9 +69,10 @@ class BatteryEquations {
   Var first_level_;
   Expression cycle_budget_;
   std::optional<SizedStoreEquations> store_;
-  Expression discharging_;  ///< 1 if the battery was in discharging mode in the previous hour.
-  Expression scenario_cycles_;
-  Expression scenario_drained_kwh_;
+  Expression discharging_;           ///< 1 if the battery was in discharging mode in the previous hour.
+  Expression scenario_cycles_;       ///< The cycles started in the current scenario.
+  Expression scenario_drained_kwh_;  ///< The energy drawn from storage in the current scenario, before losses.
+  /// This and the next member are the two scenario totals, weighted and summed over the scenarios that share a year.
   Expression year_cycles_;
   Expression year_drained_kwh_;
   std::vector<Expression> changes_kwh_;

@@ -1,5 +1,5 @@
 // The independent checker of the `expansion` problem, which adds batteries to a distribution network. It verifies the
-// results of the simulation kernel.
+// results of the kernel, the fast simulation that the search uses.
 #pragma once
 
 #include <span>
@@ -8,9 +8,10 @@
 
 namespace gridfront::detail::problems::expansion {
 
-/// Checks a portfolio of batteries and its recorded operation, one for each scenario, against every power balance and
-/// limit, and recomputes the objectives in the order of expansion_objectives(). From the record it takes only the
-/// powers. It shares no code with the kernel or the cost functions, so a bug in those shows up as a disagreement.
+/// Checks a portfolio (the batteries that a solution builds) against every power balance and limit, and recomputes the
+/// objectives in the order of expansion_objectives(). `operations` holds the operation that the kernel recorded in each
+/// scenario, of which only the powers are read. The checker shares no code with the kernel or the cost functions, so a
+/// bug in those shows up as a disagreement.
 [[nodiscard]] Audit check_portfolio(const DistributionSystem& system, const Portfolio& portfolio,
                                     std::span<const NetworkOperation> operations);
 

@@ -9,7 +9,7 @@
 namespace gridfront::detail::problems::expansion {
 
 /// Lists the size, depth of discharge and yearly cycles of each battery that is built, and splits the annual cost into
-/// its parts. `operations` holds the portfolio's recorded operation in each scenario.
+/// its parts. `portfolio` holds the solution's batteries, and `operations` their simulated operation in each scenario.
 [[nodiscard]] Design portfolio_design(const DistributionSystem& system, const Portfolio& portfolio,
                                       std::span<const NetworkOperation> operations);
 

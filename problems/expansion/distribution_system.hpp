@@ -56,13 +56,15 @@ struct NetworkScenario : ScenarioInfo {
   /// Exceeds any sum of powers in one hour. It replaces infinite grid limits (a "big M"), and scales tolerances.
   double power_bound_kw = 0;
 
-  /// How many cycles one battery cycle in this scenario adds to the yearly count. Representative days make up one year
-  /// together, so each counts by its probability. Any other scenario is scaled to a whole year of its own.
+  /// How many cycles one battery cycle in this scenario adds to the yearly count: 8760 / the scenario's hours, times
+  /// its probability if shares_year(). Any other scenario is thus scaled to a whole year of its own.
   [[nodiscard]] double cycle_weight() const { return (shares_year() ? probability : 1) * yearly_weight({}, horizon); }
-  /// Whether the scenario is a representative day, which shares a year's cycle budget with the other scenarios.
+  /// Whether the scenario is a representative day: one of a few days that together stand for the year, and so share one
+  /// yearly limit on a battery's cycles. `repeats` is the problem's horizon divided by this scenario's length.
   [[nodiscard]] bool shares_year() const { return repeats != 1; }
 
   [[nodiscard]] double max_import_kw() const { return std::min(grid.import_limit_kw, power_bound_kw); }
+  /// The step's export limit, made finite. It is 0 while the export price is negative.
   [[nodiscard]] double max_export_kw(std::size_t step) const {
     return std::min(grid.export_room_kw(step), power_bound_kw);
   }
@@ -72,7 +74,7 @@ struct NetworkScenario : ScenarioInfo {
 struct DistributionSystem {
   /// A candidate site: one technology at one bus. At most one battery is built at each site.
   struct BatterySite {
-    std::size_t technology = 0;
+    std::size_t technology = 0;  ///< An index into `technologies`.
     std::size_t bus = 0;
   };
 

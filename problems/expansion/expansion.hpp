@@ -14,12 +14,13 @@ namespace gridfront::detail::problems::expansion {
 /// The objectives from which a study may choose: `annual_cost` and `energy_not_served`.
 [[nodiscard]] std::span<const Objective> expansion_objectives();
 
-/// Evaluates a portfolio of batteries by simulating the network in every scenario. The annual cost is the sum of
-/// annualised capital, upkeep, fuel, grid exchange and the value of lost load.
+/// Evaluates a portfolio, the batteries that a candidate solution builds, by simulating the network in every scenario.
+/// The annual cost is the sum of annualised capital, operation and maintenance, fuel, grid exchange and the value of
+/// lost load. "Genes" are a candidate's decision variables.
 class Expansion final : public PlanningProblem {
  public:
   /// With `slots`, a candidate has up to that many batteries, operated by a rule. Without, it has a battery at every
-  /// candidate site and a decision variable for every hourly power. See PortfolioEncoding.
+  /// candidate site (a technology at a bus) and a decision variable for every hourly power. See PortfolioEncoding.
   Expansion(std::shared_ptr<const DistributionSystem> system, std::optional<std::size_t> slots, Setup setup);
 
   [[nodiscard]] const DistributionSystem& system() const { return *system_; }
@@ -37,6 +38,7 @@ class Expansion final : public PlanningProblem {
  private:
   [[nodiscard]] std::vector<ScenarioResult> scenario_results(Genes genes) const override;
   [[nodiscard]] Audit check(Genes genes) const override;
+  /// The objectives and the constraint violation, from the portfolio's costs and a year's operating totals.
   [[nodiscard]] Evaluation evaluation_of(const Portfolio& portfolio, const NetworkTotals& year) const;
 
   std::shared_ptr<const DistributionSystem> system_;

@@ -17,8 +17,8 @@ struct NetworkTotals {
   double grid_cost = 0;  ///< The cost of imports less the revenue from exports.
   /// Expected energy not served: the load shed in normal operation, plus that shed in outages times their probability.
   double not_served_kwh = 0;
-  /// The constraint violation: the sum of critical load that is shed, generation that the network cannot absorb, and
-  /// the energy by which batteries end below their initial level.
+  /// The constraint violation: the sum of critical load (which must never be shed) that is shed, generation that the
+  /// network cannot absorb, and the energy by which batteries end below their initial level.
   double violation_kwh = 0;
 
   void add(double weight, const NetworkTotals& other) {
@@ -37,7 +37,9 @@ struct NetworkOperation {
   NetworkTotals totals;
   std::vector<Series> battery_kw;  ///< Positive is charging.
   std::vector<Series> level_kwh;   ///< The stored energy after the hour, above the floor set by the depth of discharge.
-  std::vector<double> cycles;      ///< The number of cycles that each battery starts in the scenario.
+  /// The number of cycles of each battery in the scenario. Its first discharge, and each one after charging, starts a
+  /// cycle.
+  std::vector<double> cycles;
   std::vector<Series> generator_kw;
   std::vector<Series> source_kw;  ///< The renewable output after curtailment.
   std::vector<Series> shed_kw;    ///< The load shed while the utility grid is available.
@@ -52,14 +54,14 @@ class NetworkKernel {
   /// `system` must outlive the kernel.
   explicit NetworkKernel(const DistributionSystem& system);
 
-  /// Returns the expected yearly totals of each portfolio. All portfolios must come from the same encoding.
+  /// Returns the expected yearly totals of each portfolio. All must have been decoded by the same PortfolioEncoding.
   [[nodiscard]] std::vector<NetworkTotals> run(std::span<const Portfolio> portfolios) const;
   /// Simulates one portfolio with the same code as run(), and returns its recorded operation in each scenario.
   [[nodiscard]] std::vector<NetworkOperation> operate(const Portfolio& portfolio) const;
 
  private:
   const DistributionSystem& system_;
-  std::vector<DispatchSignals> signals_;
+  std::vector<DispatchSignals> signals_;  ///< For each scenario, the precomputed inputs to its dispatch.
 };
 
 }  // namespace gridfront::detail::problems::expansion

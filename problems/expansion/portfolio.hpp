@@ -17,10 +17,13 @@ struct Installation {
   DistributionSystem::BatterySite site;
   double power_kw = 0;  ///< 0 if the battery is not built.
   double energy_kwh = 0;
+  /// The chosen depth of discharge: the usable share of `energy_kwh`, and the cycle life that it gives.
   Technology::Depth depth;
-  /// The level at which each scenario starts, and at or above which it must end, as a share of the usable energy.
+  /// The stored energy at which each scenario starts, and at or above which it must end, as a share of the usable
+  /// energy.
   double first_level = 1;
-  /// The battery sells only if the profit per kWh exceeds this many standard deviations of the import price.
+  /// The battery sells only if the profit per kWh exceeds this many standard deviations of the import price. That
+  /// profit is price * round-trip efficiency - the lowest price of the next 24 hours.
   double margin = 0;
   /// Hourly encoding only: the requested power in each hour of each scenario in turn. Positive is charging.
   std::span<const double> requests_kw = {};
@@ -38,20 +41,23 @@ struct Portfolio {
   double sell_rank = 1;  ///< Batteries may sell when the rank is at least this.
   double buy_rank = 0;   ///< Batteries charge when the rank is at most this.
   double reserve = 1;    ///< The energy held back from sale, as a multiple of what a grid outage would need.
-  double foresight = 0;  ///< Which outage that is: from 0 for the next hour's, to 1 for the worst of the next six.
+  /// Which outage the reserve is sized for. It interpolates from one in the next hour (0) to the worst one in the next
+  /// six hours (1).
+  double foresight = 0;
 
   /// For each ramp-limited generator, the output that it keeps up so that it can reach a higher one in an outage.
   std::span<const double> standby_kw = {};
 
-  /// Hourly encoding only: the requested output by generator, then scenario, then hour. It replaces the merit order.
+  /// Hourly encoding only: the requested output by generator, then scenario, then hour. Without it, the generators are
+  /// dispatched in merit order, the cheapest supply first.
   std::span<const double> generator_requests_kw = {};
 };
 
 /// Maps genes to a Portfolio, in one of two encodings:
-/// - The slot encoding, which the search uses, has a fixed number of battery slots. Each slot has genes for its size,
-///   technology and bus, and the arbitrage rule operates the batteries.
-/// - The hourly encoding, which can express any solution of the exact model, has a battery at every candidate site,
-///   and a gene for the power of every battery and generator in every hour.
+/// - The slot encoding, which the search uses, has a fixed number of slots, each of which may hold one battery. A slot
+///   has genes for its size, technology and bus, and the arbitrage rule operates the batteries.
+/// - The hourly encoding, which can express any solution of the exact (mixed-integer) model, has a battery at every
+///   candidate site (a technology at a bus), and a gene for the power of every battery and generator in every hour.
 class PortfolioEncoding {
  public:
   /// Uses the slot encoding if `slots` has a value, and otherwise the hourly one. `system` must outlive this object.
@@ -63,7 +69,8 @@ class PortfolioEncoding {
   /// budget, all batteries are scaled down by the same factor.
   [[nodiscard]] Portfolio decode(std::span<const double> genes) const;
 
-  /// The positions of the genes with which each battery begins, in both encodings.
+  /// The positions of the genes with which each battery begins, in both encodings: its rated power, its energy divided
+  /// by that power, its choice among the technology's depths of discharge, and Installation::first_level.
   enum SizeGene : std::size_t { power, hours, depth, first_level, size_gene_count };
 
  private:

@@ -60,12 +60,15 @@ class RadialDispatch {
   /// Returns the part of a device's current range, `own`, that the rest of the network can balance. If there is no such
   /// part, returns the end of `own` that comes nearest.
   [[nodiscard]] HWY_INLINE PowerRange feasible_range(std::size_t bus, const PowerRange& own) const {
+    // Walks from the root down to `bus`. `total` is the range of the sum of all injections as seen from the current
+    // bus: its own subtree, plus what the rest of the network (`outside`) can send through the line from its parent.
     PowerRange total = subtree_[0];
     for (const std::size_t next : paths_[bus]) {
       const PowerRange outside =
           clamp_to_line(next, {total.low - line_flow_[next].low, total.high - line_flow_[next].high});
       total = {outside.low + subtree_[next].low, outside.high + subtree_[next].high};
     }
+    // The injections must sum to 0, so the device gives the negative of the others' sum, which is `total` less `own`.
     return {clamp(own.high - total.high, own.low, own.high), clamp(own.low - total.low, own.low, own.high)};
   }
 
@@ -90,7 +93,8 @@ class RadialDispatch {
   }
 
   /// The demand that cannot be met, for lack of supply or of line capacity, if every device is at the given end of its
-  /// range. A load's `low` end is its full demand, and its `high` end is only its critical part.
+  /// range. A load's `low` end is its full demand, and its `high` end is only its critical part, which must never be
+  /// shed. The result is the deficit at the root, plus each subtree's deficit beyond what its line can carry.
   [[nodiscard]] HWY_INLINE Vec shortage_kw(Vec PowerRange::*end) const {
     Vec sum = hn::Max(hn::Neg(subtree_[0].*end), zero());
     for (std::size_t bus = 1; bus < subtree_.size(); ++bus)

@@ -12,7 +12,8 @@ namespace gridfront::detail::problems::expansion {
 
 /// The dispatch inputs of one scenario. They are the same for all candidate solutions, so they are computed once.
 struct DispatchSignals {
-  /// What the batteries' arbitrage rule sees in one hour. Windows wrap around at the ends of the horizon.
+  /// What the arbitrage rule, which decides when the batteries buy and sell, sees in one hour. Periods that look ahead
+  /// or back wrap around at the ends of the horizon.
   struct Hour {
     double price_rank = 0;       ///< The import price's rank among the six hours on each side, from 0 (lowest) to 1.
     double min_price_ahead = 0;  ///< The lowest import price of the next 24 hours: the cost of recharging.
@@ -41,6 +42,7 @@ struct DispatchSignals {
   /// Fills in next_shed_kw and peak_shed_kw, given the load that an outage in each hour would shed without batteries.
   void set_outage_shedding(std::span<const double> shed_kw);
 
+  /// One hour's part of `offers`, the cheapest first.
   [[nodiscard]] std::span<const Offer> merit_order(std::size_t step) const {
     const std::size_t count = offers.size() / hours.size();
     return std::span(offers).subspan(step * count, count);

@@ -18,10 +18,10 @@ struct Technology {
 
   std::string name;
   double cost_per_kw = 0;
-  double cost_per_kwh = 0;  ///< Includes installation.
-  double upkeep_per_kw_year = 0;
-  double efficiency = 1;      ///< The round-trip efficiency; the whole loss is applied on discharge.
-  std::vector<Depth> depths;  ///< Sorted from shallowest to deepest.
+  double cost_per_kwh = 0;        ///< Includes installation.
+  double upkeep_per_kw_year = 0;  ///< The yearly operation and maintenance cost of a kW of rated power.
+  double efficiency = 1;          ///< The round-trip efficiency; the whole loss is applied on discharge.
+  std::vector<Depth> depths;      ///< Sorted from shallowest to deepest.
 
   /// The capital cost of a battery. `Amount` is double, or Expression in the exact (MILP) model.
   template <class Amount>

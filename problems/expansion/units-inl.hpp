@@ -31,17 +31,22 @@ inline constexpr double initial_hours_in_state = 1e9;
 
 using Portfolios = std::span<const Portfolio>;
 
-/// One battery of each portfolio. Levels are measured from the floor set by the depth of discharge. A cycle is counted
-/// whenever a battery discharges after charging, and at its first discharge in a scenario.
+/// One battery of each portfolio. A level is the stored energy above the floor set by the depth of discharge. A cycle
+/// is counted whenever a battery discharges after charging, and at its first discharge in a scenario. `cycle_weight` is
+/// the number of yearly cycles for which one cycle in the current scenario stands. An injection is a power fed into the
+/// network.
+///
+/// Call begin() for each scenario. In each hour, call begin_hour(), let the dispatch set `injection_kw`, and call
+/// advance().
 struct alignas(64) BatteryLanes {
   SizedStore store;
   Vec bus;
-  Vec first_level_kwh;
-  Vec efficiency;
-  Vec margin;        ///< See Installation::margin.
-  Vec cycle_budget;  ///< The cycles allowed in a year.
-  Vec year_cycles;   ///< The cycles counted against cycle_budget so far.
-  Vec cycles;        ///< The cycles in the current scenario.
+  Vec first_level_kwh;  ///< The level at which each scenario starts, and at or above which it must end.
+  Vec efficiency;       ///< Of the round trip; the whole loss is applied on discharge.
+  Vec margin;           ///< The least profit per kWh sold, in standard deviations of the import price.
+  Vec cycle_budget;     ///< The cycles allowed in a year.
+  Vec year_cycles;      ///< The cycles counted against cycle_budget so far.
+  Vec cycles;           ///< The cycles in the current scenario.
   Vec level_kwh;
   Vec has_charged;   ///< 1 if a discharge in this hour would start a new cycle, and otherwise 0.
   PowerRange range;  ///< The injections allowed in this hour; positive is discharging.
@@ -73,6 +78,7 @@ struct alignas(64) BatteryLanes {
             zero()};
   }
 
+  /// Starts a scenario. The yearly cycle count carries over between representative days, which together make up a year.
   HWY_INLINE void begin(const NetworkScenario& scenario) {
     level_kwh = first_level_kwh;
     has_charged = splat(1);
@@ -140,6 +146,7 @@ struct alignas(64) GeneratorLanes {
              hn::IfThenZeroElse(must_stay_off, running.high)};
   }
 
+  /// Ends the hour at the dispatched output. `is_first` says that it was the scenario's first hour.
   HWY_INLINE void advance(bool is_first) {
     const Mask changes = hn::Xor(injection_kw > zero(), last_kw > zero());
     hours_in_state =
@@ -149,12 +156,12 @@ struct alignas(64) GeneratorLanes {
 };
 
 /// The rule that operates the batteries: sell at local price peaks if that is profitable, buy in local price valleys,
-/// and hold a reserve for a grid outage. Portfolio describes the parameters.
+/// and hold a reserve for a grid outage. A price's rank among the surrounding hours runs from 0 (lowest) to 1.
 struct alignas(64) ArbitrageRule {
-  Vec sell_rank;
-  Vec buy_rank;
+  Vec sell_rank;       ///< Batteries may sell at this rank or above.
+  Vec buy_rank;        ///< Batteries charge fully at this rank or below, and otherwise only up to their reserve.
   Vec reserve_per_kw;  ///< The share of a battery's power to reserve for each kW that an outage would shed.
-  Vec foresight;
+  Vec foresight;       ///< Sizes the reserve for an outage in the next hour (0), up to the worst of six hours (1).
 
   [[nodiscard]] static ArbitrageRule of(Portfolios portfolios) {
     const auto reserve_per_kw = [](const Portfolio& portfolio) {
@@ -172,8 +179,11 @@ struct alignas(64) ArbitrageRule {
                                           double price_stddev) const {
     const SizedStore& store = battery.store;
     const Vec need_kw = splat(hour.next_shed_kw) + foresight * splat(hour.peak_shed_kw - hour.next_shed_kw);
+    // The battery's part of the reserve, as the stored energy that delivers that power for one hour. `drain` is the
+    // energy drawn from storage for each kWh delivered.
     const Vec reserve_kwh =
         hn::Min(store.power_kw * hn::Min(reserve_per_kw * need_kw, splat(1)) * store.drain, store.usable_kwh);
+    // A kWh that is sold now is assumed to be bought back at the lowest price ahead.
     const Mask is_profitable =
         splat(price) * battery.efficiency - splat(hour.min_price_ahead) > battery.margin * splat(price_stddev);
     const Vec sold_kw = hn::IfThenElseZero(hn::And(is_profitable, splat(hour.price_rank) >= sell_rank),

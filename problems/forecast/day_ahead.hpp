@@ -45,8 +45,8 @@ class DayAheadForecast {
   void test_on(std::span<const Perceptron::Example> pairs);
 
   std::vector<Perceptron> networks_;  ///< For rising days, then for falling days.
-  double rising_share_ = 0;
-  double mean_ = 0;  ///< This and the next three are statistics of the training targets.
+  double rising_share_ = 0;           ///< The share of the training days whose mean rose.
+  double mean_ = 0;                   ///< This and the next three are statistics of the training targets.
   double deviation_ = 0;
   double min_value_ = 0;
   double max_value_ = 0;

@@ -1,3 +1,4 @@
+// The small neural network behind DayAheadForecast (day_ahead.hpp), which predicts a day's values from the day before.
 #pragma once
 
 #include <span>

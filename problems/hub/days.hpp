@@ -13,20 +13,21 @@
 namespace gridfront::detail::problems::hub {
 
 /// One representative period. It is usually a day, but spans the problem's whole horizon if that is longer. Its
-/// `probability` is its share of the project's discounted years. Each series has one value per time step.
+/// `probability` is its share of the project's discounted years, in which each year counts by its discount factor. Each
+/// series has one value per time step, and ByCarrier holds one series for electricity and one for heat.
 struct HubDay : ScenarioInfo {
   Horizon horizon;
   ByCarrier<std::vector<double>> load_kw;
   ByCarrier<std::vector<double>> price;  ///< Per kWh: grid power at [electricity], and gas at [heat].
   std::size_t price_level = 0;           ///< An index into PriceTree::levels.
 
-  /// Whether every store must be back at its initial level after this step, which ends a day or the horizon.
+  /// Whether every store must be back at its initial energy after this step, which ends a day or the horizon.
   [[nodiscard]] bool ends_cycle(std::size_t step) const { return step + 1 == horizon.steps || horizon.ends_day(step); }
 };
 
-/// A scenario tree for the electricity price over the project's years. In given years, the price is multiplied by one
-/// of several factors. Years with the same price level are operated identically, whichever path led there, so each
-/// level is simulated only once.
+/// A scenario tree for the electricity price over the project's years. In given years the price "moves": it is
+/// multiplied by one of several factors. A price level is the product of the factors so far. Years with the same level
+/// are operated identically, whichever path led there, so each level is simulated only once.
 struct PriceTree {
   struct Level {
     double factor = 1;  ///< Multiplies the electricity price series.

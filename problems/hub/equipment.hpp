@@ -24,10 +24,11 @@ using ByCarrier = std::array<Value, 2>;
 /// One type of equipment, of which several identical units may be bought. The running units share their output equally.
 struct UnitType {
   std::string name;
-  UnitRange units;                 ///< How many units may be bought.
-  double cost = 0;                 ///< The investment for one unit.
-  double outage_rate = 0;          ///< The probability that a unit fails in any one step.
-  ByCarrier<double> ramp_kw = {};  ///< The most reserve that one unit can provide when another fails.
+  UnitRange units;         ///< How many units may be bought.
+  double cost = 0;         ///< The investment for one unit.
+  double outage_rate = 0;  ///< The probability that a unit fails in any one step.
+  /// The most by which one unit can raise its output when another fails. This caps the reserve that it provides.
+  ByCarrier<double> ramp_kw = {};
 };
 
 /// Equipment with one output: a transformer makes electricity from the grid, and a furnace makes heat from gas.
@@ -52,6 +53,7 @@ struct HubStore : UnitType {
   Carrier carrier = electricity;
   Battery cell;  ///< The parameters of one unit.
 
+  /// One unit's energy between its lowest and highest state of charge.
   [[nodiscard]] double usable_kwh() const { return (cell.soc_max - cell.soc_min) * cell.capacity_kwh; }
   /// One unit's energy above `soc_min` at the start and the end of each day.
   [[nodiscard]] double initial_level_kwh() const { return (cell.soc_initial - cell.soc_min) * cell.capacity_kwh; }

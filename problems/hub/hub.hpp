@@ -1,3 +1,4 @@
+// The energy hub problem as the framework sees it.
 #pragma once
 
 #include <memory>
@@ -20,11 +21,13 @@ class Hub final : public PlanningProblem {
   /// of an operating policy.
   Hub(std::shared_ptr<const HubModel> model, bool is_hourly, Setup setup);
 
+  /// Where each decision variable lies among a candidate's genes.
   [[nodiscard]] const HubGeneLayout& layout() const { return layout_; }
 
   [[nodiscard]] std::vector<Evaluation> score(std::span<const Genes> candidates) const override;
   [[nodiscard]] Design design(Genes genes) const override;
   [[nodiscard]] ExactModel exact_model() const override;
+  /// The same problem with `is_hourly` set, an encoding that can express the linear model's solutions.
   [[nodiscard]] std::unique_ptr<Problem> exact_form() const override;
 
  private:
@@ -33,7 +36,7 @@ class Hub final : public PlanningProblem {
 
   std::shared_ptr<const HubModel> model_;
   HubGeneLayout layout_;
-  double annuity_factor_;
+  double annuity_factor_;  ///< The present value of paying 1 in each of the project's years.
 };
 
 }  // namespace gridfront::detail::problems::hub

@@ -1,6 +1,9 @@
 // The simulation kernel of the energy hub problem. It decodes a candidate's decision variables (genes) into power
 // outputs, repairs those to respect the equipment limits and the loads, and sums the costs. Each SIMD lane simulates
 // one candidate.
+//
+// The hub buys grid power and gas to supply two carriers, electricity and heat. The project's life is represented by a
+// few weighted periods, the representative days of HubModel::days. `layout` gives the hub and the meaning of the genes.
 #pragma once
 
 #include <span>
@@ -17,7 +20,7 @@ struct HubOperation {
   struct TypeOperation {
     ByCarrier<std::vector<double>> supply_kw;  ///< Negative while a store charges.
     std::vector<double> running;               ///< The number of running units.
-    std::vector<double> level_kwh;             ///< For a store, its energy above `soc_min` after the step.
+    std::vector<double> level_kwh;             ///< For a store, its energy above the minimum after the step.
   };
 
   HubTotals<double> totals;

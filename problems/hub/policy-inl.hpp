@@ -1,5 +1,6 @@
-// Part of the energy hub's kernel: the operating rules of the policy encoding, for combined heat and power (CHP) units
-// and for stores. Each SIMD lane of a Vec belongs to one candidate.
+// Part of the energy hub's kernel (its fast simulation): the operating rules for combined heat and power (CHP) units
+// and for stores. They apply in the policy encoding, in which a candidate solution sets the rules' parameters instead
+// of every output. Each SIMD lane of a Vec belongs to one candidate.
 #if defined(GRIDFRONT_HUB_POLICY_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_HUB_POLICY_INL
 #undef GRIDFRONT_HUB_POLICY_INL
@@ -21,8 +22,9 @@ using namespace problems::HWY_NAMESPACE;
 /// A floor on divisors that may be 0. It avoids 0 / 0, and is too small to affect any real quantity.
 inline constexpr double min_divisor = 1e-100;
 
-/// The economic dispatch of one CHP unit in one step: it finds the operating point that minimises the cost of fuel less
-/// the value of the outputs. Values and prices are per kWh.
+/// The economic dispatch of one CHP unit in one step: it finds the operating point that minimises the net cost, which
+/// is the cost of fuel less the value of the outputs. The candidate's parameters set those values. Values and prices
+/// are per kWh. `room` is the set of outputs that both the unit and the rest of the hub allow.
 struct ChpEconomics {
   Vec electric_value;
   Vec heat_value;
@@ -68,6 +70,7 @@ inline std::vector<double> daily_z_scores(const std::vector<double>& series, con
   // A standard deviation below 1e-9 of the mean is treated as rounding error.
   constexpr double min_relative_variance = 1e-18;
   std::vector<double> scores(series.size());
+  // Each round handles one calendar day, the steps from `first` up to but not including `end`.
   for (std::size_t first = 0, end = 1; first < series.size(); first = end++) {
     while (!day.ends_cycle(end - 1)) ++end;
     const auto count = static_cast<double>(end - first);
@@ -82,8 +85,9 @@ inline std::vector<double> daily_z_scores(const std::vector<double>& series, con
   return scores;
 }
 
-/// The rule by which a store charges when its carrier's price and load are low for the day, and discharges when they
-/// are high. The signal is bias - price_weight * price z-score - load_weight * load z-score.
+/// The rule by which a store charges when the price and the load of its carrier (electricity or heat) are low for the
+/// day, and discharges when they are high. The signal is bias - price_weight * price_score - load_weight * load_score,
+/// where the scores come from daily_z_scores().
 struct alignas(64) StorePolicy {
   Vec bias;
   Vec price_weight;

@@ -1,4 +1,5 @@
-// The rounding heuristic of the energy hub problem's exact baseline.
+// The rounding heuristic of the energy hub problem's exact baseline. The linear relaxation gives a bound, but may buy
+// fractions of a unit of equipment. This file turns its solution into a design that can be built and simulated.
 #pragma once
 
 #include <vector>
@@ -7,13 +8,15 @@
 
 namespace gridfront::detail::problems::hub {
 
-/// Turns a solution of the linear model or its relaxation, given as genes of the hourly encoding, into genes with whole
-/// numbers of units. The result is feasible if any design that was tried is.
+/// Returns genes (decision variables) with whole numbers of units. Both `relaxed`, the solver's solution, and the
+/// result are in the hourly encoding: the number of units of each type, and then every output in every step.
 ///
-/// If the numbers of units are fractional, plain rounding is infeasible or units may switch off, a hill climb starts
-/// from the combinations of rounding up and down, and operates each design by HubGeneLayout::default_policy(). The
-/// result is the cheapest solution with at most `allowed_kwh` of energy not served a year, or else the one nearest to
-/// that limit.
+/// The first trial rounds each number to the nearest whole one. It is returned at once if the numbers were already
+/// whole, the trial is feasible, and units may not switch off. Otherwise a hill climb over the numbers starts from the
+/// combinations of rounding up and down, and operates each design by HubGeneLayout::default_policy().
+///
+/// Trials are ranked by their constraint violation, then by their yearly energy not served beyond `allowed_kwh`, and
+/// then by cost. The result is therefore feasible if any trial is.
 [[nodiscard]] std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, double allowed_kwh);
 
 }  // namespace gridfront::detail::problems::hub

@@ -1,3 +1,4 @@
+// Makes the `hub` problem (choosing equipment to supply electricity and heat) available to configuration files.
 #pragma once
 
 #include "gridfront/framework/registry.hpp"

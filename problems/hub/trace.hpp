@@ -1,5 +1,6 @@
-// The step-by-step output of one energy hub solution on one representative day. In both functions, `units` starts with
-// the number of units of each type, and types of which none is bought are left out.
+// The step-by-step output of one energy hub solution on `day`, one of the periods that represent the project's life.
+// `operation` is the solution's simulation on that day. `units` holds the number bought of each type of equipment, and
+// any further entries are ignored. Types of which none is bought are left out.
 #pragma once
 
 #include <span>

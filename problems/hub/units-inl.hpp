@@ -1,5 +1,9 @@
 // Part of the energy hub's kernel: the state of each type of equipment in one time step, and the reserve, energy
 // purchases and expected lost load that follow from that state. Each SIMD lane of a Vec belongs to one candidate.
+//
+// The kernel is the search's fast simulation. The carriers are electricity and heat. A unit's reserve is the output
+// that it could add if another unit failed. `types` has the converters (transformers and furnaces) first, then the
+// combined heat and power types, and from HubEquipment::store_index(0) on the stores.
 #if defined(GRIDFRONT_HUB_UNITS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_HUB_UNITS_INL
 #undef GRIDFRONT_HUB_UNITS_INL
@@ -46,7 +50,7 @@ struct alignas(64) UnitTypeState {
   Vec running;  ///< The number that run in this step.
   CarrierPair supply_kw;
   CarrierPair reserve_kw;  ///< The reserve of one running unit.
-  Vec level_kwh;           ///< For a store, its energy above `soc_min`.
+  Vec level_kwh;           ///< For a store, its energy above the minimum state of charge.
 
   /// The output of one running unit.
   [[nodiscard]] HWY_INLINE Vec per_unit_kw(Carrier carrier) const {
@@ -62,6 +66,8 @@ HWY_INLINE CarrierPair chp_reserve_kw(const HubModel& hub, const Chp& chp, const
   for (const Carrier carrier : carriers)
     reserve_kw[carrier] = hn::Min(splat(chp.ramp_kw[carrier]), splat(chp.output_kw(carrier).high) - point[carrier]);
   const Carrier secondary = hub.priority_carrier() == electricity ? heat : electricity;
+  // Each edge is the half-plane electric * E + heat * H <= limit. If raising the secondary output approaches an edge,
+  // that output can rise by at most the edge's slack divided by the output's coefficient.
   for (const ChpRegion::Edge& edge : chp.region.edges()) {
     const double slope = secondary == heat ? edge.heat : edge.electric;
     if (slope > 0)
@@ -94,6 +100,7 @@ inline Vec expected_loss_kw(const HubModel& hub, std::span<const UnitTypeState> 
   Vec reserve_kw = zero();
   for (std::size_t i = 0; i < hub.store_index(0); ++i)
     reserve_kw = reserve_kw + types[i].running * types[i].reserve_kw[carrier];
+  // The running units of a type are alike, so their terms are summed at once: `supply_kw` is their total output.
   Vec loss_kw = zero();
   for (std::size_t i = 0; i < hub.store_index(0); ++i) {
     const UnitTypeState& type = types[i];

@@ -1,5 +1,9 @@
 // Repair for a combined heat and power (CHP) unit: moves a requested output into the unit's feasible operating region.
 // Each SIMD lane holds one candidate solution.
+//
+// The region is a convex polygon in the plane of electric output E and heat output H. Each of its edges is a
+// half-plane, edge.electric * E + edge.heat * H <= edge.limit, and the polygon is the set of points that satisfy them
+// all.
 #if defined(GRIDFRONT_REPAIR_CHP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_CHP_INL
 #undef GRIDFRONT_REPAIR_CHP_INL
@@ -15,6 +19,7 @@ namespace gridfront::detail::problems::HWY_NAMESPACE {
 
 using namespace detail::HWY_NAMESPACE;
 
+/// One unit's two outputs, (E, H).
 struct ChpPoint {
   Vec electric_kw;
   Vec heat_kw;
@@ -29,6 +34,9 @@ class ChpFeasibleSet {
     const Range heat = region.heat_kw();
     low_ = {clamp(lower.electric_kw, splat(electric.low), splat(electric.high)), lower.heat_kw};
     high_ = {clamp(upper.electric_kw, splat(electric.low), splat(electric.high)), upper.heat_kw};
+    // Narrows the range of H to the values at which some allowed E lies in the polygon. Each edge is solved for H at
+    // the end of E's range that leaves most slack. That is an upper bound if edge.heat > 0, and otherwise a lower
+    // bound.
     for (const ChpRegion::Edge& edge : region.edges()) {
       if (edge.heat == 0) continue;
       const Vec bound = (splat(edge.limit) - splat(edge.electric) * (edge.electric > 0 ? low_ : high_).electric_kw) /
@@ -47,6 +55,7 @@ class ChpFeasibleSet {
   [[nodiscard]] HWY_INLINE ChpPoint nearest(const ChpPoint& wanted) const {
     ChpPoint point = {clamp(wanted.electric_kw, low_.electric_kw, high_.electric_kw),
                       clamp(wanted.heat_kw, low_.heat_kw, high_.heat_kw)};
+    // With H fixed, each edge is solved for E: an upper bound if edge.electric > 0, and otherwise a lower bound.
     for (const ChpRegion::Edge& edge : region_.edges()) {
       if (edge.electric == 0) continue;
       const Vec bound = (splat(edge.limit) - splat(edge.heat) * point.heat_kw) * splat(1 / edge.electric);
@@ -57,11 +66,11 @@ class ChpFeasibleSet {
 
  private:
   const ChpRegion& region_;
-  ChpPoint low_;
+  ChpPoint low_;  ///< With `high_`, the bounds on each output, after narrowing by the polygon.
   ChpPoint high_;
 };
 
-/// The SIMD form of ChpFuel::at.
+/// The fuel input of one running unit. It is the SIMD form of ChpFuel::at.
 HWY_INLINE Vec fuel_kw(const ChpFuel& fuel, const ChpPoint& point) {
   return (splat(fuel.a) * point.electric_kw + splat(fuel.b) + splat(fuel.f) * point.heat_kw) * point.electric_kw +
          (splat(fuel.d) * point.heat_kw + splat(fuel.e)) * point.heat_kw + splat(fuel.c);

@@ -1,5 +1,6 @@
-// Backward reachable sets of a storage unit's level. Repair, which makes requested powers feasible, keeps the level
-// inside these sets so that no later limit becomes impossible to meet.
+// Backward reachable sets of a storage unit's level, the energy or water that it holds. Repair, which makes requested
+// powers feasible, keeps the level inside these sets so that no later limit becomes impossible to meet. The sets are
+// computed once, from the last step to the first (plan.hpp). Repair's forward pass then follows them step by step.
 #pragma once
 
 #include <vector>
@@ -9,8 +10,8 @@
 namespace gridfront::detail::problems {
 
 /// The levels from which a store can still meet all later limits, including the return to its initial level at the end
-/// of a cycle. The ranges are disjoint and in rising order. There are several only if a minimum flow moves the level in
-/// jumps too large to land in the range that is allowed.
+/// of a cycle, such as a day. The ranges are disjoint and in rising order. There are several only if a pump or a
+/// turbine has a minimum flow, which moves the level in jumps too large to land in the range that is allowed.
 using Envelope = std::vector<Range>;
 
 /// How to approximate an envelope that has too many ranges: by a superset (outwards) or a subset (inwards).
@@ -21,7 +22,7 @@ enum class Rounding { outwards, inwards };
 inline constexpr int envelope_tolerance_divisor = 16;
 
 /// One step of the backward recursion: the levels at a step's start from which some power in `window_kw` ends the step
-/// inside `after`. The window must contain 0.
+/// inside `after`. `window_kw` is the range of powers allowed, positive when charging, and must contain 0.
 [[nodiscard]] Envelope envelope_before(const Store& store, const Envelope& after, Range window_kw, Rounding rounding);
 
 /// The intersection of the envelope with `bounds`. A range that misses the bounds by at most `tolerance` is kept, as

@@ -11,19 +11,21 @@ namespace gridfront::detail::problems {
 
 /// The limits that the bus puts on all stores together in one time step.
 struct BusStep {
-  /// The upper limit on the sum of the stores' powers, which applies while any store charges. It is negative if the
-  /// load alone exceeds the supply.
+  /// The upper limit on the sum of the stores' powers: the supply that is left after the load. It applies only while
+  /// some store charges, and is negative if the load alone exceeds the supply.
   double charge_room_kw = 0;
-  /// The upper limit on the stores' net discharge. It is never negative.
+  /// The upper limit on the stores' net discharge: what the load and the exports can take. It is never negative.
   double discharge_room_kw = 0;
-  bool closes_cycle = false;  ///< Whether each store must be within its closed_levels() after this step.
+  /// Whether the step ends a cycle, such as a day, so that each store must be back at its initial stored energy or
+  /// water (see Store::closed_levels()).
+  bool closes_cycle = false;
 };
 
 /// The storage units on one bus, and the bus's limits in each step. Repair needs nothing else from a problem.
 struct Fleet {
   Horizon horizon;
   std::vector<Store> stores;
-  std::vector<BusStep> bus;
+  std::vector<BusStep> bus;  ///< One for each time step.
 
   /// The range of the stores' total power, from all discharging fully to all charging fully.
   [[nodiscard]] Range power_kw() const;

@@ -1,8 +1,10 @@
-// The core of repair, for one storage unit in one time step: finds the power nearest to a requested one that keeps the
-// unit's level in its envelope, the set of levels from which all later limits can still be met (see envelope.hpp).
+// The core of repair, which turns the powers requested of storage units into feasible ones. For one unit in one time
+// step, it finds the power nearest to the request that keeps the unit's level (its stored energy or water) in its
+// envelope, the set of levels from which all later limits can still be met (see envelope.hpp).
 //
 // Each SIMD lane holds one candidate solution. Powers are positive when charging. `window` is the range of powers
-// allowed, and `kept` is the level that the step's self-discharge leaves before any power is applied.
+// allowed, and `kept` is the level that the step's self-discharge leaves before any power is applied. A `response`
+// converts between a power and the change of level that it causes (see store-inl.hpp).
 #if defined(GRIDFRONT_REPAIR_NEAREST_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_NEAREST_INL
 #undef GRIDFRONT_REPAIR_NEAREST_INL
@@ -67,6 +69,7 @@ class BestPower {
   HWY_INLINE BestPower(const Store& store, Vec wanted_kw)
       : store_(store), wanted_kw_(wanted_kw), kw_(zero()), miss_(splat(infinite)), distance_kw_(splat(infinite)) {}
 
+  /// Offers the power `kw`, which ends the step at the level `reached`, in the lanes in which `possible` is set.
   HWY_INLINE void consider(Mask possible, Vec kw, Vec reached, Range envelope) {
     const Vec tolerance = splat(store_.level_tolerance());
     const Vec outside = hn::Max(splat(envelope.low) - reached, reached - splat(envelope.high));
@@ -93,11 +96,12 @@ class BestPower {
   const Store& store_;
   Vec wanted_kw_;
   Vec kw_;
-  Vec miss_;
-  Vec distance_kw_;
+  Vec miss_;         ///< How far the level at `kw_` lies outside the envelope.
+  Vec distance_kw_;  ///< How far `kw_` is from the request.
 };
 
-/// Considers the nearest power of one mode. `part` is the part of the window in which that mode can run.
+/// Offers `best` the nearest power of one mode, charging or discharging. `part` is the part of the window in which that
+/// mode can run. Lanes in which `part` is empty, or cannot improve on `best`, are skipped.
 HWY_INLINE void consider_mode(const Store& store, const ModeResponse& response, Vec kept, Vec wanted_kw,
                               const PowerLimits& part, Range envelope, BestPower& best) {
   const Mask possible = hn::AndNot(best.beats(hn::Abs(clamp(wanted_kw, part.low_kw, part.high_kw) - wanted_kw)),

@@ -1,5 +1,8 @@
 // The backward pass of repair, which turns the powers requested of storage units into feasible ones. It runs once for
 // each problem. Its result lets one forward pass (repair-inl.hpp) repair any candidate without looking ahead.
+//
+// A store is a storage unit, and its level is the energy or water that it holds. All stores share one bus, which limits
+// their total power. Powers are positive when charging.
 #pragma once
 
 #include <cstddef>
@@ -17,12 +20,17 @@ namespace gridfront::detail::problems {
 class RepairPlan {
  public:
   struct StoreStep {
-    Range window_kw;              ///< The powers that the store could use if all other stores offset it.
-    Range reserved_kw;            ///< The part of the window that the envelopes assume to be available.
+    /// The store's window: the powers that its ratings and the bus allow, if all other stores run the opposite way at
+    /// full power.
+    Range window_kw;
+    /// The part of the window that the envelopes assume to be available. It is the whole window, except where the
+    /// strict plan (see RepairPlans) divides the bus's capacity.
+    Range reserved_kw;
     std::size_t first_range = 0;  ///< With `range_count`, locates the ranges that envelope() returns.
     std::size_t range_count = 0;
   };
 
+  /// The limits of store number `store` in a time step.
   [[nodiscard]] const StoreStep& at(std::size_t step, std::size_t store) const {
     return steps_[step * stores_ + store];
   }

@@ -1,8 +1,11 @@
-// The forward pass of repair, which turns the powers requested of storage units into feasible ones. It works on a block
-// of candidate solutions, one in each SIMD lane. Powers are positive when charging.
+// The forward pass of repair, which turns the powers requested of storage units (stores) into feasible ones. It works
+// on a block of candidate solutions, one in each SIMD lane. Powers are positive when charging.
 //
-// The RepairPlan (plan.hpp) gives each store a window, the powers allowed in a step, and an envelope, the levels from
-// which all later limits can still be met. A store is "smooth" if it has no minimum power.
+// A store's level is the energy or water that it holds. It must be back at its initial value when a cycle, such as a
+// day, closes. The RepairPlan (plan.hpp) gives each store a window, the powers allowed in a step, and an envelope, the
+// levels from which all later limits can still be met. A store is "smooth" if it has no minimum power. A "response"
+// converts between a store's power and its change of level. An "overload" is a total power of all stores beyond what
+// their shared bus can supply (its charge room) or absorb (its discharge room).
 #if defined(GRIDFRONT_REPAIR_REPAIR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_REPAIR_REPAIR_INL
 #undef GRIDFRONT_REPAIR_REPAIR_INL
@@ -67,12 +70,14 @@ class Repair {
     }
   }
 
-  /// Where the stores' total power exceeds a limit of the bus, makes the stores back off, starting with the last.
+  /// Where the stores' total power exceeds a limit of the bus, makes the stores back off, starting with the last. That
+  /// can happen only in the steps that the plan marks as contested.
   HWY_INLINE void enforce_bus_limits(std::size_t step) {
     if (plan_.is_contested(step)) resolve_overloads(step);
   }
 
-  /// Updates the levels with the repaired powers, and adds any violation to shortfall_kwh().
+  /// Updates the levels with the repaired powers, and adds any violation to shortfall_kwh(). For a single smooth store,
+  /// fit() has already updated the level.
   HWY_INLINE void advance(std::size_t step) {
     if (is_single_and_smooth_) return;
     for (std::size_t store = 0; store < stores_.size(); ++store) {
@@ -91,9 +96,10 @@ class Repair {
   }
 
  private:
-  /// A minimum flow can turn too much charging into too much discharging, so one round may not end an overload.
+  /// A minimum power can turn too much charging into too much discharging, so one round may not end an overload.
   static constexpr int back_off_rounds = 3;
-  /// A missed level is a violation only beyond this many level tolerances, as fitting itself accepts small misses.
+  /// A missed level is a violation only beyond this many times Store::level_tolerance(), the allowance for rounding
+  /// error, as fit() itself accepts small misses.
   static constexpr int shortfall_tolerance_factor = 100;
 
   struct Overload {
@@ -152,6 +158,7 @@ class Repair {
     }
   }
 
+  /// The power in `window` that is nearest to `wanted_kw` and ends the step in `envelope`, or else comes closest to it.
   [[nodiscard]] Vec nearest(std::size_t store, std::size_t lane, Vec wanted_kw, const PowerLimits& window,
                             std::span<const Range> envelope) const {
     const Store& design = fleet_.stores[store];
@@ -193,7 +200,8 @@ class Repair {
     }
   }
 
-  /// Backs the stores off, the last one first. Lanes that stay overloaded get every store's fallback power.
+  /// Backs the stores off, the last one first. Lanes that stay overloaded get every store's fallback power. If
+  /// `keeps_envelopes` is false, a store with a minimum power need only stay within the bounds on its level.
   void back_off_all(std::size_t step, std::size_t lane, bool keeps_envelopes) {
     for (int round = 0; round < back_off_rounds; ++round) {
       for (std::size_t store = stores_.size(); store-- > 0;) {
@@ -262,6 +270,7 @@ class Repair {
     }
   }
 
+  /// Adds the distance by which the store's level lies outside `levels`, converted to kWh, to the violation.
   void count_shortfall(std::size_t store, Range levels) {
     const Store& design = fleet_.stores[store];
     for (std::size_t lane = 0; lane < width_; lane += lane_count) {
@@ -279,8 +288,8 @@ class Repair {
   double power_tolerance_kw_;
   bool is_single_and_smooth_;
   std::vector<StoreLanes> stores_;
-  std::vector<Lanes> fallbacks_kw_;  ///< For each store, the power towards which it backs off.
-  std::vector<std::optional<LinearResponse>> linear_;
+  std::vector<Lanes> fallbacks_kw_;                    ///< For each store, the power towards which it backs off.
+  std::vector<std::optional<LinearResponse>> linear_;  ///< For each store, its faster response if it is linear.
 };
 
 }  // namespace gridfront::detail::problems::HWY_NAMESPACE
