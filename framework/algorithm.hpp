@@ -37,8 +37,9 @@ struct AlgorithmState {
   std::map<std::string, Population> populations = {};
   std::map<std::string, std::vector<double>> arrays = {};
 
-  /// Checked access for restore(), since a state comes from a file that may be damaged. Each throws
-  /// std::invalid_argument if there is no entry of that name and size, or if a member of the population is null.
+  /// Checked access for Algorithm::restore(), since a state comes from a file that may be damaged. Each throws
+  /// std::invalid_argument if there is no entry of that name and size, or if a member of the population is null. A
+  /// population may have from `fewest` to `most` members.
   [[nodiscard]] const Population& population(const std::string& name, std::size_t fewest, std::size_t most) const;
   [[nodiscard]] const std::vector<double>& array(const std::string& name, std::size_t size) const;
 };
@@ -49,12 +50,13 @@ class Algorithm {
  public:
   virtual ~Algorithm() = default;
 
-  /// The number of candidates in a generation. The last generation is smaller if the budget ends within it.
+  /// The number of candidates in a generation. The last generation is smaller if the budget, which is the number of
+  /// evaluations that the run may use, ends within it.
   [[nodiscard]] virtual std::size_t batch_size() const = 0;
 
-  /// Writes one candidate's variables. This is called for the slots of a generation on several threads at once, so it
-  /// may change only data that belongs to its own slot. The search loop then clips the variables to their bounds and
-  /// rounds the integer ones.
+  /// Writes one candidate's variables. This is called for the candidates of a generation on several threads at once, so
+  /// it may change only data that belongs to `context.slot`. The search loop then clips the variables to their bounds
+  /// and rounds the integer ones.
   virtual void ask(const AskContext& context, RandomStream& random, std::span<double> variables) = 0;
 
   /// Receives the evaluated generation, in the order of its slots.

@@ -24,8 +24,8 @@ class BatchProblem : public Problem {
 class BatchAlgorithm : public Algorithm {
  public:
   /// Writes one generation. `candidates` has batch_size() rows, or fewer where the budget ends, and each row has one
-  /// element for each variable. `progress` is the share of the budget that is spent. The search loop then moves the
-  /// variables into their bounds and rounds the integer ones.
+  /// element for each variable. `progress` is the share of the run's evaluation budget that has been spent. The search
+  /// loop then moves the variables into their bounds and rounds the integer ones.
   virtual void ask_batch(double progress, RandomStream& random, std::span<const std::span<double>> candidates) = 0;
 
  private:

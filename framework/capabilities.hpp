@@ -1,4 +1,5 @@
-// The optional capabilities of a problem.
+// The optional capabilities of a problem: what it can offer beyond evaluating candidates. The baseline, named below, is
+// the reference front that a mixed-integer solver computes and against which the metaheuristics are scored.
 //
 // A problem offers a capability by deriving publicly from its interface, as well as from Problem. Built-in problems and
 // plugins do this in the same way:

@@ -20,9 +20,9 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 /// crash can see half of it. Without commit(), the old file stays as it was. Throws WriteError.
 class DraftFile {
  public:
-  /// Who chose the path. A symbolic link at a path of the program's is replaced and not followed, since a result folder
-  /// may come from anyone. A path of the user's may be a link, a pipe or a device such as /dev/stdout, and is then
-  /// written to directly.
+  /// Who chose the path. If gridfront chose it, as for a file within a result folder, a symbolic link there is replaced
+  /// and not followed, since the folder may come from anyone. A path that the user named may be a link, a pipe or a
+  /// device such as /dev/stdout, and is then written to directly.
   enum class Naming { by_program, by_user };
 
   explicit DraftFile(std::filesystem::path path, Naming naming = Naming::by_program);

@@ -1,4 +1,5 @@
-// How a problem reads data files, so that a result folder can later rebuild the problem without them.
+// How a problem reads data files, so that it can later be rebuilt without them. A study is the set of runs that one
+// configuration file describes, and its result folder is where the results and a copy of the input data are stored.
 #pragma once
 
 #include <filesystem>
@@ -35,7 +36,8 @@ class Inputs {
   /// For a stored study: returns the arrays that an earlier Inputs froze.
   explicit Inputs(FrozenArrays frozen) : frozen_(std::move(frozen)), replays_(true) {}
 
-  /// The array that is frozen under `key`. If there is none yet, `produce` is called to make it.
+  /// The array that is frozen under `key`. If there is none yet, a new study calls `produce` to make it, and a stored
+  /// study throws InputError.
   const std::vector<double>& freeze(const std::string& key, const std::function<std::vector<double>()>& produce);
 
   /// The text file whose path is the given configuration value. Each file is read only once. Throws InputError.
@@ -52,8 +54,8 @@ class Inputs {
   /// Makes file() return this text, held in memory, for its path. The file must outlive all calls of file().
   void add_file(const InputFile& file) { files_in_memory_[file.path] = &file; }
 
-  /// Offers a table that shows how the inputs were made, such as all scenarios before their reduction. Such tables can
-  /// be large, so `make` is called only if keep_diagnostic_tables() was called first.
+  /// Offers a table that shows how the inputs were made, such as all the sampled scenarios before they are reduced to a
+  /// few. Such tables can be large, so `make` is called only if keep_diagnostic_tables() was called first.
   void add_diagnostic_table(const std::string& name, const std::function<Table()>& make);
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
   [[nodiscard]] const std::map<std::string, Table>& diagnostic_tables() const { return diagnostic_tables_; }
@@ -61,9 +63,10 @@ class Inputs {
   [[nodiscard]] const FrozenArrays& frozen() const { return frozen_; }
   /// The files that have been read, by their path as written in the configuration.
   [[nodiscard]] const std::map<std::string, InputFile>& files() const { return files_; }
+  /// The messages from notice() and warn(), each only once.
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
 
-  // Their names in release 1.0.
+  // The names in release 1.0 of the three methods for diagnostic tables.
   void exhibit(const std::string& name, const std::function<Table()>& make) { add_diagnostic_table(name, make); }
   void keep_exhibits() { keep_diagnostic_tables(); }
   [[nodiscard]] const std::map<std::string, Table>& exhibits() const { return diagnostic_tables(); }
@@ -71,7 +74,7 @@ class Inputs {
  private:
   std::filesystem::path folder_;
   FrozenArrays frozen_;
-  bool replays_ = false;
+  bool replays_ = false;  ///< Whether this is for a stored study.
   std::map<std::string, InputFile> files_;
   std::map<std::string, const InputFile*> files_in_memory_;
   std::vector<std::string> notices_;

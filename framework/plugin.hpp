@@ -1,4 +1,5 @@
-// What a plugin includes. A plugin is a shared library that adds algorithms, problems or solvers to the registry.
+// The header that a plugin includes. A plugin is a shared library that adds algorithms, problems or solvers to the
+// Registry, the table of the types that a configuration can name.
 #pragma once
 
 #include "gridfront/framework/inputs.hpp"

@@ -26,7 +26,7 @@ struct Objective {
   Sense sense = Sense::minimise;
 
   /// Converts between the objective's value and a cost to minimise, in either direction. It negates a maximised
-  /// objective, and leaves a minimised one as it is.
+  /// objective, and leaves a minimised one as it is. Adding 0.0 turns -0 into 0.
   [[nodiscard]] double flip(double value) const { return (sense == Sense::maximise ? -value : value) + 0.0; }
 };
 
@@ -42,8 +42,11 @@ struct Candidate {
 
 /// The result of checking one solution independently, for `gridfront verify`.
 struct Audit {
+  /// The objectives as the check computes them, in their own units and not negated.
   std::vector<double> objectives;
-  std::vector<double> magnitudes;     ///< For each objective, the size of its terms, which sets the tolerance.
+  /// For each objective, the size of the terms that were summed to give it. A difference from the stored value is
+  /// measured relative to max(|objective|, magnitude), so that terms which cancel do not cause a false alarm.
+  std::vector<double> magnitudes;
   std::vector<std::string> breaches;  ///< Each violated limit in words, with where and by how much.
 };
 
@@ -57,12 +60,13 @@ class Problem {
   [[nodiscard]] const std::vector<Variable>& variables() const { return variables_; }
   [[nodiscard]] const std::vector<Objective>& objectives() const { return objectives_; }
 
-  /// Evaluates a block of candidates, which includes any decoding and repair. A candidate's result must not depend on
-  /// the other candidates in the block.
+  /// Evaluates a block of candidates, which includes any decoding (turning variables into a schedule or design) and
+  /// repair (changing that to meet the constraints). A candidate's result must not depend on the other candidates in
+  /// the block.
   virtual void evaluate(std::span<Candidate> block) const = 0;
 
-  /// What one solution does, as the table that `gridfront schedule` prints. By default it is one row, with the
-  /// variables.
+  /// The details of one solution, such as its power flows in each time step, as the table that `gridfront schedule`
+  /// prints. By default it is one row, with the variables.
   [[nodiscard]] virtual Table trace(std::span<const double> variables) const;
 
   /// Checks one solution. A problem should use other code for this than for evaluate(), so that one mistake cannot hide
@@ -94,6 +98,7 @@ class SimpleProblem : public Problem {
  protected:
   using Problem::Problem;
 
+  /// Reads the candidate's variables, and writes its objectives and violation.
   virtual void score(Candidate& candidate) const = 0;
 };
 

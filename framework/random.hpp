@@ -10,7 +10,8 @@
 
 namespace gridfront {
 
-/// What a stream is used for. Streams with different purposes never overlap.
+/// What a stream is used for. The purposes are making candidates, selecting among them in Algorithm::tell(), breaking
+/// ties when an archive is pruned, and generating input data. Streams with different purposes never overlap.
 enum class Purpose : std::uint32_t { variation, selection, archive, data };
 
 /// Identifies a stream. Its numbers depend on this key alone, and not on which thread draws them or when.
@@ -36,6 +37,7 @@ class RandomStream {
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
   /// Normally distributed, with mean 0 and standard deviation 1.
   double normal();
+  /// Returns true with the given probability.
   bool chance(double probability) { return uniform() < probability; }
   /// A uniform whole number from 0 to count - 1.
   std::size_t index(std::size_t count) { return static_cast<std::size_t>(uniform() * static_cast<double>(count)); }
@@ -50,6 +52,7 @@ class RandomStream {
   }
 
  private:
+  /// Computes the stream's next `draws_per_refill` numbers into `buffer_`.
   void refill();
 
   StreamKey key_;

@@ -1,3 +1,5 @@
+// The table from the names in a configuration to the code that implements them. The built-in algorithms and problems
+// add themselves to it, and so do plugins.
 #pragma once
 
 #include <functional>
@@ -33,11 +35,13 @@ class Registry {
 
   // The rest is internal to gridfront, and may change.
 
-  /// Records a loaded plugin and its file's hash. Returns false if this registry has that plugin already.
+  /// Records a loaded plugin, which `library`, its handle from dlopen, identifies. Returns false if that library was
+  /// recorded before, in which case its entry point must not be called again.
   [[nodiscard]] bool note_plugin(const void* library, const std::string& file_name, const std::string& hash) {
     plugin_hashes_.emplace(file_name, hash);
     return plugins_.insert(library).second;
   }
+  /// The hash of each plugin's file, by file name. Results store them, so that a changed plugin can be detected.
   [[nodiscard]] const std::map<std::string, std::string>& plugin_hashes() const { return plugin_hashes_; }
 
   [[nodiscard]] const std::vector<Option>& algorithms() const { return algorithms_; }

@@ -5,7 +5,8 @@
 
 namespace gridfront {
 
-/// A result could not be written, for example because the disk is full. Finished runs are kept.
+/// A result could not be written, for example because the disk is full. The results of the runs that had finished stay
+/// on disk.
 class WriteError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

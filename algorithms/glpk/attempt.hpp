@@ -1,5 +1,5 @@
-// Single runs of GLPK's algorithms on a programme. The solver plugin (solver.cpp) chooses among them, and falls back on
-// the simplex method if the interior point method fails.
+// Single runs of the algorithms of GLPK, the solver library, on a linear or mixed-integer programme. The solver plugin
+// (solver.cpp) chooses among these functions, and falls back on the simplex method if the interior point method fails.
 #pragma once
 
 #include <cstddef>
@@ -12,8 +12,9 @@ namespace gridfront::detail::glpk {
 /// the non-zero costs near 1, and is a power of two so that scaling adds no rounding error.
 [[nodiscard]] double cost_scale(const Program& program);
 
-/// Solves the LP relaxation by the interior point method. The columns from `first_copy` on must be the copies made by
-/// split_dense_columns(). Their upper bounds are dropped, since the originals' bounds imply them.
+/// Solves the LP relaxation by the interior point method. The columns from `first_copy` on must be those that
+/// split_dense_columns() added, each constrained to equal an original column. Their upper bounds are dropped, since the
+/// originals' bounds imply them. If there are no copies, pass the number of columns.
 [[nodiscard]] SolveResult attempt_interior_point(const Program& program, const SolveLimits& limits,
                                                  std::size_t first_copy);
 

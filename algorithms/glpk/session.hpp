@@ -14,6 +14,7 @@ namespace gridfront::detail::glpk {
 /// GLPK allocates is freed when run() returns.
 class Session {
  public:
+  /// `out_of_time` covers both a passed deadline and a requested stop.
   enum class Outcome { finished, out_of_time, error };
 
   explicit Session(const SolveLimits& limits) : limits_(limits) {}
@@ -34,14 +35,16 @@ class Session {
   [[nodiscard]] std::string error() const;
 
  private:
-  /// Room for one line of GLPK's. The buffer is fixed, since GLPK's hooks must not throw.
+  /// The size in bytes of the buffer for one line of GLPK's output. The buffer is fixed, since GLPK's hooks must not
+  /// throw.
   static constexpr std::size_t error_capacity = 256;
 
+  /// GLPK's terminal hook and error hook. `session` points to this object.
   static int on_output(void* session, const char* text);
   static void on_error(void* session);
 
   const SolveLimits& limits_;
-  std::jmp_buf exit_{};
+  std::jmp_buf exit_{};  ///< The point in run() to which longjmp returns.
   std::array<char, error_capacity> error_{};
   Outcome outcome_ = Outcome::finished;
 };

@@ -1,4 +1,4 @@
-// Roulette-wheel (fitness-proportionate) selection, with which MOMVO picks solutions.
+// Roulette-wheel (fitness-proportionate) selection, with which the multi-verse optimiser (momvo.hpp) picks solutions.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +15,7 @@ class Roulette {
 
   /// Returns the index that a uniform random number in [0, 1) selects.
   [[nodiscard]] std::size_t pick(double draw) const {
+    // The whole part of `position` picks a column, and its fraction picks one of that column's two indices.
     const double position = draw * static_cast<double>(thresholds_.size());
     const auto column = static_cast<std::size_t>(position);
     return position - static_cast<double>(column) < thresholds_[column] ? column : alias_[column];

@@ -23,7 +23,7 @@ template <class IsBetter>
 
 /// The survivor selection of NSGA-II (Deb and others, 2002): the best `count` solutions of the pool, best first. They
 /// are ordered by non-dominated rank, and within a rank by falling crowding distance. Ties are broken at random. With
-/// one objective, the order is simply by violation and then by cost.
+/// one objective, the order is simply by constraint violation and then by objective value.
 [[nodiscard]] Population select_by_rank_and_crowding(Population pool, std::size_t count, RandomStream& random);
 
 }  // namespace gridfront::operators

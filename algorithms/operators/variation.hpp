@@ -1,5 +1,5 @@
-// Connects the crossover and mutation operators to configuration keys, so that the built-in algorithms share both. Each
-// class declares its keys in options(), and its constructor reads their values.
+// Connects the crossover and mutation operators to configuration keys, so that the built-in algorithms share the
+// operators and the keys. Each class declares its keys in options(), and its constructor reads their values.
 #pragma once
 
 #include <span>
@@ -22,8 +22,8 @@ class Mutation {
   void apply(const SearchSpace& space, RandomStream& random, std::span<double> variables) const;
 
  private:
-  double rate_;
-  double index_;
+  double rate_;   ///< The probability that a variable mutates.
+  double index_;  ///< The distribution index: the higher, the smaller the changes.
 };
 
 /// The variation step of a genetic algorithm. With the probability `crossover_rate`, a child comes from simulated
@@ -38,7 +38,7 @@ class Variation {
 
  private:
   double crossover_rate_;
-  double crossover_index_;
+  double crossover_index_;  ///< The distribution index: the higher, the nearer a child is to a parent.
   Mutation mutation_;
 };
 

@@ -1,3 +1,6 @@
+// An optional capability of a problem (see capabilities.hpp), used after the search to show in the report how a
+// solution performs in each season and scenario. A scenario is one possible outcome of the uncertain inputs, such as
+// load and weather. In each method, `variables` are the decision variables of the solution.
 #pragma once
 
 #include <span>
@@ -17,7 +20,7 @@ class HasBreakdown {
     std::string name;
     double weight = 0;               ///< A season's length in hours, or a scenario's probability.
     std::vector<double> objectives;  ///< In the problem's order and units, and not negated.
-    bool is_feasible = true;
+    bool is_feasible = true;         ///< Whether the solution meets the constraints in this scenario.
   };
 
   virtual ~HasBreakdown() = default;
@@ -28,8 +31,9 @@ class HasBreakdown {
   /// An item for each scenario that the search uses.
   [[nodiscard]] virtual std::vector<Item> by_scenario(std::span<const double> /*variables*/) const { return {}; }
 
-  /// The same problem, with the same variables and objectives, on scenarios that the search never sees. Every archived
-  /// solution is evaluated on it. It must live as long as this problem. Null if there are no such scenarios.
+  /// The same problem, with the same variables and objectives, on scenarios that the search never sees. The solutions
+  /// of each run's final front are evaluated on it, as an out-of-sample test. The returned problem must live as long as
+  /// this one. Null if there are no such scenarios.
   [[nodiscard]] virtual const Problem* unseen() const { return nullptr; }
 };
 

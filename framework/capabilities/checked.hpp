@@ -1,5 +1,9 @@
-// Calls a problem's capabilities and checks the shape of what they return. A mistake in a user's problem then gives a
-// std::invalid_argument that names it, instead of a crash while the report is drawn.
+// Checked calls to a problem's capabilities, the optional interfaces that capabilities.hpp lists. Each function finds
+// the interface, calls it and checks the result, for example that its arrays have the right lengths. A mistake in a
+// user's problem then gives a std::invalid_argument that names the mistake, instead of a crash while the report is
+// drawn.
+//
+// Wherever it appears, `variables` holds the decision variables of one solution.
 #pragma once
 
 #include <optional>
@@ -11,20 +15,25 @@
 
 namespace gridfront::detail {
 
-/// Empty if the problem does not offer a design.
+/// The solution's design: the sizes of the equipment that it builds, and its cost items. Empty without HasDesign.
 [[nodiscard]] std::optional<Design> design_of(const Problem& problem, std::span<const double> variables);
 
-/// The variables for building nothing. Empty if the problem has no such solution.
+/// The decision variables of the solution that installs no equipment, from which the report measures gains. Empty
+/// without HasDesign, or if the problem has no such solution.
 [[nodiscard]] std::optional<std::vector<double>> build_nothing_of(const Problem& problem);
 
-/// Each of these is empty if the problem does not offer it.
+/// The solution's power flows over time, with one balance for each energy carrier. Empty without HasPowerBalance.
 [[nodiscard]] std::vector<PowerBalance> power_balances_of(const Problem& problem, std::span<const double> variables);
+/// The solution's objectives in each season. Empty unless the problem gives them through HasBreakdown.
 [[nodiscard]] std::vector<HasBreakdown::Item> seasons_of(const Problem& problem, std::span<const double> variables);
+/// The solution's objectives in each scenario of the search. Empty unless the problem gives them through HasBreakdown.
 [[nodiscard]] std::vector<HasBreakdown::Item> scenarios_of(const Problem& problem, std::span<const double> variables);
 
-/// The problem on scenarios that the search never sees, or null.
+/// A version of the problem on scenarios that the search never sees, for testing solutions out of sample. Null if the
+/// problem has none; see HasBreakdown::unseen().
 [[nodiscard]] const Problem* unseen_form_of(const Problem& problem);
 
+/// The smallest budget, in evaluations, with which the problem's local search on one solution is worth starting. It is
 /// 0 if the problem does not offer local search.
 [[nodiscard]] std::size_t min_local_search_evaluations_of(const Problem& problem);
 

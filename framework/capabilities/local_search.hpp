@@ -1,3 +1,5 @@
+// An optional capability of a problem (see capabilities.hpp): improving the solutions that a metaheuristic has found,
+// by a local search of the problem's own. search/local_search_stage.hpp decides when the search loop asks for it.
 #pragma once
 
 #include <cstddef>
@@ -17,26 +19,31 @@ struct LocalSearchRequest {
 
   /// How much work the local search may do, counted in plain evaluations. 0 asks for no local search.
   std::size_t evaluations = 0;
-  /// For each objective, 1 over its range on the front, or 0 if that objective is to be ignored.
+  /// The weights of the objectives in the improvement. Each is 1 / (worst - best) over the run's current Pareto front,
+  /// or 0 if that objective is to be ignored.
   std::span<const double> weights;
 
+  /// A request takes one variable for `evaluations`, followed by one for each weight.
   [[nodiscard]] static std::size_t variable_count(std::size_t objectives) { return 1 + objectives; }
 
   /// The variables that hold a request. The problem appends them to its own.
   [[nodiscard]] static std::vector<Variable> variables(const std::vector<Objective>& objectives);
 
-  /// Reads the request from all of a candidate's variables, to which the result then refers.
+  /// Reads the request from the end of a candidate's `variables`. The result's `weights` point into `variables`.
+  /// `objectives` is the number of objectives.
   [[nodiscard]] static LocalSearchRequest of(std::span<const double> variables, std::size_t objectives);
 };
 
 /// The capability of a problem to improve its own solutions, as in a memetic algorithm. The candidates of an algorithm
-/// never ask for local search. Near the end of the budget, the search loop evaluates the front again with requests set.
+/// never ask for local search. Near the end of a run's evaluation budget, the search loop writes requests into the
+/// non-dominated solutions and evaluates them again.
 class HasLocalSearch {
  public:
   virtual ~HasLocalSearch() = default;
 
-  /// The least work with which a local search is worth starting, at most LocalSearchRequest::max_evaluations. 0 turns
-  /// local search off. Otherwise the problem's variables must end with LocalSearchRequest::variables().
+  /// The smallest LocalSearchRequest::evaluations with which a local search is worth starting, at most
+  /// LocalSearchRequest::max_evaluations. 0 turns local search off. Otherwise the problem's variables must end with
+  /// LocalSearchRequest::variables().
   [[nodiscard]] virtual std::size_t min_local_search_evaluations() const = 0;
 };
 

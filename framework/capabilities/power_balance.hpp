@@ -1,3 +1,5 @@
+// An optional capability of a problem (see capabilities.hpp): giving a solution's power flows over time, from which the
+// report draws its figures of operation.
 #pragma once
 
 #include <span>
@@ -8,7 +10,8 @@ namespace gridfront {
 
 /// How one solution meets its load over time. Every series that is not empty has one value for each time step.
 struct PowerBalance {
-  /// Chooses a flow's colour. Each piece of plant gets its own, and the other roles always get the same one.
+  /// Chooses a flow's colour. Each piece of plant gets a colour of its own, and each of the other roles has a fixed
+  /// colour.
   enum class Role {
     plant,      ///< A source, a store or a generator.
     exchange,   ///< Imports and exports.
@@ -16,6 +19,7 @@ struct PowerBalance {
     unserved    ///< Load that is not met.
   };
 
+  /// One named time series in a figure.
   struct Part {
     std::string name;
     std::vector<double> values;
@@ -41,7 +45,8 @@ class HasPowerBalance {
  public:
   virtual ~HasPowerBalance() = default;
 
-  /// One balance for each energy carrier.
+  /// The operation of the solution with these decision variables, as one balance for each energy carrier, such as
+  /// electricity or heat.
   [[nodiscard]] virtual std::vector<PowerBalance> power_balances(std::span<const double> variables) const = 0;
 };
 

@@ -1,3 +1,8 @@
+// An optional capability of a problem (see capabilities.hpp): evaluating a schedule that the user wrote, for the
+// command `gridfront simulate`.
+//
+// A unit is a controllable device, such as a battery, and a schedule requests a power from each unit in each time step.
+// Before the schedule is evaluated it is repaired: powers that would violate a limit are moved to ones that keep it.
 #pragma once
 
 #include <cstddef>
@@ -14,17 +19,17 @@ namespace gridfront {
 struct SimulationResult {
   /// What repair changed in one unit's schedule in order to keep one limit.
   struct RepairChange {
-    std::string unit;
-    std::string limit;
-    std::size_t steps = 0;
-    std::size_t first_step = 0;  ///< Counted from 1.
-    double energy_kwh = 0;       ///< The sum of the changes' absolute values.
+    std::string unit;            ///< The device's name.
+    std::string limit;           ///< The limit's name, such as "power" or "import_limit".
+    std::size_t steps = 0;       ///< The number of time steps that were changed.
+    std::size_t first_step = 0;  ///< The first of those steps, counted from 1.
+    double energy_kwh = 0;       ///< The sum of |change in power| * step length.
   };
 
   /// By name, every objective that the problem knows, optimised or not. One that the inputs do not define has no value.
   std::vector<std::pair<std::string, std::optional<double>>> objectives = {};
   std::vector<std::pair<std::string, double>> totals = {};  ///< Other sums over the horizon, such as imported energy.
-  std::size_t steps_changed = 0;                            ///< By repair.
+  std::size_t steps_changed = 0;                            ///< The time steps in which repair changed a power.
   std::vector<RepairChange> repair_changes = {};
   double violation = 0;                    ///< 0 if the repaired schedule is feasible.
   std::vector<std::string> breaches = {};  ///< The limits that are still broken after repair, in words.
@@ -43,12 +48,13 @@ class HasSimulation {
   /// The local time at which a step begins, as "2025-01-31 13:00". Steps are counted from 0.
   [[nodiscard]] virtual std::string schedule_time(std::size_t step) const = 0;
 
-  /// The schedule that requests nothing. The report measures gains from it.
+  /// The schedule with a power of 0 for every unit in every step. The report measures gains from it.
   [[nodiscard]] std::vector<std::vector<double>> idle_schedule() const {
     return {schedule_columns().size(), std::vector<double>(schedule_steps())};
   }
 
-  /// Repairs and evaluates a schedule, whose columns are in the order of schedule_columns().
+  /// Repairs and evaluates a schedule. `requests[column][step]` is a requested power, with the columns in the order of
+  /// schedule_columns().
   [[nodiscard]] virtual SimulationResult simulate(const std::vector<std::vector<double>>& requests) const = 0;
 };
 

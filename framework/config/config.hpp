@@ -15,9 +15,9 @@ namespace gridfront {
 
 /// One node of a configuration: a scalar, a list or a map. It remembers its file and line, for error messages.
 ///
-/// Straight after parsing, every scalar has the kind `text`. Validating the tree against an Option with check()
-/// converts numbers and flags (booleans), adds the defaults and fills in `path`. Factories receive only validated
-/// trees.
+/// Straight after parsing, every scalar has the kind `text`. Validating the tree against an Option with check() (see
+/// option.hpp) converts numbers and flags (booleans), adds the defaults and fills in `path`. Factories receive only
+/// validated trees.
 struct Config {
   enum class Kind { empty, text, number, flag, list, map };
 
@@ -29,7 +29,7 @@ struct Config {
   bool quoted = false;        ///< Whether the scalar was written in quotes.
   bool is_default = false;    ///< Whether the value is the option's default, because the user gave none.
   std::vector<Config> items;  ///< A list's elements or a map's entries.
-  SourceLocation place;
+  SourceLocation place;       ///< The file and line at which the value was written.
 
   [[nodiscard]] bool is_scalar() const { return kind == Kind::text || kind == Kind::number || kind == Kind::flag; }
   /// The value of an integer option that cannot be negative. For the length of a list, use `items.size()`.

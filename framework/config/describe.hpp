@@ -14,8 +14,8 @@ namespace gridfront::detail {
 /// Describes the option's numeric range, as in "between 0 and 1" or "above 0". Empty if it has no limits.
 [[nodiscard]] std::string range_words(const Option& option);
 
-/// Returns indented help text for the options and all keys nested in them. A form that many keys share (see
-/// Option::known_as()) is described once, at the end.
+/// Returns indented help text for the options and all keys nested in them. A form of value that many keys share, such
+/// as a time series, is described once, at the end; see Option::known_as().
 [[nodiscard]] std::string describe(const std::vector<Option>& options);
 
 }  // namespace gridfront::detail

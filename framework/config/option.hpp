@@ -39,8 +39,8 @@ struct Option {
   /// that best matches its keys.
   static Option one_of(std::string name, std::string help, std::vector<Option> forms);
 
-  /// A value that check() accepts as it is, because it is validated later against the key that it is assigned to.
-  /// `form` describes it in help text.
+  /// A value that check() accepts as it is, because it will later be assigned to another key and validated against that
+  /// key's declaration. `form` describes the value in help text.
   static Option deferred(std::string form);
 
   /// These limit a number or an integer. Only above() excludes the bound itself.
@@ -61,8 +61,9 @@ struct Option {
   Kind kind = Kind::text;
   std::string name;
   std::string help;
+  /// The name that known_as() gave, or empty.
   std::string shared_form = {};
-  std::vector<std::string> choices = {};
+  std::vector<std::string> choices = {};  ///< The words of a `choice`.
   std::vector<Option> parts = {};  ///< A section's keys, the types of `typed`, the forms of `one_of`, or the item.
   std::optional<std::string> default_yaml = {};
   bool required = true;

@@ -15,12 +15,14 @@ namespace gridfront::detail {
 /// messages, and is usually a file name.
 [[nodiscard]] Config parse_yaml(const std::string& text, const std::string& origin);
 
-/// Reads and parses a file. If the file has to be read as Windows-1252, a warning is appended to `notices`.
+/// Reads and parses a file. If the file has to be read as Windows-1252, a message for the user that says so is appended
+/// to `notices`, unless that is null.
 [[nodiscard]] Config read_yaml(const std::filesystem::path& file, std::vector<std::string>* notices = nullptr);
 
 /// Sets the value at a path such as "problem.cycle", creating any missing maps. An empty value removes the key. In the
 /// path, a list item is identified by its index from 0, its `name` or its `type`. If `option`, the schema of `root`, is
-/// given, the path may also lead into a default value, or into a type that was written as a bare word.
+/// given, the path may also lead into a default value, or into a typed map that was abbreviated to a bare word, as
+/// `pso` is short for {type: pso}.
 void set_key(Config& root, std::string_view dotted_key, Config value, const Option* option = nullptr);
 
 /// Calls set_key() for an assignment of the form "dotted.key=value", where the value is YAML.

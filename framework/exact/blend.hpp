@@ -1,5 +1,5 @@
 // Fills empty stretches of the exact baseline's Pareto front by combining two known solutions, without calling a
-// solver.
+// solver. The baseline is the reference front that comes from a problem's mixed-integer model; see baseline.hpp.
 #pragma once
 
 #include <vector>
@@ -9,7 +9,8 @@
 namespace gridfront::detail {
 
 /// Returns up to two feasible solutions that lie between `from` and `to`: their mean, and a splice that follows `from`
-/// until some stage (time step) and `to` afterwards. Returns none unless both came from the model's equations.
+/// until some stage (time step) and `to` afterwards. Both are formed from the values of the model's variables
+/// (Incumbent::values), so the result is empty if `from` or `to` lacks those.
 ///
 /// Weighted sums find only the corners of a front. If the model is convex, the mean of two neighbouring corners is
 /// optimal too. If it is not convex, the splice is usually better.

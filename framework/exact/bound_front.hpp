@@ -1,5 +1,10 @@
-// An outer approximation of a Pareto front, built from the lower bounds that the exact baseline has proved, and the
-// score of a front against it. All objectives are costs, to be minimised.
+// An outer approximation of a Pareto front, and the score of a front against it. The exact baseline (see baseline.hpp)
+// minimises weighted sums of the objectives with a solver, and each solve proves a lower bound, here called a cut.
+// Together the cuts limit how good any front can be, so the metaheuristics' fronts are scored against them.
+//
+// All objectives are costs, to be minimised. The origin is not zero: it is the reference point for hypervolumes, at the
+// poor end of every objective. The baseline puts it at the worst cost in each objective among its points and the
+// solution that does nothing.
 #pragma once
 
 #include <cstddef>
@@ -17,18 +22,23 @@ namespace gridfront::detail {
 ///
 /// Minimising one weighted sum proves one cut. If all objectives are linear, it is simply sum(weight_i * c_i) >= level.
 struct Cut {
-  /// One objective's term. A linear objective has pivot 0 and slopes of 1. A ratio N / D is linearised at the value
-  /// `pivot` and a typical denominator D0, which scales its distance from the pivot by D / D0. The two slopes are the
-  /// extremes of D / D0, so the cut holds for every possible denominator.
+  /// One objective's term. A linear objective has pivot 0 and slopes of 1. A ratio c = N / D of two linear expressions,
+  /// with D > 0, is linearised at an estimate `pivot` of c and an estimate D0 of D. In the weighted sum that the solver
+  /// minimises, c is replaced by
+  ///
+  ///     pivot + (N - pivot * D) / D0  =  pivot + (D / D0) * (c - pivot)
+  ///
+  /// D differs between solutions, so the cut replaces D / D0 by whichever extreme makes the term largest. The
+  /// inequality then holds for every possible denominator.
   struct Side {
     double weight = 0;
     double pivot = 0;
-    double slope_below = 1;  ///< Applies where the cost is below the pivot.
-    double slope_above = 1;
+    double slope_below = 1;  ///< min(D) / D0, which applies where c < pivot.
+    double slope_above = 1;  ///< max(D) / D0, which applies where c >= pivot.
   };
 
-  std::vector<Side> sides;  ///< One for each objective.
-  double level = -infinity;
+  std::vector<Side> sides;   ///< One for each objective.
+  double level = -infinity;  ///< The proven lower bound on the weighted sum.
 
   /// The lower bound that this cut puts on `objective`, for solutions that are no worse than `costs` in the other
   /// objectives. An infinite entry of `costs` leaves that objective unconstrained.
@@ -42,8 +52,8 @@ struct Cut {
 /// it, so a score against it can understate a front's quality but never overstate it.
 class BoundFront {
  public:
-  /// The cuts must include a bound on each objective alone. `origin` is the reference point for hypervolumes. Passing
-  /// the volume() of an equal BoundFront, such as a stored one, saves computing it again.
+  /// The cuts must include a bound on each objective alone. Passing the volume() of an equal BoundFront, such as a
+  /// stored one, saves computing it again.
   BoundFront(std::vector<Cut> cuts, Costs origin, std::optional<double> volume = {});
 
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
@@ -53,7 +63,7 @@ class BoundFront {
   /// The ideal point: the lower bound on each objective alone.
   [[nodiscard]] const Costs& ideal() const { return ideal_; }
 
-  /// The distance from an objective's bound to the origin, or 0 if the origin cannot be improved in that objective.
+  /// An objective's range: origin() - ideal(), or 0 if that is negative or within a solver's accuracy of 0.
   [[nodiscard]] double range_of(std::size_t objective) const;
   /// The magnitude to which tolerances on a cost are relative: max(|cost|, range), with 1 in place of a range of 0.
   [[nodiscard]] double scale_of(std::size_t objective, double cost) const;
@@ -64,11 +74,16 @@ class BoundFront {
   /// The front's hypervolume divided by the envelope's, so that 1 is optimal. Objectives with a range of 0 are left
   /// out. If that leaves none, the score is NaN.
   [[nodiscard]] double score(const std::vector<Costs>& front) const;
-  /// Like score(), but with two objectives the points are first joined by straight lines.
+  /// Like score(), but with two objectives, neighbouring points are first joined by straight lines (chords). This is
+  /// used only on the baseline's own points, to report how tight the bounds are: score() would count the steps between
+  /// those few points as a loss. The metaheuristics' fronts get score().
   [[nodiscard]] double score_of_chords(const std::vector<Costs>& points) const;
 
  private:
+  /// Maps the improvable objectives to 0 at the ideal point and 1 at the origin, and omits the others. Points that are
+  /// worse than the origin in any objective are dropped.
   [[nodiscard]] std::vector<Costs> scaled(const std::vector<Costs>& points) const;
+  /// Computes volume() by numerical integration.
   [[nodiscard]] double scaled_volume() const;
 
   std::vector<Cut> cuts_;

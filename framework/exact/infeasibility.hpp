@@ -1,4 +1,5 @@
-// Tells the user why the exact baseline's model of a problem has no feasible solution.
+// Tells the user why a problem's mixed-integer model has no feasible solution. The exact baseline (see baseline.hpp)
+// calls this when a solver has found the model infeasible.
 #pragma once
 
 #include <string>

@@ -1,4 +1,6 @@
-// The last step of the exact baseline: choosing which of the solutions that were found are reported as its front.
+// The last step of the exact baseline (see baseline.hpp): choosing which of the solutions that its weighted-sum solves
+// have found are reported as its Pareto front. Costs are objectives to be minimised. Scaled costs are divided by each
+// objective's range over the front, and scaled weights are multiplied by it.
 #pragma once
 
 #include <vector>
@@ -11,6 +13,7 @@ namespace gridfront::detail {
 /// interior points are the other solutions, without any that is dominated by a chosen point or nearly equal to one.
 class PointSelection {
  public:
+  /// One chosen point.
   struct Entry {
     IncumbentPtr incumbent;                                                   ///< The solution.
     ExactPoint::Status status_unless_optimal = ExactPoint::Status::feasible;  ///< Reported if a gap remains.
@@ -19,11 +22,12 @@ class PointSelection {
 
   PointSelection(const ExactTask& task, const BaselineSolver& baseline_solver);
 
-  /// Adds points until there are `count`, by blending the two neighbours that are furthest apart (see blends()). It
-  /// stops early if no blend gives a new point, and does nothing unless there are two objectives.
+  /// Adds points until there are `count`, by combining the two neighbouring solutions that span the largest rectangle
+  /// in objective space (see blends()). It stops early if no blend gives a new point, and does nothing unless there are
+  /// two objectives.
   void fill(std::size_t count);
 
-  /// The bounds that all the solves have proved.
+  /// The lower bounds on weighted sums of the costs that the solves have proved.
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   /// One for each objective. Their incumbents are all null if no feasible solution was found.
   [[nodiscard]] const std::vector<Entry>& anchors() const { return anchors_; }
@@ -31,11 +35,15 @@ class PointSelection {
   [[nodiscard]] const std::vector<Entry>& interior() const { return interior_; }
 
  private:
+  /// The Entry::status_unless_optimal for the solve with this index.
   [[nodiscard]] ExactPoint::Status status_of(std::size_t solve) const;
+  /// The solution with the lowest weighted cost among those of all the solves, or null if there is none.
   [[nodiscard]] IncumbentPtr best_for(const Costs& weights) const;
+  /// For each objective, (cost of `to` - cost of `from`) / range.
   [[nodiscard]] Costs scaled_distance(const Incumbent& from, const Incumbent& to) const;
   /// Adds an interior point unless a chosen one makes it redundant, and returns whether it was added.
   bool offer(const Entry& entry);
+  /// Adds the best blend of two neighbouring points that is not redundant, if there is one.
   void bisect(const Incumbent& from, const Incumbent& to);
 
   const ExactTask& task_;

@@ -1,4 +1,6 @@
-// The stage of the exact baseline that restores integrality after a model's LP relaxation has been solved.
+// The part of a solve in the exact baseline (see baseline.hpp) that restores integrality after the LP relaxation of a
+// model has been solved. A gap is the cost of the best solution minus the lower bound. A choice is an either-or rule
+// from LinearModel::choose(), which the relaxation ignores.
 #pragma once
 
 #include <string>
@@ -17,8 +19,9 @@ class Refinement {
   /// The model, relaxation and solver that `context` refers to must outlive this object.
   explicit Refinement(const WindowContext& context);
 
-  /// Makes one parallel pass over the windows that need it. A pass either looks for a better solution, with the
-  /// windows' boundaries fixed, or for a better bound, with them free.
+  /// Makes one parallel pass over the windows that need it. A window's boundary is the variables that it shares with
+  /// other windows, such as storage levels. A pass either looks for a better solution, with those held at the
+  /// relaxation's values, or for a better bound, with them free.
   ///
   /// `gap` is the absolute gap that remains, and sets how accurately each window is solved. A model that cannot be
   /// decomposed (LinearModel::keep_whole()) is a single window, whose first pass may stop at `acceptable_gap`.
@@ -35,13 +38,18 @@ class Refinement {
   /// The windows' solutions joined into a value for each variable of the model. Neighbouring windows may disagree
   /// slightly at their boundary, so the result need not be feasible.
   [[nodiscard]] std::vector<double> values() const;
-  /// The solver's work so far plus an estimate for the next pass, in the units of effort_of().
+  /// The solver's work so far plus an estimate for the next pass, in the units of effort_of(), which are roughly
+  /// microseconds.
   [[nodiscard]] double effort_after_next_pass() const;
 
  private:
+  /// The indices of the windows that a pass with this kind of boundary would solve.
   [[nodiscard]] std::vector<std::size_t> pending_windows(Window::Boundary boundary) const;
+  /// Fixed while any window needs such a solve, and free after that.
   [[nodiscard]] Window::Boundary next_boundary() const;
+  /// The gap below which a window is left alone.
   [[nodiscard]] double negligible_gap() const;
+  /// Gives each window that still has a gap more nodes, if that would help, or else merges it with a neighbour.
   void merge_windows();
 
   WindowContext context_;

@@ -1,4 +1,5 @@
-// The first step of each solve in the exact baseline: the LP relaxation, and the lower bound that it proves.
+// The first step of each solve in the exact baseline (see baseline.hpp): the LP relaxation of a problem's mixed-integer
+// model, and the lower bound that it proves.
 #pragma once
 
 #include <vector>
@@ -13,14 +14,16 @@ namespace gridfront::detail {
 /// rules of LinearModel::choose()) ignored. The constructors do the solving.
 struct Relaxation {
   std::vector<double> costs;  ///< The cost coefficient of each variable of the model.
-  /// Its values are indexed by the model's variables. Its bound is finite and valid even if the solve did not finish.
+  /// The outcome of the solve. `result.values` is indexed by the model's variables, and `result.bound` is finite and
+  /// valid even if the solve did not finish.
   SolveResult result;
   std::vector<double> reduced_costs;  ///< For each variable; empty unless a solver gave duals.
-  /// The lower bound from the variables' bounds alone. It is weak, but inaccurate duals cannot loosen it.
+  /// The minimum of the cost within the variables' bounds, with all constraints ignored. It is a weak lower bound, but
+  /// unlike `result.bound` it does not depend on the accuracy of the duals.
   double box_bound = 0;
 
   Relaxation(const LinearModel& model, const Expression& cost, const Solver& solver, const StopCondition& stop);
-  /// Solves with ExactModel::minimise instead of a solver, which gives no duals.
+  /// Solves with the problem's own algorithm, ExactModel::minimise, instead of a solver. That gives no duals.
   Relaxation(const ExactModel& model, const Expression& cost, const StopCondition& stop);
 
   [[nodiscard]] bool is_solved() const { return result.status == SolveResult::Status::solved; }

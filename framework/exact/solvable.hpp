@@ -21,9 +21,10 @@ namespace gridfront {
 struct Formula {
   Expression numerator;
   Expression denominator = 1;
-  /// Only for an objective that is the worst of many linear functions, such as a CVaR. Given a value for each variable,
-  /// it returns the function that is worst there, or nearly so (a supporting hyperplane). `numerator` is the first such
-  /// function to be tried. Both must be optimistic, that is, nowhere worse than the true objective.
+  /// Only for an objective that is the worst of many linear functions, such as a conditional value at risk (CVaR).
+  /// Given a value for each variable, it returns the function that is worst there, or nearly so (a supporting
+  /// hyperplane). `numerator` is the first such function to be tried. Both must be optimistic, that is, nowhere worse
+  /// than the true objective.
   std::function<Expression(std::span<const double> values)> tangent = {};
 
   [[nodiscard]] bool is_linear() const { return denominator.terms.empty() && !tangent; }
@@ -37,8 +38,9 @@ struct ExactModel {
   std::vector<Formula> objectives;  ///< One for each of the problem's objectives, in the same order.
 
   /// Required. Converts a value for each variable of the equations into the problem's decision variables, which the
-  /// problem then evaluates. The values may come from an LP relaxation, and so be fractional or violate a choice. The
-  /// nearer the result stays to them, the smaller the gap. It is called from several threads at once.
+  /// problem then evaluates. The values may come from an LP relaxation, and so be fractional or violate an either-or
+  /// rule of LinearModel::choose(). The nearer the result stays to the values, the smaller the gap between its cost and
+  /// the lower bound. The function is called from several threads at once.
   std::function<std::vector<double>(std::span<const double> values)> realise;
 
   /// Optional. The problem's decision variables for doing nothing, such as leaving a battery idle. Gains are measured
@@ -48,7 +50,7 @@ struct ExactModel {
   /// values for the model's important integers, such as the numbers of units built. The relaxation is solved again with
   /// those fixed, which finds the best operation of that design.
   std::function<std::vector<std::pair<Var, double>>(std::span<const double> variables)> integers_of = {};
-  /// Optional. Names a stage of the equations in messages, as in "step 14 (2016-01-01 13:00)".
+  /// Optional. Names a stage of the equations (usually a time step) in messages, as in "step 14 (2016-01-01 13:00)".
   std::function<std::string(std::size_t stage)> name_stage = {};
 
   // The rest is internal to gridfront, and may change.
@@ -73,7 +75,8 @@ class Solvable {
 
   // The rest is internal to gridfront, and may change.
 
-  /// Whether one_pass_model() gives a second model, which sets ExactModel::minimise and so needs no solver.
+  /// Whether one_pass_model() is implemented. That is an alternative to exact_model() which sets ExactModel::minimise,
+  /// so the problem solves a relaxation by its own algorithm and no solver is needed.
   [[nodiscard]] virtual bool has_one_pass_model() const { return false; }
   [[nodiscard]] virtual ExactModel one_pass_model() const { return {}; }
 };

@@ -12,7 +12,7 @@ struct StopCondition {
   Deadline deadline = Deadline::max();
   std::stop_token stop_token = {};
 
-  /// The same condition in the form that a Solver takes, with no limit on nodes.
+  /// The same condition in the form that a Solver takes, with no limit on branch-and-bound nodes.
   [[nodiscard]] SolveLimits solve_limits() const { return {.deadline = deadline, .stop_token = stop_token}; }
   [[nodiscard]] bool is_reached() const { return solve_limits().should_stop(); }
 };

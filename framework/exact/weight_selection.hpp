@@ -1,4 +1,5 @@
-// Chooses the weights with which the exact baseline's weighted-sum method explores a Pareto front.
+// Chooses the weights with which the exact baseline (see baseline.hpp) explores a Pareto front by the weighted-sum
+// method. Costs are objectives to be minimised, and here each is scaled: divided by its range over the front.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +10,9 @@
 namespace gridfront::detail {
 
 /// The weight given to the other objectives when one is minimised, with all costs scaled to their ranges. It breaks
-/// ties in place of a second, lexicographic solve. That solve would need a row over all time steps, which would slow
-/// the solver and prevent decomposition.
+/// ties in place of a second, lexicographic solve. That solve would need a constraint that holds the first objective at
+/// its optimum. Such a constraint spans all time steps, so it would slow the solver and prevent solving a few steps at
+/// a time.
 inline constexpr double tie_break_weight = 1e-5;
 
 /// A solved weighted sum: its weights, and the scaled costs at its optimum. They define a supporting line of the front.

@@ -1,5 +1,6 @@
-// The subproblems into which the exact baseline divides a long mixed-integer model; see Refinement. A stage is usually
-// a time step, and a choice is an either-or rule from LinearModel::choose().
+// The subproblems into which the exact baseline (see baseline.hpp) divides a long mixed-integer model, after it has
+// solved the model's LP relaxation. Refinement chooses the windows and runs them. A stage is usually a time step, and a
+// choice is an either-or rule from LinearModel::choose(). A gap is a solution's cost minus a lower bound.
 #pragma once
 
 #include <cstddef>
@@ -36,6 +37,8 @@ class Window {
  public:
   enum class Boundary { fixed, free };
 
+  /// Starts from the relaxation's values. The window needs solving only if an integer is fractional there or a choice
+  /// is violated.
   Window(const WindowContext& context, Stages stages);
   /// Merges two neighbours, keeping their solutions, bounds and binaries.
   Window(const Window& earlier, const Window& later);
@@ -47,7 +50,7 @@ class Window {
   /// window is solved again. Each solve may stop at the node limit, or at an absolute gap of `tolerance`.
   void solve(const WindowContext& context, Boundary boundary, double tolerance);
   /// If much of the window's gap comes from solves that stopped early, raises the node limit, marks those solves as
-  /// needed again, and returns true.
+  /// needed again, and returns true. It does not solve anything itself.
   [[nodiscard]] bool retry();
 
   [[nodiscard]] Stages stages() const { return stages_; }
@@ -73,16 +76,19 @@ class Window {
   /// A merged window is about twice as long as its parts, so it gets this multiple of their larger limit.
   static constexpr std::size_t merged_node_factor = 2;
 
+  /// Keeps a solution if it is cheaper than the current one or is proven optimal. For `excess`, see `excess_`.
   void offer(std::vector<double> values, double excess, bool is_optimal);
 
   Stages stages_;
-  Splits splits_;  ///< The parts of choices that have binaries so far.
+  Splits splits_;  ///< The disjunctions within choices that binaries enforce so far.
   std::vector<double> values_;
   std::size_t node_limit_ = initial_node_limit;
   double bound_gain_ = 0;
   double excess_ = 0;           ///< The cost of `values_` above this window's part of the relaxation's bound.
   double fixed_solve_gap_ = 0;  ///< The gap at which the last solve with a fixed boundary stopped.
   double free_solve_gap_ = 0;   ///< The gap at which the last solve with a free boundary stopped.
+  /// The penalties for leaving the relaxation's values, summed over all solves, on the variables that link this window
+  /// to earlier windows and to later ones.
   double earlier_mismatch_ = 0;
   double later_mismatch_ = 0;
   double effort_ = 0;

@@ -13,9 +13,10 @@ enum class ModelFormat {
   mps  ///< Free MPS. It has no portable way to maximise, so a maximised objective is negated and minimised.
 };
 
-/// Returns the file's text, with `formula` as the objective function. All the model's choices (either-or rules) are
-/// written out with binaries. Rows and columns are named "label.stage", with an underscore for each character of the
-/// label that is not a letter or digit.
+/// Returns the file's text. `formula` is the objective function, and `objective` gives its name and whether it is
+/// maximised. All the model's choices (either-or rules) are written out with binaries. Rows and columns are named
+/// "label.stage". The label is the name that the model was given, with an underscore for each character that is not a
+/// letter or digit, and the stage is a number that usually counts time steps.
 [[nodiscard]] std::string export_model(const LinearModel& model, const Objective& objective, const Expression& formula,
                                        ModelFormat format);
 

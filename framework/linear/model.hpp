@@ -14,9 +14,9 @@
 
 namespace gridfront {
 
-/// One member of a choice; see LinearModel::choose().
+/// One member of a choice, which is an either-or rule such as "charge or discharge"; see LinearModel::choose().
 struct Alternative {
-  Expression share;             ///< Must lie between 0 and 1.
+  Expression share;             ///< How far the alternative is in use, from 0 (not at all) to 1.
   bool joins_previous = false;  ///< Whether this alternative and the one before it may both be above 0.
 };
 
@@ -48,7 +48,8 @@ class LinearModel {
     std::uint32_t last_stage = 0;  ///< The stage of the last such row.
   };
 
-  /// A choice, whose alternatives are the `count` from index `first` on.
+  /// A choice. The alternatives of all choices are numbered in one sequence, and this one has the `count` from index
+  /// `first` on.
   struct ChoiceEntry {
     Name name;
     std::size_t first = 0;
@@ -86,18 +87,19 @@ class LinearModel {
   /// Adds a constraint.
   void require(std::string_view name, const Relation& relation);
 
-  /// Adds a choice: at most one alternative may be above 0, or two neighbours if the second `joins_previous`. This
-  /// generalises special ordered sets of types 1 and 2. The alternatives may use only this stage's variables, and the
-  /// caller must add constraints that keep their sum at most 1. Binaries are added lazily, only where a solution
-  /// violates the choice.
+  /// Adds a choice: at most one alternative may have a share above 0, or two neighbours if the second `joins_previous`.
+  /// This generalises special ordered sets of types 1 and 2. The alternatives may use only this stage's variables, and
+  /// the caller must add constraints that keep the sum of the shares at most 1. Binaries are added lazily, only where a
+  /// solution violates the choice.
   void choose(std::string_view name, const std::vector<Alternative>& alternatives);
   /// Allows at most one of two expressions to be above 0, as for charging and discharging. Each must be scaled to lie
   /// between 0 and 1. This adds both the choice and the constraint one + other <= 1.
   void exclude(std::string_view name, const Expression& one, const Expression& other);
 
-  /// A hint for speed. It promises that a convex combination of the other variables in this variable's choice can
-  /// replace it in every constraint and objective, as for a point inside a curve's convex hull. The variable is then
-  /// left out, at 0, until its choice gets binaries.
+  /// A hint for speed, for a variable that is an alternative of a choice. The caller promises that a convex combination
+  /// of the choice's other variables can replace it in every constraint and objective. An example is the weight of a
+  /// breakpoint that lies inside a curve's convex hull. The LP relaxation does not need such a variable, so it is left
+  /// out, at 0, until its choice gets binaries.
   void mark_inner(Var variable) { variables_.at(variable.index).inner = true; }
 
   /// Marks a variable's bound as one to report if the model is infeasible. `breach` describes a violation of the bound,
@@ -113,8 +115,10 @@ class LinearModel {
   // The rest is internal to gridfront, and may change.
 
   [[nodiscard]] std::size_t stage_count() const { return stage_starts_.size(); }
-  /// Passing stage_count() gives the size of the whole model.
+  /// The numbers of variables, rows and choices in the stages before `stage`. Passing stage_count() gives the size of
+  /// the whole model.
   [[nodiscard]] Extent extent_before(std::size_t stage) const;
+  /// The distinct texts of all names and messages.
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
   [[nodiscard]] const std::vector<VariableEntry>& variables() const { return variables_; }
   [[nodiscard]] const TermLists& rows() const { return rows_; }
@@ -129,8 +133,11 @@ class LinearModel {
   [[nodiscard]] bool joins_previous(std::size_t index) const { return joins_previous_[index]; }
 
  private:
+  /// The index of the text in labels(), to which it is added if it is new.
   std::uint32_t label_of(std::string_view text);
   Name name_of(std::string_view text);
+  /// Returns the expression with its terms merged. Throws if it has a number that is not finite, or a variable that is
+  /// unknown or has an index below `first`.
   [[nodiscard]] Expression checked(std::string_view name, const Expression& expression, std::size_t first) const;
 
   std::vector<Extent> stage_starts_ = {{}};

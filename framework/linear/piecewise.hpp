@@ -40,6 +40,7 @@ class Piecewise {
   [[nodiscard]] Expression weight_of(int part) const;
 
  private:
+  /// The sum over the knots of weight * value_of(knot).
   template <class Value>
   [[nodiscard]] Expression mix(Value value_of) const;
 

@@ -39,7 +39,7 @@ class TermLists {
 
  private:
   std::vector<Term> terms_;
-  std::vector<std::size_t> ends_;
+  std::vector<std::size_t> ends_;  ///< For each row, the index in `terms_` just past its last term.
 };
 
 /// The problem: minimise the sum of cost * value over the columns, with each column's value and each row's sum within

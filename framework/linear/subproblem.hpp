@@ -38,15 +38,16 @@ using Splits = std::set<Split>;
 /// Every split of every choice in the stages.
 [[nodiscard]] Splits all_splits(const LinearModel& model, Stages stages);
 
-/// The splits in the stages that a solution violates. `values` starts at the first variable of the first stage.
+/// The splits in the stages that a solution violates. `values[0]` is the value of the first variable of stage
+/// `stages.first`, and the other variables follow in the model's order.
 [[nodiscard]] Splits violated_splits(const LinearModel& model, Stages stages, std::span<const double> values);
 
 /// A range of a model's stages as a programme, with all costs 0 for the caller to set. Only the given splits are
 /// enforced.
 ///
 /// The columns are the stages' own variables, then a copy of each earlier variable that their rows use, then a binary
-/// for each split. A variable marked by LinearModel::mark_inner() is left out unless its choice has a split here. The
-/// rows are the stages' own, then two for each split.
+/// for each split. A variable that the LP relaxation does not need (see LinearModel::mark_inner()) is left out unless
+/// its choice has a split here. The rows are the stages' own, then two for each split.
 struct Subproblem {
   Program program;
   std::vector<std::uint32_t> variables;  ///< For each column before the binaries, its index in the model.

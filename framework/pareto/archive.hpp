@@ -1,4 +1,5 @@
-// The archive of non-dominated solutions that holds a run's result, and the leaders of PSO and MOMVO.
+// The archive of non-dominated solutions. The search loop keeps one as a run's result. The particle swarm and
+// multi-verse algorithms also use one to hold their leaders, the good solutions towards which they move candidates.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,6 @@
-// The search loop, which runs any algorithm on any problem.
+// The search loop, which runs any algorithm on any problem. A run is one such search from one seed, and its budget is
+// the number of evaluations that it may use. Its front is the feasible non-dominated solutions that it has found. If
+// the problem offers local search, the last part of the budget may go to improving that front; see LocalSearchStage.
 #pragma once
 
 #include <cstddef>
@@ -14,8 +16,8 @@ namespace gridfront::detail {
 
 struct SearchSettings {
   std::uint64_t seed = 1;
-  std::size_t evaluations = 20000;
-  std::size_t archive_size = 300;
+  std::size_t evaluations = 20000;  ///< The budget.
+  std::size_t archive_size = 300;   ///< The most non-dominated solutions to keep.
   double local_search_share = 0;    ///< The largest share of the budget that local search may use.
   std::size_t history_points = 20;  ///< How many snapshots of the front to take, evenly over the budget.
   std::size_t concurrent_runs = 1;  ///< How many runs share the threads. It affects only the speed.
@@ -33,7 +35,7 @@ struct SearchState {
   std::size_t generations = 0;
   std::size_t evaluations = 0;
   std::size_t non_finite = 0;  ///< Evaluations that gave a NaN or an infinity.
-  Archive archive;
+  Archive archive;             ///< The non-dominated solutions, or the least infeasible one if none is feasible.
   std::vector<Snapshot> history;
   std::size_t local_search_evaluations = 0;  ///< The part of `evaluations` that local search has used.
   Population awaiting_local_search = {};     ///< Solutions that are queued for local search.
@@ -45,7 +47,8 @@ struct SearchState {
 /// Called after each generation; the search stops early if it returns false.
 using SearchObserver = std::function<bool(const SearchState&)>;
 
-/// The problem as an algorithm sees it. The variables of a LocalSearchRequest are fixed at 0.
+/// The problem as an algorithm sees it. A problem with local search has extra variables that request it (see
+/// LocalSearchRequest). Those are fixed at 0 here, so an algorithm's candidates never request it.
 [[nodiscard]] SearchSpace search_space(const Problem& problem);
 
 /// Runs generations until the budget is spent. Each asks the algorithm for candidates, evaluates them in parallel

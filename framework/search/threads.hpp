@@ -1,4 +1,4 @@
-// Parallel loops. This is the only code that uses TBB.
+// Parallel loops. This is the only code that uses TBB, the Threading Building Blocks library.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +20,8 @@ void with_threads(std::size_t threads, const std::function<void()>& work);
 [[nodiscard]] std::size_t current_thread_index();
 
 /// Calls `task` in parallel with each index from 0 to count - 1. Loops may be nested. A thread that waits for this loop
-/// helps only with this loop, so it never starts a long outer job meanwhile. A loop of one stays on the calling thread.
+/// helps only with this loop, so it never starts a long outer job meanwhile. A loop with a single index stays on the
+/// calling thread.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
 /// Like parallel_for(), but for the outermost loop. A thread that has no job left helps with the loops nested in the

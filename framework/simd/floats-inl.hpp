@@ -1,6 +1,7 @@
-// Single-precision SIMD vectors, which hold twice as many lanes as the doubles of lanes-inl.hpp. Use them for
-// decisions, such as the power that a policy requests from a store, and never for energy balances or costs. As with
-// doubles, results are the same at every vector width.
+// Single-precision SIMD vectors, which hold twice as many lanes (elements, one for each candidate solution) as the
+// doubles of lanes-inl.hpp. Use them for decisions, such as the power that a control policy requests from a battery,
+// and never for energy balances or costs. As with doubles, results are the same at every vector width. The include
+// guard toggles because the file is compiled once for each instruction set.
 #if defined(GRIDFRONT_SIMD_FLOATS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_SIMD_FLOATS_INL
 #undef GRIDFRONT_SIMD_FLOATS_INL
@@ -26,7 +27,9 @@ HWY_INLINE FloatVec splat_float(float value) {
   return hn::Set(FloatTag{}, value);
 }
 
-/// One float for each candidate of a block; the single-precision counterpart of Lanes.
+/// One float for each candidate of a block, the set of candidates that are simulated together. It is the
+/// single-precision counterpart of Lanes. `first` is the index of a vector's first lane, a multiple of
+/// float_lane_count.
 struct alignas(64) FloatLanes {
   [[nodiscard]] HWY_INLINE FloatVec at(std::size_t first) const { return hn::Load(FloatTag{}, &values[first]); }
   HWY_INLINE void set(std::size_t first, FloatVec lanes) { hn::Store(lanes, FloatTag{}, &values[first]); }
@@ -43,13 +46,16 @@ HWY_INLINE FloatVec binary_logarithm(FloatVec x) {
   constexpr float min_argument = 1e-30F;  // Keeps 0 and subnormal numbers out of the bit manipulation.
   constexpr auto one_bits = std::bit_cast<std::uint32_t>(1.0F);
   constexpr auto root_half_bits = std::bit_cast<std::uint32_t>(std::numbers::sqrt2_v<float> / 2);
+  // Split x into 2^exponent times a mantissa between sqrt(1/2) and sqrt(2).
   const auto bits = hn::BitCast(words, hn::Max(x, splat_float(min_argument)));
   const auto biased_exponent = hn::ShiftRight<23>(bits + hn::Set(words, one_bits - root_half_bits));
   const FloatVec mantissa =
       hn::BitCast(FloatTag{}, bits - hn::ShiftLeft<23>(biased_exponent) + hn::Set(words, one_bits));
+  // Placing an integer in the low bits of 2^23 and subtracting 2^23 converts it to a float.
   const FloatVec exponent =
       hn::Or(hn::BitCast(FloatTag{}, biased_exponent), splat_float(0x1p23F)) - splat_float(0x1p23F + 127);
 
+  // log2(m) = 2 log2(e) (s + s^3/3 + s^5/5 + s^7/7 + ...) with s = (m - 1) / (m + 1).
   constexpr float twice = 2 * std::numbers::log2e_v<float>;
   const FloatVec s = (mantissa - splat_float(1)) / (mantissa + splat_float(1));
   const FloatVec s2 = s * s;
@@ -62,6 +68,8 @@ HWY_INLINE FloatVec power_of_two(FloatVec x) {
   const hn::RebindToUnsigned<FloatTag> words;
   constexpr float min_exponent = -100;  // Keeps the result a normal float, which needs at least -126.
   x = hn::Max(x, splat_float(min_exponent));
+  // Adding this rounds x to a whole number k, and leaves k with its exponent bias in the lowest bits. The result is 2^k
+  // times the Taylor series of e^r, where r = (x - k) ln(2).
   const FloatVec rounder = splat_float(0x1.8p23F + 127);
   const FloatVec shifted = x + rounder;
   const FloatVec r = (x - (shifted - rounder)) * splat_float(std::numbers::ln2_v<float>);

@@ -29,10 +29,12 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// The doubles in a 512-bit vector, the widest that kernels use.
 inline constexpr std::size_t max_vector_lanes = 8;
 
+/// Highway's descriptor of a vector of doubles, which selects the type and width in calls to its functions.
 using Tag = hn::CappedTag<double, max_vector_lanes>;
 using Vec = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
 
+/// The number of doubles in a Vec on the instruction set that is being compiled.
 inline constexpr std::size_t lane_count = hn::MaxLanes(Tag{});
 
 /// A vector with `value` in every lane.
@@ -65,9 +67,12 @@ struct alignas(64) Lanes {
   std::array<double, capacity> values{};
 };
 
-/// Calls `keep(lane, work(lane))` for lane = 0, Count, 2 * Count and so on below `width`. It computes two results
-/// before it keeps either, so that the compiler can interleave their instructions. Some processors do not look far
-/// enough ahead to do that themselves.
+/// Loops over the vectors of a block of `width` candidates. `Count` is the number of lanes in one vector: lane_count
+/// for doubles, or float_lane_count for floats. For lane = 0, Count, 2 * Count and so on below `width`, `work(lane)`
+/// computes a result for the vector that starts at that lane, and `keep(lane, result)` stores it.
+///
+/// Two results are computed before either is stored, so that the compiler can interleave their instructions. Some
+/// processors do not look far enough ahead to do that themselves.
 template <std::size_t Count, class Work, class Keep>
 HWY_INLINE void for_each_vector_pair(std::size_t width, const Work& work, const Keep& keep) {
   std::size_t lane = 0;
@@ -98,13 +103,15 @@ HWY_INLINE Vec gather(std::span<const Item> items, const Value& value_of) {
   return hn::LoadU(Tag{}, values.data());
 }
 
+/// Copies a vector's lanes into an array.
 HWY_INLINE std::array<double, lane_count> unpack(Vec lanes) {
   std::array<double, lane_count> values{};
   hn::StoreU(lanes, Tag{}, values.data());
   return values;
 }
 
-/// Appends the first lane to a recorded time series. Adding 0.0 turns -0 into 0.
+/// Appends the first lane to a time series, when a kernel records the operation of a single candidate. Adding 0.0 turns
+/// -0 into 0.
 HWY_INLINE void append_first_lane(std::vector<double>& series, Vec lanes) {
   series.push_back(hn::GetLane(lanes) + 0.0);
 }

@@ -2,7 +2,8 @@
 // addition, multiplication and division, and are accurate to about 1e-15. The versions in the C library and in Highway
 // use fused multiply-adds where the processor has them, so their last bits vary between machines.
 //
-// The bit manipulation relies on a double's 52 mantissa bits and its exponent bias of 1023.
+// The bit manipulation relies on a double's 52 mantissa bits and its exponent bias of 1023. The include guard toggles
+// because the file is compiled once for each instruction set; see lanes-inl.hpp.
 #if defined(GRIDFRONT_SIMD_MATH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_SIMD_MATH_INL
 #undef GRIDFRONT_SIMD_MATH_INL
@@ -29,6 +30,7 @@ HWY_INLINE Vec logarithm(Vec x) {
   const auto bits = hn::BitCast(BitsTag{}, x);
   const auto biased_exponent = hn::ShiftRight<52>(bits + hn::Set(BitsTag{}, one_bits - root_half_bits));
   const Vec mantissa = hn::BitCast(Tag{}, bits - hn::ShiftLeft<52>(biased_exponent) + hn::Set(BitsTag{}, one_bits));
+  // Placing an integer in the low bits of 2^52 and subtracting 2^52 converts it to a double.
   const Vec exponent = hn::Or(hn::BitCast(Tag{}, biased_exponent), splat(0x1p52)) - splat(0x1p52 + 1023);
 
   // ln(m) = 2 (s + s^3/3 + s^5/5 + ...) with s = (m - 1) / (m + 1).
@@ -50,6 +52,7 @@ HWY_INLINE Vec exponential(Vec x) {
   const Vec shifted = x * splat(std::numbers::log2e) + rounder;
   const Vec rest = x - (shifted - rounder) * splat(std::numbers::ln2);
 
+  // Horner's rule. In each round `coefficient` becomes 1 / (power - 1)!, and the last two are set to exactly 1.
   double coefficient = 1.0 / 479001600;  // 1 / 12!
   Vec series = splat(coefficient);
   HWY_UNROLL(12)
@@ -57,6 +60,7 @@ HWY_INLINE Vec exponential(Vec x) {
     coefficient *= power;
     series = series * rest + splat(power > 2 ? coefficient : 1.0);
   }
+  // Shifting the biased k into the exponent field gives 2^k.
   return series * hn::BitCast(Tag{}, hn::ShiftLeft<52>(hn::BitCast(BitsTag{}, shifted)));
 }
 

@@ -7,7 +7,8 @@ namespace gridfront::detail {
 /// The natural logarithm of a positive, normal, finite x.
 [[nodiscard]] double portable_log(double x);
 
-/// base^exponent, for base >= 0 and results between about 1e-300 and 1e300. A positive power of 0 is exactly 0.
+/// base^exponent, for base >= 0 and results between about 1e-300 and 1e300. A base of 0 with a positive exponent gives
+/// exactly 0.
 [[nodiscard]] double portable_pow(double base, double exponent);
 
 }  // namespace gridfront::detail
