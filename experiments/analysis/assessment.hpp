@@ -1,6 +1,10 @@
 // Measures the quality of a run's Pareto front with the standard indicators (hypervolume, IGD+, additive epsilon and
 // spacing), and against the bounds that an exact solver has proven, which are called the baseline. Points are given as
 // Costs: objective values with the maximised ones negated, so that less is always better.
+//
+// A run is one algorithm with one seed, and its front is the set of non-dominated solutions that it ends with. The
+// analysis of a finished study (findings.hpp) first builds a ReferenceFront for each problem, and then measures every
+// run against it.
 #pragma once
 
 #include <limits>
@@ -12,8 +16,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// The non-dominated points of several runs together. When there are more than `capacity`, they are pruned as in a
-/// run's archive, so that the time to add a run does not grow with the number of runs.
+/// The non-dominated points of several runs together. When there are more than `capacity`, they are thinned with
+/// Archive::prune(), so that the time to add a run does not grow with the number of runs.
 class CombinedFront {
  public:
   /// A larger capacity gives a denser reference front, but makes adding a run and computing IGD+ slower.
@@ -25,6 +29,7 @@ class CombinedFront {
     std::size_t index = 0;  ///< The point's position in that run's front.
   };
 
+  /// `run` is the caller's number for the run, which origin_of() returns for the points of this `front`.
   void add(const std::vector<Costs>& front, std::size_t run);
 
   [[nodiscard]] std::vector<Costs> points() const;
@@ -45,30 +50,32 @@ struct ReferenceFront {
   static constexpr double reference_point = 1.1;
 
   bool is_true_front = false;  ///< False if the reference is the CombinedFront of all runs.
-  Scaling scaling;
-  std::vector<Costs> points;  ///< In scaled costs. Empty if no run has a front and the true front is unknown.
+  Scaling scaling;             ///< Maps a cost c to the scaled cost (c - best) / (worst - best).
+  std::vector<Costs> points;   ///< In scaled costs. Empty if no run has a front and the true front is unknown.
 };
 
 /// Returns the problem's known Pareto front as costs, or no points if the front is unknown.
 [[nodiscard]] std::vector<Costs> true_front_of(const Problem& problem);
 
-/// Uses `true_front` as the reference, or the runs' combined front if `true_front` is empty.
+/// Uses `true_front` as the reference, or the runs' combined front if `true_front` is empty. The scaling spans the
+/// reference's points. If a combined front has no spread in an objective, that objective is scaled up to
+/// CombinedFront::worst() instead.
 [[nodiscard]] ReferenceFront make_reference_front(std::vector<Costs> true_front, const CombinedFront& combined);
 
 /// The quality indicators of one front. An indicator that does not apply is NaN.
 struct Quality {
   static constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
 
-  double hypervolume = undefined;
-  double igd_plus = undefined;
-  double epsilon = undefined;
-  double spacing = undefined;
-  std::vector<double> best;  ///< The best value of each objective, with its natural sign.
+  double hypervolume = undefined;  ///< In scaled costs. It is computed for two to five objectives.
+  double igd_plus = undefined;     ///< In scaled costs, against the reference front.
+  double epsilon = undefined;      ///< The additive epsilon, in scaled costs, against the reference front.
+  double spacing = undefined;      ///< In scaled costs.
+  std::vector<double> best;        ///< The best value of each objective, not negated.
 
   /// The remaining members need a baseline. The front score is the front's hypervolume divided by the hypervolume of
   /// the proven bounds, so 1 is optimal.
   double front_score = undefined;
-  /// With one objective, the relative optimality gap between the best value and the proven bound.
+  /// With one objective, the relative optimality gap, (best cost - proven bound) / |best cost|.
   double gap = undefined;
   /// For each objective, (do-nothing cost - best cost) / (do-nothing cost - bound): the share of the possible gain that
   /// the front achieves. Doing nothing means leaving the storage idle, or building nothing.

@@ -1,6 +1,10 @@
 // Re-evaluates stored solutions to break their objectives down by season and by scenario, and to test them out of
-// sample, on "unseen" scenarios that the search did not use. A case's "compromise" is the one solution that fuzzy
-// membership selects from the combined front of its runs.
+// sample, on "unseen" scenarios that the search did not use. This is a step in the analysis of a finished study
+// (findings.hpp). A scenario is one possible outcome of the uncertain inputs.
+//
+// A case is one problem configuration of a study, and a baseline is the exact solver's result for a case. A case's
+// compromise is one solution from the combined front of its runs: the point with the highest weighted sum of
+// objectives, after each objective is scaled from 0 (worst on the front) to 1 (best).
 #pragma once
 
 #include <map>
@@ -18,12 +22,13 @@ namespace gridfront::detail::experiments {
 struct Breakdown {
   std::string solution;  ///< The solution's id.
   std::string role;      ///< "compromise", or a label such as "best profit" for an exact optimum.
-  std::vector<HasBreakdown::Item> seasons = {};
+  std::vector<HasBreakdown::Item> seasons = {};   ///< Each Item has a name and the objectives' values.
   std::vector<HasBreakdown::Item> searched = {};  ///< The scenarios that the search used.
   std::vector<HasBreakdown::Item> unseen = {};    ///< The out-of-sample scenarios.
 };
 
-/// Returns the variables of the solution `id`. Throws InputError, naming the file in `store`, if `all` lacks it.
+/// Returns the decision variables of the solution `id`, from the variables of `all` solutions of its run. Throws
+/// InputError if `all` lacks that id; `store` is used only to name the file in the message.
 [[nodiscard]] const std::vector<double>& variables_of(const VariablesById& all, const std::string& id,
                                                       const ResultStore& store);
 
@@ -35,12 +40,12 @@ struct Breakdown {
 
 /// The result of evaluating one solution on the unseen scenarios.
 struct OutOfSampleResult {
-  Costs costs;
+  Costs costs;  ///< The objectives, with the maximised ones negated.
   bool is_feasible = true;
 };
 
-/// Evaluates `count` solutions of a run's front, starting at index `first`, on the unseen scenarios. Returns nothing if
-/// the problem has no such scenarios.
+/// Evaluates `count` solutions of the front of the run whose id is `run`, starting at index `first`, on the unseen
+/// scenarios. Returns nothing if the problem has no such scenarios.
 [[nodiscard]] std::vector<OutOfSampleResult> evaluate_out_of_sample(const ResultStore& store, const Problem& problem,
                                                                     const std::string& run, std::size_t first,
                                                                     std::size_t count);

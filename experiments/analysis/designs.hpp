@@ -1,5 +1,9 @@
 // Collects the designs of selected solutions, for designs.csv and the report. A Design lists what a solution builds:
 // the component sizes, the cost items and other facts. Only problems with the HasDesign capability have designs.
+//
+// The "combined front" is the non-dominated set of all runs on one case (problem configuration). Its compromise is the
+// point with the highest weighted sum of objectives, after each objective is scaled from 0 (worst on the front) to 1
+// (best).
 #pragma once
 
 #include <array>
@@ -16,7 +20,7 @@ namespace gridfront::detail::experiments {
 /// The design of one stored solution, with its objectives and the reason why the solution was selected.
 struct SolutionDesign {
   enum class Role {
-    compromise,  ///< The solution that fuzzy membership selects from the combined front of all runs.
+    compromise,  ///< The compromise, or the best solution if there is one objective.
     optimum,     ///< The exact solver's optimum of one objective.
     front,       ///< Another point of the combined front.
     exact        ///< Another point of the exact solver's front.
@@ -24,7 +28,7 @@ struct SolutionDesign {
 
   std::string id;
   Role role = Role::front;
-  std::string label;  ///< "compromise", "best run", "exact, best cost", "front" or "exact".
+  std::string label;  ///< For display: "compromise", "best run", "exact, best <objective>", "front" or "exact".
   Costs costs;        ///< The objectives, with the maximised ones negated.
   Design design;
 
@@ -33,12 +37,13 @@ struct SolutionDesign {
 };
 
 /// Returns the design of the point of `combined` whose index is `compromise`, followed by the designs of a sample of
-/// points at even intervals along that front.
+/// points at even intervals along that front. With one objective there is no sample. Returns nothing if the problem has
+/// no designs.
 [[nodiscard]] std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan,
                                                         const Problem& problem, const CombinedFront& combined,
                                                         std::size_t compromise);
 
-/// Returns the design of each point that the exact solver found.
+/// Returns the design of each point of `baseline`, which is the exact solver's result for the case `plan`.
 [[nodiscard]] std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePlan& plan,
                                                         const Problem& problem, const Baseline& baseline);
 

@@ -1,7 +1,13 @@
 // Analyses a finished study: measures every run, compares the algorithms statistically within each case, and ranks them
 // across the cases. The resulting Findings are the input of the CSV tables and the report.
+//
 // A case is one problem configuration, and a run is one algorithm with one seed on a case. A baseline is the exact
-// solver's result for a case. "Unseen" scenarios are held back from the search for out-of-sample tests.
+// solver's result for a case: points of the Pareto front, and proven bounds on that front. "Unseen" scenarios are held
+// back from the search for out-of-sample tests. Costs are objective values with the maximised ones negated.
+//
+// The primary indicator ranks a case's algorithms. With one objective, it is that objective's best value. Otherwise it
+// is the first that applies of: the front score (a run's hypervolume divided by that of the proven bounds), IGD+
+// against a known true front, the hypervolume, and IGD+ against the combined front of all runs.
 #pragma once
 
 #include <functional>
@@ -39,11 +45,12 @@ struct IndicatorComparison : Comparison {
 struct RunSummary {
   Quality quality;
   double seconds = 0;
-  std::size_t solutions = 0;  ///< The size of the run's front.
-  std::size_t local_search_evaluations = 0;
+  std::size_t solutions = 0;                 ///< The size of the run's front.
+  std::size_t local_search_evaluations = 0;  ///< The part of the run's evaluations that local search used.
 };
 
-/// The solution with the highest weighted sum of fuzzy memberships in the combined front of a case's runs.
+/// The solution that represents a case. In the combined front of the case's runs, it has the highest weighted sum of
+/// fuzzy memberships, where the membership in an objective is (worst - cost) / (worst - best) over that front.
 struct Compromise {
   std::string solution;  ///< The solution's id.
   Costs costs;
@@ -57,10 +64,10 @@ struct CaseFindings {
   std::vector<IndicatorComparison> comparisons = {};  ///< One for each indicator, starting with the primary one.
   std::vector<Convergence> convergence = {};          ///< The primary indicator's curve for each algorithm.
   std::optional<Compromise> compromise = {};          ///< Empty if no run found a feasible solution.
-  std::optional<StoredBaseline> exact = {};
-  std::optional<Costs> do_nothing = {};       ///< The costs of leaving the storage idle, or of building nothing.
-  std::string do_nothing_infeasibility = {};  ///< The constraint that doing nothing violates, if any.
-  bool has_true_front = false;
+  std::optional<StoredBaseline> exact = {};           ///< The baseline, if the case has one.
+  std::optional<Costs> do_nothing = {};         ///< The costs of leaving the storage idle, or of building nothing.
+  std::string do_nothing_infeasibility = {};    ///< The constraint that doing nothing violates, if any.
+  bool has_true_front = false;                  ///< Whether the problem's Pareto front is known in advance.
   Scaling scaling = {};                         ///< Normalises the objectives for the indicators.
   std::optional<Costs> do_nothing_unseen = {};  ///< The costs of doing nothing on the unseen scenarios.
   std::vector<Breakdown> breakdowns = {};       ///< The compromise, if there is one, comes first.
@@ -70,14 +77,16 @@ struct CaseFindings {
   [[nodiscard]] const IndicatorComparison& primary() const { return comparisons.front(); }
   /// Whether there are too few seeds for any difference to be significant.
   [[nodiscard]] bool lacks_seeds() const { return plan.seeds.size() < primary().seeds_needed; }
-  /// Returns the algorithms with the best median, or none if every algorithm failed on at least half of its seeds.
+  /// Returns the algorithms with the best median of the primary indicator, or none if every algorithm failed on at
+  /// least half of its seeds.
   [[nodiscard]] std::vector<std::string> winners() const;
   /// These two return null if the case has no baseline, or no proven bounds.
   [[nodiscard]] const Baseline* baseline() const { return exact ? &exact->baseline : nullptr; }
   [[nodiscard]] const BoundFront* bounds() const {
     return exact && exact->baseline.bounds ? &*exact->baseline.bounds : nullptr;
   }
-  /// Returns one value for each seed of the algorithm with the given index.
+  /// These two return one value for each seed of the algorithm at that index of `plan.algorithms`. `value_of` or
+  /// `indicator` picks the value out of each run.
   [[nodiscard]] std::vector<double> sample(std::size_t algorithm,
                                            const std::function<double(const RunSummary&)>& value_of) const;
   [[nodiscard]] std::vector<double> sample(std::size_t algorithm, const Indicator& indicator) const;
@@ -86,7 +95,7 @@ struct CaseFindings {
 /// Friedman's test across the cases, for the algorithms that ran in all of them. Within each case, the algorithms are
 /// ranked by the median of the primary indicator.
 struct Ranking : Friedman {
-  std::vector<std::string> algorithms;
+  std::vector<std::string> algorithms;  ///< In the order of `mean_ranks` and `firsts`.
   /// For each algorithm, the number of cases in which it ranks first, alone or tied.
   std::vector<std::size_t> firsts = {};
   /// False if even an identical ranking in every case would not be significant.
@@ -95,6 +104,7 @@ struct Ranking : Friedman {
   bool repeats_a_problem = false;
 
   [[nodiscard]] bool is_testable() const { return has_enough_cases && !repeats_a_problem; }
+  /// Returns "significant", "not significant", or the reason why the ranks cannot be tested.
   [[nodiscard]] std::string_view verdict() const;
 };
 
@@ -114,6 +124,8 @@ struct MeasuredRun {
   std::vector<OutOfSampleResult> unseen = {};  ///< One for each point of `result.front`, if there are unseen scenarios.
 };
 
+/// Receives a run while its full result is in memory, for example to write its rows of a table. `run` is the run's
+/// index within the case `plan`.
 using RunVisitor = std::function<void(const CasePlan& plan, std::size_t run, const MeasuredRun&)>;
 
 /// Reads the stored runs a few at a time, and calls `visit` for each run in order. The store must outlive the result.

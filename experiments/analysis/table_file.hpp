@@ -1,3 +1,4 @@
+// The writer behind each of the CSV tables that tables.hpp produces from a finished study.
 #pragma once
 
 #include <string>
@@ -16,9 +17,11 @@ namespace gridfront::detail::experiments {
 /// objective of any case, and a row leaves the cells of the objectives that its case lacks empty.
 class TableFile : public CsvWriter {
  public:
+  /// `name` is the file's name within the store's folder, such as "runs.csv".
   TableFile(const ResultStore& store, std::string_view name);
 
-  /// These two write the columns that identify a case: its name and its value of each swept configuration key.
+  /// These two write the header cells and the data cells of the columns that identify a case: its name, and its value
+  /// of each configuration key that the study sweeps (varies between cases).
   TableFile& case_header();
   TableFile& case_cells(const CasePlan& plan);
   /// Writes a column name, `prefix` plus the objective's name, for each objective of the study.
@@ -30,14 +33,16 @@ class TableFile : public CsvWriter {
 
   /// Appends the buffered rows to the temporary file.
   void flush() { file_.append(take()); }
+  /// Flushes, and gives the temporary file its final name.
   void commit();
 
  private:
-  /// Whether the study combines a sweep with named cases. Only then is a `variant` column needed to tell cases apart.
+  /// Whether the study has both a sweep and named variants (its key `cases`). Only then is the variant's name different
+  /// from the case's name, so that it needs a `variant` column.
   [[nodiscard]] bool crosses_variants() const;
 
   const Study& study_;
-  std::vector<std::string> objectives_;
+  std::vector<std::string> objectives_;  ///< The names of the objectives of all cases, in column order.
   DraftFile file_;
 };
 

@@ -7,12 +7,15 @@
 
 namespace gridfront::detail::experiments::cli {
 
+/// The process's exit status. `failed` means that a run, a check or a write failed. `interrupted` means that a signal
+/// stopped the work, and that the progress is saved.
 enum class ExitStatus { done = 0, failed = 1, bad_input = 2, interrupted = 130 };
 
+/// Where the command prints: results go to `out`, and messages and progress to `err`.
 struct Console {
   std::ostream& out;
   std::ostream& err;
-  bool err_is_terminal = false;
+  bool err_is_terminal = false;  ///< If so, progress is redrawn in place.
 };
 
 /// Runs the command. `words` are the command-line arguments, without the program's name.

@@ -1,3 +1,4 @@
+// The list of the gridfront program's subcommands, in which run_cli() looks up the first word of the command line.
 #pragma once
 
 #include <vector>

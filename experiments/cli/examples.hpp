@@ -1,3 +1,4 @@
+// The example studies that `gridfront init` lists and copies.
 #pragma once
 
 #include <span>
@@ -6,8 +7,8 @@
 namespace gridfront::detail::experiments::cli {
 
 struct Example {
-  std::string_view name;
-  std::string_view text;
+  std::string_view name;  ///< The file's name without ".yaml", such as "quickstart".
+  std::string_view text;  ///< The YAML. Its first line is a comment that describes the example.
 };
 
 /// The example studies in configs/. The build embeds them in the program, so that `gridfront init` can write them

@@ -1,3 +1,5 @@
+// The MPI transport with which `gridfront run` and `gridfront exact` spread a study over several processes (see
+// execution/cluster.hpp).
 #pragma once
 
 #include <cstddef>
@@ -7,7 +9,8 @@
 
 namespace gridfront::detail::experiments::cli {
 
-/// The processes that mpirun started together, or else this process alone. This is the only code that uses MPI.
+/// Connects the processes that Open MPI's mpirun started together. Without mpirun, this process is rank 0 of 1, and MPI
+/// is not initialised. This is the only code that uses MPI.
 class MpiCommunicator final : public Communicator {
  public:
   /// Throws InputError under mpirun if the program was built without MPI.
@@ -21,7 +24,8 @@ class MpiCommunicator final : public Communicator {
   void send(std::size_t to, const std::string& text) override;
   [[nodiscard]] Received receive() override;
 
-  /// This process's share of its machine's cores.
+  /// The number of threads to use without --threads: the machine's cores divided by the ranks on that machine, but at
+  /// least 1 and at most the cores that this process may use.
   [[nodiscard]] std::size_t default_threads() const;
 
  private:

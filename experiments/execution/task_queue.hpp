@@ -1,4 +1,6 @@
-// The work that a study's result folder still lacks. A task is one run, or one exact baseline.
+// The work that a study's result folder still lacks, as a queue of tasks for do_work() (work.hpp). A case is one
+// problem configuration of a study. A task is either a run, which is one algorithm with one seed on a case, or a
+// baseline, which is the exact solve of a case.
 #pragma once
 
 #include <array>
@@ -16,19 +18,24 @@ namespace gridfront::detail::experiments {
 enum class Phase { baselines, runs };
 
 struct Task {
-  std::size_t case_index = 0;
+  std::size_t case_index = 0;  ///< An index into Study::cases. For a shared baseline, it is the first of the cases.
   std::size_t index = 0;       ///< The run's index within its case, or the baseline's index in baseline_groups().
-  std::size_t tasks_left = 1;  ///< Roughly how many tasks this process has yet to start, including this one.
+  /// Roughly how many tasks of this phase the process has yet to start, including this one. Near the end, it tells a
+  /// run that it shares the threads with fewer other runs.
+  std::size_t tasks_left = 1;
 };
 
 /// Lists the baselines and runs that have no stored result, and hands them out to threads. Cases with the same problem
 /// and baseline settings share one baseline task.
 class TaskQueue {
  public:
+  /// Which tasks the queue lists.
   struct Scope {
-    Shard shard = {};  ///< Only this part of the tasks. The split does not depend on which are finished.
-    bool with_runs = true;
-    bool with_retries = true;   ///< Whether runs that ended with an exception count as still to do.
+    /// Selects the tasks of each phase whose number, modulo `shard.count`, is `shard.index`. Finished tasks are
+    /// numbered too, so the split does not depend on the progress.
+    Shard shard = {};
+    bool with_runs = true;      ///< If false, only baselines are listed.
+    bool with_retries = true;   ///< Whether crashed runs and failed baselines count as still to do.
     std::size_t processes = 1;  ///< How many processes take tasks from this queue.
   };
 

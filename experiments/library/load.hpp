@@ -1,3 +1,5 @@
+// The first step of the public functions run_study() and load_problem(): turns the user's YAML into a StudySource, from
+// which the study's problems can be built.
 #pragma once
 
 #include <filesystem>
@@ -7,7 +9,9 @@
 
 namespace gridfront::detail::experiments {
 
-/// Parses a study, and gives it the options' series, overrides and registry. Throws InputError.
+/// Parses a study from a file or from text. Then inserts the in-memory time series of `options.series`, applies the
+/// KEY=VALUE assignments of `options.overrides`, and adds the study's plugins to a copy of `options.registry`. Throws
+/// InputError.
 [[nodiscard]] StudySource load_source(const std::filesystem::path& file, const StudyOptions& options);
 [[nodiscard]] StudySource load_source(const StudyText& study, const StudyOptions& options);
 

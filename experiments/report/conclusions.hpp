@@ -1,7 +1,10 @@
 // States a study's conclusions in English, for the report and the console. Each function returns a few sentences, or an
 // empty string if there is nothing to say.
-// A case is one problem configuration. Its baseline is the exact solver's result, and its compromise is the solution
-// that fuzzy membership selects from the fronts of all its runs.
+//
+// A case is one problem configuration. Its baseline is the exact solver's result: some points of the Pareto front, and
+// proven bounds on that front. Its compromise is one solution from the combined front of its runs: the point with the
+// highest weighted sum of objectives, after each objective is scaled from 0 (worst on the front) to 1 (best). A median
+// is taken over an algorithm's seeds, on the quality indicator that ranks the algorithms (CaseFindings::primary()).
 #pragma once
 
 #include <string>
@@ -16,8 +19,9 @@ namespace gridfront::detail::experiments {
 [[nodiscard]] std::string describe_optimality_gap(const CaseFindings& found);
 /// Gives the objectives of the compromise, beside those of doing nothing (leaving storage idle, or building nothing).
 [[nodiscard]] std::string describe_compromise(const CaseFindings& found);
-/// Says what share of the proven bounds' hypervolume the exact points attain. A run's front score is measured against
-/// those bounds, so the remainder is how much the score may understate the run's quality.
+/// Says what share of the proven bounds' hypervolume the baseline's own points attain; with two objectives, the points
+/// are first joined by straight lines. A run's front score is its hypervolume divided by that of the bounds, so the
+/// remainder indicates how much the score may understate the run's quality.
 [[nodiscard]] std::string describe_bound_tightness(const CasePlan& plan, const Baseline& baseline);
 
 /// These overloads summarise all the cases of a study.

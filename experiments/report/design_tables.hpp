@@ -1,6 +1,6 @@
-// The report's tables of designs, which say what a solution builds. They show only the "featured" solutions: the
-// compromise chosen from the runs' fronts, and each objective's exact optimum. A table has only its header row if there
-// are no such designs.
+// The report's tables of designs, which say what a solution builds. They show only the "featured" solutions of a case
+// (problem configuration): the compromise, which is the one balanced solution chosen from the fronts of all runs, and
+// the exact solver's optimum of each objective. A table has only its header row if there are no such designs.
 #pragma once
 
 #include <span>

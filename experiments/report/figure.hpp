@@ -9,12 +9,14 @@
 
 namespace gridfront::detail::experiments {
 
+/// A labelled mark on an axis, at the data value `at`.
 struct Tick {
   double at = 0;
   std::string label;
 };
 
-/// autoscale_axes() derives the limits that are NaN from the data, and chooses ticks if there are none.
+/// `low` and `high` are the values at the two ends. autoscale_axes() derives those that are NaN from the data, and
+/// chooses ticks if there are none.
 struct Axis {
   std::string label;
   bool is_logarithmic = false;
@@ -52,11 +54,11 @@ inline constexpr int grey = -2;
 struct PlotSeries {
   std::string title;  ///< The legend shows each distinct title once, and omits empty ones.
   Mark mark = Mark::points;
-  int style = black;
+  int style = black;  ///< An index into the palette, or `black` or `grey`.
   std::vector<double> x = {};
   std::vector<double> y = {};
-  std::vector<double> y_end = {};
-  std::vector<double> x_end = {};
+  std::vector<double> y_end = {};  ///< Only for bands, areas, boxes and bars; see Mark.
+  std::vector<double> x_end = {};  ///< Only for boxes and bars.
 };
 
 struct Panel {

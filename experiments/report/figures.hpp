@@ -1,6 +1,9 @@
 // Builds the report's figures as data (see figure.hpp); docs/report.md lists them. A figure's name is unique within its
-// case (problem configuration), or within the study if the figure covers several cases. A case's compromise is the
-// solution that fuzzy membership selects from the fronts of all its runs.
+// case (problem configuration), or within the study if the figure covers several cases.
+//
+// A case's compromise is one solution from the combined front of its runs: the point with the highest weighted sum of
+// objectives, after each objective is scaled from 0 (worst on the front) to 1 (best). A case's primary indicator is the
+// quality indicator, such as the hypervolume, that ranks its algorithms.
 #pragma once
 
 #include <vector>
@@ -20,17 +23,17 @@ using AlgorithmOrder = std::vector<std::string>;
   return static_cast<int>(index_of(algorithm_order, algorithm));
 }
 
-/// Plots the front of each algorithm's median run, with the proven bound or the true front. The case must have two or
-/// more objectives.
+/// Plots the front of each algorithm's median run, with the exact solver's proven bound or the `true_front`, which is
+/// empty if the problem's Pareto front is unknown. The case must have two or more objectives.
 [[nodiscard]] Figure fronts_figure(const ResultStore& store, const CaseFindings& found,
                                    const std::vector<Costs>& true_front, const AlgorithmOrder& algorithm_order);
-/// Plots the median and quartiles of the indicator that ranks the algorithms, against the evaluations spent.
+/// Plots each algorithm's median and quartiles of the primary indicator over the seeds, against the evaluations spent.
 [[nodiscard]] Figure convergence_figure(const CaseFindings& found, const AlgorithmOrder& algorithm_order);
-/// Makes a box plot of that indicator's final values for each algorithm.
+/// Makes a box plot of the primary indicator's final values for each algorithm.
 [[nodiscard]] Figure boxes_figure(const CaseFindings& found, const AlgorithmOrder& algorithm_order);
 
-/// Plots the results of all cases against each swept configuration key and against the case names, and then plots the
-/// algorithms' mean ranks.
+/// Plots the results of all cases against each configuration key that the study sweeps (varies between cases) and
+/// against the case names, and then plots the algorithms' mean ranks.
 [[nodiscard]] std::vector<Figure> sweep_figures(const Study& study, const Findings& findings,
                                                 const AlgorithmOrder& algorithm_order);
 

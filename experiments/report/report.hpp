@@ -13,7 +13,8 @@ namespace gridfront::detail::experiments {
 [[nodiscard]] std::vector<std::size_t> featured_cases(const Study& study, const std::vector<std::string>& names);
 
 /// Writes report.html, figures/ and the LaTeX tables. A figure that gnuplot cannot draw is left out, and the returned
-/// warnings say why.
+/// warnings say why. `findings` is the study's analysis, from write_tables(), and `featured` is the result of
+/// featured_cases().
 [[nodiscard]] Warnings write_report(const ResultStore& store, const Registry& registry, const Findings& findings,
                                     const std::vector<std::size_t>& featured);
 

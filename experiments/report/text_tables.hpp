@@ -1,6 +1,8 @@
 // Builds the report's main tables as formatted text, which the console, the HTML page and LaTeX all display.
+//
 // A case is one problem configuration of a study. Its primary indicator is the quality indicator that ranks the
-// algorithms, and its compromise is the solution that fuzzy membership selects from the fronts of all its runs.
+// algorithms. Its compromise is one solution from the combined front of its runs: the point with the highest weighted
+// sum of objectives, after each objective is scaled from 0 (worst on the front) to 1 (best).
 #pragma once
 
 #include <optional>
@@ -26,7 +28,8 @@ struct TextTable {
 [[nodiscard]] TextTable medians_table(const CaseFindings& found);
 /// Has a row with the Mann-Whitney test of each pair of algorithms in each case.
 [[nodiscard]] TextTable tests_table(std::span<const CaseFindings> cases);
-/// Has a row for each of the exact solver's first `count` points, with its proven bound and optimality gap.
+/// Has a row for each of the exact solver's first `count` points, with its proven bound and optimality gap. The points
+/// start with each objective's own optimum, so a `count` equal to the number of objectives lists just those.
 [[nodiscard]] TextTable exact_table(const CasePlan& plan, const Baseline& baseline, std::size_t count);
 
 /// Has a row for each case, with its best algorithm and the objectives of its compromise.
@@ -34,13 +37,15 @@ struct TextTable {
 /// Has a row for each case and a column for each algorithm, with the primary indicator's median and interquartile
 /// range.
 [[nodiscard]] TextTable matrix_table(std::span<const CaseFindings> cases);
-/// Has a row for each algorithm, with its mean rank over the cases. The caption gives Friedman's test.
+/// Has a row for each algorithm, with its mean rank over the cases. The caption gives the number of `cases` and the
+/// result of Friedman's test.
 [[nodiscard]] TextTable ranks_table(const Ranking& ranking, std::size_t cases);
 
 /// Returns the algorithms of all the cases, in order of first appearance.
 [[nodiscard]] std::vector<std::string> algorithms_in(std::span<const CaseFindings> cases);
-/// These two say whether all the cases have the same objectives, and the same primary indicator.
+/// Whether all the cases have objectives of the same names, in the same order.
 [[nodiscard]] bool share_objectives(std::span<const CaseFindings> cases);
+/// Whether all the cases have the same primary indicator.
 [[nodiscard]] bool share_primary_indicator(std::span<const CaseFindings> cases);
 
 }  // namespace gridfront::detail::experiments

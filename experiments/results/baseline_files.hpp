@@ -1,4 +1,6 @@
-// Converts a baseline, which is the exact solver's result for one case of a study, and its settings to JSON.
+// Converts a baseline, which is the exact solver's result for one case (problem configuration) of a study, to JSON for
+// the result folder's baseline.json. Also converts the solver's settings, which the manifest and the stored baseline
+// include.
 #pragma once
 
 #include <string>

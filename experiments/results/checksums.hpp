@@ -16,7 +16,8 @@ using Checksums = std::map<std::string, std::string>;
 [[nodiscard]] Checksums read_checksums(const std::filesystem::path& folder);
 void write_checksums(const std::filesystem::path& folder, const Checksums& checksums);
 
-/// Whether a file from `derived_files` (names.hpp) gets a checksum. All do except the report and checksums.txt itself.
+/// Whether a file from `derived_files` (names.hpp), which are those computed from the stored runs, gets a checksum. All
+/// do except the report and checksums.txt itself.
 [[nodiscard]] bool is_table(std::string_view name);
 
 /// Returns an error message for each table that is missing or does not match its checksum.

@@ -1,4 +1,6 @@
-// Converts a case's configuration to and from the JSON form in which a result folder stores it.
+// Converts the configuration of a case, which is one combination of a study's swept values, to and from the JSON form
+// in which a result folder stores it. The stored form lets later commands rebuild the problem without the user's YAML
+// file.
 #pragma once
 
 #include <string>

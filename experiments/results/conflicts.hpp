@@ -1,4 +1,5 @@
-// Decides whether a study may continue in a result folder that already holds runs.
+// Decides whether a study may continue in a result folder that already holds runs, as when the user edits a study and
+// runs it again, or merges folders. A run is one algorithm with one seed on one problem configuration.
 #pragma once
 
 #include <optional>

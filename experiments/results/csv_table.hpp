@@ -15,7 +15,7 @@
 namespace gridfront::detail::experiments {
 
 /// Builds CSV text cell by cell, in a form that pandas and R read with no options. A text cell that a spreadsheet would
-/// run as a formula is escaped with an apostrophe.
+/// run as a formula is escaped with an apostrophe. The methods that return the writer append cells to the current row.
 class CsvWriter {
  public:
   CsvWriter& text(std::string_view cell);
@@ -23,6 +23,7 @@ class CsvWriter {
   /// Writes the fewest digits that read back as the same double. A NaN or an infinity leaves the cell empty.
   CsvWriter& number(double cell);
   CsvWriter& numbers(std::span<const double> cells);
+  /// Appends a cell with a whole number.
   CsvWriter& count(std::size_t cell) { return number(static_cast<double>(cell)); }
   void end_row();
 
@@ -37,12 +38,14 @@ class CsvWriter {
   bool row_is_open_ = false;
 };
 
+/// Returns the table as CSV text, with the column names in the first row.
 [[nodiscard]] std::string to_csv(const Table& table);
 
 /// Reads a table that CsvWriter wrote, one row at a time. A row of the wrong length, a missing column or a bad number
 /// throws an InputError that names the file and line.
 class CsvReader {
  public:
+  /// `content` is the CSV text, whose first row is the header. `file` is only the name for error messages.
   CsvReader(std::string content, std::string file);
   [[nodiscard]] static CsvReader open(const std::filesystem::path& file);
 

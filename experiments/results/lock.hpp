@@ -6,7 +6,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// One of `count` equal parts of a study's work, which separate processes can do. The default is the whole study.
+/// One of `count` equal parts of a study's runs and exact solves. Separate processes can each do one part, with
+/// `gridfront run --shard`. The default is the whole study.
 struct Shard {
   /// The limit on `count`. It lets each pair of index and count have a byte of its own in the lock file.
   static constexpr std::size_t max_count = 100000;
@@ -19,7 +20,8 @@ struct Shard {
 /// operating system releases the lock when the process ends, even by a crash, so a lock is never stale.
 class FolderLock {
  public:
-  /// Creates the folder, locks it, and enters the critical section. Throws InputError if the folder is in use.
+  /// Creates the folder, locks it for `shard`, and enters the critical section (see below). Throws InputError if the
+  /// folder is in use.
   FolderLock(const std::filesystem::path& folder, Shard shard);
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
@@ -35,7 +37,8 @@ class FolderLock {
  private:
   /// Whether another process has locked any byte in [first, end).
   [[nodiscard]] bool others_hold(std::size_t first, std::size_t end) const;
-  /// Applies an fcntl lock command to one byte. Returns false if the byte is taken or the call was interrupted.
+  /// Applies an fcntl lock command to one byte. Returns false if the byte is taken or the call was interrupted. `kind`
+  /// is F_WRLCK or F_UNLCK.
   [[nodiscard]] bool set(int command, short kind, std::size_t byte) const;
 
   std::filesystem::path file_;

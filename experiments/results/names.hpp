@@ -33,6 +33,8 @@ inline constexpr std::array derived_files = {
     fronts_file, runs_file,    history_file,   cases_file,  exact_file,   baseline_file, summary_file,  statistics_file,
     ranks_file,  seasons_file, scenarios_file, unseen_file, designs_file, report_file,   checksums_file};
 
+/// The subfolders. inputs/ has copies of the configurations and input series, variables/ the solutions' decision
+/// variables, and state/ the runs' other results and their checkpoints. figures/ and tables/ belong to the report.
 inline constexpr std::string_view inputs_folder = "inputs";
 inline constexpr std::string_view variables_folder = "variables";
 inline constexpr std::string_view state_folder = "state";
@@ -55,17 +57,21 @@ inline constexpr std::string_view generated_mark = " Made by gridfront report, w
 /// or would hide the folder.
 [[nodiscard]] std::string default_folder(std::string_view study_name);
 
-/// Returns an id such as "base.nsga2.s3". The id depends on nothing else in the study, so adding seeds or algorithms
-/// renames no run.
+/// Returns a run's id, "<case slug>.<algorithm slug>.s<seed>", such as "base.nsga2.s3" for the case "base" and seed 3.
+/// The id names the run's files and starts its solutions' ids. It depends on nothing else in the study, so adding seeds
+/// or algorithms renames no run.
 [[nodiscard]] std::string run_id(std::string_view case_name, std::string_view algorithm, std::uint64_t seed);
 
+/// Returns the id of the run with the index `run` in the case `plan`, whose runs are numbered by algorithm and then by
+/// seed. In the functions below, `run` is an id and not an index.
 [[nodiscard]] std::string run_id(const CasePlan& plan, std::size_t run);
 
 /// Returns an id such as "base.exact", under which the exact solver's solutions are stored as if they were a run's.
 [[nodiscard]] std::string exact_run_id(std::string_view case_name);
 [[nodiscard]] bool is_exact_run(std::string_view run);
 
-/// Returns an id such as "base.nsga2.s3.17", which is the solution at index 16 of that run's front.
+/// Returns "<run>.<index + 1>", the id of the solution at `index` in the run's front, such as "base.nsga2.s3.17" for
+/// index 16.
 [[nodiscard]] std::string solution_id(std::string_view run, std::size_t index);
 
 /// Returns the id of the run that a solution's id belongs to.
@@ -79,13 +85,14 @@ inline constexpr std::string_view generated_mark = " Made by gridfront report, w
 [[nodiscard]] std::string frozen_file(std::string_view hash);
 [[nodiscard]] std::string config_file(std::string_view hash);
 
-/// The paths of the files in state/ that can hold a run.
+/// The paths, within the result folder, of the files in state/ that can hold a run. Which of them exists shows the
+/// run's status.
 struct StateFiles {
   explicit StateFiles(std::string_view run);
 
-  std::string result;      ///< The run has ended.
-  std::string crashed;     ///< The run has crashed, and should be tried again.
-  std::string checkpoint;  ///< The run is under way.
+  std::string result;      ///< Holds the result of a run that has ended.
+  std::string crashed;     ///< Holds the result of a run that ended with an exception, and will be tried again.
+  std::string checkpoint;  ///< Holds the state from which an unfinished run can resume.
 };
 
 }  // namespace gridfront::detail::experiments

@@ -1,5 +1,6 @@
-// Reads solutions back from a result folder: their objectives from fronts.csv (the runs) and exact.csv (the exact
-// solver), and their decision variables from variables/. Objectives have their natural sign here.
+// Reads solutions back from a result folder, to verify them or show them: their objectives from fronts.csv (the runs)
+// and exact.csv (the exact solver), and their decision variables from variables/. Maximised objectives are not negated
+// here. Each `place` is the file and line of a row, for error messages.
 #pragma once
 
 #include <functional>
@@ -22,7 +23,7 @@ struct StoredSolution {
 struct StoredBound {
   std::size_t objective = 0;
   double value = 0;
-  std::vector<double> given;  ///< Empty if the bound holds whatever the other objectives are.
+  std::vector<double> given;  ///< The row's objectives. Empty if the bound holds whatever the other objectives are.
   SourceLocation place;
 };
 

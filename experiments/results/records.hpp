@@ -1,5 +1,8 @@
 // Serialises runs, checkpoints and baselines (the exact solver's results) as the "records" in a result folder's state/.
 // A record is a CBOR (binary JSON) map followed by its hash. Numbers are stored without rounding.
+//
+// A run is one algorithm with one seed, and a checkpoint is the state from which an unfinished run can resume.
+// ResultStore (store.hpp) decides when records are written and read.
 #pragma once
 
 #include <filesystem>
@@ -37,9 +40,14 @@ struct RecordLabel {
 /// content is consistent with their arguments. Any failure throws an InputError that names the file.
 class RecordFile {
  public:
+  /// `run` is the id of the run that the record must belong to.
   RecordFile(std::filesystem::path file, const std::string& run);
 
+  /// Returns RecordLabel::variables_hash.
   [[nodiscard]] std::string variables_hash() const;
+  /// These three decode the record, and the caller must use the one for the record's kind. `objectives` is the
+  /// problem's number of objectives. `budget` is the run's total of evaluations, which a checkpoint must not have
+  /// reached.
   [[nodiscard]] RunResult run(std::size_t objectives) const;
   [[nodiscard]] Checkpoint checkpoint(const Problem& problem, std::size_t budget) const;
   [[nodiscard]] StoredBaseline baseline(std::size_t objectives) const;

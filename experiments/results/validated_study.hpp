@@ -17,19 +17,21 @@ namespace gridfront::detail::experiments {
 struct ValidatedStudy {
   using TextByHash = std::map<std::string, std::string>;
 
-  Manifest manifest;
+  Manifest manifest;  ///< The study's cases, algorithms and seeds, and the hashes of its inputs.
   std::function<std::string(std::size_t)> config;  ///< Returns a case's configuration as JSON.
   std::function<TextByHash(std::size_t)> series;   ///< Returns a case's input series as CSV, by their hashes.
 };
 
-/// Whether only the cases that ask for it are solved exactly, or all cases.
+/// Which cases get a baseline, that is, an exact solve: only those whose configuration has the key `baseline`, or all
+/// of them, with the default settings where that key is missing.
 enum class BaselineMode { as_configured, always };
 
 /// A callback that can inspect a case while the case is in memory. The callback may be empty.
 using CaseVisitor = std::function<void(const Case&)>;
 
-/// Builds every case, and throws the InputError of the first invalid one. Returns nothing if a stop is requested
-/// meanwhile. The source must outlive the result.
+/// Builds every case, and throws the InputError of the first invalid one. `on_first_case` is called with case 0 only,
+/// so that the caller can describe it without building it again. Returns nothing if a stop is requested meanwhile. The
+/// source must outlive the result.
 [[nodiscard]] std::optional<ValidatedStudy> validate_study(const StudySource& source, BaselineMode mode,
                                                            const CaseVisitor& on_first_case,
                                                            const std::stop_token& stop_token = {});

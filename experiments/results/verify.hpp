@@ -11,8 +11,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// The largest accepted difference between a stored objective and the checker's, relative to the objective or to the
-/// magnitude of the terms that add up to it, whichever is larger. It allows for rounding error only.
+/// The largest accepted value of |stored - checked| / max(|checked|, magnitude) for an objective, where `checked` is
+/// the checker's value and `magnitude` is the size of the terms that add up to it. It allows for rounding error only.
 inline constexpr double verify_tolerance = 1e-9;
 
 /// Checks that every solution in fronts.csv and exact.csv is feasible and has its stored objective values. Also checks

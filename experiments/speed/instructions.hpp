@@ -14,7 +14,8 @@ namespace gridfront::detail::experiments::speed {
 /// About 10 ms at 3 GHz, which is long enough to time accurately.
 inline constexpr std::size_t cycles_in_spin = 30'000'000;
 
-/// Runs for `cycles_in_spin` clock cycles. Timing this function therefore gives the clock frequency.
+/// Runs a chain of dependent multiplications that takes `cycles_in_spin` clock cycles, assuming three cycles for each.
+/// Timing this function therefore gives the clock frequency.
 void spin();
 
 }  // namespace gridfront::detail::experiments::speed

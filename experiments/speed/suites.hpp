@@ -8,8 +8,9 @@
 
 namespace gridfront::detail::experiments::speed {
 
-/// Appends overrides that reduce a study to one case without an exact solve. Each key is set before it is removed,
-/// because removing an absent key is an error.
+/// Appends overrides that remove the keys `baseline` (the exact solve), `sweep` and `cases`, which leaves a study with
+/// one problem configuration. "KEY=null" removes a key. Each key is first set to {}, because removing an absent key is
+/// an error.
 [[nodiscard]] inline std::vector<std::string> as_one_case(std::vector<std::string> overrides) {
   for (const std::string key : {"baseline", "sweep", "cases"})
     overrides.insert(overrides.end(), {key + "={}", key + "=null"});

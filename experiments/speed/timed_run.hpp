@@ -13,7 +13,7 @@ namespace gridfront::detail::experiments::speed {
 
 /// A problem as a peer library sees it: bounds, and a function that returns one candidate's objectives to minimise.
 struct PeerProblem {
-  SearchSpace space;
+  SearchSpace space;  ///< The genes' bounds and the number of objectives.
   std::function<Costs(std::span<const double> genes)> costs;
 };
 

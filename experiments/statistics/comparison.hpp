@@ -32,7 +32,7 @@ struct PairwiseTest {
 
   std::size_t one = 0;
   std::size_t other = 0;
-  double u = 0;  ///< The U statistic.
+  double u = 0;  ///< The U statistic: the pairs of runs in which `one` has the greater value, with ties as half.
   double p = 1;
   double p_holm = 1;  ///< The p-value after Holm's correction.
   /// Vargha and Delaney's effect size: the probability that a run of `one` beats a run of `other`, with ties as half.
@@ -51,7 +51,8 @@ struct Comparison {
 
   /// Returns the index of the algorithm with the best median, or of the first one in a tie.
   [[nodiscard]] std::size_t best_algorithm() const;
-  /// Returns the tests that involve the best algorithm, each turned so that `one` is that algorithm. `u` is not turned.
+  /// Returns the tests that involve the best algorithm, with the two sides swapped where needed so that `one` is that
+  /// algorithm. `a12` and `verdict` follow the swap, but `u` does not.
   [[nodiscard]] std::vector<PairwiseTest> tests_of_best() const;
   /// Whether there are other algorithms, and the best one is significantly better than each.
   [[nodiscard]] bool best_beats_all() const;

@@ -1,5 +1,7 @@
-// A case is one configuration within a study: one combination of its swept values. This file declares the keys of a
-// configuration, and builds a case from them.
+// A study is a configuration whose keys `sweep` and `cases` may list several values to try. A case is the configuration
+// with one combination of those values, and a run is one algorithm with one seed on a case. This file declares the keys
+// of a configuration, and builds a case from them. A "checked" configuration has been validated against those
+// declarations (Options), and has its defaults filled in.
 #pragma once
 
 #include <cstdint>
@@ -23,13 +25,15 @@ struct AlgorithmConfig {
 /// One checked configuration with its problem built: all that a run needs.
 struct Case {
   Config config;
-  Inputs inputs;
+  Inputs inputs;  ///< The data that the problem read or generated, with the notices about it.
   std::unique_ptr<Problem> problem = {};
   std::vector<AlgorithmConfig> algorithms = {};
   std::vector<std::uint64_t> seeds = {};
-  std::size_t evaluations = 0;
-  std::size_t archive_size = 0;
-  std::vector<double> compromise_weights = {};  ///< For each objective, its weight in the fuzzy compromise.
+  std::size_t evaluations = 0;   ///< The budget of each run.
+  std::size_t archive_size = 0;  ///< The most non-dominated solutions that a run keeps.
+  /// For each objective, its weight when one compromise solution is chosen from a front.
+  std::vector<double> compromise_weights = {};
+  /// The settings for solving the problem exactly, if the case asks for that.
   std::optional<BaselinePlan> baseline = {};
 };
 
@@ -48,9 +52,10 @@ void require_population_fits(const Config& algorithm, const Problem& problem);
 /// The number of algorithms times the number of seeds, in a checked configuration.
 [[nodiscard]] std::size_t run_count(const Config& config);
 
-/// Checks a configuration, reads its data and builds its problem. Throws InputError on any mistake.
+/// Checks a configuration, reads its data through `inputs` and builds its problem. Throws InputError on any mistake.
 [[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry);
-/// An overload for callers that build many cases, and so keep the registry's study_option().
+/// An overload for callers that build many cases. `study` is the result of study_option(registry), which they compute
+/// only once.
 [[nodiscard]] Case make_case(const Config& unchecked, Inputs inputs, const Registry& registry, const Option& study);
 
 /// The case's baseline settings, or the defaults if it has none. Throws InputError if the problem has no exact model.

@@ -1,3 +1,4 @@
+// Produces the output of `gridfront schema`.
 #pragma once
 
 #include <string>
@@ -6,8 +7,8 @@
 
 namespace gridfront::detail::experiments {
 
-/// Converts the declaration of a study's keys to a JSON Schema (draft 7), with which editors complete and check a
-/// study. Rules that tie one key to another are not in it.
+/// Converts `root`, the declaration of a study's keys from study_option(), to the text of a JSON Schema (draft 7), with
+/// which editors complete and check a study's YAML file. The schema omits the rules that tie one key to another.
 [[nodiscard]] std::string json_schema(const Option& root);
 
 }  // namespace gridfront::detail::experiments

@@ -1,4 +1,6 @@
-// A study as the user gives it: its configuration, overrides and plugins, from which its cases are built.
+// A study as the user gives it: its YAML configuration, KEY=VALUE overrides and plugins. The keys `sweep` and `cases`
+// expand a study into cases, each of which is one problem configuration (see sweep.hpp), and StudySource builds those
+// cases. A notice is a note or a warning for the user.
 #pragma once
 
 #include <filesystem>
@@ -10,19 +12,20 @@
 
 namespace gridfront::detail::experiments {
 
-/// A series that the caller holds in memory, written as a data file.
+/// A time series that a user of the library passed as an array. It is converted to a CSV file in memory, so that the
+/// reader for data files handles it too.
 struct SeriesInMemory {
   std::string key;   ///< Where it goes in the configuration, such as "problem.load".
-  std::string yaml;  ///< The keys with which to read the file. The value of `file` is filled in later.
-  InputFile file;
+  std::string yaml;  ///< The value to put at `key`: a map of reading options, whose `file` is later set to `file.path`.
+  InputFile file;    ///< The CSV text, under a made-up path.
 };
 
 /// A study's configuration as it was parsed, before any override.
 struct StudyConfig {
   Config root;
-  std::filesystem::path folder;  ///< Where its relative paths start.
-  std::string default_name;
-  std::vector<std::string> notices = {};
+  std::filesystem::path folder;           ///< Where its relative paths start.
+  std::string default_name;               ///< The study's name if it has no key `name`.
+  std::vector<std::string> notices = {};  ///< About the file itself, such as its encoding.
   std::vector<SeriesInMemory> series = {};
 };
 
@@ -47,28 +50,33 @@ class StudySource {
   /// Throws InputError if any case has a wrong key or value, or if there are too many runs. It reads no data files, and
   /// so is quick.
   void check_keys() const;
+  /// Returns the configuration of the case `index`, validated and with its defaults filled in. Reads no data files.
   [[nodiscard]] Config checked_config(std::size_t index) const;
-  /// Builds one case of the sweep. If there are several, an InputError names the case.
+  /// Builds the case `index`, from 0 to sweep().size() - 1, which reads its data files. If the study has a sweep or
+  /// named cases, an InputError names the case.
   [[nodiscard]] Case build(std::size_t index) const;
   /// Builds the configuration as if it had no `sweep` and no `cases`.
   [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_, option_); }
-  /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables().
+  /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables(), which show how the inputs were
+  /// made, such as all scenarios before their reduction. They can be large, so by default they are not computed.
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
 
  private:
+  /// Returns make(the unchecked configuration of the case `index`), and adds the case's name to any InputError.
   template <class Make>
   auto in_case(std::size_t index, const Make& make) const;
 
+  /// Returns a fresh Inputs for one case, through which it reads the data files and the in-memory series.
   [[nodiscard]] Inputs inputs() const;
 
   std::vector<std::string> notices_;
   bool keeps_diagnostic_tables_ = false;
   std::filesystem::path folder_;
   std::vector<SeriesInMemory> series_;
-  Config root_;
+  Config root_;  ///< With the overrides applied, and without the keys `sweep` and `cases`.
   Sweep sweep_;
   Registry registry_;
-  Option option_;
+  Option option_;  ///< The declaration of all keys, including those of the plugins.
   std::string name_;
 };
 

@@ -1,5 +1,5 @@
-// The outline of a study, as manifest.json stores it: its cases, and the runs in each. A run is one algorithm with one
-// seed.
+// The outline of a study, as a result folder's manifest.json stores it: its cases, and the runs in each. A case is one
+// problem configuration, and a run is one algorithm with one seed on a case.
 #pragma once
 
 #include <cstdint>
@@ -13,24 +13,29 @@
 
 namespace gridfront::detail::experiments {
 
-/// The hash of each stored input array (see Inputs::freeze), by its dotted configuration key.
+/// The hash of each input array of which the result folder keeps a ("frozen") copy, by its dotted configuration key.
+/// The hash names the copy's file.
 using FrozenHashes = std::map<std::string, std::string>;
 
-/// What is known of a case without building its problem.
+/// What is known of a case without building its problem again. CaseLabel adds the case's name and swept values.
 struct CasePlan : CaseLabel {
   std::vector<Objective> objectives = {};
-  std::vector<std::string> algorithms = {};
+  std::vector<std::string> algorithms = {};  ///< Their names in the results.
   std::vector<std::uint64_t> seeds = {};
   std::size_t evaluations = 0;  ///< The budget of each run.
+  /// For each objective, its weight when one compromise solution is chosen from a front.
   std::vector<double> compromise_weights = {};
-  std::optional<BaselinePlan> baseline = {};
+  std::optional<BaselinePlan> baseline = {};  ///< The settings for solving the problem exactly, if that is wanted.
 
   std::string config_hash = {};  ///< Names the stored copy of its configuration.
-  FrozenHashes series = {};
-  std::string problem_hash = {};  ///< Cases with equal hashes share a baseline and the indicators' scaling.
+  FrozenHashes series = {};      ///< The case's input data.
+  /// The hash of the `problem` section and the input data. Cases with equal hashes are measured against the same
+  /// reference front, and share one exact solve if their `baseline` settings are equal too.
+  std::string problem_hash = {};
 
   /// Runs are numbered by algorithm, and within that by seed.
   [[nodiscard]] std::size_t run_count() const { return algorithms.size() * seeds.size(); }
+  /// Returns an index into `algorithms`.
   [[nodiscard]] std::size_t algorithm_of(std::size_t run) const { return run / seeds.size(); }
   [[nodiscard]] std::uint64_t seed_of(std::size_t run) const { return seeds[run % seeds.size()]; }
 };
@@ -38,7 +43,7 @@ struct CasePlan : CaseLabel {
 /// The cases that a result folder is to hold.
 struct Study {
   std::string name;
-  std::vector<std::string> swept_keys;
+  std::vector<std::string> swept_keys;  ///< The dotted keys under `sweep`, whose values differ between the cases.
   std::vector<CasePlan> cases;
 
   [[nodiscard]] std::size_t run_count() const {
