@@ -11,7 +11,7 @@
 namespace gridfront::detail::glpk {
 
 /// Runs GLPK calls on the current thread, and keeps GLPK from printing and from aborting the process. Everything that
-/// GLPK allocates is freed when run() returns.
+/// GLPK has allocated on that thread is freed when run() returns, so the thread must be the plugin's own.
 class Session {
  public:
   /// `out_of_time` covers both a passed deadline and a requested stop.

@@ -2,6 +2,7 @@
 // method, with branch and bound if they have integers.
 #include <algorithm>
 #include <cmath>
+#include <future>
 
 #include <glpk.h>
 
@@ -59,6 +60,13 @@ SolveResult by_interior_point(const Program& program, const SolveLimits& limits)
 class GlpkSolver final : public Solver {
  public:
   [[nodiscard]] SolveResult solve(const Program& program, const SolveLimits& limits) const override {
+    // GLPK keeps one environment for each thread, and a Session frees it. On the caller's thread, that would destroy
+    // the GLPK objects of the program that uses gridfront.
+    return std::async(std::launch::async, [&] { return solve_on_this_thread(program, limits); }).get();
+  }
+
+ private:
+  [[nodiscard]] static SolveResult solve_on_this_thread(const Program& program, const SolveLimits& limits) {
     if (has_bad_number(program)) return {.error = "the programme has a NaN or an infinity"};
     const bool has_integers = std::ranges::any_of(program.columns, &Program::Column::integer);
     if (!has_integers && program.rows.size() >= min_interior_point_rows) {

@@ -19,9 +19,12 @@ std::size_t available_threads() {
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   // An arena alone gets no more threads than there are cores. TBB's limit is for the whole process, so it is only ever
-  // raised: lowering it would slow down other studies.
+  // raised: lowering it would slow down other studies. Of several limits TBB applies the lowest, so all calls set the
+  // same one, and each arena's size does the limiting.
+  constexpr std::size_t process_thread_limit = 1024;
   std::optional<tbb::global_control> raised_limit;
-  if (threads > available_threads()) raised_limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  if (threads > available_threads())
+    raised_limit.emplace(tbb::global_control::max_allowed_parallelism, process_thread_limit);
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
