@@ -49,6 +49,19 @@ std::vector<std::filesystem::path> plugin_folders() {
   return folders;
 }
 
+/// Returns false if the library is in the registry already. Hashes are kept by file name, so that a plugin's folder may
+/// move. Further plugins of the same file name are numbered in the order of loading, as in "model.so (2)".
+bool record_plugin(const void* library, const std::filesystem::path& file, Registry& registry) {
+  const std::string hash = file_hash(file);
+  std::string name = file.filename();
+  if (!registry.note_plugin(library, name, hash)) return false;
+  for (int number = 2; registry.plugin_hashes().at(name) != hash; ++number) {
+    name = fmt::format("{} ({})", file.filename().string(), number);
+    static_cast<void>(registry.note_plugin(library, name, hash));
+  }
+  return true;
+}
+
 }  // namespace
 
 std::filesystem::path find_plugin(std::string_view name, const std::filesystem::path& folder) {
@@ -76,7 +89,7 @@ void load_plugin_file(const std::filesystem::path& file, Registry& registry) {
                     file.string(), version, plugin_interface_version));
   }
   auto* const register_all = entry_point<void(Registry&)>(library, "gridfront_plugin_register", file);
-  if (!registry.note_plugin(library, file.filename(), file_hash(file))) return;
+  if (!record_plugin(library, file, registry)) return;
   try {
     register_all(registry);
   } catch (const std::exception& error) {

@@ -6,6 +6,15 @@
 #include "gridfront/framework/search/local_search_stage.hpp"
 
 namespace gridfront {
+namespace {
+
+template <class Object>
+std::unique_ptr<Object> require_object(std::unique_ptr<Object> object, const std::string& kind, const Config& options) {
+  if (object != nullptr) return object;
+  throw std::invalid_argument("the factory of the " + kind + " " + options["type"].text + " returned a null pointer");
+}
+
+}  // namespace
 
 void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
   if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {
@@ -30,11 +39,11 @@ void Registry::add_solver(const std::string& name, std::shared_ptr<const Solver>
 }
 
 std::unique_ptr<Algorithm> Registry::make_algorithm(const Config& options, const SearchSpace& space) const {
-  return algorithm_factories_.at(options["type"].text)(options, space);
+  return require_object(algorithm_factories_.at(options["type"].text)(options, space), "algorithm", options);
 }
 
 std::unique_ptr<Problem> Registry::make_problem(const Config& options, Inputs& inputs) const {
-  return problem_factories_.at(options["type"].text)(options, inputs);
+  return require_object(problem_factories_.at(options["type"].text)(options, inputs), "problem", options);
 }
 
 }  // namespace gridfront

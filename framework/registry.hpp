@@ -22,7 +22,7 @@ class Solver;
 ///
 /// An algorithm or a problem is registered with a declaration and a factory. The declaration is an Option::section,
 /// whose name is the word that users write after `type` and whose keys are the options. The factory gets those options
-/// after they have been checked against the declaration.
+/// after they have been checked against the declaration. A factory must not return null.
 class Registry {
  public:
   using AlgorithmFactory = std::function<std::unique_ptr<Algorithm>(const Config& options, const SearchSpace& space)>;
@@ -36,7 +36,7 @@ class Registry {
   // The rest is internal to gridfront, and may change.
 
   /// Records a loaded plugin, which `library`, its handle from dlopen, identifies. Returns false if that library was
-  /// recorded before, in which case its entry point must not be called again.
+  /// recorded before, in which case its entry point must not be called again. A `file_name` keeps its first hash.
   [[nodiscard]] bool note_plugin(const void* library, const std::string& file_name, const std::string& hash) {
     plugin_hashes_.emplace(file_name, hash);
     return plugins_.insert(library).second;
@@ -48,7 +48,8 @@ class Registry {
   [[nodiscard]] const std::vector<Option>& problems() const { return problems_; }
   [[nodiscard]] const std::map<std::string, std::shared_ptr<const Solver>>& solvers() const { return solvers_; }
 
-  /// Each calls the factory for the `type` in `options`, which must have been checked against its declaration.
+  /// Each calls the factory for the `type` in `options`, which must have been checked against its declaration. Throws
+  /// std::invalid_argument if the factory returns null.
   [[nodiscard]] std::unique_ptr<Algorithm> make_algorithm(const Config& options, const SearchSpace& space) const;
   [[nodiscard]] std::unique_ptr<Problem> make_problem(const Config& options, Inputs& inputs) const;
 

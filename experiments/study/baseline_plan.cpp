@@ -54,7 +54,10 @@ std::shared_ptr<const Solver> find_solver(const BaselinePlan& plan, Registry reg
   std::string reason = "its plugin has no solver of that name";
   try {
     if (!registry.solvers().contains(name)) load_plugin_file(find_plugin(name), registry);
-    if (registry.solvers().contains(name)) return registry.solvers().at(name);
+    if (const auto found = registry.solvers().find(name); found != registry.solvers().end()) {
+      if (found->second == nullptr) throw std::invalid_argument(fmt::format("the solver {} is a null pointer", name));
+      return found->second;
+    }
   } catch (const PluginError& error) {
     reason = error.what();
   }

@@ -1,6 +1,8 @@
 // A population's objective values as a normalised matrix, for measuring distances between solutions.
 #pragma once
 
+#include <cmath>
+
 #include <Eigen/Core>
 
 #include "gridfront/framework/solution.hpp"
