@@ -39,6 +39,7 @@ gridfront_layer(experiments SHARED
   report/text_tables.cpp
   results/baseline_files.cpp
   results/checksums.cpp
+  results/columns.cpp
   results/config_json.cpp
   results/conflicts.cpp
   results/csv_table.cpp
@@ -55,6 +56,7 @@ gridfront_layer(experiments SHARED
   statistics/convergence.cpp
   statistics/quantiles.cpp
   statistics/rank_tests.cpp
+  study/array_messages.cpp
   study/baseline_plan.cpp
   study/case.cpp
   study/restore_check.cpp

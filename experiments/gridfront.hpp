@@ -62,7 +62,7 @@ struct Message {
   enum class Severity {
     note,     ///< How the input was understood, or what was done.
     warning,  ///< Probably a mistake in the input.
-    error     ///< A run, a baseline or a figure has failed. The rest of the study goes on.
+    error     ///< A run, a baseline, a capability or a figure has failed. The rest of the study goes on.
   };
 
   Severity severity = Severity::note;
@@ -123,8 +123,8 @@ struct StudyOptions {
 
   std::filesystem::path out = {};           ///< The result folder. By default it is results/<the study's name>.
   std::vector<std::string> overrides = {};  ///< Each is "KEY=VALUE", as for the flag --set.
-  /// Series by their dotted key, such as "problem.load". Each replaces what the configuration has there. `overrides`
-  /// can then add to it, as in "problem.load.unit=MW".
+  /// Series by their dotted key, such as "problem.load". Each replaces what the configuration has there, and a note
+  /// names the dropped keys. `overrides` can then add to it, as in "problem.load.unit=MW".
   std::map<std::string, SeriesArray> series = {};
   std::size_t threads = 0;                     ///< 0 uses every core. Results do not depend on it.
   bool overwrite = false;                      ///< Allows deleting runs in the folder that belong to a different study.
@@ -158,7 +158,8 @@ struct Verification {
 };
 
 /// A result folder. Each method reads the folder when it is called, and throws InputError if the folder lacks what is
-/// asked for or is damaged.
+/// asked for or is damaged, or if the call was stopped before it stored its study. The working directory may change
+/// meanwhile.
 ///
 /// A solution's `id` is an entry in the column `solution` of the table "fronts" or "exact". In a study of one case, it
 /// may also be "compromise".
@@ -175,7 +176,8 @@ class Results {
 
   [[nodiscard]] const std::filesystem::path& folder() const;
   [[nodiscard]] Status status() const;
-  /// The messages of severity `error` from the call that returned this object.
+  /// The messages of severity `error` from the call that returned this object. After open_results(), they are the
+  /// failures of the stored runs and baselines.
   [[nodiscard]] const std::vector<std::string>& errors() const;
   /// The text that the command prints at its end.
   [[nodiscard]] std::string summary() const;
@@ -219,7 +221,8 @@ Results run_study(const StudyText& study, const StudyOptions& options = {});
 /// `threads`, `report`, `report_cases`, `on_message` and `registry`.
 Results make_report(const std::filesystem::path& folder, const StudyOptions& options = {});
 
-/// Gathers shards from several folders in `options.out`, and then does what make_report() does.
+/// Gathers shards from several folders in `options.out`, and then does what make_report() does. Throws
+/// std::runtime_error if runs are still missing, and keeps what it has gathered.
 Results merge_results(const std::vector<std::filesystem::path>& folders, const StudyOptions& options);
 
 }  // namespace gridfront

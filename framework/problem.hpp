@@ -21,7 +21,7 @@ struct Variable {
 enum class Sense { minimise, maximise };
 
 struct Objective {
-  std::string name;
+  std::string name;  ///< In a study, it must differ from the other columns of the result tables.
   std::string unit = {};
   Sense sense = Sense::minimise;
 
@@ -42,10 +42,12 @@ struct Candidate {
 
 /// The result of checking one solution independently, for `gridfront verify`.
 struct Audit {
-  /// The objectives as the check computes them, in their own units and not negated.
+  /// The objectives as the check computes them, in their own units and not negated. Any that are missing at the end are
+  /// taken from evaluate().
   std::vector<double> objectives;
   /// For each objective, the size of the terms that were summed to give it. A difference from the stored value is
-  /// measured relative to max(|objective|, magnitude), so that terms which cancel do not cause a false alarm.
+  /// measured relative to max(|objective|, magnitude), so that terms which cancel do not cause a false alarm. A missing
+  /// magnitude is 0.
   std::vector<double> magnitudes;
   std::vector<std::string> breaches;  ///< Each violated limit in words, with where and by how much.
 };
@@ -66,7 +68,7 @@ class Problem {
   virtual void evaluate(std::span<Candidate> block) const = 0;
 
   /// The details of one solution, such as its power flows in each time step, as the table that `gridfront schedule`
-  /// prints. By default it is one row, with the variables.
+  /// prints. Its columns must have the same length. By default it is one row, with the variables.
   [[nodiscard]] virtual Table trace(std::span<const double> variables) const;
 
   /// Checks one solution. A problem should use other code for this than for evaluate(), so that one mistake cannot hide

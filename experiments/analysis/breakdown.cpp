@@ -9,11 +9,19 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-Breakdown make_breakdown(const Problem& problem, std::string solution, std::string role,
-                         std::span<const double> variables) {
-  Breakdown parts{std::move(solution), std::move(role), seasons_of(problem, variables),
-                  scenarios_of(problem, variables)};
-  if (const Problem* unseen = unseen_form_of(problem)) parts.unseen = scenarios_of(*unseen, variables);
+Breakdown make_breakdown(const Problem& problem, const std::string& solution, std::string role,
+                         std::span<const double> variables, Warnings& warnings) {
+  using Items = std::vector<HasBreakdown::Item>;
+  const auto items = [&](std::string_view method, const auto& call) {
+    return warnings.attempt(solution, method, call).value_or(Items());
+  };
+  Breakdown parts{solution, std::move(role)};
+  parts.seasons = items("by_season()", [&] { return seasons_of(problem, variables); });
+  parts.searched = items("by_scenario()", [&] { return scenarios_of(problem, variables); });
+  parts.unseen = items("unseen()->by_scenario()", [&] {
+    const Problem* unseen = unseen_form_of(problem);
+    return unseen != nullptr ? scenarios_of(*unseen, variables) : Items();
+  });
   return parts;
 }
 
@@ -28,35 +36,45 @@ const std::vector<double>& variables_of(const VariablesById& all, const std::str
 }
 
 std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                  const std::string& compromise, const Baseline* baseline) {
+                                  const std::string& compromise, const Baseline* baseline, Warnings& warnings) {
   std::vector<Breakdown> all;
   if (find_capability<HasBreakdown>(problem) == nullptr) return all;
   if (!compromise.empty()) {
     const VariablesById variables = store.variables(run_of(compromise), problem);
-    all.push_back(make_breakdown(problem, compromise, "compromise", variables_of(variables, compromise, store)));
+    all.push_back(
+        make_breakdown(problem, compromise, "compromise", variables_of(variables, compromise, store), warnings));
   }
   const bool has_parts = all.empty() || !all.front().seasons.empty() || !all.front().searched.empty();
   if (!has_parts) return {};
   if (baseline == nullptr || baseline->front().empty()) return all;
-  const std::shared_ptr<const Problem> form = exact_form_of(problem);
+  const std::shared_ptr<const Problem> form =
+      warnings.attempt(plan.name, "exact_form()", [&] { return exact_form_of(problem); }).value_or(nullptr);
+  if (form == nullptr) return all;
   const VariablesById variables = store.variables(exact_run_id(plan.name), *form);
   for (std::size_t i = 0; i < plan.objectives.size(); ++i) {
     const std::string id = solution_id(exact_run_id(plan.name), i);
-    all.push_back(make_breakdown(*form, id, "best " + plan.objectives[i].name, variables_of(variables, id, store)));
+    all.push_back(
+        make_breakdown(*form, id, "best " + plan.objectives[i].name, variables_of(variables, id, store), warnings));
   }
   return all;
 }
 
 std::vector<OutOfSampleResult> evaluate_out_of_sample(const ResultStore& store, const Problem& problem,
-                                                      const std::string& run, std::size_t first, std::size_t count) {
-  const Problem* unseen = unseen_form_of(problem);
+                                                      const std::string& run, std::size_t first, std::size_t count,
+                                                      Warnings& warnings) {
+  const Problem* unseen = warnings.attempt(run, "unseen()", [&] { return unseen_form_of(problem); }).value_or(nullptr);
   if (unseen == nullptr || count == 0) return {};
   const VariablesById variables = store.variables(run, problem);
   std::vector<OutOfSampleResult> results(count, {Costs(problem.objectives().size())});
   std::vector<Candidate> block(count);
   for (std::size_t i = 0; i < count; ++i)
     block[i] = {variables_of(variables, solution_id(run, first + i), store), results[i].costs};
-  unseen->evaluate(block);
+  try {
+    unseen->evaluate(block);
+  } catch (const std::exception& error) {
+    warnings.add_failed_call(run, "unseen()->evaluate()", error);
+    return {};
+  }
   for (std::size_t i = 0; i < count; ++i) {
     results[i].is_feasible = block[i].violation == 0;
     results[i].costs = flipped(problem.objectives(), results[i].costs);

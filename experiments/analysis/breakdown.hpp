@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "gridfront/experiments/analysis/warnings.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/framework/capabilities/breakdown.hpp"
 #include "gridfront/framework/capabilities/checked.hpp"
@@ -34,9 +35,10 @@ struct Breakdown {
 
 /// Breaks down the solution whose id is `compromise`, unless that is empty, and then each objective's exact optimum in
 /// `baseline`, unless that is null. Returns nothing if the problem lacks the HasBreakdown capability, or if the
-/// compromise has neither seasons nor scenarios.
+/// compromise has neither seasons nor scenarios. A part that fails is left empty, with an error in `warnings`.
 [[nodiscard]] std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                                const std::string& compromise, const Baseline* baseline);
+                                                const std::string& compromise, const Baseline* baseline,
+                                                Warnings& warnings);
 
 /// The result of evaluating one solution on the unseen scenarios.
 struct OutOfSampleResult {
@@ -45,9 +47,10 @@ struct OutOfSampleResult {
 };
 
 /// Evaluates `count` solutions of the front of the run whose id is `run`, starting at index `first`, on the unseen
-/// scenarios. Returns nothing if the problem has no such scenarios.
+/// scenarios. Returns nothing if the problem has no such scenarios, or if the evaluation fails, which adds an error to
+/// `warnings`.
 [[nodiscard]] std::vector<OutOfSampleResult> evaluate_out_of_sample(const ResultStore& store, const Problem& problem,
                                                                     const std::string& run, std::size_t first,
-                                                                    std::size_t count);
+                                                                    std::size_t count, Warnings& warnings);
 
 }  // namespace gridfront::detail::experiments

@@ -12,9 +12,33 @@
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront::detail::experiments {
+namespace {
+
+/// Fills in each solution's design from its `variables`, and drops the solutions for which that fails.
+std::vector<SolutionDesign> with_designs(std::vector<SolutionDesign> solutions,
+                                         const std::vector<std::span<const double>>& variables, const Problem& problem,
+                                         Warnings& warnings) {
+  std::vector<std::optional<Design>> designs(solutions.size());
+  std::vector<Warnings> failures(solutions.size());
+  parallel_for(solutions.size(), [&](std::size_t i) {
+    designs[i] =
+        failures[i].attempt(solutions[i].id, "design()", [&] { return design_of(problem, variables[i]).value(); });
+  });
+  warnings.add_first_error(failures);
+  std::vector<SolutionDesign> kept;
+  for (std::size_t i = 0; i < solutions.size(); ++i) {
+    std::optional<Design>& design = designs[i];
+    if (!design) continue;
+    if (solutions[i].role == SolutionDesign::Role::front) design->plots.clear();
+    kept.emplace_back(std::move(solutions[i])).design = std::move(*design);
+  }
+  return kept;
+}
+
+}  // namespace
 
 std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                          const CombinedFront& combined, std::size_t compromise) {
+                                          const CombinedFront& combined, std::size_t compromise, Warnings& warnings) {
   // Enough points to show how the sizes change along the front. Each one takes a simulation.
   constexpr std::size_t max_points = 30;
   const std::vector<Costs> points = combined.points();
@@ -33,34 +57,39 @@ std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePl
     const auto [run, index] = combined.origin_of(point);
     if (!by_run.contains(run)) by_run[run] = store.variables(run_id(plan, run), problem);
   }
-  std::vector<SolutionDesign> all(chosen.size());
-  parallel_for(chosen.size(), [&](std::size_t i) {
-    const auto [run, index] = combined.origin_of(chosen[i]);
+  std::vector<SolutionDesign> all;
+  std::vector<std::span<const double>> variables;
+  for (const std::size_t point : chosen) {
+    const auto [run, index] = combined.origin_of(point);
     const std::string id = solution_id(run_id(plan, run), index);
-    all[i] = {id, SolutionDesign::Role::front, "front", points[chosen[i]],
-              design_of(problem, variables_of(by_run.at(run), id, store)).value()};
-    if (i > 0) all[i].design.plots.clear();
-  });
+    all.push_back({id, SolutionDesign::Role::front, "front", points[point], {}});
+    variables.emplace_back(variables_of(by_run.at(run), id, store));
+  }
   all.front().role = SolutionDesign::Role::compromise;
   all.front().label = plan.objectives.size() == 1 ? "best run" : "compromise";
-  return all;
+  return with_designs(std::move(all), variables, problem, warnings);
 }
 
 std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePlan& plan, const Problem& problem,
-                                          const Baseline& baseline) {
+                                          const Baseline& baseline, Warnings& warnings) {
   if (find_capability<HasDesign>(problem) == nullptr || baseline.front().empty()) return {};
-  const std::shared_ptr<const Problem> form = exact_form_of(problem);
-  if (find_capability<HasDesign>(*form) == nullptr) return {};
-  const auto variables = store.variables(exact_run_id(plan.name), *form);
+  const std::shared_ptr<const Problem> form =
+      warnings.attempt(plan.name, "exact_form()", [&] { return exact_form_of(problem); }).value_or(nullptr);
+  if (form == nullptr || find_capability<HasDesign>(*form) == nullptr) return {};
+  const VariablesById by_id = store.variables(exact_run_id(plan.name), *form);
+  std::vector<std::span<const double>> variables;
   std::vector<SolutionDesign> all;
   for (const ExactPoint& point : baseline.points) {
     const std::string id = solution_id(exact_run_id(plan.name), all.size());
     const bool is_extreme_point = point.is_own_optimum && plan.objectives.size() > 1;
-    all.push_back({id, point.is_own_optimum ? SolutionDesign::Role::optimum : SolutionDesign::Role::exact,
-                   is_extreme_point ? "exact, best " + plan.objectives[point.optimised].name : "exact", point.costs,
-                   design_of(*form, variables_of(variables, id, store)).value()});
+    all.push_back({id,
+                   point.is_own_optimum ? SolutionDesign::Role::optimum : SolutionDesign::Role::exact,
+                   is_extreme_point ? "exact, best " + plan.objectives[point.optimised].name : "exact",
+                   point.costs,
+                   {}});
+    variables.emplace_back(variables_of(by_id, id, store));
   }
-  return all;
+  return with_designs(std::move(all), variables, *form, warnings);
 }
 
 Table design_table(const Design& design) {

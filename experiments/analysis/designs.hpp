@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "gridfront/experiments/analysis/assessment.hpp"
+#include "gridfront/experiments/analysis/warnings.hpp"
 #include "gridfront/experiments/results/store.hpp"
 #include "gridfront/framework/capabilities/design.hpp"
 
@@ -38,14 +39,15 @@ struct SolutionDesign {
 
 /// Returns the design of the point of `combined` whose index is `compromise`, followed by the designs of a sample of
 /// points at even intervals along that front. With one objective there is no sample. Returns nothing if the problem has
-/// no designs.
+/// no designs. Here and below, a design that fails is left out, with an error in `warnings`.
 [[nodiscard]] std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan,
                                                         const Problem& problem, const CombinedFront& combined,
-                                                        std::size_t compromise);
+                                                        std::size_t compromise, Warnings& warnings);
 
 /// Returns the design of each point of `baseline`, which is the exact solver's result for the case `plan`.
 [[nodiscard]] std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePlan& plan,
-                                                        const Problem& problem, const Baseline& baseline);
+                                                        const Problem& problem, const Baseline& baseline,
+                                                        Warnings& warnings);
 
 /// Returns the design's three lists of entries, each with its name in the CSV column `group`.
 [[nodiscard]] inline std::array<std::pair<const char*, std::span<const Design::Entry>>, 3> groups_of(

@@ -4,7 +4,9 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
+#include "gridfront/experiments/analysis/warnings.hpp"
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/framework/solution.hpp"
 
@@ -16,7 +18,8 @@ struct DoNothingResult {
   std::string infeasibility = {};   ///< The first constraint that doing nothing violates, if any.
 };
 
-/// Both members of the result are empty if `problem` is null or has no do-nothing alternative.
-[[nodiscard]] DoNothingResult evaluate_do_nothing(const Problem* problem);
+/// Both members of the result are empty if `problem` is null or has no do-nothing alternative, or if one of its methods
+/// fails. That adds an error about `subject` to `warnings`.
+[[nodiscard]] DoNothingResult evaluate_do_nothing(const Problem* problem, std::string_view subject, Warnings& warnings);
 
 }  // namespace gridfront::detail::experiments

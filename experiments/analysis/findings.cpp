@@ -22,15 +22,17 @@ struct ProblemReference {
 };
 
 ProblemReference make_problem_reference(const ResultStore& store, const Problem& problem,
-                                        const std::vector<const CasePlan*>& cases) {
+                                        const std::vector<const CasePlan*>& cases, Warnings& warnings) {
   std::vector<Costs> true_front = true_front_of(problem);
   CombinedFront combined;
   for (const CasePlan* plan : cases) {
     for (std::size_t run = 0; true_front.empty() && run < plan->run_count(); ++run)
       combined.add(store.run(*plan, run).front, run);
   }
-  return {make_reference_front(std::move(true_front), combined), evaluate_do_nothing(&problem),
-          evaluate_do_nothing(unseen_form_of(problem))};
+  const std::string& name = cases.front()->name;
+  const Problem* unseen = warnings.attempt(name, "unseen()", [&] { return unseen_form_of(problem); }).value_or(nullptr);
+  return {make_reference_front(std::move(true_front), combined), evaluate_do_nothing(&problem, name, warnings),
+          evaluate_do_nothing(unseen, name + ", out of sample", warnings)};
 }
 
 /// Returns the indicators that apply to a case, starting with the primary one.
@@ -74,6 +76,7 @@ class CaseAnalyser {
   void read(const RunVisitor& visit) {
     // Larger batches balance the threads' load better, but hold more runs in memory.
     constexpr std::size_t runs_per_thread = 4;
+    std::vector<Warnings> unseen_failures;
     while (found_.runs.size() < plan_.run_count()) {
       std::vector<MeasuredRun> batch(
           std::min(runs_per_thread * current_threads(), plan_.run_count() - found_.runs.size()));
@@ -81,14 +84,17 @@ class CaseAnalyser {
       for (const MeasuredRun& run : batch) {
         visit(plan_, found_.runs.size(), run);
         warnings_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
+        unseen_failures.push_back(run.unseen_failure);
         add(run);
       }
     }
-    choose_compromise();
-    found_.breakdowns =
-        break_down(store_, plan_, problem_, found_.compromise.value_or(Compromise()).solution, found_.baseline());
+    choose_compromise(unseen_failures.emplace_back());
+    warnings_.add_first_error(unseen_failures);
+    found_.breakdowns = break_down(store_, plan_, problem_, found_.compromise.value_or(Compromise()).solution,
+                                   found_.baseline(), warnings_);
     if (const Baseline* baseline = found_.baseline())
-      std::ranges::move(exact_designs(store_, plan_, problem_, *baseline), std::back_inserter(found_.designs));
+      std::ranges::move(exact_designs(store_, plan_, problem_, *baseline, warnings_),
+                        std::back_inserter(found_.designs));
     for (const Indicator& indicator : indicators_) {
       std::vector<std::vector<double>> samples(plan_.algorithms.size());
       for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = found_.sample(i, indicator);
@@ -100,7 +106,8 @@ class CaseAnalyser {
   [[nodiscard]] MeasuredRun measure_run(std::size_t index) const {
     MeasuredRun run{store_.run(plan_, index), {}, {}};
     run.quality = evaluator_.measure(run.result.front);
-    run.unseen = evaluate_out_of_sample(store_, problem_, run_id(plan_, index), 0, run.result.front.size());
+    run.unseen =
+        evaluate_out_of_sample(store_, problem_, run_id(plan_, index), 0, run.result.front.size(), run.unseen_failure);
     const bool needs_igd = indicators_.front().column == "igd_plus";
     for (const Snapshot& snapshot : run.result.history) {
       Quality& quality = run.history.emplace_back(evaluator_.measure_cheap_indicators(snapshot.front));
@@ -122,16 +129,16 @@ class CaseAnalyser {
           convergence_of(std::exchange(histories_, {}), plan_.evaluations, indicators_.front().sense));
   }
 
-  void choose_compromise() {
+  void choose_compromise(Warnings& unseen_failure) {
     const std::vector<Costs> points = combined_.points();
     if (points.empty()) return;
     const std::size_t chosen = fuzzy_compromise(points, plan_.compromise_weights);
     const auto [run, index] = combined_.origin_of(chosen);
     const std::vector<OutOfSampleResult> out_of_sample =
-        evaluate_out_of_sample(store_, problem_, run_id(plan_, run), index, 1);
+        evaluate_out_of_sample(store_, problem_, run_id(plan_, run), index, 1, unseen_failure);
     found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
                          out_of_sample.empty() ? std::nullopt : std::optional(out_of_sample.back())};
-    found_.designs = front_designs(store_, plan_, problem_, combined_, chosen);
+    found_.designs = front_designs(store_, plan_, problem_, combined_, chosen, warnings_);
   }
 
   const ResultStore& store_;
@@ -211,7 +218,7 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
     const std::vector<const CasePlan*>& same_problem = by_problem[plan.problem_hash];
     const std::unique_ptr<Problem> problem = store.build_problem(plan, registry);
     if (&plan == same_problem.front())
-      references.emplace(plan.problem_hash, make_problem_reference(store, *problem, same_problem));
+      references.emplace(plan.problem_hash, make_problem_reference(store, *problem, same_problem, findings.warnings));
     const ProblemReference& shared = references.at(plan.problem_hash);
     CaseFindings& found =
         findings.cases.emplace_back(CaseFindings{.plan = plan,

@@ -122,6 +122,7 @@ struct MeasuredRun {
   Quality quality;
   std::vector<Quality> history;                ///< One for each snapshot in `result.history`.
   std::vector<OutOfSampleResult> unseen = {};  ///< One for each point of `result.front`, if there are unseen scenarios.
+  Warnings unseen_failure = {};                ///< Says why `unseen` is empty, if the test has failed.
 };
 
 /// Receives a run while its full result is in memory, for example to write its rows of a table. `run` is the run's

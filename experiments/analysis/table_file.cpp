@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gridfront/experiments/results/columns.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
@@ -16,13 +17,9 @@ TableFile::TableFile(const ResultStore& store, std::string_view name)
   }
 }
 
-bool TableFile::crosses_variants() const {
-  return !study_.swept_keys.empty() && !study_.cases.front().variant.empty();
-}
-
 TableFile& TableFile::case_header() {
   text("case").texts(study_.swept_keys);
-  if (crosses_variants()) text("variant");
+  if (has_variant_column(study_)) text("variant");
   return *this;
 }
 
@@ -37,7 +34,7 @@ TableFile& TableFile::case_cells(const CasePlan& plan) {
       text(value);
     }
   }
-  if (crosses_variants()) text(plan.variant);
+  if (has_variant_column(study_)) text(plan.variant);
   return *this;
 }
 

@@ -37,10 +37,6 @@ class TableFile : public CsvWriter {
   void commit();
 
  private:
-  /// Whether the study has both a sweep and named variants (its key `cases`). Only then is the variant's name different
-  /// from the case's name, so that it needs a `variant` column.
-  [[nodiscard]] bool crosses_variants() const;
-
   const Study& study_;
   std::vector<std::string> objectives_;  ///< The names of the objectives of all cases, in column order.
   DraftFile file_;

@@ -1,3 +1,4 @@
+// results/columns.cpp lists the names of these tables' columns too, to keep objectives from taking them.
 #include "gridfront/experiments/analysis/tables.hpp"
 
 #include <algorithm>
@@ -44,7 +45,7 @@ class RunTables {
     const std::string id = run_id(plan, index);
     const std::string& algorithm = plan.algorithms[plan.algorithm_of(index)];
     const std::uint64_t seed = plan.seed_of(index);
-    const auto& [result, quality, history, unseen] = run;
+    const auto& [result, quality, history, unseen, unseen_failure] = run;
 
     const std::size_t compromise = result.front.empty() ? 0 : fuzzy_compromise(result.front, plan.compromise_weights);
     for (std::size_t i = 0; i < result.front.size(); ++i) {

@@ -40,4 +40,16 @@ void Warnings::add_run(const Study& study, const CasePlan& plan, std::size_t run
     errors.push_back(subject + "its front lies beyond the bound, so the exact model is wrong");
 }
 
+void Warnings::add_failed_call(std::string_view subject, std::string_view method, const std::exception& error) {
+  errors.push_back(fmt::format("{}: {} failed: {}", subject, method, error.what()));
+}
+
+void Warnings::add_first_error(std::span<const Warnings> parts) {
+  std::vector<std::string> all;
+  for (const Warnings& part : parts) all.insert(all.end(), part.errors.begin(), part.errors.end());
+  if (all.empty()) return;
+  errors.push_back(all.size() == 1 ? all.front()
+                                   : fmt::format("{} (and {} more like it)", all.front(), all.size() - 1));
+}
+
 }  // namespace gridfront::detail::experiments

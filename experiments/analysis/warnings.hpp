@@ -3,7 +3,11 @@
 // for a case. Each message names its run or baseline, and also its case if the study has several.
 #pragma once
 
+#include <exception>
+#include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "gridfront/experiments/study/runner.hpp"
@@ -23,6 +27,22 @@ struct Warnings {
   /// the run's index within the case `plan`.
   void add_run(const Study& study, const CasePlan& plan, std::size_t run, const RunResult& result,
                double front_score = 0);
+
+  /// Returns call(), which calls the problem's `method` for `subject`, a solution's id or a case's name. If that
+  /// throws, adds an error that names both, and returns nothing. `call` must not read the result folder, as a damaged
+  /// folder has to end the analysis.
+  template <class Call>
+  auto attempt(std::string_view subject, std::string_view method, const Call& call) -> std::optional<decltype(call())> {
+    try {
+      return call();
+    } catch (const std::exception& error) {
+      add_failed_call(subject, method, error);
+      return std::nullopt;
+    }
+  }
+  void add_failed_call(std::string_view subject, std::string_view method, const std::exception& error);
+  /// Adds the first error of `parts`, and says how many more there are. One mistake often fails for many solutions.
+  void add_first_error(std::span<const Warnings> parts);
 };
 
 }  // namespace gridfront::detail::experiments

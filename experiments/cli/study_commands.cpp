@@ -29,6 +29,15 @@ StudyOptions::Shard shard_of(const Arguments& arguments) {
   return {static_cast<std::size_t>(number == 0 ? count : number), static_cast<std::size_t>(count)};
 }
 
+/// The library numbers shards from 1, but the command repeats the flag's own text, such as 0/2.
+std::string with_shard_as_typed(std::string summary, const Arguments& arguments) {
+  const auto [number, count] = shard_of(arguments);
+  const std::string lead = fmt::format("Shard {}/{} is done", number, count);
+  if (arguments.has("shard") && summary.starts_with(lead))
+    summary.replace(0, lead.size(), fmt::format("Shard {} is done", arguments.value("shard")));
+  return summary;
+}
+
 double checkpoint_seconds(const Arguments& arguments) {
   if (!arguments.has("checkpoint-s")) return StudyOptions{.registry = {}}.checkpoint_s;
   const double seconds = parse_number(arguments.value("checkpoint-s")).value_or(-1);
@@ -78,7 +87,7 @@ ExitStatus call_library(const Invocation& call, const std::function<Results(Stud
     call.console.err << "Stopped, with the progress saved. The same command goes on from there.\n";
     return ExitStatus::interrupted;
   }
-  call.console.out << results.summary();
+  call.console.out << with_shard_as_typed(results.summary(), call.arguments);
   return results.errors().empty() ? ExitStatus::done : ExitStatus::failed;
 }
 

@@ -4,18 +4,21 @@
 #include "gridfront/framework/batch.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
-// Only an object shows whether it is of a batch class. So one is made for each of the user's types that the study uses.
+// Only an object shows whether it is of a batch class. A factory may choose the class by its options, so
+// an object is made for each use of one of the user's types.
 
 namespace gridfront::detail::experiments {
 namespace {
 
 bool has_batch_problem(const ResultStore& store, const Registry& registry) {
-  std::set<std::string> untried = user_problem_types(registry);
+  const std::set<std::string> user_types = user_problem_types(registry);
+  if (user_types.empty()) return false;
+  std::set<std::string> tried;
   for (const CasePlan& plan : store.study().cases) {
-    if (untried.empty()) break;
+    if (!tried.insert(plan.problem_hash).second) continue;
     const Config config = store.config(plan);
     const Config* type = config.has("problem") ? config["problem"].find("type") : nullptr;
-    if (type == nullptr || untried.erase(type->text) == 0) continue;
+    if (type == nullptr || !user_types.contains(type->text)) continue;
     if (dynamic_cast<const BatchProblem*>(store.build_problem(plan, registry).get()) != nullptr) return true;
   }
   return false;
@@ -29,14 +32,14 @@ void with_threads_allowed(const ResultStore& store, const Registry& registry, co
 }
 
 bool has_batch_algorithm(const ResultStore& store, const Registry& registry) {
-  std::set<std::string> untried = user_algorithm_types(registry);
-  const auto is_untried = [&](const Config& algorithm) { return untried.contains(algorithm["type"].text); };
+  const std::set<std::string> user_types = user_algorithm_types(registry);
+  if (user_types.empty()) return false;
+  const auto has_user_type = [&](const Config& algorithm) { return user_types.contains(algorithm["type"].text); };
   for (const CasePlan& plan : store.study().cases) {
-    if (untried.empty()) break;
-    if (std::ranges::none_of(store.config(plan)["algorithms"].items, is_untried)) continue;
+    if (std::ranges::none_of(store.config(plan)["algorithms"].items, has_user_type)) continue;
     const Case built = store.build_case(plan, registry);
     for (const AlgorithmConfig& config : built.algorithms) {
-      if (untried.erase(config.options["type"].text) == 0) continue;
+      if (!has_user_type(config.options)) continue;
       const auto algorithm = registry.make_algorithm(config.options, search_space(*built.problem));
       if (dynamic_cast<const BatchAlgorithm*>(algorithm.get()) != nullptr) return true;
     }

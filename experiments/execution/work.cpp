@@ -8,6 +8,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/system_errors.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
@@ -77,11 +78,18 @@ class TaskRunner {
       }
     }
     const std::unique_ptr<Problem> problem = store_.build_problem(first, work_.registry);
-    const std::shared_ptr<const Problem> form = exact_form_of(*problem);
-    const StoredBaseline stored =
-        solved_case != nullptr ? copy_from(*solved_case, *form) : solve(first.baseline.value(), *problem);
+    StoredBaseline stored{first.baseline.value(), {}};
+    std::shared_ptr<const Problem> form;
+    try {
+      form = exact_form_of(*problem);
+    } catch (const InputError&) {
+      throw;
+    } catch (const std::exception& error) {
+      stored.baseline.errors = {fmt::format("exact_form() failed: {}", error.what())};
+    }
+    if (form) stored = solved_case != nullptr ? copy_from(*solved_case, *form) : solve(stored.plan, *problem);
     if (work_.stop.stop_requested()) return;  // The baseline was cut short, so it must not be stored as finished.
-    for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, *form);
+    for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, form ? *form : *problem);
     work_.on_progress({.baselines = 1});
   }
 
@@ -94,6 +102,10 @@ class TaskRunner {
     } catch (const InputError& infeasible) {
       if (cases_.size() == 1 && !work_.stop.stop_requested()) throw;
       stored.baseline.errors = {infeasible.what()};
+    } catch (const PluginError&) {
+      throw;
+    } catch (const std::exception& error) {
+      stored.baseline.errors = {error.what()};
     }
     return stored;
   }

@@ -1,5 +1,7 @@
 #include "gridfront/experiments/library/call.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "gridfront/experiments/analysis/tables.hpp"
@@ -12,6 +14,24 @@
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
+namespace {
+
+bool lies_in_or_above(const std::filesystem::path& path, const std::filesystem::path& folder) {
+  if (path.empty()) return false;
+  const std::filesystem::path start = working_directory();
+  const std::filesystem::path one = (start / path).lexically_normal();
+  const std::filesystem::path other = (start / folder).lexically_normal();
+  const auto [rest, other_rest] = std::mismatch(one.begin(), one.end(), other.begin(), other.end());
+  // A path that ends in a separator has an empty last element.
+  return rest == one.end() || other_rest == other.end() || rest->empty() || other_rest->empty();
+}
+
+}  // namespace
+
+std::filesystem::path working_directory() {
+  std::error_code ignored;
+  return std::filesystem::current_path(ignored);
+}
 
 std::size_t thread_count(std::size_t option) {
   if (option > max_threads) throw InputError(fmt::format("threads is {}; it must be at most {}", option, max_threads));
@@ -21,15 +41,20 @@ std::size_t thread_count(std::size_t option) {
 Results run_call(const StudyOptions& options, const std::function<ResultsState(Listener&)>& body) {
   Listener listener(options);
   std::shared_ptr<ResultsState> state;
-  try {
-    with_threads(thread_count(options.threads), [&] { state = std::make_shared<ResultsState>(body(listener)); });
-  } catch (const std::filesystem::filesystem_error& error) {
-    throw WriteError(error.what());
-  }
+  with_threads(thread_count(options.threads), [&] { state = std::make_shared<ResultsState>(body(listener)); });
   listener.rethrow_callback_exception();
   state->errors = listener.errors();
   state->threads = options.threads;
   return Results(std::move(state));
+}
+
+ResultsState with_write_errors(const std::filesystem::path& folder, const std::function<ResultsState()>& body) {
+  try {
+    return body();
+  } catch (const std::filesystem::filesystem_error& error) {
+    if (!lies_in_or_above(error.path1(), folder) && !lies_in_or_above(error.path2(), folder)) throw;
+    throw WriteError(error.what());
+  }
 }
 
 std::string work_left(const ResultStore& store) {

@@ -62,12 +62,16 @@ ResultsState merge_shards(const std::vector<std::filesystem::path>& folders, con
 
 Results make_report(const std::filesystem::path& folder, const StudyOptions& options) {
   using namespace detail::experiments;
-  return run_call(options, [&](Listener& listener) { return report_on(folder, options, listener); });
+  return run_call(options, [&](Listener& listener) {
+    return with_write_errors(folder, [&] { return report_on(folder, options, listener); });
+  });
 }
 
 Results merge_results(const std::vector<std::filesystem::path>& folders, const StudyOptions& options) {
   using namespace detail::experiments;
-  return run_call(options, [&](Listener& listener) { return merge_shards(folders, options, listener); });
+  return run_call(options, [&](Listener& listener) {
+    return with_write_errors(options.out, [&] { return merge_shards(folders, options, listener); });
+  });
 }
 
 }  // namespace gridfront

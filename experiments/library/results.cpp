@@ -4,6 +4,7 @@
 #include "gridfront/experiments/execution/calling_thread.hpp"
 #include "gridfront/experiments/library/call.hpp"
 #include "gridfront/experiments/report/summary.hpp"
+#include "gridfront/experiments/results/columns.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/results/reader.hpp"
@@ -17,11 +18,41 @@ namespace gridfront {
 namespace detail::experiments {
 namespace {
 
-/// These columns hold text, even where every cell looks like a number or is empty.
-constexpr std::string_view text_columns =
-    "solution case variant algorithm other failure status optimised role season scenario set group part name unit";
+/// Opens the folder by its absolute path if the working directory has changed. Until then the path as it was given
+/// leads to the same place, and messages keep it.
+ResultStore open_store(const ResultsState& state) {
+  if (!state.holds_study)
+    throw InputError({state.folder.string()}, "has no results of this call, which was stopped before its work began");
+  return ResultStore(working_directory() == state.start_directory ? state.folder
+                                                                  : state.start_directory / state.folder);
+}
 
-Column read_column(const CsvTable& csv, std::size_t index) {
+/// Whether the folder holds a finished baseline, and no run has begun.
+bool is_baseline_only(const ResultStore& store) {
+  if (store.has(fronts_file) || !store.has(exact_file)) return false;
+  for (const CasePlan& plan : store.study().cases) {
+    if (!store.has(variables_file(exact_run_id(plan.name)))) return false;
+    for (std::size_t run = 0; run < plan.run_count(); ++run) {
+      const std::string id = run_id(plan, run);
+      if (store.has(variables_file(id)) || store.has_work_on(id)) return false;
+    }
+  }
+  return true;
+}
+
+std::vector<std::string> recorded_failures(const ResultStore& store) {
+  Warnings warnings;
+  for (const CasePlan& plan : store.study().cases) {
+    if (const auto stored = store.baseline(plan)) warnings.add_baseline(store.study(), plan, stored->baseline);
+    for (std::size_t run = 0; run < plan.run_count(); ++run) {
+      if (store.status(run_id(plan, run)) != ResultStore::RunStatus::unfinished)
+        warnings.add_run(store.study(), plan, run, store.run(plan, run));
+    }
+  }
+  return warnings.errors;
+}
+
+Column read_column(const CsvTable& csv, std::size_t index, bool is_text) {
   const std::string& name = csv.header()[index];
   std::vector<std::string> texts;
   std::vector<double> numbers;
@@ -30,7 +61,7 @@ Column read_column(const CsvTable& csv, std::size_t index) {
     if (const auto number = cell.empty() ? std::numeric_limits<double>::quiet_NaN() : parse_number(cell))
       numbers.push_back(*number);
   }
-  if (is_one_of(name, text_columns) || numbers.size() < texts.size()) return {name, std::move(texts)};
+  if (is_text || numbers.size() < texts.size()) return {name, std::move(texts)};
   return {name, std::move(numbers)};
 }
 
@@ -40,16 +71,19 @@ std::string resolved_id(const ResultStore& store, const std::string& id) {
   const CsvTable cases = CsvTable::read(store.folder() / cases_file);
   if (cases.rows().size() != 1)
     throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
-  return cases.rows().front().cells.at(cases.column("compromise"));
+  const std::string& compromise = cases.rows().front().cells.at(cases.column("compromise"));
+  if (compromise.empty())
+    throw InputError({store.folder().string()}, "has no compromise, as no run found a feasible solution");
+  return compromise;
 }
 
 void with_store(const ResultsState& state, const std::function<void(const ResultStore&)>& work) {
-  const ResultStore store(state.folder);
+  const ResultStore store = open_store(state);
   with_threads(thread_count(state.threads), [&] { with_threads_allowed(store, state.registry, [&] { work(store); }); });
 }
 
 LoadedSolution load_named(const ResultsState& state, const std::string& id) {
-  const ResultStore store(state.folder);
+  const ResultStore store = open_store(state);
   return load_solution(store, resolved_id(store, id), state.registry);
 }
 
@@ -81,7 +115,11 @@ Results::Status Results::status() const {
 }
 
 const std::vector<std::string>& Results::errors() const {
-  return state_->errors;
+  if (!state_->stored_errors) return state_->errors;
+  experiments::StoredErrors& stored = *state_->stored_errors;
+  std::call_once(stored.read,
+                 [&] { stored.messages = experiments::recorded_failures(experiments::open_store(*state_)); });
+  return stored.messages;
 }
 
 std::string Results::summary() const {
@@ -89,6 +127,12 @@ std::string Results::summary() const {
   if (state_->summary) return *state_->summary;
   std::string text;
   with_store(*state_, [&](const ResultStore& store) {
+    const auto has_baseline = [&](const CasePlan& plan) { return store.baseline(plan).has_value(); };
+    if (is_baseline_only(store) && std::ranges::all_of(store.study().cases, has_baseline)) {
+      Warnings ignored;
+      text = exact_summary(store, state_->registry, ignored);
+      return;
+    }
     if (const std::string left = work_left(store); !left.empty()) {
       throw InputError({store.folder().string()},
                        fmt::format("has no summary, as its {}/ lacks {}", state_folder, left));
@@ -101,10 +145,10 @@ std::string Results::summary() const {
 
 Table Results::table(std::string_view name) const {
   using namespace experiments;
+  const ResultStore store = open_store(*state_);
   std::vector<std::string> present;
   for (const std::filesystem::path file : derived_files) {
-    std::error_code ignored;
-    if (file.extension() == ".csv" && exists(folder() / file, ignored)) present.push_back(file.stem().string());
+    if (file.extension() == ".csv" && store.has(file.string())) present.push_back(file.stem().string());
   }
   if (std::ranges::find(present, name) == present.end()) {
     throw InputError(
@@ -112,15 +156,17 @@ Table Results::table(std::string_view name) const {
         fmt::format("has no table {}; {}", detail::quote(name),
                     present.empty() ? "its study has not finished" : "it has " + detail::join_words(present, "and")));
   }
-  const CsvTable csv = CsvTable::read(folder() / (std::string(name) + ".csv"));
+  const std::string file = std::string(name) + ".csv";
+  const CsvTable csv = CsvTable::read(store.folder() / file);
   Table table;
-  for (std::size_t i = 0; i < csv.header().size(); ++i) table.push_back(read_column(csv, i));
+  for (std::size_t i = 0; i < csv.header().size(); ++i)
+    table.push_back(read_column(csv, i, is_text_column(store.study(), file, csv.header()[i])));
   return table;
 }
 
 ArchivedSolution Results::solution(const std::string& id) const {
   using namespace experiments;
-  const ResultStore store(folder());
+  const ResultStore store = open_store(*state_);
   const std::string wanted = resolved_id(store, id);
   ArchivedSolution solution{load_solution(store, wanted, state_->registry).variables, {}};
   read_listed(store, [&](const ListedCase& listed) {
@@ -133,7 +179,9 @@ ArchivedSolution Results::solution(const std::string& id) const {
 
 Table Results::schedule(const std::string& id) const {
   const auto [problem, variables] = experiments::load_named(*state_, id);
-  return problem->trace(variables);
+  Table table = problem->trace(variables);
+  detail::require_equal_columns(table, "the problem's trace()");
+  return table;
 }
 
 Design Results::design(const std::string& id) const {
@@ -162,9 +210,13 @@ Results open_results(const std::filesystem::path& folder, const OpenOptions& opt
   using namespace experiments;
   static_cast<void>(thread_count(options.threads));
   const ResultStore store(folder);
-  const Results::Status status = store.has(fronts_file) ? Results::Status::finished : Results::Status::unfinished;
-  return Results(
-      std::make_shared<ResultsState>(ResultsState{folder, options.registry, status, {}, {}, options.threads}));
+  const bool is_finished = store.has(fronts_file) || is_baseline_only(store);
+  return Results(std::make_shared<ResultsState>(
+      ResultsState{.folder = folder,
+                   .registry = options.registry,
+                   .status = is_finished ? Results::Status::finished : Results::Status::unfinished,
+                   .threads = options.threads,
+                   .stored_errors = std::make_shared<StoredErrors>()}));
 }
 
 }  // namespace gridfront

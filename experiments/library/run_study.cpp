@@ -74,8 +74,8 @@ class StudyRun {
       Warnings warnings = write_baseline_files();
       for (const CasePlan& plan : store_.study().cases)
         warnings.add_baseline(store_.study(), plan, store_.baseline(plan).value().baseline);
+      summary = exact_summary(store_, registry_, warnings);
       listener_.notify(warnings);
-      summary = exact_summary(store_, registry_);
     });
     return state(Results::Status::finished, summary);
   }
@@ -176,11 +176,18 @@ ResultsState run_loaded(const StudySource& source, const StudyOptions& options, 
   const std::filesystem::path folder = options.out.empty() ? default_folder(source.name()) : options.out.string();
   const BaselineMode mode = options.baseline_only ? BaselineMode::always : BaselineMode::as_configured;
   const std::optional<ValidatedStudy> validated = validate_for_run(source, mode, listener);
-  if (!validated || listener.stop_requested()) return {folder, source.registry(), Results::Status::stopped, ""};
+  if (!validated || listener.stop_requested())
+    return {.folder = folder,
+            .registry = source.registry(),
+            .status = Results::Status::stopped,
+            .summary = "",
+            .holds_study = false};
   static_cast<void>(featured_cases(validated->manifest.study, options.report_cases));  // Likewise before the work.
 
-  StudyRun run(*validated, folder, source.registry(), options, listener);
-  return options.baseline_only ? run.solve_baselines() : run.run_all();
+  return with_write_errors(folder, [&] {
+    StudyRun run(*validated, folder, source.registry(), options, listener);
+    return options.baseline_only ? run.solve_baselines() : run.run_all();
+  });
 }
 
 template <class Study>

@@ -34,6 +34,21 @@ double size_in(const SolutionDesign& solution, const std::string& part, const st
   return found == sizes.end() ? 0 : found->value;
 }
 
+std::string size_label(const std::string& unit) {
+  return unit.empty() ? "Size" : "Size (" + unit + ")";
+}
+
+/// Returns a file name within the figures folder that no built-in figure has. The figures of operation may end in "-"
+/// and a carrier. A slug has a "+" only before its hash, so the suffix cannot give another plot's name.
+std::string plot_file_name(const std::string& plot_name) {
+  constexpr std::string_view operation_names = "week charge seasons";
+  constexpr std::string_view other_names = "fronts convergence boxes sizes costs scenarios";
+  const std::string name = slug(plot_name);
+  const std::string lower = to_lower(name);  // Some file systems ignore case.
+  const bool is_taken = is_one_of(lower, other_names) || is_one_of(lower.substr(0, lower.find('-')), operation_names);
+  return is_taken ? name + "+plot" : name;
+}
+
 /// The share of a row's height that its horizontal bars fill.
 constexpr double bar_group_thickness = 0.7;
 
@@ -49,7 +64,7 @@ Figure sizes_side_by_side(const SolutionDesigns& featured) {
   const double thickness = bar_group_thickness / static_cast<double>(featured.size());
   for (const std::string& unit : distinct_in(featured, &Design::sizes, &Design::Entry::unit)) {
     const std::vector<std::string> parts = distinct_in(featured, &Design::sizes, &Design::Entry::part, &unit);
-    Panel& panel = figure.panels.emplace_back(Panel{{.label = "Size (" + unit + ")", .low = 0},
+    Panel& panel = figure.panels.emplace_back(Panel{{.label = size_label(unit), .low = 0},
                                                     Axis::of_names(parts, true),
                                                     {},
                                                     10 + 36 * static_cast<double>(parts.size())});
@@ -71,7 +86,7 @@ Figure sizes_along_front(const CaseFindings& found) {
   const std::vector<std::string> all_parts = distinct_in(found.designs, &Design::sizes, &Design::Entry::part);
   for (const std::string& unit : distinct_in(found.designs, &Design::sizes, &Design::Entry::unit)) {
     Panel& panel =
-        figure.panels.emplace_back(Panel{axis_of(objective), {.label = "Size (" + unit + ")", .low = 0}, {}, 190});
+        figure.panels.emplace_back(Panel{axis_of(objective), {.label = size_label(unit), .low = 0}, {}, 190});
     for (const std::string& part : distinct_in(found.designs, &Design::sizes, &Design::Entry::part, &unit)) {
       PlotSeries searched{part, Mark::points, static_cast<int>(index_of(all_parts, part))};
       PlotSeries exact{"", Mark::ring, searched.style};
@@ -131,7 +146,7 @@ std::vector<Figure> design_figures(const CaseFindings& found) {
       panel.series.push_back(
           {label, is_line ? Mark::line : Mark::points, static_cast<int>(index_of(labels, label)), x, y});
     }
-    figures.push_back({case_slug(plot.name), plot.caption, {panel}});
+    figures.push_back({plot_file_name(plot.name), plot.caption, {panel}});
   }
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
   return figures;

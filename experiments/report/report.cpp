@@ -128,19 +128,32 @@ class Reporter {
       page_.add_table(designs_table(plan, found.designs, true));
       add_figures(design_figures(found), prefix);
     }
-    const std::vector<PowerBalance> balances = power_balances_of(*compromise.problem, compromise.variables);
-    if (!balances.empty())
-      page_.add_heading(plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
-                        is_single_case ? 2 : 3);
-    for (const PowerBalance& balance : balances) {
-      page_.add_paragraph(balance.remark);
-      add_figures(operation_figures(balance), prefix);
-    }
+    add_operation(found, compromise, prefix, is_single_case ? 2 : 3);
     page_.add_table(seasons_table(found));
     if (!found.compromise->unseen) return;
     page_.add_heading("On scenarios that the search never saw", is_single_case ? 2 : 3);
     page_.add_table(unseen_table({&found, 1}));
     if (!found.breakdowns.empty()) add_figures({scenarios_figure(found)}, prefix);
+  }
+
+  void add_operation(const CaseFindings& found, const LoadedSolution& compromise, const std::string& prefix,
+                     int heading_level) {
+    using Section = std::pair<std::string, std::vector<Figure>>;
+    const auto sections = warnings_.attempt(found.compromise.value().solution, "power_balances()", [&] {
+      std::vector<Section> all;
+      for (const PowerBalance& balance : power_balances_of(*compromise.problem, compromise.variables))
+        all.emplace_back(balance.remark, operation_figures(balance));
+      return all;
+    });
+    if (sections && sections->empty()) return;
+    page_.add_heading(
+        found.plan.objectives.size() == 1 ? "How the best solution operates" : "How the compromise operates",
+        heading_level);
+    if (!sections) return page_.add_paragraph("The figures are missing here. " + warnings_.errors.back());
+    for (const auto& [remark, figures] : *sections) {
+      page_.add_paragraph(remark);
+      add_figures(figures, prefix);
+    }
   }
 
   void add_figures(std::vector<Figure> figures, const std::string& prefix) {

@@ -76,7 +76,7 @@ std::string closing_summary(const ResultStore& store, const Findings& findings, 
          (has_report ? fmt::format("The report is {}\n", (store.folder() / report_file).string()) : "");
 }
 
-std::string exact_summary(const ResultStore& store, const Registry& registry) {
+std::string exact_summary(const ResultStore& store, const Registry& registry, Warnings& warnings) {
   const std::vector<CasePlan>& cases = store.study().cases;
   std::string text;
   std::string hint;
@@ -88,8 +88,8 @@ std::string exact_summary(const ResultStore& store, const Registry& registry) {
         format_table(
             exact_table(plan, baseline, cases.size() == 1 ? baseline.points.size() : plan.objectives.size()).rows),
         as_lines({describe_bound_tightness(plan, baseline), describe_do_nothing(plan, baseline.do_nothing)}));
-    const std::string designs = captioned(
-        designs_table(plan, exact_designs(store, plan, *store.build_problem(plan, registry), baseline), false));
+    const std::string designs = captioned(designs_table(
+        plan, exact_designs(store, plan, *store.build_problem(plan, registry), baseline, warnings), false));
     if (!designs.empty()) text += designs.substr(text.ends_with("\n\n") ? 1 : 0) + "\n";
     if (hint.empty() && !baseline.front().empty())
       hint = schedule_hint(store.folder(), solution_id(exact_run_id(plan.name), 0));

@@ -13,7 +13,8 @@ namespace gridfront::detail::experiments {
 /// `has_report` says whether to name report.html among the files.
 [[nodiscard]] std::string closing_summary(const ResultStore& store, const Findings& findings, bool has_report);
 
-/// Returns the summary for `gridfront exact`: the exact solver's points and bounds, and the path of their table.
-[[nodiscard]] std::string exact_summary(const ResultStore& store, const Registry& registry);
+/// Returns the summary for `gridfront exact`: the exact solver's points and bounds, and the path of their table. A
+/// design that fails adds an error to `warnings`.
+[[nodiscard]] std::string exact_summary(const ResultStore& store, const Registry& registry, Warnings& warnings);
 
 }  // namespace gridfront::detail::experiments

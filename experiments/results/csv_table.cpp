@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/errors.hpp"
 #include "gridfront/framework/files.hpp"
 #include "gridfront/framework/text.hpp"
@@ -47,6 +48,7 @@ void CsvWriter::end_row() {
 }
 
 std::string to_csv(const Table& table) {
+  require_equal_columns(table, "the table");
   CsvWriter csv;
   for (const Column& column : table) csv.text(column.name);
   csv.end_row();

@@ -72,6 +72,7 @@ std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const 
   Config problem_config = config(plan);
   const bool used_plugins = problem_config.has("plugins");
   std::erase_if(problem_config.items, [](const Config& item) { return item.key != "problem"; });
+  bool has_type = false;
   try {
     Option study = Option::section("study", "", {});
     // Only the options of the problem's own type are declared, as copying those of every type is far slower.
@@ -79,12 +80,19 @@ std::unique_ptr<Problem> ResultStore::build_problem(const CasePlan& plan, const 
     const auto declared = std::ranges::find(registry.problems(), type != nullptr ? type->text : "", &Option::name);
     Option& key = study.parts.emplace_back(declared == registry.problems().end() ? problem_option(registry)
                                                                                  : Option::typed("problem", "", {}));
-    if (declared != registry.problems().end()) key.parts.push_back(*declared);
+    has_type = declared != registry.problems().end();
+    if (has_type) key.parts.push_back(*declared);
     problem_config = check(problem_config, study);
   } catch (const InputError& error) {
-    if (!used_plugins) throw;
-    throw InputError(fmt::format(
-        "{}. The study used plugins, and a result folder cannot load them: name them with --plugin", error.what()));
+    if (!used_plugins && has_type) throw;
+    if (!used_plugins) {
+      throw InputError(fmt::format(
+          "{}. Add a type of your own to the option registry, or name its plugin with --plugin", error.what()));
+    }
+    throw InputError(
+        fmt::format("{}. The study used plugins, and a result folder cannot load them: name them with --plugin, or add "
+                    "them to the option registry",
+                    error.what()));
   }
   Inputs inputs = frozen_inputs(plan);
   std::unique_ptr<Problem> problem = registry.make_problem(problem_config["problem"], inputs);

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/results/columns.hpp"
 #include "gridfront/experiments/results/config_json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
@@ -21,6 +22,7 @@ struct CaseSummary {
   ValidatedStudy::TextByHash series = {};
   std::map<std::string, std::string> input_hashes = {};
   std::vector<std::string> notices = {};
+  std::set<std::string_view> objective_tables = {};
   std::exception_ptr error = {};
 };
 
@@ -46,7 +48,8 @@ CaseSummary summarise_case(const StudySource& source, std::size_t index, Baselin
   }
   plan.problem_hash = content_hash(problem);
   for (const auto& [path, file] : built.inputs.files()) summary.input_hashes[path] = file.hash;
-  summary.notices = built.inputs.notices();
+  summary.notices = source.notices_of(built);
+  summary.objective_tables = objective_tables_of(plan, *built.problem);
   return summary;
 }
 
@@ -75,6 +78,7 @@ std::optional<ValidatedStudy> validate_study(const StudySource& source, Baseline
                     .plugin_hashes = source.registry().plugin_hashes()};
   ValidatedStudy::TextByHash first_series;
   std::set<std::string> ids;
+  std::set<std::string_view> objective_tables;
   // The factory of a user-defined type may be callable only from the calling thread. A batch of one case runs there.
   const bool has_user_types =
       !user_problem_types(source.registry()).empty() || !user_algorithm_types(source.registry()).empty();
@@ -92,8 +96,12 @@ std::optional<ValidatedStudy> validate_study(const StudySource& source, Baseline
       }
     });
     if (first == 0) first_series = std::move(batch.front().series);
-    for (CaseSummary& summary : batch) add_case(summary, ids, manifest);
+    for (CaseSummary& summary : batch) {
+      add_case(summary, ids, manifest);
+      objective_tables.merge(summary.objective_tables);
+    }
   }
+  check_objective_names(manifest.study, objective_tables);
   // The first case's series are kept, so that a study of one case reads each file only once, as a pipe requires.
   const auto series = [&source, mode, kept = std::move(first_series)](std::size_t index) {
     return index == 0 ? kept : summarise_case(source, index, mode).series;

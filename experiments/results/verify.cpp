@@ -7,6 +7,7 @@
 
 #include "gridfront/experiments/results/checksums.hpp"
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
@@ -24,7 +25,7 @@ Verification verify_solution(const Problem& problem, const StoredSolution& solut
     return result;
   }
 
-  const Audit audit = problem.audit(variables);
+  const Audit audit = audit_of(problem, variables);
   for (const std::string& violation : audit.breaches) fault(violation);
   for (std::size_t i = 0; i < audit.objectives.size(); ++i) {
     const double stored = solution.objectives[i];

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/study/array_messages.hpp"
 #include "gridfront/experiments/study/restore_check.hpp"
 #include "gridfront/experiments/study/user_types.hpp"
 #include "gridfront/framework/config/yaml.hpp"
@@ -53,7 +54,8 @@ std::string plugin_hint(const InputError& error, const Config& root, const Regis
 }
 
 Config overridden(Config config, const std::vector<SeriesInMemory>& series, const std::vector<std::string>& overrides,
-                  const Option& option) {
+                  const Option& option, std::vector<std::string>& notices) {
+  const Config before = series.empty() ? Config() : config;
   for (const auto& [key, yaml, file] : series) {
     Config value = parse_yaml(yaml, file.path);
     value.place.line = 0;  // A line number would be taken for an element of the array.
@@ -64,6 +66,7 @@ Config overridden(Config config, const std::vector<SeriesInMemory>& series, cons
     set_key(config, key, std::move(value), &option);
   }
   for (const std::string& assignment : overrides) apply_override(config, assignment, &option);
+  for (std::string& notice : array_notices(series, before, config)) notices.push_back(std::move(notice));
   return config;
 }
 
@@ -88,7 +91,7 @@ StudySource::StudySource(StudyConfig config, const std::vector<std::string>& ove
     : notices_(std::move(config.notices)),
       folder_(std::move(config.folder)),
       series_(std::move(config.series)),
-      root_(overridden(std::move(config.root), series_, overrides, study_option(registry))),
+      root_(overridden(std::move(config.root), series_, overrides, study_option(registry), notices_)),
       sweep_(root_),
       registry_(std::move(registry)),
       name_(root_.has("name") ? root_["name"].text : config.default_name) {
@@ -108,7 +111,7 @@ auto StudySource::in_case(std::size_t index, const Make& make) const {
   } catch (const InputError& error) {
     const std::string which =
         sweep_.is_empty() ? "" : fmt::format(" (in the case {})", quote(sweep_.label(index).name));
-    throw InputError(error.what() + which + plugin_hint(error, root_, registry_));
+    throw InputError(reword_for_arrays(series_, error.what()) + which + plugin_hint(error, root_, registry_));
   }
 }
 
@@ -144,6 +147,21 @@ Case StudySource::build(std::size_t index) const {
     if (index == 0) check_restore_of_user_algorithms(built, registry_);
     return built;
   });
+}
+
+Case StudySource::build_unswept() const {
+  try {
+    return make_case(root_, inputs(), registry_, option_);
+  } catch (const InputError& error) {
+    if (series_.empty()) throw;
+    throw InputError(reword_for_arrays(series_, error.what()));
+  }
+}
+
+std::vector<std::string> StudySource::notices_of(const Case& built) const {
+  std::vector<std::string> notices = built.inputs.notices();
+  for (std::string& notice : notices) notice = reword_for_arrays(series_, std::move(notice));
+  return notices;
 }
 
 }  // namespace gridfront::detail::experiments

@@ -42,7 +42,7 @@ class StudySource {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Sweep& sweep() const { return sweep_; }
-  /// Notices about the configuration file itself, such as its encoding.
+  /// Notices about the configuration itself, such as its encoding or the keys that an array has displaced.
   [[nodiscard]] const std::vector<std::string>& notices() const { return notices_; }
   /// The registry, with the plugins that the study lists.
   [[nodiscard]] const Registry& registry() const { return registry_; }
@@ -56,7 +56,9 @@ class StudySource {
   /// named cases, an InputError names the case.
   [[nodiscard]] Case build(std::size_t index) const;
   /// Builds the configuration as if it had no `sweep` and no `cases`.
-  [[nodiscard]] Case build_unswept() const { return make_case(root_, inputs(), registry_, option_); }
+  [[nodiscard]] Case build_unswept() const;
+  /// The notices that arose in building a case, such as remarks on its data.
+  [[nodiscard]] std::vector<std::string> notices_of(const Case& built) const;
   /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables(), which show how the inputs were
   /// made, such as all scenarios before their reduction. They can be large, so by default they are not computed.
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }

@@ -22,6 +22,25 @@ void require_finite(double value, std::string_view what) {
   if (!std::isfinite(value)) throw std::invalid_argument(fmt::format("{} is {}; it must be finite", what, value));
 }
 
+void require_all_finite(std::span<const double> values, std::string_view name) {
+  const auto bad = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
+  if (bad == values.end()) return;
+  require_finite(*bad, fmt::format("in the problem's power balance, {} in step {}", name, bad - values.begin() + 1));
+}
+
+void check_state_of_charge(const PowerBalance::Part& part) {
+  // Covers the rounding error of a simulation in single precision.
+  constexpr double tolerance = 1e-3;
+  // A store without capacity has 0 / 0 in every step, and is not drawn.
+  if (std::ranges::all_of(part.values, [](double state) { return std::isnan(state); })) return;
+  for (std::size_t step = 0; step < part.values.size(); ++step) {
+    if (part.values[step] >= -tolerance && part.values[step] <= 1 + tolerance) continue;
+    throw std::invalid_argument(fmt::format(
+        "in the problem's power balance, the state of charge of {} in step {} is {}; it must be from 0 to 1",
+        quote(part.name), step + 1, part.values[step]));
+  }
+}
+
 void check_balance(const PowerBalance& balance) {
   const std::size_t steps = balance.load_kw.size();
   if (steps == 0) throw std::invalid_argument("the problem's power balance has an empty load_kw");
@@ -38,6 +57,13 @@ void check_balance(const PowerBalance& balance) {
   for (const auto* parts : {&balance.flows_kw, &balance.states_of_charge, &balance.reference_loads_kw}) {
     for (const PowerBalance::Part& part : *parts) require_steps(part.values.size(), quote(part.name));
   }
+  require_all_finite(balance.load_kw, "load_kw");
+  require_all_finite(balance.price, "price");
+  require_all_finite(balance.export_price, "export_price");
+  for (const auto* parts : {&balance.flows_kw, &balance.reference_loads_kw}) {
+    for (const PowerBalance::Part& part : *parts) require_all_finite(part.values, quote(part.name));
+  }
+  for (const PowerBalance::Part& part : balance.states_of_charge) check_state_of_charge(part);
 }
 
 std::vector<HasBreakdown::Item> checked_items(std::vector<HasBreakdown::Item> items, const Problem& problem) {
@@ -49,6 +75,34 @@ std::vector<HasBreakdown::Item> checked_items(std::vector<HasBreakdown::Item> it
 }
 
 }  // namespace
+
+Audit audit_of(const Problem& problem, std::span<const double> variables) {
+  Audit audit = problem.audit(variables);
+  const std::size_t count = problem.objectives().size();
+  const std::size_t given = audit.objectives.size();
+  if (given > count) {
+    throw std::invalid_argument(
+        fmt::format("the problem's audit() gives {} objectives, but the problem has only {}", given, count));
+  }
+  audit.magnitudes.resize(given, 0.0);
+  if (given == count) return audit;
+  const Audit evaluated = problem.Problem::audit(variables);
+  for (std::size_t i = given; i < count; ++i) {
+    audit.objectives.push_back(evaluated.objectives[i]);
+    audit.magnitudes.push_back(evaluated.magnitudes[i]);
+  }
+  return audit;
+}
+
+void require_equal_columns(const Table& table, std::string_view what) {
+  const auto length = [](const Column& column) {
+    return std::visit([](const auto& cells) { return cells.size(); }, column.cells);
+  };
+  for (const Column& column : table) {
+    require_count(length(column), length(table.front()), fmt::format("in {}, the column {}", what, quote(column.name)),
+                  "row of " + quote(table.front().name));
+  }
+}
 
 std::optional<Design> design_of(const Problem& problem, std::span<const double> variables) {
   const auto* capability = find_capability<HasDesign>(problem);

@@ -9,11 +9,19 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "gridfront/framework/capabilities.hpp"
 
 namespace gridfront::detail {
+
+/// The problem's audit(), completed to one objective and one magnitude for each of the problem's objectives. A missing
+/// magnitude is 0, and a missing objective comes from evaluating the solution again.
+[[nodiscard]] Audit audit_of(const Problem& problem, std::span<const double> variables);
+
+/// Checks that the columns of a table from a problem have the same length. The message calls the table `what`.
+void require_equal_columns(const Table& table, std::string_view what);
 
 /// The solution's design: the sizes of the equipment that it builds, and its cost items. Empty without HasDesign.
 [[nodiscard]] std::optional<Design> design_of(const Problem& problem, std::span<const double> variables);

@@ -26,7 +26,9 @@ struct Design {
       std::vector<double> y = {};
     };
 
-    std::string name;  ///< The figure's files are named after it, so no two plots may share it.
+    /// The figure's files are named after it, so no two plots may share it. Unsafe characters are replaced, and the
+    /// name of a built-in figure, such as "fronts", gains the suffix "+plot".
+    std::string name;
     std::string caption;
     std::string x_label;
     std::string y_label;

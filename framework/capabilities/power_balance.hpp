@@ -8,7 +8,7 @@
 
 namespace gridfront {
 
-/// How one solution meets its load over time. Every series that is not empty has one value for each time step.
+/// How one solution meets its load over time. Every series that is not empty has one finite value for each time step.
 struct PowerBalance {
   /// Chooses a flow's colour. Each piece of plant gets a colour of its own, and each of the other roles has a fixed
   /// colour.
@@ -28,7 +28,8 @@ struct PowerBalance {
 
   std::vector<double> load_kw;
   double step_hours = 1;
-  /// The local time at which each step begins, as "2025-01-31 13:00". If empty, the first begins on 1 January.
+  /// The local time at which each step begins, as "2025-01-31 13:00". If empty, the first begins on 1 January. The
+  /// times must increase, except where the clocks go back.
   std::vector<std::string> times = {};
   std::vector<Part> flows_kw = {};            ///< Positive where they supply the load. Together they equal the load.
   std::vector<Part> states_of_charge = {};    ///< From 0 to 1, at the end of each step. Named like the store's flow.

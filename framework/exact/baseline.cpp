@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/framework/errors.hpp"
 #include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/exact/point_selection.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
@@ -61,14 +62,30 @@ void validate_exact_model(const ExactModel& model, const Problem& problem) {
   }
 }
 
+/// Returns call(), and adds the name of the problem's `method` to an exception, unless that is about the input.
+template <class Call>
+auto naming_failure(std::string_view method, const Call& call) {
+  try {
+    return call();
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw std::runtime_error(fmt::format("{} failed: {}", method, error.what()));
+  }
+}
+
 /// A null `solver` selects the problem's one-pass model.
 Baseline solve_by(const Problem& problem, const Solver* solver, const BaselineSettings& settings,
                   const BaselineObserver& observer, const std::stop_token& stop_token) {
   const auto start = std::chrono::steady_clock::now();
   const auto& solvable = solvable_of(problem);
-  const ExactModel model = solver != nullptr ? solvable.exact_model() : solvable.one_pass_model();
+  ExactModel model = naming_failure(
+      "exact_model()", [&] { return solver != nullptr ? solvable.exact_model() : solvable.one_pass_model(); });
   const std::shared_ptr<const Problem> form = exact_form_of(problem);
   validate_exact_model(model, problem);
+  model.realise = [realise = std::move(model.realise)](std::span<const double> values) {
+    return naming_failure("realise()", [&] { return realise(values); });
+  };
   // The rest of the time limit is kept for simulating and writing the solutions.
   constexpr double solving_time_share = 0.98;
   const std::chrono::duration<double> allowed(solving_time_share * settings.time_limit_s);

@@ -153,7 +153,7 @@ TEST_CASE("capabilities: a result of the wrong shape is named") {
       {"season", "\"winter\" has 1 values; it must have 2"},
   }));
   const Scratch scratch;
-  CHECK_THROWS_WITH(run_capable_site(scratch, fault), ContainsSubstring(words));
+  CHECK_THAT(run_capable_site(scratch, fault).errors().at(0), ContainsSubstring(words));
 }
 
 TEST_CASE("capabilities: a user's local search is run, within the budget") {
