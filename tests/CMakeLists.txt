@@ -32,6 +32,8 @@ add_executable(gridfront_tests
   experiments/design_commands_test.cpp
   experiments/exact_command_test.cpp
   experiments/library_capabilities_test.cpp
+  experiments/library_faults_test.cpp
+  experiments/library_host_test.cpp
   experiments/library_optimize_test.cpp
   experiments/library_study_test.cpp
   experiments/library_threads_test.cpp
