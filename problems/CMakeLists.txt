@@ -103,6 +103,7 @@ gridfront_layer(problems SHARED
   series/file/data_file.cpp
   series/file/dates.cpp
   series/file/file_format.cpp
+  series/file/file_site.cpp
   series/file/layout.cpp
   series/file/numbers.cpp
   series/file/rows.cpp
@@ -124,6 +125,15 @@ gridfront_layer(problems SHARED
   series/site_time.cpp
   series/source_series.cpp
   series/synthetic.cpp
+  solar/angles.cpp
+  solar/daylight_check.cpp
+  solar/plane.cpp
+  solar/sky.cpp
+  solar/sky_maker.cpp
+  solar/sun.cpp
+  solar/sun_path.cpp
+  solar/weather.cpp
+  solar/weather_site.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
   uncertainty/risk.cpp

@@ -59,14 +59,32 @@ bool SeriesMaker::has_several_years(const Config& series) const {
   return !is_cut && sources_.contains(&series) && spans_several_years(sources_.at(&series));
 }
 
-const RegularSeries& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::optional<int> year) {
-  const SourceSeries& whole = source_of(series, {quantity, horizon().step_minutes, site_.zone});
-  if (!year || !has_several_years(series)) year = first_year_;
-  if (const auto known = aligned_.find({&series, year}); known != aligned_.end()) return known->second;
-  SourceSeries source = whole;
+const SourceSeries& SeriesMaker::whole_source_of(const Config& series, Quantity quantity) {
+  return source_of(series, {quantity, horizon().step_minutes, site_.zone});
+}
+
+RegularSeries SeriesMaker::cut_and_align(SourceSeries source, const Config& series, Quantity quantity,
+                                         std::optional<int> year, Inputs& inputs) const {
   choose_period(source, series, year);
   const bool sets_horizon = &series == first_load_ && year == first_year_;
-  return aligned_[{&series, year}] = align(source, series, quantity, site_, sets_horizon, inputs_);
+  return align(source, series, quantity, site_, sets_horizon, inputs);
+}
+
+const RegularSeries& SeriesMaker::rows_of(const Config& series, Quantity quantity, std::optional<int> year) {
+  const SourceSeries& whole = whole_source_of(series, quantity);
+  if (!year || !has_several_years(series)) year = first_year_;
+  if (const auto known = aligned_.find({&series, year}); known != aligned_.end()) return known->second;
+  return aligned_[{&series, year}] = cut_and_align(whole, series, quantity, year, inputs_);
+}
+
+std::vector<std::size_t> SeriesMaker::origins_of(const Config& series, Quantity quantity, std::optional<int> year) {
+  // Aligns a copy in which each value is its own index. Its notes would repeat those of rows_of(), and are dropped.
+  SourceSeries numbered = whole_source_of(series, quantity);
+  std::iota(numbered.values.begin(), numbered.values.end(), 0.0);
+  if (!year || !has_several_years(series)) year = first_year_;
+  Inputs dropped_notes{FrozenArrays()};
+  const std::vector<double> indices = cut_and_align(std::move(numbered), series, quantity, year, dropped_notes).values;
+  return {indices.begin(), indices.end()};
 }
 
 const RegularSeries& SeriesMaker::forecast_of(const Config& series, Quantity quantity) {

@@ -34,6 +34,7 @@ class SeriesMaker {
   SeriesMaker(const Config& problem, const Config& load, Inputs& inputs);
 
   [[nodiscard]] const Horizon& horizon() const { return site_.horizon; }
+  [[nodiscard]] const SiteTime& site() const { return site_; }
   [[nodiscard]] std::uint64_t seed() const { return problem_["data_seed"].count(); }
 
   [[nodiscard]] bool has_scenarios() const { return problem_.has("scenarios"); }
@@ -43,11 +44,17 @@ class SeriesMaker {
   [[nodiscard]] std::vector<double> make(const Config& series, Quantity quantity, const ScenarioDraw& draw = {});
   /// Returns a file or a list of values aligned with the horizon, but still at its own step length.
   [[nodiscard]] const RegularSeries& rows_of(const Config& series, Quantity quantity, std::optional<int> year = {});
+  /// Returns a file or a list of values as it was read, before it is cut to a year or aligned.
+  [[nodiscard]] const SourceSeries& whole_source_of(const Config& series, Quantity quantity);
+  /// Returns, for each value of rows_of(), the index of the value of whole_source_of() that it was taken from.
+  [[nodiscard]] std::vector<std::size_t> origins_of(const Config& series, Quantity quantity, std::optional<int> year);
   /// Whether `series` is a file, already read, that spans several years and has no `year`, `from` or `to`. Each
   /// scenario can then take a different year from it.
   [[nodiscard]] bool has_several_years(const Config& series) const;
 
  private:
+  RegularSeries cut_and_align(SourceSeries source, const Config& series, Quantity quantity, std::optional<int> year,
+                              Inputs& inputs) const;
   const RegularSeries& forecast_of(const Config& series, Quantity quantity);
   const SourceSeries& source_of(const Config& series, const SourceSettings& settings);
 

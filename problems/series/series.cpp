@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -174,12 +175,52 @@ std::vector<double> SeriesReader::read_transformed(const Config& series, Quantit
   return input.resample(horizon_);
 }
 
+std::vector<std::vector<double>> SeriesReader::read_derived(Derivation derivation) {
+  const Config& first = *derivation.sources.front();
+  std::vector<std::vector<double>> all;
+  for (const Entry& entry : entries_) {
+    if (entry.series == &first && entry.derivation) all.push_back(entry.values);
+  }
+  if (!all.empty()) return all;
+  const auto source = std::ranges::find(entries_, &first, &Entry::series);
+  if (is_scenario_ || source == entries_.end()) throw std::logic_error(first.path + " was not read in time");
+  const Quantity quantity = source->quantity;
+  const auto shared = std::make_shared<const Derivation>(std::move(derivation));
+  std::vector<std::vector<double>> made;
+  for (std::size_t i = 0; i < shared->names.size(); ++i) {
+    all.push_back(inputs_.freeze(fmt::format("{}.{}", first.path, shared->names[i]), [&] {
+      if (made.empty()) made = shared->make(*maker_, {});
+      return made.at(i);
+    }));
+    if (all.back().size() != horizon_.steps) first.fail("was stored with another length than the horizon's");
+    entries_.push_back({&first, quantity, all.back(), shared, i});
+  }
+  return all;
+}
+
+std::vector<std::vector<double>> SeriesReader::make_entries(const ScenarioDraw& draw) const {
+  std::vector<std::vector<double>> all;
+  for (const Entry& entry : entries_) {
+    if (!entry.derivation) {
+      all.push_back(maker_->make(*entry.series, entry.quantity, draw));
+    } else if (entry.derived_index == 0) {
+      std::ranges::move(entry.derivation->make(*maker_, draw), std::back_inserter(all));
+    }
+  }
+  return all;
+}
+
+std::string SeriesReader::Entry::name() const {
+  return derivation ? fmt::format("{}.{}", short_path(*series), derivation->names[derived_index]) : short_path(*series);
+}
+
 std::vector<std::string> SeriesReader::summary() const {
   const std::size_t changes = horizon_.clock.changes.size();
   std::vector<std::string> lines = {fmt::format("{} steps of {} minutes from {}{}", horizon_.steps,
                                                 horizon_.step_minutes, format_time(horizon_.start),
                                                 changes == 0 ? "" : ", on a clock with summer time")};
-  for (const auto& [series, quantity, values] : entries_) {
+  for (const auto& [series, quantity, values, derivation, derived_index] : entries_) {
+    if (derivation) continue;
     const double sum = std::accumulate(values.begin(), values.end(), 0.0);
     const auto [lowest, highest] = std::ranges::minmax(values);
     std::string total;

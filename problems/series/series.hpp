@@ -16,6 +16,18 @@
 namespace gridfront::detail::problems {
 
 class SeriesMaker;
+struct ScenarioDraw;
+
+/// Series that are computed from others, together with facts that only their files have, such as the time of each row.
+/// They are stored with the study and vary between scenarios like any series. But the user does not see them, and
+/// scenario reduction does not measure distances on them, since that would count their sources twice.
+struct Derivation {
+  std::vector<const Config*> sources;  ///< The series that they are computed from.
+  std::vector<std::string> names;      ///< One for each derived series.
+  /// Returns all the derived series of a scenario. As with SeriesMaker::make(), several threads may call it at once,
+  /// but only after a first call for that year.
+  std::function<std::vector<std::vector<double>>(SeriesMaker&, const ScenarioDraw&)> make;
+};
 
 /// Declares a key that takes a series: a number, values, a daily pattern, a distribution, a file's column or a sum.
 [[nodiscard]] Option series_option(std::string name, std::string help);
@@ -29,6 +41,12 @@ class SeriesReader {
     const Config* series = nullptr;
     Quantity quantity = Quantity::load;
     std::vector<double> values;
+    /// Set for a derived series, whose `series` and `quantity` are then those of the first source.
+    std::shared_ptr<const Derivation> derivation = {};
+    std::size_t derived_index = 0;  ///< Its index in the derivation's names.
+
+    /// The short_path() of the series, followed by the name of a derived one.
+    [[nodiscard]] std::string name() const;
   };
 
   /// `problem` must have the keys of horizon_options(), and the series `load` sets the horizon. All three arguments
@@ -47,6 +65,11 @@ class SeriesReader {
   /// In a scenario, or with the key `peaks`, the curve is applied to the step's mean instead.
   [[nodiscard]] std::vector<double> read_transformed(const Config& series, Quantity quantity,
                                                      const std::function<double(double)>& curve);
+  /// Returns the series that `derivation` names, in its order. Its sources must have been read.
+  [[nodiscard]] std::vector<std::vector<double>> read_derived(Derivation derivation);
+
+  /// Returns the values of each of entries() in one scenario. The rule for maker() applies.
+  [[nodiscard]] std::vector<std::vector<double>> make_entries(const ScenarioDraw& draw) const;
 
   /// The series that have been read so far.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }

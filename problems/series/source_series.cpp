@@ -27,19 +27,25 @@ DataColumn read_named_column(const Config& series, const InputFile& file, const 
   }
 }
 
-void drop_absent_rows(DataColumn& column, const Config& series, Inputs& inputs) {
+/// Returns the steps that are kept, or nothing if none is dropped.
+std::vector<std::size_t> drop_absent_rows(DataColumn& column, const Config& series, Inputs& inputs) {
   const auto absent = static_cast<std::size_t>(std::ranges::count(column.lines, 0));
-  if (absent == 0) return;
+  if (absent == 0) return {};
   inputs.notice(
       series.remark(fmt::format("has no row for {} of its steps; align: position closes up the rest", absent)));
+  std::vector<std::size_t> kept;
+  for (std::size_t i = 0; i < column.lines.size(); ++i) {
+    if (column.lines[i] != 0) kept.push_back(i);
+  }
   std::size_t step = 0;
   std::erase_if(column.values, [&](double) { return column.lines[step++] == 0; });
   std::erase(column.lines, 0);
+  return kept;
 }
 
 /// Throws if the stamps are unusable or ambiguous, unless `align: position` makes them irrelevant. Also checks the key
 /// `step_minutes` against them.
-void validate_stamps(DataColumn& column, const Config& series, Inputs& inputs) {
+void validate_stamps(const DataColumn& column, const Config& series, Inputs& inputs) {
   const bool by_position = series["align"].text == "position";
   if (const std::optional<std::string>& error = column.stamp_error ? column.stamp_error : column.date_ambiguity) {
     if (!by_position && column.mixes_series) throw InputError(*error);
@@ -48,7 +54,6 @@ void validate_stamps(DataColumn& column, const Config& series, Inputs& inputs) {
           fmt::format("{}. Or give {} \"align: position\" to take its rows in order", *error, series.path));
     inputs.notice(fmt::format("{}; {} takes the rows in order", *error, series.path));
   }
-  if (by_position && !series.has("fill")) drop_absent_rows(column, series, inputs);
   const Minute own_step = column.timeline ? column.timeline->step_minutes : 0;
   if (own_step > 0 && series.has("step_minutes") && series["step_minutes"].number != static_cast<double>(own_step))
     series["step_minutes"].must(fmt::format("be left out, as the file's stamps are {} apart", format_span(own_step)));
@@ -225,8 +230,12 @@ SourceSeries read_source_series(const Config& series, const SourceSettings& sett
   DataColumn column = file != nullptr ? read_named_column(series, *file, settings) : listed_values(series["values"]);
   for (const std::string& notice : column.notices) inputs.notice(notice);
   validate_stamps(column, series, inputs);
+  std::vector<std::size_t> kept_steps;
+  if (series["align"].text == "position" && !series.has("fill")) kept_steps = drop_absent_rows(column, series, inputs);
 
   SourceSeries source{column, file != nullptr ? file->path : series.place.file, {}, column.timeline};
+  source.original_steps = std::move(kept_steps);
+  source.date_ambiguity = column.date_ambiguity;
   if (series.has("step_minutes")) source.step_minutes = static_cast<Minute>(series["step_minutes"].number);
   if (column.timeline && column.timeline->step_minutes > 0) source.step_minutes = column.timeline->step_minutes;
   const Minute step_minutes = source.step_minutes.value_or(settings.default_step_minutes);

@@ -19,6 +19,10 @@ struct SourceSeries : ColumnValues {
   std::string file = {};                    ///< The data file, or the configuration file for a list.
   std::optional<Minute> step_minutes = {};  ///< If empty, each row is one step of the horizon.
   std::optional<Timeline> timeline = {};    ///< Empty if the rows have no time stamps.
+  /// The step of the timeline that each value belongs to, if `align: position` has closed up gaps. Otherwise empty.
+  /// cut() does not update it.
+  std::vector<std::size_t> original_steps = {};
+  std::optional<std::string> date_ambiguity = {};  ///< A message, if day and month could be swapped.
 
   [[nodiscard]] bool has_dates() const { return timeline && timeline->dating != Timeline::Dating::undated; }
   [[nodiscard]] bool has_years() const { return timeline && timeline->dating == Timeline::Dating::dated; }

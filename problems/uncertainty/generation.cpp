@@ -41,6 +41,7 @@ struct UncertainSeries {
 
   explicit UncertainSeries(const SeriesReader& reader) {
     for (const SeriesReader::Entry& entry : reader.entries()) {
+      if (entry.derivation) continue;
       for_each_part(*entry.series, [&](const Config& part) {
         if (randomness_of(part) != nullptr) drawn.push_back(&part);
         if (part.has("branches")) branching.push_back(&part);
@@ -84,21 +85,18 @@ std::vector<std::vector<double>> tree_levels(const ScenarioTreeOptions& options,
 /// Returns one scenario for each path of the tree.
 std::vector<Scenario> generate_tree(ScenarioTreeOptions options, const SeriesReader& reader) {
   const UncertainSeries uncertain(reader);
-  SeriesMaker& maker = reader.maker();
   const std::vector<TreePath> paths = tree_paths(tree_levels(options, uncertain, reader));
   options.samples.variables = hourly_grid(reader.horizon()).values.size();
   std::vector<std::vector<std::vector<double>>> samples;
   for (const Config* series : uncertain.drawn) {
     options.samples.correlation = (*randomness_of(*series))["correlation"].number;
-    StreamKey key = stream_of(*series, maker.seed());
+    StreamKey key = stream_of(*series, reader.maker().seed());
     key.member = options.first_stream;
     samples.push_back(draw_samples(options.samples, key));
   }
   // Reads the files before the parallel loop, so that the threads find them cached.
-  for (const double year : options.years != nullptr ? options.years->numbers() : std::vector<double>()) {
-    for (const SeriesReader::Entry& entry : reader.entries())
-      static_cast<void>(maker.make(*entry.series, entry.quantity, {static_cast<int>(year)}));
-  }
+  for (const double year : options.years != nullptr ? options.years->numbers() : std::vector<double>())
+    static_cast<void>(reader.make_entries({static_cast<int>(year)}));
 
   std::vector<Scenario> scenarios(paths.size());
   parallel_for(paths.size(), [&](std::size_t index) {
@@ -111,9 +109,7 @@ std::vector<Scenario> generate_tree(ScenarioTreeOptions options, const SeriesRea
     for (std::size_t i = 0; i < uncertain.branching.size(); ++i)
       variation.factors[uncertain.branching[i]] =
           (*uncertain.branching[i])["branches"].items[branches[year_level + 1 + i]]["scale"].number;
-    scenarios[index] = {paths[index].probability, variation.year};
-    for (const SeriesReader::Entry& entry : reader.entries())
-      scenarios[index].values.push_back(maker.make(*entry.series, entry.quantity, variation));
+    scenarios[index] = {paths[index].probability, variation.year, 0, reader.make_entries(variation)};
   });
   return scenarios;
 }

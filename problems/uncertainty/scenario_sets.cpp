@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include <fmt/core.h>
@@ -13,14 +14,22 @@
 namespace gridfront::detail::problems {
 namespace {
 
+/// For each of these indices of the reader's entries, whether it is a derived series.
+std::vector<bool> derived_among(const std::vector<std::size_t>& indices, const SeriesReader& reader) {
+  std::vector<bool> is_derived(indices.size());
+  for (std::size_t i = 0; i < indices.size(); ++i) is_derived[i] = reader.entries()[indices[i]].derivation != nullptr;
+  return is_derived;
+}
+
 /// Flattens each scenario into one point of z-scores, so that no series outweighs another because of its unit. A series
-/// that is the same in all scenarios is left out.
-WeightedPoints standardised(const Scenarios& scenarios) {
+/// that is the same in all scenarios is left out, and so is a derived one.
+WeightedPoints standardised(const Scenarios& scenarios, const std::vector<bool>& is_derived) {
   WeightedPoints all{std::vector<std::vector<double>>(scenarios.size()), {}};
   for (const Scenario& scenario : scenarios) all.probabilities.push_back(scenario.probability);
   for (std::size_t series = 0; series < scenarios.front().values.size(); ++series) {
-    if (std::ranges::all_of(
-            scenarios, [&](const Scenario& each) { return each.values[series] == scenarios.front().values[series]; }))
+    if (is_derived[series] || std::ranges::all_of(scenarios, [&](const Scenario& each) {
+          return each.values[series] == scenarios.front().values[series];
+        }))
       continue;
     const auto mean_of = [&](const auto& term) {
       double sum = 0;
@@ -54,13 +63,14 @@ Scenario mix_scenarios(const Scenarios& scenarios, const Representative& represe
   return mixed;
 }
 
-void reduce_scenarios(GeneratedScenarios& sets, const Config& keys, const Config* keep, const SeriesReader& reader) {
+void reduce_scenarios(GeneratedScenarios& sets, const Config& keys, const Config* keep,
+                      const std::vector<bool>& is_derived, const SeriesReader& reader) {
   const std::size_t count = sets.generated.size();
   if (keep == nullptr && keys.states("reducer")) keys.fail("lacks the key keep, without which nothing is reduced");
   const ReductionOptions options{static_cast<Reducer>(index_of(reducer_names(), keys["reducer"].text)),
                                  keep != nullptr ? keep->count() : count, keys["represent"].text == "member",
                                  keys["fuzziness"].number};
-  const WeightedPoints all = standardised(sets.generated);
+  const WeightedPoints all = standardised(sets.generated, is_derived);
   RandomStream random({reader.maker().seed(), Purpose::data});
   const Reduction reduction = reduce_points(all, options, random);
   for (const Representative& representative : reduction.kept) {
@@ -76,16 +86,43 @@ void reduce_scenarios(GeneratedScenarios& sets, const Config& keys, const Config
         "gave centres that coincide, as the scenarios form no clusters; lower fuzziness, or use kmeans or backward"));
 }
 
+/// Adds to a level's `indices` the series that are derived from them, and removes those from `unassigned`.
+void add_derived_series(std::vector<std::size_t>& indices, const Config& level, const SeriesReader& reader,
+                        std::set<std::size_t>& unassigned) {
+  std::set<const Config*> named;
+  for (const std::size_t index : indices) named.insert(reader.entries()[index].series);
+  const auto is_named = [&](const Config* series) { return named.contains(series); };
+  for (std::size_t index = 0; index < reader.entries().size(); ++index) {
+    const Derivation* derivation = reader.entries()[index].derivation.get();
+    if (derivation == nullptr) continue;
+    const auto present = std::ranges::find_if(derivation->sources, is_named);
+    if (present == derivation->sources.end()) continue;
+    if (const auto absent = std::ranges::find_if_not(derivation->sources, is_named);
+        absent != derivation->sources.end())
+      level["series"].fail(
+          fmt::format("lack {}, which must be on the same level as {}", short_path(**absent), short_path(**present)));
+    indices.push_back(index);
+    unassigned.erase(index);
+  }
+}
+
 /// Returns the indices of a level's series among the reader's entries, and removes them from `unassigned`.
 std::vector<std::size_t> series_of(const Config& level, const SeriesReader& reader, std::set<std::size_t>& unassigned) {
   std::vector<std::string> names;
-  for (const SeriesReader::Entry& entry : reader.entries()) names.push_back(short_path(*entry.series));
+  std::vector<std::size_t> index_by_name;
+  for (std::size_t index = 0; index < reader.entries().size(); ++index) {
+    if (reader.entries()[index].derivation) continue;
+    names.push_back(reader.entries()[index].name());
+    index_by_name.push_back(index);
+  }
   std::vector<std::size_t> indices;
   for (const Config& name : level["series"].items) {
-    indices.push_back(index_of(names, name.text));
-    if (indices.back() == names.size()) name.must("be one of the problem's series: " + join_words(names, "or"));
+    const std::size_t found = index_of(names, name.text);
+    if (found == names.size()) name.must("be one of the problem's series: " + join_words(names, "or"));
+    indices.push_back(index_by_name[found]);
     if (unassigned.erase(indices.back()) == 0) name.must("be on only one level");
   }
+  add_derived_series(indices, level, reader, unassigned);
   return indices;
 }
 
@@ -104,7 +141,7 @@ void reduce_by_levels(GeneratedScenarios& sets, const Config& keys, const Series
       Scenario& part = own.generated.emplace_back(Scenario{scenario.probability});
       for (const std::size_t index : indices) part.values.push_back(scenario.values[index]);
     }
-    reduce_scenarios(own, keys, &level["keep"], reader);
+    reduce_scenarios(own, keys, &level["keep"], derived_among(indices, reader), reader);
     // The same limit as the key `keep` has. The message below quotes it.
     constexpr int max_combinations = 1000;
     if (sets.kept.size() * own.kept.size() > max_combinations)
@@ -165,7 +202,9 @@ GeneratedScenarios make_scenarios(const Config& keys, const SeriesReader& reader
   if (keys.has("levels")) {
     reduce_by_levels(sets, keys, reader);
   } else {
-    reduce_scenarios(sets, keys, keys.find("keep"), reader);
+    std::vector<std::size_t> all(reader.entries().size());
+    std::iota(all.begin(), all.end(), 0);
+    reduce_scenarios(sets, keys, keys.find("keep"), derived_among(all, reader), reader);
   }
   check_total_steps(sets, keys);
   return sets;

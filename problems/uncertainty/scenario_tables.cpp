@@ -24,8 +24,10 @@ Table values_table(const Scenarios& scenarios, const SeriesReader& reader) {
   for (const char* name : {"scenario", "probability", "step"})
     table.push_back({name, std::move(numbers[table.size()])});
   table.push_back({"time", std::move(times)});
-  for (std::size_t series = 0; series < reader.entries().size(); ++series)
-    table.push_back({short_path(*reader.entries()[series].series), std::move(numbers[3 + series])});
+  for (std::size_t series = 0; series < reader.entries().size(); ++series) {
+    const SeriesReader::Entry& entry = reader.entries()[series];
+    if (!entry.derivation) table.push_back({entry.name(), std::move(numbers[3 + series])});
+  }
   return table;
 }
 

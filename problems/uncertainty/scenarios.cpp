@@ -43,11 +43,10 @@ std::vector<ScenarioSeries> frozen_scenarios(const std::string& key, const std::
     const Horizon horizon = horizon_of(static_cast<std::size_t>(index[3 * i + 2]), are_days, reader.horizon());
     std::vector<SeriesReader::Entry> entries;
     for (const SeriesReader::Entry& entry : reader.entries()) {
-      const std::vector<double>& values =
-          reader.inputs().freeze(fmt::format("{}.{}.{}", key, i + 1, short_path(*entry.series)),
-                                 [&] { return generate()[i].values[entries.size()]; });
+      const std::vector<double>& values = reader.inputs().freeze(fmt::format("{}.{}.{}", key, i + 1, entry.name()),
+                                                                 [&] { return generate()[i].values[entries.size()]; });
       if (values.size() != horizon.steps) entry.series->fail("was stored with another length than its scenario's");
-      entries.push_back({entry.series, entry.quantity, values});
+      entries.push_back({entry.series, entry.quantity, values, entry.derivation, entry.derived_index});
     }
     const auto year = static_cast<int>(index[3 * i + 1]);
     scenarios.push_back({{scenario_label(year, horizon, are_days), index[3 * i],

@@ -54,6 +54,7 @@ class TimelineBuilder {
     reject_tariff_bands();
     if (step() > 0) snap_to_grid();
     if (step() > 0 && !hints_.role && !hints_.file_format.role) detect_role();
+    if (timeline_.role == StampRole::end) timeline_.stamp_offset = step();
     for (Minute& time : times_) time -= timeline_.role == StampRole::end ? step() : 0;
     if (has_offsets_) {
       convert_by_offsets();
@@ -140,6 +141,7 @@ class TimelineBuilder {
     const Minute grid = is_phase_intended || timeline_.role == StampRole::within ? common : 0;
     // If the user says that stamps are middles and they lie on whole steps, each step starts half a step earlier.
     const Minute into_step = hints_.role && grid == 0 ? step() / 2 : grid;
+    if (timeline_.role == StampRole::within) timeline_.stamp_offset = into_step;
     // A stamp is rounded by at most a third of a step. Beyond that, it is unclear which step is meant.
     constexpr Minute jitter_divisor = 3;
     std::optional<std::size_t> first_moved;

@@ -34,6 +34,7 @@ struct Timeline {
   bool assumes_site_zone = false;  ///< The file names no zone, so the site's is assumed.
   StampRole role = StampRole::start;
   bool newest_first = false;  ///< The file's order. The steps are always oldest first.
+  Minute stamp_offset = 0;    ///< How long after the start of its step each stamp lies.
 
   /// Formats the local time at which a step begins.
   [[nodiscard]] std::string format_local_time(std::size_t step) const {
