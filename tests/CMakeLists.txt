@@ -75,6 +75,7 @@ add_executable(gridfront_tests
   problems/repair_test.cpp
   problems/scenario_test.cpp
   problems/series_test.cpp
+  problems/solar_test.cpp
   problems/time_stamp_test.cpp
   support/command.cpp
   support/data_files.cpp

@@ -47,6 +47,16 @@ RowTimes times_on_horizon(const Config& weather, const RegularSeries& rows, cons
   return times;
 }
 
+/// Stamps at half past are read as the starts of their rows, but weather data often means their middles.
+void warn_of_uneven_stamps(const Config& series, const Timeline& timeline, Inputs& inputs) {
+  if (series.has("stamps") || timeline.role != StampRole::start || timeline.step_minutes == 0) return;
+  if (floor_mod(timeline.clock.local_time_at(timeline.start), timeline.step_minutes) == 0) return;
+  inputs.warn(
+      series.remark(fmt::format("has stamps such as {}, which are taken as the starts of their rows; set stamps to "
+                                "start or middle to say which they are",
+                                timeline.format_local_time(0))));
+}
+
 }  // namespace
 
 bool SunPath::is_night(std::size_t row) const {
@@ -67,6 +77,8 @@ SunPath find_sun_path(const Config& weather, const WeatherSite& site, std::optio
   const RowTimes times = source != nullptr && source->has_dates() ? times_in_file(*timed, *source, year, maker)
                                                                   : times_on_horizon(weather, rows, maker.site());
 
+  if (source != nullptr && source->timeline && !site.is_instantaneous)
+    warn_of_uneven_stamps(*timed, *source->timeline, inputs);
   const Minute stamp_offset = source != nullptr && source->timeline ? source->timeline->stamp_offset : 0;
   const double into_row_minutes = site.is_instantaneous
                                       ? static_cast<double>(stamp_offset) + site.instant_offset_minutes
