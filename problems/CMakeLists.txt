@@ -1,5 +1,6 @@
 gridfront_layer(problems SHARED
   benchmarks/benchmarks.cpp
+  benchmarks/constrained.cpp
   benchmarks/dtlz.cpp
   benchmarks/shifted.cpp
   benchmarks/tnk.cpp
@@ -15,6 +16,7 @@ gridfront_layer(problems SHARED
   bidding/setup.cpp
   bidding/trace.cpp
   builtin.cpp
+  common/constraints.cpp
   common/objectives.cpp
   common/planning.cpp
   common/traces.cpp

@@ -60,6 +60,7 @@ add_executable(gridfront_tests
   problems/benchmarks_test.cpp
   problems/bidding_test.cpp
   problems/checker_test.cpp
+  problems/constraints_test.cpp
   problems/data_file_test.cpp
   problems/dispatch_test.cpp
   problems/distribution_test.cpp

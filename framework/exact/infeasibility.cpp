@@ -48,8 +48,12 @@ std::string first_violation(const ExactModel& model, const ElasticModel& elastic
     const LinearModel::VariableEntry& entry = original.variables()[limit.variable.index];
     const double excess = values[elastic.excesses[i].index];
     if (excess <= violation_tolerance * magnitude_of(entry.bounds)) continue;
+    // A limit on an objective belongs to no one stage.
+    const bool has_stage = model.name_stage && std::ranges::none_of(model.constraint_slacks, [&](const auto& slack) {
+                             return slack.variable.index == limit.variable.index;
+                           });
     return fmt::format("{} by {:.6g} {}{}", original.labels()[limit.breach], excess, original.labels()[limit.unit],
-                       model.name_stage ? ", first in " + model.name_stage(entry.name.stage) : "");
+                       has_stage ? ", first in " + model.name_stage(entry.name.stage) : "");
   }
   return {};
 }

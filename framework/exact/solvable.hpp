@@ -58,6 +58,15 @@ struct ExactModel {
   /// Only for a model that needs no solver. Given a cost for each variable, it returns the optimal values of a
   /// relaxation. Their cost is trusted as a lower bound, and the equations need no rows.
   std::function<std::vector<double>(std::span<const double> costs)> minimise = {};
+
+  /// The variable for how far an objective lies from a limit on it, as a share of that limit. One of its bounds is 0,
+  /// and enforces the limit.
+  struct ConstraintSlack {
+    Var variable;
+    double room = 0;  ///< The most by which the objective could keep clear of the limit.
+  };
+  /// If a relaxation rounds to an infeasible solution, it is solved again with these limits tightened.
+  std::vector<ConstraintSlack> constraint_slacks = {};
 };
 
 /// The capability of being solved exactly. Derive from it as well as from Problem.

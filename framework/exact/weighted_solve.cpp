@@ -1,6 +1,7 @@
 #include "gridfront/framework/exact/weighted_solve.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -149,10 +150,30 @@ void WeightedSolve::relax() {
     const double value = tangent ? tangent(result.values).at(result.values) : numerator.at(result.values);
     relaxed_costs_.push_back(task_.problem.objectives()[i].flip(value / denominators_[i]));
   }
-  offer(task_.realise(result.values));
+  const IncumbentPtr rounded = task_.realise(result.values);
+  offer(rounded);
   if (task_.solver == nullptr) return;
+  if (!rounded && !task_.model.constraint_slacks.empty()) solve_with_constraints_tightened(cost);
   if (task_.model.integers_of && incumbent_) solve_with_integers_fixed(cost);
   refinement_.emplace(WindowContext{equations, *relaxation_, *task_.solver, task_.stop});
+}
+
+/// An optimum often lies exactly on a constraint, so the solver's error or rounding can put it just outside. A tighter
+/// model leaves room for that. It gives only a solution, and never a bound.
+void WeightedSolve::solve_with_constraints_tightened(const Expression& cost) {
+  // From the accuracy of an LP solver up to what rounding whole units may change.
+  constexpr std::array margins = {1e-7, 1e-5, 1e-3, 3e-2};
+  LinearModel tight_model = task_.model.equations;
+  for (const double margin : margins) {
+    for (const auto& [slack, room] : task_.model.constraint_slacks) {
+      const Interval bounds = task_.model.equations.variables()[slack.index].bounds;
+      const double shift = std::min(margin, room);
+      tight_model.set_bounds(slack, bounds.upper == 0 ? Interval{bounds.lower, -shift} : Interval{shift, bounds.upper});
+    }
+    const Relaxation tight(tight_model, cost, *task_.solver, task_.stop);
+    if (!tight.is_solved()) return;
+    if (const IncumbentPtr found = task_.realise(tight.result.values)) return offer(found);
+  }
 }
 
 void WeightedSolve::solve_with_integers_fixed(const Expression& cost) {

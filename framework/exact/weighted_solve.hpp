@@ -88,6 +88,7 @@ class WeightedSolve {
   void relax();
   /// Looks for a better incumbent by an LP in which ExactModel::integers_of fixes the incumbent's integers.
   void solve_with_integers_fixed(const Expression& cost);
+  void solve_with_constraints_tightened(const Expression& cost);
   void refine(double acceptable_gap);
 
   void end_as(State state, std::string error = "");

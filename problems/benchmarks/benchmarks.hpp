@@ -19,6 +19,10 @@ void register_tnk(Registry& registry);
 /// bounds, so that an algorithm with a bias towards the centre gains nothing.
 void register_shifted_functions(Registry& registry);
 
+/// Registers a test problem of up to `max_objectives` objectives, and gives it the key `constraints`.
+void add_benchmark(Registry& registry, Option declaration, std::size_t max_objectives,
+                   Registry::ProblemFactory factory);
+
 /// Declares the configuration key `variables`, which sets the number of decision variables.
 [[nodiscard]] Option variables_option(std::size_t min_count, std::size_t default_count);
 /// Continuous variables named x1, x2 and so on, all with the same bounds.

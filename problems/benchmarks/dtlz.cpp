@@ -61,15 +61,17 @@ class Dtlz final : public SimpleProblem {
 };
 
 void add(Registry& registry, std::string name, std::string help, Surface surface, double distance_variables) {
-  std::vector<Option> keys = {Option::integer("objectives", "Number of objectives").between(2, 10).or_default(3),
-                              Option::integer("distance_variables", "Variables beyond those along the front")
-                                  .between(1, 100000)
-                                  .or_default(distance_variables)};
-  registry.add_problem(Option::section(std::move(name), std::move(help), std::move(keys)),
-                       [surface](const Config& options, Inputs& /*inputs*/) {
-                         return std::make_unique<Dtlz>(surface, options["objectives"].count(),
-                                                       options["distance_variables"].count());
-                       });
+  constexpr int max_objectives = 10;
+  std::vector<Option> keys = {
+      Option::integer("objectives", "Number of objectives").between(2, max_objectives).or_default(3),
+      Option::integer("distance_variables", "Variables beyond those along the front")
+          .between(1, 100000)
+          .or_default(distance_variables)};
+  add_benchmark(registry, Option::section(std::move(name), std::move(help), std::move(keys)), max_objectives,
+                [surface](const Config& options, Inputs& /*inputs*/) {
+                  return std::make_unique<Dtlz>(surface, options["objectives"].count(),
+                                                options["distance_variables"].count());
+                });
 }
 
 }  // namespace

@@ -74,11 +74,10 @@ void register_shifted_functions(Registry& registry) {
     std::vector<Option> keys = {
         variables_option(2, 10),
         Option::number("shift", "How far towards the walls the optimum may lie").between(0, 1).or_default(0.8)};
-    registry.add_problem(Option::section(function.name, function.help, std::move(keys)),
-                         [&function](const Config& options, Inputs& /*inputs*/) {
-                           return std::make_unique<Shifted>(function, options["variables"].count(),
-                                                            options["shift"].number);
-                         });
+    add_benchmark(registry, Option::section(function.name, function.help, std::move(keys)), 1,
+                  [&function](const Config& options, Inputs& /*inputs*/) {
+                    return std::make_unique<Shifted>(function, options["variables"].count(), options["shift"].number);
+                  });
   }
 }
 

@@ -49,8 +49,8 @@ class Tnk final : public SimpleProblem {
 }  // namespace
 
 void register_tnk(Registry& registry) {
-  registry.add_problem(Option::section("tnk", "Two objectives and two constraints, a broken front", {}),
-                       [](const Config& /*options*/, Inputs& /*inputs*/) { return std::make_unique<Tnk>(); });
+  add_benchmark(registry, Option::section("tnk", "Two objectives and two constraints, a broken front", {}), 2,
+                [](const Config& /*options*/, Inputs& /*inputs*/) { return std::make_unique<Tnk>(); });
 }
 
 }  // namespace gridfront::detail::problems::benchmarks

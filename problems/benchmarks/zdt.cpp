@@ -108,10 +108,10 @@ class Zdt final : public SimpleProblem {
 
 void register_zdt(Registry& registry) {
   for (const ZdtForm& form : zdt_forms) {
-    registry.add_problem(Option::section(form.name, form.help, {variables_option(2, form.variables)}),
-                         [&form](const Config& options, Inputs& /*inputs*/) {
-                           return std::make_unique<Zdt>(form, options["variables"].count());
-                         });
+    add_benchmark(registry, Option::section(form.name, form.help, {variables_option(2, form.variables)}), 2,
+                  [&form](const Config& options, Inputs& /*inputs*/) {
+                    return std::make_unique<Zdt>(form, options["variables"].count());
+                  });
   }
 }
 

@@ -191,8 +191,8 @@ ExactModel bid_equations(const Bidding& problem) {
   }
   std::vector<Expression> scores(2);
   for (std::size_t s = 0; s < profits.size(); ++s) scores[0].add(market.scenarios[s].probability, profits[s]);
-  if (problem.setup().asks_for(1)) scores[1] = add_cvar(model.equations, market, profits);
-  for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score.merged()});
+  if (problem.setup().needs(1)) scores[1] = add_cvar(model.equations, market, profits);
+  problem.setup().add_objectives(model, std::vector{Formula{scores[0].merged()}, Formula{scores[1].merged()}});
   model.integers_of = [bidders](std::span<const double> genes) {
     std::vector<std::pair<Var, double>> fixed;
     for (const BidderEquations& bidder : bidders) bidder.fix_modes(genes, fixed);

@@ -22,6 +22,7 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
   PlanningProblem::Setup setup{bidding_objectives(), read_objectives(options["objectives"], bidding_objectives()),
                                reader.summary()};
   setup.has_unseen = false;
+  setup.constraints = Constraints(options, setup.known);
   const BidEncoding encoding = wants_hourly_genes(options) ? BidEncoding::hourly : BidEncoding::policy;
   return plan_over_scenarios(
       options, reader, std::move(setup),
@@ -38,8 +39,9 @@ std::unique_ptr<Problem> make_bidding(const Config& options, Inputs& inputs) {
 
 void register_bidding(Registry& registry) {
   std::vector<Option> keys = market_keys();
-  keys.insert(keys.begin(), {objectives_option(bidding_objectives(), "[expected_profit]"),
-                             encoding_option("a mode and a bid for each step")});
+  keys.insert(keys.begin(),
+              {objectives_option(bidding_objectives(), "[expected_profit]"), Constraints::option(bidding_objectives()),
+               encoding_option("a mode and a bid for each step")});
   // Offers must hold in every scenario, so they cannot be tested on others.
   Option scenarios = scenarios_option();
   std::erase_if(scenarios.parts, [](const Option& key) { return key.name.starts_with("unseen"); });

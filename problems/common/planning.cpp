@@ -4,6 +4,15 @@
 
 namespace gridfront::detail::problems {
 
+bool PlanningProblem::Setup::needs(std::size_t objective) const {
+  return asks_for(objective) || std::ranges::count(constraints.limits(), objective, &Constraints::Limit::index) > 0;
+}
+
+void PlanningProblem::Setup::add_objectives(ExactModel& model, std::span<const Formula> formulas) const {
+  model.objectives = pick(formulas);
+  model.constraint_slacks = constraints.add_rows(model.equations, formulas);
+}
+
 PlanningProblem::PlanningProblem(std::vector<Variable> variables, Setup setup)
     : Problem(std::move(variables), setup.pick(setup.known)), setup_(std::move(setup)) {}
 
@@ -13,7 +22,7 @@ void PlanningProblem::evaluate(std::span<Candidate> block) const {
   const std::vector<Evaluation> evaluation = score(genes);
   for (std::size_t i = 0; i < block.size(); ++i) {
     std::ranges::copy(setup_.pick<double>(evaluation[i].scores), block[i].objectives.begin());
-    block[i].violation = evaluation[i].violation;
+    block[i].violation = total_violation(evaluation[i]);
   }
 }
 
@@ -25,6 +34,7 @@ Table PlanningProblem::trace(Genes genes) const {
 
 Audit PlanningProblem::audit(Genes genes) const {
   Audit all = check(genes);
+  setup_.constraints.check(all);
   return {setup_.pick<double>(all.objectives), setup_.pick<double>(all.magnitudes), std::move(all.breaches)};
 }
 
@@ -40,8 +50,8 @@ std::vector<HasBreakdown::Item> PlanningProblem::by_scenario(Genes genes) const 
   std::vector<Item> items;
   for (const auto& [scenario, trace, balances, evaluation] : scenario_results(genes)) {
     if (!scenario.name.empty())
-      items.push_back(
-          {scenario.name, scenario.probability, setup_.pick<double>(evaluation.scores), evaluation.violation == 0});
+      items.push_back({scenario.name, scenario.probability, setup_.pick<double>(evaluation.scores),
+                       total_violation(evaluation) == 0});
   }
   return items;
 }

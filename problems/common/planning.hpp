@@ -12,16 +12,17 @@
 #include "gridfront/framework/capabilities/design.hpp"
 #include "gridfront/framework/capabilities/power_balance.hpp"
 #include "gridfront/framework/exact/solvable.hpp"
+#include "gridfront/problems/common/constraints.hpp"
+#include "gridfront/problems/common/scenario_loop.hpp"
 #include "gridfront/problems/uncertainty/scenarios.hpp"
 
 namespace gridfront::detail::problems {
 
-inline constexpr double hours_in_year = 8760;
-
 /// A two-stage stochastic problem: one design is chosen for all scenarios, and is then operated in each scenario.
 ///
 /// A derived class computes every objective that it supports. This class selects the objectives that the user asked
-/// for, and assembles traces, audits and breakdowns from the results of the single scenarios.
+/// for, applies the user's constraints on them, and assembles traces, audits and breakdowns from the results of the
+/// single scenarios.
 class PlanningProblem : public Problem, public Solvable, public HasPowerBalance, public HasBreakdown, public HasDesign {
  public:
   using Genes = std::span<const double>;
@@ -33,11 +34,19 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
     std::vector<std::string> summary = {};  ///< Lines that describe the problem to the user.
     /// The same problem on scenarios that the search never sees, for out-of-sample evaluation. May be null.
     std::shared_ptr<const Problem> unseen = nullptr;
-    bool has_unseen = true;  ///< False if the genes have no meaning in other scenarios.
+    bool has_unseen = true;        ///< False if the genes have no meaning in other scenarios.
+    Constraints constraints = {};  ///< The user's limits on any of `known`.
 
-    /// A setup with only the objectives, for a variant of the problem such as the out-of-sample one.
-    [[nodiscard]] Setup objectives_only() const { return {known, chosen}; }
+    /// A setup with only the objectives and their constraints, for a variant such as the out-of-sample problem.
+    [[nodiscard]] Setup objectives_only() const {
+      return {.known = known, .chosen = chosen, .constraints = constraints};
+    }
     [[nodiscard]] bool asks_for(std::size_t objective) const { return std::ranges::count(chosen, objective) > 0; }
+    /// Whether the objective must be computed, because it is chosen or constrained.
+    [[nodiscard]] bool needs(std::size_t objective) const;
+    /// Gives an exact model the chosen objectives, and rows for the constraints. `formulas` has an entry for each known
+    /// objective, which may be empty unless needs() is true of it.
+    void add_objectives(ExactModel& model, std::span<const Formula> formulas) const;
     /// Selects the values of the chosen objectives from `all`, which has a value for each known objective.
     template <class Value>
     [[nodiscard]] std::vector<Value> pick(std::span<const Value> all) const {
@@ -62,8 +71,12 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
   [[nodiscard]] const Problem* unseen() const final { return setup_.unseen.get(); }
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
-  /// Evaluates each candidate over all scenarios.
+  /// Evaluates each candidate over all scenarios. The violation leaves out Setup::constraints.
   [[nodiscard]] virtual std::vector<Evaluation> score(std::span<const Genes> candidates) const = 0;
+  /// The violation in a result of score(), plus that of Setup::constraints.
+  [[nodiscard]] double total_violation(const Evaluation& evaluation) const {
+    return evaluation.violation + setup_.constraints.violation(evaluation.scores);
+  }
 
  protected:
   /// The operation of one solution in one scenario.
@@ -77,7 +90,7 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
   PlanningProblem(std::vector<Variable> variables, Setup setup);
 
   [[nodiscard]] virtual std::vector<ScenarioResult> scenario_results(Genes genes) const = 0;
-  /// Recomputes every known objective, and tests every limit, with the problem's independent checker.
+  /// Recomputes every known objective, and tests every limit but Setup::constraints, with the independent checker.
   [[nodiscard]] virtual Audit check(Genes genes) const = 0;
 
  private:
@@ -94,11 +107,6 @@ template <class Make>
   if (!scenarios.summary.empty()) setup.summary.push_back(scenarios.summary);
   if (setup.has_unseen && !scenarios.unseen.empty()) setup.unseen = make(scenarios.unseen, setup.objectives_only());
   return make(scenarios.searched, std::move(setup));
-}
-
-/// The factor that turns a total over one scenario's horizon into its contribution to the expected yearly total.
-[[nodiscard]] inline double yearly_weight(const ScenarioInfo& scenario, const Horizon& horizon) {
-  return scenario.probability * hours_in_year / (horizon.step_hours() * static_cast<double>(horizon.steps));
 }
 
 }  // namespace gridfront::detail::problems

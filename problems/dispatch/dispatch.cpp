@@ -75,12 +75,13 @@ void add_changes(const Changes& changes, std::size_t steps_before, SimulationRes
 
 }  // namespace
 
-Dispatch::Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding,
+Dispatch::Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding, Constraints constraints,
                    std::vector<std::string> summary, std::unique_ptr<const Dispatch> unseen)
     : Problem(variables_of(kernels, goals, encoding), objectives_of(goals)),
       kernels_(std::move(kernels)),
       goals_(std::move(goals)),
       encoding_(encoding),
+      constraints_(std::move(constraints)),
       summary_(std::move(summary)),
       unseen_(std::move(unseen)) {}
 
@@ -129,7 +130,7 @@ void Dispatch::score(std::span<Candidate> block, bool with_local_search) const {
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (std::size_t goal = 0; goal < goals_.size(); ++goal)
       block[i].objectives[goal] = outcomes[i].scores[goals_[goal]];
-    block[i].violation = outcomes[i].shortfall_kwh;
+    block[i].violation = outcomes[i].shortfall_kwh + constraints_.violation(outcomes[i].scores.values);
   }
 }
 
@@ -151,20 +152,31 @@ std::vector<PowerBalance> Dispatch::power_balances(std::span<const double> varia
   return {balance};
 }
 
-Audit Dispatch::audit(std::span<const double> variables) const {
-  const std::vector<Operation> operations = operate(variables);
+Audit Dispatch::check(const std::vector<Operation>& operations) const {
   Audit audit;
   std::vector<Scores> scores;
   Scores magnitudes;
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const CheckResult checked = check_operation(kernels_.scenarios[i], operations[i]);
     scores.push_back(checked.scores);
-    for (const Goal goal : goals_)
+    for (const Goal goal : all_goals)
       magnitudes[goal] = std::max(magnitudes[goal], kernels_.scenarios[i].scaled_to_horizon(checked.magnitudes)[goal]);
     audit.breaches.insert(audit.breaches.end(), checked.violations.begin(), checked.violations.end());
   }
-  audit.objectives = selected_objectives(kernels_.combine(scores));
-  audit.magnitudes = selected_objectives(magnitudes);
+  const Scores combined = kernels_.combine(scores);
+  audit.objectives.assign(combined.values.begin(), combined.values.end());
+  audit.magnitudes.assign(magnitudes.values.begin(), magnitudes.values.end());
+  constraints_.check(audit);
+  return audit;
+}
+
+Audit Dispatch::audit(std::span<const double> variables) const {
+  Audit all = check(operate(variables));
+  Audit audit{{}, {}, std::move(all.breaches)};
+  for (const Goal goal : goals_) {
+    audit.objectives.push_back(all.objectives[static_cast<std::size_t>(goal)]);
+    audit.magnitudes.push_back(all.magnitudes[static_cast<std::size_t>(goal)]);
+  }
   return audit;
 }
 
@@ -197,8 +209,9 @@ std::vector<HasBreakdown::Item> Dispatch::by_scenario(std::span<const double> va
   std::vector<Item> items;
   for (const ScenarioKernels::PlantScenario& scenario : kernels_.scenarios) {
     const Outcome& outcome = operations[items.size()].outcome;
-    items.push_back({scenario.name, scenario.probability,
-                     selected_objectives(scenario.scaled_to_horizon(outcome.scores)), outcome.shortfall_kwh == 0});
+    const Scores scores = scenario.scaled_to_horizon(outcome.scores);
+    items.push_back({scenario.name, scenario.probability, selected_objectives(scores),
+                     outcome.shortfall_kwh == 0 && constraints_.violation(scores.values) == 0});
   }
   return items;
 }
@@ -235,9 +248,10 @@ SimulationResult Dispatch::simulate(const std::vector<std::vector<double>>& requ
     add_totals(scenario, operations[i], result);
     add_changes(explain_changes(scenario.kernel->fleet(), operations[i].stores), i * steps, result);
     result.violation += operations[i].outcome.shortfall_kwh;
-    std::ranges::copy(check_operation(scenario, operations[i]).violations, std::back_inserter(result.breaches));
   }
   const Scores scores = kernels_.combine(each);
+  result.violation += constraints_.violation(scores.values);
+  result.breaches = check(operations).breaches;
   for (const Goal goal : all_goals)
     result.objectives.emplace_back(objective_of(goal).name, missing_input_for(goal, kernel().plant())
                                                                 ? std::nullopt
@@ -247,7 +261,7 @@ SimulationResult Dispatch::simulate(const std::vector<std::vector<double>>& requ
 }
 
 ExactModel Dispatch::exact_model() const {
-  return dispatch_equations(kernels_, goals_);
+  return dispatch_equations(kernels_, goals_, constraints_);
 }
 
 ExactModel Dispatch::one_pass_model() const {
@@ -255,7 +269,7 @@ ExactModel Dispatch::one_pass_model() const {
 }
 
 std::unique_ptr<Problem> Dispatch::exact_form() const {
-  return std::make_unique<Dispatch>(kernels_, goals_, Encoding::hourly);
+  return std::make_unique<Dispatch>(kernels_, goals_, Encoding::hourly, constraints_);
 }
 
 }  // namespace gridfront::detail::problems::dispatch

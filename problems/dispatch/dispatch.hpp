@@ -21,11 +21,11 @@ class Dispatch final : public Problem,
                        public HasPowerBalance,
                        public HasBreakdown {
  public:
-  /// `kernels` has a simulator (Kernel) for each scenario, `goals` are the objectives to optimise, and `summary`
-  /// describes the problem to the user. `unseen` is the same problem on scenarios that the search never sees, for
-  /// out-of-sample evaluation; it may be null.
-  Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding, std::vector<std::string> summary = {},
-           std::unique_ptr<const Dispatch> unseen = nullptr);
+  /// `kernels` has a simulator (Kernel) for each scenario, `goals` are the objectives to optimise, `constraints` may
+  /// limit any goal, and `summary` describes the problem to the user. `unseen` is the same problem on scenarios that
+  /// the search never sees, for out-of-sample evaluation; it may be null.
+  Dispatch(ScenarioKernels kernels, std::vector<Goal> goals, Encoding encoding, Constraints constraints = {},
+           std::vector<std::string> summary = {}, std::unique_ptr<const Dispatch> unseen = nullptr);
 
   [[nodiscard]] const ScenarioKernels& kernels() const { return kernels_; }
   /// The first scenario's kernel.
@@ -61,6 +61,8 @@ class Dispatch final : public Problem,
  private:
   /// The values of `goals_`, in their order.
   [[nodiscard]] std::vector<double> selected_objectives(const Scores& scores) const;
+  /// Checks one schedule's operation in each scenario. The audit has a value for every goal.
+  [[nodiscard]] Audit check(const std::vector<Operation>& operations) const;
   /// Whether the candidate's last variables, which hold a LocalSearchRequest, ask for local search.
   [[nodiscard]] bool requests_local_search(Kernel::Genes variables) const;
   /// Simulates each candidate's policy, applies local search, and returns the schedules as a power for each unit and
@@ -73,6 +75,7 @@ class Dispatch final : public Problem,
   ScenarioKernels kernels_;
   std::vector<Goal> goals_;
   Encoding encoding_;
+  Constraints constraints_;
   std::vector<std::string> summary_;
   std::unique_ptr<const Dispatch> unseen_;
 };

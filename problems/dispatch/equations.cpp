@@ -87,15 +87,29 @@ class PlantEquations {
 
 }  // namespace
 
-ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals) {
+ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals,
+                              const Constraints& constraints) {
+  // A constrained goal is modelled like an objective, because it also decides which either-or rules a step needs.
+  std::vector<Goal> modelled = goals;
+  Constraints rows;  // Indexed by `modelled`.
+  for (Constraints::Limit limit : constraints.limits()) {
+    const Goal goal = all_goals[limit.index];
+    if (!limit.is_on_worse_side() || !has_formula(kernels, goal)) continue;
+    limit.index = static_cast<std::size_t>(std::ranges::find(modelled, goal) - modelled.begin());
+    if (limit.index == modelled.size()) modelled.push_back(goal);
+    rows.add(std::move(limit));
+  }
+
   ExactModel model;
   std::vector<ScenarioEquations> scenarios;
   for (const ScenarioKernels::PlantScenario& scenario : kernels.scenarios) {
-    PlantEquations plant(*scenario.kernel, goals);
+    PlantEquations plant(*scenario.kernel, modelled);
     for (std::size_t step = 0; step < kernels.steps_per_scenario(); ++step) plant.add_step(model.equations, step);
     scenarios.push_back(std::move(plant).finish());
   }
-  combine_scenarios(model, kernels, goals, std::move(scenarios));
+  combine_scenarios(model, kernels, modelled, std::move(scenarios));
+  model.constraint_slacks = rows.add_rows(model.equations, model.objectives);
+  model.objectives.resize(goals.size());
   return model;
 }
 

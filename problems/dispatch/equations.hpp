@@ -10,6 +10,9 @@ namespace gridfront::detail::problems::dispatch {
 /// stage, that is, a group of the model's variables and constraints. Its solutions convert to the hourly encoding, a
 /// power for each unit and step. Each scenario is operated separately with perfect foresight, so the bounds hold for
 /// any operating policy. `kernels` must outlive the model.
-[[nodiscard]] ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals);
+///
+/// A constraint becomes a row where a valid one exists. Under CVaR that row limits the mean, which is never worse.
+[[nodiscard]] ExactModel dispatch_equations(const ScenarioKernels& kernels, const std::vector<Goal>& goals,
+                                            const Constraints& constraints);
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -17,6 +17,10 @@ std::vector<double> repaired(const ScenarioKernels& kernels, const std::vector<d
   return genes;
 }
 
+bool has_tail(const ScenarioKernels& kernels) {
+  return kernels.scenarios.size() > 1 && kernels.tail < 1;
+}
+
 Formula mean_formula(const ScenarioKernels& kernels, const std::vector<Formula>& each, Goal goal) {
   Formula mean{0, is_share(goal) ? 0 : 1};
   for (std::size_t i = 0; i < each.size(); ++i) {
@@ -30,7 +34,7 @@ Formula mean_formula(const ScenarioKernels& kernels, const std::vector<Formula>&
 }
 
 Formula cvar_formula(const ScenarioKernels& kernels, const std::vector<Formula>& each, Goal goal) {
-  if (goal == Goal::clean_index)
+  if (!has_formula(kernels, goal))
     throw InputError(
         "the CVaR of clean_index has no exact model, as it is a mean of ratios; use self_sufficiency or risk: mean, or "
         "leave out the baseline");
@@ -53,6 +57,10 @@ Formula goal_formula(const Plant& plant, Goal goal, const Expression& total_to_m
   return {goal == Goal::profit ? plant.sales() - total_to_minimise : total_to_minimise};
 }
 
+bool has_formula(const ScenarioKernels& kernels, Goal goal) {
+  return goal != Goal::clean_index || !has_tail(kernels);
+}
+
 void combine_scenarios(ExactModel& model, const ScenarioKernels& kernels, const std::vector<Goal>& goals,
                        std::vector<ScenarioEquations> scenarios) {
   std::vector<std::vector<Formula>> formulas(goals.size());
@@ -62,13 +70,12 @@ void combine_scenarios(ExactModel& model, const ScenarioKernels& kernels, const 
     std::ranges::move(scenario.stores, std::back_inserter(stores));
   }
   const bool is_plain = kernels.scenarios.size() == 1 && kernels.scenarios.front().repeats == 1;
-  const bool has_tail = kernels.scenarios.size() > 1 && kernels.tail < 1;
   for (std::size_t i = 0; i < goals.size(); ++i) {
     if (is_plain) {
       model.objectives.push_back(std::move(formulas[i].front()));
     } else {
-      model.objectives.push_back(has_tail ? cvar_formula(kernels, formulas[i], goals[i])
-                                          : mean_formula(kernels, formulas[i], goals[i]));
+      model.objectives.push_back(has_tail(kernels) ? cvar_formula(kernels, formulas[i], goals[i])
+                                                   : mean_formula(kernels, formulas[i], goals[i]));
     }
   }
 

@@ -30,6 +30,9 @@ struct ScenarioEquations {
 [[nodiscard]] Formula goal_formula(const Plant& plant, Goal goal, const Expression& total_to_minimise,
                                    const Expression& charged_kwh);
 
+/// Whether combine_scenarios() can express the goal. The CVaR of clean_index is a mean of ratios, so it cannot.
+[[nodiscard]] bool has_formula(const ScenarioKernels& kernels, Goal goal);
+
 /// Completes the model. Sets its objectives to the expected value, or the conditional value at risk, over the
 /// scenarios, and sets the function that converts a solution into a power for each unit and step. `kernels` must
 /// outlive the model.

@@ -44,4 +44,17 @@ std::vector<Goal> read_goals(const Config& objectives, const Plant& plant) {
   return goals;
 }
 
+Option constraints_option() {
+  return Constraints::option(dispatch_objectives());
+}
+
+Constraints read_constraints(const Config& problem, const Plant& plant) {
+  Constraints constraints(problem, dispatch_objectives());
+  for (const Constraints::Limit& limit : constraints.limits()) {
+    if (const auto missing = missing_input_for(all_goals[limit.index], plant))
+      problem["constraints"][limit.objective.name].fail("needs " + *missing);
+  }
+  return constraints;
+}
+
 }  // namespace gridfront::detail::problems::dispatch

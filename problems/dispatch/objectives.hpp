@@ -7,6 +7,7 @@
 #include <string>
 
 #include "gridfront/framework/problem.hpp"
+#include "gridfront/problems/common/constraints.hpp"
 #include "gridfront/problems/dispatch/plant.hpp"
 
 namespace gridfront::detail::problems::dispatch {
@@ -49,5 +50,10 @@ struct Scores {
 [[nodiscard]] Option goals_option();
 /// Throws InputError if a goal is listed twice, or is undefined for the plant.
 [[nodiscard]] std::vector<Goal> read_goals(const Config& objectives, const Plant& plant);
+
+/// Declares the configuration key `constraints`.
+[[nodiscard]] Option constraints_option();
+/// The constraints apply to Scores::values. Throws InputError if a constrained goal is undefined for the plant.
+[[nodiscard]] Constraints read_constraints(const Config& problem, const Plant& plant);
 
 }  // namespace gridfront::detail::problems::dispatch

@@ -110,6 +110,7 @@ ScenarioKernels make_scenario_kernels(std::vector<ScenarioSeries>& scenarios, co
     Plant plant = read_plant(options, scenario.reader);
     try {
       static_cast<void>(read_goals(options["objectives"], plant));
+      static_cast<void>(read_constraints(options, plant));
     } catch (const InputError& undefined) {  // A goal that is a share needs a load in every scenario.
       throw InputError(fmt::format("{}, and {} {} has none", undefined.what(), kind, scenario.name));
     }
@@ -125,6 +126,7 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   Plant plant = read_plant(options, reader);
   require_distinct_columns(plant, options["storage"]);
   const std::vector<Goal> goals = read_goals(options["objectives"], plant);
+  const Constraints constraints = read_constraints(options, plant);
   const Encoding encoding = wants_hourly_genes(options) ? Encoding::hourly : Encoding::policy;
   const auto kernel = make_kernel(std::move(plant), options["storage"]);
   note_storage_limitations(*kernel, options["storage"], inputs);
@@ -136,7 +138,8 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
     options["cycle"].must("be daily, as a representative day cannot leave energy to another");
   ScenarioSet scenarios = read_scenarios(options, reader);
   if (!has_scenarios)
-    return std::make_unique<Dispatch>(ScenarioKernels{{{{}, kernel}}}, goals, encoding, std::move(summary));
+    return std::make_unique<Dispatch>(ScenarioKernels{{{{}, kernel}}}, goals, encoding, constraints,
+                                      std::move(summary));
   summary.push_back(scenarios.summary);
   std::unique_ptr<const Dispatch> unseen;
   if (encoding == Encoding::hourly) {
@@ -144,17 +147,18 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
         "is hourly, so each scenario gets a schedule of its own, and there is no out-of-sample result"));
   } else if (!scenarios.unseen.empty()) {
     unseen = std::make_unique<Dispatch>(
-        make_scenario_kernels(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding);
+        make_scenario_kernels(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding,
+        constraints);
   }
   return std::make_unique<Dispatch>(make_scenario_kernels(scenarios.searched, options, kernel->policy(), "scenario"),
-                                    goals, encoding, std::move(summary), std::move(unseen));
+                                    goals, encoding, constraints, std::move(summary), std::move(unseen));
 }
 
 }  // namespace
 
 void register_dispatch(Registry& registry) {
   std::vector<Option> keys = plant_options();
-  keys.insert(keys.begin(), {goals_option(), encoding_option("a power for each step")});
+  keys.insert(keys.begin(), {goals_option(), constraints_option(), encoding_option("a power for each step")});
   keys.push_back(scenarios_option(risk_keys()));
   registry.add_problem(Option::section("dispatch", "A microgrid's storage, operated over a year", std::move(keys)),
                        make_dispatch);

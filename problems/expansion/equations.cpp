@@ -181,9 +181,9 @@ ExactModel expansion_equations(std::shared_ptr<const Expansion> hourly) {
   NetworkEquations equations(system, model.equations);
   const std::vector<NetworkOperation> no_batteries = hourly->kernel().operate({});
   for (std::size_t i = 0; i < no_batteries.size(); ++i) equations.add_scenario(system.scenarios[i], no_batteries[i]);
-  const std::vector<Expression> scores = {equations.cost + system.value_of_lost_load * equations.not_served_kwh,
-                                          equations.not_served_kwh};
-  for (const Expression& score : hourly->setup().pick<Expression>(scores)) model.objectives.push_back({score});
+  const std::vector<Formula> formulas = {Formula{equations.cost + system.value_of_lost_load * equations.not_served_kwh},
+                                         Formula{equations.not_served_kwh}};
+  hourly->setup().add_objectives(model, formulas);
 
   model.do_nothing = hourly->build_nothing();
   model.name_stage = [&system](std::size_t stage) {

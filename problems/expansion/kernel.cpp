@@ -292,13 +292,12 @@ void simulate_network(const DistributionSystem& system, std::span<const Dispatch
   for (std::size_t first = 0; first < portfolios.size(); first += lane_count) {
     const std::size_t count = std::min(lane_count, portfolios.size() - first);
     NetworkSimulation lanes(system, portfolios.subspan(first, count));
-    for (std::size_t i = 0; i < system.scenarios.size(); ++i) {
+    add_yearly_totals(system.scenarios, years.subspan(first, count), [&](std::size_t i) HWY_ATTR {
       const std::array<NetworkTotals, lane_count> totals =
           lanes.run(i, signals[i], operations.empty() ? nullptr : &operations[i]);
-      for (std::size_t lane = 0; lane < count; ++lane)
-        years[first + lane].add(yearly_weight(system.scenarios[i], system.scenarios[i].horizon), totals[lane]);
       if (!operations.empty()) operations[i].totals = totals.front();
-    }
+      return totals;
+    });
   }
 }
 

@@ -124,8 +124,8 @@ std::vector<double> round_portfolio(const Expansion& hourly, const RelaxedPortfo
   std::size_t best = 0;
   for (std::size_t i = 1; i < evaluations.size(); ++i) {
     const double cost = evaluations[best].scores.front();
-    if (std::pair(evaluations[i].violation, evaluations[i].scores.front()) <
-        std::pair(evaluations[best].violation, cost - min_relative_saving * std::abs(cost)))
+    if (std::pair(hourly.total_violation(evaluations[i]), evaluations[i].scores.front()) <
+        std::pair(hourly.total_violation(evaluations[best]), cost - min_relative_saving * std::abs(cost)))
       best = i;
   }
   return trials[best];

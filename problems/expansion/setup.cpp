@@ -98,9 +98,9 @@ std::unique_ptr<Problem> make_expansion(const Config& options, Inputs& inputs) {
         "is below the {:g} that a kWh can cost; the search serves such load all the same, and the bound does not",
         max_cost_per_kwh)));
   const std::size_t slots = options["slots"].count();
-  const PlanningProblem::Setup setup{expansion_objectives(),
-                                     read_objectives(options["objectives"], expansion_objectives()),
-                                     system_summary(system, reader, slots)};
+  PlanningProblem::Setup setup{expansion_objectives(), read_objectives(options["objectives"], expansion_objectives()),
+                               system_summary(system, reader, slots)};
+  setup.constraints = Constraints(options, setup.known);
   auto problem = plan_over_scenarios(
       options, reader, setup, [&](std::vector<ScenarioSeries>& all_series, PlanningProblem::Setup own_setup) {
         auto own = std::make_shared<DistributionSystem>(system);
@@ -121,7 +121,7 @@ void register_expansion(Registry& registry) {
   std::vector<Option> keys = distribution_system_keys();
   keys.insert(
       keys.begin(),
-      {objectives_option(expansion_objectives(), "[annual_cost]"),
+      {objectives_option(expansion_objectives(), "[annual_cost]"), Constraints::option(expansion_objectives()),
        Option::integer("slots", "How many batteries a candidate of the search may have").between(1, 50).or_default(3)});
   keys.push_back(scenarios_option());
   registry.add_problem(

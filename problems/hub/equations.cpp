@@ -239,15 +239,16 @@ ExactModel hub_equations(const Hub& problem) {
   const HubModel& hub = problem.layout().hub;
   ExactModel model;
   model.equations.keep_whole();
-  HubEquations equations(hub, problem.setup().asks_for(1) || std::ranges::max(hub.value_of_lost_load) > 0,
+  HubEquations equations(hub, problem.setup().needs(1) || std::ranges::max(hub.value_of_lost_load) > 0,
                          model.equations);
   HubTotals<Expression> year;
   for (const HubDay& day : hub.days) year.add(yearly_weight(day, day.horizon), equations.add_day(day));
   const std::vector<Expression> scores =
       hub_scores<Expression>(hub, equations.genes, year, hub.finance.annuity_factor());
-  for (const Expression& score : problem.setup().pick<Expression>(scores)) model.objectives.push_back({score});
+  problem.setup().add_objectives(model, std::vector{Formula{scores[0]}, Formula{scores[1]}});
   model.integers_of = equations.unit_count_fixer();
-  model.realise = [&hub, not_served_kwh = problem.setup().asks_for(1) ? scores[1] : Expression(infinity),
+  model.realise = [&hub, &constraints = problem.setup().constraints,
+                   not_served_kwh = problem.setup().asks_for(1) ? scores[1] : Expression(infinity),
                    genes = std::move(equations.genes)](std::span<const double> values) {
     std::vector<double> relaxed(genes.size());
     std::ranges::transform(genes, relaxed.begin(), [&](const Expression& gene) { return gene.at(values); });
@@ -260,7 +261,7 @@ ExactModel hub_equations(const Hub& problem) {
                   hub.days.front().horizon.step_hours();
       }
     }
-    return round_hub(hub, std::move(relaxed), not_served_kwh.at(values));
+    return round_hub(hub, constraints, std::move(relaxed), not_served_kwh.at(values));
   };
   return model;
 }

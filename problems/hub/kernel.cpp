@@ -369,13 +369,12 @@ void simulate_hub_lanes(const HubGeneLayout& layout, std::span<const HubGenes> c
   for (std::size_t first = 0; first < candidates.size(); first += lane_count) {
     const std::size_t count = std::min(lane_count, candidates.size() - first);
     HubSimulator lanes(layout, candidates.subspan(first, count));
-    for (std::size_t i = 0; i < layout.hub.days.size(); ++i) {
+    add_yearly_totals(layout.hub.days, years.subspan(first, count), [&](std::size_t i) HWY_ATTR {
       const std::array<HubTotals<double>, lane_count> totals =
           lanes.run(i, operations.empty() ? nullptr : &operations[i]);
-      for (std::size_t lane = 0; lane < count; ++lane)
-        years[first + lane].add(yearly_weight(layout.hub.days[i], layout.hub.days[i].horizon), totals[lane]);
       if (!operations.empty()) operations[i].totals = totals.front();
-    }
+      return totals;
+    });
   }
 }
 

@@ -33,19 +33,20 @@ std::vector<double> hourly_genes(const HubModel& hub, std::span<const double> po
   return genes;
 }
 
-/// The imbalance, the energy not served beyond the allowed amount, and the cost. Ranks are compared lexicographically,
-/// and lower is better.
+/// The constraint violation, the energy not served beyond the allowed amount, and the cost. Ranks are compared
+/// lexicographically, and lower is better.
 using Rank = std::array<double, 3>;
 
 /// Returns the rank and the index of the best trial.
-std::pair<Rank, std::size_t> best_of(const HubGeneLayout& layout, const std::vector<std::vector<double>>& trials,
-                                     double allowed_kwh) {
+std::pair<Rank, std::size_t> best_of(const HubGeneLayout& layout, const Constraints& constraints,
+                                     const std::vector<std::vector<double>>& trials, double allowed_kwh) {
   const std::vector<HubTotals<double>> years =
       simulate_hub(layout, std::vector<std::span<const double>>(trials.begin(), trials.end()));
   std::vector<std::pair<Rank, std::size_t>> ranks(trials.size());
   for (std::size_t i = 0; i < trials.size(); ++i) {
     const auto scores = hub_scores<double>(layout.hub, trials[i], years[i], layout.hub.finance.annuity_factor());
-    ranks[i] = {{years[i].imbalance_kwh, std::max(0.0, scores[1] - allowed_kwh), scores[0]}, i};
+    ranks[i] = {
+        {years[i].imbalance_kwh + constraints.violation(scores), std::max(0.0, scores[1] - allowed_kwh), scores[0]}, i};
   }
   return std::ranges::min(ranks);
 }
@@ -71,8 +72,8 @@ std::vector<std::vector<double>> neighbours_of(const HubModel& hub, std::span<co
 
 /// Hill climbing under the default policy: starts from the best of `designs`, and moves to the best neighbour while
 /// that is an improvement. Returns the final rank and policy genes.
-std::pair<Rank, std::vector<double>> hill_climb(const HubModel& hub, std::vector<std::vector<double>> designs,
-                                                double allowed_kwh) {
+std::pair<Rank, std::vector<double>> hill_climb(const HubModel& hub, const Constraints& constraints,
+                                                std::vector<std::vector<double>> designs, double allowed_kwh) {
   // Bounds the time. The start is a rounded relaxation, so a good design should be a few moves away.
   constexpr int max_rounds = 10;
   // Each design is tried with its converters in merit order, sharing by capacity, and halfway between.
@@ -84,7 +85,7 @@ std::pair<Rank, std::vector<double>> hill_climb(const HubModel& hub, std::vector
     for (const std::vector<double>& design : designs) {
       for (const double even : evenness_trials) trials.push_back(policy.default_policy(design, even));
     }
-    const auto [rank, index] = best_of(policy, trials, allowed_kwh);
+    const auto [rank, index] = best_of(policy, constraints, trials, allowed_kwh);
     if (!(rank < best.first)) break;
     best = {rank, trials[index]};
     designs = neighbours_of(hub, best.second);
@@ -94,7 +95,8 @@ std::pair<Rank, std::vector<double>> hill_climb(const HubModel& hub, std::vector
 
 }  // namespace
 
-std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, double allowed_kwh) {
+std::vector<double> round_hub(const HubModel& hub, const Constraints& constraints, std::vector<double> relaxed,
+                              double allowed_kwh) {
   // Each fractional type doubles the number of starting designs. Beyond this number, types are only rounded up.
   constexpr std::size_t max_designs = 256;
   std::vector<std::vector<double>> designs(1);
@@ -117,9 +119,9 @@ std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, 
       running = std::ceil(running - integrality_tolerance);
     }
   }
-  const Rank direct = best_of(hourly, {relaxed}, allowed_kwh).first;
+  const Rank direct = best_of(hourly, constraints, {relaxed}, allowed_kwh).first;
   if (designs.size() == 1 && direct.front() == 0 && !hub.may_switch_off) return relaxed;
-  const auto [rank, genes] = hill_climb(hub, std::move(designs), allowed_kwh);
+  const auto [rank, genes] = hill_climb(hub, constraints, std::move(designs), allowed_kwh);
   return rank < direct ? hourly_genes(hub, genes) : relaxed;
 }
 

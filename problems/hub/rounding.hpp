@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "gridfront/problems/common/constraints.hpp"
 #include "gridfront/problems/hub/model.hpp"
 
 namespace gridfront::detail::problems::hub {
@@ -15,8 +16,9 @@ namespace gridfront::detail::problems::hub {
 /// whole, the trial is feasible, and units may not switch off. Otherwise a hill climb over the numbers starts from the
 /// combinations of rounding up and down, and operates each design by HubGeneLayout::default_policy().
 ///
-/// Trials are ranked by their constraint violation, then by their yearly energy not served beyond `allowed_kwh`, and
-/// then by cost. The result is therefore feasible if any trial is.
-[[nodiscard]] std::vector<double> round_hub(const HubModel& hub, std::vector<double> relaxed, double allowed_kwh);
+/// Trials are ranked by their constraint violation, which includes `constraints`, then by their yearly energy not
+/// served beyond `allowed_kwh`, and then by cost. The result is therefore feasible if any trial is.
+[[nodiscard]] std::vector<double> round_hub(const HubModel& hub, const Constraints& constraints,
+                                            std::vector<double> relaxed, double allowed_kwh);
 
 }  // namespace gridfront::detail::problems::hub

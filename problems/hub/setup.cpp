@@ -59,6 +59,7 @@ std::unique_ptr<Problem> make_hub(const Config& options, Inputs& inputs) {
   const std::size_t days = read_hub_days(options, hub.price_tree, {}, reader).size();
   PlanningProblem::Setup setup{hub_objectives(), read_objectives(options["objectives"], hub_objectives()),
                                reader.summary()};
+  setup.constraints = Constraints(options, setup.known);
   setup.summary.push_back(
       fmt::format("types of unit: {}; typical days: {}; price paths: {}, at {} levels; annuity factor {:.6g}",
                   hub.type_count(), days / hub.price_tree.levels.size(), hub.price_tree.paths.size(),
@@ -86,6 +87,7 @@ void register_hub(Registry& registry) {
   const auto value = [](const char* name) { return Option::number(name, "Per kWh").at_least(0).or_default(0); };
   std::vector<Option> keys = {
       objectives_option(hub_objectives(), "[total_cost]"),
+      Constraints::option(hub_objectives()),
       encoding_option("every output in each step"),
       equipment_option(),
       Option::section("value_of_lost_load", "The price of expected energy not served",
