@@ -43,6 +43,7 @@ gridfront_layer(framework SHARED
   search/blocks.cpp
   search/driver.cpp
   search/local_search_stage.cpp
+  search/log_scales.cpp
   search/threads.cpp
   simd/math.cpp
   simd/target.cpp

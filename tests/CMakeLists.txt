@@ -54,6 +54,7 @@ add_executable(gridfront_tests
   framework/indicators_test.cpp
   framework/linear_test.cpp
   framework/local_search_stage_test.cpp
+  framework/log_scales_test.cpp
   framework/pareto_test.cpp
   framework/random_test.cpp
   problems/alignment_test.cpp

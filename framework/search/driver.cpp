@@ -11,6 +11,7 @@
 #include "gridfront/framework/pareto/dominance.hpp"
 #include "gridfront/framework/search/blocks.hpp"
 #include "gridfront/framework/search/local_search_stage.hpp"
+#include "gridfront/framework/search/log_scales.hpp"
 #include "gridfront/framework/search/threads.hpp"
 
 namespace gridfront::detail {
@@ -26,6 +27,7 @@ class BatchEvaluator {
         is_batch_problem_(dynamic_cast<const BatchProblem*>(&problem) != nullptr),
         settings_(settings),
         space_(search_space(problem)),
+        mapping_(problem),
         blocks_((current_threads() + settings.concurrent_runs - 1) / settings.concurrent_runs) {
     for (std::size_t i = 0; i < space_.size(); ++i) {
       if (space_.integer[i]) integers_.push_back(i);
@@ -35,14 +37,26 @@ class BatchEvaluator {
   Population ask(const SearchState& state, double progress) {
     const std::size_t size = std::min(algorithm_.batch_size(), settings_.evaluations - state.evaluations);
     if (size == 0) throw std::invalid_argument("an algorithm's batch size must be at least 1");
+    if (!mapping_.is_identity()) proposals_.resize(size);
     if (batch_algorithm_ == nullptr)
-      return evaluate(size, [&](std::size_t slot) { return ask_for_one(state, {slot, progress}); });
+      return evaluate(size, [&](std::size_t slot) { return to_physical(slot, ask_for_one(state, {slot, progress})); });
 
     std::vector<std::vector<double>> rows(size, std::vector<double>(space_.size()));
     const std::vector<std::span<double>> candidates(rows.begin(), rows.end());
     RandomStream random({settings_.seed, Purpose::variation, state.generations});
     batch_algorithm_->ask_batch(progress, random, candidates);
-    return evaluate(size, [&](std::size_t slot) { return within_space(std::move(rows[slot])); });
+    return evaluate(size, [&](std::size_t slot) { return to_physical(slot, within_space(std::move(rows[slot]))); });
+  }
+
+  /// Tells the algorithm the results of the last ask(), with the variables in its own coordinates.
+  void tell(const Population& batch, RandomStream& random) {
+    if (mapping_.is_identity()) return algorithm_.tell(batch, random);
+    Population proposed(batch.size());
+    for (std::size_t slot = 0; slot < batch.size(); ++slot) {
+      proposed[slot] =
+          std::make_shared<Solution>(Solution{std::move(proposals_[slot]), batch[slot]->costs, batch[slot]->violation});
+    }
+    algorithm_.tell(proposed, random);
   }
 
   Population evaluate_again(const Population& solutions) {
@@ -98,6 +112,13 @@ class BatchEvaluator {
     return variables;
   }
 
+  /// Returns the variables to evaluate, and keeps the proposal for tell() if they differ from it.
+  [[nodiscard]] std::vector<double> to_physical(std::size_t slot, std::vector<double> proposal) {
+    if (mapping_.is_identity()) return proposal;
+    proposals_[slot] = proposal;
+    return mapping_.to_physical(std::move(proposal));
+  }
+
   /// Turns the objectives into costs to minimise, and marks a result that is not finite as infeasible.
   void record(double violation, Solution& solution) const {
     bool finite = std::isfinite(violation);
@@ -115,6 +136,8 @@ class BatchEvaluator {
   bool is_batch_problem_;
   const SearchSettings& settings_;
   SearchSpace space_;
+  LogScaleMapping mapping_;
+  std::vector<std::vector<double>> proposals_;  ///< By slot. Unused if the mapping is the identity.
   BlockRunner blocks_;
   std::vector<std::size_t> integers_;
 };
@@ -137,6 +160,7 @@ SearchSpace search_space(const Problem& problem) {
     space.upper.push_back(variable.upper);
     space.integer.push_back(variable.integer);
   }
+  for (const std::size_t i : LogScaleMapping(problem).mapped_variables()) space.integer[i] = false;
   if (min_local_search_evaluations_of(problem) > 0)
     std::ranges::fill(std::span(space.upper).last(LocalSearchRequest::variable_count(space.objective_count)), 0);
   return space;
@@ -156,7 +180,7 @@ SearchState run_search(const Problem& problem, Algorithm& algorithm, const Searc
     state.evaluations += to_improve.empty() ? batch.size() : local_search.record_batch(to_improve, batch, state);
 
     RandomStream selection({settings.seed, Purpose::selection, state.generations});
-    if (to_improve.empty()) algorithm.tell(batch, selection);
+    if (to_improve.empty()) evaluator.tell(batch, selection);
     RandomStream pruning({settings.seed, Purpose::archive, state.generations});
     state.archive.add(batch);
     state.archive.prune(settings.archive_size, pruning);

@@ -48,7 +48,8 @@ struct SearchState {
 using SearchObserver = std::function<bool(const SearchState&)>;
 
 /// The problem as an algorithm sees it. A problem with local search has extra variables that request it (see
-/// LocalSearchRequest). Those are fixed at 0 here, so an algorithm's candidates never request it.
+/// LocalSearchRequest). Those are fixed at 0 here, so an algorithm's candidates never request it. A variable with a
+/// log scale (see log_scales.hpp) is continuous here, and an algorithm and its saved state hold its coordinate.
 [[nodiscard]] SearchSpace search_space(const Problem& problem);
 
 /// Runs generations until the budget is spent. Each asks the algorithm for candidates, evaluates them in parallel
