@@ -45,6 +45,7 @@ gridfront_layer(experiments SHARED
   results/csv_table.cpp
   results/lock.cpp
   results/manifest.cpp
+  results/migrations.cpp
   results/names.cpp
   results/prepare_folder.cpp
   results/reader.cpp

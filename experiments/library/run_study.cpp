@@ -12,6 +12,7 @@
 #include "gridfront/experiments/library/load.hpp"
 #include "gridfront/experiments/report/report.hpp"
 #include "gridfront/experiments/report/summary.hpp"
+#include "gridfront/experiments/results/migrations.hpp"
 #include "gridfront/experiments/results/prepare_folder.hpp"
 #include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/text.hpp"
@@ -168,12 +169,13 @@ class StudyRun {
   ResultStore store_;
 };
 
-ResultsState run_loaded(const StudySource& source, const StudyOptions& options, Listener& listener) {
+ResultsState run_loaded(StudySource source, const StudyOptions& options, Listener& listener) {
   static_cast<void>(checked_shard(options));  // Before the data is read, which can take long.
   if (std::isnan(options.checkpoint_s) || options.checkpoint_s < 0)
     throw InputError(fmt::format("checkpoint_s is {}; it must be at least 0", options.checkpoint_s));
 
   const std::filesystem::path folder = options.out.empty() ? default_folder(source.name()) : options.out.string();
+  if (!options.overwrite) listener.notify(adopt_stored_defaults(folder, source));
   const BaselineMode mode = options.baseline_only ? BaselineMode::always : BaselineMode::as_configured;
   const std::optional<ValidatedStudy> validated = validate_for_run(source, mode, listener);
   if (!validated || listener.stop_requested())
@@ -193,9 +195,9 @@ ResultsState run_loaded(const StudySource& source, const StudyOptions& options, 
 template <class Study>
 Results load_and_run(const Study& study, const StudyOptions& options) {
   return run_call(options, [&](Listener& listener) {
-    const StudySource source = load_source(study, options);
+    StudySource source = load_source(study, options);
     listener.notify(source.notices());
-    return run_loaded(source, options, listener);
+    return run_loaded(std::move(source), options, listener);
   });
 }
 

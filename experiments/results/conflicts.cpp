@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/config_json.hpp"
+#include "gridfront/experiments/results/migrations.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -98,7 +99,7 @@ Conflict find_conflict(const ValidatedStudy& validated, const ResultStore& earli
     const auto place = places.find(plan.name);
     if (place == places.end()) return fmt::format("the case {} is gone", quote(plan.name));
     const CaseVersions versions{plan, cases[place->second], earlier.config(plan),
-                                config_from_json(validated.config(place->second), {})};
+                                migrated(config_from_json(validated.config(place->second), {}))};
     if (const Conflict found = versions.conflict_with(runs)) {
       return cases.size() == 1 ? *found : fmt::format("in the case {}, {}", quote(plan.name), *found);
     }

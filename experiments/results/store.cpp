@@ -6,6 +6,7 @@
 
 #include "gridfront/experiments/results/config_json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/migrations.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/files.hpp"
 
@@ -51,7 +52,7 @@ std::string ResultStore::input(const std::string& file, const std::string& hash,
 
 Config ResultStore::config(const CasePlan& plan) const {
   const std::string file = config_file(plan.config_hash);
-  return config_from_json(input(file, plan.config_hash, "the configuration"), {(folder_ / file).string()});
+  return migrated(config_from_json(input(file, plan.config_hash, "the configuration"), {(folder_ / file).string()}));
 }
 
 Inputs ResultStore::frozen_inputs(const CasePlan& plan) const {

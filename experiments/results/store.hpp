@@ -44,7 +44,7 @@ class ResultStore {
   /// Returns the content of a file in inputs/, after checking it against `hash`. An error message calls the file
   /// `what`.
   [[nodiscard]] std::string input(const std::string& file, const std::string& hash, std::string_view what) const;
-  /// Returns the folder's copy of the case's configuration, which must be validated again before use.
+  /// Returns the folder's copy of the case's configuration, after migrated(). It must be validated again before use.
   [[nodiscard]] Config config(const CasePlan& plan) const;
   /// These two use only the folder's copies of the configuration and data. The folder may come from anyone, so the
   /// plugins that it names are not loaded, and `registry` must already have their types. build_problem() needs only the

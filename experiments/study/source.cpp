@@ -115,6 +115,13 @@ auto StudySource::in_case(std::size_t index, const Make& make) const {
   }
 }
 
+void StudySource::set_problem_default(std::string_view type, std::string_view key, std::string yaml) {
+  Option* option = &option_;
+  for (const std::string_view name : {std::string_view("problem"), type, key})
+    option = &option->parts.at(std::ranges::find(option->parts, name, &Option::name) - option->parts.begin());
+  option->default_yaml = std::move(yaml);
+}
+
 Inputs StudySource::inputs() const {
   Inputs inputs(folder_);
   for (const SeriesInMemory& series : series_) inputs.add_file(series.file);

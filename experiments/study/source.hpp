@@ -62,6 +62,8 @@ class StudySource {
   /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables(), which show how the inputs were
   /// made, such as all scenarios before their reduction. They can be large, so by default they are not computed.
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }
+  /// Replaces the default of one key of a problem type, for this study alone. The key must be declared.
+  void set_problem_default(std::string_view type, std::string_view key, std::string yaml);
 
  private:
   /// Returns make(the unchecked configuration of the case `index`), and adds the case's name to any InputError.
