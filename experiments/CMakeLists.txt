@@ -31,6 +31,7 @@ gridfront_layer(experiments SHARED
   report/latex.cpp
   report/operation_figures.cpp
   report/page.cpp
+  report/plot_figure.cpp
   report/report.cpp
   report/scenario_figures.cpp
   report/search_figures.cpp

@@ -30,6 +30,7 @@ add_executable(gridfront_tests
   experiments/commands_test.cpp
   experiments/data_commands_test.cpp
   experiments/design_commands_test.cpp
+  experiments/design_figures_test.cpp
   experiments/exact_command_test.cpp
   experiments/library_capabilities_test.cpp
   experiments/library_faults_test.cpp

@@ -92,6 +92,12 @@ std::vector<SolutionDesign> exact_designs(const ResultStore& store, const CasePl
   return with_designs(std::move(all), variables, *form, warnings);
 }
 
+std::string size_label(const Design& design, const Design::Entry& size) {
+  const auto is_alike = [&](const Design::Entry& other) { return other.part == size.part && other.unit == size.unit; };
+  if (std::ranges::count_if(design.sizes, is_alike) < 2) return size.part;
+  return size.part.empty() ? size.name : size.part + " " + size.name;
+}
+
 Table design_table(const Design& design) {
   std::array<std::vector<std::string>, 4> texts;
   std::vector<double> values;

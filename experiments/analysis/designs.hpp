@@ -55,6 +55,10 @@ struct SolutionDesign {
   return {{{"size", design.sizes}, {"cost", design.costs}, {"fact", design.facts}}};
 }
 
+/// Names one of the design's sizes by its part. If the part has several sizes of that unit, the size's name follows, as
+/// in "hydrogen fuel_cell_kw".
+[[nodiscard]] std::string size_label(const Design& design, const Design::Entry& size);
+
 /// Returns a table with one row for each entry, and the columns group, part, name, value and unit.
 [[nodiscard]] Table design_table(const Design& design);
 

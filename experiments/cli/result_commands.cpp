@@ -26,7 +26,9 @@ ExitStatus schedule_command(const Invocation& call) {
 }
 
 ExitStatus design_command(const Invocation& call) {
-  call.console.out << to_csv(design_table(open_operand(call).design(call.arguments.operands[1])));
+  const Design design = open_operand(call).design(call.arguments.operands[1]);
+  call.console.out << to_csv(design_table(design));
+  call.note(design.notes);
   return ExitStatus::done;
 }
 

@@ -5,7 +5,8 @@
 #include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/indicator_axis.hpp"
-#include "gridfront/experiments/results/names.hpp"
+#include "gridfront/experiments/report/plot_figure.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
@@ -27,6 +28,16 @@ std::vector<std::string> distinct_in(const SolutionDesigns& all, Entries Design:
   return texts;
 }
 
+/// Replaces each size's part by its size_label(), so that a part and a unit identify one size.
+SolutionDesigns with_size_labels(SolutionDesigns all) {
+  for (SolutionDesign& solution : all) {
+    Entries labelled = solution.design.sizes;
+    for (Design::Entry& size : labelled) size.part = size_label(solution.design, size);
+    solution.design.sizes = std::move(labelled);
+  }
+  return all;
+}
+
 double size_in(const SolutionDesign& solution, const std::string& part, const std::string& unit) {
   const Entries& sizes = solution.design.sizes;
   const auto found =
@@ -35,7 +46,7 @@ double size_in(const SolutionDesign& solution, const std::string& part, const st
 }
 
 std::string size_label(const std::string& unit) {
-  return unit.empty() ? "Size" : "Size (" + unit + ")";
+  return unit.empty() ? "Size" : size_label(unit);
 }
 
 /// Returns a file name within the figures folder that no built-in figure has. The figures of operation may end in "-"
@@ -79,18 +90,18 @@ Figure sizes_side_by_side(const SolutionDesigns& featured) {
   return figure;
 }
 
-Figure sizes_along_front(const CaseFindings& found) {
+Figure sizes_along_front(const CaseFindings& found, const SolutionDesigns& designs) {
   const Objective& objective = found.plan.objectives[1];
   Figure figure{"sizes", "The size of each part along the front of all runs. Rings are the exact baseline's designs."};
   if (found.baseline() == nullptr) figure.caption = "The size of each part along the front of all runs.";
-  const std::vector<std::string> all_parts = distinct_in(found.designs, &Design::sizes, &Design::Entry::part);
-  for (const std::string& unit : distinct_in(found.designs, &Design::sizes, &Design::Entry::unit)) {
+  const std::vector<std::string> all_parts = distinct_in(designs, &Design::sizes, &Design::Entry::part);
+  for (const std::string& unit : distinct_in(designs, &Design::sizes, &Design::Entry::unit)) {
     Panel& panel =
         figure.panels.emplace_back(Panel{axis_of(objective), {.label = size_label(unit), .low = 0}, {}, 190});
-    for (const std::string& part : distinct_in(found.designs, &Design::sizes, &Design::Entry::part, &unit)) {
+    for (const std::string& part : distinct_in(designs, &Design::sizes, &Design::Entry::part, &unit)) {
       PlotSeries searched{part, Mark::points, static_cast<int>(index_of(all_parts, part))};
       PlotSeries exact{"", Mark::ring, searched.style};
-      for (const SolutionDesign& solution : found.designs) {
+      for (const SolutionDesign& solution : designs) {
         PlotSeries& target =
             solution.role == SolutionDesign::Role::optimum || solution.role == SolutionDesign::Role::exact ? exact
                                                                                                            : searched;
@@ -132,22 +143,15 @@ Figure costs_figure(const SolutionDesigns& featured) {
 }  // namespace
 
 std::vector<Figure> design_figures(const CaseFindings& found) {
+  const SolutionDesigns designs = with_size_labels(found.designs);
   SolutionDesigns featured;
-  std::ranges::copy_if(found.designs, std::back_inserter(featured), &SolutionDesign::is_featured);
+  std::ranges::copy_if(designs, std::back_inserter(featured), &SolutionDesign::is_featured);
   if (featured.empty()) return {};
   std::vector<Figure> figures = {
-      found.plan.objectives.size() == 1 ? sizes_side_by_side(featured) : sizes_along_front(found),
+      found.plan.objectives.size() == 1 ? sizes_side_by_side(featured) : sizes_along_front(found, designs),
       costs_figure(featured)};
-  for (const Design::Plot& plot : featured.front().design.plots) {
-    Panel panel{{plot.x_label}, {plot.y_label}};
-    std::vector<std::string> labels;
-    for (const auto& [label, is_line, x, y] : plot.series) {
-      if (index_of(labels, label) == labels.size()) labels.push_back(label);
-      panel.series.push_back(
-          {label, is_line ? Mark::line : Mark::points, static_cast<int>(index_of(labels, label)), x, y});
-    }
-    figures.push_back({plot_file_name(plot.name), plot.caption, {panel}});
-  }
+  for (const Design::Plot& plot : featured.front().design.plots)
+    figures.emplace_back(plot_figure(plot)).name = plot_file_name(plot.name);
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
   return figures;
 }

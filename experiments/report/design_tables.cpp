@@ -29,7 +29,8 @@ std::string format_sizes(const Design& design) {
   std::string part;
   for (const Design::Entry& size : design.sizes) {
     if (size.value == 0) continue;
-    const bool is_same = std::exchange(part, size.part) == size.part;
+    const std::string label = size_label(design, size);
+    const bool is_same = std::exchange(part, label) == label;
     text += fmt::format("{} {} {}", is_same ? "," : (text.empty() ? "" : "; ") + part, format_amount(size.value),
                         size.value == 1 && size.unit == "units" ? "unit" : size.unit);
   }
@@ -68,6 +69,10 @@ TextTable designs_table(const CasePlan& plan, std::span<const SolutionDesign> de
   if (!featured.empty() && !featured.front()->design.builds)
     table.caption = "What it costs and how it performs; what is earned is a negative cost";
   return table;
+}
+
+std::vector<std::string> design_notes(const CaseFindings& found) {
+  return found.compromise && !found.designs.empty() ? found.designs.front().design.notes : std::vector<std::string>();
 }
 
 TextTable designs_table(std::span<const CaseFindings> cases) {

@@ -16,4 +16,7 @@ namespace gridfront::detail::experiments {
 /// For several cases: a row for each featured design of each case, with all its sizes in one cell.
 [[nodiscard]] TextTable designs_table(std::span<const CaseFindings> cases);
 
+/// Returns the notes of the case's compromise, or of its best solution if it has one objective.
+[[nodiscard]] std::vector<std::string> design_notes(const CaseFindings& found);
+
 }  // namespace gridfront::detail::experiments

@@ -126,6 +126,7 @@ class Reporter {
     if (!found.designs.empty()) {
       page_.add_heading(found.designs.front().design.builds ? "The design" : "The plan", is_single_case ? 2 : 3);
       page_.add_table(designs_table(plan, found.designs, true));
+      page_.add_list(design_notes(found), "Notes on the " + found.designs.front().label + ":", false);
       add_figures(design_figures(found), prefix);
     }
     add_operation(found, compromise, prefix, is_single_case ? 2 : 3);

@@ -26,6 +26,12 @@ std::string describe_do_nothing(const CasePlan& plan, const std::optional<Costs>
   return do_nothing ? "Doing nothing: " + format_objectives(plan.objectives, *do_nothing) : "";
 }
 
+std::string notes_as_lines(const CaseFindings& found, const std::string& lead) {
+  std::string text;
+  for (const std::string& note : design_notes(found)) text += fmt::format("{}: {}\n", lead, note);
+  return text;
+}
+
 std::string captioned(const TextTable& table) {
   return table.rows.size() < 2 ? "" : fmt::format("\n{}:\n\n{}", table.caption, format_table(table.rows));
 }
@@ -47,7 +53,7 @@ std::string summarise_one_case(const ResultStore& store, const CaseFindings& fou
   return text +
          fmt::format("{} of all runs: {}\n{}{}", plan.objectives.size() == 1 ? "Best" : "Compromise",
                      format_objectives(plan.objectives, found.compromise->costs),
-                     as_lines({describe_compromise_losses(found)}),
+                     as_lines({describe_compromise_losses(found)}) + notes_as_lines(found, "Note"),
                      schedule_hint(store.folder(), found.compromise->solution)) +
          captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) +
          (found.compromise->unseen || !found.designs.empty() ? "\n" : "");
@@ -63,6 +69,10 @@ std::string summarise_many_cases(const ResultStore& store, const Findings& findi
   if (count <= max_cases_printed_in_detail)
     text += captioned(optima_table(findings.cases)) + captioned(designs_table(findings.cases)) +
             captioned(unseen_table(findings.cases));
+  std::string notes;
+  for (const CaseFindings& found : std::span(findings.cases).first(std::min(count, max_cases_shown)))
+    notes += notes_as_lines(found, "Note on " + found.plan.name);
+  if (!notes.empty()) text += "\n" + notes;
   if (findings.ranking) text += "\n" + format_table(ranks_table(*findings.ranking, count).rows);
   return text + "\n" + as_lines({describe_winner(findings), describe_optimality_gap(findings)});
 }

@@ -16,8 +16,8 @@ namespace gridfront::detail::experiments {
 [[nodiscard]] Config migrated(Config stored);
 
 /// Where the study in `folder` has another default for one of those keys than this program, gives `source` that default
-/// too, so that it continues the folder's work. Returns a note for each such key that the study does not state. A folder
-/// that is missing or damaged changes nothing.
+/// too, so that it continues the folder's work. Returns a note for each such key that the study does not state. A
+/// folder that is missing or damaged changes nothing.
 [[nodiscard]] std::vector<std::string> adopt_stored_defaults(const std::filesystem::path& folder, StudySource& source);
 
 }  // namespace gridfront::detail::experiments

@@ -17,11 +17,14 @@ struct Design {
     std::string unit = {};
   };
 
-  /// An extra figure for the report, made of lines and points.
+  /// An extra figure for the report, made of lines, points and bars.
   struct Plot {
     struct Series {
+      /// Bars are centred on x, and reach from 0 up or down to y.
+      enum class Style { line, points, bars };
+
       std::string label;
-      bool is_line = true;  ///< Otherwise the points are not joined.
+      Style style = Style::line;
       std::vector<double> x = {};
       std::vector<double> y = {};
     };
@@ -36,11 +39,13 @@ struct Design {
   };
 
   std::string cost_label = "cost";  ///< What the cost items add up to, such as "net present cost".
-  std::vector<Entry> sizes = {};    ///< Sizes with the same unit share an axis, so give a part each unit only once.
+  std::vector<Entry> sizes = {};    ///< In figures, sizes with the same unit share an axis.
   std::vector<Entry> costs = {};    ///< The cost items. Income is negative.
   std::vector<Entry> facts = {};    ///< Any other figures, such as the fuel used in a year.
   std::vector<Plot> plots = {};
   bool builds = true;  ///< False if the solution only operates existing equipment. The report then calls it a plan.
+  /// Remarks for the user, such as "solar.rated_kw is at its max of 500 kW; a wider range may give a better design".
+  std::vector<std::string> notes = {};
 };
 
 /// The capability of a problem to describe a solution by its sizes and cost items.

@@ -26,7 +26,7 @@ Design::Plot polygon_plot(const HubModel& hub, std::span<const double> units,
     constexpr int grid_cells = 200;
     const double cell_kw = (hub.chps[i].output_kw(electricity).high + hub.chps[i].output_kw(heat).high) / grid_cells;
     std::set<std::pair<long, long>> seen;
-    Design::Plot::Series points{hub.chps[i].name, false};
+    Design::Plot::Series points{hub.chps[i].name, Design::Plot::Series::Style::points};
     for (const HubOperation& operation : operations) {
       const auto& [supply_kw, running, level_kwh] = operation.types[hub.chp_index(i)];
       for (std::size_t step = 0; step < running.size(); ++step) {

@@ -35,7 +35,11 @@ class CapableSite final : public SimpleProblem,
     const std::vector<double> y(fault_ == "plot" ? 1 : 2, 5);
     return {.sizes = {{"generator", "rating", variables[0], "kW"}},
             .costs = {{"generator", "capital", 3 * variables[0]}},
-            .plots = {{"../own plot", "A plot of <its> own.", "x", "y", {{"line", true, {0, 1}, y}}}}};
+            .plots = {{"../own plot",
+                       "A plot of <its> own.",
+                       "x",
+                       "y",
+                       {{"line", Design::Plot::Series::Style::line, {0, 1}, y}}}}};
   }
 
   std::optional<std::vector<double>> build_nothing() const override {
