@@ -51,6 +51,7 @@ gridfront_layer(experiments SHARED
   results/prepare_folder.cpp
   results/reader.cpp
   results/records.cpp
+  results/replay.cpp
   results/store.cpp
   results/validated_study.cpp
   results/verify.cpp

@@ -47,6 +47,7 @@ add_executable(gridfront_tests
   experiments/results_test.cpp
   experiments/resume_test.cpp
   experiments/scenario_commands_test.cpp
+  experiments/simulate_stored_test.cpp
   experiments/statistics_test.cpp
   experiments/stored_formats_test.cpp
   experiments/sweep_test.cpp

@@ -41,7 +41,7 @@ DoNothingResult evaluate_do_nothing(const Problem* problem, std::string_view sub
         .value_or(DoNothingResult());
   }
   const auto* simulator = find_capability<HasSimulation>(*problem);
-  if (simulator == nullptr) return {};
+  if (simulator == nullptr || simulator->schedule_columns().empty()) return {};
   return warnings.attempt(subject, "simulate() of idle_schedule()", [&] { return evaluate_idle(*problem, *simulator); })
       .value_or(DoNothingResult());
 }

@@ -92,14 +92,17 @@ void add_solving(const SharedFlags& shared, std::vector<Command>& table) {
       {{"simulate",
         {"CONFIG"},
         {{"schedule", "CSV", "Requested powers, a <unit>_kw column a unit; without it, storage is idle"},
+         {"from", "DIR", "Take the variables of a solution in this result folder"},
+         {"solution", "ID", "That solution's id, or the word compromise"},
          {"trace", "CSV", "Write what happens in each step to this file"},
          shared.set,
          shared.one_case,
          shared.simd,
          shared.plugin},
-        "Repair and score a schedule, and print the result as JSON",
-        "For dispatch. A schedule has a row a step, with powers positive when charging; a trace is a valid one. The "
-        "result has every objective, and each limit that made repair change a power.",
+        "Score a schedule, a fixed design or a stored solution, as JSON",
+        "For dispatch, a schedule has a row a step, with powers positive when charging; a trace is a valid one. The "
+        "result has every objective, and each limit that made repair change a power. A microgrid with fixed sizes "
+        "takes no schedule. With --from, a stored solution of any problem runs on CONFIG's data.",
         {"quickstart.yaml --trace year.csv", "quickstart.yaml --schedule year.csv"}},
        simulate_command});
   table.push_back({{"scenarios",

@@ -6,6 +6,7 @@
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/json.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
+#include "gridfront/experiments/results/replay.hpp"
 #include "gridfront/framework/capabilities.hpp"
 #include "gridfront/framework/capabilities/simulation.hpp"
 #include "gridfront/framework/files.hpp"
@@ -78,13 +79,14 @@ void refuse_to_replace_input(const std::filesystem::path& trace, const Invocatio
   }
 }
 
-Json result_json(const SimulationResult& result) {
+Json result_json(const SimulationResult& result, bool has_repair) {
   Json json = Json::object();
   for (const auto& [name, value] : result.objectives) json[name] = value ? Json(*value) : Json();
+  for (const auto& [name, value] : result.totals) json["totals"][name] = value;
   json["feasible"] = result.violation == 0 && result.breaches.empty();
   json["violation"] = result.violation;
   json["breaches"] = result.breaches;
-  for (const auto& [name, value] : result.totals) json["totals"][name] = value;
+  if (!has_repair) return json;
   json["repair"] = {{"steps_changed", result.steps_changed}, {"changes", Json::array()}};
   for (const SimulationResult::RepairChange& change : result.repair_changes) {
     json["repair"]["changes"].push_back({{"unit", change.unit},
@@ -96,24 +98,45 @@ Json result_json(const SimulationResult& result) {
   return json;
 }
 
+/// Prints the result and writes its trace. `has_repair` is whether it comes from a schedule, which is repaired.
+ExitStatus print_simulation(const SimulationResult& result, bool has_repair, const Invocation& call) {
+  if (call.arguments.has("trace"))
+    write_file(call.arguments.value("trace"), to_csv(result.trace), DraftFile::Naming::by_user);
+  const Json json = result_json(result, has_repair);
+  call.console.out << json_text(json);
+  for (const std::string& breach : result.breaches)
+    call.console.err << (has_repair ? "error: even after repair, " : "error: ") << breach << '\n';
+  return json["feasible"] == true ? ExitStatus::done : ExitStatus::failed;
+}
+
 }  // namespace
 
 ExitStatus simulate_command(const Invocation& call) {
-  const Case study = call.single_case(call.source());
-  const auto* problem = find_capability<HasSimulation>(*study.problem);
-  if (problem == nullptr) study.config["problem"]["type"].must("be a problem that has schedules, such as dispatch");
   const Arguments& arguments = call.arguments;
+  if (arguments.has("from") != arguments.has("solution"))
+    throw InputError("--from and --solution go together, as in --from results/study --solution compromise");
+  if (arguments.has("from") && arguments.has("schedule"))
+    throw InputError("--schedule cannot be used with --from, as a stored solution chooses its own powers");
+  const StudySource source = call.source();
+  const Case study = call.single_case(source);
   if (arguments.has("trace")) refuse_to_replace_input(arguments.value("trace"), call, study);
 
-  const SimulationResult result =
-      problem->simulate(arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem,
-                                                                  study.config["problem"].has("scenarios"), call)
-                                                  : problem->idle_schedule());
-  if (arguments.has("trace")) write_file(arguments.value("trace"), to_csv(result.trace), DraftFile::Naming::by_user);
-  const Json json = result_json(result);
-  call.console.out << json_text(json);
-  for (const std::string& breach : result.breaches) call.console.err << "error: even after repair, " << breach << '\n';
-  return json["feasible"] == true ? ExitStatus::done : ExitStatus::failed;
+  if (arguments.has("from")) {
+    const ResultStore store(arguments.value("from"));
+    return print_simulation(replay_solution(store, arguments.value("solution"), source.registry(), *study.problem),
+                            false, call);
+  }
+  const Config& config = study.config["problem"];
+  const auto* problem = find_capability<HasSimulation>(*study.problem);
+  if (problem == nullptr)
+    config["type"].must("be a problem that has schedules, such as dispatch, or a microgrid, unless you give --from");
+  const bool takes_schedule = !problem->schedule_columns().empty();
+  if (arguments.has("schedule") && !takes_schedule)
+    config["type"].fail(fmt::format("is {}, which takes no schedule; leave out --schedule", config["type"].shown()));
+  const SimulationResult result = problem->simulate(
+      arguments.has("schedule") ? read_schedule(arguments.value("schedule"), *problem, config.has("scenarios"), call)
+                                : problem->idle_schedule());
+  return print_simulation(result, takes_schedule, call);
 }
 
 }  // namespace gridfront::detail::experiments::cli

@@ -65,18 +65,6 @@ Column read_column(const CsvTable& csv, std::size_t index, bool is_text) {
   return {name, std::move(numbers)};
 }
 
-/// Replaces the word "compromise" by that solution's id.
-std::string resolved_id(const ResultStore& store, const std::string& id) {
-  if (id != "compromise" || !store.has(cases_file)) return id;
-  const CsvTable cases = CsvTable::read(store.folder() / cases_file);
-  if (cases.rows().size() != 1)
-    throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
-  const std::string& compromise = cases.rows().front().cells.at(cases.column("compromise"));
-  if (compromise.empty())
-    throw InputError({store.folder().string()}, "has no compromise, as no run found a feasible solution");
-  return compromise;
-}
-
 void with_store(const ResultsState& state, const std::function<void(const ResultStore&)>& work) {
   const ResultStore store = open_store(state);
   with_threads(thread_count(state.threads), [&] { with_threads_allowed(store, state.registry, [&] { work(store); }); });

@@ -93,6 +93,17 @@ void read_listed(const ResultStore& store, const std::function<void(const Listed
   exact.require_end();
 }
 
+std::string resolved_id(const ResultStore& store, const std::string& id) {
+  if (id != "compromise" || !store.has(cases_file)) return id;
+  const CsvTable cases = CsvTable::read(store.folder() / cases_file);
+  if (cases.rows().size() != 1)
+    throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
+  const std::string& compromise = cases.rows().front().cells.at(cases.column("compromise"));
+  if (compromise.empty())
+    throw InputError({store.folder().string()}, "has no compromise, as no run found a feasible solution");
+  return compromise;
+}
+
 LoadedSolution load_solution(const ResultStore& store, const std::string& id, const Registry& registry) {
   const std::string run = run_of(id);
   for (const CasePlan& plan : store.study().cases) {

@@ -42,13 +42,16 @@ class HasSimulation {
  public:
   virtual ~HasSimulation() = default;
 
-  /// The columns' names in the user's CSV file.
+  /// The columns' names in the user's CSV file. Empty if the problem takes no schedule, because its own rule chooses
+  /// the powers. simulate() then gets no requests and runs the problem as configured, and must throw InputError if that
+  /// leaves something to search.
   [[nodiscard]] virtual std::vector<std::string> schedule_columns() const = 0;
   [[nodiscard]] virtual std::size_t schedule_steps() const = 0;
   /// The local time at which a step begins, as "2025-01-31 13:00". Steps are counted from 0.
   [[nodiscard]] virtual std::string schedule_time(std::size_t step) const = 0;
 
-  /// The schedule with a power of 0 for every unit in every step. The report measures gains from it.
+  /// The schedule with a power of 0 for every unit in every step. The report measures gains from it, unless the
+  /// problem takes no schedule.
   [[nodiscard]] std::vector<std::vector<double>> idle_schedule() const {
     return {schedule_columns().size(), std::vector<double>(schedule_steps())};
   }
