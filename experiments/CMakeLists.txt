@@ -1,5 +1,6 @@
 gridfront_layer(experiments SHARED
   analysis/assessment.cpp
+  analysis/best_known.cpp
   analysis/breakdown.cpp
   analysis/designs.cpp
   analysis/do_nothing.cpp
@@ -26,6 +27,7 @@ gridfront_layer(experiments SHARED
   report/design_figures.cpp
   report/design_tables.cpp
   report/figure.cpp
+  report/gap_parts.cpp
   report/gnuplot.cpp
   report/indicator_axis.cpp
   report/latex.cpp

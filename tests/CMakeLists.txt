@@ -27,6 +27,7 @@ add_executable(gridfront_tests
   algorithms/operators_test.cpp
   algorithms/quality_test.cpp
   experiments/bad_input_test.cpp
+  experiments/best_known_test.cpp
   experiments/commands_test.cpp
   experiments/data_commands_test.cpp
   experiments/design_commands_test.cpp

@@ -15,21 +15,9 @@ bool has_hypervolume(std::size_t objectives) {
   return objectives >= 2 && objectives <= max_hypervolume_objectives;
 }
 
-/// If the objectives do not conflict, the reference front is a single point and has no range to normalise by. The range
-/// up to the worst point of any run is then used, so that the indicators still do not depend on units.
-void widen_flat_objectives(Scaling& scaling, const Costs& worst_of_runs) {
-  // A range below this share of the objective's value is taken for rounding error.
-  constexpr double flat_range_tolerance = 1e-9;
-  for (std::size_t i = 0; i < scaling.best.size(); ++i) {
-    const double rounding = flat_range_tolerance * std::abs(scaling.best[i]);
-    if (scaling.worst[i] - scaling.best[i] <= rounding)
-      scaling.worst[i] = std::max(scaling.best[i] + rounding, worst_of_runs[i]);
-  }
-}
-
 void compare_with_baseline(const Baseline& baseline, const std::vector<Costs>& front, Quality& quality) {
   const BoundFront& bounds = *baseline.bounds;
-  quality.front_score = bounds.score(front);
+  quality.front_score = quality.bound_score = bounds.score(front);
   if (front.empty()) return;
   const Costs best_costs = Scaling::spanning(front).best;
   if (best_costs.size() == 1) quality.gap = bounds.gap_of(0, best_costs[0], bounds.ideal()[0]);
@@ -41,6 +29,16 @@ void compare_with_baseline(const Baseline& baseline, const std::vector<Costs>& f
 }
 
 }  // namespace
+
+void widen_flat_objectives(Scaling& scaling, const Costs& worst_of_runs) {
+  // A range below this share of the objective's value is taken for rounding error.
+  constexpr double flat_range_tolerance = 1e-9;
+  for (std::size_t i = 0; i < scaling.best.size(); ++i) {
+    const double rounding = flat_range_tolerance * std::abs(scaling.best[i]);
+    if (scaling.worst[i] - scaling.best[i] <= rounding)
+      scaling.worst[i] = std::max(scaling.best[i] + rounding, worst_of_runs[i]);
+  }
+}
 
 void CombinedFront::add(const std::vector<Costs>& front, std::size_t run) {
   Population members;
@@ -91,6 +89,7 @@ Quality QualityEvaluator::measure_cheap_indicators(const std::vector<Costs>& fro
   quality.best.assign(count, Quality::undefined);
   quality.gain_shares = quality.best;
   if (baseline != nullptr && baseline->bounds) compare_with_baseline(*baseline, front, quality);
+  if (best_known != nullptr && best_known->replaces_bound()) quality.front_score = best_known->score(front);
   if (has_hypervolume(count)) quality.hypervolume = 0;
   if (front.empty()) return quality;
 

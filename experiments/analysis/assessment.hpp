@@ -10,6 +10,7 @@
 #include <limits>
 #include <vector>
 
+#include "gridfront/experiments/analysis/best_known.hpp"
 #include "gridfront/framework/exact/baseline.hpp"
 #include "gridfront/framework/pareto/archive.hpp"
 #include "gridfront/framework/pareto/indicators.hpp"
@@ -54,6 +55,10 @@ struct ReferenceFront {
   std::vector<Costs> points;   ///< In scaled costs. Empty if no run has a front and the true front is unknown.
 };
 
+/// If the objectives do not conflict, the reference front is a single point and has no range to normalise by. The range
+/// up to the worst point of any run is then used, so that the indicators still do not depend on units.
+void widen_flat_objectives(Scaling& scaling, const Costs& worst_of_runs);
+
 /// Returns the problem's known Pareto front as costs, or no points if the front is unknown.
 [[nodiscard]] std::vector<Costs> true_front_of(const Problem& problem);
 
@@ -72,8 +77,10 @@ struct Quality {
   double spacing = undefined;      ///< In scaled costs.
   std::vector<double> best;        ///< The best value of each objective, not negated.
 
-  /// The remaining members need a baseline. The front score is the front's hypervolume divided by the hypervolume of
+  /// The remaining members need a baseline. The bound score is the front's hypervolume divided by the hypervolume of
   /// the proven bounds, so 1 is optimal.
+  double bound_score = undefined;
+  /// The bound score, or BestKnown::score() where the bounds are loose.
   double front_score = undefined;
   /// With one objective, the relative optimality gap, (best cost - proven bound) / |best cost|.
   double gap = undefined;
@@ -87,6 +94,7 @@ struct QualityEvaluator {
   const std::vector<Objective>& objectives;
   const ReferenceFront& reference;
   const Baseline* baseline = nullptr;
+  const BestKnown* best_known = nullptr;
 
   [[nodiscard]] Quality measure(const std::vector<Costs>& front) const;
   /// Measures everything except IGD+, epsilon and spacing, which take the most time.

@@ -7,6 +7,7 @@
 
 #include "gridfront/experiments/analysis/do_nothing.hpp"
 #include "gridfront/experiments/results/names.hpp"
+#include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/pareto/compromise.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
@@ -19,6 +20,7 @@ struct ProblemReference {
   ReferenceFront reference;
   DoNothingResult do_nothing;
   DoNothingResult do_nothing_unseen;
+  CombinedFront runs;  ///< Empty if the true front is known.
 };
 
 ProblemReference make_problem_reference(const ResultStore& store, const Problem& problem,
@@ -32,7 +34,7 @@ ProblemReference make_problem_reference(const ResultStore& store, const Problem&
   const std::string& name = cases.front()->name;
   const Problem* unseen = warnings.attempt(name, "unseen()", [&] { return unseen_form_of(problem); }).value_or(nullptr);
   return {make_reference_front(std::move(true_front), combined), evaluate_do_nothing(&problem, name, warnings),
-          evaluate_do_nothing(unseen, name + ", out of sample", warnings)};
+          evaluate_do_nothing(unseen, name + ", out of sample", warnings), combined};
 }
 
 /// Returns the indicators that apply to a case, starting with the primary one.
@@ -47,7 +49,8 @@ std::vector<Indicator> indicators_for(const CaseFindings& found, const QualityEv
     return {best};
   }
   std::vector<Indicator> indicators = {
-      {"front_score", "front score", Sense::maximise, &Quality::front_score, 1, "the proven bound"},
+      {"front_score", "front score", Sense::maximise, &Quality::front_score, 1,
+       found.is_scored_against_best_known() ? "the best known front" : "the proven bound"},
       {"hypervolume", "hypervolume", Sense::maximise, &Quality::hypervolume, evaluator.reference_hypervolume(),
        reference},
       {"igd_plus", "IGD+", Sense::minimise, &Quality::igd_plus, 0, reference}};
@@ -70,7 +73,8 @@ class CaseAnalyser {
         found_(found),
         plan_(found.plan),
         warnings_(warnings),
-        evaluator_{plan_.objectives, shared.reference, found.baseline()},
+        evaluator_{plan_.objectives, shared.reference, found.baseline(),
+                   found.best_known ? &*found.best_known : nullptr},
         indicators_(indicators_for(found, evaluator_)) {}
 
   void read(const RunVisitor& visit) {
@@ -83,7 +87,7 @@ class CaseAnalyser {
       parallel_for(batch.size(), [&](std::size_t i) { batch[i] = measure_run(found_.runs.size() + i); });
       for (const MeasuredRun& run : batch) {
         visit(plan_, found_.runs.size(), run);
-        warnings_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.front_score);
+        warnings_.add_run(store_.study(), plan_, found_.runs.size(), run.result, run.quality.bound_score);
         unseen_failures.push_back(run.unseen_failure);
         add(run);
       }
@@ -230,6 +234,8 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
                                                  .do_nothing_unseen = shared.do_nothing_unseen.costs});
     if (found.exact) findings.warnings.add_baseline(store.study(), plan, found.exact->baseline);
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
+    if (found.bounds() != nullptr && !shared.runs.worst().empty())
+      found.best_known.emplace(*found.baseline(), shared.runs, exact_form_of(*problem).get() != problem.get());
     CaseAnalyser(store, *problem, shared, found, findings.warnings).read(visit);
     if (&plan == same_problem.back()) references.erase(plan.problem_hash);
   }

@@ -72,7 +72,9 @@ struct CaseFindings {
   std::optional<Costs> do_nothing_unseen = {};  ///< The costs of doing nothing on the unseen scenarios.
   std::vector<Breakdown> breakdowns = {};       ///< The compromise, if there is one, comes first.
   std::vector<SolutionDesign> designs = {};     ///< The compromise, if there is one, comes first.
+  std::optional<BestKnown> best_known = {};     ///< Empty without bounds, or if no run on this problem has a front.
 
+  [[nodiscard]] bool is_scored_against_best_known() const { return best_known && best_known->replaces_bound(); }
   /// The comparison on the primary indicator, which is the one that ranks the algorithms.
   [[nodiscard]] const IndicatorComparison& primary() const { return comparisons.front(); }
   /// Whether there are too few seeds for any difference to be significant.

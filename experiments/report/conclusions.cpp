@@ -55,7 +55,7 @@ std::string describe_significance(const CaseFindings& found) {
 /// Returns the best algorithm's median relative gap to the proven bound, or NaN if there is no bound.
 double median_gap(const CaseFindings& found) {
   const auto gap = [&](const RunSummary& run) {
-    return found.plan.objectives.size() == 1 ? run.quality.gap : 1 - run.quality.front_score;
+    return found.plan.objectives.size() == 1 ? run.quality.gap : 1 - run.quality.bound_score;
   };
   const double middle =
       FiveNumberSummary::of(found.sample(found.primary().best_algorithm(), gap), Sense::minimise).median;

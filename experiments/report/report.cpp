@@ -9,6 +9,7 @@
 #include "gridfront/experiments/report/conclusions.hpp"
 #include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/figures.hpp"
+#include "gridfront/experiments/report/gap_parts.hpp"
 #include "gridfront/experiments/report/gnuplot.hpp"
 #include "gridfront/experiments/report/latex.hpp"
 #include "gridfront/experiments/report/page.hpp"
@@ -56,7 +57,8 @@ class Reporter {
  private:
   template <class Found>
   static std::vector<std::string> conclusions_for(const Found& found) {
-    return {describe_winner(found), describe_optimality_gap(found), describe_compromise(found)};
+    return {describe_winner(found), describe_optimality_gap(found), describe_gap_parts(found),
+            describe_compromise(found)};
   }
 
   void write_latex() {
@@ -206,7 +208,8 @@ class Reporter {
         store_.manifest().version, format_count(store_.study().run_count(), "run"), significance,
         if_any(&CaseFindings::bounds,
                "The front score is a run's hypervolume over that of the proven bound, so 1 is optimal and it can only "
-               "understate. "),
+               "understate. Where a case says that its bound is too loose, the best known front takes the bound's "
+               "place. "),
         if_any(has_gain, "\"Of gain\" is the share of the way from doing nothing to an objective's bound. "),
         cases_file));
     for (const std::string& version : store_.manifest().earlier_versions)
