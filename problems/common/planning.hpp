@@ -1,5 +1,6 @@
-// The base class of the problems that make one decision for all scenarios: offgrid, expansion, hub and bidding. A
-// scenario is one possible outcome of the uncertain series, such as load and wind. "Genes" are decision variables.
+// The base class of the problems that make one decision for all scenarios: microgrid, offgrid, expansion, hub and
+// bidding. A scenario is one possible outcome of the uncertain series, such as load and wind. "Genes" are decision
+// variables. An "exact model" is the problem written as a linear or mixed-integer program.
 #pragma once
 
 #include <algorithm>
@@ -34,7 +35,9 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
     std::vector<std::string> summary = {};  ///< Lines that describe the problem to the user.
     /// The same problem on scenarios that the search never sees, for out-of-sample evaluation. May be null.
     std::shared_ptr<const Problem> unseen = nullptr;
-    bool has_unseen = true;        ///< False if the genes have no meaning in other scenarios.
+    /// Whether plan_over_scenarios() may build `unseen`; it does not say that `unseen` is set. A problem clears it to
+    /// rule out the out-of-sample test, as when its genes are the hourly outputs in the searched scenarios.
+    bool has_unseen = true;
     Constraints constraints = {};  ///< The user's limits on any of `known`.
 
     /// A setup with only the objectives and their constraints, for a variant such as the out-of-sample problem.
@@ -61,12 +64,19 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
     double violation = 0;        ///< The total constraint violation; 0 if the candidate is feasible.
   };
 
+  /// Calls score(), and stores in each candidate its chosen objectives and its total_violation().
   void evaluate(std::span<Candidate> block) const final;
+  /// The operation in every time step, with the rows of one scenario after those of another.
   [[nodiscard]] Table trace(Genes genes) const final;
+  /// What `gridfront verify` calls: the result of check(), with the breaches of Setup::constraints added and only the
+  /// chosen objectives kept.
   [[nodiscard]] Audit audit(Genes genes) const final;
   [[nodiscard]] std::vector<std::string> summary() const final { return setup_.summary; }
+  /// The supply and demand in each time step of the most probable scenario.
   [[nodiscard]] std::vector<PowerBalance> power_balances(Genes genes) const final;
+  /// Always empty: score() and scenario_results() give objectives only for whole scenarios, and not for seasons.
   [[nodiscard]] std::vector<Item> by_season(Genes /*genes*/) const final { return {}; }
+  /// The chosen objectives in each scenario on its own. Empty for a problem without scenarios.
   [[nodiscard]] std::vector<Item> by_scenario(Genes genes) const final;
   [[nodiscard]] const Problem* unseen() const final { return setup_.unseen.get(); }
 
@@ -89,8 +99,10 @@ class PlanningProblem : public Problem, public Solvable, public HasPowerBalance,
 
   PlanningProblem(std::vector<Variable> variables, Setup setup);
 
+  /// Simulates one solution, and returns a result for each scenario.
   [[nodiscard]] virtual std::vector<ScenarioResult> scenario_results(Genes genes) const = 0;
-  /// Recomputes every known objective, and tests every limit but Setup::constraints, with the independent checker.
+  /// The derived class's part of audit(). Recomputes every known objective, and tests every limit but
+  /// Setup::constraints, with the problem's checker: a second implementation that is independent of score().
   [[nodiscard]] virtual Audit check(Genes genes) const = 0;
 
  private:

@@ -10,7 +10,7 @@ namespace gridfront::detail::problems {
 
 /// The terms on which future payments are discounted. Yearly payments fall at the end of each year.
 struct Finance {
-  double interest_rate = 0;  ///< Real, per year.
+  double interest_rate = 0;  ///< Per year, and real (net of inflation): 0.05 is 5 %.
   std::size_t project_years = 1;
 
   /// The present value of 1 paid after `year` years: (1 + interest_rate)^-year.
@@ -25,7 +25,7 @@ struct Finance {
 
 /// The costs of one unit of equipment, before discounting.
 struct UnitCost {
-  double capital = 0;
+  double capital = 0;          ///< The purchase cost, paid at the project's start.
   double upkeep_per_year = 0;  ///< Operation and maintenance.
   double replacement = 0;      ///< Paid after every `life_years`, until the project ends.
   double life_years = 0;
@@ -33,7 +33,8 @@ struct UnitCost {
   double net_present = 0;  ///< A net present cost that the user gives instead of the amounts above.
 };
 
-/// A unit's net present cost, split into the parts that present_cost_names lists. The salvage part is negative.
+/// A unit's net present cost, split into the parts that present_cost_names lists. The salvage part is negative, and
+/// "as given" is UnitCost::net_present.
 using PresentCost = std::array<double, 5>;
 inline constexpr std::array present_cost_names = {"capital", "upkeep", "replacement", "salvage", "as given"};
 

@@ -17,9 +17,11 @@ struct Renewable {
 
 /// Declares `renewables`, a map from names to sources. A problem can add `more_keys` of its own to every source.
 [[nodiscard]] Option renewables_option(const std::vector<Option>& more_keys = {});
+/// Computes the output of each source in `sources`, the value of the key `renewables`. `reader` supplies the weather
+/// and power series.
 [[nodiscard]] std::vector<Renewable> read_renewables(const Config& sources, SeriesReader& reader);
 
-/// The source's rated power, or nothing for a profile, which has no rating.
+/// The rated power of one entry of `renewables`, or nothing for a profile, which has no rating.
 [[nodiscard]] std::optional<double> rated_kw_of(const Config& source);
 
 }  // namespace gridfront::detail::problems

@@ -1,5 +1,6 @@
-// Linear constraints for a storage unit whose power and capacity are decision variables, for the exact models of the
-// sizing problems. repair/sized-inl.hpp simulates the same unit.
+// Linear constraints for a storage unit whose power and capacity are decision variables. They are part of the exact
+// models (linear or mixed-integer programs) of the problems that size equipment. repair/sized-inl.hpp simulates such a
+// unit during the search.
 #pragma once
 
 #include <string>
@@ -16,14 +17,22 @@ namespace gridfront::detail::problems {
 /// A level is the energy stored above the minimum state of charge, in kWh.
 class SizedStoreEquations {
  public:
+  /// The unit's parameters. Those of type Expression may depend on the model's sizing variables.
   struct Size {
-    std::string name;
+    std::string name;  ///< The prefix of the names of the unit's variables and constraints.
     Expression power_kw;
     Expression usable_kwh;
     double gain = 1;   ///< The kWh stored by charging at 1 kW for one step.
     double drain = 1;  ///< The kWh removed by discharging at 1 kW for one step.
+    /// A separate limit on discharging. `power_kw` then limits only charging.
+    std::optional<Expression> discharge_kw = {};
+    double retention = 1;  ///< The share of the level that self-discharge leaves after one step.
+    /// Whether the level equation is relaxed from = to <=, so that energy may vanish. This is for a unit with nonlinear
+    /// losses, which require_drain() then bounds from below.
+    bool may_spill = false;
   };
 
+  /// The variables of one time step. Both powers are at least 0, and `level` is that at the step's end.
   struct Step {
     Expression level_before;
     Var charge_kw;
@@ -38,8 +47,11 @@ class SizedStoreEquations {
 
   /// The constraints allow charging and discharging at once. The caller must forbid that where it matters.
   Step add_step(LinearModel& model);
-  /// Requires the level after the last step to be at least `first_level`.
-  void close(LinearModel& model) const;
+  /// For a unit that may spill: requires level <= retention * level before + gain * charge_kw - drained_kwh in `step`.
+  /// A call for each tangent of a convex curve of drained energy against discharge power approximates that curve.
+  void require_drain(LinearModel& model, const Step& step, const Expression& drained_kwh) const;
+  /// Requires the level after the last step to be at least `first_level` less `shortfall_kwh`.
+  void close(LinearModel& model, const Expression& shortfall_kwh = 0) const;
 
   /// The upper bound of the unit's power over all sizes.
   [[nodiscard]] double max_kw() const { return max_kw_; }

@@ -14,4 +14,8 @@ namespace gridfront::detail::problems {
 /// The available output in each time step. `source` must have been validated against wind_option().
 [[nodiscard]] std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader);
 
+/// The output in each time step per kW of rated power, for a problem that chooses the rating itself. The key `rated_kw`
+/// is ignored. If the key `curve` is a table of speeds and powers, it is scaled to give 1 at the rated speed.
+[[nodiscard]] std::vector<double> wind_output_per_kw(const Config& source, SeriesReader& reader);
+
 }  // namespace gridfront::detail::problems

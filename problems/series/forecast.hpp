@@ -16,7 +16,7 @@ namespace gridfront::detail::problems {
 [[nodiscard]] Option outlook_option();
 
 /// Forecasts the 24 hourly values, from midnight, of the day after the last whole day in `history`. Adds a note to
-/// `inputs` with the forecast's root mean square error on held-out days.
+/// `inputs` with the forecast's root mean square error on held-out days. `series` is the series' configuration.
 [[nodiscard]] std::vector<double> forecast_day(const SourceSeries& history, const Config& series, Quantity quantity,
                                                const SiteTime& site, std::uint64_t seed, Inputs& inputs);
 

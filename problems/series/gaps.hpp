@@ -17,7 +17,8 @@ namespace gridfront::detail::problems {
 void fill_gaps(SourceSeries& source, const Config& series, Minute step_minutes, Inputs& inputs);
 
 /// Describes which of the sorted `steps` lack a value, for a message: "14 values are missing: lines 7 to 20 (from
-/// 2020-11-12 03:00)". Returns an empty string if none does.
+/// 2020-11-12 03:00)". Returns an empty string if none does. `steps` are indices into `cells`, and `timeline` gives
+/// their times if the file has time stamps.
 [[nodiscard]] std::string describe_gaps(const ColumnValues& cells, const std::optional<Timeline>& timeline,
                                         const std::vector<std::size_t>& steps);
 /// Describes the gaps of the whole column.

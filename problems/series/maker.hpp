@@ -46,7 +46,8 @@ class SeriesMaker {
   [[nodiscard]] const RegularSeries& rows_of(const Config& series, Quantity quantity, std::optional<int> year = {});
   /// Returns a file or a list of values as it was read, before it is cut to a year or aligned.
   [[nodiscard]] const SourceSeries& whole_source_of(const Config& series, Quantity quantity);
-  /// Returns, for each value of rows_of(), the index of the value of whole_source_of() that it was taken from.
+  /// Returns, for each value of rows_of(), the index of the value of whole_source_of() that it was taken from. This
+  /// leads back to the row's own time and line in the file.
   [[nodiscard]] std::vector<std::size_t> origins_of(const Config& series, Quantity quantity, std::optional<int> year);
   /// Whether `series` is a file, already read, that spans several years and has no `year`, `from` or `to`. Each
   /// scenario can then take a different year from it.
@@ -55,6 +56,7 @@ class SeriesMaker {
  private:
   RegularSeries cut_and_align(SourceSeries source, const Config& series, Quantity quantity, std::optional<int> year,
                               Inputs& inputs) const;
+  /// For a series with the key `outlook`: the day's hourly forecast, made from the history in its file.
   const RegularSeries& forecast_of(const Config& series, Quantity quantity);
   const SourceSeries& source_of(const Config& series, const SourceSettings& settings);
 

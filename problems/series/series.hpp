@@ -18,7 +18,8 @@ namespace gridfront::detail::problems {
 class SeriesMaker;
 struct ScenarioDraw;
 
-/// Series that are computed from others, together with facts that only their files have, such as the time of each row.
+/// Describes "derived" series. These are computed from other series and from facts that only the files of those have,
+/// such as the time of each row, on which the sun's position depends.
 /// They are stored with the study and vary between scenarios like any series. But the user does not see them, and
 /// scenario reduction does not measure distances on them, since that would count their sources twice.
 struct Derivation {
@@ -62,21 +63,23 @@ class SeriesReader {
   [[nodiscard]] std::vector<double> read(const Config& series, Quantity quantity);
   /// Returns the mean of curve(value) over each step. Rows that are shorter than a step go through `curve` before they
   /// are averaged, because the curve may be nonlinear: a turbine's mean power is not its power at the mean wind speed.
-  /// In a scenario, or with the key `peaks`, the curve is applied to the step's mean instead.
+  /// In a scenario, or with the key `peaks` (which scales the highest steps), the curve is applied to the step's mean
+  /// instead.
   [[nodiscard]] std::vector<double> read_transformed(const Config& series, Quantity quantity,
                                                      const std::function<double(double)>& curve);
   /// Returns the series that `derivation` names, in its order. Its sources must have been read.
   [[nodiscard]] std::vector<std::vector<double>> read_derived(Derivation derivation);
 
-  /// Returns the values of each of entries() in one scenario. The rule for maker() applies.
+  /// Returns the values of each of entries() in the scenario that `draw` defines. Like maker(), it may be used only
+  /// inside a callback of Inputs::freeze().
   [[nodiscard]] std::vector<std::vector<double>> make_entries(const ScenarioDraw& draw) const;
 
   /// The series that have been read so far.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// Returns lines of text for the user: one on the horizon, and one on each series that has been read.
   [[nodiscard]] std::vector<std::string> summary() const;
-  /// Use this only inside a callback of Inputs::freeze(). There is no maker when a problem is rebuilt from stored
-  /// values.
+  /// The object that reads the files and generates the values. Use it only inside a callback of Inputs::freeze(),
+  /// because there is no maker when a problem is rebuilt from stored values.
   [[nodiscard]] SeriesMaker& maker() const { return *maker_; }
 
  private:
@@ -86,7 +89,7 @@ class SeriesReader {
   std::shared_ptr<SeriesMaker> maker_;
   Horizon horizon_;
   std::vector<Entry> entries_;
-  bool is_scenario_ = false;
+  bool is_scenario_ = false;  ///< Whether this reader was made by with().
 };
 
 /// Returns the dotted key of a series relative to its problem, such as "renewables.solar.irradiance".

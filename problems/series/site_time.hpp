@@ -25,8 +25,9 @@ struct SiteTime {
 /// `data_seed`, which seeds synthetic series.
 [[nodiscard]] std::vector<Option> horizon_options();
 
-/// `source` holds the rows of `load` if that is a file or a list, and is empty otherwise. Throws InputError if the keys
-/// contradict the load or give no whole number of steps.
+/// `problem` and `load` are the configurations of the problem and of its load series. `source` holds the rows of `load`
+/// if that is a file or a list, and is empty otherwise. Throws InputError if the keys contradict the load or give no
+/// whole number of steps.
 [[nodiscard]] SiteTime make_site_time(const Config& problem, const Config& load,
                                       const std::optional<SourceSeries>& source, Inputs& inputs);
 

@@ -19,8 +19,9 @@ struct SourceSeries : ColumnValues {
   std::string file = {};                    ///< The data file, or the configuration file for a list.
   std::optional<Minute> step_minutes = {};  ///< If empty, each row is one step of the horizon.
   std::optional<Timeline> timeline = {};    ///< Empty if the rows have no time stamps.
-  /// The step of the timeline that each value belongs to, if `align: position` has closed up gaps. Otherwise empty.
-  /// cut() does not update it.
+  /// With `align: position`, values are taken in order, and steps for which the file has no row are dropped. This then
+  /// holds the step of `timeline` that each remaining value belongs to. Otherwise it is empty. cut() does not update
+  /// it.
   std::vector<std::size_t> original_steps = {};
   std::optional<std::string> date_ambiguity = {};  ///< A message, if day and month could be swapped.
 

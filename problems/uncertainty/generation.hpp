@@ -18,9 +18,10 @@ namespace gridfront::detail::problems {
 /// One realisation of all of a problem's series.
 struct Scenario {
   double probability = 1;
-  std::optional<int> year = {};                  ///< The year that is taken from files of several years.
-  std::size_t first_step = 0;                    ///< Where a one-day scenario starts within the whole horizon.
-  std::vector<std::vector<double>> values = {};  ///< One series for each of SeriesReader::entries().
+  std::optional<int> year = {};  ///< The year that is taken from files of several years.
+  std::size_t first_step = 0;    ///< Where a one-day scenario starts within the whole horizon.
+  /// For each series in SeriesReader::entries(), a value for each time step.
+  std::vector<std::vector<double>> values = {};
 };
 
 /// Declares the keys of the `scenarios` section that control generation.
@@ -30,7 +31,7 @@ struct Scenario {
 [[nodiscard]] std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader& reader);
 
 /// Generates the out-of-sample scenarios, on which solutions are tested, from fresh Monte Carlo draws and from
-/// `unseen_years`. The result is empty if there are neither.
+/// the years that the key `unseen_years` lists. The result is empty if there are neither.
 [[nodiscard]] std::vector<Scenario> generate_unseen_scenarios(const Config& keys, const SeriesReader& reader);
 
 /// Makes each whole day of each scenario a scenario of its own, with an equal share of the probability. Days are 24

@@ -38,7 +38,8 @@ struct Representative {
 struct Reduction {
   std::vector<Representative> kept;  ///< Sorted by `member`. Fewer than asked for if too few points differ.
   double distance = 0;               ///< The expected Euclidean distance from a point to its nearest representative.
-  bool centres_coincide = false;     ///< Two centres nearly coincide, as in c-means on points without clusters.
+  /// Whether two cluster centres nearly coincide, as in c-means on points without clusters. The user is then warned.
+  bool centres_coincide = false;
 };
 
 /// Reduces the points to at most `options.keep`. The result does not depend on the number of threads.

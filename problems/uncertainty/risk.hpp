@@ -27,6 +27,7 @@ namespace gridfront::detail::problems {
 /// Returns the CVaR as an objective of a linear model, from the objective's expression in each scenario. CVaR is the
 /// worst expected value over a set of reweighted probabilities (its dual form). Each such weighting is therefore a
 /// linear bound, and Formula::tangent gives the solver one that is nearly tight at a given solution.
+/// `objective` says whether high or low values are the worse ones.
 [[nodiscard]] Formula tail_formula(std::vector<Expression> values, std::vector<double> probabilities, double tail,
                                    const Objective& objective);
 

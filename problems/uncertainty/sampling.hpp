@@ -11,7 +11,7 @@ namespace gridfront::detail::problems {
 enum class Sampler {
   monte_carlo,
   latin_hypercube,  ///< Each variable has one sample in each of `count` equally likely strata.
-  roulette          ///< Each standard normal score is rounded to one of the seven whole numbers from -3 to 3.
+  roulette          ///< Each draw is rounded to a whole number of standard deviations of a normal variable, -3 to 3.
 };
 
 struct SamplingOptions {
@@ -26,7 +26,8 @@ struct SamplingOptions {
 /// each sample, so they do not depend on the number of threads.
 [[nodiscard]] std::vector<std::vector<double>> draw_samples(const SamplingOptions& options, StreamKey key);
 
-/// One path from the root of a scenario tree to a leaf.
+/// One path from the root of a scenario tree to a leaf. Each level of the tree is one independent random choice, such
+/// as low or high demand, and its branches are the outcomes. A path is thus one combination of outcomes.
 struct TreePath {
   std::vector<std::size_t> branches;  ///< The index of the branch taken at each level.
   double probability = 1;             ///< The product of those branches' probabilities.

@@ -1,3 +1,4 @@
+// What a problem needs to know about a scenario to weight its results and to name it in tables and messages.
 #pragma once
 
 #include <string>
@@ -9,7 +10,9 @@ namespace gridfront::detail::problems {
 struct ScenarioInfo {
   std::string name = {};  ///< "3", "2019" or "2024-03-05"; empty without scenarios.
   double probability = 1;
-  double repeats = 1;  ///< The problem's horizon over this scenario's: 365 for one representative day of a year.
+  /// How many times the scenario fits into the problem's horizon (the whole period studied). It is 1, unless the
+  /// scenario is one day that stands for many: then it is 365 for a horizon of a year.
+  double repeats = 1;
 
   /// The factor by which an amount in this scenario counts towards the expected total for the whole horizon.
   [[nodiscard]] double weight() const { return probability * repeats; }

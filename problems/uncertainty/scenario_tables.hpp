@@ -1,4 +1,5 @@
-// The tables with which a user inspects a problem's scenarios.
+// The tables with which a user inspects a problem's scenarios, which are realisations of its uncertain time series.
+// read_scenarios() records them once the scenarios have been generated and reduced to a few representatives.
 #pragma once
 
 #include <string>

@@ -19,7 +19,7 @@ struct LocalTimeRows {
   std::vector<Minute> starts;  ///< When each row begins: its stamp, less one step if stamps are ends.
   std::vector<Content> contents;
   Minute step_minutes = 0;
-  bool stamps_are_ends = false;
+  bool stamps_are_ends = false;  ///< Whether a row's time stamp marks the end of its interval.
   /// The start of each row's day, if rows are numbered within the day (hour 1, 2, ...). Otherwise empty.
   std::vector<Minute> midnights = {};
 };

@@ -14,7 +14,7 @@ struct CsvRow {
   std::size_t line = 0;            ///< The line of the file on which the row starts, counted from 1.
   std::vector<std::string> cells;  ///< Without their quotes. Spaces outside quotes are trimmed.
 
-  bool follows_empty_row = false;
+  bool follows_empty_row = false;  ///< Whether an empty row was skipped just before this one.
 
   /// Returns an empty cell if `index` is past the end of the row.
   [[nodiscard]] std::string_view cell(std::size_t index) const {

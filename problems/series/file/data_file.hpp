@@ -44,9 +44,10 @@ struct DataColumn : ColumnValues {
   std::optional<Timeline> timeline = {};
   std::optional<std::string> stamp_error = {};     ///< Why the stamps give no timeline, if they do not.
   std::optional<std::string> date_ambiguity = {};  ///< A message, if day and month could be swapped.
-  std::vector<std::string> notices = {};
+  std::vector<std::string> notices = {};           ///< Notes for the user on what was assumed.
   bool mixes_series = false;  ///< The stamp error arises because rows of several meters or regions are mixed.
-  bool shares_lines = false;  ///< One line of the file holds separate values for several steps.
+  /// Whether one line of the file holds separate values for several steps, as when each row is a day.
+  bool shares_lines = false;
 
   /// Whether the step repeats the value of the step before, because one row lasts several steps. This happens to the
   /// hourly rows of a file that changes to quarter-hours.
@@ -87,6 +88,7 @@ class DataFile {
                                   std::optional<StampRole> role) const;
   [[nodiscard]] StampColumns stamps_for(std::optional<std::size_t> column) const;
   [[nodiscard]] std::vector<std::string> unit_texts_of(std::size_t column) const;
+  /// Returns advice for the error message about two rows with the same stamp.
   [[nodiscard]] std::string hint_on_repeat(const RepeatedStamp& repeat, const StampColumns& stamps,
                                            std::size_t column) const;
 

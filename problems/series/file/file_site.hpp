@@ -19,6 +19,7 @@ struct HeaderValue {
   [[nodiscard]] std::optional<double> number() const;
 };
 
+/// Where and how a weather file's data was measured. PVGIS is a service that exports solar irradiance data.
 /// Each member is empty if the file does not state it.
 struct FileSite {
   std::optional<HeaderValue> latitude_deg = {};

@@ -24,7 +24,7 @@ struct Layout {
   std::string file;
   char delimiter = ',';
   std::vector<CsvRow> headings = {};  ///< All rows above the data: titles, comments, names and units.
-  std::size_t header = 0;             ///< Its index in `headings`, or headings.size() if there is none.
+  std::size_t header = 0;             ///< The header's index in `headings`, or headings.size() if there is none.
   std::vector<CsvRow> sample = {};    ///< The first rows of data.
   std::vector<CellKind> kinds = {};   ///< What each cell of a typical data row holds.
 
@@ -40,6 +40,7 @@ struct Layout {
   /// Whether the row looks like data. In a table with times, it must have a time in a column of times. In any other
   /// table, each column of numbers must hold a number or the mark of a missing value.
   [[nodiscard]] bool looks_like_data(const CsvRow& row) const;
+  /// Whether the row is a copy of an earlier heading, as where two exports were joined into one file.
   [[nodiscard]] bool repeats_a_heading(const CsvRow& row) const;
   /// Returns the first column whose name is one of `names`, a list of lower-case words separated by spaces. Case and
   /// spaces in the column's name are ignored, so "timezone" finds "Time Zone".

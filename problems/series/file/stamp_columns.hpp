@@ -34,8 +34,9 @@ struct StampColumns {
   [[nodiscard]] std::string text_in(const CsvRow& row) const;
 };
 
-/// Finds the time stamps that belong to the column of data `values`. Among several, it prefers the start of an interval
-/// to its end, and then UTC to local time. `wanted` is the user's choice of column, and overrules that.
+/// Finds the time stamps that belong to the column of data whose index is `values`. Among several columns of stamps, it
+/// prefers the start of an interval to its end, and then UTC to local time. `wanted` is the column of stamps that the
+/// user chose, if any, and overrules those preferences.
 [[nodiscard]] StampColumns find_stamp_columns(const Layout& layout, std::optional<std::size_t> values,
                                               std::optional<std::size_t> wanted);
 

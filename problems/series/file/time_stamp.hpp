@@ -27,7 +27,8 @@ struct TimeStamp {
   bool has_points = false;           ///< Written as 01.02.2024, a notation that puts the day first.
   bool has_short_year = false;       ///< The year has two digits, so it could also be the first field.
 
-  /// Returns the date when its fields are read in the given order.
+  /// Returns the date when its fields are read in the given order. For example, 01/02/24 is stored as 1 February 2024.
+  /// It gives 2 January 2024 with the month first, and 24 February 2001 with the year first.
   [[nodiscard]] Date date_in(DateOrder order) const {
     if (has_short_year && order == DateOrder::year_first) return {2000 + date.day, date.month, date.year % 100};
     return has_ambiguous_order && order == DateOrder::month_first ? Date{date.year, date.day, date.month} : date;

@@ -28,13 +28,13 @@ struct Timeline {
   Dating dating = Dating::dated;
   /// When the first step begins: in UTC if the zone is known, and otherwise in the file's standard (winter) time.
   Minute start = 0;
-  Minute step_minutes = 0;         ///< 0 if there is only one row.
-  Clock clock = {};                ///< Converts times such as `start` to the file's local time.
-  std::string zone = {};           ///< The name of the time zone; empty if it is not known.
-  bool assumes_site_zone = false;  ///< The file names no zone, so the site's is assumed.
-  StampRole role = StampRole::start;
-  bool newest_first = false;  ///< The file's order. The steps are always oldest first.
-  Minute stamp_offset = 0;    ///< How long after the start of its step each stamp lies.
+  Minute step_minutes = 0;            ///< 0 if there is only one row.
+  Clock clock = {};                   ///< Converts times such as `start` to the file's local time.
+  std::string zone = {};              ///< The name of the time zone; empty if it is not known.
+  bool assumes_site_zone = false;     ///< The file names no zone, so the site's is assumed.
+  StampRole role = StampRole::start;  ///< Which instant of its step each of the file's stamps marks.
+  bool newest_first = false;          ///< The file's order. The steps are always oldest first.
+  Minute stamp_offset = 0;            ///< How long after the start of its step each stamp lies.
 
   /// Formats the local time at which a step begins.
   [[nodiscard]] std::string format_local_time(std::size_t step) const {
@@ -73,7 +73,7 @@ class RepeatedStamp : public StampError {
   RepeatedStamp(const SourceLocation& place, std::string_view message, std::size_t earlier)
       : StampError(place, message), lines{earlier, place.line} {}
 
-  std::array<std::size_t, 2> lines;
+  std::array<std::size_t, 2> lines;  ///< The line numbers of the earlier and the later row.
 };
 
 /// A column's values on a regular grid, with notes for the user on what was assumed.

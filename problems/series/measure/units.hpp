@@ -15,6 +15,11 @@ namespace gridfront::detail::problems {
 /// The unit in which the problems hold a quantity, such as "kW" or "per kWh".
 [[nodiscard]] std::string_view unit_of(Quantity quantity);
 [[nodiscard]] bool may_be_negative(Quantity quantity);
+[[nodiscard]] bool is_load(Quantity quantity);
+/// Returns max(0, drawn) for a randomly drawn value of a quantity that cannot be negative, and `drawn` for any other. A
+/// net load (load less local generation) is also clipped if `expected`, its value without the randomness, is at least
+/// 0. Chance alone thus does not turn a load into a surplus.
+[[nodiscard]] double clip_draw(double drawn, double expected, Quantity quantity);
 /// Whether the quantity depends on human activity, and so has a weekly cycle, rather than on the weather.
 [[nodiscard]] bool follows_weekdays(Quantity quantity);
 
