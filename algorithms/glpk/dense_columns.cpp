@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "gridfront/algorithms/glpk/dense_rows.hpp"
+
 namespace gridfront::detail::glpk {
 namespace {
 
@@ -11,6 +13,7 @@ struct Usage {
   std::size_t rows = 0;
   std::size_t first_row = 0;
   std::size_t last_row = 0;
+  std::size_t local_span = 0;  ///< From its first row to its last, if dense rows are left out.
 };
 
 std::vector<Usage> usages_in(const Program& program) {
@@ -18,7 +21,8 @@ std::vector<Usage> usages_in(const Program& program) {
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
     for (const Term& term : program.rows[row]) {
       Usage& usage = usages[term.index];
-      usage = {usage.rows + 1, usage.rows == 0 ? row : usage.first_row, row};
+      usage = {usage.rows + 1, usage.rows == 0 ? row : usage.first_row, row, usage.local_span};
+      if (program.rows[row].size() <= max_sparse_row_terms) usage.local_span = row - usage.first_row;
     }
   }
   return usages;
@@ -50,7 +54,7 @@ class DenseColumnSplitter {
     constexpr std::size_t max_copy_span = 100;
     constexpr std::size_t max_copy_rows = 12;
     std::size_t crossings = 0;
-    for (const Usage& usage : usages_) crossings += usage.last_row - usage.first_row;
+    for (const Usage& usage : usages_) crossings += usage.local_span;
     const bool splits_together = crossings <= max_mean_crossing_columns * program_.rows.size();
     std::vector<Term> terms;
     for (std::size_t row = 0; row < program_.rows.size(); ++row) {
