@@ -29,6 +29,7 @@ gridfront_layer(problems SHARED
   components/grid_equations.cpp
   components/pumped.cpp
   components/pv.cpp
+  components/rainflow.cpp
   components/renewables.cpp
   components/sized_equations.cpp
   components/slope_merge.cpp
@@ -81,17 +82,35 @@ gridfront_layer(problems SHARED
   hub/rounding.cpp
   hub/setup.cpp
   hub/trace.cpp
-  offgrid/adequacy.cpp
-  offgrid/appliance.cpp
-  offgrid/checker.cpp
-  offgrid/description.cpp
-  offgrid/equations.cpp
-  offgrid/kernel.cpp
+  microgrid/adequacy.cpp
+  microgrid/appliance.cpp
+  microgrid/asset_keys.cpp
+  microgrid/cash_flow.cpp
+  microgrid/checker.cpp
+  microgrid/description.cpp
+  microgrid/economics.cpp
+  microgrid/equations.cpp
+  microgrid/kernel.cpp
+  microgrid/kinds/battery.cpp
+  microgrid/kinds/hydrogen.cpp
+  microgrid/kinds/kind.cpp
+  microgrid/kinds/pumped.cpp
+  microgrid/kinds/sources.cpp
+  microgrid/kinds/store_keys.cpp
+  microgrid/load_matching.cpp
+  microgrid/microgrid.cpp
+  microgrid/operation_equations.cpp
+  microgrid/purchase_equations.cpp
+  microgrid/rounding.cpp
+  microgrid/setup.cpp
+  microgrid/simulation.cpp
+  microgrid/site.cpp
+  microgrid/site_keys.cpp
+  microgrid/sizes.cpp
+  microgrid/trace.cpp
   offgrid/offgrid.cpp
-  offgrid/rounding.cpp
   offgrid/setup.cpp
-  offgrid/site.cpp
-  offgrid/trace.cpp
+  offgrid/translation.cpp
   repair/changes.cpp
   repair/envelope.cpp
   repair/fleet.cpp
@@ -144,5 +163,5 @@ gridfront_layer(problems SHARED
   uncertainty/scenario_tables.cpp
   uncertainty/scenarios.cpp)
 target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
-gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp offgrid/kernel.cpp)
+gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp microgrid/kernel.cpp)
 gridfront_tune(dispatch/kernel.cpp -fschedule-insns -fsched-pressure) # Weaves the two chains of in_pairs() together.

@@ -75,6 +75,9 @@ add_executable(gridfront_tests
   problems/forecast_test.cpp
   problems/hub_test.cpp
   problems/local_search_test.cpp
+  problems/microgrid_property_test.cpp
+  problems/microgrid_reference_test.cpp
+  problems/microgrid_test.cpp
   problems/offgrid_test.cpp
   problems/one_pass_test.cpp
   problems/renewables_test.cpp

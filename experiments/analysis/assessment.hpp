@@ -80,7 +80,7 @@ struct Quality {
   /// The remaining members need a baseline. The bound score is the front's hypervolume divided by the hypervolume of
   /// the proven bounds, so 1 is optimal.
   double bound_score = undefined;
-  /// The bound score, or BestKnown::score() where the bounds are loose.
+  /// The bound score, or BestKnown::score() where even the best known solutions score badly (see best_known.hpp).
   double front_score = undefined;
   /// With one objective, the relative optimality gap, (best cost - proven bound) / |best cost|.
   double gap = undefined;

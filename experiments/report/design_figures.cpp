@@ -6,6 +6,7 @@
 #include "gridfront/experiments/report/figures.hpp"
 #include "gridfront/experiments/report/indicator_axis.hpp"
 #include "gridfront/experiments/report/plot_figure.hpp"
+#include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
@@ -45,8 +46,8 @@ double size_in(const SolutionDesign& solution, const std::string& part, const st
   return found == sizes.end() ? 0 : found->value;
 }
 
-std::string size_label(const std::string& unit) {
-  return unit.empty() ? "Size" : size_label(unit);
+std::string size_axis_label(const std::string& unit) {
+  return unit.empty() ? "Size" : "Size (" + unit + ")";
 }
 
 /// Returns a file name within the figures folder that no built-in figure has. The figures of operation may end in "-"
@@ -75,7 +76,7 @@ Figure sizes_side_by_side(const SolutionDesigns& featured) {
   const double thickness = bar_group_thickness / static_cast<double>(featured.size());
   for (const std::string& unit : distinct_in(featured, &Design::sizes, &Design::Entry::unit)) {
     const std::vector<std::string> parts = distinct_in(featured, &Design::sizes, &Design::Entry::part, &unit);
-    Panel& panel = figure.panels.emplace_back(Panel{{.label = size_label(unit), .low = 0},
+    Panel& panel = figure.panels.emplace_back(Panel{{.label = size_axis_label(unit), .low = 0},
                                                     Axis::of_names(parts, true),
                                                     {},
                                                     10 + 36 * static_cast<double>(parts.size())});
@@ -97,7 +98,7 @@ Figure sizes_along_front(const CaseFindings& found, const SolutionDesigns& desig
   const std::vector<std::string> all_parts = distinct_in(designs, &Design::sizes, &Design::Entry::part);
   for (const std::string& unit : distinct_in(designs, &Design::sizes, &Design::Entry::unit)) {
     Panel& panel =
-        figure.panels.emplace_back(Panel{axis_of(objective), {.label = size_label(unit), .low = 0}, {}, 190});
+        figure.panels.emplace_back(Panel{axis_of(objective), {.label = size_axis_label(unit), .low = 0}, {}, 190});
     for (const std::string& part : distinct_in(designs, &Design::sizes, &Design::Entry::part, &unit)) {
       PlotSeries searched{part, Mark::points, static_cast<int>(index_of(all_parts, part))};
       PlotSeries exact{"", Mark::ring, searched.style};

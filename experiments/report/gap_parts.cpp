@@ -53,8 +53,7 @@ std::string split_hypervolume_gap(const CaseFindings& found, const BestKnown& kn
 std::string describe_gap_parts(const CaseFindings& found) {
   if (!found.best_known) return "";
   const bool is_single_objective = found.plan.objectives.size() == 1;
-  const std::string parts =
-      (is_single_objective ? split_objective_gap : split_hypervolume_gap)(found, *found.best_known);
+  std::string parts = (is_single_objective ? split_objective_gap : split_hypervolume_gap)(found, *found.best_known);
   if (!found.is_scored_against_best_known()) return parts;
   return std::string(
       trim(fmt::format("The bound is too loose to score against, so the front score is against the best known {}. {}",

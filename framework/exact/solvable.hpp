@@ -59,11 +59,11 @@ struct ExactModel {
   /// relaxation. Their cost is trusted as a lower bound, and the equations need no rows.
   std::function<std::vector<double>(std::span<const double> costs)> minimise = {};
 
-  /// The variable for how far an objective lies from a limit on it, as a share of that limit. One of its bounds is 0,
-  /// and enforces the limit.
+  /// Belongs to one limit of a built-in problem's key `constraints`, such as a `max` on co2. The variable equals the
+  /// objective less the limit, as a share of that limit. One of its bounds is 0, which enforces the limit.
   struct ConstraintSlack {
     Var variable;
-    double room = 0;  ///< The most by which the objective could keep clear of the limit.
+    double room = 0;  ///< In the same unit, the most by which that bound can be tightened.
   };
   /// If a relaxation rounds to an infeasible solution, it is solved again with these limits tightened.
   std::vector<ConstraintSlack> constraint_slacks = {};

@@ -43,6 +43,8 @@ Constraints::Constraints(const Config& problem, std::span<const Objective> known
     if (limits.items.size() == 2 && limits["min"].number > limits["max"].number)
       limits["min"].must(fmt::format("not exceed max, {}", limits["max"].number));
     for (const Config& bound : limits.items) {
+      if ((limits.key.ends_with("_share") || limits.key == "self_sufficiency") && bound.number > 1)
+        bound.must(fmt::format("be a share of at most 1 (did you mean {:g}?)", bound.number / 100));
       add({static_cast<std::size_t>(objective - known.begin()), *objective, bound.key == "max", bound.number,
            fmt::format("constraints.{}.{}", limits.key, bound.key)});
     }

@@ -78,12 +78,14 @@ Battery read_battery(const Config& unit) {
       .soc_initial = unit["soc_initial"].number,
       .self_discharge_per_hour = unit.has("self_discharge_per_hour") ? unit["self_discharge_per_hour"].number : 0,
       .max_pulse = unit.has("max_pulse") ? unit["max_pulse"].number : 1};
-  if (battery.soc_min > battery.soc_max) unit["soc_min"].must(fmt::format("not exceed soc_max, {}", battery.soc_max));
-  if (battery.soc_initial < battery.soc_min || battery.soc_initial > battery.soc_max) {
-    unit["soc_initial"].must(
-        fmt::format("lie between soc_min and soc_max, {} and {}", battery.soc_min, battery.soc_max));
-  }
+  check_states_of_charge(unit, {battery.soc_min, battery.soc_max}, battery.soc_initial);
   return battery;
+}
+
+void check_states_of_charge(const Config& unit, Range soc, double soc_initial) {
+  if (soc.low > soc.high) unit["soc_min"].must(fmt::format("not exceed soc_max, {}", soc.high));
+  if (soc_initial < soc.low || soc_initial > soc.high)
+    unit["soc_initial"].must(fmt::format("lie between soc_min and soc_max, {} and {}", soc.low, soc.high));
 }
 
 Store make_store(const Battery& battery, double step_hours) {

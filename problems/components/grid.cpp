@@ -7,12 +7,12 @@ namespace {
 
 std::vector<double> trade_price(const Config& keys, const std::string& key, std::vector<double> price,
                                 SeriesReader& reader) {
-  const Config& factor = keys[key + "_factor"];
+  const std::string factor = key + "_factor";
   if (keys.has(key)) {
-    if (!factor.is_default) factor.must(fmt::format("be left out, as {} replaces it", key));
+    if (keys.states(factor)) keys[factor].must(fmt::format("be left out, as {} replaces it", key));
     return reader.read(keys[key], Quantity::price);
   }
-  for (double& value : price) value *= factor.number;
+  for (double& value : price) value *= keys[factor].number;
   return price;
 }
 

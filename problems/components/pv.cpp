@@ -162,7 +162,10 @@ std::vector<double> PvOutput::power_kw(double rated_kw, const PanelNormal& norma
 }
 
 std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader) {
-  const double rated_kw = pv_rated_kw(source);
+  return pv_power_kw(source, pv_rated_kw(source), reader);
+}
+
+std::vector<double> pv_power_kw(const Config& source, double rated_kw, SeriesReader& reader) {
   const PvOutput output(source, reader);
   if (!source.has("weather")) return output.power_kw(rated_kw, {});
   const PanelNormal normal = PanelNormal::of(source["tilt_deg"].number, source["azimuth_deg"].number);

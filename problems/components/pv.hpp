@@ -58,6 +58,8 @@ class PvOutput {
 
 /// The available output in each time step. `source` must have been validated against pv_option().
 [[nodiscard]] std::vector<double> pv_power_kw(const Config& source, SeriesReader& reader);
+/// The same for an array of `rated_kw`, whatever size `source` gives.
+[[nodiscard]] std::vector<double> pv_power_kw(const Config& source, double rated_kw, SeriesReader& reader);
 
 /// The output at 1000 W/m2: the key `rated_kw`, or else `area_m2` times `efficiency`.
 [[nodiscard]] double pv_rated_kw(const Config& source);

@@ -3,6 +3,7 @@
 // unit during the search.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "gridfront/framework/linear/model.hpp"
@@ -11,7 +12,7 @@ namespace gridfront::detail::problems {
 
 /// Writes one unit's constraints over one horizon, a time step at a time:
 ///
-///     level = level before + gain * charge_kw - drain * discharge_kw
+///     level = retention * level before + gain * charge_kw - drain * discharge_kw
 ///     0 <= level <= usable_kwh,   charge_kw + discharge_kw <= power_kw
 ///
 /// A level is the energy stored above the minimum state of charge, in kWh.

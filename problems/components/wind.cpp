@@ -12,8 +12,8 @@ namespace {
 
 class Turbine {
  public:
-  explicit Turbine(const Config& source)
-      : rated_kw_(source["rated_kw"].number),
+  Turbine(const Config& source, double rated_kw)
+      : rated_kw_(rated_kw),
         cut_in_(source["cut_in"].number),
         rated_speed_(source["rated_speed"].number),
         cut_out_(source["cut_out"].number),
@@ -58,6 +58,13 @@ double hub_speed_factor(const Config& source) {
   return portable_pow(source["hub_height_m"].number / source["measured_height_m"].number, source["shear"].number);
 }
 
+std::vector<double> turbine_power_kw(const Config& source, double rated_kw, SeriesReader& reader) {
+  const Turbine turbine(source, rated_kw);
+  const double factor = hub_speed_factor(source);
+  return reader.read_transformed(source["speed"], Quantity::wind_speed,
+                                 [&](double speed) { return turbine.power_kw(speed * factor); });
+}
+
 }  // namespace
 
 Option wind_option() {
@@ -76,10 +83,16 @@ Option wind_option() {
 }
 
 std::vector<double> wind_power_kw(const Config& source, SeriesReader& reader) {
-  const Turbine turbine(source);
-  const double factor = hub_speed_factor(source);
-  return reader.read_transformed(source["speed"], Quantity::wind_speed,
-                                 [&](double speed) { return turbine.power_kw(speed * factor); });
+  return turbine_power_kw(source, source["rated_kw"].number, reader);
+}
+
+std::vector<double> wind_output_per_kw(const Config& source, SeriesReader& reader) {
+  const Config& curve = source["curve"];
+  const double rated_kw = curve.is_scalar() ? 1 : read_curve(curve, "speed").at(source["rated_speed"].number);
+  if (rated_kw == 0) curve.fail("gives 0 kW at rated_speed; it must give the turbine's rated power there");
+  std::vector<double> output = turbine_power_kw(source, rated_kw, reader);
+  for (double& kw : output) kw /= rated_kw;
+  return output;
 }
 
 }  // namespace gridfront::detail::problems

@@ -1,86 +1,67 @@
 #include "gridfront/problems/offgrid/offgrid.hpp"
 
-#include "gridfront/problems/offgrid/checker.hpp"
-#include "gridfront/problems/offgrid/description.hpp"
-#include "gridfront/problems/offgrid/equations.hpp"
-#include "gridfront/problems/offgrid/trace.hpp"
+#include <algorithm>
 
 namespace gridfront::detail::problems::offgrid {
+namespace {
 
-std::span<const Objective> site_objectives() {
-  static const std::vector<Objective> known = {{"net_present_cost", "currency"},
-                                               {"unserved_energy", "kWh a year"},
-                                               {"renewable_share", "", Sense::maximise},
-                                               {"co2", "kg a year"}};
-  return known;
-}
-
-Offgrid::Offgrid(OffgridSite site, Setup setup)
-    : PlanningProblem(site.variables(), std::move(setup)),
-      site_(std::move(site)),
-      annuity_factor_(site_.finance.annuity_factor()) {
-  for (const SiteScenario& scenario : site_.scenarios)
-    load_kwh_ += scenario.probability * site_.yearly_load_kwh(scenario);
-}
-
-PlanningProblem::Evaluation Offgrid::evaluation_of(const Sizing& sizing, const SiteTotals<double>& year,
-                                                   double load_kwh) const {
-  const double excess = year.unserved_kwh / load_kwh - site_.max_unserved;
-  return {site_scores(site_, sizing.units, year, load_kwh, annuity_factor_),
-          excess > unserved_share_tolerance ? excess : 0};
-}
-
-std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Genes> candidates) const {
-  std::vector<Sizing> sizings(candidates.size());
-  std::ranges::transform(candidates, sizings.begin(), [&](Genes genes) { return site_.decode(genes); });
-  return score(sizings);
-}
-
-std::vector<PlanningProblem::Evaluation> Offgrid::score(std::span<const Sizing> sizings) const {
-  std::vector<SiteTotals<double>> years(sizings.size());
-  for (const SiteScenario& scenario : site_.scenarios) {
-    const std::vector<SiteTotals<double>> totals = simulate_site(site_, scenario, sizings);
-    for (std::size_t i = 0; i < years.size(); ++i) years[i].add(yearly_weight(scenario, scenario.horizon), totals[i]);
+void rename_columns(const microgrid::Site& site, Table& trace) {
+  constexpr std::size_t leading_columns = 3;  // The step, the time and the load.
+  for (std::size_t i = 0; i < site.sources.size(); ++i)
+    trace[leading_columns + site.appliances.size() + i].name = site.sources[i].name + "_output_kw";
+  std::erase_if(trace, [](const Column& column) { return column.name == "import_kw" || column.name == "export_kw"; });
+  for (Column& column : trace) {
+    if (column.name == "generator_running") column.name = "generators_running";
+    if (column.name == "curtailed_kw") column.name = "dumped_kw";
   }
-  std::vector<Evaluation> evaluations(sizings.size());
-  for (std::size_t i = 0; i < evaluations.size(); ++i) evaluations[i] = evaluation_of(sizings[i], years[i], load_kwh_);
-  return evaluations;
 }
 
-std::vector<SiteOperation> Offgrid::operate(const Sizing& sizing) const {
-  std::vector<SiteOperation> operations(site_.scenarios.size());
-  std::ranges::transform(site_.scenarios, operations.begin(),
-                         [&](const SiteScenario& scenario) { return operate_site(site_, scenario, sizing); });
-  return operations;
+void rename_flows(const microgrid::Site& site, PowerBalance& balance) {
+  std::ranges::find(balance.flows_kw, PowerBalance::Role::curtailed, &PowerBalance::Part::role)->name = "dumped";
+  if (!site.generators.empty()) return;
+  const auto after_battery = balance.flows_kw.begin() + std::ssize(site.sources) + 1;
+  balance.flows_kw.insert(after_battery, {"generator", std::vector<double>(balance.load_kw.size())});
+}
+
+}  // namespace
+
+Offgrid::Offgrid(microgrid::Site site, Setup setup, std::vector<Design::Entry> unit_sizes, bool is_searched_evenly)
+    : Microgrid(std::move(site), std::move(setup)),
+      unit_sizes_(std::move(unit_sizes)),
+      is_searched_evenly_(is_searched_evenly) {}
+
+std::vector<double> Offgrid::log_scales() const {
+  return is_searched_evenly_ ? std::vector<double>(variables().size()) : Microgrid::log_scales();
 }
 
 std::vector<PlanningProblem::ScenarioResult> Offgrid::scenario_results(Genes genes) const {
-  const Sizing sizing = site_.decode(genes);
-  std::vector<ScenarioResult> all;
-  for (const SiteOperation& operation : operate(sizing)) {
-    const SiteScenario& scenario = site_.scenarios[all.size()];
-    SiteTotals<double> year;
-    year.add(yearly_weight({}, scenario.horizon), operation.totals);
-    all.push_back({scenario,
-                   site_trace(site_, scenario, sizing, operation),
-                   {site_balance(site_, scenario, sizing, operation)},
-                   evaluation_of(sizing, year, site_.yearly_load_kwh(scenario))});
+  std::vector<ScenarioResult> all = Microgrid::scenario_results(genes);
+  for (ScenarioResult& result : all) {
+    rename_columns(site(), result.trace);
+    rename_flows(site(), result.balances.front());
   }
   return all;
 }
 
-Audit Offgrid::check(Genes genes) const {
-  const Sizing sizing = site_.decode(genes);
-  return check_site(site_, sizing, operate(sizing));
-}
-
 Design Offgrid::design(Genes genes) const {
-  const Sizing sizing = site_.decode(genes);
-  return site_design(site_, sizing, operate(sizing));
-}
-
-ExactModel Offgrid::exact_model() const {
-  return site_equations(*this);
+  Design design = Microgrid::design(genes);
+  for (Design::Entry& fact : design.facts) {
+    if (fact.part == "generator" && fact.name == "reserve") fact.name = "battery reserve";
+    if (fact.part.empty() && fact.name == "curtailed") fact.name = "dumped";
+  }
+  std::vector<Design::Entry> counts;
+  design.sizes = unit_sizes_;
+  for (std::size_t i = 0; i < unit_sizes_.size(); ++i) {
+    design.sizes[i].value *= genes[i];
+    if (design.sizes[i].unit != "units") counts.push_back({design.sizes[i].part, "units", genes[i]});
+  }
+  design.facts.insert(design.facts.begin(), counts.begin(), counts.end());
+  for (const std::string name : {"running", "fuel"}) {
+    const auto is_item = [&](const Design::Entry& cost) { return cost.part == "generator" && cost.name == name; };
+    if (!site().generators.empty() && std::ranges::none_of(design.costs, is_item))
+      design.costs.push_back({"generator", name});
+  }
+  return design;
 }
 
 }  // namespace gridfront::detail::problems::offgrid

@@ -3,75 +3,62 @@
 #include <fmt/core.h>
 
 #include "gridfront/problems/common/objectives.hpp"
-#include "gridfront/problems/offgrid/adequacy.hpp"
+#include "gridfront/problems/microgrid/adequacy.hpp"
+#include "gridfront/problems/microgrid/setup.hpp"
+#include "gridfront/problems/offgrid/offgrid.hpp"
+#include "gridfront/problems/offgrid/translation.hpp"
 
 namespace gridfront::detail::problems::offgrid {
 namespace {
 
-/// The initial charge is free energy, which scaling to a year counts once for every horizon. A horizon shorter than
-/// this, about half a year, counts it more than twice and gets a warning.
-constexpr Minute short_horizon_days = 180;
-
-std::vector<std::string> site_summary(const OffgridSite& site, const SiteScenario& scenario,
-                                      const SeriesReader& reader) {
+std::vector<std::string> site_summary(const microgrid::Site& site, const microgrid::SiteScenario& scenario,
+                                      const SeriesReader& reader, const PlanningProblem::Setup& setup) {
   std::vector<std::string> lines = reader.summary();
-  for (std::size_t i = 0; i < (site.has_generator() ? site.parts.size() : site.generator_index()); ++i) {
-    const SitePart& part = site.parts[i];
-    lines.push_back(fmt::format("{}: {:g} to {:g} units, each at a net present cost of {:.6g}", part.name,
-                                part.units.least, part.units.most, part.net_present_cost()));
-    if (i >= scenario.sources.size()) continue;
-    const std::vector<double>& power_kw = scenario.sources[i].power_kw;
-    lines.back() += fmt::format(
-        ", giving {:.0f} kWh a year",
-        hours_in_year * std::accumulate(power_kw.begin(), power_kw.end(), 0.0) / static_cast<double>(power_kw.size()));
+  const microgrid::Economics economics(site);
+  for (std::size_t i = 0; i < site.assets.size(); ++i) {
+    const microgrid::Asset& asset = site.assets[i];
+    const double unit_cost = economics.equipment_cost(asset, {.amount = 1}, asset.life_years).total() +
+                             economics.annuity_factor() * asset.upkeep_per_year.per_amount;
+    const auto [least, most] = site.range_of(asset.amount);
+    lines.push_back(fmt::format("{}: {:g} to {:g} units, each at a net present cost of {:.6g}", asset.name, least, most,
+                                unit_cost));
+    if (i < site.sources.size())
+      lines.back() += fmt::format(", giving {:.0f} kWh a year", scenario.outputs[i].yearly_kwh());
   }
-  for (const Appliance& appliance : site.appliances) {
-    lines.push_back(
-        fmt::format("{}: {:g} kWh a day, starting {}{}", appliance.name, appliance.kwh_per_day(),
-                    start_time_of(appliance.first_start),
-                    appliance.last_start > appliance.first_start ? " to " + start_time_of(appliance.last_start) : ""));
-  }
-  lines.push_back(fmt::format("unserved: at most {:g} % of the load", 100 * site.max_unserved));
+  std::ranges::move(microgrid::load_summary(site, setup), std::back_inserter(lines));
   return lines;
 }
 
 std::unique_ptr<Problem> make_offgrid(const Config& options, Inputs& inputs) {
-  PlanningProblem::Setup setup{site_objectives(), read_objectives(options["objectives"], site_objectives())};
+  PlanningProblem::Setup setup = microgrid::read_setup(options);
   SeriesReader reader(options, options["load"], inputs);
-  OffgridSite site = read_site(options, reader.horizon());
-  site.max_unserved = setup.asks_for(site_unserved) ? 1 : 0;
-  if (options.has("max_unserved")) site.max_unserved = options["max_unserved"].number;
-  if (!site.has_generator() && (setup.asks_for(site_co2) || setup.asks_for(site_renewable_share)))
+  const auto [site, unit_sizes] = translate(options, reader.horizon());
+  if (options.has("max_unserved") || !microgrid::weighs_unserved_load(setup))
+    microgrid::limit_unserved_share(options.has("max_unserved") ? options["max_unserved"].number : 0, "max_unserved",
+                                    setup);
+  if (site.generators.empty() && (setup.asks_for(microgrid::co2) || setup.asks_for(microgrid::renewable_share)))
     inputs.notice(
         options["objectives"].remark("have little to trade, as without a generator all that is served is renewable"));
-  const bool is_short = reader.horizon().end() - reader.horizon().start < short_horizon_days * minutes_per_day ||
-                        (options.has("scenarios") && options["scenarios"]["period"].text == "day");
-  if (is_short && site.battery_spec.soc_initial > site.battery_spec.soc_min)
+  // The initial charge is free energy, which scaling to a year counts once for every horizon.
+  if (microgrid::has_short_horizon(options, reader.horizon()) && site.stores.front().may_end_emptier())
     inputs.warn(options["battery"]["soc_initial"].remark(
         "is a free charge in each horizon, and so many times a year; leave it out to make the horizon a cycle"));
-  setup.summary = site_summary(site, read_site_scenario(options, {}, reader), reader);
+  setup.summary = site_summary(site, read_scenario(options, {}, reader), reader, setup);
 
-  auto problem = plan_over_scenarios(options, reader, std::move(setup),
-                                     [&](std::vector<ScenarioSeries>& all_series, PlanningProblem::Setup own_setup) {
-                                       OffgridSite own = site;
-                                       for (ScenarioSeries& series : all_series) {
-                                         own.scenarios.push_back(read_site_scenario(options, series, series.reader));
-                                         if (own.yearly_load_kwh(own.scenarios.back()) == 0)
-                                           options["load"].fail("is always 0, so there is nothing to size");
-                                       }
-                                       return std::make_unique<Offgrid>(std::move(own), std::move(own_setup));
-                                     });
-  require_adequate(*problem, options, inputs);
+  auto problem = microgrid::with_scenarios<Offgrid>(options, reader, site, std::move(setup), read_scenario, unit_sizes,
+                                                    options["rule_version"].number == 1);
+  if (const auto shortage = microgrid::find_shortage(*problem)) shortage->report(options, true, inputs);
   return problem;
 }
 
 }  // namespace
 
 void register_offgrid(Registry& registry) {
+  const std::span<const Objective> known = microgrid::microgrid_objectives();
   std::vector<Option> keys = site_keys();
   keys.insert(
       keys.begin(),
-      {objectives_option(site_objectives(), "[net_present_cost]"),
+      {objectives_option(known, "[net_present_cost]"), Constraints::option(known),
        Option::number("max_unserved", "Share of the mean load; by default 0, or 1 if unserved_energy is an objective")
            .between(0, 1)
            .optional()});

@@ -9,7 +9,7 @@
 #define GRIDFRONT_REPAIR_SIZED_INL
 #endif
 
-#include "gridfront/framework/simd/lanes-inl.hpp"
+#include "gridfront/problems/components/store-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::detail::problems::HWY_NAMESPACE {
@@ -29,7 +29,7 @@ struct SizedStore {
 
   /// Makes a unit for which `power_kw` limits both charging and discharging.
   [[nodiscard]] HWY_INLINE static SizedStore of(Vec power_kw, Vec usable_kwh, Vec gain, Vec drain) {
-    return {power_kw, usable_kwh, gain, drain, splat(1) / gain, splat(1) / drain};
+    return {power_kw, usable_kwh, gain, drain, splat(1) / gain, splat(1) / drain, power_kw};
   }
 
   /// The charging power that brings `level` nearest to `up_to` in one step; 0 if the level is already higher.
@@ -38,7 +38,12 @@ struct SizedStore {
   }
   /// The discharging power, as a positive number, that brings `level` nearest to `down_to` in one step.
   [[nodiscard]] HWY_INLINE Vec discharge_kw(Vec level, Vec down_to) const {
-    return clamp((level - down_to) * inverse_drain, zero(), power_kw);
+    return clamp((level - down_to) * inverse_drain, zero(), discharge_rating_kw);
+  }
+  /// The possible power that is nearest to `request_kw`. Both are positive when charging.
+  [[nodiscard]] HWY_INLINE Vec nearest_kw(Vec request_kw, Vec level) const {
+    return clamp(request_kw, hn::Neg(hn::Min(level * inverse_drain, discharge_rating_kw)),
+                 hn::Min((usable_kwh - level) * inverse_gain, power_kw));
   }
 
   /// `kw` is positive when charging.

@@ -75,7 +75,7 @@ Diagnosis diagnose_meter(const std::vector<double>& values, Quantity quantity, c
   constexpr Minute min_idle_minutes = 2 * minutes_per_day;
   if (values.size() >= min_counter_steps && std::ranges::is_sorted(values) && values.back() > values.front())
     return "never falls, like the readings of a meter's counter; if it is one, add cumulative: true";
-  if (quantity != Quantity::load) return std::nullopt;
+  if (!is_load(quantity)) return std::nullopt;
   if (const auto peak = std::ranges::max_element(values); *peak > max_peak_to_mean * mean)
     return fmt::format("reaches {:.4g} kW in {}, over 100 times its mean; is that row right?", *peak,
                        horizon.name_of(static_cast<std::size_t>(peak - values.begin())));
@@ -108,7 +108,7 @@ Diagnosis find_likely_mistake(const std::vector<double>& values, Quantity quanti
                        mean_magnitude);
   if (quantity == Quantity::temperature && mean_magnitude > max_mean_temperature_c)
     return fmt::format("averages {:.3g} degrees C; if it is in Fahrenheit, add unit: F", mean_magnitude);
-  const bool is_power = quantity == Quantity::load || quantity == Quantity::generation;
+  const bool is_power = is_load(quantity) || quantity == Quantity::generation;
   return is_power && is_measured ? diagnose_meter(values, quantity, horizon, mean_magnitude) : std::nullopt;
 }
 

@@ -3,16 +3,17 @@
 namespace gridfront {
 
 /// The physical quantity of an input time series. It determines the unit that values are converted to (given below),
-/// and whether they may be negative (only prices and temperatures). It also determines how data of another year is
-/// matched to the simulated one: loads, prices and emissions by weekday, and the others by date.
+/// and whether they may be negative (only prices, temperatures and net loads). It also determines how data of another
+/// year is matched to the simulated one: loads, prices and emissions by weekday, and the others by date.
 enum class Quantity {
-  load,        ///< kW
-  generation,  ///< kW
-  price,       ///< per kWh
-  emissions,   ///< kg/kWh
-  irradiance,  ///< W/m2
-  wind_speed,  ///< m/s
-  temperature  ///< degrees Celsius
+  load,         ///< kW
+  generation,   ///< kW
+  price,        ///< per kWh
+  emissions,    ///< kg/kWh
+  irradiance,   ///< W/m2
+  wind_speed,   ///< m/s
+  temperature,  ///< degrees Celsius
+  net_load      ///< kW: a load less any generation behind the same meter
 };
 
 }  // namespace gridfront

@@ -224,7 +224,7 @@ std::vector<std::string> SeriesReader::summary() const {
     const double sum = std::accumulate(values.begin(), values.end(), 0.0);
     const auto [lowest, highest] = std::ranges::minmax(values);
     std::string total;
-    if (quantity == Quantity::load || quantity == Quantity::generation)
+    if (is_load(quantity) || quantity == Quantity::generation)
       total = fmt::format(", {:.0f} kWh", sum * horizon_.step_hours());
     if (quantity == Quantity::irradiance) total = fmt::format(", {:.0f} kWh/m2", sum * horizon_.step_hours() / 1000);
     const std::string range = lowest == highest

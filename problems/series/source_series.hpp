@@ -41,8 +41,9 @@ struct SourceSeries : ColumnValues {
 /// Returns the midnight that begins a date written as 2025-01-31. Throws InputError for any other text.
 [[nodiscard]] Minute read_date(const Config& date);
 
-/// Whether the series has a fixed number of rows: it is a list of values, or a file that is not the history for a
-/// forecast. Constants, patterns and distributions fit a horizon of any length.
+/// Whether the series has a fixed number of rows: it is a list of values, or a file. Constants, patterns and
+/// distributions fit a horizon of any length. So does a file with the key `outlook`, as its rows are then past data
+/// from which the horizon's values are forecast.
 [[nodiscard]] bool has_own_length(const Config& series);
 
 /// What the problem supplies for reading a source, beyond the series' own keys.

@@ -113,7 +113,7 @@ RegularSeries make_hours(const Config& series, Quantity quantity, const Horizon&
     if (!may_be_negative(quantity) && finished(given.number) < 0) given.must("not come to less than 0");
     const double value =
         finished(is_drawn ? quantile(family, moments_at(series, family, when), uniforms[hour]) : given.number);
-    hours.values[hour] = may_be_negative(quantity) ? value : std::max(0.0, value);  // Clips a normal's lower tail.
+    hours.values[hour] = clip_draw(value, finished(given.number), quantity);
   }
   return hours;
 }
@@ -131,8 +131,8 @@ void add_forecast_error(std::vector<double>& values, const Config& series, Quant
   const bool is_relative = !error.has("sd");
   const double spread = is_weibull ? 1 : error[is_relative ? "relative_sd" : "sd"].number;
   for (std::size_t step = 0; step < values.size(); ++step) {
-    values[step] += scores[step] * spread * (is_relative ? std::abs(values[step]) : 1);
-    if (!may_be_negative(quantity)) values[step] = std::max(0.0, values[step]);
+    const double deviation = scores[step] * spread * (is_relative ? std::abs(values[step]) : 1);
+    values[step] = clip_draw(values[step] + deviation, values[step], quantity);
     if (series.has("at_least")) values[step] = std::max(series["at_least"].number, values[step]);
   }
 }

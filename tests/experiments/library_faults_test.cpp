@@ -73,7 +73,8 @@ class FaultyCapableSite final : public FaultySite,
     throw_if("design()");
     Design design{.sizes = {{"generator", "units", variables[0]}}};
     for (const char* name : {"fronts", "week", "../../outside"})
-      design.plots.push_back({name, "", "own axis", "y", {{"line", true, {0, 1}, {0, 1}}}});
+      design.plots.push_back(
+          {name, "", "own axis", "y", {{"line", Design::Plot::Series::Style::line, {0, 1}, {0, 1}}}});
     return design;
   }
 

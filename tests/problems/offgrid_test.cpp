@@ -1,8 +1,8 @@
 #include "gridfront/problems/offgrid/offgrid.hpp"
 
-#include <fmt/core.h>
+#include <numeric>
 
-#include "gridfront/problems/offgrid/checker.hpp"
+#include <fmt/core.h>
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"
@@ -135,7 +135,7 @@ TEST_CASE("offgrid: generators run in whole units, and their surplus at minimum 
 
 TEST_CASE("offgrid: an appliance runs unbroken over midnight, as a mean over longer steps") {
   std::vector<double> day_kw(24);
-  Appliance{"a", 4, 6}.add_run(96, {24, 60, start_of_year(2025)}, day_kw);
+  microgrid::Appliance{"a", 4, 6}.add_run(96, {24, 60, start_of_year(2025)}, day_kw);
   CHECK(std::vector{day_kw[23], day_kw[0], day_kw[1], day_kw[2]} == std::vector<double>{1, 4, 1, 0});
 }
 
@@ -154,26 +154,6 @@ TEST_CASE("offgrid: on random sites the checker agrees, and nothing beats the bo
     }
   }
   CHECK(feasible > 100);
-}
-
-TEST_CASE("offgrid: the checker finds each broken limit") {
-  const auto problem = planning_problem(small_site("units: {max: 9}"));
-  const OffgridSite& site = dynamic_cast<const Offgrid&>(*problem).site();
-  const Sizing sizing = site.decode(std::vector{7.0, 8.0, 2.0});
-  const auto first_breach = [&](std::vector<double> SiteOperation::*series, std::size_t step, double value) {
-    SiteOperation operation = operate_site(site, site.scenarios.front(), sizing);
-    (operation.*series)[step] = value;
-    return check_site(site, sizing, {&operation, 1}).breaches.at(0);
-  };
-  CHECK_THAT(first_breach(&SiteOperation::battery_kw, 3, -5),
-             ContainsSubstring("battery is below soc_min by 1 kWh, first in step 4"));
-  CHECK_THAT(first_breach(&SiteOperation::battery_kw, 0, 6),
-             ContainsSubstring("the DC bus gives more than it has by 1 kW"));
-  CHECK_THAT(first_breach(&SiteOperation::battery_kw, 0, 9), ContainsSubstring("battery runs above power_kw by 1 kW"));
-  CHECK_THAT(first_breach(&SiteOperation::inverter_kw, 0, 3),
-             ContainsSubstring("inverter runs above power_kw by 1 kW"));
-  CHECK_THAT(first_breach(&SiteOperation::inverter_kw, 2, 1), ContainsSubstring("passes max_unserved by 2190 kWh"));
-  CHECK_THAT(first_breach(&SiteOperation::generator_kw, 2, 1), ContainsSubstring("generator runs above power_kw"));
 }
 
 TEST_CASE("offgrid: an undersized site or an impossible window names its limit") {

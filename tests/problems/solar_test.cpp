@@ -67,7 +67,7 @@ std::string tilted_problem(const std::string& site, const std::string& array, co
                      weather);
 }
 
-class SolarBench : public Workbench {
+class SolarBench : public DispatchFolder {
  public:
   SolarBench() { write("w.csv", made_up_file()); }
   Numbers irradiance(const std::string& site, const std::string& array, const std::string& weather) {
@@ -289,17 +289,17 @@ TEST_CASE("solar: bad input names its cause") {
       {"file: bright.csv, " + sydney, "bright.csv:14: GHI of problem.renewables.s.weather comes to 9999 W/m2"},
       {sydney_file + ", dni_column: Beam", "weather.dni_column is \"Beam\", but"}};
   for (const auto& [weather, message] : mistakes)
-    CHECK_THAT(bench.complaint(tilted_problem(sydney_day, facing_north, weather)), ContainsSubstring(message));
+    CHECK_THAT(bench.error_for(tilted_problem(sydney_day, facing_north, weather)), ContainsSubstring(message));
 
-  CHECK_THAT(bench.complaint(tilted_problem("load: 1, hours: 24", facing_north, "file: w.csv, " + sydney)),
+  CHECK_THAT(bench.error_for(tilted_problem("load: 1, hours: 24", facing_north, "file: w.csv, " + sydney)),
              ContainsSubstring("lacks the key timezone"));
-  CHECK_THAT(bench.complaint(tilted_problem("load: 1, hours: 24", facing_north, "ghi: 0, " + sydney)),
+  CHECK_THAT(bench.error_for(tilted_problem("load: 1, hours: 24", facing_north, "ghi: 0, " + sydney)),
              ContainsSubstring("give the problem a timezone"));
-  CHECK_THAT(bench.complaint(tilted_problem(sydney_day, "tilt_deg: 30", sydney_file)),
+  CHECK_THAT(bench.error_for(tilted_problem(sydney_day, "tilt_deg: 30", sydney_file)),
              ContainsSubstring("lacks the key azimuth_deg"));
-  CHECK_THAT(bench.complaint(tilted_problem(sydney_day, facing_north + ", irradiance: 5", sydney_file)),
+  CHECK_THAT(bench.error_for(tilted_problem(sydney_day, facing_north + ", irradiance: 5", sydney_file)),
              ContainsSubstring("irradiance must be left out"));
-  CHECK_THAT(bench.complaint("load: 1, price: 1, renewables: {s: {type: pv, rated_kw: 1, irradiance: 5, tilt_deg: 9}}"),
+  CHECK_THAT(bench.error_for("load: 1, price: 1, renewables: {s: {type: pv, rated_kw: 1, irradiance: 5, tilt_deg: 9}}"),
              ContainsSubstring("already in the plane of the array"));
 }
 
@@ -331,7 +331,7 @@ TEST_CASE("solar: a source with irradiance gains no key") {
 }
 
 TEST_CASE("solar: the yearly yields of published weather files") {
-  Workbench bench;
+  DispatchFolder bench;
   const std::vector<std::tuple<std::string, int, double>> yields_kwh_m2 = {{"weather_sand_point_tmy3.csv", 45, 1036},
                                                                            {"nsrdb_phoenix_tmy.csv", 30, 2429},
                                                                            {"weather_piedmont_tmy.epw", 35, 1740}};

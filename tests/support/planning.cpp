@@ -1,6 +1,7 @@
 #include "support/planning.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -18,6 +19,13 @@
 
 namespace gridfront::testing {
 namespace {
+
+/// For comparing to the last bit. An undefined objective is a NaN, which as a number does not equal itself.
+std::vector<std::uint64_t> bits_of(const PlanningProblem::Evaluation& evaluation) {
+  std::vector<std::uint64_t> bits = {std::bit_cast<std::uint64_t>(evaluation.violation)};
+  for (const double score : evaluation.scores) bits.push_back(std::bit_cast<std::uint64_t>(score));
+  return bits;
+}
 
 void require_agreement(const Problem& problem, const std::vector<double>& genes, const std::vector<double>& objectives,
                        bool is_feasible) {
@@ -59,15 +67,13 @@ std::vector<Costs> audit_random_candidates(const PlanningProblem& problem, Rando
   at_each_simd_width([&] {
     const std::vector<PlanningProblem::Evaluation> again = problem.score(std::span(block).subspan(3));
     REQUIRE(again.size() == count - 3);
-    for (std::size_t i = 0; i < again.size(); ++i)
-      REQUIRE(std::tie(again[i].scores, again[i].violation) ==
-              std::tie(evaluations[i + 3].scores, evaluations[i + 3].violation));
+    for (std::size_t i = 0; i < again.size(); ++i) REQUIRE(bits_of(again[i]) == bits_of(evaluations[i + 3]));
   });
   std::vector<Costs> feasible;
   for (std::size_t i = 0; i < count; ++i) {
     const Costs costs = problem.setup().pick<double>(evaluations[i].scores);
-    require_agreement(problem, genes[i], costs, evaluations[i].violation == 0);
-    if (evaluations[i].violation == 0) feasible.push_back(flipped(problem.objectives(), costs));
+    require_agreement(problem, genes[i], costs, problem.total_violation(evaluations[i]) == 0);
+    if (problem.total_violation(evaluations[i]) == 0) feasible.push_back(flipped(problem.objectives(), costs));
   }
   return feasible;
 }

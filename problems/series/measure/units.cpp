@@ -13,14 +13,15 @@ struct QuantityFacts {
 };
 
 constexpr std::string_view power_units = "W, kW, MW or GW, or the energy in each row as Wh, kWh, MWh or GWh";
-constexpr std::array<QuantityFacts, 7> quantity_facts = {
+constexpr std::array<QuantityFacts, 8> quantity_facts = {
     {{"kW", power_units},
      {"kW", power_units},
      {"per kWh", "per kWh, per MWh or ct/kWh, with any currency, as in EUR/MWh"},
      {"kg/kWh", "g/kWh, kg/kWh, kg/MWh, t/MWh or lb/MWh"},
      {"W/m2", "W/m2 or kW/m2, or the energy in each row as Wh/m2, kWh/m2, J/m2, MJ/m2 or J/cm2"},
      {"m/s", "m/s, km/h, mph or knots"},
-     {"degrees C", "C, F or K"}}};
+     {"degrees C", "C, F or K"},
+     {"kW", power_units}}};
 
 /// A text split into lower-case words, with the spellings of units normalised. Its tests take lists of alternative
 /// words, separated by spaces.
@@ -161,17 +162,27 @@ std::string_view known_units(Quantity quantity) {
 }
 
 bool may_be_negative(Quantity quantity) {
-  return quantity == Quantity::price || quantity == Quantity::temperature;
+  return quantity == Quantity::price || quantity == Quantity::temperature || quantity == Quantity::net_load;
+}
+
+bool is_load(Quantity quantity) {
+  return quantity == Quantity::load || quantity == Quantity::net_load;
+}
+
+double clip_draw(double drawn, double expected, Quantity quantity) {
+  const bool keeps_sign = !may_be_negative(quantity) || (quantity == Quantity::net_load && expected >= 0);
+  return keeps_sign ? std::max(0.0, drawn) : drawn;
 }
 
 bool follows_weekdays(Quantity quantity) {
-  return quantity == Quantity::load || quantity == Quantity::price || quantity == Quantity::emissions;
+  return is_load(quantity) || quantity == Quantity::price || quantity == Quantity::emissions;
 }
 
 std::optional<Conversion> conversion_from(std::string_view text, Quantity quantity) {
   const UnitWords words(text);
   switch (quantity) {
     case Quantity::load:
+    case Quantity::net_load:
     case Quantity::generation:
       return to_kw(words);
     case Quantity::price:
