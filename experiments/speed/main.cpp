@@ -7,8 +7,8 @@
 int main(int argc, char** argv) {
   using namespace gridfront::detail::experiments::speed;
   const std::map<std::string, std::function<void(const std::string&, const std::vector<std::string>&)>> suites = {
-      {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},
-      {"sizes", measure_sizes}, {"study", measure_study},   {"data", measure_data}};
+      {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},        {"sizes", measure_sizes},
+      {"study", measure_study}, {"data", measure_data},     {"microgrid", measure_microgrid}};
   try {
     const std::string suite = argc > 2 ? argv[1] : "";
     if (suite == "entrant") {
@@ -16,7 +16,8 @@ int main(int argc, char** argv) {
     } else if (suites.contains(suite)) {
       suites.at(suite)(argv[2], {argv + 3, argv + argc});
     } else {
-      throw std::invalid_argument("usage: gridfront_speed peers|search|exact|sizes|study|data CONFIG [KEY=VALUE]...");
+      throw std::invalid_argument(
+          "usage: gridfront_speed peers|search|exact|sizes|study|data|microgrid CONFIG [KEY=VALUE]...");
     }
     return 0;
   } catch (const std::exception& error) {

@@ -28,6 +28,10 @@ void measure_sizes(const std::string& config, const std::vector<std::string>& ov
 /// one thread with runs on two.
 void measure_search(const std::string& config, std::vector<std::string> overrides);
 
+/// Compares the microgrid kernel with a plain loop that is written for the site, and with itself on a smaller site and
+/// on a longer horizon.
+void measure_microgrid(const std::string& config, const std::vector<std::string>& overrides);
+
 /// Compares the time for a whole exact front with one solve of the exported model by glpsol. If the problem can also be
 /// solved by the specialised one-pass method, which needs no LP solver, compares that method with GLPK.
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides);
