@@ -162,6 +162,9 @@ const std::map<std::string, std::vector<std::string>> shortcuts = {
     {"expansion-days", {"--set=problem.batteries.buses=[2]"}},
     {"hub-cases", {"--no-report"}},
     {"hub-uncertain", {"--no-report"}},
+    // Seasonal storage needs the whole year, and few designs are feasible, so three generations may find none.
+    {"microgrid-hydrogen", {"--set=budget.evaluations=2000", "--set=baseline=null"}},
+    {"microgrid-village", {"--set=problem.hours=48"}},
     {"offgrid-stochastic", {"--set=problem.scenarios.keep=2", "--set=baseline={points: 2}", "--no-report"}},
     {"offgrid-year", {"--set=problem.hours=48", "--no-report"}},
     {"sites", {"--set=problem.hours=24", "--no-report"}},
@@ -186,7 +189,7 @@ TEST_CASE("configs: every shipped study runs and verifies") {
     CHECK(command({"verify", scratch.path()}).status == 0);
     ++studies;
   }
-  CHECK(studies >= 18);
+  CHECK(studies >= 20);
 }
 
 }  // namespace
