@@ -12,7 +12,7 @@ namespace {
 constexpr double integrality_tolerance = 1e-3;
 /// Each angle and each setting of the controller is tried on a grid with this many intervals.
 constexpr int setting_grid_intervals = 15;
-/// Up to this many steps in all scenarios, every change of size is tried with every setting on those grids.
+/// Up to this many steps in all scenarios, every change of size is tried with every setting in every round.
 constexpr std::size_t max_steps_for_joint_moves = 200;
 /// The number of pairs grows with the square of the sizes, so they move in pairs only up to this many.
 constexpr std::size_t max_sizes_for_pairs = 8;
@@ -63,9 +63,14 @@ class Rounding {
     }
     for (int round = 0; round < max_search_rounds; ++round) {
       const Trial from = best;
-      for (Trial& trial : evaluate(moves(from.sizing))) {
-        if (trial.rank < best.rank && !worsens(trial, from)) best = std::move(trial);
-      }
+      const auto try_all = [&](std::vector<Sizing> sizings) {
+        for (Trial& trial : evaluate(std::move(sizings))) {
+          if (trial.rank < best.rank && !worsens(trial, from)) best = std::move(trial);
+        }
+      };
+      try_all(moves(from.sizing));
+      // A size may pay only with another setting, as a larger generator does with a smaller reserve.
+      if (!moves_jointly() && (round == 0 || best.rank == from.rank)) try_all(with_settings(single_moves(from.sizing)));
       if (best.rank == from.rank) break;
     }
     return best.sizing;
@@ -153,11 +158,18 @@ class Rounding {
     return moves_jointly() ? with_settings(all) : all;
   }
 
-  /// One size up or down, two sizes up together or one up and one down, and one setting to any point of its grid.
-  [[nodiscard]] std::vector<Sizing> moves(const Sizing& from) const {
+  [[nodiscard]] std::vector<Sizing> single_moves(const Sizing& from) const {
     std::vector<Sizing> all;
     for (const std::size_t i : sizes_) {
       for (const double growth : single_growths) all.push_back(grown(from, {&i, 1}, growth));
+    }
+    return all;
+  }
+
+  /// One size up or down, two sizes up together or one up and one down, and one setting to any point of its grid.
+  [[nodiscard]] std::vector<Sizing> moves(const Sizing& from) const {
+    std::vector<Sizing> all = single_moves(from);
+    for (const std::size_t i : sizes_) {
       for (const std::size_t other :
            std::span(sizes_).first(sizes_.size() <= max_sizes_for_pairs ? sizes_.size() : 0)) {
         for (const double growth : pair_growths) {

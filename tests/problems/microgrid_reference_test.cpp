@@ -122,6 +122,12 @@ TEST_CASE("offgrid: the exact design leaves out a generator that does not pay") 
   CHECK(solved(*problem).points.front().costs[0] == 51000);
 }
 
+TEST_CASE("offgrid: over a year, the exact design finds sizes that pay only with another reserve") {
+  // Release 1.0 reached 2,710,263. Moving sizes and settings only in turn ends 15 % above that.
+  const auto problem = shipped("offgrid-year", {"problem.objectives=[net_present_cost]"});
+  CHECK(solved(*problem).points.front().costs[0] <= 2710263);
+}
+
 TEST_CASE("microgrid: the command simulates a fixed design, and says if it misses a constraint") {
   const Scratch scratch;
   const std::string study =
