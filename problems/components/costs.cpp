@@ -52,15 +52,4 @@ UnitCost read_unit_cost(const Config& cost, const Finance& finance) {
           cost.has("life_years") ? cost["life_years"].number : years, cost["salvage"].number * capital};
 }
 
-PresentCost present_cost(const UnitCost& cost, const Finance& finance) {
-  const auto years = static_cast<double>(finance.project_years);
-  // Keeps rounding from buying a replacement at the very end of the project.
-  constexpr double tolerance_years = 1e-9;
-  double replacements = 0;
-  for (int lives = 1; lives * cost.life_years < years - tolerance_years; ++lives)
-    replacements += finance.discount(lives * cost.life_years);
-  return {cost.capital, cost.upkeep_per_year * finance.annuity_factor(), cost.replacement * replacements,
-          -cost.salvage * finance.discount(years), cost.net_present};
-}
-
 }  // namespace gridfront::detail::problems

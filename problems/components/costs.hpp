@@ -1,7 +1,6 @@
 // Discounting and the life-cycle cost of equipment, for the problems that choose what to buy.
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "gridfront/framework/config/option.hpp"
@@ -33,14 +32,8 @@ struct UnitCost {
   double net_present = 0;  ///< A net present cost that the user gives instead of the amounts above.
 };
 
-/// A unit's net present cost, split into the parts that present_cost_names lists. The salvage part is negative, and
-/// "as given" is UnitCost::net_present.
-using PresentCost = std::array<double, 5>;
-inline constexpr std::array present_cost_names = {"capital", "upkeep", "replacement", "salvage", "as given"};
-
 /// Declares the configuration section `cost`.
 [[nodiscard]] Option unit_cost_option();
 [[nodiscard]] UnitCost read_unit_cost(const Config& cost, const Finance& finance);
-[[nodiscard]] PresentCost present_cost(const UnitCost& cost, const Finance& finance);
 
 }  // namespace gridfront::detail::problems

@@ -1,8 +1,8 @@
 #include "gridfront/problems/offgrid/offgrid.hpp"
 
-#include <numeric>
-
 #include <fmt/core.h>
+
+#include "gridfront/problems/microgrid/economics.hpp"
 
 #include "support/catch.hpp"
 #include "support/fixtures.hpp"
@@ -44,9 +44,16 @@ std::string random_site(RandomStream& random, bool has_generator) {
 }
 
 TEST_CASE("offgrid: the net present cost of a unit matches the worked values") {
-  const auto total = [](const UnitCost& cost) {
-    const PresentCost parts = present_cost(cost, {0.06, 25});
-    return std::accumulate(parts.begin(), parts.end(), 0.0);
+  microgrid::Site site;
+  site.finance = {0.06, 25};
+  const microgrid::Economics economics(site);
+  const auto total = [&](const UnitCost& cost) {
+    const microgrid::Asset unit{.name = "unit",
+                                .capital = {.per_amount = cost.capital},
+                                .replacement = {.per_amount = cost.replacement},
+                                .salvage = microgrid::Price{.per_amount = cost.salvage}};
+    return economics.equipment_cost(unit, {.amount = 1}, cost.life_years).total() +
+           cost.upkeep_per_year * economics.annuity_factor();
   };
   CHECK_THAT(total({600, 6, 0, 25, 60}), WithinAbs(662.7, 0.05));
   CHECK_THAT(total({2500, 70, 2500, 20, 250}), WithinAbs(4116.1, 0.05));
