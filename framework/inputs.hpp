@@ -53,6 +53,8 @@ class Inputs {
 
   /// Makes file() return this text, held in memory, for its path. The file must outlive all calls of file().
   void add_file(const InputFile& file) { files_in_memory_[file.path] = &file; }
+  /// Whether `file` came from add_file(), and not from disk.
+  [[nodiscard]] bool is_in_memory(const InputFile& file) const { return files_in_memory_.contains(file.path); }
 
   /// Offers a table that shows how the inputs were made, such as all the sampled scenarios before they are reduced to a
   /// few. Such tables can be large, so `make` is called only if keep_diagnostic_tables() was called first.

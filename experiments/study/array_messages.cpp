@@ -1,7 +1,5 @@
 #include "gridfront/experiments/study/array_messages.hpp"
 
-#include <algorithm>
-#include <array>
 #include <optional>
 
 #include <fmt/core.h>
@@ -48,22 +46,6 @@ std::vector<std::string> array_notices(std::span<const SeriesInMemory> arrays, c
     }
   }
   return notices;
-}
-
-std::string reword_for_arrays(std::span<const SeriesInMemory> arrays, std::string message) {
-  using Wording = std::pair<std::string_view, std::string_view>;
-  constexpr std::array wordings = {Wording{" the file", " the array"}, Wording{" line ", " element "},
-                                   Wording{" lines ", " elements "}, Wording{"this row ", "this element "}};
-  const std::size_t start = message.starts_with(warning_lead) ? warning_lead.size() : 0;
-  const auto is_located_in = [&](const SeriesInMemory& array) {
-    return std::string_view(message).substr(start).starts_with(array.file.path + ":");
-  };
-  if (std::ranges::none_of(arrays, is_located_in)) return message;
-  for (const auto& [for_file, for_array] : wordings) {
-    for (std::size_t at = message.find(for_file); at != std::string::npos; at = message.find(for_file, at + 1))
-      message.replace(at, for_file.size(), for_array);
-  }
-  return message;
 }
 
 }  // namespace gridfront::detail::experiments

@@ -14,8 +14,4 @@ namespace gridfront::detail::experiments {
 [[nodiscard]] std::vector<std::string> array_notices(std::span<const SeriesInMemory> arrays, const Config& before,
                                                      const Config& after);
 
-/// The series reader takes an array for a file. If its `message` is located in one of `arrays`, this changes the words
-/// for files and lines to those for arrays and elements.
-[[nodiscard]] std::string reword_for_arrays(std::span<const SeriesInMemory> arrays, std::string message);
-
 }  // namespace gridfront::detail::experiments

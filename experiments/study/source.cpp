@@ -111,7 +111,7 @@ auto StudySource::in_case(std::size_t index, const Make& make) const {
   } catch (const InputError& error) {
     const std::string which =
         sweep_.is_empty() ? "" : fmt::format(" (in the case {})", quote(sweep_.label(index).name));
-    throw InputError(reword_for_arrays(series_, error.what()) + which + plugin_hint(error, root_, registry_));
+    throw InputError(error.what() + which + plugin_hint(error, root_, registry_));
   }
 }
 
@@ -157,18 +157,12 @@ Case StudySource::build(std::size_t index) const {
 }
 
 Case StudySource::build_unswept() const {
-  try {
-    return make_case(root_, inputs(), registry_, option_);
-  } catch (const InputError& error) {
-    if (series_.empty()) throw;
-    throw InputError(reword_for_arrays(series_, error.what()));
-  }
+  return make_case(root_, inputs(), registry_, option_);
 }
 
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static)
 std::vector<std::string> StudySource::notices_of(const Case& built) const {
-  std::vector<std::string> notices = built.inputs.notices();
-  for (std::string& notice : notices) notice = reword_for_arrays(series_, std::move(notice));
-  return notices;
+  return built.inputs.notices();
 }
 
 }  // namespace gridfront::detail::experiments

@@ -250,8 +250,8 @@ class Aligner {
     if (missing.empty()) return rows;
     std::ranges::sort(missing);
     throw InputError({source_.file, source_.lines[missing.front()]},
-                     fmt::format("{}. Correct the file, or give {} a fill, such as \"fill: linear\"",
-                                 describe_gaps(source_, source_.timeline, missing), series_.path));
+                     fmt::format("{}. Correct the {}, or give {} a fill, such as \"fill: linear\"",
+                                 describe_gaps(source_, source_.timeline, missing), source_.words.whole, series_.path));
   }
 
   [[nodiscard]] double checked_value(std::size_t row) const {

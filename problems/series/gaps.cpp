@@ -37,13 +37,14 @@ std::vector<Gap> gaps_among(const ColumnValues& cells, const std::vector<std::si
 std::string describe_gap(const ColumnValues& cells, const std::optional<Timeline>& timeline, const Gap& gap) {
   const std::uint32_t first = cells.lines[gap.first];
   const std::uint32_t last = cells.lines[gap.end - 1];
-  std::string lines = first == last ? fmt::format("line {}", first)
-                                    : fmt::format("lines {} to {}", std::min(first, last), std::max(first, last));
+  const std::string_view line = cells.words.line;
+  std::string lines = first == last ? fmt::format("{} {}", line, first)
+                                    : fmt::format("{}s {} to {}", line, std::min(first, last), std::max(first, last));
   if (first == 0 || last == 0) {
     std::size_t before = gap.first;
     while (before > 0 && cells.lines[before] == 0) --before;
     const std::size_t count = gap.end - gap.first;
-    lines = fmt::format("{} step{} next to line {}", count, count == 1 ? "" : "s", cells.lines[before]);
+    lines = fmt::format("{} step{} next to {} {}", count, count == 1 ? "" : "s", line, cells.lines[before]);
   }
   return timeline && timeline->dating == Timeline::Dating::dated
              ? fmt::format("{} (from {})", lines, timeline->format_local_time(gap.first))

@@ -15,9 +15,11 @@ std::vector<std::string> date_order_names() {
   return {"day_first", "month_first", "year_first"};
 }
 
-DataColumn read_named_column(const Config& series, const InputFile& file, const SourceSettings& settings) {
+DataColumn read_named_column(const Config& series, const InputFile& file, const SourceSettings& settings,
+                             const Inputs& inputs) {
   ColumnRequest request = column_request(series);
   request.site_zone = settings.site_zone;
+  if (inputs.is_in_memory(file)) request.words = array_words;
   try {
     return DataFile(file, request).read();
   } catch (const MissingColumn& missing) {
@@ -227,7 +229,8 @@ double scale_and_floor(double value, const Config& series) {
 
 SourceSeries read_source_series(const Config& series, const SourceSettings& settings, Inputs& inputs) {
   const InputFile* file = series.has("file") ? &inputs.file(series["file"]) : nullptr;
-  DataColumn column = file != nullptr ? read_named_column(series, *file, settings) : listed_values(series["values"]);
+  DataColumn column =
+      file != nullptr ? read_named_column(series, *file, settings, inputs) : listed_values(series["values"]);
   for (const std::string& notice : column.notices) inputs.notice(notice);
   validate_stamps(column, series, inputs);
   std::vector<std::size_t> kept_steps;

@@ -128,6 +128,13 @@ TEST_CASE("library: a bad array is refused with its key and its element") {
   CHECK_THAT(error_for({{1, infinity}}), ContainsSubstring("array problem.load:2: the value is inf"));
   CHECK_THAT(error_for({{1, 2}, {"2025-01-01 00:00", "noon"}}), ContainsSubstring(":2: the time is \"noon\""));
   CHECK_THAT(error_for({{1, -2, 3}}), ContainsSubstring("array problem.load:2"));
+  CHECK_THAT(error_for({{1, 2}, {"2025-01-01 00:00", "2025-01-01 00:00"}}),
+             ContainsSubstring(":2: this element has the time"));
+  CHECK_THAT(error_for({{1, 2, 3}, {"2025-01-01 00:00", "2025-01-01 01:00", "2025-01-01 01:00"}}),
+             ContainsSubstring(":3: this element and element 2 both have the time"));
+  CHECK_THAT(
+      error_for({{1, 2, 3, 4}, {"2025-01-01 00:00", "2025-01-01 01:00", "2025-01-01 02:00", "2025-01-01 04:00"}}),
+      ContainsSubstring("1 step next to element 3") && ContainsSubstring("Correct the array"));
   CHECK_THAT(error_for({{1, 2}}, "problem.lood"), ContainsSubstring("did you mean load"));
 }
 

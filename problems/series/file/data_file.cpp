@@ -168,6 +168,7 @@ DataColumn DataFile::finish(ScannedRows rows, std::size_t column, const StampCol
                             std::optional<StampRole> role) const {
   DataColumn data{std::move(rows.cells), layout_.name_of(column), column + 1, unit_texts_of(column)};
   if (!rows.unit.empty()) data.unit_texts.insert(data.unit_texts.begin(), rows.unit);
+  data.words = request_.words;
   data.stamp_error = std::move(rows.stamp_error);
   data.notices = std::move(rows.notices);
   if (request_.missing_marks) {

@@ -32,6 +32,7 @@ struct ColumnRequest {
   /// Whether the file is an operating schedule rather than measured data. The column's name must then match in full,
   /// NaN and infinity count as values, and no value or row may be missing or repeated.
   bool is_schedule = false;
+  SourceWords words = {};  ///< What messages call the file and its lines.
 };
 
 /// A column as read from a file, before any conversion of units.

@@ -49,7 +49,8 @@ class TimelineBuilder {
     read_times();
     timeline_.step_minutes = find_step(times_);
     if (step() == 0 && times_.size() > 1)
-      fail(1, fmt::format("this row has the time {}, as all do; each needs a time of its own", format_time(times_[1])));
+      fail(1, fmt::format("this {} has the time {}, as all do; each needs a time of its own", words().row,
+                          format_time(times_[1])));
     timeline_.role = hints_.role.value_or(hints_.file_format.role.value_or(StampRole::start));
     reject_tariff_bands();
     if (step() > 0) snap_to_grid();
@@ -67,6 +68,7 @@ class TimelineBuilder {
 
  private:
   [[nodiscard]] Minute step() const { return timeline_.step_minutes; }
+  [[nodiscard]] const SourceWords& words() const { return rows_.words; }
   [[nodiscard]] SourceLocation place_of(std::size_t row) const { return {hints_.file, rows_.lines[row]}; }
   [[noreturn]] void fail(std::size_t row, std::string_view message) const { throw StampError(place_of(row), message); }
   void note(std::size_t row, std::string_view message) { result_.notices.push_back(locate(place_of(row), message)); }
@@ -162,7 +164,8 @@ class TimelineBuilder {
     const auto outlier =
         times_[times_.size() / 2] - *earliest > *latest - times_[times_.size() / 2] ? earliest : latest;
     fail(static_cast<std::size_t>(outlier - times_.begin()),
-         fmt::format("with {} the file spans more steps than the limit of {}", format_time(*outlier), max_file_steps));
+         fmt::format("with {} the {} spans more steps than the limit of {}", format_time(*outlier), words().whole,
+                     max_file_steps));
   }
 
   /// Decides whether the stamps mark the ends of their steps instead of the starts.
@@ -256,9 +259,9 @@ class TimelineBuilder {
       placement = place_rows(local_rows, timeline_.clock);
     }
     if (const std::optional<std::size_t> row = placement.impossible_row) {
-      fail(*row, fmt::format("there was no {} in {}, where clocks went forward. If the file keeps winter time all "
+      fail(*row, fmt::format("there was no {} in {}, where clocks went forward. If the {} keeps winter time all "
                              "year, set timezone to {}",
-                             format_time(times_[*row]), timeline_.zone,
+                             format_time(times_[*row]), timeline_.zone, words().whole,
                              TimeZone::fixed(timeline_.clock.standard_offset()).name()));
     }
     starts_ = std::move(placement.starts);
@@ -267,9 +270,9 @@ class TimelineBuilder {
   /// Falls back to standard time all year, because `row` has a value in the hour that the zone skips in spring.
   void assume_standard_time(std::size_t row) {
     const TimeZone winter = TimeZone::fixed(timeline_.clock.standard_offset());
-    note(row, fmt::format("this row is in the hour that {} skips, so the file is taken to keep {} all year; if it is "
+    note(row, fmt::format("this {} is in the hour that {} skips, so the {} is taken to keep {} all year; if it is "
                           "on another clock, set timezone",
-                          timeline_.zone, winter.name()));
+                          words().row, timeline_.zone, words().whole, winter.name()));
     timeline_.zone = winter.name();
     timeline_.clock = {timeline_.clock.standard_offset()};
   }
@@ -278,7 +281,7 @@ class TimelineBuilder {
     std::size_t leaps = 0;
     for (std::size_t row = 1; row < times_.size(); ++row)
       leaps += times_[row] < times_[row - 1] - minutes_per_day ? 1 : 0;
-    note(first_early, "this row is out of order; all are sorted by their stamps");
+    note(first_early, fmt::format("this {} is out of order; all are sorted by their stamps", words().row));
     // One or two jumps back may come from joining files. More suggest that day and month are swapped in some rows.
     constexpr std::size_t min_suspicious_leaps = 3;
     if (leaps < min_suspicious_leaps || !stamps_.front().has_ambiguous_order) return;
@@ -319,8 +322,8 @@ class TimelineBuilder {
     // If times occur twice on average, the file probably holds several series, even though their values agree.
     if (first_repeat && order.size() >= 2 * distinct.size()) reject_repeat(first_repeat->first, first_repeat->second);
     if (first_repeat)
-      note(first_repeat->first,
-           fmt::format("this row repeats line {}; it and any like it count once", rows_.lines[first_repeat->second]));
+      note(first_repeat->first, fmt::format("this {} repeats {} {}; it and any like it count once", words().row,
+                                            words().line, rows_.lines[first_repeat->second]));
     return distinct;
   }
 
@@ -328,8 +331,8 @@ class TimelineBuilder {
     const Minute local_time =
         timeline_.clock.local_time_at(starts_[row].value_or(0)) + (timeline_.role == StampRole::end ? step() : 0);
     throw RepeatedStamp(place_of(row),
-                        fmt::format("this row and line {} both have the time {}; each needs a time of its own",
-                                    rows_.lines[earlier], format_time(local_time)),
+                        fmt::format("this {} and {} {} both have the time {}; each needs a time of its own",
+                                    words().row, words().line, rows_.lines[earlier], format_time(local_time)),
                         rows_.lines[earlier]);
   }
 
@@ -348,6 +351,7 @@ class TimelineBuilder {
     }
     timeline_.start = starts.front() - (are_ends ? (lengths.front() - 1) * length : 0);
     ColumnValues& steps = result_.steps;
+    steps.words = words();
     for (std::size_t i = 0; i < order.size(); ++i) {
       const auto first = static_cast<std::size_t>((starts[i] - timeline_.start + length / 2) / length -
                                                   (are_ends ? lengths[i] - 1 : 0));

@@ -10,6 +10,7 @@
 
 #include "gridfront/framework/errors.hpp"
 #include "gridfront/problems/series/file/file_format.hpp"
+#include "gridfront/problems/series/file/source_words.hpp"
 #include "gridfront/problems/series/file/stamp_columns.hpp"
 
 namespace gridfront::detail::problems {
@@ -46,6 +47,7 @@ struct Timeline {
 struct ColumnValues {
   std::vector<double> values;        ///< NaN where a value is missing.
   std::vector<std::uint32_t> lines;  ///< 0 for a step without a row. Steps that share a row share its line.
+  SourceWords words = {};
 };
 
 /// What is known about a file's times apart from the stamps themselves, from its headings and from the user.
