@@ -13,6 +13,7 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 using Costs = std::vector<double>;
 
 /// An evaluated candidate. If its evaluation gave a NaN or an infinity, its costs and violation are all +infinity.
+/// The exception is a NaN objective of a candidate with a finite, positive violation: that cost is huge but finite.
 struct Solution {
   std::vector<double> variables;
   Costs costs;

@@ -17,6 +17,10 @@
 namespace gridfront::detail {
 namespace {
 
+/// Stands for an infeasible candidate's undefined objective. Algorithms and checkpoints rely on finite costs wherever
+/// the violation is finite. It is far above any real cost, yet its square is finite too.
+constexpr double undefined_cost = std::numeric_limits<float>::max();
+
 /// Makes each generation's candidates and evaluates them.
 class BatchEvaluator {
  public:
@@ -73,7 +77,7 @@ class BatchEvaluator {
       std::vector<std::shared_ptr<Solution>> solutions(end - first);
       std::vector<Candidate> candidates(end - first);
       for (std::size_t i = 0; i < solutions.size(); ++i) {
-        // An objective that the problem forgets to write stays NaN, and so counts as a failed evaluation.
+        // An objective that the problem forgets to write stays NaN, and so cannot pass for a result.
         solutions[i] = std::make_shared<Solution>(Solution{
             variables_for(first + i), Costs(space_.objective_count, std::numeric_limits<double>::quiet_NaN())});
         candidates[i] = {solutions[i]->variables, solutions[i]->costs};
@@ -119,11 +123,13 @@ class BatchEvaluator {
     return mapping_.to_physical(std::move(proposal));
   }
 
-  /// Turns the objectives into costs to minimise, and marks a result that is not finite as infeasible.
+  /// Turns the objectives into costs to minimise, and marks a result that is not finite as infeasible. A NaN objective
+  /// is no failure if the candidate is infeasible anyway, since its violation alone ranks it.
   void record(double violation, Solution& solution) const {
     bool finite = std::isfinite(violation);
     for (std::size_t i = 0; i < solution.costs.size(); ++i) {
       solution.costs[i] = problem_.objectives()[i].flip(solution.costs[i]);
+      if (violation > 0 && std::isnan(solution.costs[i])) solution.costs[i] = undefined_cost;
       finite = finite && std::isfinite(solution.costs[i]);
     }
     solution.violation = finite ? std::max(0.0, violation) : infinity;

@@ -65,6 +65,25 @@ TEST_CASE("driver: an objective left unwritten is a failed evaluation") {
   CHECK(state.front().empty());
 }
 
+TEST_CASE("driver: an infeasible candidate with a NaN objective keeps its violation, and is no failure") {
+  const FunctionProblem problem({{"x"}}, 2, [](Candidate& candidate) {
+    candidate.objectives[0] = 7;
+    candidate.objectives[1] = std::numeric_limits<double>::quiet_NaN();
+    candidate.violation = candidate.variables[0];
+  });
+  ConstantAlgorithm infeasible({0.25});
+  CHECK(run_search(problem, infeasible, {.evaluations = 10}).non_finite == 0);
+  const Solution& told = *infeasible.told.at(0);
+  CHECK(told.violation == 0.25);
+  CHECK(told.costs[0] == 7);
+  CHECK(told.costs[1] > 1e30);
+  CHECK(told.costs[1] < infinity);  // A checkpoint with an infinity here would be refused.
+
+  ConstantAlgorithm feasible({0});
+  CHECK(run_search(problem, feasible, {.evaluations = 10}).non_finite == 10);
+  CHECK(feasible.told.at(0)->violation == infinity);
+}
+
 TEST_CASE("driver: history runs from the first generation to the last evaluation") {
   const SearchState state = search(*problem_of("zdt1"), "nsga2", {.evaluations = 1050, .history_points = 2});
   REQUIRE(state.history.size() == 3);
