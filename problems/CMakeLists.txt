@@ -130,6 +130,7 @@ gridfront_layer(problems SHARED
   series/file/rows.cpp
   series/file/stamp_columns.cpp
   series/file/step_detection.cpp
+  series/file/ten_digit_stamps.cpp
   series/file/time_stamp.cpp
   series/file/timeline.cpp
   series/forecast.cpp

@@ -81,6 +81,23 @@ TEST_CASE("time stamps: the ways to write the last hour of 29 February 2024 and 
   }
 }
 
+TEST_CASE("time stamps: the column shows whether ten digits are Unix time or YYYYMMDDHH") {
+  // The Unix times are from GNU date.
+  CHECK(timing({"1924992000", "1924995600", "1924999200"}) == "2031-01-01 00:00 every 60");
+  CHECK(
+      timing({"1924992031", "1924995628", "1924999229"}, "time", {.role = StampRole::start}).starts_with("2031-01-01"));
+  CHECK(timing({"1899997200", "1900000800", "1900004400"}) == "2030-03-17 17:00 every 60");
+  CHECK(
+      timing({"2024010300", "2024013900", "2024017500"}, "time", {.role = StampRole::start}).starts_with("2034-02-20"));
+  CHECK(timing({"2031010100", "2031010200", "2031010300"}) == "2031-01-01 00:00 every 1440");
+  CHECK_THAT(timing({"2031010100", "2031010101", "2031010199"}), ContainsSubstring(":4: \"2031010199\" is not a time"));
+
+  const std::vector<std::string> either = {"2024010300", "2024010600", "2024010900"};
+  CHECK_THAT(timing(either), ContainsSubstring(":2: stamps such as \"2024010300\" could be YYYYMMDDHH or Unix time"));
+  CHECK(timing(either, "yyyymmddhh") == "2024-01-03 00:00 every 4320");
+  CHECK(timing(either, "unix") == "2034-02-20 01:05 every 5");
+}
+
 TEST_CASE("time stamps: steps shorter than an hour and stamps that mark ends") {
   CHECK(timing({"2024-01-01;47", "2024-01-01;48", "2024-01-02;1"}, "Settlement Date;Settlement Period") ==
         "2024-01-01 23:00 every 30");

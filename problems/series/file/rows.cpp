@@ -65,6 +65,13 @@ class RowScanner {
         note(stray_->line,
              fmt::format("the data is taken to end above this line, which starts with {}", quote(stray_->cell(0))));
     }
+    if (!stamp_columns_.ten_digits) {
+      const CsvRow& first = layout_.sample.front();
+      found_.stamp_error =
+          locate({file_.path, first.line}, fmt::format("stamps such as {} could be YYYYMMDDHH or Unix time, as both "
+                                                       "give a series; head their column yyyymmddhh or unix",
+                                                       quote(first.cell(stamp_columns_.stamp.value()))));
+    }
     found_.stamps = std::move(collector_).finish();
     return std::move(found_);
   }

@@ -6,6 +6,7 @@
 
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/series/file/numbers.hpp"
+#include "gridfront/problems/series/file/ten_digit_stamps.hpp"
 #include "gridfront/problems/series/measure/zone.hpp"
 
 namespace gridfront::detail::problems {
@@ -45,10 +46,12 @@ bool holds_times_of_day(const Layout& layout, std::size_t column) {
 /// Whether a column of numbers holds time stamps. Either its heading must say so, or its numbers must be too long to be
 /// measurements.
 bool holds_numeric_stamps(const Layout& layout, std::size_t column) {
-  if (layout.kind_of(column) != CellKind::number || !holds_for_most(layout, column, parse_numeric_stamp)) return false;
+  if (layout.kind_of(column) != CellKind::number) return false;
+  const TenDigits ten_digits = detect_ten_digits(layout, column).value_or(TenDigits::packed);
+  const auto parse = [&](std::string_view text) { return parse_numeric_stamp(text, ten_digits); };
+  if (!holds_for_most(layout, column, parse)) return false;
   const std::string_view cell = layout.sample.front().cell(column);
-  const bool is_day =
-      !layout.has_header() && cell.size() == 8 && midnight_of(parse_numeric_stamp(cell).value_or(TimeStamp()).date);
+  const bool is_day = !layout.has_header() && cell.size() == 8 && midnight_of(parse(cell).value_or(TimeStamp()).date);
   // The length of YYYYMMDDHH, and of Unix time in seconds.
   constexpr std::size_t min_stamp_digits = 10;
   const bool is_long = layout.width() > 1 && ((column == 0 && cell.size() >= min_stamp_digits) || is_day) &&
@@ -127,8 +130,7 @@ Index best_candidate(const Layout& layout, const std::vector<std::size_t>& candi
 
 bool lacks_times(const Layout& layout, const StampColumns& columns) {
   return !columns.stamp || std::ranges::all_of(layout.sample, [&](const CsvRow& row) {
-    const std::string_view cell = row.cell(*columns.stamp);
-    const std::optional<TimeStamp> stamp = columns.is_numeric ? parse_numeric_stamp(cell) : parse_time_stamp(cell);
+    const std::optional<TimeStamp> stamp = columns.parse(row.cell(*columns.stamp));
     return !stamp || stamp->time.minute == 0;
   });
 }
@@ -207,6 +209,10 @@ double period_minutes(double highest) {
 
 }  // namespace
 
+std::optional<TimeStamp> StampColumns::parse(std::string_view cell) const {
+  return is_numeric ? parse_numeric_stamp(cell, ten_digits.value_or(TenDigits::packed)) : parse_time_stamp(cell);
+}
+
 std::vector<std::size_t> StampColumns::all() const {
   std::set<std::size_t> used;
   for (const Index& column : {stamp, year, month, day, time, hour, minute, quarter}) {
@@ -236,6 +242,7 @@ StampColumns find_stamp_columns(const Layout& layout, Index values, Index wanted
   StampColumns columns;
   columns.stamp = wanted ? wanted : best_candidate(layout, date_candidates(layout, values), true);
   columns.is_numeric = columns.stamp && layout.kind_of(*columns.stamp) == CellKind::number;
+  if (columns.is_numeric) columns.ten_digits = detect_ten_digits(layout, *columns.stamp);
   if (!columns.stamp) {
     const Index month = find_numeric_column(layout, "month mo mon mm monat mois mes maand");
     const Index day = find_numeric_column(layout, "day dy dd tag jour dia d\u00EDa dag");
@@ -261,7 +268,7 @@ std::optional<TimeStamp> StampCollector::date_in(const CsvRow& row) const {
   if (columns_.stamp) {
     const std::string_view cell = row.cell(*columns_.stamp);
     if (cell.empty() && (columns_.time || columns_.hour) && !stamps_.empty()) return stamps_.back();
-    return columns_.is_numeric ? parse_numeric_stamp(cell) : parse_time_stamp(cell);
+    return columns_.parse(cell);
   }
   if (!columns_.day) return TimeStamp();
   const std::optional<double> year = number_in(row, columns_.year, 9999);

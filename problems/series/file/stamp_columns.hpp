@@ -26,8 +26,12 @@ struct StampColumns {
   Index minute = {};
   Index quarter = {};       ///< Instead of `minute`: the number of the interval within the hour, from 1.
   bool is_numeric = false;  ///< `stamp` holds a number, such as Unix time or 2024013113.
+  /// How to read such a number if it has ten digits. Empty if both readings fit, which is an error.
+  std::optional<TenDigits> ten_digits = TenDigits::packed;
 
   [[nodiscard]] bool has_date() const { return stamp || day; }
+  /// Parses a cell of the column `stamp`.
+  [[nodiscard]] std::optional<TimeStamp> parse(std::string_view cell) const;
   /// The indices of all these columns, ascending. Empty for a table without time stamps.
   [[nodiscard]] std::vector<std::size_t> all() const;
   /// The row's cells in these columns, joined by spaces.

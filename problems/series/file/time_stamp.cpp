@@ -270,11 +270,11 @@ std::optional<TimeOfDay> parse_time_of_day(std::string_view text) {
   return scanner.read_all() ? std::optional(time) : std::nullopt;
 }
 
-std::optional<TimeStamp> parse_numeric_stamp(std::string_view text) {
+std::optional<TimeStamp> parse_numeric_stamp(std::string_view text, TenDigits ten_digits) {
   // From YYYYMMDD to YYYYMMDDHHMMSS.
   const bool is_packed = text.size() >= 8 && text.size() <= 14 && text.size() % 2 == 0 &&
                          std::ranges::all_of(text, is_digit) && (text.starts_with("19") || text.starts_with("20"));
-  if (is_packed) return parse_time_stamp(text);
+  if (is_packed && (text.size() != 10 || ten_digits == TenDigits::packed)) return parse_time_stamp(text);
   std::optional<double> number = parse_number(text);
   if (!number) number = read_number(text, DecimalMark::comma);
   constexpr double days_from_1900_to_1970 = 25569;

@@ -42,9 +42,12 @@ struct TimeStamp {
 /// Parses a time such as "13:00" or "1 PM", or a range such as "13 - 14".
 [[nodiscard]] std::optional<TimeOfDay> parse_time_of_day(std::string_view text);
 
+/// How to read a stamp of ten digits that starts with 19 or 20. It is YYYYMMDDHH, or Unix time from 2030 to 2036.
+enum class TenDigits { packed, unix_time };
+
 /// Parses a stamp that is a plain number: packed digits such as 2024013113, Unix time in any unit from seconds to
 /// nanoseconds, or a spreadsheet's serial day number.
-[[nodiscard]] std::optional<TimeStamp> parse_numeric_stamp(std::string_view text);
+[[nodiscard]] std::optional<TimeStamp> parse_numeric_stamp(std::string_view text, TenDigits ten_digits);
 
 /// Whether the text is a date or a time, even a malformed one, and is not a number.
 [[nodiscard]] bool looks_like_time(std::string_view text);
