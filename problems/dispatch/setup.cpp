@@ -61,7 +61,6 @@ void warn_of_sizes(const Kernel& kernel, const Config& options, Inputs& inputs) 
 /// Points out likely surprises in the prices. The defaults describe a utility that buys below the price that it
 /// charges, so `cost` is not a consumer's bill.
 void remark_on_prices(const Plant& plant, const std::vector<Goal>& goals, const Config& options, Inputs& inputs) {
-  const auto has = [&](Goal goal) { return std::ranges::count(goals, goal) > 0; };
   const Config& grid = options["grid"];
   std::vector<std::string> defaults;
   if (!grid.has("import_price") && !grid.states("import_price_factor"))
@@ -70,13 +69,29 @@ void remark_on_prices(const Plant& plant, const std::vector<Goal>& goals, const 
   if (!options.states("upkeep_factor"))
     defaults.push_back(fmt::format("each kWh generated or discharged costs {:g} times the price (upkeep_factor)",
                                    plant.upkeep_factor));
-  if (has(Goal::cost) && !defaults.empty())
+  if (std::ranges::count(goals, Goal::cost) > 0 && !defaults.empty())
     inputs.notice(options["objectives"].remark("has cost, which is not the plain bill: by default " +
                                                join_words(defaults, "and")));
-  if (has(Goal::cost) && has(Goal::profit))
-    inputs.warn(options["objectives"].remark("has cost and profit, which differ only by a constant; drop one"));
   if (std::ranges::equal(plant.grid.export_price, plant.grid.import_price, std::greater()))
     inputs.warn(grid.remark("pays more for an export than an import costs, in every step; check both prices"));
+}
+
+/// Whether load that pays can go unserved. Storage never charges at the load's expense, so it needs no allowance.
+bool can_lose_sales(const Plant& plant) {
+  for (std::size_t step = 0; step < plant.horizon.steps; ++step) {
+    if (plant.price[step] != 0 && plant.net_load_kw(step) > plant.grid.import_limit_kw) return true;
+  }
+  return false;
+}
+
+/// Profit is sales less cost, so the two are one objective if the sales are constant. They are not if load can go
+/// unserved, or if the CVaR picks different scenarios for each.
+void warn_of_cost_and_profit(const ScenarioKernels& kernels, const std::vector<Goal>& goals, const Config& options,
+                             Inputs& inputs) {
+  if (std::ranges::count(goals, Goal::cost) == 0 || std::ranges::count(goals, Goal::profit) == 0) return;
+  if (kernels.tail < 1 && kernels.scenarios.size() > 1) return;
+  if (std::ranges::none_of(kernels.scenarios, can_lose_sales, &ScenarioKernels::PlantScenario::plant))
+    inputs.warn(options["objectives"].remark("has cost and profit, which differ only by a constant; drop one"));
 }
 
 std::vector<std::string> plant_summary(const Kernel& kernel, const SeriesReader& reader) {
@@ -137,9 +152,11 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
   if (has_scenarios && options["scenarios"]["period"].text == "day" && kernel->plant().cycle != Cycle::daily)
     options["cycle"].must("be daily, as a representative day cannot leave energy to another");
   ScenarioSet scenarios = read_scenarios(options, reader);
-  if (!has_scenarios)
-    return std::make_unique<Dispatch>(ScenarioKernels{{{{}, kernel}}}, goals, encoding, constraints,
-                                      std::move(summary));
+  if (!has_scenarios) {
+    ScenarioKernels only{{{{}, kernel}}};
+    warn_of_cost_and_profit(only, goals, options, inputs);
+    return std::make_unique<Dispatch>(std::move(only), goals, encoding, constraints, std::move(summary));
+  }
   summary.push_back(scenarios.summary);
   std::unique_ptr<const Dispatch> unseen;
   if (encoding == Encoding::hourly) {
@@ -150,8 +167,10 @@ std::unique_ptr<Problem> make_dispatch(const Config& options, Inputs& inputs) {
         make_scenario_kernels(scenarios.unseen, options, kernel->policy(), "the unseen scenario"), goals, encoding,
         constraints);
   }
-  return std::make_unique<Dispatch>(make_scenario_kernels(scenarios.searched, options, kernel->policy(), "scenario"),
-                                    goals, encoding, constraints, std::move(summary), std::move(unseen));
+  ScenarioKernels searched = make_scenario_kernels(scenarios.searched, options, kernel->policy(), "scenario");
+  warn_of_cost_and_profit(searched, goals, options, inputs);
+  return std::make_unique<Dispatch>(std::move(searched), goals, encoding, constraints, std::move(summary),
+                                    std::move(unseen));
 }
 
 }  // namespace

@@ -337,6 +337,8 @@ TEST_CASE("dispatch: notes say why the cost differs from the bill, and likely mi
   CHECK_THAT(notices("objectives: [cost], upkeep_factor: 0, grid: {import_price: 0.2}"),
              !ContainsSubstring("plain bill") && !ContainsSubstring("warning"));
   CHECK_THAT(notices("objectives: [cost, profit]"), ContainsSubstring("differ only by a constant"));
+  CHECK_THAT(notices("objectives: [cost, profit], grid: {import_limit_kw: 1}"), ContainsSubstring("by a constant"));
+  CHECK_THAT(notices("objectives: [cost, profit], grid: {import_limit_kw: 0.9}"), !ContainsSubstring("by a constant"));
   CHECK_THAT(notices("grid: {export_price: 0.55}"), ContainsSubstring("pays more for an export"));
   site.write("air.csv", stamped_file("time,air", {2025, 1, 1}, 24, 60, [](int row) { return 7 + row; }));
   CHECK_THAT(notices("renewables: {roof: {type: pv, rated_kw: 9, irradiance: {file: air.csv}}}"),
