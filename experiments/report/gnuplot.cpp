@@ -118,6 +118,28 @@ std::string axis_commands(char name, const Axis& axis) {
       name, axis.is_logarithmic ? "set" : "unset", axis.low, axis.high, name == 'x' ? "0,0.35" : "0.5,0", ticks);
 }
 
+/// Puts thousands separators into numeric labels. An axis that stays below 10000 gets none, as it may show years.
+void group_thousands(std::vector<Tick>& ticks) {
+  constexpr double min_grouped = 1e4;
+  if (std::ranges::none_of(ticks, [](const Tick& tick) { return std::abs(tick.at) >= min_grouped; })) return;
+  for (Tick& tick : ticks) {
+    std::string& label = tick.label;
+    const std::size_t first = label.starts_with('-') ? 1 : 0;
+    for (std::size_t end = std::min(label.find_first_not_of("0123456789", first), label.size()); end > first + 3;
+         end -= 3)
+      label.insert(end - 3, ",");
+  }
+}
+
+/// Whether `entry`, the only title in the figure, tells no series from another. Untitled black ones are guide lines.
+bool is_only_series(const Figure& figure, const PlotSeries& entry) {
+  return std::ranges::all_of(figure.panels, [&](const Panel& panel) {
+    return std::ranges::all_of(panel.series, [&](const PlotSeries& series) {
+      return series.style == entry.style || (series.title.empty() && series.style == black);
+    });
+  });
+}
+
 /// Lays the panels out in rows under one legend, and collects their data as the columns of one CSV table.
 class GnuplotWriter {
  public:
@@ -128,6 +150,7 @@ class GnuplotWriter {
         legend_.push_back({series.title, series.mark, series.style});
       }
     }
+    if (legend_.size() == 1 && is_only_series(figure_, legend_.front())) legend_.clear();
     height_ = static_cast<double>(legend_rows().size()) * line_height + 14;
     for (std::size_t first = 0; first < figure_.panels.size(); first += figure_.columns) {
       tops_.push_back(height_);
@@ -162,7 +185,12 @@ class GnuplotWriter {
     std::vector<double> indents(figure_.columns);
     for (std::size_t i = 0; i < figure_.panels.size(); ++i) {
       Panel& panel = figure_.panels[i];
+      // Ticks that the panel brings may be names, which must stay as they are.
+      const bool has_own_x_ticks = !panel.x.ticks.empty();
+      const bool has_own_y_ticks = !panel.y.ticks.empty();
       autoscale_axes(panel, cell_width() - 90);
+      if (!has_own_x_ticks) group_thousands(panel.x.ticks);
+      if (!has_own_y_ticks) group_thousands(panel.y.ticks);
       double& indent = indents[i % figure_.columns];
       for (const Tick& tick : panel.y.ticks)
         indent = std::max(indent, width_of(tick.label) + (panel.y.label.empty() ? 22 : 40));

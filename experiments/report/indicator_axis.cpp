@@ -14,12 +14,17 @@ std::string with_unit(const std::string& label, const std::string& unit) {
   return unit.empty() ? label : fmt::format("{} ({})", label, unit);
 }
 
+std::string objective_title(const std::string& name) {
+  if (name == "co2") return "CO₂";
+  if (name == "lcoe") return "LCOE";
+  const bool is_symbol = name.size() <= 2;
+  return is_symbol ? name : format_title(name);
+}
+
 }  // namespace
 
 Axis axis_of(const Objective& objective) {
-  if (objective.name == "co2") return {with_unit("CO₂", objective.unit)};
-  const bool is_symbol = objective.name.size() <= 2;
-  return {with_unit(is_symbol ? objective.name : format_title(objective.name), objective.unit)};
+  return {with_unit(objective_title(objective.name), objective.unit)};
 }
 
 IndicatorAxis::IndicatorAxis(const CaseFindings& found, const std::vector<double>& values)
@@ -37,8 +42,8 @@ IndicatorAxis::IndicatorAxis(const CaseFindings& found, const std::vector<double
     unit_ = 0.01;
     axis_.label = "1 − front score (%)";
   } else {
-    axis_.label =
-        is_single_objective ? with_unit(format_title(first.name) + " gap", first.unit) : "Hypervolume shortfall";
+    axis_.label = is_single_objective ? with_unit(format_title(objective_title(first.name)) + " gap", first.unit)
+                                      : "Hypervolume shortfall";
   }
 }
 

@@ -1,4 +1,6 @@
 #include "gridfront/experiments/report/figures.hpp"
+#include "gridfront/experiments/report/gnuplot.hpp"
+#include "gridfront/experiments/report/indicator_axis.hpp"
 #include "gridfront/experiments/report/plot_figure.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 
@@ -39,6 +41,29 @@ TEST_CASE("design figures: two sizes of one part in one unit are told apart") {
   const Panel single = design_figures(found).at(0).panels.at(0);
   CHECK(single.y.ticks.at(1).label == "hydrogen electrolyser_kw");
   CHECK(single.series.at(0).x_end == std::vector<double>{500, 80, 30});
+}
+
+TEST_CASE("figures: abbreviations are in capitals, and large ticks have thousands separators") {
+  CHECK(axis_of({"lcoe", "currency per kWh"}).label == "LCOE (currency per kWh)");
+  CHECK(axis_of({"co2", "kg"}).label == "CO₂ (kg)");
+
+  const auto script = [](const Axis& x) {
+    return to_gnuplot({"a", "", {Panel{x, {"Cost"}, {{"", Mark::line, 0, {2020, 2030}, {-1e6, 2e6}}}}}}).script;
+  };
+  CHECK_THAT(script({"Year"}),
+             ContainsSubstring("\"-500,000\"") && ContainsSubstring("\"1,500,000\"") && ContainsSubstring("\"2024\""));
+  CHECK_THAT(script({.label = "Meter", .ticks = {{20000, "20000"}}}), ContainsSubstring("\"20000\""));
+}
+
+TEST_CASE("figures: a legend is drawn only if it tells series apart") {
+  const auto has_legend = [](const std::vector<PlotSeries>& series) {
+    return to_gnuplot({"a", "", {Panel{{"x"}, {"y"}, series}}}).script.find("keyentry") != std::string::npos;
+  };
+  const PlotSeries flow{"flow", Mark::line, 0, {0, 1}, {1, 2}};
+  CHECK_FALSE(has_legend({flow}));
+  CHECK_FALSE(has_legend({flow, {"", Mark::line, black, {0, 1}, {0, 0}}}));
+  CHECK(has_legend({flow, {"sum", Mark::line, 1, {0, 1}, {1, 3}}}));
+  CHECK(has_legend({{"", Mark::points, 0, {0}, {1}}, {"bound", Mark::line, black, {0, 1}, {0, 0}}}));
 }
 
 }  // namespace
