@@ -156,6 +156,16 @@ gridfront_layer(problems SHARED
   solar/sun_path.cpp
   solar/weather.cpp
   solar/weather_site.cpp
+  tariff/billing.cpp
+  tariff/billing_equations.cpp
+  tariff/checker.cpp
+  tariff/json_tree.cpp
+  tariff/stored_tariff.cpp
+  tariff/summary.cpp
+  tariff/tariff.cpp
+  tariff/tariff_keys.cpp
+  tariff/urdb.cpp
+  tariff/written_tariff.cpp
   uncertainty/generation.cpp
   uncertainty/reduction.cpp
   uncertainty/risk.cpp
@@ -163,6 +173,7 @@ gridfront_layer(problems SHARED
   uncertainty/scenario_sets.cpp
   uncertainty/scenario_tables.cpp
   uncertainty/scenarios.cpp)
-target_link_libraries(gridfront_problems PUBLIC gridfront::framework PRIVATE Boost::headers date::date-tz Eigen3::Eigen)
+target_link_libraries(gridfront_problems PUBLIC gridfront::framework
+  PRIVATE Boost::headers date::date-tz Eigen3::Eigen nlohmann_json::nlohmann_json)
 gridfront_simd_sources(bidding/kernel.cpp dispatch/kernel.cpp expansion/kernel.cpp hub/kernel.cpp microgrid/kernel.cpp)
 gridfront_tune(dispatch/kernel.cpp -fschedule-insns -fsched-pressure) # Weaves the two chains of in_pairs() together.
