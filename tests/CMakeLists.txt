@@ -85,6 +85,9 @@ add_executable(gridfront_tests
   problems/scenario_test.cpp
   problems/series_test.cpp
   problems/solar_test.cpp
+  problems/tariff_bill_test.cpp
+  problems/tariff_property_test.cpp
+  problems/tariff_reader_test.cpp
   problems/time_stamp_test.cpp
   support/command.cpp
   support/data_files.cpp

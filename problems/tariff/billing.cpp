@@ -130,9 +130,12 @@ std::vector<Bill> Billing::bills(std::span<const MeterReadings<double>> readings
     monthly_peaks_kw[index] = std::ranges::max(reading.peak_kw);
     bill.demand = demand_charge(index, readings, monthly_peaks_kw);
     bill.fixed = fixed_charge(month);
-    if (const double least = monthly_minimum(month); least > 0) bill.minimum = std::max(0.0, least - bill.total());
+    // Net metering pays for a surplus apart from the bill, so no minimum charge takes that payment back.
+    const double paid_apart = tariff_->metering == Metering::net_billing ? 0 : bill.export_credit;
+    if (const double least = monthly_minimum(month); least > 0)
+      bill.minimum = std::max(0.0, least - (bill.total() + paid_apart));
 
-    year_total += bill.total();
+    year_total += bill.total() + paid_apart;
     year_shares += month.share;
     if (!month.ends_year) continue;
     const double least = tariff_->minimum.per_year * year_shares / calendar_months;

@@ -1,6 +1,7 @@
 // The bill in a linear model. The true values of all variables here satisfy every row, at a cost no higher than the
 // true bill, so the minimum is a lower bound. See "The bound" in docs/tariffs.md.
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <stdexcept>
 #include <tuple>
@@ -11,6 +12,9 @@
 
 namespace gridfront::detail::problems {
 namespace {
+
+/// A remainder below this share of its cost is rounding error, which would put tiny coefficients into the rows.
+constexpr double remainder_rounding = 1e-12;
 
 /// An amount that shares its tiers with others, as the kWh of one period do with those of the month's other periods.
 struct TieredAmount {
@@ -69,8 +73,11 @@ std::vector<CostPoint> least_remainders(const std::vector<TieredAmount>& parts, 
   std::vector<CostPoint> points;
   for (const double total : breakpoints) {
     double least = std::numeric_limits<double>::infinity();
-    for (const TieredAmount& part : parts)
-      least = std::min(least, sign * tier_cost(*part.tiers, total, part.scale) - part.base_price * total);
+    for (const TieredAmount& part : parts) {
+      const double cost = sign * tier_cost(*part.tiers, total, part.scale);
+      const double remainder = cost - part.base_price * total;
+      least = std::min(least, remainder > remainder_rounding * std::abs(cost) ? remainder : 0);
+    }
     points.push_back({total, least});
   }
   return points;
@@ -93,7 +100,10 @@ class Billing::Equations {
     double year_shares = 0;
     for (std::size_t index = 0; index < readings_.size(); ++index) {
       const Month& month = billing_.months()[index];
-      Expression bill = energy_charge(month, readings_[index]) + billing_.fixed_charge(month);
+      const auto [bought_kwh, sold_kwh] = billed_energy(month, readings_[index]);
+      Expression bill = energy_cost(month, &EnergyPeriod::buy, bought_kwh) + billing_.fixed_charge(month);
+      // Net metering's sale of a surplus does not count towards a minimum.
+      (tariff_.metering == Metering::net_billing ? bill : sum) += energy_cost(month, &EnergyPeriod::sell, sold_kwh);
       bill.add(month.share, demand_charge(index));
       year += with_minimum("monthly_bill", bill, billing_.monthly_minimum(month));
       year_shares += month.share;
@@ -180,7 +190,9 @@ class Billing::Equations {
     return {bought, surplus};
   }
 
-  Expression energy_charge(const Month& month, const MeterReadings<Expression>& reading) {
+  /// The kWh that are bought and those that are sold, in each period.
+  std::pair<std::vector<Expression>, std::vector<Expression>> billed_energy(const Month& month,
+                                                                            const MeterReadings<Expression>& reading) {
     std::vector<Expression> bought_kwh = reading.import_kwh;
     std::vector<Expression> sold_kwh = reading.export_kwh;
     if (tariff_.metering != Metering::net_billing) {
@@ -193,9 +205,7 @@ class Billing::Equations {
       }
       carried_kwh_ = std::move(next_kwh);
     }
-    // Two statements, so that every compiler adds the variables in the same order.
-    const Expression cost = energy_cost(month, &EnergyPeriod::buy, bought_kwh);
-    return cost + energy_cost(month, &EnergyPeriod::sell, sold_kwh);
+    return {std::move(bought_kwh), std::move(sold_kwh)};
   }
 
   template <class PeakIn>

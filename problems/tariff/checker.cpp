@@ -158,7 +158,8 @@ std::vector<Bill> check_monthly_bills(const Tariff& tariff, const Horizon& horiz
     bill.demand = checked_demand(tariff, months, index);
     bill.fixed =
         month.share * (tariff.fixed.per_year / 12 + tariff.fixed.per_month + month.days * tariff.fixed.per_day);
-    const double charged = bill.energy - bill.export_credit + bill.demand + bill.fixed;
+    const double charged =
+        bill.energy + bill.demand + bill.fixed - (tariff.metering == Metering::net_billing ? bill.export_credit : 0);
     const double least = month.share * (tariff.minimum.per_month + month.days * tariff.minimum.per_day);
     double due = least > 0 ? std::max(charged, least) : charged;
     if (ends_year && tariff.minimum.per_year > 0)

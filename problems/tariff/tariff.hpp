@@ -86,6 +86,7 @@ struct Tariff {
 
   RecurringCharge fixed;
   /// A month's bill is at least the daily and monthly parts, and a year's at least the yearly part. 0 sets no minimum.
+  /// What net metering pays for a surplus is left out of both.
   RecurringCharge minimum;
 };
 

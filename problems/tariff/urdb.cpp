@@ -131,6 +131,10 @@ class UrdbReader {
   }
 
   Tariff read(std::optional<Metering> metering, const Horizon& horizon) {
+    for (const char* name : {"energyratestrux", "demandratestrux", "flatdemandstrux"}) {
+      if (rate_.has(name))
+        rate_[name].fail("is a field of the database's bulk download; save the rate from its API, with detail=full");
+    }
     read_energy();
     read_demand();
     read_ratchet();
@@ -302,6 +306,10 @@ class UrdbReader {
     }
     ratchet.lookback_months = range == nullptr ? usual_lookback_months : urdb_count(*range, max_ratchet_months);
     ratchet.covers_periods = std::ranges::all_of(tariff_.monthly_demand, is_free);
+    if (!ratchet.covers_periods && !std::ranges::all_of(tariff_.demand_periods, is_free)) {
+      inputs_.notice((share != nullptr ? share : by_month)
+                         ->remark("is applied to flatdemandstructure only, and not to demandratestructure"));
+    }
     if (range == nullptr) {
       inputs_.notice((share != nullptr ? share : by_month)
                          ->remark(fmt::format("comes without lookbackrange; the ratchet looks back {} months",
@@ -367,7 +375,12 @@ class UrdbReader {
         continue;
       }
       const Config* amount = first_amount_in(item);
-      if (amount == nullptr) continue;
+      if (amount == nullptr) {
+        const bool is_text = item.kind == Config::Kind::text && !number_in_field(item);
+        if (is_text)
+          inputs_.notice(item.remark("is unknown" + did_you_mean(item.key, understood_) + ", and is not billed"));
+        continue;
+      }
       if (item.key == "coincidentratestructure")
         refuse(*amount, "charges on the demand at the time of the utility's peak are not supported", item.key);
       if (item.key == "demandreactivepowercharge") refuse(*amount, "reactive power is not simulated", item.key);
@@ -386,7 +399,11 @@ class UrdbReader {
 }  // namespace
 
 Tariff read_urdb(const Config& keys, std::optional<Metering> metering, const Horizon& horizon, Inputs& inputs) {
-  const Config root = read_json_tree(inputs.file(keys["file"]));
+  const InputFile& file = inputs.file(keys["file"]);
+  Config root = read_json_tree(file);
+  // PySAM's examples save the database's reply as one JSON string.
+  if (root.kind == Config::Kind::text && trim(root.text).starts_with('{'))
+    root = read_json_tree({file.path, file.hash, root.text});
   return UrdbReader(chosen_rate(root, keys.find("label")), keys.find("ignore"), inputs).read(metering, horizon);
 }
 

@@ -161,7 +161,7 @@ TEST_CASE("formats: deep nesting is refused before the JSON library recurses") {
 }
 
 TEST_CASE("fuzz: each target accepts its seeds, so that fuzzing starts past the first checks") {
-  for (const std::string target : {"series", "config"}) {
+  for (const std::string target : {"series", "tariff", "config"}) {
     const std::filesystem::path seeds = GRIDFRONT_SOURCE_DIR "/tests/fuzz/" + target;
     for (const std::string& name : files_under(seeds, 6)) {
       CAPTURE(name);

@@ -12,6 +12,8 @@
 #include "gridfront/experiments/results/verify.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/problems/series/series_set.hpp"
+#include "gridfront/problems/tariff/billing.hpp"
+#include "gridfront/problems/tariff/tariff_keys.hpp"
 
 #include "support/fixtures.hpp"
 
@@ -54,6 +56,22 @@ bool fuzz_series(std::string_view bytes) {
     for (const auto& [key, values] : set.values) {
       if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
         throw std::logic_error(key + " is not finite");
+    }
+  });
+}
+
+bool fuzz_tariff(std::string_view bytes) {
+  static const Config keys = check(parse_yaml("{file: rate.json}", "study.yaml"), tariff_option());
+  static const Scratch scratch;
+  put_bytes(scratch.path("rate.json"), bytes);
+  return is_accepted([&] {
+    const Horizon horizon{.steps = 60, .step_minutes = 7 * minutes_per_day + minutes_per_hour};
+    Inputs inputs{std::filesystem::path(scratch.path())};
+    const Billing billing(read_tariff(keys, horizon, inputs), horizon);
+    static_cast<void>(tariff_summary(billing.tariff()));
+    const std::vector<double> power_kw(horizon.steps, 100);
+    for (const Bill& bill : billing.bills(billing.read_meter(power_kw, power_kw))) {
+      if (!std::isfinite(bill.total())) throw std::logic_error("a bill is not finite");
     }
   });
 }
@@ -183,8 +201,11 @@ bool fuzz_checkpoint(std::string_view bytes) {
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string, FuzzTarget> targets = {
-      {"series", fuzz_series}, {"config", fuzz_config}, {"results", fuzz_results}, {"checkpoint", fuzz_checkpoint}};
+  static const std::map<std::string, FuzzTarget> targets = {{"series", fuzz_series},
+                                                            {"tariff", fuzz_tariff},
+                                                            {"config", fuzz_config},
+                                                            {"results", fuzz_results},
+                                                            {"checkpoint", fuzz_checkpoint}};
   return targets;
 }
 

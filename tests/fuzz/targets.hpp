@@ -16,6 +16,7 @@ using FuzzTarget = bool (*)(std::string_view bytes);
 
 /// The targets by name, and what their bytes are:
 /// - `series`: a data file.
+/// - `tariff`: a rate in the JSON of the URDB.
 /// - `config`: a study's YAML.
 /// - `results` and `checkpoint`: the path of a file in a result folder of tests/fixtures, a line feed, and that file's
 ///   new content. The folder's hashes are recomputed, so that the content reaches the parser behind the integrity
