@@ -87,9 +87,16 @@ gridfront_layer(problems SHARED
   microgrid/asset_keys.cpp
   microgrid/cash_flow.cpp
   microgrid/checker.cpp
+  microgrid/control/control_keys.cpp
+  microgrid/control/forecast.cpp
+  microgrid/control/instructions.cpp
+  microgrid/control/look_ahead.cpp
   microgrid/description.cpp
   microgrid/economics.cpp
   microgrid/equations.cpp
+  microgrid/grid/connection_keys.cpp
+  microgrid/grid/listings.cpp
+  microgrid/grid/outages.cpp
   microgrid/kernel.cpp
   microgrid/kinds/battery.cpp
   microgrid/kinds/hydrogen.cpp

@@ -73,31 +73,37 @@ Sizing with_best_starts(const Microgrid& problem, Sizing sizing, double allowed_
 }
 
 /// Says which limit causes the shortfall in `step`, and which key to raise.
-std::string binding_limit_message(const Site& site, const Sizing& sizing, const Operation& operation,
-                                  std::size_t step) {
+std::string binding_limit_message(const Site& site, const Sizing& sizing, const Operation& operation, std::size_t step,
+                                  bool is_on_grid) {
   const auto key_of = [&](const Scaled& size) { return site.parameters[size.parameter.value()].name(); };
   const auto is_at = [&](double value, const Scaled& limit) {
     return value >= (1 - at_limit_tolerance) * limit.in(sizing);
   };
-  std::string or_supplies = site.has_grid() ? " or grid.import_limit_kw" : "";
+  std::string or_supplies = is_on_grid ? " or grid.import_limit_kw" : "";
   for (const GeneratorSpec& generator : site.generators) or_supplies += " or " + key_of(generator.total_kw);
 
   if (site.inverter && is_at(operation.inverter_kw[step], site.inverter->power_kw)) {
     return fmt::format("the inverter is at its {:g} kW; raise {}{}", site.inverter->power_kw.in(sizing),
                        key_of(site.inverter->power_kw), or_supplies);
   }
-  if (site.sources.empty() || site.stores.empty()) {
+  if (site.stores.empty() || (site.sources.empty() && !site.has_grid())) {
     return or_supplies.empty()
-               ? "nothing else can supply it; add a generator, a grid, or renewables with a store"
+               ? (site.has_grid() ? "nothing else can supply it; add a generator or a store, or allow unserved load"
+                                  : "nothing else can supply it; add a generator, a grid, or renewables with a store")
                : "every supply is at its limit; raise" + or_supplies.substr(std::string_view(" or").size());
   }
-  const std::string& source_key = site.parameters[site.sources.front().size.parameter.value()].key;
+  const std::string remedy =
+      site.has_grid()
+          ? "raise control.reserve"
+          : "raise the " + site.parameters[site.sources.front().size.parameter.value()].key + " of the renewables";
   const auto never_charges = [](const Operation::Store& store) { return std::ranges::max(store.power_kw) <= 0; };
-  if (std::ranges::all_of(operation.stores, never_charges) && std::ranges::max(operation.curtailed_kw) == 0)
-    return fmt::format("the renewables never give more than the load; raise their {}{}", source_key, or_supplies);
+  if (!site.has_grid() && std::ranges::all_of(operation.stores, never_charges) &&
+      std::ranges::max(operation.curtailed_kw) == 0)
+    return fmt::format("the renewables never give more than the load; raise their {}{}",
+                       site.parameters[site.sources.front().size.parameter.value()].key, or_supplies);
   for (std::size_t i = 0; i < site.stores.size(); ++i) {
     const StoreSpec& store = site.stores[i];
-    const Scaled max_kw = store.discharge_kw.times(store.discharge.max_kw());
+    const Scaled max_kw = store.max_discharge_kw();
     if (store.usable_kwh().in(sizing) == 0)
       return fmt::format("{} has no usable energy; raise its capacity or lower its soc_min", store_phrase(store));
     if (is_at(-operation.stores[i].power_kw[step], max_kw))
@@ -108,6 +114,7 @@ std::string binding_limit_message(const Site& site, const Sizing& sizing, const 
     const StoreSpec& store = site.stores[i];
     const std::span<const double> levels_kwh = operation.stores[i].level_kwh;
     const double highest_kwh = std::ranges::max(store.is_cyclic ? levels_kwh : levels_kwh.first(step + 1));
+    if (site.has_grid() && !site.control.reserve) break;
     if (is_at(highest_kwh, store.usable_kwh())) {
       return fmt::format("{} of {:g} kWh has run from full to empty; raise {}{}", store_phrase(store),
                          store.capacity_kwh.in(sizing), key_of(store.capacity_kwh), or_supplies);
@@ -116,8 +123,8 @@ std::string binding_limit_message(const Site& site, const Sizing& sizing, const 
       return fmt::format("{} has been empty since the start; give it cyclic: true or a soc_initial",
                          store_phrase(store));
   }
-  return fmt::format("{} is empty, and is never filled; raise the {} of the renewables{}",
-                     store_phrase(site.stores.back()), source_key, or_supplies);
+  return fmt::format("{} is empty, and is {}; {}{}", store_phrase(site.stores.back()),
+                     site.has_grid() ? "not kept full" : "never filled", remedy, or_supplies);
 }
 
 std::string first_shortfall_message(const Site& site, const Sizing& sizing) {
@@ -125,9 +132,11 @@ std::string first_shortfall_message(const Site& site, const Sizing& sizing) {
     const Operation operation = record_operation(site, scenario, sizing);
     for (std::size_t step = 0; step < scenario.horizon.steps; ++step) {
       if (operation.unserved_kw[step] == 0) continue;
-      return fmt::format(". {:.4g} kW are first missing in {}{}, where {}", operation.unserved_kw[step],
+      const bool is_outage = scenario.grid && scenario.grid->is_down[step];
+      return fmt::format(". {:.4g} kW are first missing in {}{}, where {}{}", operation.unserved_kw[step],
                          scenario.name.empty() ? "" : "scenario " + scenario.name + ", ",
-                         scenario.horizon.name_of(step), binding_limit_message(site, sizing, operation, step));
+                         scenario.horizon.name_of(step), is_outage ? "the grid is down and " : "",
+                         binding_limit_message(site, sizing, operation, step, scenario.grid && !is_outage));
     }
   }
   return "";
@@ -141,7 +150,7 @@ bool largest_is_most_reliable(const Site& site) {
   };
   if (std::ranges::any_of(site.parameters, is_searched_angle)) return false;
   if (site.stores.empty()) return true;
-  if (site.stores.size() > 1 || !site.stores.front().is_linear()) return false;
+  if (site.control.adaptive || site.stores.size() > 1 || !site.stores.front().is_linear()) return false;
   if (site.control.reserve && site.range_of(*site.control.reserve).high == 1) return true;
   // Cycle charging and minimum loads charge the store only while a generator runs, which a larger design may delay.
   const auto has_min_load = [](const GeneratorSpec& generator) { return generator.min_load > 0; };

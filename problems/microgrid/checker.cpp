@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gridfront/problems/common/violation_log.hpp"
+#include "gridfront/problems/tariff/checker.hpp"
 
 namespace gridfront::detail::problems::microgrid {
 namespace {
@@ -95,6 +96,13 @@ class ScenarioCheck {
       check_store(site_.stores[i], operation_.stores[i], year_.stores[i]);
     for (std::size_t i = 0; i < site_.generators.size(); ++i) check_generator(i);
     for (std::size_t step = 0; step < steps_; ++step) check_balance(step);
+    if (scenario_.grid && scenario_.grid->billing) {
+      for (const Bill& bill : check_monthly_bills(scenario_.grid->billing->tariff(), scenario_.horizon,
+                                                  operation_.import_kw, operation_.export_kw)) {
+        for (const double item : {bill.energy, bill.demand, bill.fixed, bill.minimum, -bill.export_credit})
+          year_.pay(repeats_ * item);
+      }
+    }
     log_.move_to(breaches, scenario_.lead());
   }
 
@@ -196,16 +204,38 @@ class ScenarioCheck {
   double check_grid(std::size_t step, double scale_kw) {
     const double import_kw = operation_.import_kw[step];
     const double export_kw = operation_.export_kw[step];
-    const std::optional<Grid>& grid = scenario_.grid;
-    log_.limit(import_kw - (grid ? grid->import_limit_kw : 0), scale_kw, "the grid", "passes import_limit_kw", "kW");
-    log_.limit(export_kw - (grid ? grid->export_limit_kw : 0), scale_kw, "the grid", "passes export_limit_kw", "kW");
+    const std::optional<GridConnection>& grid = scenario_.grid;
+    log_.limit(import_kw - (grid ? grid->import_limit_kw[step] : 0), scale_kw, "the grid", "passes import_limit_kw",
+               "kW");
+    log_.limit(export_kw - (grid ? grid->export_limit_kw[step] : 0), scale_kw, "the grid", "passes export_limit_kw",
+               "kW");
     log_.limit(std::abs(std::min(import_kw, export_kw)), scale_kw, "the grid", "flows both ways at once", "kW");
     if (!grid) return 0;
     const double hours = repeats_ * hours_;
-    year_.pay(hours * (grid->import_price[step] * import_kw - grid->export_price[step] * export_kw));
+    if (grid->is_down[step]) log_.limit(import_kw + export_kw, scale_kw, "the grid", "is used in an outage", "kW");
+    if (!grid->billing)
+      year_.pay(hours * (grid->import_price[step] * import_kw - grid->export_price[step] * export_kw));
     year_.import_kwh += hours * import_kw;
     year_.co2_kg += hours * import_kw * (grid->co2_kg_per_kwh.empty() ? std::nan("") : grid->co2_kg_per_kwh[step]);
     return import_kw - export_kw;
+  }
+
+  /// `load_kw` has the appliances.
+  void check_contract(std::size_t step, double load_kw, double scale_kw) {
+    double output_kw = dc_kw_[step];
+    double limited_charge_kw = 0;
+    double limited_discharge_kw = 0;
+    for (std::size_t i = 0; i < site_.stores.size(); ++i) {
+      const double kw = operation_.stores[i].power_kw[step];
+      output_kw += kw;
+      if (!site_.stores[i].may_charge_from_grid) limited_charge_kw += std::max(kw, 0.0);
+      if (!site_.stores[i].may_export) limited_discharge_kw += std::max(-kw, 0.0);
+    }
+    const double efficiency = site_.inverter ? site_.inverter->efficiency : 1;
+    const double surplus_kw = output_kw - (load_kw > 0 ? load_kw / efficiency : load_kw * efficiency);
+    log_.limit(limited_charge_kw - std::max(surplus_kw, 0.0), scale_kw, "the stores", "break may_charge_from_grid",
+               "kW");
+    log_.limit(limited_discharge_kw - std::max(-surplus_kw, 0.0), scale_kw, "the stores", "break may_export", "kW");
   }
 
   void check_balance(std::size_t step) {
@@ -213,6 +243,7 @@ class ScenarioCheck {
     const double demand_kw = std::max(scenario_.load_kw[step], 0.0) + appliances_kw(step);
     supply(ac_kw_, step, std::max(-scenario_.load_kw[step], 0.0));
     const double scale_kw = scale_kw_[step] + demand_kw;
+    check_contract(step, demand_kw + std::min(scenario_.load_kw[step], 0.0), scale_kw);
     double delivered_kw = ac_kw_[step] + check_grid(step, scale_kw) + dc_kw_[step];
     double dumped_kw = 0;
     if (site_.inverter) {

@@ -1,6 +1,6 @@
-// The physics of a microgrid's stores and generators, in SIMD lanes. Each class holds one component for a whole block
-// of designs, with one design in each lane. It says what the component can do, and adds up its usage. It makes no
-// choices: those are the controller's.
+// The physics of a microgrid's sources, stores and generators, in SIMD lanes. Each class holds one component for a
+// whole block of designs, with one design in each lane. It says what the component can do, and adds up its usage. It
+// makes no choices: those are the controller's.
 #if defined(GRIDFRONT_MICROGRID_COMPONENTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_MICROGRID_COMPONENTS_INL
 #undef GRIDFRONT_MICROGRID_COMPONENTS_INL
@@ -9,6 +9,7 @@
 #endif
 
 #include <functional>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,10 @@ HWY_BEFORE_NAMESPACE();
 namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE {
 
 using namespace problems::HWY_NAMESPACE;
+
+/// A smaller power is rounding error. It does not start a store that has a minimum load, nor show in a trace. It is a
+/// constant, because a share of the year's peak load would be foresight.
+inline constexpr double negligible_kw = 1e-8;
 
 /// The designs of one block, at most Lanes::capacity of them.
 using Block = std::span<const Sizing* const>;
@@ -41,6 +46,39 @@ HWY_INLINE Vec one_where(Mask mask) {
   return hn::IfThenElseZero(mask, splat(1));
 }
 
+struct SourceBlock {
+  Lanes size;
+  Lanes output_kw;  ///< In the present step, for panels whose angles are searched.
+  const SourceOutput* output = nullptr;
+  std::vector<PanelNormal> normals;  ///< For each design, for such panels.
+
+  /// Sets and returns `output_kw`.
+  const Lanes& panel_output_kw(std::size_t step) {
+    for (std::size_t i = 0; i < normals.size(); ++i)
+      output_kw.values[i] = size.values[i] * output->panel->per_kw(step, normals[i]);
+    return output_kw;
+  }
+};
+
+/// A curved store within the powers that the grid contract allows in the present step. Each of those is infinite, or a
+/// power at which the store can run.
+struct ContractedStore {
+  CurvedSizedStore store;
+  Vec allowed_charge_kw;
+  Vec allowed_discharge_kw;
+
+  [[nodiscard]] HWY_INLINE Vec charge_kw(Vec level, Vec up_to) const {
+    return hn::Min(store.charge_kw(level, up_to), allowed_charge_kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec discharge_kw(Vec level, Vec down_to) const {
+    return hn::Min(store.discharge_kw(level, down_to), allowed_discharge_kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec nearest_kw(Vec request_kw, Vec level) const {
+    return clamp(store.nearest_kw(request_kw, level), hn::Neg(allowed_discharge_kw), allowed_charge_kw);
+  }
+  [[nodiscard]] HWY_INLINE Vec after(Vec level, Vec kw) const { return store.after(level, kw); }
+};
+
 class StoreBlock {
  public:
   /// One SIMD vector of designs. Levels count from the lowest allowed state of charge.
@@ -55,35 +93,46 @@ class StoreBlock {
     Vec charging_steps;
     Vec discharging_steps;
     Vec starts;
+    /// For a curved store, what the grid contract allows in this step. A linear one has that in `size`, and its ratings
+    /// here.
+    Vec contract_charge_kw;
+    Vec contract_discharge_kw;
   };
 
-  /// A power below `negligible_kw` is rounding error, and does not start a store that has a minimum load.
-  StoreBlock(const StoreSpec& spec, const Control& control, double hours, double negligible_kw, Block block,
+  StoreBlock(const StoreSpec& spec, const Control& control, double hours, Block block,
              std::span<const double> first_levels_kwh)
       : spec_(spec),
         block_(block),
         hours_(hours),
-        negligible_kw_(negligible_kw),
         retention_(spec.retention(hours)),
         is_linear_(spec.is_linear()),
         charge_(is_linear_ ? Mode() : Mode(spec.charge.level_by_kw.scaled(hours))),
         discharge_(is_linear_ ? Mode() : Mode(spec.discharge.level_by_kw.scaled(hours))),
         states_((block.size() + lane_count - 1) / lane_count) {
+    constexpr double unlimited = std::numeric_limits<double>::infinity();
     for_each_vector(block.size(), [&](std::size_t lane) HWY_ATTR {
       const Vec usable_kwh = lanes_of(spec.usable_kwh(), block, lane);
+      const Vec runs = control.runs_stores ? lanes_of(*control.runs_stores, block, lane) : splat(1);
       SizedStore size =
-          SizedStore::of(lanes_of(spec.charge_kw, block, lane), usable_kwh, splat(hours * spec.charge_efficiency()),
-                         splat(hours * spec.discharge.level_by_kw.at(1)));
-      size.discharge_rating_kw = lanes_of(spec.discharge_kw, block, lane);
+          SizedStore::of(runs * lanes_of(spec.charge_kw, block, lane), usable_kwh,
+                         splat(hours * spec.charge_efficiency()), splat(hours * spec.discharge.level_by_kw.at(1)));
+      size.discharge_rating_kw = runs * lanes_of(spec.discharge_kw, block, lane);
       const auto level_at = [&](const std::optional<Scaled>& share) HWY_ATTR {
         return share && spec.takes_generator_power ? usable_kwh * lanes_of(*share, block, lane) : zero();
       };
       const Vec reserve_kwh = level_at(control.reserve);
-      states_[lane / lane_count] = {size,        load(first_levels_kwh, lane),
-                                    zero(),      zero(),
-                                    reserve_kwh, hn::Max(reserve_kwh, level_at(control.set_point)),
-                                    zero(),      zero(),
-                                    zero(),      zero()};
+      states_[lane / lane_count] = {size,
+                                    load(first_levels_kwh, lane),
+                                    zero(),
+                                    zero(),
+                                    reserve_kwh,
+                                    hn::Max(reserve_kwh, level_at(control.set_point)),
+                                    zero(),
+                                    zero(),
+                                    zero(),
+                                    zero(),
+                                    is_linear_ ? size.power_kw : splat(unlimited),
+                                    is_linear_ ? size.discharge_rating_kw : splat(unlimited)};
     });
     if (spec.damage_by_depth) start_rainflow(first_levels_kwh);
   }
@@ -103,7 +152,7 @@ class StoreBlock {
       });
     } else {
       for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
-        work(CurvedSizedStore{state->size, charge_, discharge_, negligible_kw_}, *state, lane);
+        work(ContractedStore{curved(*state), state->contract_charge_kw, state->contract_discharge_kw}, *state, lane);
         ++state;
       });
     }
@@ -113,6 +162,34 @@ class StoreBlock {
   HWY_INLINE void begin_step() {
     if (retention_ == 1) return;
     for (State& state : states_) state.level_kwh = state.level_kwh * splat(retention_);
+  }
+
+  /// For a store under a contract term, after begin_step(). `site_kw` is the renewable output less the load, and this
+  /// store's allowance is taken out of it, so that the next store gets only the rest.
+  HWY_INLINE void apply_contract(Lanes& site_kw) {
+    const bool limits_charge = !spec_.may_charge_from_grid;
+    const bool limits_discharge = !spec_.may_export;
+    State* state = states_.data();
+    for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
+      const Vec offered_kw = clamp(site_kw.at(lane), limits_discharge ? site_kw.at(lane) : zero(),
+                                   limits_charge ? hn::Max(site_kw.at(lane), zero()) : zero());
+      Vec kw = zero();
+      if (is_linear_) {
+        SizedStore rated = state->size;
+        rated.power_kw = state->contract_charge_kw;
+        rated.discharge_rating_kw = state->contract_discharge_kw;
+        kw = rated.nearest_kw(offered_kw, state->level_kwh);
+      } else {
+        // A minimum load may raise the discharge above what is allowed.
+        kw = curved(*state).nearest_kw(offered_kw, state->level_kwh);
+        kw = hn::IfThenZeroElse(kw < hn::Min(offered_kw, zero()), kw);
+      }
+      if (limits_charge) (is_linear_ ? state->size.power_kw : state->contract_charge_kw) = hn::Max(kw, zero());
+      if (limits_discharge)
+        (is_linear_ ? state->size.discharge_rating_kw : state->contract_discharge_kw) = hn::Max(hn::Neg(kw), zero());
+      site_kw.add(lane, hn::Neg(kw));
+      ++state;
+    });
   }
 
   /// Runs one vector at the chosen power for one step.
@@ -146,6 +223,10 @@ class StoreBlock {
   }
 
  private:
+  [[nodiscard]] HWY_INLINE CurvedSizedStore curved(const State& state) const {
+    return {state.size, charge_, discharge_, negligible_kw};
+  }
+
   void start_rainflow(std::span<const double> first_levels_kwh) {
     worn_kwh_.resize(block_.size());
     for (std::size_t i = 0; i < block_.size(); ++i) {
@@ -177,7 +258,6 @@ class StoreBlock {
   const StoreSpec& spec_;
   Block block_;
   double hours_;
-  double negligible_kw_;
   double retention_;
   bool is_linear_;
   Mode charge_;  ///< The two curves for one time step. A linear store does not use them.

@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 
 #include "gridfront/problems/microgrid/cash_flow.hpp"
+#include "gridfront/problems/microgrid/control/instructions.hpp"
+#include "gridfront/problems/microgrid/grid/listings.hpp"
 #include "gridfront/problems/microgrid/load_matching.hpp"
 
 namespace gridfront::detail::problems::microgrid {
@@ -49,6 +51,8 @@ void add_costs(const Microgrid& problem, const Sizing& sizing, const Usage<doubl
   std::ranges::fill(any_use.stores, Usage<double>::Store{1, 1, 1, 1, 1, 1});
   std::ranges::fill(any_use.generators, Usage<double>::Generator{1, 1, 1});
   any_use.import_cost = any_use.export_income = site.has_grid() ? 1 : 0;
+  any_use.fixed_cost = site.billing() != nullptr ? 1 : 0;
+  any_use.demand_cost = site.billing() != nullptr && site.billing()->has_demand_charges() ? 1 : 0;
   any_use.unserved_kwh = 1;
   const std::vector<AssetSize<double>> any_sizes(site.assets.size(), {1, 1, 1});
   const std::vector<Design::Entry> possible = yearly_costs(site, any_sizes, any_use);
@@ -79,13 +83,7 @@ void add_costs(const Microgrid& problem, const Sizing& sizing, const Usage<doubl
 /// The design against which payback is measured, or nothing if that would leave more load unserved at no cost.
 std::optional<std::vector<double>> reference_flows(const Microgrid& problem, const Usage<double>& year) {
   const Site& site = problem.site();
-  Sizing nothing = site.decode(site.encode(site.smallest_sizing()));
-  const auto is_choice = [](const Parameter& each) { return each.role == Parameter::Role::size && each.is_searched(); };
-  const bool has_choice = std::ranges::any_of(site.parameters, is_choice);
-  for (std::size_t i = 0; i < nothing.size(); ++i) {
-    if (site.parameters[i].role == Parameter::Role::size && (!has_choice || site.parameters[i].is_searched()))
-      nothing[i] = 0;
-  }
+  const Sizing nothing = site.unbuilt_sizing();
   const Usage<double> usage = problem.yearly_usage({&nothing, 1}).front();
   if (usage.unserved_kwh > year.unserved_kwh && site.value_of_lost_load == 0) return std::nullopt;
   return cash_flow(site, nothing, usage);
@@ -122,8 +120,10 @@ void add_cash_flow(const Microgrid& problem, const Sizing& sizing, const Usage<d
 
 }  // namespace
 
-std::vector<Design::Entry> describe_usage(const Microgrid& problem, const Sizing& sizing, const Usage<double>& year) {
+std::vector<Design::Entry> describe_usage(const Microgrid& problem, const Sizing& sizing,
+                                          std::span<const Operation> operations) {
   const Site& site = problem.site();
+  const Usage<double> year = problem.yearly_usage(operations);
   const auto per = [&](double total, const Scaled& size) { return size.in(sizing) > 0 ? total / size.in(sizing) : 0; };
   std::vector<Design::Entry> facts;
   for (std::size_t i = 0; i < site.stores.size(); ++i)
@@ -146,6 +146,7 @@ std::vector<Design::Entry> describe_usage(const Microgrid& problem, const Sizing
   if (site.has_grid())
     facts.insert(facts.end(), {{"grid", "imported", year.import_kwh, "kWh a year"},
                                {"grid", "exported", year.export_kwh, "kWh a year"}});
+  std::ranges::move(describe_outages(site, operations), std::back_inserter(facts));
   facts.insert(facts.end(), {{"", "served", problem.load_kwh() - year.unserved_kwh, "kWh a year"},
                              {"", "unserved", year.unserved_kwh, "kWh a year"}});
   return facts;
@@ -153,14 +154,12 @@ std::vector<Design::Entry> describe_usage(const Microgrid& problem, const Sizing
 
 Design describe_design(const Microgrid& problem, const Sizing& sizing) {
   const Site& site = problem.site();
-  Usage<double> year(site.stores.size(), site.generators.size());
-  double curtailed_kwh = 0;
   const std::vector<Operation> operations = problem.operate(sizing);
+  const Usage<double> year = problem.yearly_usage(operations);
+  double curtailed_kwh = 0;
   for (std::size_t i = 0; i < operations.size(); ++i) {
     const SiteScenario& scenario = site.scenarios[i];
-    const double weight = yearly_weight(scenario, scenario.horizon);
-    year.add(weight, operations[i].usage);
-    curtailed_kwh += weight * scenario.horizon.step_hours() *
+    curtailed_kwh += yearly_weight(scenario, scenario.horizon) * scenario.horizon.step_hours() *
                      std::accumulate(operations[i].curtailed_kw.begin(), operations[i].curtailed_kw.end(), 0.0);
   }
   const std::vector<double> objectives = problem.economics().objectives(sizing, year, problem.load_kwh());
@@ -171,7 +170,7 @@ Design describe_design(const Microgrid& problem, const Sizing& sizing) {
   };
   add_parameters(site, sizing, design);
   add_costs(problem, sizing, year, design);
-  add_facts(describe_usage(problem, sizing, year));
+  add_facts(describe_usage(problem, sizing, operations));
   add_facts({{"", "curtailed", curtailed_kwh, "kWh a year"},
              {"", "annualised cost", objectives[net_present_cost] / problem.economics().annuity_factor()},
              {"", "cost of energy served", objectives[lcoe], "per kWh"}});
@@ -182,6 +181,14 @@ Design describe_design(const Microgrid& problem, const Sizing& sizing) {
   if (std::ranges::any_of(site.appliances, may_move))
     add_facts(load_matching(site, site.with_usual_starts(sizing), "load without demand response"));
   add_cash_flow(problem, sizing, year, design);
+  if (site.control.runs_stores && site.has_grid()) {
+    design.listings = list_bills(site, operations, problem.operate(site.smallest_sizing()),
+                                 "without it, which leaves the stores idle");
+  } else if (site.has_grid()) {
+    design.listings =
+        list_bills(site, operations, problem.operate(site.unbuilt_sizing()), "without it, which builds nothing");
+  }
+  design.instructions = describe_control(site, sizing);
   return design;
 }
 

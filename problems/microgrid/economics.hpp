@@ -108,6 +108,8 @@ void for_each_yearly_cost(const Site& site, std::span<const AssetSize<Amount>> s
     add(spec.name, "refill", spec.refill_price.value_or(0) * year.stores[i].shortfall_kwh);
   }
   add("grid", "imports", year.import_cost);
+  add("grid", "demand charges", year.demand_cost);
+  add("grid", "fixed charges", year.fixed_cost);
   add("grid", "exports", -1.0 * year.export_income);
   add("load", "unserved", site.value_of_lost_load * year.unserved_kwh);
 }

@@ -1,50 +1,26 @@
 #include "gridfront/problems/microgrid/kernel.hpp"
 
 #include <algorithm>
+#include <optional>
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gridfront/problems/microgrid/kernel.cpp"
 #include <hwy/foreach_target.h>
-#include "gridfront/problems/microgrid/controller-inl.hpp"
+#include "gridfront/problems/microgrid/control/adaptive-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
 namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE {
 namespace {
 
-/// A power below this share of the peak load is rounding error.
+/// Unserved energy below this share of the peak load in every step is rounding error.
 constexpr double negligible_share = 1e-12;
-
-/// One source in a block of designs.
-struct SourceBlock {
-  Lanes size;
-  Lanes output_kw;
-  const SourceOutput* output = nullptr;
-  std::vector<PanelNormal> normals;  ///< For each design, if the panels' angles are searched.
-
-  /// Each design's output in one step, for panels whose angles are searched.
-  const Lanes& panel_output_kw(std::size_t step) {
-    for (std::size_t i = 0; i < normals.size(); ++i)
-      output_kw.values[i] = size.values[i] * output->panel->per_kw(step, normals[i]);
-    return output_kw;
-  }
-};
 
 /// A factor times a value for each design.
 struct SurplusTerm {
   const Lanes* lanes = nullptr;
   double factor = 0;
-};
-
-/// The sums over the steps so far of the powers that cross the site's boundary, and of what they cost.
-struct BoundarySums {
-  Lanes import_kw;
-  Lanes export_kw;
-  Lanes import_cost;
-  Lanes export_income;
-  Lanes import_co2;
-  Lanes unserved_kw;
 };
 
 /// Simulates one block of designs. Each step is a few short loops over the block, one for each component. Their
@@ -57,47 +33,51 @@ class BlockSimulation {
         width_(starts.size()),
         uses_grid_(uses_supplies && scenario.grid),
         uses_supplies_(uses_supplies),
-        negligible_kw_(negligible_share * scenario.peak_load_kw),
         sources_(site.sources.size()),
         appliances_kw_(site.appliances.empty() ? 0 : site.day_steps()),
         levels_kwh_(site.stores.size()) {
     for (const Start& start : starts) add_design(start);
     stores_.reserve(site.stores.size());
     for (std::size_t i = 0; i < site.stores.size(); ++i)
-      stores_.emplace_back(site.stores[i], site.control, scenario.horizon.step_hours(), negligible_kw_, block_,
-                           levels_kwh_[i]);
+      stores_.emplace_back(site.stores[i], site.control, scenario.horizon.step_hours(), block_, levels_kwh_[i]);
     for (const GeneratorSpec& generator : site.generators) generators_.emplace_back(generator, block_);
+    if (uses_grid_) meter_.emplace(*scenario.grid, scenario.horizon.step_hours(), width_);
   }
 
   void run(Operation* operation) {
-    Controller controller(site_, block_, stores_, generators_, uses_supplies_, negligible_kw_);
+    Controller controller(site_, block_, stores_, generators_, uses_supplies_);
+    std::optional<AdaptiveRule> rule;
+    if (uses_supplies_ && site_.control.adaptive)
+      rule.emplace(site_, scenario_, block_,
+                   AdaptiveRule::Plant{sources_, stores_, appliances_kw_, meter_ ? &*meter_ : nullptr});
     for (std::size_t step = 0; step < scenario_.horizon.steps; ++step) {
       observe_load_and_output(step);
       const GridObservation grid = observe_grid(step);
       for (StoreBlock& store : stores_) store.begin_step();
-      controller.dispatch(grid, bus_);
+      if (rule) {
+        controller.dispatch(grid, rule->plan(step, bus_), bus_);
+      } else {
+        controller.dispatch(grid, bus_);
+      }
       for (StoreBlock& store : stores_) store.end_step();
       for (GeneratorBlock& generator : generators_) generator.end_step();
-      add_up(step, grid);
+      add_up(step);
       if (operation != nullptr) record(*operation);
     }
   }
 
   void finish(std::span<const Start> starts, std::vector<Pass>& passes) {
     const double hours = scenario_.horizon.step_hours();
-    const double negligible_kwh = negligible_kw_ * hours * static_cast<double>(scenario_.horizon.steps);
+    const double negligible_kwh =
+        negligible_share * scenario_.peak_load_kw * hours * static_cast<double>(scenario_.horizon.steps);
     std::vector<Usage<double>> usages(width_, {stores_.size(), generators_.size()});
     for (std::size_t i = 0; i < stores_.size(); ++i) stores_[i].finish(i, usages, levels_kwh_[i]);
     for (std::size_t i = 0; i < generators_.size(); ++i) generators_[i].finish(i, hours, usages);
+    if (meter_) meter_->finish(usages);
     for (std::size_t i = 0; i < width_; ++i) {
       Pass& pass = passes.emplace_back(Pass{std::move(usages[i]), starts[i].levels_kwh, {}});
       for (const std::vector<double>& levels : levels_kwh_) pass.last_levels_kwh.push_back(levels[i]);
-      pass.usage.import_kwh = hours * sums_.import_kw.values[i];
-      pass.usage.export_kwh = hours * sums_.export_kw.values[i];
-      pass.usage.import_cost = hours * sums_.import_cost.values[i];
-      pass.usage.export_income = hours * sums_.export_income.values[i];
-      pass.usage.import_co2_kg = hours * sums_.import_co2.values[i];
-      const double unserved_kwh = hours * sums_.unserved_kw.values[i];
+      const double unserved_kwh = hours * unserved_kw_.values[i];
       pass.usage.unserved_kwh = unserved_kwh > negligible_kwh ? unserved_kwh : 0;
     }
   }
@@ -157,31 +137,20 @@ class BlockSimulation {
 
   [[nodiscard]] HWY_INLINE GridObservation observe_grid(std::size_t step) const {
     if (!uses_grid_) return {};
-    const Grid& grid = *scenario_.grid;
-    return {grid.import_price[step], grid.export_price[step], grid.import_limit_kw, grid.export_room_kw(step)};
+    const GridConnection& grid = *scenario_.grid;
+    return {grid.import_price[step], grid.export_price[step], grid.import_room_kw(step), grid.export_room_kw(step)};
   }
 
-  HWY_INLINE void add_up(std::size_t step, const GridObservation& grid) {
+  HWY_INLINE void add_up(std::size_t step) {
     if (site_.inverter) {
-      for_each_vector(width_, [&](std::size_t lane)
-                                  HWY_ATTR { sums_.unserved_kw.add(lane, hn::Max(bus_.load_kw.at(lane), zero())); });
+      for_each_vector(
+          width_, [&](std::size_t lane) HWY_ATTR { unserved_kw_.add(lane, hn::Max(bus_.load_kw.at(lane), zero())); });
     } else {
       for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
-        sums_.unserved_kw.set(lane, sums_.unserved_kw.at(lane) - hn::Min(bus_.surplus_kw.at(lane), zero()));
+        unserved_kw_.set(lane, unserved_kw_.at(lane) - hn::Min(bus_.surplus_kw.at(lane), zero()));
       });
     }
-    if (!uses_grid_) return;
-    const std::vector<double>& co2 = scenario_.grid->co2_kg_per_kwh;
-    const Vec co2_kg_per_kwh = splat(co2.empty() ? 0 : co2[step]);
-    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
-      const Vec import_kw = bus_.import_kw.at(lane);
-      const Vec export_kw = bus_.export_kw.at(lane);
-      sums_.import_kw.add(lane, import_kw);
-      sums_.export_kw.add(lane, export_kw);
-      sums_.import_cost.add(lane, import_kw * splat(grid.import_price));
-      sums_.export_income.add(lane, export_kw * splat(grid.export_price));
-      sums_.import_co2.add(lane, import_kw * co2_kg_per_kwh);
-    });
+    if (meter_) meter_->add(step, bus_.import_kw, bus_.export_kw);
   }
 
   void record(Operation& operation) const {
@@ -196,7 +165,7 @@ class BlockSimulation {
     append_first_lane(operation.inverter_kw, bus_.inverter_kw.at(0));
     append_first_lane(operation.import_kw, bus_.import_kw.at(0));
     append_first_lane(operation.export_kw, bus_.export_kw.at(0));
-    const auto beyond_rounding = [&](double kw) { return kw > negligible_kw_ ? kw : 0; };
+    const auto beyond_rounding = [](double kw) { return kw > negligible_kw ? kw : 0; };
     const double surplus_kw = bus_.surplus_kw.values[0];
     const double unmet_kw = site_.inverter ? bus_.load_kw.values[0] : -surplus_kw;
     operation.curtailed_kw.push_back(beyond_rounding(-unmet_kw) + (site_.inverter ? beyond_rounding(surplus_kw) : 0));
@@ -204,13 +173,13 @@ class BlockSimulation {
   }
 
   Bus bus_;
-  BoundarySums sums_;
+  Lanes unserved_kw_;  ///< The sum over the steps so far.
+  std::optional<Meter> meter_;
   const Site& site_;
   const SiteScenario& scenario_;
   std::size_t width_;
   bool uses_grid_;
   bool uses_supplies_;
-  double negligible_kw_;
   std::vector<const Sizing*> block_;
   std::vector<SourceBlock> sources_;
   std::vector<SurplusTerm> terms_;

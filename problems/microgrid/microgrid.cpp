@@ -73,6 +73,13 @@ std::vector<Usage<double>> Microgrid::yearly_usage(std::span<const Sizing> sizin
   return years;
 }
 
+Usage<double> Microgrid::yearly_usage(std::span<const Operation> operations) const {
+  Usage<double> year(site_.stores.size(), site_.generators.size());
+  add_yearly_totals(site_.scenarios, std::span(&year, 1),
+                    [&](std::size_t i) { return std::span(&operations[i].usage, 1); });
+  return year;
+}
+
 std::vector<Operation> Microgrid::operate(const Sizing& sizing) const {
   std::vector<Operation> operations;
   operations.reserve(site_.scenarios.size());
@@ -105,18 +112,15 @@ Design Microgrid::design(Genes genes) const {
 }
 
 std::optional<std::vector<double>> Microgrid::build_nothing() const {
-  bool has_choice = false;
-  for (const Parameter& parameter : site_.parameters) {
-    if (parameter.role != Parameter::Role::size || !parameter.is_searched()) continue;
-    if (parameter.range.low > 0) return std::nullopt;
-    has_choice = true;
-  }
+  const auto must_build = [](const Parameter& each) { return each.is_searched_size() && each.range.low > 0; };
+  if (std::ranges::any_of(site_.parameters, must_build)) return std::nullopt;
+  if (!site_.has_searched_size() && !site_.control.runs_stores) return std::nullopt;
   std::vector<double> genes = site_.encode(site_.smallest_sizing());
   const Sizing sizing = site_.decode(genes);
   const Evaluation evaluation = score({&sizing, 1}).front();
   const bool is_defined =
       std::ranges::all_of(setup().chosen, [&](std::size_t i) { return std::isfinite(evaluation.scores[i]); });
-  if (!has_choice || !is_defined || total_violation(evaluation) > 0) return std::nullopt;
+  if (!is_defined || total_violation(evaluation) > 0) return std::nullopt;
   return genes;
 }
 
@@ -140,7 +144,8 @@ SimulationResult Microgrid::simulate(const std::vector<std::vector<double>>& /*r
 
 std::optional<SimulationResult> Microgrid::simulate_solution(Genes genes) const {
   const Sizing sizing = site_.decode(genes);
-  const Usage<double> year = yearly_usage({&sizing, 1}).front();
+  const std::vector<Operation> operations = operate(sizing);
+  const Usage<double> year = yearly_usage(operations);
   const Evaluation evaluation{economics_.objectives(sizing, year, load_kwh_)};
   SimulationResult result{
       .violation = total_violation(evaluation), .breaches = audit(genes).breaches, .trace = trace(genes)};
@@ -148,7 +153,7 @@ std::optional<SimulationResult> Microgrid::simulate_solution(Genes genes) const 
     const std::string& name = setup().known[result.objectives.size()].name;
     result.objectives.emplace_back(name, std::isnan(value) ? std::nullopt : std::optional(value));
   }
-  for (const auto& [part, name, value, unit] : describe_usage(*this, sizing, year)) {
+  for (const auto& [part, name, value, unit] : describe_usage(*this, sizing, operations)) {
     if (std::isnan(value)) continue;
     std::string label = std::string(trim(fmt::format("{} {} {}", part, name, to_lower(unit))));
     std::ranges::replace_if(

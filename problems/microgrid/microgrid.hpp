@@ -32,11 +32,14 @@ class Microgrid : public PlanningProblem, public HasSimulation, public HasLogSca
   [[nodiscard]] std::vector<Evaluation> score(std::span<const Sizing> sizings) const;
   /// Each design's expected usage in a year.
   [[nodiscard]] std::vector<Usage<double>> yearly_usage(std::span<const Sizing> sizings) const;
+  /// The same from one design's operation in each scenario.
+  [[nodiscard]] Usage<double> yearly_usage(std::span<const Operation> operations) const;
   /// One design's recorded operation in each scenario.
   [[nodiscard]] std::vector<Operation> operate(const Sizing& sizing) const;
 
   [[nodiscard]] Design design(Genes genes) const override;
-  /// Offered if every searched size may be 0, and the site keeps its constraints without them.
+  /// Offered if every searched size may be 0, or if only the adaptive rule is searched, whose stores then stay idle.
+  /// The site must keep its constraints that way.
   [[nodiscard]] std::optional<std::vector<double>> build_nothing() const override;
   [[nodiscard]] ExactModel exact_model() const override;
   [[nodiscard]] std::vector<double> log_scales() const override;

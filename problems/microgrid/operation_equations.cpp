@@ -1,5 +1,7 @@
 #include "gridfront/problems/microgrid/operation_equations.hpp"
 
+#include <fmt/core.h>
+
 namespace gridfront::detail::problems::microgrid {
 namespace {
 
@@ -55,7 +57,7 @@ OperationEquations::StoreTerms OperationEquations::start_store(const StoreSpec& 
   // A curved store gets its best efficiencies at every power, and may then lose energy at will.
   const double drain_per_kwh = slopes_from_origin(spec.discharge.level_by_kw).low;
   const Scaled charge_kw = spec.charge_kw.times(spec.charge.max_kw());
-  const Scaled discharge_kw = spec.discharge_kw.times(spec.discharge.max_kw());
+  const Scaled discharge_kw = spec.max_discharge_kw();
   SizedStoreEquations::Size size{spec.name, charge_kw.in(parameters_), usable_kwh,
                                  hours_ * slopes_from_origin(spec.charge.level_by_kw).high, hours_ * drain_per_kwh};
   if (charge_kw != discharge_kw) size.discharge_kw = discharge_kw.in(parameters_);
@@ -77,6 +79,8 @@ void OperationEquations::add_store_step(std::size_t index, Flows& flows) {
   }
   flows.charge_kw += step.charge_kw;
   flows.discharge_kw += step.discharge_kw;
+  if (!spec.may_charge_from_grid) flows.surplus_charge_kw += step.charge_kw;
+  if (!spec.may_export) flows.own_discharge_kw += step.discharge_kw;
   Usage<Expression>::Store& usage = usage_.stores[index];
   usage.throughput_kwh.add(hours_, step.charge_kw + step.discharge_kw);
   if (spec.damage_by_depth) store.drained_kwh.add(hours_ * store.drain_per_kwh, step.discharge_kw);
@@ -115,27 +119,81 @@ void OperationEquations::add_generator_step(std::size_t index, Flows& flows) {
 }
 
 void OperationEquations::add_grid_step(std::size_t step, Flows& flows) {
-  const Grid& grid = scenario_.grid.value();
+  const GridConnection& grid = scenario_.grid.value();
   // Power never flows both ways at once, and imports are never dumped.
   const Expression usable_kw = flows.demand_kw + flows.charge_kw / (site_.inverter ? site_.inverter->efficiency : 1);
   const Expression own_supply_kw =
       flows.source_kw + flows.discharge_kw + flows.generator_kw + std::max(0.0, -scenario_.load_kw[step]);
-  const Var import_kw = model_.variable("import_kw", 0, std::min(grid.import_limit_kw, most_of(usable_kw)));
-  if (grid.import_limit_kw < most_of(usable_kw))
-    model_.name_upper_limit(import_kw, "imports pass import_limit_kw", "kW");
+  const Var import_kw = model_.variable("import_kw", 0, std::min(grid.import_room_kw(step), most_of(usable_kw)));
+  if (grid.import_room_kw(step) < most_of(usable_kw))
+    model_.name_upper_limit(
+        import_kw, grid.is_down[step] ? "imports are needed in an outage" : "imports pass import_limit_kw", "kW");
   flows.import_kw = import_kw;
-  if (grid.export_price[step] > 0)
-    flows.export_kw = model_.variable("export_kw", 0, std::min(grid.export_limit_kw, most_of(own_supply_kw)));
+  // A tariff's price for the step is only a guide, and may be 0 where another tier pays.
+  if (grid.billing || grid.export_price[step] > 0)
+    flows.export_kw = model_.variable("export_kw", 0, std::min(grid.export_room_kw(step), most_of(own_supply_kw)));
   // At other prices, no optimum would break these.
   const bool resale_pays = grid.export_price[step] > std::max(0.0, grid.import_price[step]);
   if (grid.import_price[step] < 0 || resale_pays) model_.require("import_is_used", import_kw <= usable_kw);
   if (resale_pays) model_.require("export_is_own", flows.export_kw <= own_supply_kw);
 
   usage_.import_kwh.add(hours_, import_kw);
-  usage_.import_cost.add(hours_ * grid.import_price[step], import_kw);
   usage_.export_kwh.add(hours_, flows.export_kw);
-  usage_.export_income.add(hours_ * grid.export_price[step], flows.export_kw);
   if (!grid.co2_kg_per_kwh.empty()) usage_.import_co2_kg.add(hours_ * grid.co2_kg_per_kwh[step], import_kw);
+  if (grid.billing) return add_to_meter(step, flows);
+  usage_.import_cost.add(hours_ * grid.import_price[step], import_kw);
+  usage_.export_income.add(hours_ * grid.export_price[step], flows.export_kw);
+}
+
+void OperationEquations::add_to_meter(std::size_t step, const Flows& flows) {
+  const Billing& billing = *scenario_.grid.value().billing;
+  if (readings_.empty() || step == billing.months()[readings_.size() - 1].end_step) {
+    const std::vector<Expression> by_energy_period(billing.energy_period_count());
+    readings_.push_back({by_energy_period, by_energy_period, std::vector<Expression>(billing.demand_period_count())});
+    demands_kw_.assign(billing.demand_period_count(), {});
+  }
+  MeterReadings<Expression>& month = readings_.back();
+  month.import_kwh[billing.energy_period(step)].add(hours_, flows.import_kw);
+  month.export_kwh[billing.energy_period(step)].add(hours_, flows.export_kw);
+  if (!billing.has_demand_charges()) return;
+
+  const bool ends_month = step + 1 == billing.months()[readings_.size() - 1].end_step;
+  interval_kw_ += flows.import_kw;
+  if (++interval_steps_ < billing.demand_interval_steps() && !ends_month) return;
+  demands_kw_[billing.demand_period(step + 1 - interval_steps_)].push_back(interval_kw_ /
+                                                                           static_cast<double>(interval_steps_));
+  interval_kw_ = 0;
+  interval_steps_ = 0;
+  for (std::size_t period = 0; ends_month && period < demands_kw_.size(); ++period) {
+    if (demands_kw_[period].empty()) continue;
+    double most_kw = 0;
+    for (const Expression& demand_kw : demands_kw_[period]) most_kw = std::max(most_kw, most_of(demand_kw));
+    month.peak_kw[period] = model_.variable(fmt::format("peak_{}_kw", period + 1), 0, most_kw);
+    for (const Expression& demand_kw : demands_kw_[period]) model_.require("peak", demand_kw <= month.peak_kw[period]);
+  }
+}
+
+void OperationEquations::limit_to_positive_part(const std::string& name, const Expression& power_kw,
+                                                const Expression& available_kw) {
+  if (power_kw.terms.empty()) return;
+  // max(0, x) is convex, so the best linear limit is its chord over the range of x. That is exact unless the sign of x
+  // depends on a searched size or start.
+  const auto [lowest_kw, highest_kw] = model_.range_of(available_kw);
+  if (highest_kw <= 0) return model_.require(name, power_kw <= 0);
+  if (lowest_kw >= 0) return model_.require(name, power_kw <= available_kw);
+  model_.require(name, power_kw <= highest_kw / (highest_kw - lowest_kw) * (available_kw - lowest_kw));
+}
+
+void OperationEquations::add_contract_terms(const Flows& flows) {
+  // The inverter's loss depends on the load's sign. Where that is open, each term gets the side that allows it more.
+  const double efficiency = site_.inverter ? site_.inverter->efficiency : 1;
+  const auto [lowest_kw, highest_kw] = model_.range_of(flows.load_kw);
+  const Expression least_dc_load_kw = flows.load_kw * (lowest_kw >= 0 ? 1 / efficiency : efficiency);
+  const Expression most_dc_load_kw =
+      highest_kw <= 0 ? least_dc_load_kw
+                      : flows.load_kw / efficiency + (efficiency - 1 / efficiency) * std::min(lowest_kw, 0.0);
+  limit_to_positive_part("may_charge_from_grid", flows.surplus_charge_kw, flows.source_kw - least_dc_load_kw);
+  limit_to_positive_part("may_export", flows.own_discharge_kw, most_dc_load_kw - flows.source_kw);
 }
 
 void OperationEquations::add_balance(const Flows& flows) {
@@ -172,7 +230,10 @@ void OperationEquations::add_step(std::size_t step, const Expression& appliances
   for (std::size_t i = 0; i < site_.sources.size(); ++i)
     flows.source_kw.add(scenario_.outputs[i].kw[step], site_.sources[i].size.in(parameters_));
   for (std::size_t i = 0; i < site_.generators.size(); ++i) add_generator_step(i, flows);
-  if (scenario_.grid) add_grid_step(step, flows);
+  if (scenario_.grid) {
+    add_grid_step(step, flows);
+    add_contract_terms(flows);
+  }
   if (settings_.allows_unserved) {
     flows.unserved_kw = model_.variable("unserved_kw", 0, most_of(flows.demand_kw));
     if (!appliances_kw.terms.empty()) model_.require("unserved_is_load", flows.unserved_kw <= flows.demand_kw);
@@ -195,6 +256,7 @@ Usage<Expression> OperationEquations::finish() {
     if (spec.damage_by_depth)
       usage.worn_kwh = slopes_from_origin(*spec.damage_by_depth).low * (store.drained_kwh - usage.shortfall_kwh / 2);
   }
+  if (!readings_.empty()) usage_.import_cost = scenario_.grid.value().billing->add_equations(readings_, model_);
   return std::move(usage_);
 }
 

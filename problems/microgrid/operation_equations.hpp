@@ -39,6 +39,8 @@ class OperationEquations {
     Expression source_kw = {};
     Expression charge_kw = {};
     Expression discharge_kw = {};
+    Expression surplus_charge_kw = {};  ///< Of the stores that may not charge from the grid.
+    Expression own_discharge_kw = {};   ///< Of those that may not export.
     Expression generator_kw = {};
     Expression import_kw = {};
     Expression export_kw = {};
@@ -60,6 +62,10 @@ class OperationEquations {
   void add_store_step(std::size_t index, Flows& flows);
   void add_generator_step(std::size_t index, Flows& flows);
   void add_grid_step(std::size_t step, Flows& flows);
+  void add_to_meter(std::size_t step, const Flows& flows);
+  void add_contract_terms(const Flows& flows);
+  /// Requires power_kw <= max(0, available_kw), or as much of that as is linear.
+  void limit_to_positive_part(const std::string& name, const Expression& power_kw, const Expression& available_kw);
   void add_balance(const Flows& flows);
   [[nodiscard]] double most_of(const Expression& expression) const {
     return std::max(0.0, model_.range_of(expression).upper);
@@ -74,6 +80,11 @@ class OperationEquations {
   std::vector<StoreTerms> stores_;
   std::vector<Expression> running_units_;  ///< For each generator, in the last step.
   Usage<Expression> usage_;
+  std::vector<MeterReadings<Expression>> readings_;  ///< With a tariff, for each month so far.
+  Expression interval_kw_;                           ///< The sum of the imports in the present demand interval.
+  std::size_t interval_steps_ = 0;
+  /// For each demand period of the present month, the mean imports in its intervals.
+  std::vector<std::vector<Expression>> demands_kw_;
 };
 
 }  // namespace gridfront::detail::problems::microgrid

@@ -1,12 +1,14 @@
 #include "gridfront/problems/microgrid/setup.hpp"
 
 #include <array>
+#include <sstream>
 
 #include <fmt/core.h>
 
 #include "gridfront/problems/common/objectives.hpp"
 #include "gridfront/problems/microgrid/adequacy.hpp"
 #include "gridfront/problems/microgrid/site_keys.hpp"
+#include "gridfront/problems/tariff/summary.hpp"
 
 namespace gridfront::detail::problems::microgrid {
 namespace {
@@ -26,6 +28,13 @@ void set_refill_prices(const Config& problem, const SiteScenario& scenario, Site
   double dearest = scenario.grid ? std::max(std::ranges::max(scenario.grid->import_price),
                                             std::ranges::max(scenario.grid->export_price))
                                  : 0;
+  if (scenario.grid && scenario.grid->billing) {
+    // The prices above are those of the tiers that the load suggests, but a design may reach the first or the last.
+    for (std::size_t step = 0; step < scenario.horizon.steps; ++step) {
+      for (const double month_kwh : {0.0, std::numeric_limits<double>::max()})
+        dearest = std::max(dearest, scenario.grid->billing->import_price(step, month_kwh));
+    }
+  }
   for (const GeneratorSpec& generator : site.generators) dearest = std::max(dearest, generator.running_cost_per_kwh());
   dearest = std::max(dearest, site.value_of_lost_load);
   const bool has_marginal_price = dearest > 0;
@@ -63,9 +72,36 @@ void warn_of_free_sizes(const Config& problem, const Site& site, Inputs& inputs)
   if (problem.has("inverter")) warn_if_free(problem["inverter"]);
 }
 
+void remark_on_control(const Config& problem, const Site& site, const SiteScenario& scenario, Inputs& inputs) {
+  constexpr Minute min_history_minutes = 2 * minutes_per_week;
+  if (site.stores.empty()) return;
+  const Config& control = problem["control"];
+  if (site.control.adaptive) {
+    const bool is_short = scenario.horizon.end() - scenario.horizon.start < min_history_minutes ||
+                          (problem.has("scenarios") && problem["scenarios"]["period"].text == "day");
+    if (is_short && control["forecast"].text == "persistence")
+      inputs.notice(control.remark("has few past days to forecast from; for typical days, give it forecast: perfect"));
+    return;
+  }
+  if (!scenario.grid) return;
+  const auto [lowest, highest] = std::ranges::minmax(scenario.grid->import_price);
+  if (lowest < highest || scenario.grid->has_demand_charges())
+    inputs.notice(control.remark("neither trades on prices nor shaves peaks; control: adaptive does both"));
+}
+
 std::vector<std::string> microgrid_summary(const Site& site, const SiteScenario& scenario, const SeriesReader& reader,
                                            const PlanningProblem::Setup& setup) {
   std::vector<std::string> lines = reader.summary();
+  if (scenario.grid && scenario.grid->billing) {
+    std::istringstream text(tariff_summary(scenario.grid->billing->tariff()));
+    for (std::string line; std::getline(text, line);) lines.push_back("grid.tariff: " + line);
+  }
+  if (scenario.grid && !scenario.grid->outages.empty()) {
+    const auto steps =
+        static_cast<double>(std::count(scenario.grid->is_down.begin(), scenario.grid->is_down.end(), true));
+    lines.push_back(fmt::format("grid.outages: {}, of {:g} hours in all", scenario.grid->outages.size(),
+                                steps * scenario.horizon.step_hours()));
+  }
   for (const Parameter& parameter : site.parameters) {
     if (parameter.role == Parameter::Role::start) continue;
     const auto [low, high] = parameter.range;
@@ -90,8 +126,12 @@ std::vector<std::string> microgrid_summary(const Site& site, const SiteScenario&
 std::unique_ptr<Problem> make_microgrid(const Config& options, Inputs& inputs) {
   PlanningProblem::Setup setup = read_setup(options);
   SeriesReader reader(options, options["load"], inputs);
-  Site site = read_site(options, reader.horizon());
-  const SiteScenario scenario = read_site_scenario(options, {}, reader);
+  Site site = read_site(options, reader.horizon(),
+                        setup.needs(co2) || setup.needs(renewable_share) || setup.needs(self_sufficiency));
+  const auto read_scenario = [&](const Config& problem, const ScenarioInfo& info, SeriesReader& series) {
+    return read_site_scenario(problem, site, info, series);
+  };
+  const SiteScenario scenario = read_scenario(options, {}, reader);
   if (!weighs_unserved_load(setup) && site.value_of_lost_load == 0)
     limit_unserved_share(0, "constraints.unserved_share.max", setup);
 
@@ -104,13 +144,10 @@ std::unique_ptr<Problem> make_microgrid(const Config& options, Inputs& inputs) {
     if (is_short && !store.states("cyclic") && !store.has("soc_initial"))
       inputs.notice(store.remark("starts afresh in each short horizon; add cyclic: true if the horizon repeats"));
   }
-  if (scenario.grid && !site.stores.empty() &&
-      std::ranges::min(scenario.grid->import_price) < std::ranges::max(scenario.grid->import_price))
-    inputs.notice(options["control"].remark(
-        "does not trade on prices: the stores only keep a surplus for later. The bound does trade, so expect a gap"));
+  remark_on_control(options, site, scenario, inputs);
   setup.summary = microgrid_summary(site, scenario, reader, setup);
 
-  auto problem = with_scenarios<Microgrid>(options, reader, site, std::move(setup), read_site_scenario);
+  auto problem = with_scenarios<Microgrid>(options, reader, site, std::move(setup), read_scenario);
   // A design with nothing to search can still be simulated, to see by how much it fails.
   if (const auto shortage = find_shortage(*problem)) shortage->report(options, site.has_searched_parameter(), inputs);
   return problem;

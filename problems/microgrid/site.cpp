@@ -75,6 +75,12 @@ Range Site::range_of(const Scaled& quantity) const {
   return {quantity.factor * range.low, quantity.factor * range.high};
 }
 
+double Site::generators_kw(const Sizing& sizing) const {
+  double total_kw = 0;
+  for (const GeneratorSpec& generator : generators) total_kw += generator.total_kw.in(sizing);
+  return total_kw;
+}
+
 std::size_t Site::day_steps() const {
   return appliances.empty() ? 1 : static_cast<std::size_t>(minutes_per_day / horizon().step_minutes);
 }
@@ -128,6 +134,15 @@ Sizing Site::smallest_sizing() const {
   Sizing sizing(parameters.size());
   std::ranges::transform(parameters, sizing.begin(), [](const Parameter& parameter) { return parameter.range.low; });
   return with_usual_starts(std::move(sizing));
+}
+
+Sizing Site::unbuilt_sizing() const {
+  Sizing sizing = decode(encode(smallest_sizing()));
+  const bool has_choice = has_searched_size();
+  for (std::size_t i = 0; i < sizing.size(); ++i) {
+    if (has_choice ? parameters[i].is_searched_size() : parameters[i].role == Parameter::Role::size) sizing[i] = 0;
+  }
+  return sizing;
 }
 
 }  // namespace gridfront::detail::problems::microgrid

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -18,10 +19,11 @@
 #include "gridfront/framework/problem.hpp"
 #include "gridfront/problems/components/costs.hpp"
 #include "gridfront/problems/components/generator.hpp"
-#include "gridfront/problems/components/grid.hpp"
 #include "gridfront/problems/components/pv.hpp"
 #include "gridfront/problems/components/store.hpp"
 #include "gridfront/problems/microgrid/appliance.hpp"
+#include "gridfront/problems/microgrid/control/look_ahead.hpp"
+#include "gridfront/problems/microgrid/grid/connection.hpp"
 #include "gridfront/problems/uncertainty/scenario_info.hpp"
 
 namespace gridfront::detail::problems::microgrid {
@@ -42,6 +44,7 @@ struct Parameter {
 
   [[nodiscard]] std::string name() const { return part + "." + key; }
   [[nodiscard]] bool is_searched() const { return range.low < range.high; }
+  [[nodiscard]] bool is_searched_size() const { return role == Role::size && is_searched(); }
   /// How many times `step`, which must be above 0, fits into the range.
   [[nodiscard]] double step_count() const;
 };
@@ -96,7 +99,11 @@ struct StoreSpec {
   double self_discharge_per_hour = 0;  ///< A share of the energy above the lowest state of charge.
   double startup_cost = 0;
   bool counts_hours = false;          ///< Whether its life or its upkeep depends on its running hours.
-  bool takes_generator_power = true;  ///< Whether the controller's reserve and set point apply to it.
+  bool takes_generator_power = true;  ///< Whether the controller's reserve, set point and plans apply to it.
+  /// The terms of a grid contract. Without the first, it discharges at most the load less the renewable output. Without
+  /// the second, it charges at most the renewable output less the load. Stores under the same term share that amount.
+  bool may_export = true;
+  bool may_charge_from_grid = true;
   /// The share of its life that one cycle uses, by the cycle's depth. If set, cycles are counted by rainflow.
   std::optional<Curve> damage_by_depth = {};
   /// What each kWh of level costs by which it ends the horizon emptier than it began.
@@ -104,6 +111,7 @@ struct StoreSpec {
   std::optional<OtherLevel> other_level = {};
 
   [[nodiscard]] Scaled usable_kwh() const { return capacity_kwh.times(soc.high - soc.low); }
+  [[nodiscard]] Scaled max_discharge_kw() const { return discharge_kw.times(discharge.max_kw()); }
   [[nodiscard]] double charge_efficiency() const { return charge.level_by_kw.at(1); }
   [[nodiscard]] double round_trip_efficiency() const { return charge_efficiency() / discharge.level_by_kw.at(1); }
   /// The share of its level that self-discharge leaves after `hours`.
@@ -183,10 +191,24 @@ struct Presence {
   std::vector<std::size_t> sizes;
 };
 
-/// The settings of the controller, as shares of each store's usable energy. Load following has no set point.
+/// The settings that only the adaptive rule has. One that is missing is 0. See docs/control.md.
+struct AdaptiveSettings {
+  std::optional<Scaled> peak_margin = {};  ///< Both margins are in standard deviations of the forecast's error.
+  std::optional<Scaled> trade_margin = {};
+  std::optional<Scaled> min_spread = {};  ///< A share of the past week's mean price.
+  std::optional<Scaled> co2_weight = {};
+  std::optional<Scaled> generator_shaving = {};  ///< A share of the generators' rating.
+};
+
+/// The settings of the controller. The first two are shares of each store's usable energy. Load following has no set
+/// point.
 struct Control {
   std::optional<Scaled> reserve = {};    ///< Generators and the grid keep this filled, and it is used last.
   std::optional<Scaled> set_point = {};  ///< Cycle charging: a generator that runs charges the stores up to this.
+  std::optional<AdaptiveSettings> adaptive = {};
+  /// 1, or 0 to leave the stores idle. A site has it if only its controller is searched, so that doing nothing is one
+  /// of the solutions.
+  std::optional<Scaled> runs_stores = {};
 };
 
 /// What one unit of a source's size gives in each time step of one scenario.
@@ -202,9 +224,10 @@ struct SourceOutput {
 /// The series of one scenario, which is one outcome of the uncertain inputs. Each has a value for each time step.
 struct SiteScenario : ScenarioInfo {
   Horizon horizon;
-  std::vector<double> load_kw;        ///< Without the appliances. A negative value is a surplus.
-  std::vector<SourceOutput> outputs;  ///< For each of Site::sources.
-  std::optional<Grid> grid = {};      ///< Empty on an island.
+  std::vector<double> load_kw;                            ///< Without the appliances. A negative value is a surplus.
+  std::vector<SourceOutput> outputs;                      ///< For each of Site::sources.
+  std::optional<GridConnection> grid = {};                ///< Empty on an island.
+  std::shared_ptr<const LookAhead> look_ahead = nullptr;  ///< Set for the adaptive rule.
   double peak_load_kw = 0;  ///< The largest load or surplus, plus all appliances. Site::add_scenario() sets it.
 };
 
@@ -240,10 +263,25 @@ struct Site {
   [[nodiscard]] Sizing with_usual_starts(Sizing sizing) const;
   /// That design with every other parameter at the low end of its range.
   [[nodiscard]] Sizing smallest_sizing() const;
+  /// That design without the searched sizes, or if none is searched, without any. It may lie outside the ranges.
+  [[nodiscard]] Sizing unbuilt_sizing() const;
 
   [[nodiscard]] bool has_searched_parameter() const { return std::ranges::any_of(parameters, &Parameter::is_searched); }
+  [[nodiscard]] bool has_searched_size() const { return std::ranges::any_of(parameters, &Parameter::is_searched_size); }
   [[nodiscard]] const Horizon& horizon() const { return scenarios.front().horizon; }
   [[nodiscard]] bool has_grid() const { return scenarios.front().grid.has_value(); }
+  /// Null without a tariff.
+  [[nodiscard]] const Billing* billing() const { return has_grid() ? scenarios.front().grid->billing.get() : nullptr; }
+  /// The rating of all generators together.
+  [[nodiscard]] double generators_kw(const Sizing& sizing) const;
+  /// The sum of a quantity over the stores that the adaptive rule plans. `quantity_of` gives it for a StoreSpec.
+  template <class QuantityOf>
+  [[nodiscard]] double planned_total(const Sizing& sizing, const QuantityOf& quantity_of) const {
+    double total = 0;
+    for (const StoreSpec& store : stores)
+      total += store.takes_generator_power ? std::invoke(quantity_of, store).in(sizing) : 0;
+    return total;
+  }
   [[nodiscard]] Range range_of(const Scaled& quantity) const;
 
   /// The number of steps after which the appliances' load repeats: one day's, or 1 if there are no appliances.

@@ -8,6 +8,8 @@
 #include "gridfront/framework/text.hpp"
 #include "gridfront/problems/components/unit_range.hpp"
 #include "gridfront/problems/microgrid/asset_keys.hpp"
+#include "gridfront/problems/microgrid/control/control_keys.hpp"
+#include "gridfront/problems/microgrid/grid/connection_keys.hpp"
 #include "gridfront/problems/microgrid/kinds/kind.hpp"
 #include "gridfront/problems/microgrid/sizes.hpp"
 #include "gridfront/problems/series/site_time.hpp"
@@ -72,35 +74,6 @@ void add_inverter(const Config& keys, Site& site) {
   add_asset(keys, {keys.key, {site.inverter->power_kw}}, site);
 }
 
-Option priced_grid_option() {
-  Option section = grid_option(0, 0);
-  std::erase_if(section.parts, [](const Option& key) { return key.name.ends_with("_factor"); });
-  set_key(section, series_option("import_price", "Per kWh"));
-  set_key(section, series_option("export_price", "Per kWh").or_default(0));
-  return Option::section(section.name, "The link to the outside grid; an island if left out", std::move(section.parts))
-      .optional();
-}
-
-Option control_option() {
-  const Option reserve =
-      setting_option("reserve", "Share of each store that generators and the grid keep filled", {0, 1}).optional();
-  const Option set_point = setting_option("set_point", "Share of each store up to which they charge it", {0, 1})
-                               .or_default("{min: 0, max: 1}");
-  return Option::typed(
-             "control", "The rule that runs the site",
-             {Option::section("load_following", "Generators make only what is needed", {reserve}),
-              Option::section("cycle_charging", "A generator that runs also charges the stores", {reserve, set_point})})
-      .or_default("load_following");
-}
-
-void add_control(const Config& keys, Site& site) {
-  const auto read = [&](const char* key) { return read_parameter(keys, key, "", site, Parameter::Role::control); };
-  if (keys.has("reserve")) site.control.reserve = read("reserve");
-  // Without both a store and a generator, the set point would be a variable that changes nothing.
-  if (keys.has("set_point") && !site.stores.empty() && !site.generators.empty())
-    site.control.set_point = read("set_point");
-}
-
 /// A component's name begins its variables' names and its columns in a trace, so no two may share one.
 void require_distinct_names(const Config& problem) {
   std::map<std::string, std::string> owners;
@@ -125,7 +98,7 @@ std::vector<Option> site_keys() {
       stores_option(),
       generators_option(),
       inverter_option(),
-      priced_grid_option(),
+      connection_option(),
       control_option(),
       Option::number("value_of_lost_load", "The cost of each unserved kWh").above(0).optional()};
   for (const std::vector<Option>& more : {appliance_keys(), finance_keys(), horizon_options()})
@@ -141,7 +114,7 @@ void add_appliances(const Config& problem, const Horizon& horizon, Site& site) {
   }
 }
 
-Site read_site(const Config& problem, const Horizon& horizon) {
+Site read_site(const Config& problem, const Horizon& horizon, bool values_clean_energy) {
   require_distinct_names(problem);
   Site site;
   site.finance = read_finance(problem);
@@ -149,20 +122,25 @@ Site read_site(const Config& problem, const Horizon& horizon) {
   for (const char* group : {"renewables", "storage"}) {
     for (const Config& component : problem[group].items) kind_of(component).add(component, site);
   }
+  if (!problem.has("grid")) {
+    for (StoreSpec& store : site.stores) store.may_export = store.may_charge_from_grid = true;
+  }
   for (const Config& generator : problem["generators"].items) add_generator(generator, site);
   if (problem.has("inverter")) add_inverter(problem["inverter"], site);
   add_appliances(problem, horizon, site);
-  add_control(problem["control"], site);
+  add_control(problem, values_clean_energy, site);
   // A problem needs a variable, even if the site only buys from the grid.
   if (site.parameters.empty()) site.add({"control", "reserve", "", Parameter::Role::control});
   return site;
 }
 
-SiteScenario read_site_scenario(const Config& problem, const ScenarioInfo& info, SeriesReader& reader) {
+SiteScenario read_site_scenario(const Config& problem, const Site& site, const ScenarioInfo& info,
+                                SeriesReader& reader) {
   SiteScenario scenario{info, reader.horizon(), reader.read(problem["load"], Quantity::net_load), {}};
   for (const Config& source : problem["renewables"].items)
     scenario.outputs.push_back(kind_of(source).read_output(source, reader));
-  if (problem.has("grid")) scenario.grid = read_grid(problem["grid"], {}, reader);
+  if (problem.has("grid")) scenario.grid = read_connection(problem, info, scenario.load_kw, reader);
+  scenario.look_ahead = read_look_ahead(problem, site, scenario, reader);
   return scenario;
 }
 

@@ -29,7 +29,9 @@ struct Usage {
   std::vector<Generator> generators;
   Amount import_kwh = 0;
   Amount export_kwh = 0;
-  Amount import_cost = 0;
+  Amount import_cost = 0;  ///< For the energy. With a tariff, the exact model has the whole bill here.
+  Amount demand_cost = 0;
+  Amount fixed_cost = 0;  ///< With what a minimum charge adds.
   Amount export_income = 0;
   Amount import_co2_kg = 0;
   Amount unserved_kwh = 0;
@@ -47,8 +49,8 @@ struct Usage {
       for (const auto total : {&Generator::output_kwh, &Generator::running_kw_hours, &Generator::starts})
         generators[i].*total += weight * other.generators[i].*total;
     }
-    for (const auto total : {&Usage::import_kwh, &Usage::export_kwh, &Usage::import_cost, &Usage::export_income,
-                             &Usage::import_co2_kg, &Usage::unserved_kwh})
+    for (const auto total : {&Usage::import_kwh, &Usage::export_kwh, &Usage::import_cost, &Usage::demand_cost,
+                             &Usage::fixed_cost, &Usage::export_income, &Usage::import_co2_kg, &Usage::unserved_kwh})
       this->*total += weight * other.*total;
   }
 };

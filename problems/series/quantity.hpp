@@ -4,7 +4,7 @@ namespace gridfront {
 
 /// The physical quantity of an input time series. It determines the unit that values are converted to (given below),
 /// and whether they may be negative (only prices, temperatures and net loads). It also determines how data of another
-/// year is matched to the simulated one: loads, prices and emissions by weekday, and the others by date.
+/// year is matched to the simulated one: loads, prices, emissions and limits by weekday, and the others by date.
 enum class Quantity {
   load,         ///< kW
   generation,   ///< kW
@@ -13,7 +13,9 @@ enum class Quantity {
   irradiance,   ///< W/m2
   wind_speed,   ///< m/s
   temperature,  ///< degrees Celsius
-  net_load      ///< kW: a load less any generation behind the same meter
+  net_load,     ///< kW: a load less any generation behind the same meter
+  power_limit,  ///< kW
+  indicator     ///< 1 while something holds, such as an outage, and otherwise 0
 };
 
 }  // namespace gridfront

@@ -87,12 +87,16 @@ const Config* randomness_of(const Config& series) {
   return error;
 }
 
+StreamKey stream_named(const std::string& name, std::uint64_t seed) {
+  return {seed, Purpose::data, std::stoull(content_hash(name).substr(0, 16), nullptr, 16)};
+}
+
 StreamKey stream_of(const Config& series, std::uint64_t seed) {
   // Series that read the same column of the same file share a stream, and so get the same forecast error.
   const std::string name = series.has("file")
                                ? series["file"].text + "\n" + (series.has("column") ? series["column"].text : "")
                                : series.path;
-  return {seed, Purpose::data, std::stoull(content_hash(name).substr(0, 16), nullptr, 16)};
+  return stream_named(name, seed);
 }
 
 RegularSeries make_hours(const Config& series, Quantity quantity, const Horizon& horizon,

@@ -24,6 +24,8 @@ namespace gridfront::detail::problems {
 /// `forecast_error`. Null if it has neither.
 [[nodiscard]] const Config* randomness_of(const Config& series);
 
+/// Returns the key of a random stream of input data that depends only on `name` and `seed`.
+[[nodiscard]] StreamKey stream_named(const std::string& name, std::uint64_t seed);
 /// Returns the key of the series' own random stream. It depends only on the seed and on the series' dotted key (for a
 /// file, its path and column), so adding one series never changes the draws of another.
 [[nodiscard]] StreamKey stream_of(const Config& series, std::uint64_t seed);

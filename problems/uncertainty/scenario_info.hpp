@@ -13,6 +13,7 @@ struct ScenarioInfo {
   /// How many times the scenario fits into the problem's horizon (the whole period studied). It is 1, unless the
   /// scenario is one day that stands for many: then it is 365 for a horizon of a year.
   double repeats = 1;
+  bool is_unseen = false;  ///< Whether it is out of sample. It may then share its name with one that is searched.
 
   /// The factor by which an amount in this scenario counts towards the expected total for the whole horizon.
   [[nodiscard]] double weight() const { return probability * repeats; }

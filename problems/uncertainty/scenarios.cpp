@@ -109,6 +109,7 @@ ScenarioSet read_scenarios(const Config& problem, const SeriesReader& reader) {
                       tests_on_days(keys), reader),
                   {}};
   if (set.searched.empty() || reduction.size() != 2) keys.fail("were stored without any scenario");
+  for (ScenarioSeries& scenario : set.unseen) scenario.is_unseen = true;
   const bool is_reduced = static_cast<double>(set.searched.size()) < reduction.at(0);
   set.summary = fmt::format("scenarios: {}{}{}; {} to test on", set.searched.size(), by_day ? " days" : "",
                             is_reduced ? fmt::format(" of {}, by {}, at a distance of {:.3g} standard deviations",

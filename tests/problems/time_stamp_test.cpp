@@ -93,7 +93,7 @@ TEST_CASE("time stamps: the column shows whether ten digits are Unix time or YYY
   CHECK_THAT(timing({"2031010100", "2031010101", "2031010199"}), ContainsSubstring(":4: \"2031010199\" is not a time"));
 
   const std::vector<std::string> either = {"2024010300", "2024010600", "2024010900"};
-  CHECK_THAT(timing(either), ContainsSubstring(":2: stamps such as \"2024010300\" could be YYYYMMDDHH or Unix time"));
+  CHECK(timing(either) == "2024-01-03 00:00 every 4320");
   CHECK(timing(either, "yyyymmddhh") == "2024-01-03 00:00 every 4320");
   CHECK(timing(either, "unix") == "2034-02-20 01:05 every 5");
 }

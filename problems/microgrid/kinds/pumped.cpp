@@ -17,7 +17,7 @@ constexpr double lossless_tolerance = 1e-9;
 Option declare_pumped() {
   Option section = pumped_option();
   set_key(section, size_option("capacity_kwh", "Usable energy, to which the reservoirs are scaled").optional());
-  declare_ending(section);
+  declare_terms(section);
   declare_power_and_life(section);
   return section;
 }
@@ -56,7 +56,7 @@ void add_pumped(const Config& keys, Site& site) {
   store.startup_cost = plant.startup_cost;
   store.other_level = {"_upper_m3", 1 / plant.kwh_per_level(),
                        store.capacity_kwh.times(plant.levels.low / plant.usable_kwh())};
-  read_ending(keys, store);
+  read_terms(keys, store);
   add_single_store(keys, std::move(store), site);
 }
 

@@ -29,21 +29,28 @@ Curve read_damage_by_depth(const Config& table) {
 
 }  // namespace
 
-void declare_ending(Option& section) {
+void declare_terms(Option& section) {
   set_key(section,
           Option::flag("cyclic", "For typical days: it starts at the level at which it ends").or_default("false"));
   set_key(section,
           Option::number("refill_price", "Per kWh that it ends below its start; by default the dearest source's")
               .at_least(0)
               .optional());
+  set_key(
+      section,
+      Option::flag("may_export", "If false, it gives at most the load less the renewable output").or_default("true"));
+  set_key(section, Option::flag("may_charge_from_grid", "If false, it takes at most the renewable output less the load")
+                       .or_default("true"));
 }
 
-void read_ending(const Config& keys, StoreSpec& store) {
+void read_terms(const Config& keys, StoreSpec& store) {
   store.is_cyclic = keys["cyclic"].flag();
   for (const char* key : {"soc_initial", "refill_price"}) {
     if (store.is_cyclic && keys.has(key)) keys[key].must("be left out, as a cyclic store ends as it began");
   }
   if (keys.has("refill_price")) store.refill_price = keys["refill_price"].number;
+  store.may_export = keys["may_export"].flag();
+  store.may_charge_from_grid = keys["may_charge_from_grid"].flag();
 }
 
 void declare_levels(Option& section) {
@@ -54,7 +61,7 @@ void declare_levels(Option& section) {
   set_key(section, Option::number("self_discharge_per_hour", "Share of the energy above soc_min lost each hour")
                        .between(0, max_self_discharge_per_hour)
                        .or_default(0));
-  declare_ending(section);
+  declare_terms(section);
 }
 
 void read_levels(const Config& keys, StoreSpec& store) {
@@ -62,7 +69,7 @@ void read_levels(const Config& keys, StoreSpec& store) {
   store.soc_initial = keys.has("soc_initial") ? keys["soc_initial"].number : store.soc.low;
   check_states_of_charge(keys, store.soc, store.soc_initial);
   store.self_discharge_per_hour = keys["self_discharge_per_hour"].number;
-  read_ending(keys, store);
+  read_terms(keys, store);
 }
 
 void declare_power_and_life(Option& section) {

@@ -10,9 +10,10 @@
 
 namespace gridfront::detail::problems::microgrid {
 
-/// Adds `cyclic` and `refill_price`, which say how the store must end the horizon.
-void declare_ending(Option& section);
-void read_ending(const Config& keys, StoreSpec& store);
+/// Adds the terms on which a store runs: `cyclic` and `refill_price`, which say how it must end the horizon, and the
+/// grid contract's `may_export` and `may_charge_from_grid`.
+void declare_terms(Option& section);
+void read_terms(const Config& keys, StoreSpec& store);
 
 /// Adds those, and `soc_min`, `soc_max`, `soc_initial` and `self_discharge_per_hour`.
 void declare_levels(Option& section);

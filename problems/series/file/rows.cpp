@@ -67,10 +67,9 @@ class RowScanner {
     }
     if (!stamp_columns_.ten_digits) {
       const CsvRow& first = layout_.sample.front();
-      found_.stamp_error =
-          locate({file_.path, first.line}, fmt::format("stamps such as {} could be YYYYMMDDHH or Unix time, as both "
-                                                       "give a series; head their column yyyymmddhh or unix",
-                                                       quote(first.cell(stamp_columns_.stamp.value()))));
+      note(first.line,
+           fmt::format("stamps such as {} are read as YYYYMMDDHH; if they are Unix time, head their column unix",
+                       quote(first.cell(stamp_columns_.stamp.value()))));
     }
     found_.stamps = std::move(collector_).finish();
     return std::move(found_);

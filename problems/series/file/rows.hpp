@@ -14,7 +14,7 @@ namespace gridfront::detail::problems {
 struct ScannedRows {
   ColumnValues cells;
   StampCollector::Stamps stamps;
-  std::optional<std::string> stamp_error;  ///< A message about the first stamp that is unreadable or ambiguous.
+  std::optional<std::string> stamp_error;  ///< A message about the first stamp that could not be parsed.
   std::string unit;                        ///< The unit written beside the numbers or in a column of units, if any.
   std::vector<std::string> notices;
 };

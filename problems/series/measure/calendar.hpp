@@ -90,6 +90,10 @@ struct Horizon {
   Clock clock = {};  ///< The site's wall clock. Its offset is 0 at `start`.
 
   [[nodiscard]] double step_hours() const { return static_cast<double>(step_minutes) / minutes_per_hour; }
+  /// The fewest steps that last at least 24 hours.
+  [[nodiscard]] std::size_t steps_in_day() const {
+    return static_cast<std::size_t>((minutes_per_day + step_minutes - 1) / step_minutes);
+  }
   /// When a step, counted from 0, begins on the time axis.
   [[nodiscard]] Minute time_of(std::size_t step) const { return start + static_cast<Minute>(step) * step_minutes; }
   /// When a step begins in the site's local time.

@@ -13,7 +13,7 @@ struct QuantityFacts {
 };
 
 constexpr std::string_view power_units = "W, kW, MW or GW, or the energy in each row as Wh, kWh, MWh or GWh";
-constexpr std::array<QuantityFacts, 8> quantity_facts = {
+constexpr std::array<QuantityFacts, 10> quantity_facts = {
     {{"kW", power_units},
      {"kW", power_units},
      {"per kWh", "per kWh, per MWh or ct/kWh, with any currency, as in EUR/MWh"},
@@ -21,7 +21,9 @@ constexpr std::array<QuantityFacts, 8> quantity_facts = {
      {"W/m2", "W/m2 or kW/m2, or the energy in each row as Wh/m2, kWh/m2, J/m2, MJ/m2 or J/cm2"},
      {"m/s", "m/s, km/h, mph or knots"},
      {"degrees C", "C, F or K"},
-     {"kW", power_units}}};
+     {"kW", power_units},
+     {"kW", power_units},
+     {"", "left out, as the series is 0 or 1"}}};
 
 /// A text split into lower-case words, with the spellings of units normalised. Its tests take lists of alternative
 /// words, separated by spaces.
@@ -175,7 +177,8 @@ double clip_draw(double drawn, double expected, Quantity quantity) {
 }
 
 bool follows_weekdays(Quantity quantity) {
-  return is_load(quantity) || quantity == Quantity::price || quantity == Quantity::emissions;
+  return is_load(quantity) || quantity == Quantity::price || quantity == Quantity::emissions ||
+         quantity == Quantity::power_limit;
 }
 
 std::optional<Conversion> conversion_from(std::string_view text, Quantity quantity) {
@@ -184,7 +187,10 @@ std::optional<Conversion> conversion_from(std::string_view text, Quantity quanti
     case Quantity::load:
     case Quantity::net_load:
     case Quantity::generation:
+    case Quantity::power_limit:
       return to_kw(words);
+    case Quantity::indicator:
+      return std::nullopt;
     case Quantity::price:
       return to_price(words);
     case Quantity::emissions:

@@ -1,5 +1,6 @@
-// The controller of a microgrid, in SIMD lanes with one design in each. It chooses the powers of one time step by the
-// rule of load following or of cycle charging, from what is known in that step alone.
+// The controller of a microgrid, in SIMD lanes with one design in each. It chooses the powers of one time step from
+// what is known in that step alone: by the rule of load following or of cycle charging, or towards the aims that the
+// adaptive rule has planned.
 //
 // It first plans the "supplies", which are the grid and the generators: cheapest first, they cover what the renewables
 // and the stores cannot give. The stores then take up the difference, and what is left is exported, curtailed or
@@ -40,18 +41,30 @@ struct Bus {
   Lanes export_kw;
 };
 
+/// What the adaptive rule asks of one step. The first four are powers of all stores but hydrogen together, positive
+/// when charging.
+struct Aims {
+  Lanes trade_kw;   ///< What the prices call for. The stores give less, or take more, only for lack of a load.
+  Lanes most_kw;    ///< If `exports`, what is left beyond this is exported.
+  Lanes needed_kw;  ///< What the coming peaks call for, even from a generator. Only for a site that has one.
+  Lanes least_kw;   ///< Any less would use the reserve.
+  Lanes import_cap_kw;
+  Lanes generator_kw;  ///< What the generators may give to hold the cap.
+  Lanes set_point;     ///< As Control::set_point.
+  bool exports = false;
+};
+
 class Controller {
  public:
   /// The components must outlive it. Without `uses_supplies`, the generators and the grid stay off.
   Controller(const Site& site, Block block, std::span<StoreBlock> stores, std::span<GeneratorBlock> generators,
-             bool uses_supplies, double negligible_kw)
+             bool uses_supplies)
       : width_(block.size()),
-        negligible_kw_(negligible_kw),
         efficiency_(site.inverter ? site.inverter->efficiency : 1),
         has_inverter_(site.inverter.has_value()),
         has_grid_(uses_supplies && site.has_grid()),
         charges_in_cycles_(uses_supplies && site.control.set_point && !stores.empty() && !generators.empty()),
-        has_targets_(charges_in_cycles_ || (uses_supplies && site.control.reserve)) {
+        has_targets_(charges_in_cycles_ || (uses_supplies && (site.control.reserve || site.control.adaptive))) {
     for (StoreBlock& store : stores) stores_.push_back(&store);
     std::ranges::stable_sort(stores_, std::greater(),
                              [](const StoreBlock* store) { return store->spec().round_trip_efficiency(); });
@@ -67,14 +80,18 @@ class Controller {
     compares_part_loads_ = (has_grid_ || generators_.size() > 1) &&
                            (generators_have_minimum_ || std::ranges::any_of(generators_, idles_at_a_cost));
     needs_plan_ = has_inverter_ || has_targets_ || generators_have_minimum_ || compares_part_loads_;
-    if (has_inverter_) {
-      for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
-        inverter_limit_kw_.set(lane, lanes_of(site.inverter->power_kw, block, lane));
-      });
+    for (StoreBlock* store : stores_) {
+      if (!store->spec().may_export || !store->spec().may_charge_from_grid) contracted_stores_.push_back(store);
     }
+    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+      if (has_inverter_) inverter_limit_kw_.set(lane, lanes_of(site.inverter->power_kw, block, lane));
+      for (const GeneratorSpec& spec : site.generators) generators_kw_.add(lane, lanes_of(spec.total_kw, block, lane));
+    });
   }
 
+  /// By load following or cycle charging.
   HWY_INLINE void dispatch(const GridObservation& grid, Bus& bus) {
+    apply_contracts(bus);
     if (needs_plan_ || grid.import_price < 0) {
       dispatch_with_plan(grid, bus);
     } else {
@@ -87,7 +104,115 @@ class Controller {
     if (has_grid_) sell_surplus(grid, bus);
   }
 
+  /// By the adaptive rule.
+  void dispatch(const GridObservation& grid, const Aims& aims, Bus& bus) {
+    apply_contracts(bus);
+    aim_stores(grid, aims, bus);
+    if (charges_in_cycles_) find_charging_demand(bus);
+    // Only these two cases have an import that the cap must hold back. Otherwise the stores have done what they can.
+    const bool is_capped = has_grid_ && (!generators_.empty() || grid.import_price < 0);
+    if (is_capped) {
+      for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+        import_cap_kw_.set(lane,
+                           hn::Max(aims.import_cap_kw.at(lane), deficit_kw_.at(lane) - aims.generator_kw.at(lane)));
+      });
+    }
+    in_merit_order(
+        grid, [&](GeneratorBlock& generator) HWY_ATTR { plan(generator, grid); },
+        [&]() HWY_ATTR { plan(grid, bus, is_capped); });
+    if (is_capped) import_the_rest(grid, bus);
+    run_supplies(grid, bus);
+    // The planned export counts as a load while the stores run, and is then left over for sell_surplus().
+    if (aims.exports) add_to_load(export_kw_, 1, bus);
+    if (has_inverter_) run_inverter(bus);
+    run_stores(bus.surplus_kw);
+    if (aims.exports) add_to_load(export_kw_, -1, bus);
+    if (has_grid_) sell_surplus(grid, bus);
+  }
+
  private:
+  HWY_INLINE void apply_contracts(const Bus& bus) {
+    if (contracted_stores_.empty()) return;
+    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR { site_kw_.set(lane, spare_kw(bus, zero(), lane)); });
+    for (StoreBlock* store : contracted_stores_) store->apply_contract(site_kw_);
+  }
+
+  /// What the stores' bus has to spare if the supplies give `supply_kw`.
+  [[nodiscard]] HWY_INLINE Vec spare_kw(const Bus& bus, Vec supply_kw, std::size_t lane) const {
+    return bus.surplus_kw.at(lane) + (has_inverter_ ? hn::Neg(to_dc_kw(bus.load_kw.at(lane) - supply_kw)) : supply_kw);
+  }
+
+  HWY_INLINE void add_to_load(const Lanes& power_kw, double factor, Bus& bus) const {
+    Lanes& changed_kw = has_inverter_ ? bus.load_kw : bus.surplus_kw;
+    const Vec signed_factor = splat(has_inverter_ ? factor : -factor);
+    for_each_vector(width_,
+                    [&](std::size_t lane) HWY_ATTR { changed_kw.add(lane, signed_factor * power_kw.at(lane)); });
+  }
+
+  /// Chooses the least power that each store should take, and finds the deficit that this leaves. Also plans the
+  /// export.
+  HWY_INLINE void aim_stores(const GridObservation& grid, const Aims& aims, const Bus& bus) {
+    const Vec limit_kw = splat(grid.import_limit_kw);
+    const bool has_generators = !generators_.empty();
+    for_each_vector(width_, [&, has_generators](std::size_t lane) HWY_ATTR {
+      const Vec cap_kw = aims.import_cap_kw.at(lane) + aims.generator_kw.at(lane);
+      Vec wanted_kw = hn::Min(aims.trade_kw.at(lane), spare_kw(bus, hn::Min(cap_kw, limit_kw), lane));
+      if (has_generators) {
+        // Beyond the grid's limit, the generators add all that they have.
+        const Vec supply_kw = hn::IfThenElse(cap_kw < limit_kw, cap_kw, limit_kw + generators_kw_.at(lane));
+        wanted_kw = hn::Max(wanted_kw, hn::Min(aims.needed_kw.at(lane), spare_kw(bus, supply_kw, lane)));
+      }
+      wanted_kw_.set(lane, hn::Max(wanted_kw, aims.least_kw.at(lane)));
+      deficit_kw_.set(lane, hn::Neg(bus.surplus_kw.at(lane)));
+    });
+    if (aims.exports) plan_export(grid, aims, bus);
+    const bool sets_levels = stores_.size() > 1 || charges_in_cycles_;
+    for (StoreBlock* store : stores_) {
+      const bool is_planned = store->spec().takes_generator_power;
+      store->for_each(
+          [&, is_planned, sets_levels](const auto& limits, StoreBlock::State& state, std::size_t lane) HWY_ATTR {
+            if (!is_planned) return deficit_kw_.add(lane, hn::Neg(limits.discharge_kw(state.level_kwh, zero())));
+            const Vec power_kw = limits.nearest_kw(wanted_kw_.at(lane), state.level_kwh);
+            wanted_kw_.add(lane, hn::Neg(power_kw));
+            deficit_kw_.add(lane, power_kw);
+            if (!sets_levels) return;
+            state.reserve_kwh = limits.after(state.level_kwh, power_kw);
+            state.set_point_kwh = hn::Max(state.reserve_kwh, aims.set_point.at(lane) * state.size.usable_kwh);
+          });
+    }
+    move_to_load_bus(bus, deficit_kw_);
+  }
+
+  /// The export that is left if the stores take no more than they should.
+  HWY_INLINE void plan_export(const GridObservation& grid, const Aims& aims, const Bus& bus) {
+    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+      site_kw_.set(lane, hn::Max(aims.most_kw.at(lane), wanted_kw_.at(lane)));
+      export_kw_.set(lane, deficit_kw_.at(lane));
+    });
+    for (StoreBlock* store : stores_) {
+      if (!store->spec().takes_generator_power) continue;
+      store->for_each([&](const auto& limits, StoreBlock::State& state, std::size_t lane) HWY_ATTR {
+        const Vec power_kw = limits.nearest_kw(site_kw_.at(lane), state.level_kwh);
+        site_kw_.add(lane, hn::Neg(power_kw));
+        export_kw_.add(lane, power_kw);
+      });
+    }
+    move_to_load_bus(bus, export_kw_);
+    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+      const Vec export_kw = clamp(hn::Neg(export_kw_.at(lane)), zero(), splat(grid.export_limit_kw));
+      export_kw_.set(lane, hn::IfThenElseZero(aims.most_kw.at(lane) < splat(unlimited_kw), export_kw));
+    });
+  }
+
+  /// Passes the import cap where the generators have left a deficit.
+  HWY_INLINE void import_the_rest(const GridObservation& grid, Bus& bus) {
+    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+      const Vec more_kw = clamp(deficit_kw_.at(lane), zero(), splat(grid.import_limit_kw) - bus.import_kw.at(lane));
+      bus.import_kw.add(lane, more_kw);
+      deficit_kw_.add(lane, hn::Neg(more_kw));
+    });
+  }
+
   /// Visits the generators and the grid, from the cheapest to the dearest.
   template <class OnGenerator, class OnGrid>
   HWY_INLINE void in_merit_order(const GridObservation& grid, const OnGenerator& on_generator, const OnGrid& on_grid) {
@@ -177,7 +302,7 @@ class Controller {
       if (charges_in_cycles_) find_charging_demand(bus);
       in_merit_order(
           grid, [&](GeneratorBlock& generator) HWY_ATTR { plan(generator, grid); },
-          [&]() HWY_ATTR { plan(grid, bus); });
+          [&]() HWY_ATTR { plan(grid, bus, false); });
       run_supplies(grid, bus);
     }
     if (has_inverter_) run_inverter(bus);
@@ -202,6 +327,11 @@ class Controller {
                                  limits.discharge_kw(state.level_kwh, state.*target));
       });
     }
+    move_to_load_bus(bus, deficit_kw);
+  }
+
+  /// Turns a deficit on the stores' bus into that on the load's.
+  HWY_INLINE void move_to_load_bus(const Bus& bus, Lanes& deficit_kw) const {
     if (!has_inverter_) return;
     for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
       const Vec limit_kw = inverter_limit_kw_.at(lane);
@@ -221,7 +351,7 @@ class Controller {
     for (StoreBlock* store : stores_) {
       store->for_each([&](const auto& limits, StoreBlock::State& state, std::size_t lane) HWY_ATTR {
         // Without the second test, a set point at the reserve would not be plain load following.
-        const Mask is_below = hn::And(limits.charge_kw(state.level_kwh, state.set_point_kwh) > splat(negligible_kw_),
+        const Mask is_below = hn::And(limits.charge_kw(state.level_kwh, state.set_point_kwh) > splat(negligible_kw),
                                       state.set_point_kwh > state.reserve_kwh);
         is_below_set_point_.add(lane, one_where(is_below));
       });
@@ -256,7 +386,7 @@ class Controller {
       if (compares_part_loads_) running = hn::IfThenZeroElse(is_undercut(generator, grid, lane), running);
       if (charges_in_cycles) {
         wanted_kw = wanted_kw + charging_kw_.at(lane);
-        const Mask stays_on = hn::And(is_below_set_point_.at(lane) > zero(), wanted_kw > splat(negligible_kw_));
+        const Mask stays_on = hn::And(is_below_set_point_.at(lane) > zero(), wanted_kw > splat(negligible_kw));
         running = hn::Max(running, hn::IfThenElseZero(stays_on, hn::Min(state.running, splat(1))));
       }
       const Vec rated_kw = running * state.unit_kw;
@@ -267,11 +397,14 @@ class Controller {
   }
 
   /// At a negative price, the whole load is imported. The renewables then only charge the stores.
-  HWY_INLINE void plan(const GridObservation& grid, Bus& bus) {
-    for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
+  HWY_INLINE void plan(const GridObservation& grid, Bus& bus, bool is_capped) {
+    const bool is_paid = grid.import_price < 0;
+    const Vec limit_kw = splat(grid.import_limit_kw);
+    for_each_vector(width_, [&, is_paid, is_capped](std::size_t lane) HWY_ATTR {
       const Vec deficit_kw = deficit_kw_.at(lane);
-      const Vec wanted_kw = grid.import_price < 0 ? hn::Max(deficit_kw, bus.load_kw.at(lane)) : deficit_kw;
-      bus.import_kw.set(lane, clamp(wanted_kw, zero(), splat(grid.import_limit_kw)));
+      const Vec wanted_kw = is_paid ? hn::Max(deficit_kw, bus.load_kw.at(lane)) : deficit_kw;
+      bus.import_kw.set(lane,
+                        clamp(wanted_kw, zero(), is_capped ? hn::Min(limit_kw, import_cap_kw_.at(lane)) : limit_kw));
       deficit_kw_.set(lane, deficit_kw - bus.import_kw.at(lane));
     });
   }
@@ -356,15 +489,20 @@ class Controller {
   }
 
   Lanes inverter_limit_kw_;
+  Lanes generators_kw_;  ///< Their rating together.
+  Lanes site_kw_;        ///< A power that is being shared out among the stores.
+  Lanes wanted_kw_;
+  Lanes export_kw_;
+  Lanes import_cap_kw_;
   Lanes deficit_kw_;
   Lanes charging_kw_;  ///< It stays 0 without cycle charging.
   Lanes is_below_set_point_;
   Lanes min_dc_kw_;  ///< The least and the most that the DC bus could give to the inverter.
   Lanes max_dc_kw_;
-  std::vector<StoreBlock*> stores_;          ///< The most efficient first.
+  std::vector<StoreBlock*> stores_;  ///< The most efficient first.
+  std::vector<StoreBlock*> contracted_stores_;
   std::vector<GeneratorBlock*> generators_;  ///< The cheapest first.
   std::size_t width_;
-  double negligible_kw_;
   double efficiency_;
   bool has_inverter_;
   bool has_grid_;
