@@ -75,6 +75,7 @@ add_executable(gridfront_tests
   problems/forecast_test.cpp
   problems/hub_test.cpp
   problems/local_search_test.cpp
+  problems/microgrid_grid_test.cpp
   problems/microgrid_property_test.cpp
   problems/microgrid_reference_test.cpp
   problems/microgrid_test.cpp

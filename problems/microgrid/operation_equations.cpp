@@ -188,7 +188,7 @@ void OperationEquations::add_contract_terms(const Flows& flows) {
   // The inverter's loss depends on the load's sign. Where that is open, each term gets the side that allows it more.
   const double efficiency = site_.inverter ? site_.inverter->efficiency : 1;
   const auto [lowest_kw, highest_kw] = model_.range_of(flows.load_kw);
-  const Expression least_dc_load_kw = flows.load_kw * (lowest_kw >= 0 ? 1 / efficiency : efficiency);
+  const Expression least_dc_load_kw = (lowest_kw >= 0 ? 1 / efficiency : efficiency) * flows.load_kw;
   const Expression most_dc_load_kw =
       highest_kw <= 0 ? least_dc_load_kw
                       : flows.load_kw / efficiency + (efficiency - 1 / efficiency) * std::min(lowest_kw, 0.0);

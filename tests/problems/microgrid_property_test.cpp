@@ -1,4 +1,7 @@
 // Properties that every microgrid must have, on seeded random sites with every kind of component.
+#include <functional>
+#include <map>
+
 #include <fmt/core.h>
 
 #include "gridfront/algorithms/operators/mutation.hpp"
@@ -16,7 +19,24 @@ constexpr std::size_t random_site_steps = 12;
 
 class RandomSite {
  public:
-  explicit RandomSite(std::uint64_t seed) : random_({seed, Purpose::data}) {}
+  /// Two sites with the same seed and horizon differ only in their data from `changed_step` on. For prices, which are
+  /// known a day ahead, that begins 24 hours later.
+  explicit RandomSite(std::uint64_t seed, std::size_t steps = random_site_steps, std::size_t step_minutes = 60,
+                      std::size_t changed_step = std::numeric_limits<std::size_t>::max() / 2)
+      : random_({seed, Purpose::data}),
+        other_random_({seed, Purpose::data, 1}),
+        steps_(steps),
+        step_minutes_(step_minutes),
+        changed_step_(changed_step) {}
+
+  /// The keys of a site that has a grid, a battery and the adaptive rule more often than not.
+  std::string trading_keys() {
+    grid_chance_ = 0.8;
+    rules_ = {"adaptive", "adaptive",
+              "{type: adaptive, reserve: {max: 0.5}, min_spread: {max: 1}, co2_weight: {max: 1}}",
+              rules_[random_.index(rules_.size())]};
+    return keys();
+  }
 
   /// The keys of a site, apart from its load.
   std::string keys() {
@@ -33,16 +53,25 @@ class RandomSite {
     text += sometimes(0.6, generator("one"));
     text += sometimes(0.3, generator("two"));
     text += "}" + sometimes(0.35, ", inverter: {power_kw: {max: 9}, efficiency: 0.9, cost: {per_kw: 100}}");
-    text += sometimes(0.4, grid());
-    return text + ", control: " +
-           pick({"load_following", "cycle_charging", "{type: load_following, reserve: {max: 1}}",
-                 "{type: cycle_charging, reserve: {max: 0.5}}"});
+    text += sometimes(grid_chance_, grid());
+    return text + fmt::format(", start: 2025-01-27, step_minutes: {}, control: {}", step_minutes_, pick(rules_));
   }
 
-  std::string series(double low, double high) { return random_values(random_, random_site_steps, low, high); }
+  std::string series(double low, double high, std::size_t known_steps = 0) {
+    return series_of([&](RandomStream& random) { return random.uniform(low, high); }, known_steps);
+  }
   RandomStream& random() { return random_; }
 
  private:
+  std::string series_of(const std::function<double(RandomStream&)>& draw, std::size_t known_steps = 0) {
+    std::string text = "{values: [";
+    for (std::size_t step = 0; step < steps_; ++step) {
+      const double value = draw(random_);
+      text += fmt::format("{:.3f}, ", step < changed_step_ + known_steps ? value : draw(other_random_));
+    }
+    return text + "]}";
+  }
+
   std::string pick(const std::vector<std::string>& choices) { return choices[random_.index(choices.size())]; }
   std::string sometimes(double chance, const std::string& text) { return random_.chance(chance) ? text : ""; }
 
@@ -58,7 +87,18 @@ class RandomSite {
            "}";
   }
 
-  std::string ending() { return pick({"", ", cyclic: true", ", soc_initial: 0.7", ", self_discharge_per_hour: 0.02"}); }
+  std::string contract() {
+    const std::string text = sometimes(0.3, ", may_export: false");
+    return text + sometimes(0.3, ", may_charge_from_grid: false");
+  }
+
+  /// A cyclic store's first level depends on the whole horizon, so only the short sites have them.
+  std::string cyclic() const { return steps_ == random_site_steps ? ", cyclic: true" : ""; }
+
+  std::string ending() {
+    const std::string text = pick({"", cyclic(), ", soc_initial: 0.7", ", self_discharge_per_hour: 0.02"});
+    return text + contract();
+  }
 
   std::string battery() {
     std::string text = "b: {charge_efficiency: 0.9, discharge_efficiency: 0.95, soc_min: 0.1, soc_max: 0.9, type: " +
@@ -76,7 +116,7 @@ class RandomSite {
            "startup_cost: 0.1,"
            " pump: [[10, 1.4], [20, 2.4], [30, 4]], generate: [[10, 0.7], [20, 1.7], [30, 2.4]], cost: {per_kwh: 20, "
            "per_kw: 300}" +
-           pick({"", ", capacity_kwh: {max: 20}, power_kw: {max: 4}", ", cyclic: true"}) + "}, ";
+           pick({"", ", capacity_kwh: {max: 20}, power_kw: {max: 4}", cyclic(), ", may_export: false"}) + "}, ";
   }
 
   std::string hydrogen() {
@@ -96,13 +136,37 @@ class RandomSite {
     return text + ", cost: " + cost("per_kw: 400, upkeep_per_kw_hour: 0.01") + "}, ";
   }
 
+  std::string tariff() {
+    std::string text = "tariff: {sell_price: 0.05, energy: {day: {price: 0.3, hours: 4-9}, rest: {price: ";
+    text +=
+        pick({"0.1", "[{price: 0.1, up_to_kwh: 900}, {price: 0.2}]", "[{price: 0.2, up_to_kwh: 900}, {price: 0.1}]"}) +
+        "}}";
+    text += sometimes(0.7, ", monthly_demand: {all: {price: 9}}, ratchet: {share: 0.8}");
+    text += sometimes(0.6, ", demand: {early: {price: 14, hours: 2-6}, late: {price: 5, hours: 6-20}}");
+    text += sometimes(0.3, ", demand_window_minutes: 180");
+    text += sometimes(0.3, ", fixed_charge: {per_month: 20}, minimum_charge: {per_month: 150}");
+    return text + sometimes(0.3, ", metering: monthly_net_metering") + "}";
+  }
+
   std::string grid() {
-    std::string text = ", grid: {co2: 0.4, import_price: " + series(-0.2, 0.7);
-    text += ", export_price: " + series(-0.05, 0.2);
-    return text + sometimes(0.6, ", import_limit_kw: 3, export_limit_kw: 2") + "}";
+    const std::size_t day_steps = minutes_per_day / step_minutes_;
+    std::string prices = "import_price: " + series(-0.2, 0.7, day_steps);
+    prices += ", export_price: " + series(-0.05, 0.2, day_steps);
+    std::string text = ", grid: {" + pick({prices, tariff()});
+    text += ", co2: " + series(0.1, 0.6);
+    text += pick({"", ", import_limit_kw: 3, export_limit_kw: 2", ", import_limit_kw: " + series(1, 5)});
+    text += sometimes(0.2, ", outages: " + series_of([](RandomStream& random) { return random.chance(0.15) ? 1 : 0; }));
+    return text + "}";
   }
 
   RandomStream random_;
+  RandomStream other_random_;
+  std::size_t steps_;
+  std::size_t step_minutes_;
+  std::size_t changed_step_;
+  double grid_chance_ = 0.4;
+  std::vector<std::string> rules_ = {"load_following", "cycle_charging", "{type: load_following, reserve: {max: 1}}",
+                                     "{type: cycle_charging, reserve: {max: 0.5}}"};
 };
 
 constexpr const char* random_site_finance = "interest_rate: 0.06, project_years: 20";
@@ -115,9 +179,9 @@ std::vector<double> random_design(const Problem& problem, RandomStream& random) 
 
 TEST_CASE("microgrid: on random sites energy balances, the checker agrees, and nothing beats the bound") {
   std::size_t feasible = 0;
-  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 120; ++seed) {
     RandomSite site(seed);
-    std::string yaml = site.keys();
+    std::string yaml = seed % 2 == 0 ? site.keys() : site.trading_keys();
     yaml += ", load: " + site.series(-1, 5);
     CAPTURE(seed, yaml);
     const auto problem = microgrid_of(yaml, random_site_finance);
@@ -139,30 +203,60 @@ TEST_CASE("microgrid: on random sites energy balances, the checker agrees, and n
     for (const Design::Entry& cost : problem->design(genes).costs) items += cost.value;
     CHECK_THAT(items, WithinRel(problem->score({&sizing, 1}).front().scores[net_present_cost], 1e-9));
   }
-  CHECK(feasible > 1500);
+  CHECK(feasible > 3000);
 }
 
-TEST_CASE("microgrid: a later load changes nothing in the steps before it") {
-  std::size_t compared = 0;
+TEST_CASE("microgrid: over several days the checker agrees, at every SIMD width") {
   for (std::uint64_t seed = 1; seed <= 40; ++seed) {
-    RandomSite site(seed);
-    const std::string yaml = site.keys();
-    if (yaml.find("cyclic") != std::string::npos)
-      continue;  // A cyclic store's first level depends on the whole horizon.
-    CAPTURE(yaml);
-    const auto one = microgrid_of(yaml + ", load: {values: [1, 4, 0, 3, 2, 1, 5, 2, 1, 1, 1, 1]}", random_site_finance);
-    const auto other =
-        microgrid_of(yaml + ", load: {values: [1, 4, 0, 3, 2, 1, 5, 2, 9, 0, 7, 3]}", random_site_finance);
-    const std::vector<double> genes = random_design(*one, site.random());
+    const std::size_t step_minutes = seed % 2 == 0 ? 60 : 20;
+    RandomSite site(seed, 6 * minutes_per_day / step_minutes, step_minutes);
+    std::string yaml = site.trading_keys();
+    yaml += ", load: " + site.series(-1, 5);
+    CAPTURE(seed, yaml);
+    audit_random_candidates(*microgrid_of(yaml, random_site_finance), site.random(), 19);
+  }
+}
+
+TEST_CASE("microgrid: changing the data after a step changes no power up to it") {
+  constexpr std::size_t days = 10;
+  std::map<std::string, std::size_t> changed_later;
+  RandomStream steps_random({1});
+  for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+    const std::size_t step_minutes = std::array<std::size_t, 3>{60, 30, 45}.at(seed % 3);
+    const std::size_t steps = days * minutes_per_day / step_minutes;
+    const std::size_t changed_step = 1 + steps_random.index(steps - 1);
+    const auto site_of = [&](std::size_t from_step) {
+      RandomSite site(seed, steps, step_minutes, from_step);
+      const std::string yaml = site.trading_keys();
+      return yaml + ", load: " + site.series(-1, 5);
+    };
+    const std::string yaml = site_of(steps);
+    CAPTURE(seed, changed_step, yaml);
+    const auto one = microgrid_of(yaml, random_site_finance);
+    const auto other = microgrid_of(site_of(changed_step), random_site_finance);
+    const std::vector<double> genes = random_design(*one, steps_random);
     const Table changed = other->trace(genes);
     for (const Column& column : one->trace(genes)) {
       const auto* values = std::get_if<std::vector<double>>(&column.cells);
       if (values == nullptr) continue;
-      CHECK(std::equal(values->begin(), values->begin() + 8, trace_column(changed, column.name).begin()));
-      ++compared;
+      CAPTURE(column.name);
+      const std::vector<double> others = trace_column(changed, column.name);
+      const auto first_change = std::ranges::mismatch(*values, others).in1;
+      CHECK(first_change - values->begin() >= static_cast<std::ptrdiff_t>(changed_step));
+      if (first_change == values->end()) continue;
+      for (const char* rule : {"load_following", "cycle_charging", "adaptive"}) {
+        const char* kind = column.name == "b_kw" && yaml.find("type: nas") != std::string::npos ? "nas " : "";
+        if (yaml.find(rule) != std::string::npos) ++changed_later[fmt::format("{} {}{}", rule, kind, column.name)];
+      }
     }
   }
-  CHECK(compared > 100);
+  // The test means something only where the change reaches the stores afterwards.
+  for (const char* rule : {"load_following", "cycle_charging", "adaptive"}) {
+    for (const char* store : {"b_kw", "nas b_kw", "p_kw", "h_kw"}) {
+      CAPTURE(rule, store);
+      CHECK(changed_later[fmt::format("{} {}", rule, store)] > 0);
+    }
+  }
 }
 
 }  // namespace
