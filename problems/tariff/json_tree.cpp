@@ -52,10 +52,13 @@ class JsonTreeBuilder final : public nlohmann::json::json_sax_t {
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::json::exception& /*error*/) override {
     if (stream_.eof()) throw InputError(place(), "the file ends before its JSON is complete");
-    throw InputError(
-        place(),
-        fmt::format("this is not valid JSON, at {}; a rate must be in the JSON of the URDB",
-                    quote(std::string_view(token).substr(token.size() - std::min(token.size(), max_json_key_bytes)))));
+    std::string_view last = token;
+    const std::string_view line_feed = "<U+000A>";  // As the parser spells it.
+    if (const std::size_t at = last.rfind(line_feed); at != std::string_view::npos && !last.ends_with(line_feed))
+      last.remove_prefix(at + line_feed.size());
+    last.remove_prefix(last.size() - std::min(last.size(), max_json_key_bytes));
+    throw InputError(place(), fmt::format("this is not valid JSON, at {}; a rate must be in the JSON of the URDB",
+                                          quote(trim(last))));
   }
 
  private:

@@ -120,8 +120,8 @@ class UrdbReader {
  public:
   UrdbReader(const Config& rate, const Config* ignore, Inputs& inputs) : rate_(rate), inputs_(inputs) {
     if (ignore == nullptr) return;
-    std::vector<std::string> present;
-    for (const Config& item : rate.items) present.push_back(item.key);
+    std::vector<std::string> present(rate.items.size());
+    std::ranges::transform(rate.items, present.begin(), &Config::key);
     for (const Config& name : ignore->items) {
       const Config* value = rate.find(to_lower(name.text));
       if (value == nullptr) name.must("be a field of the rate" + did_you_mean(name.text, present));
@@ -177,6 +177,7 @@ class UrdbReader {
     double from = 0;
     for (const Config& tier : urdb_list(period, 1, max_tariff_tiers, "tiers")) {
       check_tier_fields(tier, known);
+      if (urdb_field(tier, "rate") == nullptr) inputs_.notice(tier.remark("has no rate, which is taken as 0"));
       tiers.push_back({from, urdb_number_or_zero(tier, "rate") + urdb_number_or_zero(tier, "adj")});
       const Config* limit = urdb_field(tier, "max");
       if (&tier == &period.items.back()) {

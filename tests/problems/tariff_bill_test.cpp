@@ -53,8 +53,8 @@ TEST_CASE("tariff: an office's six bills are those of SAM to a cent") {
                                                   {"tou_demand", 845'837.73, 509'499.95},
                                                   {"tiered_fixed", 583'803.53, 301'241.61}}) {
     const std::string json = read_file(fmt::format(GRIDFRONT_SHARED_DIR "/cases/tariffs/{}.json", name), mebibyte);
-    CHECK_THAT(total_of(bills_for("{file: rate.json}", year_2018(), load_kw, json)), WithinAbs(without_pv, 0.005));
-    CHECK_THAT(total_of(bills_for("{file: rate.json}", year_2018(), net_kw, json)), WithinAbs(with_pv, 0.005));
+    CHECK_THAT(total_billed(bills_for("{file: rate.json}", year_2018(), load_kw, json)), WithinAbs(without_pv, 0.005));
+    CHECK_THAT(total_billed(bills_for("{file: rate.json}", year_2018(), net_kw, json)), WithinAbs(with_pv, 0.005));
   }
 }
 
@@ -84,7 +84,7 @@ TEST_CASE("tariff: ratchets and minimum charges and net metering are billed as b
   for (const auto& [metering, fields, total] : cases) {
     const std::string json = fmt::format("{{{}, {}}}", energy, fields);
     CAPTURE(json);
-    CHECK_THAT(total_of(bills_for("{file: rate.json, metering: " + metering + "}", year_2018(), net_kw, json)),
+    CHECK_THAT(total_billed(bills_for("{file: rate.json, metering: " + metering + "}", year_2018(), net_kw, json)),
                WithinAbs(total, 0.005));
   }
 }
@@ -184,7 +184,7 @@ TEST_CASE("tariff: each year of a long horizon is settled apart") {
   REQUIRE(bills.size() == 24);
   CHECK(bills[11].export_credit == near(24));
   CHECK(bills[11].minimum == near(100));
-  CHECK(total_of(bills) == near(100 - 24 + 480));
+  CHECK(total_billed(bills) == near(100 - 24 + 480));
 }
 
 TEST_CASE("tariff: the meter averages a demand over its window") {

@@ -28,6 +28,21 @@ PeriodSchedule random_schedule(RandomStream& random, std::size_t count) {
   return schedule;
 }
 
+void add_random_demand(RandomStream& random, double fall, Tariff& tariff) {
+  const auto demand_tiers = [&] {
+    PriceTiers tiers = random_tiers(random, random_peak_kw, fall, 1);
+    for (PriceTier& tier : tiers) tier.price *= 50;
+    return random.chance(0.3) ? PriceTiers(1) : tiers;
+  };
+  tariff.demand_periods.resize(1 + random.index(4));
+  std::ranges::generate(tariff.demand_periods, demand_tiers);
+  if (random.chance(0.7)) std::ranges::generate(tariff.monthly_demand, demand_tiers);
+  tariff.demand_schedule = random_schedule(random, tariff.demand_periods.size());
+  for (double& share : tariff.ratchet.shares) share = random.chance(0.7) ? random.uniform() : 0;
+  tariff.ratchet.lookback_months = random.index(14);
+  tariff.ratchet.covers_periods = random.chance(0.5);
+}
+
 /// A convex tariff is one for which docs/tariffs.md says that the model is exact.
 Tariff random_tariff(RandomStream& random, bool is_convex) {
   const double fall = is_convex ? 0 : -1;
@@ -47,19 +62,7 @@ Tariff random_tariff(RandomStream& random, bool is_convex) {
   }
   tariff.energy_schedule = random_schedule(random, tariff.energy_periods.size());
   for (double& adjustment : tariff.fuel_adjustment_per_kwh) adjustment = random.uniform(-0.1, 0.1);
-
-  const auto demand_tiers = [&] {
-    PriceTiers tiers = random_tiers(random, random_peak_kw, fall, 1);
-    for (PriceTier& tier : tiers) tier.price *= 50;
-    return random.chance(0.3) ? PriceTiers(1) : tiers;
-  };
-  tariff.demand_periods.resize(1 + random.index(4));
-  std::ranges::generate(tariff.demand_periods, demand_tiers);
-  if (random.chance(0.7)) std::ranges::generate(tariff.monthly_demand, demand_tiers);
-  tariff.demand_schedule = random_schedule(random, tariff.demand_periods.size());
-  for (double& share : tariff.ratchet.shares) share = random.chance(0.7) ? random.uniform() : 0;
-  tariff.ratchet.lookback_months = random.index(14);
-  tariff.ratchet.covers_periods = random.chance(0.5);
+  add_random_demand(random, fall, tariff);
 
   tariff.fixed = {random.uniform(0, 10), random.uniform(0, 100), random.uniform(0, 1000)};
   if ((!is_convex || tariff.metering == Metering::net_billing) && random.chance(0.6))
@@ -128,7 +131,7 @@ TEST_CASE("tariff: the checker and the exact model find the bill of a convex tar
     RandomStream random({.seed = seed});
     const BilledSite site = random_billed_site(random, true);
     const Billing billing(std::make_shared<Tariff>(site.tariff), site.horizon);
-    const double total = total_of(checked_bills(billing, site.horizon, site.net_kw));
+    const double total = total_billed(checked_bills(billing, site.horizon, site.net_kw));
     CHECK(modelled_bill(billing, site.net_kw, 1, random) == near(total, 1e-7));
   }
 }
@@ -140,7 +143,7 @@ TEST_CASE("tariff: the exact model bounds any bill and meets it when the reading
     RandomStream random({.seed = seed});
     const BilledSite site = random_billed_site(random, false);
     const Billing billing(std::make_shared<Tariff>(site.tariff), site.horizon);
-    const double total = total_of(checked_bills(billing, site.horizon, site.net_kw));
+    const double total = total_billed(checked_bills(billing, site.horizon, site.net_kw));
     const double tolerance = 1e-7 * (1 + std::abs(total));
     for (const double slack : {1.0, 0.02}) {
       const double bound = modelled_bill(billing, site.net_kw, slack, random);
@@ -172,7 +175,7 @@ TEST_CASE("tariff: a stored tariff gives the same bills and a damaged one is ref
     const BilledSite site = random_billed_site(random, false);
     std::vector<double> numbers = tariff_to_numbers(site.tariff);
     const auto total = [&](const Tariff& tariff) {
-      return total_of(check_monthly_bills(tariff, site.horizon, flow_of(site.net_kw, 1), flow_of(site.net_kw, -1)));
+      return total_billed(check_monthly_bills(tariff, site.horizon, flow_of(site.net_kw, 1), flow_of(site.net_kw, -1)));
     };
     CHECK(total(tariff_from_numbers(numbers, "key")) == total(site.tariff));
     const auto error = [&] { return error_of([&] { static_cast<void>(tariff_from_numbers(numbers, "key")); }); };

@@ -124,6 +124,7 @@ TEST_CASE("tariff: a faulty rate is refused with its place and rule") {
   for (const auto& [json, message] : std::vector<std::pair<std::string, std::string>>{
            {"", "ends before its JSON is complete"},
            {"{\n\"name\": 'x'}", "rate.json:2: this is not valid JSON"},
+           {"{\"eiaid\": 7,\n }", R"(rate.json:2: this is not valid JSON, at "}")"},
            {std::string(100, '['), "nested deeper"},
            {R"({"items": []})", "there is no rate here"},
            {R"({"name": "Only described"})", "the rate has no prices"},
@@ -154,6 +155,7 @@ TEST_CASE("tariff: what is assumed about a rate is said") {
            {R"("name": "x")", "no rule for exports"},
            {R"("dgrule": "Net Metering")", "dgrule is unknown (did you mean dgrules?)"},
            {R"("energyattrs": [{"Rider": "$0.01/kWh"}])", "energyattrs is free text"},
+           {R"("flatdemandstructure": [[{"rate": null}]])", "flatdemandstructure[0][0] has no rate"},
            {R"("mincharge": 5)", "it is taken as $/month"},
            {R"("flatdemandstructure": [[{"rate": 3, "max": 500}]])", "its price also applies above that"},
            {demand + R"("lookbackpercent": 0.5)", "looks back 11 months"},

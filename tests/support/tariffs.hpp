@@ -67,7 +67,7 @@ inline std::vector<Bill> checked_bills(const Billing& billing, const Horizon& ho
   return bills;
 }
 
-[[nodiscard]] inline double total_of(const std::vector<Bill>& bills) {
+[[nodiscard]] inline double total_billed(const std::vector<Bill>& bills) {
   double total = 0;
   for (const Bill& bill : bills) total += bill.total();
   return total;
