@@ -20,7 +20,7 @@ namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE {
 using FloatMask = hn::Mask<FloatTag>;
 
 /// A value for each period of a Window, for one vector of designs.
-using Profile = std::array<FloatVec, Window::max_periods>;
+struct alignas(64) Profile : std::array<FloatVec, Window::max_periods> {};
 
 /// Keeps a division by 0 from giving NaN, and is too small to change any other.
 inline constexpr float tiny = 1e-20F;
@@ -48,7 +48,7 @@ HWY_INLINE FloatVec floats_of(Block block, std::size_t first, const Value& value
 
 /// Powers are on the load's side of any inverter, and are positive when discharging. Levels count from the lowest
 /// allowed state of charge.
-struct Fleet {
+struct alignas(64) Fleet {
   FloatVec usable_kwh;
   FloatVec min_kw;  ///< The highest charging power, as a negative number.
   FloatVec max_kw;

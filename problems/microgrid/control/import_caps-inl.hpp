@@ -18,14 +18,14 @@ HWY_BEFORE_NAMESPACE();
 namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE {
 
 /// The caps of one vector of designs. The month's own peak has a cap too, the "top", and no other is above it.
-class ImportCaps {
+class alignas(64) ImportCaps {
  public:
   /// Without demand charges, `period_count` is 1 and the one cap stays unlimited.
   ImportCaps(std::size_t period_count, FloatVec fall_kw_per_step)
-      : periods_(period_count, {splat_float(unlimited_kw), zero_float(), zero_float(), zero_float()}),
-        top_kw_(zero_float()),
+      : top_kw_(zero_float()),
         billed_top_kw_(zero_float()),
-        fall_kw_(fall_kw_per_step) {}
+        fall_kw_(fall_kw_per_step),
+        periods_(period_count, {splat_float(unlimited_kw), zero_float(), zero_float(), zero_float()}) {}
 
   [[nodiscard]] HWY_INLINE FloatVec cap_kw(std::size_t period) const { return periods_[period].cap_kw; }
   /// Where hours of a shortage are counted, for raise().
@@ -112,11 +112,11 @@ class ImportCaps {
     }
   }
 
-  std::vector<Period> periods_;
-  std::span<const float> rates_;  ///< As LookAhead::demand_rates().
   FloatVec top_kw_;
   FloatVec billed_top_kw_;
   FloatVec fall_kw_;
+  std::vector<Period> periods_;
+  std::span<const float> rates_;  ///< As LookAhead::demand_rates().
 };
 
 }  // namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE

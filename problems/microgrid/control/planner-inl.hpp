@@ -25,7 +25,7 @@ struct NetLoad {
 };
 
 /// The plan for the present step. Levels are those wanted at its end, from the lowest allowed state of charge.
-struct Targets {
+struct alignas(64) Targets {
   FloatVec reserve_kwh;  ///< Only a lack of supply takes the stores below this.
   FloatVec needed_kwh;   ///< What the coming peaks need. Generators and the grid charge up to it.
   FloatVec buy_kwh;      ///< The grid charges up to this.
@@ -47,12 +47,12 @@ struct PlannerTerms {
   bool is_on_grid = false;
 };
 
-class Planner {
+class alignas(64) Planner {
  public:
   Planner(const Site& site, const PlannerTerms& terms, Block block, std::size_t first, std::size_t demand_periods)
       : fleet_(Fleet::of(site, block, first)),
-        generators_kw_(floats_of(block, first, [&](const Sizing& sizing) { return site.generators_kw(sizing); })),
         caps_(demand_periods, cap_fall_kw(site, block, first)),
+        generators_kw_(floats_of(block, first, [&](const Sizing& sizing) { return site.generators_kw(sizing); })),
         terms_(terms) {
     const auto setting = [&](const std::optional<Scaled>& value) HWY_ATTR {
       return floats_of(block, first, [&](const Sizing& sizing) { return value ? value->in(sizing) : 0; });
@@ -107,7 +107,7 @@ class Planner {
 
  private:
   /// The prices, for one value of the energy in store, beyond which a period trades.
-  struct Thresholds {
+  struct alignas(64) Thresholds {
     FloatVec charge_below;
     FloatVec discharge_above;
   };
@@ -211,8 +211,8 @@ class Planner {
   /// The level below which stored energy is worth more than at `thresholds`. A later period charges if its price is
   /// below the one, discharges if it is above the other, and otherwise only stores a surplus and holds its cap.
   template <bool WeighsExports>
-  [[nodiscard]] HWY_INLINE FloatVec trade_level_kwh(const Window& window, const Profile& net_kw, Thresholds thresholds,
-                                                    FloatVec room_kwh) const {
+  [[nodiscard]] HWY_INLINE FloatVec trade_level_kwh(const Window& window, const Profile& net_kw,
+                                                    const Thresholds& thresholds, FloatVec room_kwh) const {
     const Fleet fleet = fleet_;
     const FloatVec price_weight = splat_float(1) - co2_weight_;
     const FloatVec price_per_kg = co2_weight_ * splat_float(window.prices.price_per_kg);
@@ -239,7 +239,7 @@ class Planner {
     return level_kwh;
   }
 
-  struct Prices {
+  struct alignas(64) Prices {
     FloatVec import_price;
     FloatVec export_price;
   };
@@ -260,7 +260,7 @@ class Planner {
     // With demand charges, energy is kept for the last of several hours at one price, in case of a peak.
     constexpr float tie_share = 1e-5F;
     const FloatVec tie = splat_float(terms_.has_demand_charges ? tie_share * std::abs(context.mean_price) : 0);
-    const auto level_at = [&](Thresholds thresholds) HWY_ATTR {
+    const auto level_at = [&](const Thresholds& thresholds) HWY_ATTR {
       return targets.reserve_kwh + (context.weighs_exports
                                         ? trade_level_kwh<true>(window, net_kw, thresholds, room_kwh)
                                         : trade_level_kwh<false>(window, net_kw, thresholds, room_kwh));
@@ -295,8 +295,8 @@ class Planner {
   }
 
   Fleet fleet_;
-  FloatVec generators_kw_;
   ImportCaps caps_;
+  FloatVec generators_kw_;
   FloatVec peak_margin_;
   FloatVec trade_margin_;
   FloatVec min_spread_;
