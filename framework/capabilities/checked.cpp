@@ -74,6 +74,20 @@ std::vector<HasBreakdown::Item> checked_items(std::vector<HasBreakdown::Item> it
   return items;
 }
 
+void check_listings(const std::vector<Design::Listing>& listings) {
+  std::set<std::string> names;
+  for (const Design::Listing& listing : listings) {
+    const std::string what = fmt::format("the design's listing {}", quote(listing.name));
+    if (listing.name.empty() || is_one_of(listing.name, "size cost fact rule"))
+      throw std::invalid_argument(what + " needs a name other than size, cost, fact and rule");
+    if (!names.insert(listing.name).second)
+      throw std::invalid_argument(fmt::format("the problem's design has two listings named {}", quote(listing.name)));
+    if (listing.table.size() < 2)
+      throw std::invalid_argument(what + " needs a column that names its rows, and at least one more");
+    require_equal_columns(listing.table, what);
+  }
+}
+
 }  // namespace
 
 Audit audit_of(const Problem& problem, std::span<const double> variables) {
@@ -120,6 +134,9 @@ std::optional<Design> design_of(const Problem& problem, std::span<const double> 
     for (const Design::Plot::Series& series : plot.series)
       require_count(series.y.size(), series.x.size(), fmt::format("in the plot {}, a y", quote(plot.name)), "x");
   }
+  check_listings(design.listings);
+  if (std::ranges::any_of(design.instructions, [](const std::string& text) { return trim(text).empty(); }))
+    throw std::invalid_argument("the problem's design has an empty instruction");
   return design;
 }
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "gridfront/framework/table.hpp"
+
 namespace gridfront {
 
 /// What one solution builds, what that costs, and how it performs.
@@ -38,6 +40,13 @@ struct Design {
     std::vector<Series> series = {};
   };
 
+  /// A further table, such as the bill with a row for each month. Its first column names the rows.
+  struct Listing {
+    std::string name;  ///< Its `group` in the output of `gridfront design`, such as "bill". No two may share it.
+    std::string caption;
+    Table table;
+  };
+
   std::string cost_label = "cost";  ///< What the cost items add up to, such as "net present cost".
   std::vector<Entry> sizes = {};    ///< In figures, sizes with the same unit share an axis.
   std::vector<Entry> costs = {};    ///< The cost items. Income is negative.
@@ -46,6 +55,9 @@ struct Design {
   bool builds = true;  ///< False if the solution only operates existing equipment. The report then calls it a plan.
   /// Remarks for the user, such as "solar.rated_kw is at its max of 500 kW; a wider range may give a better design".
   std::vector<std::string> notes = {};
+  std::vector<Listing> listings = {};
+  /// How to operate it, such as the tuned controller in words. Each is one paragraph.
+  std::vector<std::string> instructions = {};
 };
 
 /// The capability of a problem to describe a solution by its sizes and cost items.
