@@ -8,6 +8,7 @@
 
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/results/reader.hpp"
+#include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -39,6 +40,12 @@ std::vector<double> matched_by_name(const LoadedSolution& stored, const Problem&
 }
 
 SimulationResult evaluate_with_trace(const Problem& problem, const std::vector<double>& variables) {
+  if (const auto* simulator = find_capability<HasSimulation>(problem)) {
+    if (std::optional<SimulationResult> result = simulator->simulate_solution(variables)) {
+      require_equal_columns(result->trace, "the trace of the problem's simulate_solution()");
+      return std::move(*result);
+    }
+  }
   std::vector<double> values(problem.objectives().size(), std::numeric_limits<double>::quiet_NaN());
   Candidate candidate{variables, values};
   problem.evaluate({&candidate, 1});

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -59,6 +60,12 @@ class HasSimulation {
   /// Repairs and evaluates a schedule. `requests[column][step]` is a requested power, with the columns in the order of
   /// schedule_columns().
   [[nodiscard]] virtual SimulationResult simulate(const std::vector<std::vector<double>>& requests) const = 0;
+
+  /// Optional. The same for the solution with these decision variables, for `gridfront simulate --from`. Without it,
+  /// that command prints only the objectives that are optimised, and no totals.
+  [[nodiscard]] virtual std::optional<SimulationResult> simulate_solution(std::span<const double> /*variables*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace gridfront
