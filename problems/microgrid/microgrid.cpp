@@ -135,7 +135,10 @@ SimulationResult Microgrid::simulate(const std::vector<std::vector<double>>& /*r
                     "solution with --from",
                     join_words(searched, "and")));
   }
-  const std::vector<double> genes = site_.encode(site_.smallest_sizing());
+  return simulate_solution(site_.encode(site_.smallest_sizing())).value();
+}
+
+std::optional<SimulationResult> Microgrid::simulate_solution(Genes genes) const {
   const Sizing sizing = site_.decode(genes);
   const Usage<double> year = yearly_usage({&sizing, 1}).front();
   const Evaluation evaluation{economics_.objectives(sizing, year, load_kwh_)};

@@ -46,6 +46,7 @@ class Microgrid : public PlanningProblem, public HasSimulation, public HasLogSca
   [[nodiscard]] std::size_t schedule_steps() const final { return site_.horizon().steps; }
   [[nodiscard]] std::string schedule_time(std::size_t step) const final;
   [[nodiscard]] SimulationResult simulate(const std::vector<std::vector<double>>& requests) const final;
+  [[nodiscard]] std::optional<SimulationResult> simulate_solution(Genes genes) const final;
 
  protected:
   [[nodiscard]] std::vector<ScenarioResult> scenario_results(Genes genes) const override;
