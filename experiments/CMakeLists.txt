@@ -7,6 +7,7 @@ gridfront_layer(experiments SHARED
   analysis/findings.cpp
   analysis/table_file.cpp
   analysis/tables.cpp
+  analysis/validation.cpp
   analysis/warnings.cpp
   execution/calling_thread.cpp
   execution/cluster.cpp
@@ -31,6 +32,7 @@ gridfront_layer(experiments SHARED
   report/gnuplot.cpp
   report/indicator_axis.cpp
   report/latex.cpp
+  report/listings.cpp
   report/operation_figures.cpp
   report/page.cpp
   report/plot_figure.cpp
@@ -40,6 +42,7 @@ gridfront_layer(experiments SHARED
   report/summary.cpp
   report/sweep_figures.cpp
   report/text_tables.cpp
+  report/validation_section.cpp
   results/baseline_files.cpp
   results/checksums.cpp
   results/columns.cpp
@@ -69,7 +72,8 @@ gridfront_layer(experiments SHARED
   study/schema.cpp
   study/source.cpp
   study/sweep.cpp
-  study/user_types.cpp)
+  study/user_types.cpp
+  study/validation_data.cpp)
 target_link_libraries(gridfront_experiments
   PUBLIC gridfront::algorithms gridfront::problems
   PRIVATE Boost::headers nlohmann_json::nlohmann_json)

@@ -61,6 +61,15 @@ std::string format_gap(double share) {
   return fmt::format("{:.{}f} %", std::ceil(100 * share / step - rounding_tolerance) * step, decimals);
 }
 
+std::string format_grouped(double value, int decimals) {
+  constexpr double max_grouped = 1e15;
+  if (!std::isfinite(value) || std::abs(value) >= max_grouped) return format_value(value);
+  std::string digits = fmt::format("{:.{}f}", std::abs(value), decimals);
+  const bool is_negative = value < 0 && digits.find_first_not_of("0.") != std::string::npos;
+  for (std::size_t end = std::min(digits.find('.'), digits.size()); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return is_negative ? "-" + digits : digits;
+}
+
 std::string format_p_value(double p_value) {
   return p_value < min_formatted_p ? "<0.0001" : fmt::format("{:.{}f}", p_value, p_value < 0.1 ? 4 : 2);
 }

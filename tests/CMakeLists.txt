@@ -52,6 +52,7 @@ add_executable(gridfront_tests
   experiments/statistics_test.cpp
   experiments/stored_formats_test.cpp
   experiments/sweep_test.cpp
+  experiments/validation_test.cpp
   framework/baseline_test.cpp
   framework/config_test.cpp
   framework/driver_test.cpp

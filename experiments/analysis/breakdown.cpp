@@ -1,5 +1,7 @@
 #include "gridfront/experiments/analysis/breakdown.hpp"
 
+#include <numeric>
+
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/names.hpp"
@@ -59,27 +61,44 @@ std::vector<Breakdown> break_down(const ResultStore& store, const CasePlan& plan
   return all;
 }
 
+std::vector<OutOfSampleResult> evaluate_stored(const ResultStore& store, const Problem& other, const std::string& run,
+                                               const std::vector<std::size_t>& indices, std::string_view method,
+                                               Warnings& warnings) {
+  if (indices.empty()) return {};
+  const VariablesById variables = store.variables(run, other);
+  std::vector<OutOfSampleResult> results(indices.size(), {Costs(other.objectives().size())});
+  std::vector<Candidate> block(indices.size());
+  for (std::size_t i = 0; i < block.size(); ++i)
+    block[i] = {variables_of(variables, solution_id(run, indices[i]), store), results[i].costs};
+  try {
+    other.evaluate(block);
+    if (block.size() == 1 && block.front().violation > 0) {
+      const Audit audit = audit_of(other, block.front().variables);
+      if (!audit.breaches.empty()) results.front().breach = audit.breaches.front();
+    }
+  } catch (const std::exception& error) {
+    warnings.add_failed_call(run, method, error);
+    return {};
+  }
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    results[i].is_feasible = block[i].violation == 0;
+    results[i].costs = flipped(other.objectives(), results[i].costs);
+  }
+  return results;
+}
+
+std::vector<std::size_t> index_range(std::size_t first, std::size_t count) {
+  std::vector<std::size_t> indices(count);
+  std::iota(indices.begin(), indices.end(), first);
+  return indices;
+}
+
 std::vector<OutOfSampleResult> evaluate_out_of_sample(const ResultStore& store, const Problem& problem,
                                                       const std::string& run, std::size_t first, std::size_t count,
                                                       Warnings& warnings) {
   const Problem* unseen = warnings.attempt(run, "unseen()", [&] { return unseen_form_of(problem); }).value_or(nullptr);
-  if (unseen == nullptr || count == 0) return {};
-  const VariablesById variables = store.variables(run, problem);
-  std::vector<OutOfSampleResult> results(count, {Costs(problem.objectives().size())});
-  std::vector<Candidate> block(count);
-  for (std::size_t i = 0; i < count; ++i)
-    block[i] = {variables_of(variables, solution_id(run, first + i), store), results[i].costs};
-  try {
-    unseen->evaluate(block);
-  } catch (const std::exception& error) {
-    warnings.add_failed_call(run, "unseen()->evaluate()", error);
-    return {};
-  }
-  for (std::size_t i = 0; i < count; ++i) {
-    results[i].is_feasible = block[i].violation == 0;
-    results[i].costs = flipped(problem.objectives(), results[i].costs);
-  }
-  return results;
+  if (unseen == nullptr) return {};
+  return evaluate_stored(store, *unseen, run, index_range(first, count), "unseen()->evaluate()", warnings);
 }
 
 }  // namespace gridfront::detail::experiments

@@ -40,11 +40,22 @@ struct Breakdown {
                                                 const std::string& compromise, const Baseline* baseline,
                                                 Warnings& warnings);
 
-/// The result of evaluating one solution on the unseen scenarios.
+/// The result of evaluating one solution on data that the search did not use: unseen scenarios, or validation data.
 struct OutOfSampleResult {
   Costs costs;  ///< The objectives, with the maximised ones negated.
   bool is_feasible = true;
+  std::string breach = {};  ///< The first limit that it misses. Set only for a solution that was evaluated alone.
 };
+
+/// Evaluates the solutions of the run whose id is `run`, at these `indices` of its front, on `other`, which has the
+/// run's variables. If that fails, it returns nothing, and adds an error that calls the evaluation `method`.
+[[nodiscard]] std::vector<OutOfSampleResult> evaluate_stored(const ResultStore& store, const Problem& other,
+                                                             const std::string& run,
+                                                             const std::vector<std::size_t>& indices,
+                                                             std::string_view method, Warnings& warnings);
+
+/// The indices of `count` solutions, from `first` on.
+[[nodiscard]] std::vector<std::size_t> index_range(std::size_t first, std::size_t count);
 
 /// Evaluates `count` solutions of the front of the run whose id is `run`, starting at index `first`, on the unseen
 /// scenarios. Returns nothing if the problem has no such scenarios, or if the evaluation fails, which adds an error to

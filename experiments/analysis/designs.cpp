@@ -4,6 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include <fmt/core.h>
+
 #include "gridfront/experiments/analysis/breakdown.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/capabilities.hpp"
@@ -30,12 +32,43 @@ std::vector<SolutionDesign> with_designs(std::vector<SolutionDesign> solutions,
     std::optional<Design>& design = designs[i];
     if (!design) continue;
     if (solutions[i].role == SolutionDesign::Role::front) design->plots.clear();
+    if (solutions[i].role != SolutionDesign::Role::compromise) {
+      design->listings.clear();
+      design->instructions.clear();
+    }
     kept.emplace_back(std::move(solutions[i])).design = std::move(*design);
   }
   return kept;
 }
 
+/// An entry for each cell outside the first column. An entry's value is a number, so a text cell follows its name.
+std::vector<Design::Entry> entries_of(const Design::Listing& listing) {
+  std::vector<Design::Entry> entries;
+  const std::vector<std::string> parts = row_names(listing);
+  for (std::size_t row = 0; row < parts.size(); ++row) {
+    for (const Column& column : std::span(listing.table).subspan(1)) {
+      if (const auto* numbers = std::get_if<std::vector<double>>(&column.cells)) {
+        entries.push_back({parts[row], column.name, (*numbers)[row]});
+      } else {
+        const std::string& text = std::get<std::vector<std::string>>(column.cells)[row];
+        entries.push_back({parts[row], fmt::format("{}: {}", column.name, text), Quality::undefined});
+      }
+    }
+  }
+  return entries;
+}
+
 }  // namespace
+
+std::vector<std::string> row_names(const Design::Listing& listing) {
+  return std::visit(
+      [](const auto& cells) {
+        std::vector<std::string> names(cells.size());
+        std::ranges::transform(cells, names.begin(), [](const auto& cell) { return fmt::format("{}", cell); });
+        return names;
+      },
+      listing.table.front().cells);
+}
 
 std::vector<SolutionDesign> front_designs(const ResultStore& store, const CasePlan& plan, const Problem& problem,
                                           const CombinedFront& combined, std::size_t compromise, Warnings& warnings) {
@@ -101,14 +134,19 @@ std::string size_label(const Design& design, const Design::Entry& size) {
 Table design_table(const Design& design) {
   std::array<std::vector<std::string>, 4> texts;
   std::vector<double> values;
+  const auto add = [&](std::string_view group, const Design::Entry& entry) {
+    texts[0].emplace_back(group);
+    texts[1].push_back(entry.part);
+    texts[2].push_back(entry.name);
+    texts[3].push_back(entry.unit);
+    values.push_back(entry.value);
+  };
   for (const auto& [group, entries] : groups_of(design)) {
-    for (const Design::Entry& entry : entries) {
-      texts[0].emplace_back(group);
-      texts[1].push_back(entry.part);
-      texts[2].push_back(entry.name);
-      texts[3].push_back(entry.unit);
-      values.push_back(entry.value);
-    }
+    for (const Design::Entry& entry : entries) add(group, entry);
+  }
+  for (const std::string& words : design.instructions) add("rule", {"", words, Quality::undefined});
+  for (const Design::Listing& listing : design.listings) {
+    for (const Design::Entry& entry : entries_of(listing)) add(listing.name, entry);
   }
   return {{"group", texts[0]}, {"part", texts[1]}, {"name", texts[2]}, {"value", values}, {"unit", texts[3]}};
 }

@@ -59,7 +59,11 @@ struct SolutionDesign {
 /// in "hydrogen fuel_cell_kw".
 [[nodiscard]] std::string size_label(const Design& design, const Design::Entry& size);
 
-/// Returns a table with one row for each entry, and the columns group, part, name, value and unit.
+/// The cells of the listing's first column, as text.
+[[nodiscard]] std::vector<std::string> row_names(const Design::Listing& listing);
+
+/// Returns a table with the columns group, part, name, value and unit. It has a row for each entry, each instruction
+/// (in the group "rule") and each cell of a listing.
 [[nodiscard]] Table design_table(const Design& design);
 
 }  // namespace gridfront::detail::experiments

@@ -67,9 +67,10 @@ std::vector<Indicator> indicators_for(const CaseFindings& found, const QualityEv
 class CaseAnalyser {
  public:
   CaseAnalyser(const ResultStore& store, const Problem& problem, const ProblemReference& shared, CaseFindings& found,
-               Warnings& warnings)
+               const Validator* validator, Warnings& warnings)
       : store_(store),
         problem_(problem),
+        validator_(validator),
         found_(found),
         plan_(found.plan),
         warnings_(warnings),
@@ -112,6 +113,10 @@ class CaseAnalyser {
     run.quality = evaluator_.measure(run.result.front);
     run.unseen =
         evaluate_out_of_sample(store_, problem_, run_id(plan_, index), 0, run.result.front.size(), run.unseen_failure);
+    if (validator_ != nullptr) {
+      run.validation =
+          validator_->evaluate(run_id(plan_, index), index_range(0, run.result.front.size()), run.unseen_failure);
+    }
     const bool needs_igd = indicators_.front().column == "igd_plus";
     for (const Snapshot& snapshot : run.result.history) {
       Quality& quality = run.history.emplace_back(evaluator_.measure_cheap_indicators(snapshot.front));
@@ -125,6 +130,10 @@ class CaseAnalyser {
     combined_.add(run.result.front, found_.runs.size());
     found_.runs.push_back(
         {run.quality, run.result.seconds, run.result.front.size(), run.result.local_search_evaluations});
+    if (found_.validation) {
+      found_.validation->solutions += run.validation.size();
+      found_.validation->infeasible += std::ranges::count(run.validation, false, &OutOfSampleResult::is_feasible);
+    }
     IndicatorHistory& history = histories_.emplace_back();
     for (std::size_t i = 0; i < run.history.size(); ++i)
       history[run.result.history[i].evaluations] = indicators_.front().of(run.history[i]);
@@ -143,10 +152,15 @@ class CaseAnalyser {
     found_.compromise = {solution_id(run_id(plan_, run), index), points[chosen],
                          out_of_sample.empty() ? std::nullopt : std::optional(out_of_sample.back())};
     found_.designs = front_designs(store_, plan_, problem_, combined_, chosen, warnings_);
+    if (validator_ == nullptr) return;
+    const std::vector<OutOfSampleResult> validated = validator_->evaluate(run_id(plan_, run), {index}, unseen_failure);
+    if (!validated.empty()) found_.validation->compromise = validated.front();
+    if (plan_.objectives.size() > 1) found_.validation->front = validator_->sample(combined_, unseen_failure);
   }
 
   const ResultStore& store_;
   const Problem& problem_;
+  const Validator* validator_;  ///< Null without validation data.
   CaseFindings& found_;
   const CasePlan& plan_;
   Warnings& warnings_;
@@ -236,7 +250,10 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
     if (found.bounds() != nullptr && !shared.runs.worst().empty())
       found.best_known.emplace(*found.baseline(), shared.runs, exact_form_of(*problem).get() != problem.get());
-    CaseAnalyser(store, *problem, shared, found, findings.warnings).read(visit);
+    found.tunes_controller = tunes_controller(store, plan);
+    const auto validator = plan.validation ? std::make_unique<Validator>(store, plan, registry) : nullptr;
+    if (validator) found.validation = validator->references(*problem, found.baseline(), findings.warnings);
+    CaseAnalyser(store, *problem, shared, found, validator.get(), findings.warnings).read(visit);
     if (&plan == same_problem.back()) references.erase(plan.problem_hash);
   }
   findings.ranking = rank_across(findings.cases, by_problem.size());

@@ -19,7 +19,7 @@ namespace {
 
 using TextCells = std::vector<std::string>;
 
-/// Writes the four tables that grow with the number of runs, one run at a time.
+/// Writes the tables that grow with the number of runs, one run at a time.
 class RunTables {
  public:
   explicit RunTables(const ResultStore& store)
@@ -27,6 +27,10 @@ class RunTables {
         runs_(store, runs_file),
         history_(store, history_file),
         unseen_(store, unseen_file) {
+    if (store.study().has_validation()) {
+      validation_.emplace(store, validation_file).texts(TextCells{"solution", "case", "algorithm", "seed"});
+      validation_->objective_header().objective_header("tuning_").text("feasible").end_row();
+    }
     unseen_.texts(TextCells{"solution", "case", "algorithm", "seed"});
     unseen_.objective_header().objective_header("searched_").text("feasible").end_row();
     fronts_.texts(TextCells{"solution", "case", "algorithm", "seed"});
@@ -45,7 +49,7 @@ class RunTables {
     const std::string id = run_id(plan, index);
     const std::string& algorithm = plan.algorithms[plan.algorithm_of(index)];
     const std::uint64_t seed = plan.seed_of(index);
-    const auto& [result, quality, history, unseen, unseen_failure] = run;
+    const auto& [result, quality, history, unseen, validation, unseen_failure] = run;
 
     const std::size_t compromise = result.front.empty() ? 0 : fuzzy_compromise(result.front, plan.compromise_weights);
     for (std::size_t i = 0; i < result.front.size(); ++i) {
@@ -74,19 +78,42 @@ class RunTables {
           .end_row();
       has_unseen_ = true;
     }
+    for (std::size_t i = 0; i < validation.size(); ++i) {
+      validation_->text(solution_id(id, i)).text(plan.name).text(algorithm).count(seed);
+      end_validation_row(plan, validation[i], result.front[i]);
+    }
     for (TableFile* table : {&fronts_, &runs_, &history_, &unseen_}) table->flush();
+    if (validation_) validation_->flush();
+  }
+
+  /// Adds the exact points' rows to validation.csv.
+  void add_exact(const CaseFindings& found) {
+    if (!found.validation || found.validation->exact.empty()) return;
+    auto result = found.validation->exact.begin();
+    const std::vector<ExactPoint>& points = found.baseline()->points;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (points[i].costs.empty()) continue;
+      validation_->text(solution_id(exact_run_id(found.plan.name), i)).text(found.plan.name).text("exact").text("");
+      end_validation_row(found.plan, *result++, points[i].costs);
+    }
   }
 
   void commit() {
+    if (validation_) validation_->commit();
     if (has_unseen_) unseen_.commit();
     for (TableFile* table : {&history_, &runs_, &fronts_}) table->commit();
   }
 
  private:
+  void end_validation_row(const CasePlan& plan, const OutOfSampleResult& result, const Costs& tuning) {
+    validation_->cost_cells(plan, result.costs).cost_cells(plan, tuning).count(result.is_feasible ? 1 : 0).end_row();
+  }
+
   TableFile fronts_;
   TableFile runs_;
   TableFile history_;
   TableFile unseen_;
+  std::optional<TableFile> validation_;
   bool has_unseen_ = false;
 };
 
@@ -255,6 +282,7 @@ void renew_checksums(const ResultStore& store, std::span<const std::string_view>
   };
   for (const CasePlan& plan : store.study().cases) {
     add_run(exact_run_id(plan.name));
+    if (plan.validation) add_run(exact_run_id(plan.validation->name));
     for (std::size_t run = 0; run < plan.run_count(); ++run) add_run(run_id(plan, run));
   }
   write_checksums(store.folder(), checksums);
@@ -267,6 +295,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   Findings findings = analyse(store, registry, [&](const CasePlan& plan, std::size_t index, const MeasuredRun& run) {
     tables.add(plan, index, run);
   });
+  for (const CaseFindings& found : findings.cases) tables.add_exact(found);
   tables.commit();
   write_baselines(store);
   write_cases(store, findings);
@@ -274,7 +303,7 @@ Findings write_tables(const ResultStore& store, const Registry& registry) {
   write_breakdowns(store, findings);
   write_designs(store, findings);
   if (findings.ranking) write_ranks(store, *findings.ranking);
-  renew_checksums(store, derived_files, {});
+  renew_checksums(store, derived_files_of(store.study()), {});
   return findings;
 }
 

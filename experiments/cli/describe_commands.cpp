@@ -77,10 +77,10 @@ std::string baseline_line(const Study& study) {
   if (groups.empty()) return "";
   double limit_s = 0;
   for (const std::vector<std::size_t>& group : groups)
-    limit_s += study.cases[group.front()].baseline.value().settings.time_limit_s;
+    limit_s += plan_at(study.cases, group.front())->baseline.value().settings.time_limit_s;
   if (groups.size() > 1)
     return fmt::format("Would solve {} exact baselines, in at most {}\n", groups.size(), format_duration(limit_s));
-  const CasePlan& plan = study.cases[groups.front().front()];
+  const CasePlan& plan = *plan_at(study.cases, groups.front().front());
   const std::size_t objectives = plan.objectives.size();
   return fmt::format(
       "Would solve {} with {}, in at most {:g} s\n",
@@ -103,7 +103,8 @@ ExitStatus check_command(const Invocation& call) {
   const Study& study = validated.manifest.study;
   call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
                                   study.cases.size() > 1 ? " of the first case" : "", first_problem)
-                   << runs_lines(study) << baseline_line(study);
+                   << runs_lines(study) << baseline_line(study)
+<< (study.has_validation() ? "Would run every solution on the validation data too\n" : "");
   return ExitStatus::done;
 }
 

@@ -1,12 +1,14 @@
 // schedule, design and verify, which read a result folder.
 
 #include <algorithm>
+#include <ostream>
 
 #include <fmt/core.h>
 
 #include "gridfront/experiments/analysis/designs.hpp"
 #include "gridfront/experiments/cli/commands.hpp"
 #include "gridfront/experiments/formatting.hpp"
+#include "gridfront/experiments/report/listings.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 
 namespace gridfront::detail::experiments::cli {
@@ -27,7 +29,8 @@ ExitStatus schedule_command(const Invocation& call) {
 
 ExitStatus design_command(const Invocation& call) {
   const Design design = open_operand(call).design(call.arguments.operands[1]);
-  call.console.out << to_csv(design_table(design));
+  call.console.out << to_csv(design_table(design)) << std::flush;
+  call.console.err << format_for_terminal(design);
   call.note(design.notes);
   return ExitStatus::done;
 }

@@ -10,11 +10,12 @@ namespace gridfront::detail::experiments {
 std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan>& cases) {
   std::vector<std::vector<std::size_t>> groups;
   std::map<std::string, std::vector<std::size_t>> groups_by_problem;
-  for (std::size_t index = 0; index < cases.size(); ++index) {
-    if (!cases[index].baseline) continue;
-    std::vector<std::size_t>& alike = groups_by_problem[cases[index].problem_hash];
+  for (const std::size_t index : plan_indices(cases)) {
+    const CasePlan& plan = *plan_at(cases, index);
+    if (!plan.baseline) continue;
+    std::vector<std::size_t>& alike = groups_by_problem[plan.problem_hash];
     auto own = std::ranges::find_if(
-        alike, [&](std::size_t group) { return cases[groups[group].front()].baseline == cases[index].baseline; });
+        alike, [&](std::size_t group) { return plan_at(cases, groups[group].front())->baseline == plan.baseline; });
     if (own == alike.end()) {
       own = alike.insert(own, groups.size());
       groups.emplace_back();
@@ -32,7 +33,7 @@ TaskQueue::TaskQueue(const ResultStore& store, const Scope& scope) : processes_(
   const auto is_own = [&] { return task_number++ % scope.shard.count == scope.shard.index; };
 
   for (const std::vector<std::size_t>& group : baseline_groups(cases)) {
-    const auto lacks_it = [&](std::size_t index) { return store.baseline_status(cases[index]) < enough; };
+    const auto lacks_it = [&](std::size_t index) { return store.baseline_status(*plan_at(cases, index)) < enough; };
     if (is_own() && std::ranges::any_of(group, lacks_it)) tasks_.front().push_back({group.front(), task_number - 1});
   }
   task_number = 0;  // A machine without the solver must deal the runs in the same way.

@@ -18,7 +18,7 @@ namespace gridfront::detail::experiments {
 enum class Phase { baselines, runs };
 
 struct Task {
-  std::size_t case_index = 0;  ///< An index into Study::cases. For a shared baseline, it is the first of the cases.
+  std::size_t case_index = 0;  ///< An index for plan_at(). For a shared baseline, it is the first of the plans.
   std::size_t index = 0;       ///< The run's index within its case, or the baseline's index in baseline_groups().
   /// Roughly how many tasks of this phase the process has yet to start, including this one. Near the end, it tells a
   /// run that it shares the threads with fewer other runs.
@@ -59,7 +59,7 @@ class TaskQueue {
   std::size_t processes_;
 };
 
-/// For each distinct baseline, the indices of the cases that share it.
+/// For each distinct baseline, the plans that share it, as indices for plan_at().
 [[nodiscard]] std::vector<std::vector<std::size_t>> baseline_groups(const std::vector<CasePlan>& cases);
 
 }  // namespace gridfront::detail::experiments

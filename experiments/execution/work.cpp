@@ -23,7 +23,7 @@ class TaskRunner {
   void solve_baselines() {
     const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
     const bool are_quick = std::ranges::all_of(
-        groups, [&](const std::vector<std::size_t>& group) { return cases_[group.front()].baseline->is_one_pass(); });
+        groups, [&](const std::vector<std::size_t>& group) { return plan_at(cases_, group.front())->baseline->is_one_pass(); });
     on_workers(std::max<std::size_t>(1, current_threads() / (are_quick ? 1 : threads_per_baseline)), [&] {
       while (const std::optional<Task> task = next(Phase::baselines)) solve_for(groups.at(task->index));
     });
@@ -66,11 +66,11 @@ class TaskRunner {
 
   /// Gives every case of the group its baseline. If one of them has it already, that is copied.
   void solve_for(const std::vector<std::size_t>& group) const {
-    const CasePlan& first = cases_[group.front()];
+    const CasePlan& first = *plan_at(cases_, group.front());
     std::vector<const CasePlan*> lacking;
     const CasePlan* solved_case = nullptr;
     for (const std::size_t index : group) {
-      const CasePlan& plan = cases_[index];
+      const CasePlan& plan = *plan_at(cases_, index);
       if (store_.baseline_status(plan) == ResultStore::RunStatus::done) {
         solved_case = &plan;
       } else {
@@ -87,20 +87,23 @@ class TaskRunner {
     } catch (const std::exception& error) {
       stored.baseline.errors = {fmt::format("exact_form() failed: {}", error.what())};
     }
-    if (form) stored = solved_case != nullptr ? copy_from(*solved_case, *form) : solve(stored.plan, *problem);
+    const bool is_only_case = cases_.size() == 1 && group.front() == 0;
+    if (form)
+      stored = solved_case != nullptr ? copy_from(*solved_case, *form) : solve(stored.plan, *problem, is_only_case);
     if (work_.stop.stop_requested()) return;  // The baseline was cut short, so it must not be stored as finished.
     for (const CasePlan* plan : lacking) store_.save_baseline(*plan, stored, form ? *form : *problem);
     work_.on_progress({.baselines = 1});
   }
 
-  [[nodiscard]] StoredBaseline solve(const BaselinePlan& plan, const Problem& problem) const {
+  /// An infeasible problem ends the study only if it `is_only_case`.
+  [[nodiscard]] StoredBaseline solve(const BaselinePlan& plan, const Problem& problem, bool is_only_case) const {
     StoredBaseline stored{plan, {}};
 
     try {
       stored.baseline = solve_as_planned(
           plan, problem, work_.registry, [&] { work_.on_progress({}); }, work_.stop.get_token());
     } catch (const InputError& infeasible) {
-      if (cases_.size() == 1 && !work_.stop.stop_requested()) throw;
+      if (is_only_case && !work_.stop.stop_requested()) throw;
       stored.baseline.errors = {infeasible.what()};
     } catch (const PluginError&) {
       throw;

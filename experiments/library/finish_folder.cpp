@@ -1,5 +1,7 @@
 // make_report() and merge_results(), which finish a study from work that is already stored.
 
+#include <tuple>
+
 #include <fmt/core.h>
 
 #include "gridfront/experiments/library/call.hpp"
@@ -26,7 +28,7 @@ ResultsState report_on(const std::filesystem::path& folder, const StudyOptions& 
 std::filesystem::path largest_study_among(const std::vector<std::filesystem::path>& folders) {
   return std::ranges::max(folders, {}, [](const std::filesystem::path& folder) {
     const Study study = read_manifest(folder).study;
-    return std::pair(study.run_count(), baseline_groups(study.cases).size());
+    return std::tuple(study.run_count(), baseline_groups(study.cases).size(), study.has_validation());
   });
 }
 

@@ -58,7 +58,7 @@ std::shared_ptr<const Problem> problem_of(const StudySource& source, const Study
   with_threads(thread_count(options.threads), [&] { built = std::make_shared<Case>(source.build_unswept()); });
   Listener listener(options);
   listener.notify(source.notices());
-  listener.notify(source.notices_of(*built));
+  listener.notify(built->inputs.notices());
   listener.rethrow_callback_exception();
   return {built, built->problem.get()};  // A problem may refer to its configuration and its inputs.
 }

@@ -135,7 +135,7 @@ Table Results::table(std::string_view name) const {
   using namespace experiments;
   const ResultStore store = open_store(*state_);
   std::vector<std::string> present;
-  for (const std::filesystem::path file : derived_files) {
+  for (const std::filesystem::path file : derived_files_of(store.study())) {
     if (file.extension() == ".csv" && store.has(file.string())) present.push_back(file.stem().string());
   }
   if (std::ranges::find(present, name) == present.end()) {

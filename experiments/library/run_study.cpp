@@ -137,6 +137,7 @@ class StudyRun {
   [[nodiscard]] Warnings failures_of(const TaskQueue& queue) const {
     Warnings warnings;
     for (const Task& task : queue.tasks(Phase::baselines)) {
+      if (task.case_index >= store_.study().cases.size()) continue;  // On validation data, it is only a notice.
       const CasePlan& plan = store_.study().cases[task.case_index];
       warnings.add_baseline(store_.study(), plan, store_.baseline(plan).value().baseline);
     }
@@ -217,6 +218,7 @@ std::optional<ValidatedStudy> validate_for_run(const StudySource& source, Baseli
       if (mode == BaselineMode::always) throw;
       missing_solver = {fmt::format("the runs get no front score: {}", error.what())};
       plan.baseline.reset();
+      if (plan.validation) plan.validation->baseline.reset();
     }
   }
   listener.notify(missing_solver);

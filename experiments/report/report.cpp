@@ -12,7 +12,9 @@
 #include "gridfront/experiments/report/gap_parts.hpp"
 #include "gridfront/experiments/report/gnuplot.hpp"
 #include "gridfront/experiments/report/latex.hpp"
+#include "gridfront/experiments/report/listings.hpp"
 #include "gridfront/experiments/report/page.hpp"
+#include "gridfront/experiments/report/validation_section.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/results/prepare_folder.hpp"
 #include "gridfront/experiments/results/reader.hpp"
@@ -58,7 +60,7 @@ class Reporter {
   template <class Found>
   static std::vector<std::string> conclusions_for(const Found& found) {
     return {describe_winner(found), describe_optimality_gap(found), describe_gap_parts(found),
-            describe_compromise(found)};
+            describe_compromise(found), describe_validation(found)};
   }
 
   void write_latex() {
@@ -72,6 +74,7 @@ class Reporter {
     write("statistics", tests_table(cases));
     write("seasons", cases.size() == 1 ? seasons_table(cases.front()) : seasons_table(cases));
     write("out_of_sample", unseen_table(cases));
+    write("validation", cases.size() == 1 ? validation_table(cases.front()) : validation_table(cases));
     write("optima", optima_table(cases));
     write("designs",
           cases.size() == 1 ? designs_table(cases.front().plan, cases.front().designs, true) : designs_table(cases));
@@ -89,6 +92,7 @@ class Reporter {
                                       cases_file, summary_file));
     add_figures(sweep_figures(store_.study(), findings_, algorithm_order_), "");
     page_.add_table(cases_table(shown_cases));
+    page_.add_table(validation_table(shown_cases));
     // These tables have several rows for each case, so they would bury the rest of a large sweep.
     constexpr std::size_t max_cases_with_details = max_rows / 10;
     if (cases.size() <= max_cases_with_details) {
@@ -106,6 +110,7 @@ class Reporter {
   void add_case(const CaseFindings& found, bool is_single_case) {
     const CasePlan& plan = found.plan;
     const std::string prefix = is_single_case ? "" : case_slug(plan.name) + ".";
+    if (is_single_case) add_validation(found, prefix, 2);
     page_.add_heading(is_single_case ? "The algorithms" : "Case " + plan.name);
     if (!is_single_case) page_.add_conclusions(conclusions_for(found));
     page_.add_table(medians_table(found));
@@ -125,11 +130,13 @@ class Reporter {
       page_.add_paragraph(describe_bound_tightness(plan, *found.baseline()));
     }
 
+    if (!is_single_case) add_validation(found, prefix, 3);
     if (!found.designs.empty()) {
       page_.add_heading(found.designs.front().design.builds ? "The design" : "The plan", is_single_case ? 2 : 3);
       page_.add_table(designs_table(plan, found.designs, true));
       page_.add_list(design_notes(found), "Notes on the " + found.designs.front().label + ":", false);
       add_figures(design_figures(found), prefix);
+      add_instructions_and_listings(found.designs.front());
     }
     add_operation(found, compromise, prefix, is_single_case ? 2 : 3);
     page_.add_table(seasons_table(found));
@@ -137,6 +144,19 @@ class Reporter {
     page_.add_heading("On scenarios that the search never saw", is_single_case ? 2 : 3);
     page_.add_table(unseen_table({&found, 1}));
     if (!found.breakdowns.empty()) add_figures({scenarios_figure(found)}, prefix);
+  }
+
+  void add_validation(const CaseFindings& found, const std::string& prefix, int heading_level) {
+    if (!found.validation || !found.validation->compromise) return;
+    page_.add_heading("On data that the search never saw", heading_level);
+    page_.add_table(validation_table(found));
+    if (!found.validation->front.empty()) add_figures({validation_figure(found)}, prefix);
+  }
+
+  void add_instructions_and_listings(const SolutionDesign& solution) {
+    if (!solution.design.instructions.empty()) page_.add_heading("How to operate the " + solution.label, 3);
+    for (const std::string& words : solution.design.instructions) page_.add_paragraph(words);
+    for (const Design::Listing& listing : solution.design.listings) page_.add_table(listing_table(listing));
   }
 
   void add_operation(const CaseFindings& found, const LoadedSolution& compromise, const std::string& prefix,
@@ -216,7 +236,7 @@ class Reporter {
       page_.add_paragraph("Some of the work is by gridfront " + version + ".");
     page_.add_list(store_.manifest().notices, "Notes on the inputs:", false);
     std::vector<std::string> files = {std::string(manifest_file)};
-    for (const std::string_view file : derived_files) {
+    for (const std::string_view file : derived_files_of(store_.study())) {
       if (file != report_file && store_.has(file)) files.emplace_back(file);
     }
     files.insert(files.end(), latex_files_.begin(), latex_files_.end());

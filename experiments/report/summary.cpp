@@ -7,6 +7,7 @@
 #include "gridfront/experiments/report/design_tables.hpp"
 #include "gridfront/experiments/report/gap_parts.hpp"
 #include "gridfront/experiments/report/text_tables.hpp"
+#include "gridfront/experiments/report/validation_section.hpp"
 #include "gridfront/experiments/results/names.hpp"
 
 namespace gridfront::detail::experiments {
@@ -56,8 +57,9 @@ std::string summarise_one_case(const ResultStore& store, const CaseFindings& fou
                      format_objectives(plan.objectives, found.compromise->costs),
                      as_lines({describe_compromise_losses(found)}) + notes_as_lines(found, "Note"),
                      schedule_hint(store.folder(), found.compromise->solution)) +
-         captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) +
-         (found.compromise->unseen || !found.designs.empty() ? "\n" : "");
+         captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) + captioned(validation_table(found)) +
+         (found.compromise->unseen || !found.designs.empty() || found.validation ? "\n" : "") +
+         as_lines({describe_validation(found)});
 }
 
 std::string summarise_many_cases(const ResultStore& store, const Findings& findings) {
@@ -70,13 +72,14 @@ std::string summarise_many_cases(const ResultStore& store, const Findings& findi
   if (count <= max_cases_printed_in_detail)
     text += captioned(optima_table(findings.cases)) + captioned(designs_table(findings.cases)) +
             captioned(unseen_table(findings.cases));
+  text += captioned(validation_table(std::span(findings.cases).first(std::min(count, max_cases_shown))));
   std::string notes;
   for (const CaseFindings& found : std::span(findings.cases).first(std::min(count, max_cases_shown)))
     notes += notes_as_lines(found, "Note on " + found.plan.name);
   if (!notes.empty()) text += "\n" + notes;
   if (findings.ranking) text += "\n" + format_table(ranks_table(*findings.ranking, count).rows);
   return text + "\n" +
-         as_lines({describe_winner(findings), describe_optimality_gap(findings), describe_gap_parts(findings)});
+         as_lines({describe_winner(findings), describe_optimality_gap(findings), describe_gap_parts(findings), describe_validation(findings)});
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ bool is_table(std::string_view name) {
   return name != report_file && name != checksums_file;
 }
 
-std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Checksums& checksums) {
+std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Study& study, const Checksums& checksums) {
   const std::string_view remedy =
       std::filesystem::exists(folder / state_folder) ? "; gridfront report makes the tables again" : "";
   const auto fault = [&](std::string_view name, std::string_view what) {
@@ -38,7 +38,7 @@ std::vector<std::string> changed_tables(const std::filesystem::path& folder, con
   };
   if (checksums.empty()) return {fault(checksums_file, "this is missing or empty")};
   std::vector<std::string> faults;
-  for (const std::string_view name : derived_files) {
+  for (const std::string_view name : derived_files_of(study)) {
     const auto listed = checksums.find(std::string(name));
     if (!std::filesystem::exists(folder / name)) {
       if (listed != checksums.end()) faults.push_back(fault(name, "this is missing"));

@@ -32,6 +32,7 @@ constexpr std::array table_columns = {
     TableColumns{seasons_file, true, "case solution role season", "hours"},
     TableColumns{scenarios_file, true, "case solution role set scenario", "probability feasible"},
     TableColumns{unseen_file, false, "solution case algorithm", "seed feasible", "searched_"},
+    TableColumns{validation_file, false, "solution case algorithm", "seed feasible", "tuning_"},
     TableColumns{runs_file, true, "case algorithm failure"},
     TableColumns{history_file, false, "case algorithm"},
     TableColumns{summary_file, true, "case indicator algorithm"},
@@ -63,6 +64,7 @@ bool is_text_column(const Study& study, std::string_view file, std::string_view 
 std::set<std::string_view> objective_tables_of(const CasePlan& plan, const Problem& problem) {
   std::set<std::string_view> tables = {fronts_file, cases_file};
   if (plan.baseline) tables.insert(exact_file);
+  if (plan.validation) tables.insert(validation_file);
   if (find_capability<HasDesign>(problem) != nullptr) tables.insert(designs_file);
   if (find_capability<HasBreakdown>(problem) != nullptr) tables.insert({seasons_file, scenarios_file, unseen_file});
   return tables;

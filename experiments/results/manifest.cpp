@@ -29,6 +29,27 @@ std::string processor_name() {
   return "unknown";
 }
 
+/// Adds what a case and its validation plan both have.
+void add_problem_json(const CasePlan& plan, Json& json) {
+  json["configuration"] = plan.config_hash;
+  json["series"] = plan.series;
+  json["problem"] = plan.problem_hash;
+  if (plan.baseline) json["baseline"] = settings_json(*plan.baseline);
+}
+
+/// Reads what add_problem_json() wrote. Returns false if that is damaged.
+bool read_problem_json(const Json& json, const SourceLocation& place, CasePlan& plan) {
+  json.at("configuration").get_to(plan.config_hash);
+  json.at("series").get_to(plan.series);
+  json.at("problem").get_to(plan.problem_hash);
+  if (json.contains("baseline")) plan.baseline = settings_from(json["baseline"], place);
+  const auto is_hash = [](const std::string& text) {
+    return text.find_first_not_of("0123456789abcdef") == std::string::npos;
+  };
+  // These hashes become the names of files that a changed study deletes, so they must be plain hexadecimal.
+  return is_hash(plan.config_hash) && std::ranges::all_of(plan.series, is_hash, &FrozenHashes::value_type::second);
+}
+
 Json case_json(const CasePlan& plan) {
   Json objectives = Json::array();
   for (std::size_t i = 0; i < plan.objectives.size(); ++i) {
@@ -44,11 +65,9 @@ Json case_json(const CasePlan& plan) {
                {"objectives", std::move(objectives)},
                {"algorithms", plan.algorithms},
                {"seeds", plan.seeds},
-               {"evaluations", plan.evaluations},
-               {"configuration", plan.config_hash},
-               {"series", plan.series},
-               {"problem", plan.problem_hash}};
-  if (plan.baseline) json["baseline"] = settings_json(*plan.baseline);
+               {"evaluations", plan.evaluations}};
+  add_problem_json(plan, json);
+  if (plan.validation) add_problem_json(*plan.validation, json["validation"]);
   return json;
 }
 
@@ -65,16 +84,13 @@ CasePlan case_from(const Json& json, std::size_t swept_keys, const SourceLocatio
   json.at("algorithms").get_to(plan.algorithms);
   json.at("seeds").get_to(plan.seeds);
   json.at("evaluations").get_to(plan.evaluations);
-  json.at("configuration").get_to(plan.config_hash);
-  json.at("series").get_to(plan.series);
-  json.at("problem").get_to(plan.problem_hash);
-  if (json.contains("baseline")) plan.baseline = settings_from(json["baseline"], place);
-  const auto is_hash = [](const std::string& text) {
-    return text.find_first_not_of("0123456789abcdef") == std::string::npos;
-  };
-  // These hashes become the names of files that a changed study deletes, so they must be plain hexadecimal.
-  const bool has_hashes =
-      is_hash(plan.config_hash) && std::ranges::all_of(plan.series, is_hash, &FrozenHashes::value_type::second);
+  bool has_hashes = read_problem_json(json, place, plan);
+  if (json.contains("validation")) {
+    plan.validation = std::make_shared<CasePlan>();
+    has_hashes = read_problem_json(json["validation"], place, *plan.validation) && has_hashes;
+    plan.validation->name = validation_name(plan.name, plan.validation->problem_hash);
+    plan.validation->objectives = plan.objectives;
+  }
   if (!has_hashes || plan.objectives.empty() || plan.run_count() == 0 || plan.swept.size() != swept_keys) {
     throw InputError(place, fmt::format("this is damaged: the case {} is not whole", quote(plan.name)));
   }

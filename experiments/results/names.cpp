@@ -13,6 +13,8 @@ namespace {
 /// A run's file name joins one slug of each kind, and must fit the usual limit of 255 bytes.
 constexpr std::size_t max_slug_length = 64;
 constexpr std::size_t max_case_slug_length = 100;
+/// 48 bits make a collision between the names of one study very unlikely.
+constexpr std::size_t hash_digits = 12;
 
 std::string slug_keeping(std::string_view name, std::string_view allowed_punctuation, std::size_t max_length) {
   std::string plain;
@@ -24,13 +26,17 @@ std::string slug_keeping(std::string_view name, std::string_view allowed_punctua
                  ? letter
                  : '_';
   }
-  // 48 bits make a collision between the names of one study very unlikely.
-  constexpr std::size_t hash_digits = 12;
   return plain == name && !name.empty() ? plain
                                         : fmt::format("{}+{}", plain, content_hash(name).substr(0, hash_digits));
 }
 
 }  // namespace
+
+std::vector<std::string_view> derived_files_of(const Study& study) {
+  std::vector<std::string_view> files(derived_files.begin(), derived_files.end());
+  if (study.has_validation()) files.insert(std::ranges::find(files, designs_file), validation_file);
+  return files;
+}
 
 std::string slug(std::string_view name) {
   return slug_keeping(name, "-", max_slug_length);
@@ -63,6 +69,10 @@ std::string exact_run_id(std::string_view case_name) {
 
 bool is_exact_run(std::string_view run) {
   return run.ends_with(".exact");
+}
+
+std::string validation_name(std::string_view case_name, std::string_view problem_hash) {
+  return fmt::format("{}.validation-{}", case_name, problem_hash.substr(0, hash_digits));
 }
 
 std::string solution_id(std::string_view run, std::size_t index) {

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "gridfront/experiments/study/study.hpp"
 
@@ -25,6 +26,7 @@ inline constexpr std::string_view ranks_file = "ranks.csv";
 inline constexpr std::string_view seasons_file = "seasons.csv";
 inline constexpr std::string_view scenarios_file = "scenarios.csv";
 inline constexpr std::string_view unseen_file = "out_of_sample.csv";
+inline constexpr std::string_view validation_file = "validation.csv";
 inline constexpr std::string_view designs_file = "designs.csv";
 inline constexpr std::string_view report_file = "report.html";
 inline constexpr std::string_view checksums_file = "checksums.txt";
@@ -32,6 +34,8 @@ inline constexpr std::string_view checksums_file = "checksums.txt";
 inline constexpr std::array derived_files = {
     fronts_file, runs_file,    history_file,   cases_file,  exact_file,   baseline_file, summary_file,  statistics_file,
     ranks_file,  seasons_file, scenarios_file, unseen_file, designs_file, report_file,   checksums_file};
+/// The same, with validation.csv if the study has validation data. In any other study, that name is free for the user.
+[[nodiscard]] std::vector<std::string_view> derived_files_of(const Study& study);
 
 /// The subfolders. inputs/ has copies of the configurations and input series, variables/ the solutions' decision
 /// variables, and state/ the runs' other results and their checkpoints. figures/ and tables/ belong to the report.
@@ -69,6 +73,9 @@ inline constexpr std::string_view generated_mark = " Made by gridfront report, w
 /// Returns an id such as "base.exact", under which the exact solver's solutions are stored as if they were a run's.
 [[nodiscard]] std::string exact_run_id(std::string_view case_name);
 [[nodiscard]] bool is_exact_run(std::string_view run);
+
+/// Returns the name of a case's CasePlan::validation, from the hash of the problem on the validation data.
+[[nodiscard]] std::string validation_name(std::string_view case_name, std::string_view problem_hash);
 
 /// Returns "<run>.<index + 1>", the id of the solution at `index` in the run's front, such as "base.nsga2.s3.17" for
 /// index 16.

@@ -15,9 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void require_no_results(const fs::path& folder) {
-  std::vector<std::string_view> names(derived_files.begin(), derived_files.end());
-  names.push_back(state_folder);
+/// Refuses a folder in which the user has a file of one of these names.
+void require_absent(const fs::path& folder, const std::vector<std::string_view>& names) {
   for (const std::string_view name : names) {
     if (!fs::exists(folder / name)) continue;
     throw InputError({folder.string()},
@@ -35,13 +34,20 @@ void require_state(const ResultStore& store) {
 }
 
 /// Writes a .gitattributes that stops git from converting line ends, which would change the files' hashes.
-void write_gitattributes(const fs::path& folder) {
-  if (fs::exists(folder / ".gitattributes")) return;
+void write_gitattributes(const fs::path& folder, const Study& study) {
+  const fs::path file = folder / ".gitattributes";
+  if (fs::exists(file)) {
+    if (!study.has_validation()) return;
+    const std::string line = fmt::format("/{} -text\n", validation_file);
+    const std::string text = read_file(file, mebibyte);
+    if (text.find(line) == std::string::npos) write_file(file, line + text);
+    return;
+  }
   std::string lines;
   for (const std::string_view name : {inputs_folder, variables_folder, state_folder})
     lines += fmt::format("/{}/* -text\n", name);
-  for (const std::string_view name : derived_files) lines += fmt::format("/{} -text\n", name);
-  write_file(folder / ".gitattributes", lines);
+  for (const std::string_view name : derived_files_of(study)) lines += fmt::format("/{} -text\n", name);
+  write_file(file, lines);
 }
 
 void remove_run(const fs::path& folder, const std::string& run) {
@@ -53,21 +59,35 @@ void remove_run(const fs::path& folder, const std::string& run) {
 /// Removes a study's tables, and all its runs or only those that failed, and leaves whatever the user has added.
 void remove_work(const ResultStore& store, bool all) {
   // The tables go first, so that an interruption cannot leave them describing runs that are gone or redone.
-  for (const std::string_view name : derived_files) fs::remove(store.folder() / name);
+  for (const std::string_view name : derived_files_of(store.study())) fs::remove(store.folder() / name);
   remove_report(store.folder());
   const auto remove_if_needed = [&](const std::string& run) {
     if (all || !store.has_work_on(run)) remove_run(store.folder(), run);
   };
   for (const CasePlan& plan : store.study().cases) {
     remove_if_needed(exact_run_id(plan.name));
+    if (plan.validation) remove_if_needed(exact_run_id(plan.validation->name));
     for (std::size_t run = 0; run < plan.run_count(); ++run) remove_if_needed(run_id(plan, run));
   }
   sync_folder(store.folder() / state_folder);
 }
 
+/// Removes the baselines of validation data that the study no longer has.
+void remove_outdated_validation(const ResultStore& earlier, const Study& study) {
+  std::set<std::string> kept;
+  for (const CasePlan& plan : study.cases) {
+    if (plan.validation) kept.insert(plan.validation->name);
+  }
+  for (const CasePlan& plan : earlier.study().cases) {
+    if (plan.validation && !kept.contains(plan.validation->name))
+      remove_run(earlier.folder(), exact_run_id(plan.validation->name));
+  }
+}
+
 std::set<std::string> input_files(const Study& study) {
   std::set<std::string> files;
-  for (const CasePlan& plan : study.cases) {
+  for (const std::size_t index : plan_indices(study.cases)) {
+    const CasePlan& plan = *plan_at(study.cases, index);
     files.insert(config_file(plan.config_hash));
     for (const auto& [key, hash] : plan.series) files.insert(frozen_file(hash));
   }
@@ -81,11 +101,12 @@ void freeze_inputs(const ValidatedStudy& validated, const fs::path& folder) {
   const auto needs_writing = [&](const std::string& file, const std::string& hash) {
     return seen.insert(file).second && (!fs::exists(folder / file) || file_hash(folder / file) != hash);
   };
-  for (std::size_t index = 0; index < cases.size(); ++index) {
-    const std::string config = config_file(cases[index].config_hash);
-    if (needs_writing(config, cases[index].config_hash)) write_file(folder / config, validated.config(index));
+  for (const std::size_t index : plan_indices(cases)) {
+    const CasePlan& plan = *plan_at(cases, index);
+    const std::string config = config_file(plan.config_hash);
+    if (needs_writing(config, plan.config_hash)) write_file(folder / config, validated.config(index));
     ValidatedStudy::TextByHash texts;
-    for (const auto& [key, hash] : cases[index].series) {
+    for (const auto& [key, hash] : plan.series) {
       if (!needs_writing(frozen_file(hash), hash)) continue;
       if (texts.empty()) texts = validated.series(index);
       if (!texts.contains(hash)) throw InputError(fmt::format("the data of {} changed while it was being read", key));
@@ -121,6 +142,7 @@ bool reconcile_runs(const ResultStore& earlier, const ValidatedStudy& validated,
                                         *conflict));
   }
   remove_work(earlier, conflict || is_outdated);
+  remove_outdated_validation(earlier, validated.manifest.study);
   return !conflict && !is_outdated;
 }
 
@@ -135,6 +157,7 @@ ResultStore prepare_folder(const ValidatedStudy& validated, const fs::path& fold
     const ResultStore earlier(folder);
     if (!overwrite) require_state(earlier);
     const Manifest& before = earlier.manifest();
+    if (manifest.study.has_validation() && !before.study.has_validation()) require_absent(folder, {validation_file});
     // A plugin with a new hash may merely have been recompiled, so its runs are deleted only on --overwrite.
     const bool has_new_plugin = !before.plugins_changed_in(manifest).empty() && (overwrite || !has_any_run(earlier));
     is_unchanged =
@@ -148,11 +171,13 @@ ResultStore prepare_folder(const ValidatedStudy& validated, const fs::path& fold
     }
     unused_inputs = input_files(earlier.study());
   } else {
-    require_no_results(folder);
+    std::vector<std::string_view> names = derived_files_of(manifest.study);
+    names.push_back(state_folder);
+    require_absent(folder, names);
   }
 
   freeze_inputs(validated, folder);
-  write_gitattributes(folder);
+  write_gitattributes(folder, manifest.study);
   if (!is_unchanged) write_file(folder / manifest_file, manifest.text());
   for (const std::string& file : input_files(validated.manifest.study)) unused_inputs.erase(file);
   for (const std::string& file : unused_inputs) fs::remove(folder / file);

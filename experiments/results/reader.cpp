@@ -24,6 +24,19 @@ StoredBound read_bound(const CsvReader& table, const problems::CsvRow& row, cons
           solution.place};
 }
 
+/// A line for each of the first cases that have a compromise. Its id starts with the case's name.
+std::string list_compromises(const CsvTable& cases) {
+  constexpr std::size_t max_listed = 20;
+  std::string lines;
+  std::size_t count = 0;
+  for (const problems::CsvRow& row : cases.rows()) {
+    const std::string& id = row.cells.at(cases.column("compromise"));
+    if (!id.empty() && ++count <= max_listed) lines += "\n  " + id;
+  }
+  if (count > max_listed) lines += fmt::format("\n  and {} more", count - max_listed);
+  return lines.empty() ? "" : ":" + lines;
+}
+
 /// Reads fronts.csv or exact.csv, in which the rows of each case are consecutive.
 class SolutionTableReader {
  public:
@@ -96,8 +109,10 @@ void read_listed(const ResultStore& store, const std::function<void(const Listed
 std::string resolved_id(const ResultStore& store, const std::string& id) {
   if (id != "compromise" || !store.has(cases_file)) return id;
   const CsvTable cases = CsvTable::read(store.folder() / cases_file);
-  if (cases.rows().size() != 1)
-    throw InputError({cases.file()}, "each case has a compromise of its own; take its id from that column");
+  if (cases.rows().size() != 1) {
+    throw InputError({cases.file()},
+                     "each case has a compromise of its own; take its id from that column" + list_compromises(cases));
+  }
   const std::string& compromise = cases.rows().front().cells.at(cases.column("compromise"));
   if (compromise.empty())
     throw InputError({store.folder().string()}, "has no compromise, as no run found a feasible solution");

@@ -211,7 +211,8 @@ void ResultStore::merge_from(const ResultStore& other) const {
   for (const fs::directory_entry& entry : fs::directory_iterator(other.folder_ / state_folder, ignored))
     present.insert(entry.path().stem().string());
 
-  for (const CasePlan& plan : study().cases) {
+  for (const std::size_t plan_index : plan_indices(study().cases)) {
+    const CasePlan& plan = *plan_at(study().cases, plan_index);
     if (present.contains(exact_run_id(plan.name)) && other.baseline_status(plan) > baseline_status(plan))
       copy_run(exact_run_id(plan.name), other);
     for (std::size_t index = 0; index < plan.run_count(); ++index) {

@@ -11,6 +11,7 @@
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/experiments/study/user_types.hpp"
 #include "gridfront/framework/files.hpp"
+#include "gridfront/framework/input_file.hpp"
 #include "gridfront/framework/search/threads.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -26,20 +27,10 @@ struct CaseSummary {
   std::exception_ptr error = {};
 };
 
-CaseSummary summarise_case(const StudySource& source, std::size_t index, BaselineMode mode,
-                           const CaseVisitor& visit = {}) {
-  const Case built = source.build(index);
-  if (visit) visit(built);
-  CaseSummary summary{{source.sweep().label(index)}};
-  CasePlan& plan = summary.plan;
+/// Gives `plan` the hashes of the configuration and data of `built`, and adds the data to `summary`.
+void add_inputs(const Case& built, CasePlan& plan, CaseSummary& summary) {
   plan.objectives = built.problem->objectives();
-  for (const AlgorithmConfig& algorithm : built.algorithms) plan.algorithms.push_back(algorithm.name);
-  plan.seeds = built.seeds;
-  plan.evaluations = built.evaluations;
-  plan.compromise_weights = built.compromise_weights;
-  plan.baseline = mode == BaselineMode::always ? baseline_or_default(built) : built.baseline;
   plan.config_hash = content_hash(config_to_json(built.config));
-
   std::string problem = config_to_json(built.config["problem"]);
   for (const auto& [key, values] : built.inputs.frozen()) {
     std::string text = to_csv({{"value", values}});
@@ -48,7 +39,39 @@ CaseSummary summarise_case(const StudySource& source, std::size_t index, Baselin
   }
   plan.problem_hash = content_hash(problem);
   for (const auto& [path, file] : built.inputs.files()) summary.input_hashes[path] = file.hash;
-  summary.notices = source.notices_of(built);
+}
+
+void add_validation_plan(const StudySource& source, const Case& built, CaseSummary& summary) {
+  CasePlan& tuning = summary.plan;
+  tuning.validation = std::make_shared<CasePlan>();
+  CasePlan& plan = *tuning.validation;
+  add_inputs(built, plan, summary);
+  plan.name = validation_name(tuning.name, plan.problem_hash);
+  plan.baseline = built.baseline;
+  if (plan.baseline) plan.baseline->settings.points = 1;  // Only each objective's own bound is shown.
+  for (const std::string& notice : built.inputs.notices()) {
+    if (std::ranges::count(summary.notices, notice) == 0) summary.notices.push_back(notice + " (in the validation data)");
+  }
+  if (plan.problem_hash != tuning.problem_hash) return;
+  summary.notices.push_back(fmt::format("{}validation changes nothing{}, so it tests nothing", warning_lead,
+                                        source.sweep().is_empty() ? "" : " in the case " + quote(tuning.name)));
+}
+
+CaseSummary summarise_case(const StudySource& source, std::size_t index, BaselineMode mode,
+                           const CaseVisitor& visit = {}) {
+  const Case built = source.build(index);
+  if (visit) visit(built);
+  CaseSummary summary{{source.sweep().label(index)}};
+  CasePlan& plan = summary.plan;
+  for (const AlgorithmConfig& algorithm : built.algorithms) plan.algorithms.push_back(algorithm.name);
+  plan.seeds = built.seeds;
+  plan.evaluations = built.evaluations;
+  plan.compromise_weights = built.compromise_weights;
+  plan.baseline = mode == BaselineMode::always ? baseline_or_default(built) : built.baseline;
+  add_inputs(built, plan, summary);
+  summary.notices = built.inputs.notices();
+  if (const std::optional<Case> validation = source.build_validation(index, built))
+    add_validation_plan(source, *validation, summary);
   summary.objective_tables = objective_tables_of(plan, *built.problem);
   return summary;
 }
@@ -71,7 +94,11 @@ void add_case(CaseSummary& summary, std::set<std::string>& ids, Manifest& manife
 std::optional<ValidatedStudy> validate_study(const StudySource& source, BaselineMode mode,
                                              const CaseVisitor& on_first_case, const std::stop_token& stop_token) {
   source.check_keys();
-  const auto config = [&source](std::size_t index) { return config_to_json(source.checked_config(index)); };
+  const auto config = [&source](std::size_t index) {
+    const std::size_t cases = source.sweep().size();
+    return config_to_json(index < cases ? source.checked_config(index)
+                                        : source.checked_validation_config(index - cases).value());
+  };
   Manifest manifest{.study = {source.name(), source.sweep().keys(), {}},
                     .machine = machine_json(),
                     .first_config = config(0),
@@ -104,19 +131,20 @@ std::optional<ValidatedStudy> validate_study(const StudySource& source, Baseline
   check_objective_names(manifest.study, objective_tables);
   // The first case's series are kept, so that a study of one case reads each file only once, as a pipe requires.
   const auto series = [&source, mode, kept = std::move(first_series)](std::size_t index) {
-    return index == 0 ? kept : summarise_case(source, index, mode).series;
+    const std::size_t case_index = index % source.sweep().size();
+    return case_index == 0 ? kept : summarise_case(source, case_index, mode).series;
   };
   return ValidatedStudy{std::move(manifest), config, series};
 }
 
 ValidatedStudy validate_study(const ResultStore& store) {
   const auto config = [&store](std::size_t index) {
-    const std::string& hash = store.study().cases[index].config_hash;
+    const std::string& hash = plan_at(store.study().cases, index)->config_hash;
     return store.input(config_file(hash), hash, "the configuration");
   };
   const auto series = [&store](std::size_t index) {
     ValidatedStudy::TextByHash texts;
-    for (const auto& [key, hash] : store.study().cases[index].series)
+    for (const auto& [key, hash] : plan_at(store.study().cases, index)->series)
       texts[hash] = store.input(frozen_file(hash), hash, key);
     return texts;
   };

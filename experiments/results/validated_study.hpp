@@ -13,7 +13,7 @@
 namespace gridfront::detail::experiments {
 
 /// A study that has been validated and is ready to be written to a result folder. The contents of its input files are
-/// produced on demand, for one case index at a time, because all of them together might not fit in memory.
+/// produced on demand, for one index of plan_at() at a time, because all of them together might not fit in memory.
 struct ValidatedStudy {
   using TextByHash = std::map<std::string, std::string>;
 

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "gridfront/experiments/results/checksums.hpp"
+#include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/capabilities/checked.hpp"
 #include "gridfront/framework/exact/exact_form.hpp"
 #include "gridfront/framework/search/threads.hpp"
+#include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
@@ -105,6 +108,42 @@ void verify_case(const ResultStore& store, const ListedCase& listed, const Probl
   for (const StoredBound& bound : listed.bounds) test_bound(listed, bound, total.faults);
 }
 
+/// Checks the rows of validation.csv that claim to be feasible, on the validation data. They are solutions that have
+/// been counted already.
+void verify_validation(const ResultStore& store, const Registry& registry, Verification& total) {
+  std::map<std::string, const CasePlan*> plans;
+  for (const CasePlan& plan : store.study().cases) {
+    if (!plan.validation) continue;
+    plans[exact_run_id(plan.name)] = plan.validation.get();
+    for (std::size_t run = 0; run < plan.run_count(); ++run) plans[run_id(plan, run)] = plan.validation.get();
+  }
+  CsvReader table = CsvReader::open(store.folder() / validation_file);
+  const CasePlan* built = nullptr;
+  std::unique_ptr<Problem> problem;
+  problems::CsvRow row;
+  const auto id = [&] { return row.cells[table.column("solution")]; };
+  for (bool has_row = table.next(row); has_row;) {
+    const std::string run = run_of(id());
+    if (!plans.contains(run)) throw InputError({table.file(), row.line}, quote(id()) + " is no solution's id");
+    if (std::exchange(built, plans[run]) != plans[run]) problem = store.build_problem(*built, registry);
+    const VariablesById variables = store.unchecked_variables(run, *problem);
+    std::vector<StoredSolution> feasible;
+    for (; has_row && run_of(id()) == run; has_row = table.next(row)) {
+      if (!variables.contains(id())) throw InputError({table.file(), row.line}, quote(id()) + " is no solution's id");
+      if (table.number(row, table.column("feasible")) == 0) continue;
+      StoredSolution& solution = feasible.emplace_back(StoredSolution{id(), {}, {table.file(), row.line}});
+      for (const Objective& objective : built->objectives)
+        solution.objectives.push_back(table.number(row, table.column(objective.name)));
+    }
+    std::vector<Verification> parts(feasible.size());
+    parallel_for(parts.size(), [&](std::size_t i) {
+      parts[i] = verify_solution(*problem, feasible[i], variables.at(feasible[i].id));
+      parts[i].solutions = 0;
+    });
+    for (const Verification& part : parts) add(total, part);
+  }
+}
+
 }  // namespace
 
 Verification verify(const ResultStore& store, const Registry& registry) {
@@ -113,7 +152,12 @@ Verification verify(const ResultStore& store, const Registry& registry) {
   read_listed(store, [&](const ListedCase& listed) {
     verify_case(store, listed, *store.build_problem(listed.plan, registry), checksums, total);
   });
-  for (std::string& fault : changed_tables(store.folder(), checksums)) total.faults.push_back(std::move(fault));
+  try {
+    if (store.study().has_validation() && store.has(validation_file)) verify_validation(store, registry, total);
+  } catch (const InputError& unreadable) {
+    total.faults.emplace_back(unreadable.what());
+  }
+  for (std::string& fault : changed_tables(store.folder(), store.study(), checksums)) total.faults.push_back(std::move(fault));
   if (total.solutions == 0 && total.faults.empty())
     total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;

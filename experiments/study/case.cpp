@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "gridfront/experiments/study/sweep.hpp"
+#include "gridfront/experiments/study/validation_data.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/text.hpp"
 
@@ -106,7 +107,7 @@ Option study_option(const Registry& registry) {
                        {Option::named("weights", "By objective; 1 where not given", Option::number("", "").at_least(0))
                             .or_default("{}")})
            .or_default("{}"),
-       sweep_option(), cases_option()});
+       sweep_option(), cases_option(), validation_option()});
   study.parts.insert(study.parts.begin() + 2,
                      problem_option(registry));  // It is large, and a braced list would copy it.
   return study;

@@ -7,6 +7,7 @@
 #include "gridfront/experiments/study/array_messages.hpp"
 #include "gridfront/experiments/study/restore_check.hpp"
 #include "gridfront/experiments/study/user_types.hpp"
+#include "gridfront/experiments/study/validation_data.hpp"
 #include "gridfront/framework/config/yaml.hpp"
 #include "gridfront/framework/plugin_loader.hpp"
 #include "gridfront/framework/search/driver.hpp"
@@ -107,11 +108,24 @@ StudySource::StudySource(StudyConfig config, const std::vector<std::string>& ove
 template <class Make>
 auto StudySource::in_case(std::size_t index, const Make& make) const {
   try {
-    return make(sweep_.apply(root_, option_, index));
+    Config config = sweep_.apply(root_, option_, index);
+    const std::optional<Config> validation = take_validation(config);
+    return make(config, validation);
   } catch (const InputError& error) {
     const std::string which =
         sweep_.is_empty() ? "" : fmt::format(" (in the case {})", quote(sweep_.label(index).name));
     throw InputError(error.what() + which + plugin_hint(error, root_, registry_));
+  }
+}
+
+template <class Make>
+auto StudySource::in_validation(std::size_t index, const Config& config, const Config& overrides,
+                                const Make& make) const {
+  const Config changed = with_validation_data(config, overrides, option_, sweep_.keys_of(index));
+  try {
+    return make(changed);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} (in the validation data)", error.what()));
   }
 }
 
@@ -132,7 +146,8 @@ Inputs StudySource::inputs() const {
 void StudySource::check_keys() const {
   std::size_t runs = 0;
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
-    runs += in_case(index, [&](const Config& config) { return run_count(check(config, option_)); });
+    runs += run_count(checked_config(index));
+    static_cast<void>(checked_validation_config(index));
     if (runs <= max_runs) continue;
     throw InputError(
         {root_.place.file},
@@ -142,11 +157,28 @@ void StudySource::check_keys() const {
 }
 
 Config StudySource::checked_config(std::size_t index) const {
-  return in_case(index, [&](const Config& config) { return check(config, option_); });
+  return in_case(index, [&](const Config& config, const auto& /*validation*/) { return check(config, option_); });
+}
+
+std::optional<Config> StudySource::checked_validation_config(std::size_t index) const {
+  return in_case(index, [&](const Config& config, const std::optional<Config>& overrides) -> std::optional<Config> {
+    if (!overrides) return std::nullopt;
+    return in_validation(index, config, *overrides, [&](const Config& changed) { return check(changed, option_); });
+  });
+}
+
+std::optional<Case> StudySource::build_validation(std::size_t index, const Case& tuning) const {
+  return in_case(index, [&](const Config& config, const std::optional<Config>& overrides) -> std::optional<Case> {
+    if (!overrides) return std::nullopt;
+    Case built = in_validation(index, config, *overrides,
+                               [&](const Config& changed) { return make_case(changed, inputs(), registry_, option_); });
+    require_same_search(*tuning.problem, *built.problem, overrides->place);
+    return built;
+  });
 }
 
 Case StudySource::build(std::size_t index) const {
-  return in_case(index, [&](const Config& config) {
+  return in_case(index, [&](const Config& config, const auto& /*validation*/) {
     Case built = make_case(config, inputs(), registry_, option_);
     // Made only so that they can object to their options.
     for (const AlgorithmConfig& algorithm : built.algorithms)
@@ -157,12 +189,9 @@ Case StudySource::build(std::size_t index) const {
 }
 
 Case StudySource::build_unswept() const {
-  return make_case(root_, inputs(), registry_, option_);
-}
-
-// NOLINTNEXTLINE(readability-convert-member-functions-to-static)
-std::vector<std::string> StudySource::notices_of(const Case& built) const {
-  return built.inputs.notices();
+  Config config = root_;
+  take_validation(config);
+  return make_case(config, inputs(), registry_, option_);
 }
 
 }  // namespace gridfront::detail::experiments

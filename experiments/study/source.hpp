@@ -4,6 +4,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -55,6 +56,10 @@ class StudySource {
   /// Builds the case `index`, from 0 to sweep().size() - 1, which reads its data files. If the study has a sweep or
   /// named cases, an InputError names the case.
   [[nodiscard]] Case build(std::size_t index) const;
+  /// These two do the same for the case with its `validation` overrides, and return nothing if it has none. `tuning` is
+  /// the result of build(index), whose variables and objectives the overrides must keep.
+  [[nodiscard]] std::optional<Config> checked_validation_config(std::size_t index) const;
+  [[nodiscard]] std::optional<Case> build_validation(std::size_t index, const Case& tuning) const;
   /// Builds the configuration as if it had no `sweep` and no `cases`.
   [[nodiscard]] Case build_unswept() const;
   /// The notices that arose in building a case, such as remarks on its data.
@@ -66,9 +71,13 @@ class StudySource {
   void set_problem_default(std::string_view type, std::string_view key, std::string yaml);
 
  private:
-  /// Returns make(the unchecked configuration of the case `index`), and adds the case's name to any InputError.
+  /// Returns make(the unchecked configuration of the case `index`, its `validation` overrides), and adds the case's
+  /// name to any InputError.
   template <class Make>
   auto in_case(std::size_t index, const Make& make) const;
+  /// Returns make(that configuration with the overrides applied), and says in any InputError that they were.
+  template <class Make>
+  auto in_validation(std::size_t index, const Config& config, const Config& overrides, const Make& make) const;
 
   /// Returns a fresh Inputs for one case, through which it reads the data files and the in-memory series.
   [[nodiscard]] Inputs inputs() const;

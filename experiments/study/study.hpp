@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,9 @@ struct CasePlan : CaseLabel {
   /// The hash of the `problem` section and the input data. Cases with equal hashes are measured against the same
   /// reference front, and share one exact solve if their `baseline` settings are equal too.
   std::string problem_hash = {};
+  /// The same problem on the data of the key `validation`, or null. It has no runs, but inputs and a baseline of its
+  /// own. Its name holds a hash of its problem, so a baseline of other validation data is never taken for its own.
+  std::shared_ptr<CasePlan> validation = nullptr;
 
   /// Runs are numbered by algorithm, and within that by seed.
   [[nodiscard]] std::size_t run_count() const { return algorithms.size() * seeds.size(); }
@@ -40,12 +44,28 @@ struct CasePlan : CaseLabel {
   [[nodiscard]] std::uint64_t seed_of(std::size_t run) const { return seeds[run % seeds.size()]; }
 };
 
+/// Numbers all plans that have inputs and may have a baseline: the n cases from 0, and their validation plans from n to
+/// 2n - 1. Returns null for the validation plan of a case that has none.
+[[nodiscard]] inline const CasePlan* plan_at(const std::vector<CasePlan>& cases, std::size_t index) {
+  return index < cases.size() ? &cases[index] : cases.at(index - cases.size()).validation.get();
+}
+
+/// The indices for which plan_at() is not null.
+[[nodiscard]] inline std::vector<std::size_t> plan_indices(const std::vector<CasePlan>& cases) {
+  std::vector<std::size_t> indices;
+  for (std::size_t index = 0; index < 2 * cases.size(); ++index) {
+    if (plan_at(cases, index) != nullptr) indices.push_back(index);
+  }
+  return indices;
+}
+
 /// The cases that a result folder is to hold.
 struct Study {
   std::string name;
   std::vector<std::string> swept_keys;  ///< The dotted keys under `sweep`, whose values differ between the cases.
   std::vector<CasePlan> cases;
 
+  [[nodiscard]] bool has_validation() const { return plan_indices(cases).size() > cases.size(); }
   [[nodiscard]] std::size_t run_count() const {
     std::size_t count = 0;
     for (const CasePlan& plan : cases) count += plan.run_count();

@@ -194,6 +194,13 @@ CaseLabel Sweep::label(std::size_t index) const {
   return label;
 }
 
+std::vector<std::string> Sweep::keys_of(std::size_t index) const {
+  std::vector<std::string> keys = keys_;
+  if (variants_.empty()) return keys;
+  for (const Config& entry : variants_[digits_of(index).back()].items) keys.push_back(entry.key);
+  return keys;
+}
+
 Config Sweep::apply(Config root, const Option& option, std::size_t index) const {
   const std::vector<std::size_t> digits = digits_of(index);
   if (!variants_.empty()) {

@@ -46,6 +46,8 @@ class Sweep {
   [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
 
   [[nodiscard]] CaseLabel label(std::size_t index) const;
+  /// The keys that the case `index` sets: its variant's, and the swept ones.
+  [[nodiscard]] std::vector<std::string> keys_of(std::size_t index) const;
   /// Returns `root` with the values of the case `index` set: first its variant's, and then the swept ones. `option` is
   /// the declaration of the study's keys.
   [[nodiscard]] Config apply(Config root, const Option& option, std::size_t index) const;
