@@ -61,13 +61,12 @@ std::string format_gap(double share) {
   return fmt::format("{:.{}f} %", std::ceil(100 * share / step - rounding_tolerance) * step, decimals);
 }
 
-std::string format_grouped(double value, int decimals) {
-  constexpr double max_grouped = 1e15;
-  if (!std::isfinite(value) || std::abs(value) >= max_grouped) return format_value(value);
-  std::string digits = fmt::format("{:.{}f}", std::abs(value), decimals);
-  const bool is_negative = value < 0 && digits.find_first_not_of("0.") != std::string::npos;
-  for (std::size_t end = std::min(digits.find('.'), digits.size()); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return is_negative ? "-" + digits : digits;
+std::string with_thousands_commas(std::string number) {
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  for (std::size_t end = std::min(number.find_first_not_of("0123456789", first), number.size()); end > first + 3;
+       end -= 3)
+    number.insert(end - 3, ",");
+  return number;
 }
 
 std::string format_p_value(double p_value) {

@@ -31,8 +31,8 @@ using Rows = std::vector<std::vector<std::string>>;
 /// rounded up, so that the printed figure is still a valid bound.
 [[nodiscard]] std::string format_gap(double share);
 
-/// Formats a number with that many decimals and commas between the thousands, such as "-12,345.60".
-[[nodiscard]] std::string format_grouped(double value, int decimals);
+/// Turns a formatted number such as "-12345.60" into "-12,345.60".
+[[nodiscard]] std::string with_thousands_commas(std::string number);
 
 /// Smaller p-values than this are printed as "<0.0001".
 inline constexpr double min_formatted_p = 1e-4;

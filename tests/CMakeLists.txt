@@ -39,6 +39,7 @@ add_executable(gridfront_tests
   experiments/library_optimize_test.cpp
   experiments/library_study_test.cpp
   experiments/library_threads_test.cpp
+  experiments/listings_test.cpp
   experiments/migrations_test.cpp
   experiments/pinned_fronts_test.cpp
   experiments/plugins_test.cpp

@@ -75,7 +75,7 @@ struct CaseFindings {
   std::vector<SolutionDesign> designs = {};     ///< The compromise, if there is one, comes first.
   std::optional<BestKnown> best_known = {};     ///< Empty without bounds, or if no run on this problem has a front.
   std::optional<ValidationFindings> validation = {};  ///< Empty without the key `validation`.
-  bool tunes_controller = false;  ///< See the function of that name.
+  bool tunes_controller = false;                      ///< See the function of that name.
 
   [[nodiscard]] bool is_scored_against_best_known() const { return best_known && best_known->replaces_bound(); }
   /// The comparison on the primary indicator, which is the one that ranks the algorithms.
@@ -128,7 +128,7 @@ struct MeasuredRun {
   std::vector<Quality> history;                ///< One for each snapshot in `result.history`.
   std::vector<OutOfSampleResult> unseen = {};  ///< One for each point of `result.front`, if there are unseen scenarios.
   std::vector<OutOfSampleResult> validation = {};  ///< The same, if there is validation data.
-  Warnings unseen_failure = {};                ///< Says why one of those is empty, if its test has failed.
+  Warnings unseen_failure = {};                    ///< Says why one of those is empty, if its test has failed.
 };
 
 /// Receives a run while its full result is in memory, for example to write its rows of a table. `run` is the run's

@@ -1,5 +1,5 @@
-// Runs a case's stored solutions, unchanged, on its validation data (the study's key `validation`). The case's own data,
-// on which they were searched, is the tuning data. Costs are objectives with the maximised ones negated.
+// Runs a case's stored solutions, unchanged, on its validation data (the study's key `validation`). The case's own
+// data, on which they were searched, is the tuning data. Costs are objectives with the maximised ones negated.
 #pragma once
 
 #include <memory>
@@ -40,7 +40,8 @@ class Validator {
   [[nodiscard]] std::vector<OutOfSampleResult> evaluate(const std::string& run, const std::vector<std::size_t>& indices,
                                                         Warnings& warnings) const;
   /// The findings that need no run. `tuning` is the case's own problem, and `baseline` its baseline or null.
-  [[nodiscard]] ValidationFindings references(const Problem& tuning, const Baseline* baseline, Warnings& warnings) const;
+  [[nodiscard]] ValidationFindings references(const Problem& tuning, const Baseline* baseline,
+                                              Warnings& warnings) const;
   /// Evaluates points at even intervals along the combined front.
   [[nodiscard]] std::vector<ValidationFindings::Point> sample(const CombinedFront& combined, Warnings& warnings) const;
 

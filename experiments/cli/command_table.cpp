@@ -133,7 +133,8 @@ void add_reading(const SharedFlags& shared, std::vector<Command>& table) {
         {"DIR", "SOLUTION"},
         {shared.plugin},
         "Print a solution's sizes, costs and performance as CSV",
-        "For problems that build or bid. SOLUTION is an id from the first column of fronts.csv or exact.csv.",
+        "For problems that build or bid. SOLUTION is an id from the first column of fronts.csv or exact.csv. Any "
+        "operating instructions and further tables, such as a bill, are also laid out for reading on stderr.",
         {"results/hub-conventional base.exact.1"}},
        design_command});
   table.push_back({{"verify",

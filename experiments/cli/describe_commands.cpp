@@ -104,7 +104,7 @@ ExitStatus check_command(const Invocation& call) {
   call.console.out << fmt::format("{} is valid.\nProblem{}: {}", study.name,
                                   study.cases.size() > 1 ? " of the first case" : "", first_problem)
                    << runs_lines(study) << baseline_line(study)
-<< (study.has_validation() ? "Would run every solution on the validation data too\n" : "");
+                   << (study.has_validation() ? "Would run every solution on the validation data too\n" : "");
   return ExitStatus::done;
 }
 

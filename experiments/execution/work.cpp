@@ -22,8 +22,9 @@ class TaskRunner {
 
   void solve_baselines() {
     const std::vector<std::vector<std::size_t>> groups = baseline_groups(cases_);
-    const bool are_quick = std::ranges::all_of(
-        groups, [&](const std::vector<std::size_t>& group) { return plan_at(cases_, group.front())->baseline->is_one_pass(); });
+    const bool are_quick = std::ranges::all_of(groups, [&](const std::vector<std::size_t>& group) {
+      return plan_at(cases_, group.front())->baseline->is_one_pass();
+    });
     on_workers(std::max<std::size_t>(1, current_threads() / (are_quick ? 1 : threads_per_baseline)), [&] {
       while (const std::optional<Task> task = next(Phase::baselines)) solve_for(groups.at(task->index));
     });

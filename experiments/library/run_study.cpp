@@ -216,7 +216,7 @@ std::optional<ValidatedStudy> validate_for_run(const StudySource& source, Baseli
       if (plan.baseline) static_cast<void>(find_solver(*plan.baseline, source.registry()));
     } catch (const PluginError& error) {
       if (mode == BaselineMode::always) throw;
-      missing_solver = {fmt::format("the runs get no front score: {}", error.what())};
+      missing_solver = {fmt::format("the runs are not compared with a bound: {}", error.what())};
       plan.baseline.reset();
       if (plan.validation) plan.validation->baseline.reset();
     }

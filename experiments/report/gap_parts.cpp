@@ -71,7 +71,8 @@ std::string describe_narrow_front(const CaseFindings& found) {
     gaps.push_back(fmt::format("{} in {}", format_gap(bounds.gap_of(k, median, bounds.ideal()[k])), objective.name));
   }
   return fmt::format(
-      "The objectives barely conflict, so the front is short beside its distance from the bound, and the front score is "
+      "The objectives barely conflict, so the front is short beside its distance from the bound, and the front score "
+      "is "
       "against the best known front. That score magnifies small differences: a run that is a few percent worse can "
       "score near 0. The best algorithm's median distance from the bound is {}.",
       join_words(gaps, "and"));
@@ -90,8 +91,8 @@ std::string describe_gap_parts(const CaseFindings& found) {
     return describe_narrow_front(found);
   std::string parts = split_hypervolume_gap(found, *found.best_known);
   if (!found.is_scored_against_best_known()) return parts;
-  return std::string(
-      trim(fmt::format("The bound is too loose to score against, so the front score is against the best known front. {}", parts)));
+  return std::string(trim(fmt::format(
+      "The bound is too loose to score against, so the front score is against the best known front. {}", parts)));
 }
 
 std::string describe_gap_parts(const Findings& findings) {

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/experiments/formatting.hpp"
 #include "gridfront/experiments/results/csv_table.hpp"
 #include "gridfront/experiments/results/names.hpp"
 #include "gridfront/framework/solution.hpp"
@@ -122,13 +123,7 @@ std::string axis_commands(char name, const Axis& axis) {
 void group_thousands(std::vector<Tick>& ticks) {
   constexpr double min_grouped = 1e4;
   if (std::ranges::none_of(ticks, [](const Tick& tick) { return std::abs(tick.at) >= min_grouped; })) return;
-  for (Tick& tick : ticks) {
-    std::string& label = tick.label;
-    const std::size_t first = label.starts_with('-') ? 1 : 0;
-    for (std::size_t end = std::min(label.find_first_not_of("0123456789", first), label.size()); end > first + 3;
-         end -= 3)
-      label.insert(end - 3, ",");
-  }
+  for (Tick& tick : ticks) tick.label = with_thousands_commas(tick.label);
 }
 
 /// Whether `entry`, the only title in the figure, tells no series from another. Untitled black ones are guide lines.

@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/core.h>
+
 #include "gridfront/framework/text.hpp"
 
 namespace gridfront::detail::experiments {
 namespace {
 
 constexpr std::size_t listing_line_width = 100;
+
+std::string format_cell(double number, int decimals) {
+  constexpr double max_written_out = 1e15;
+  if (!std::isfinite(number) || std::abs(number) >= max_written_out) return format_value(number);
+  const std::string digits = fmt::format("{:.{}f}", std::abs(number), decimals);
+  const bool is_negative = number < 0 && digits.find_first_not_of("0.") != std::string::npos;
+  return with_thousands_commas(is_negative ? "-" + digits : digits);
+}
 
 std::vector<std::string> format_cells(const std::vector<double>& numbers) {
   double largest = 0;
@@ -21,7 +31,7 @@ std::vector<std::string> format_cells(const std::vector<double>& numbers) {
   const int small_decimals = largest >= 10 ? 2 : 4;
   const int decimals = are_whole || largest >= 1000 ? 0 : small_decimals;
   std::vector<std::string> cells(numbers.size());
-  std::ranges::transform(numbers, cells.begin(), [&](double number) { return format_grouped(number, decimals); });
+  std::ranges::transform(numbers, cells.begin(), [&](double number) { return format_cell(number, decimals); });
   return cells;
 }
 

@@ -220,13 +220,16 @@ class Reporter {
     const auto if_any = [&](const auto& holds, const char* sentence) {
       return std::ranges::any_of(findings_.cases, holds) ? sentence : "";
     };
+    const auto has_front_score = [](const CaseFindings& found) {
+      return found.bounds() != nullptr && found.plan.objectives.size() > 1;
+    };
     const auto has_gain = [](const CaseFindings& found) { return found.bounds() != nullptr && found.do_nothing; };
     page_.add_paragraph(fmt::format(
         "gridfront {} did {}. Differences count as significant at p < {}. {}{}Hypervolume and IGD+ are on the scale "
         "that {} states, and can be compared only between cases of the same problem. The compromise is the solution "
         "with the highest sum of fuzzy memberships.",
         store_.manifest().version, format_count(store_.study().run_count(), "run"), significance,
-        if_any(&CaseFindings::bounds,
+        if_any(has_front_score,
                "The front score is a run's hypervolume over that of the proven bound, so 1 is optimal and it can only "
                "understate. Where a case says that its bound is too loose, the best known front takes the bound's "
                "place. "),

@@ -57,7 +57,8 @@ std::string summarise_one_case(const ResultStore& store, const CaseFindings& fou
                      format_objectives(plan.objectives, found.compromise->costs),
                      as_lines({describe_compromise_losses(found)}) + notes_as_lines(found, "Note"),
                      schedule_hint(store.folder(), found.compromise->solution)) +
-         captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) + captioned(validation_table(found)) +
+         captioned(designs_table(plan, found.designs, false)) + captioned(unseen_table({&found, 1})) +
+         captioned(validation_table(found)) +
          (found.compromise->unseen || !found.designs.empty() || found.validation ? "\n" : "") +
          as_lines({describe_validation(found)});
 }
@@ -79,7 +80,8 @@ std::string summarise_many_cases(const ResultStore& store, const Findings& findi
   if (!notes.empty()) text += "\n" + notes;
   if (findings.ranking) text += "\n" + format_table(ranks_table(*findings.ranking, count).rows);
   return text + "\n" +
-         as_lines({describe_winner(findings), describe_optimality_gap(findings), describe_gap_parts(findings), describe_validation(findings)});
+         as_lines({describe_winner(findings), describe_optimality_gap(findings), describe_gap_parts(findings),
+                   describe_validation(findings)});
 }
 
 }  // namespace

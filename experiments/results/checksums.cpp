@@ -30,7 +30,8 @@ bool is_table(std::string_view name) {
   return name != report_file && name != checksums_file;
 }
 
-std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Study& study, const Checksums& checksums) {
+std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Study& study,
+                                        const Checksums& checksums) {
   const std::string_view remedy =
       std::filesystem::exists(folder / state_folder) ? "; gridfront report makes the tables again" : "";
   const auto fault = [&](std::string_view name, std::string_view what) {

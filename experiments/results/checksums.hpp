@@ -23,6 +23,7 @@ void write_checksums(const std::filesystem::path& folder, const Checksums& check
 [[nodiscard]] bool is_table(std::string_view name);
 
 /// Returns an error message for each table that is missing or does not match its checksum.
-[[nodiscard]] std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Study& study, const Checksums& checksums);
+[[nodiscard]] std::vector<std::string> changed_tables(const std::filesystem::path& folder, const Study& study,
+                                                      const Checksums& checksums);
 
 }  // namespace gridfront::detail::experiments

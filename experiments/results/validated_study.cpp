@@ -50,7 +50,8 @@ void add_validation_plan(const StudySource& source, const Case& built, CaseSumma
   plan.baseline = built.baseline;
   if (plan.baseline) plan.baseline->settings.points = 1;  // Only each objective's own bound is shown.
   for (const std::string& notice : built.inputs.notices()) {
-    if (std::ranges::count(summary.notices, notice) == 0) summary.notices.push_back(notice + " (in the validation data)");
+    if (std::ranges::count(summary.notices, notice) == 0)
+      summary.notices.push_back(notice + " (in the validation data)");
   }
   if (plan.problem_hash != tuning.problem_hash) return;
   summary.notices.push_back(fmt::format("{}validation changes nothing{}, so it tests nothing", warning_lead,

@@ -157,7 +157,8 @@ Verification verify(const ResultStore& store, const Registry& registry) {
   } catch (const InputError& unreadable) {
     total.faults.emplace_back(unreadable.what());
   }
-  for (std::string& fault : changed_tables(store.folder(), store.study(), checksums)) total.faults.push_back(std::move(fault));
+  for (std::string& fault : changed_tables(store.folder(), store.study(), checksums))
+    total.faults.push_back(std::move(fault));
   if (total.solutions == 0 && total.faults.empty())
     total.faults.push_back(locate({store.folder().string()}, "no run found a feasible solution"));
   return total;

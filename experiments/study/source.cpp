@@ -172,7 +172,7 @@ std::optional<Case> StudySource::build_validation(std::size_t index, const Case&
     if (!overrides) return std::nullopt;
     Case built = in_validation(index, config, *overrides,
                                [&](const Config& changed) { return make_case(changed, inputs(), registry_, option_); });
-    require_same_search(*tuning.problem, *built.problem, overrides->place);
+    require_same_search(tuning, built, overrides->place);
     return built;
   });
 }

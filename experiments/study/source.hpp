@@ -62,8 +62,6 @@ class StudySource {
   [[nodiscard]] std::optional<Case> build_validation(std::size_t index, const Case& tuning) const;
   /// Builds the configuration as if it had no `sweep` and no `cases`.
   [[nodiscard]] Case build_unswept() const;
-  /// The notices that arose in building a case, such as remarks on its data.
-  [[nodiscard]] std::vector<std::string> notices_of(const Case& built) const;
   /// Makes the cases that are built from now on keep their Inputs::diagnostic_tables(), which show how the inputs were
   /// made, such as all scenarios before their reduction. They can be large, so by default they are not computed.
   void keep_diagnostic_tables() { keeps_diagnostic_tables_ = true; }

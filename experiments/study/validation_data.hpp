@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "gridfront/framework/config/option.hpp"
-#include "gridfront/framework/problem.hpp"
+#include "gridfront/experiments/study/case.hpp"
 
 namespace gridfront::detail::experiments {
 
@@ -23,8 +22,8 @@ std::optional<Config> take_validation(Config& root);
 [[nodiscard]] Config with_validation_data(Config root, const Config& overrides, const Option& study,
                                           const std::vector<std::string>& case_keys);
 
-/// Throws InputError unless both problems have the same variables, with the same ranges, and the same objectives.
-/// `place` is that of the key.
-void require_same_search(const Problem& tuning, const Problem& validation, const SourceLocation& place);
+/// Throws InputError unless both problems have the same objectives, and variables with the same names, ranges and
+/// meaning. `place` is that of the key.
+void require_same_search(const Case& tuning, const Case& validation, const SourceLocation& place);
 
 }  // namespace gridfront::detail::experiments

@@ -93,7 +93,7 @@ std::vector<ExactModel::ConstraintSlack> Constraints::add_rows(LinearModel& mode
     const Var slack = limit.is_max ? model.variable(limit.objective.name + "_over_max", -size, 0)
                                    : model.variable(limit.objective.name + "_over_min", 0, size);
     model.require(limit.objective.name + "_limit", slack == margin);
-    const std::string breach = "the best solution misses " + limit.key;
+    const std::string breach = limit.objective.name + " misses " + limit.key;
     const std::string unit = scale_of(limit) > 1 ? "times that limit" : limit.objective.unit;
     if (limit.is_max) {
       model.name_upper_limit(slack, breach, unit);

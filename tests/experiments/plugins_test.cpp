@@ -64,7 +64,7 @@ TEST_CASE("plugins: an installed program finds GLPK from a moved prefix and work
   CHECK_THAT(exact.output, ContainsSubstring("needs the GLPK plugin") && ContainsSubstring(scratch.path("moved")));
   const ProcessResult run = installed("run", "without");
   CHECK(run.status == 0);
-  CHECK_THAT(run.output, ContainsSubstring("no front score") && ContainsSubstring("hypervolume"));
+  CHECK_THAT(run.output, ContainsSubstring("not compared with a bound") && ContainsSubstring("hypervolume"));
 }
 
 TEST_CASE("plugins: an algorithm that does not save all its state is named before it runs") {
