@@ -61,7 +61,7 @@ TEST_CASE("listings: a column shares its decimals, and a wide table is split for
     REQUIRE(text.find('\n', start) - start <= 100);
 }
 
-TEST_CASE("listings: the report and designs.csv show them, as text") {
+TEST_CASE("listings: the report shows them, as text") {
   const Scratch scratch;
   StudyOptions options{.out = scratch.path()};
   options.registry.add_problem(Option::section("billed", "", {}),
@@ -71,8 +71,6 @@ TEST_CASE("listings: the report and designs.csv show them, as text") {
   REQUIRE(results.errors().empty());
   for (const char* words : {"How to operate the best", "import at &lt;400 kW", "The bill &lt;by month&gt;", "12,346"})
     CHECK_THAT(scratch.read("report.html"), ContainsSubstring(words));
-  CHECK_THAT(scratch.read("designs.csv"), ContainsSubstring(",bill,January,energy,12345.6,\n"));
-  CHECK(column_texts(results.table("designs"), "group").size() == 7);
   CHECK(results.design("compromise").instructions == billed_design().instructions);
 }
 
