@@ -64,9 +64,12 @@ Config overridden(Config config, const std::vector<SeriesInMemory>& series, cons
       item.place.line = 0;
       if (item.key == "file") item.text = file.path;
     }
-    set_key(config, key, std::move(value), &option);
+    set_study_key(config, key, std::move(value), option);
   }
-  for (const std::string& assignment : overrides) apply_override(config, assignment, &option);
+  for (const std::string& assignment : overrides) {
+    const Config value = parse_override(assignment);
+    set_study_key(config, value.key, value, option);
+  }
   for (std::string& notice : array_notices(series, before, config)) notices.push_back(std::move(notice));
   return config;
 }

@@ -106,6 +106,21 @@ bool lies_within(std::string_view key, std::string_view outer) {
   return key.starts_with(outer) && (key.size() == outer.size() || key[outer.size()] == '.');
 }
 
+void set_study_key(Config& root, std::string_view key, Config value, const Option& study) {
+  if (key != validation_key && lies_within(key, validation_key) && value.kind != Config::Kind::empty) {
+    const std::string_view inner = key.substr(validation_key.size() + 1);
+    Config map = root.has(validation_key) ? root[validation_key] : Config();
+    const auto holds_it = [&](const Config& entry) { return lies_within(inner, entry.key); };
+    if (!map.is_scalar() && map.kind != Config::Kind::list && std::ranges::none_of(map.items, holds_it)) {
+      if (map.items.empty()) map.place = value.place;
+      map.kind = Config::Kind::map;
+      map.items.emplace_back(std::move(value)).key = inner;
+      return set_key(root, validation_key, std::move(map), &study);
+    }
+  }
+  set_key(root, key, std::move(value), &study);
+}
+
 std::vector<std::string> short_keys(const std::vector<std::string>& keys) {
   std::vector<std::string> shortened;
   for (const std::string& key : keys) {
@@ -204,10 +219,10 @@ std::vector<std::string> Sweep::keys_of(std::size_t index) const {
 Config Sweep::apply(Config root, const Option& option, std::size_t index) const {
   const std::vector<std::size_t> digits = digits_of(index);
   if (!variants_.empty()) {
-    for (const Config& entry : variants_[digits.back()].items) set_key(root, entry.key, entry, &option);
+    for (const Config& entry : variants_[digits.back()].items) set_study_key(root, entry.key, entry, option);
   }
   for (std::size_t axis = 0; axis < axes_.size(); ++axis)
-    set_key(root, keys_[axis], axes_[axis][digits[axis]], &option);
+    set_study_key(root, keys_[axis], axes_[axis][digits[axis]], option);
   return root;
 }
 

@@ -69,4 +69,10 @@ class Sweep {
 /// Whether the dotted `key` equals `outer` or is nested in it, as "a.b" is in "a".
 [[nodiscard]] bool lies_within(std::string_view key, std::string_view outer);
 
+inline constexpr std::string_view validation_key = "validation";
+
+/// Does set_key() on a study, whose keys `study` declares. The keys of `validation` are dotted themselves, so
+/// "validation.problem.load" adds the one entry "problem.load" there, and not a map that would replace the problem.
+void set_study_key(Config& root, std::string_view key, Config value, const Option& study);
+
 }  // namespace gridfront::detail::experiments

@@ -11,7 +11,6 @@
 namespace gridfront::detail::experiments {
 namespace {
 
-constexpr std::string_view validation_key = "validation";
 constexpr std::string_view validation_example = "{problem.load.file: next-year.csv}";
 
 void require_data_override(const Config& entry, const std::vector<std::string>& case_keys) {
@@ -21,9 +20,7 @@ void require_data_override(const Config& entry, const std::vector<std::string>& 
   }
   if (entry.key == "problem" && !entry.has("type")) {
     entry.fail(
-        fmt::format("would replace the whole problem; write dotted keys, as in validation: {0}, or --set "
-                    "'validation={0}'",
-                    validation_example));
+        fmt::format("would replace the whole problem; write dotted keys, as in validation: {}", validation_example));
   }
   for (const std::string& key : case_keys) {
     if (key != entry.key && lies_within(key, entry.key))

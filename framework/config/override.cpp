@@ -105,7 +105,7 @@ void set_key(Config& root, std::string_view dotted_key, Config value, const Opti
   assign(root, dotted_key, std::move(value), option);
 }
 
-void apply_override(Config& root, std::string_view assignment, const Option* option) {
+Config parse_override(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::string_view key = trim(assignment.substr(0, equals));
   const SourceLocation place{fmt::format("--set {}", key)};
@@ -116,7 +116,13 @@ void apply_override(Config& root, std::string_view assignment, const Option* opt
 
   Config value = parse_yaml(std::string(assignment.substr(equals + 1)), place.file);
   set_location(value, place);
-  set_key(root, key, std::move(value), option);
+  value.key = key;
+  return value;
+}
+
+void apply_override(Config& root, std::string_view assignment, const Option* option) {
+  const Config value = parse_override(assignment);
+  set_key(root, value.key, value, option);
 }
 
 }  // namespace gridfront::detail

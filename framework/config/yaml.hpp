@@ -25,7 +25,10 @@ namespace gridfront::detail {
 /// `pso` is short for {type: pso}.
 void set_key(Config& root, std::string_view dotted_key, Config value, const Option* option = nullptr);
 
-/// Calls set_key() for an assignment of the form "dotted.key=value", where the value is YAML.
+/// Reads an assignment of the form "dotted.key=value", where the value is YAML. The result's `key` is the dotted key.
+[[nodiscard]] Config parse_override(std::string_view assignment);
+
+/// Calls set_key() for such an assignment.
 void apply_override(Config& root, std::string_view assignment, const Option* option = nullptr);
 
 }  // namespace gridfront::detail

@@ -68,10 +68,10 @@ TEST_CASE("validation: the bound, the tuning data and the validation data by han
 
   // It saves 175,200 - 107,600 = 67,600 of a possible 175,200 - 40,000 = 135,200.
   for (const char* row : {"doing nothing 175200 175200", "best run 20000 107600", "foresight 20000 40000",
-                          "saving 155200 67600", "kept 100.0 % 50.0 %", "Believe the validation data"})
+                          "saving 155200 67600", "kept 100.00 % 50.00 %", "Believe the validation data"})
     CHECK_THAT(with_single_spaces(run.out), ContainsSubstring(row));
   CHECK_THAT(scratch.read("out/report.html"), ContainsSubstring("Believe the validation data") &&
-                                                  ContainsSubstring("50.0 %") && !ContainsSubstring("front score"));
+                                                  ContainsSubstring("50.00 %") && !ContainsSubstring("front score"));
   CHECK_THAT(command({"check", scratch.path("study.yaml")}).out,
              ContainsSubstring("2 exact baselines") && ContainsSubstring("on the validation data"));
 }
@@ -121,7 +121,7 @@ TEST_CASE("validation: the folder is whole without the data file, and verify che
   std::string load = "load_kw\n";
   for (int hour = 0; hour < 24; ++hour) load += hour < 12 ? "10\n" : "14\n";
   scratch.write("next.csv", load);
-  REQUIRE(run_steady_site(scratch, "validation: {problem.load: {file: next.csv}}").status == 0);
+  REQUIRE(run_steady_site(scratch, "validation: {problem.load: {file: next.csv}, problem.hours: null}").status == 0);
   const std::string table = scratch.read("out/validation.csv");
   std::filesystem::remove(scratch.path("next.csv"));
   std::filesystem::remove(scratch.path("out/validation.csv"));
@@ -141,7 +141,7 @@ TEST_CASE("validation: each case of a sweep keeps its own values, also in shards
   const std::string study = half_the_sun + R"(
 baseline: {}
 sweep: {problem.grid.import_price: [0.2, 0.4]}
-cases: {dull: {}, dark: {validation: {problem.renewables.roof.output_per_kw: 0}}, untested: {validation: null}}
+cases: {dull: {}, dark: {validation.problem.renewables.roof.output_per_kw: 0}, untested: {validation: null}}
 )";
   const Scratch whole;
   const Output run = run_steady_site(whole, study);
@@ -161,14 +161,24 @@ cases: {dull: {}, dark: {validation: {problem.renewables.roof.output_per_kw: 0}}
       command({"merge", first.path("out"), second.path("out"), "--out", whole.path("merged"), "--no-report"});
   REQUIRE(merged.status == 0);
   CHECK(whole.read("merged/validation.csv") == whole.read("out/validation.csv"));
-  CHECK_THAT(with_single_spaces(merged.out), ContainsSubstring("validation 175200 107600 40000 67600 50.0 % yes"));
+  CHECK_THAT(with_single_spaces(merged.out), ContainsSubstring("validation 175200 107600 40000 67600 50.00 % yes"));
+}
+
+TEST_CASE("validation: --set starts it, and adds to it") {
+  const Scratch scratch;
+  const std::vector<std::string> flags = {"--no-report", "--set", "validation.problem.load=12"};
+  REQUIRE(run_steady_site(scratch, "", flags).status == 0);
+  CHECK(validated_cost(scratch) == near(20000 + 2 * 17520));
+  REQUIRE(run_steady_site(scratch, half_the_sun, flags).status == 0);
+  CHECK(validated_cost(scratch) == near(20000 + 7 * 17520));
 }
 
 TEST_CASE("validation: the library takes its data as an array") {
   const Scratch scratch;
-  run_study(StudyText{steady_site}, {.out = scratch.path("out"),
-                                     .series = {{"validation.problem.load", {std::vector<double>(24, 13)}}},
-                                     .report = false});
+  run_study(StudyText{steady_site + "validation: {problem.hours: null}"},
+            {.out = scratch.path("out"),
+             .series = {{"validation.problem.load", {std::vector<double>(24, 13)}}},
+             .report = false});
   CHECK(validated_cost(scratch) == near(20000 + 3 * 17520));
 }
 
@@ -176,7 +186,7 @@ TEST_CASE("validation: overrides that change more than the data are refused") {
   const auto [yaml, message] = GENERATE(table<std::string, std::string>({
       {"{problem.renewables.roof.rated_kw.max: 80}", "changes a variable"},
       {"{problem.renewables.roof.rated_kw: {max: 80, step: 20}}", "rated_kw.step from 10 to 20"},
-      {"{problem.renewables.roof.rated_kw: {min: 10, max: 50, step: 10}}", "rated_kw.min from 0 to 10"},
+      {"{problem.renewables.roof.rated_kw: {min: 10, max: 50, step: 10}}", "rated_kw.min from 0 (the default) to 10"},
       {"{problem.renewables.roof.rated_kw: 20}", "validation changes"},
       {"{problem.control.type: cycle_charging}", "changes problem.control.type"},
       {"{problem.objectives: [lcoe]}", "changes the objectives from net_present_cost to lcoe"},
@@ -203,7 +213,7 @@ TEST_CASE("simulate: a stored microgrid gives every objective and the totals on 
   CHECK(json.at("net_present_cost").get<double>() == near(20000 + 6 * 17520));
   CHECK(json.at("capital_cost").get<double>() == near(20000));
   CHECK(json.at("self_sufficiency").get<double>() == near(10.0 / 16));
-  CHECK(json.at("totals").at("grid_import_kwh").get<double>() == near(6 * 8760));
+  CHECK(json.at("totals").at("grid_imported_kwh_a_year").get<double>() == near(6 * 8760));
 }
 
 }  // namespace
