@@ -250,7 +250,7 @@ Findings analyse(const ResultStore& store, const Registry& registry, const RunVi
     if (found.exact && found.exact->baseline.do_nothing) found.do_nothing = found.exact->baseline.do_nothing;
     if (found.bounds() != nullptr && !shared.runs.worst().empty())
       found.best_known.emplace(*found.baseline(), shared.runs, exact_form_of(*problem).get() != problem.get());
-    found.tunes_controller = tunes_controller(store, plan);
+    found.is_microgrid = is_microgrid(store, plan);
     const auto validator = plan.validation ? std::make_unique<Validator>(store, plan, registry) : nullptr;
     if (validator) found.validation = validator->references(*problem, found.baseline(), findings.warnings);
     CaseAnalyser(store, *problem, shared, found, validator.get(), findings.warnings).read(visit);

@@ -75,7 +75,7 @@ struct CaseFindings {
   std::vector<SolutionDesign> designs = {};     ///< The compromise, if there is one, comes first.
   std::optional<BestKnown> best_known = {};     ///< Empty without bounds, or if no run on this problem has a front.
   std::optional<ValidationFindings> validation = {};  ///< Empty without the key `validation`.
-  bool tunes_controller = false;                      ///< See the function of that name.
+  bool is_microgrid = false;                          ///< If so, the report says when it lacks validation data.
 
   [[nodiscard]] bool is_scored_against_best_known() const { return best_known && best_known->replaces_bound(); }
   /// The comparison on the primary indicator, which is the one that ranks the algorithms.

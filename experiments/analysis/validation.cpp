@@ -19,10 +19,6 @@ std::string problem_setting(const Config& config, std::initializer_list<std::str
   return node != nullptr ? node->text : "";
 }
 
-bool has_perfect_forecast(const Config& config) {
-  return problem_setting(config, {"control", "forecast"}) == "perfect";
-}
-
 }  // namespace
 
 Validator::Validator(const ResultStore& store, const CasePlan& plan, const Registry& registry)
@@ -53,11 +49,13 @@ ValidationFindings Validator::references(const Problem& tuning, const Baseline* 
     for (const std::string& error : own.errors)
       warnings.notices.push_back(fmt::format("{}: a solve for its bound failed: {}", subject, error));
   }
-  // A problem has an exact form if it plans each step's operation, which it does with the whole series known.
+  // Apart from a microgrid, which has a controller, a problem with an exact form plans each step with all data known.
   const bool has_exact_form =
       warnings.attempt(plan_.name, "exact_form()", [&] { return exact_form_of(tuning).get() != &tuning; })
           .value_or(true);
-  found.has_foresight = has_exact_form || has_perfect_forecast(store_.config(*plan_.validation));
+  found.has_foresight = is_microgrid(store_, plan_)
+                            ? problem_setting(store_.config(*plan_.validation), {"control", "forecast"}) == "perfect"
+                            : has_exact_form;
   if (baseline != nullptr && !has_exact_form) {
     std::vector<std::size_t> solved = index_range(0, baseline->points.size());
     std::erase_if(solved, [&](std::size_t point) { return baseline->points[point].costs.empty(); });
@@ -88,9 +86,8 @@ std::vector<ValidationFindings::Point> Validator::sample(const CombinedFront& co
   return front;
 }
 
-bool tunes_controller(const ResultStore& store, const CasePlan& plan) {
-  const Config config = store.config(plan);
-  return problem_setting(config, {"type"}) == "microgrid" && !has_perfect_forecast(config);
+bool is_microgrid(const ResultStore& store, const CasePlan& plan) {
+  return problem_setting(store.config(plan), {"type"}) == "microgrid";
 }
 
 }  // namespace gridfront::detail::experiments

@@ -51,7 +51,6 @@ class Validator {
   std::unique_ptr<Problem> problem_;
 };
 
-/// Whether the case is a microgrid whose controller has no foresight, so that only other data can show its worth.
-[[nodiscard]] bool tunes_controller(const ResultStore& store, const CasePlan& plan);
+[[nodiscard]] bool is_microgrid(const ResultStore& store, const CasePlan& plan);
 
 }  // namespace gridfront::detail::experiments

@@ -13,9 +13,8 @@ namespace gridfront::detail::experiments {
 namespace {
 
 constexpr const char* only_tuning_sentence =
-    "There is only the tuning year. Sizes and settings that were tuned on it do better there than they will in another "
-    "year, so these results flatter them. To test them, add the key validation, as in validation: {problem.load.file: "
-    "next-year.csv}.";
+    "There is only the tuning year. What was tuned on it tends to do better there than in another year. To test that, "
+    "add the key validation, as in validation: {problem.load.file: next-year.csv}.";
 
 /// One objective on one data set, as costs. What is not known is NaN.
 struct DataSetCosts {
@@ -40,7 +39,7 @@ bool fails_validation(const CaseFindings& found) {
 }
 
 bool lacks_validation(const CaseFindings& found) {
-  return found.tunes_controller && !found.validation && found.compromise && !found.compromise->unseen;
+  return found.is_microgrid && !found.validation && found.compromise && !found.compromise->unseen;
 }
 
 std::string solution_label(const CaseFindings& found) {
@@ -56,42 +55,41 @@ std::array<DataSetCosts, 2> on_both(const CaseFindings& found, std::size_t objec
            {of(validation.do_nothing.costs), validation.compromise->costs[objective], of(validation.bound)}}};
 }
 
+std::string saving_word(const Objective& objective) {
+  return objective.sense == Sense::minimise ? "saving" : "gain";
+}
+
 std::string format_saving(const DataSetCosts& costs) {
   const double share = costs.share_kept();
   return format_value(costs.saving()) +
-         (std::isfinite(share) ? fmt::format(" ({:.0f} % of the bound's)", 100 * share) : "");
+         (std::isfinite(share) ? fmt::format(" ({:.0f} % of what the bound allows)", 100 * share) : "");
 }
 
+/// A sentence for each objective.
 std::string compare_data_sets(const CaseFindings& found) {
-  std::vector<std::string> clauses;
+  std::string text;
   bool has_savings = true;
   for (std::size_t k = 0; k < found.plan.objectives.size(); ++k) {
     const Objective& objective = found.plan.objectives[k];
     const auto [tuning, validation] = on_both(found, k);
-    if (std::isfinite(tuning.saving()) && std::isfinite(validation.saving())) {
-      clauses.push_back(fmt::format("a saving in {} of {}, against {} on the tuning data", objective.name,
-                                    format_saving(validation), format_saving(tuning)));
-    } else {
-      has_savings = false;
-      clauses.push_back(fmt::format("{} {}, against {} on the tuning data", objective.name,
-                                    format_value(objective.flip(validation.solution)),
-                                    format_value(objective.flip(tuning.solution))));
-    }
+    const bool has_saving = std::isfinite(tuning.saving()) && std::isfinite(validation.saving());
+    has_savings = has_savings && has_saving;
+    const auto format = [&](const DataSetCosts& costs) {
+      return has_saving ? format_saving(costs) : format_value(objective.flip(costs.solution));
+    };
+    text += fmt::format(
+        " {} {}{} there is {}, against {} on the tuning data.", k == 0 ? "The " + solution_label(found) + "'s" : "Its",
+        has_saving ? saving_word(objective) + " in " : "", objective.name, format(validation), format(tuning));
   }
-  std::string text;
-  for (const std::string& clause : clauses) text += (text.empty() ? "" : "; and ") + clause;
-  return text + (has_savings ? "."
-                             : ". With no feasible way to do nothing on both, that difference includes the difference "
-                               "between the data sets themselves.");
+  return has_savings ? text : text + " Part of the difference may lie in the data sets themselves.";
 }
 
 }  // namespace
 
 TextTable validation_table(const CaseFindings& found) {
-  TextTable table{fmt::format("The {}, chosen on the tuning data, on both data sets. A saving is the gain over doing "
-                              "nothing on the same data",
-                              solution_label(found)),
-                  {{"", "tuning data", "validation data"}}};
+  TextTable table{
+      fmt::format("The {}, chosen on the tuning data, and run unchanged on the validation data", solution_label(found)),
+      {{"", "tuning data", "validation data"}}};
   if (!is_validated(found)) return table;
   for (std::size_t k = 0; k < found.plan.objectives.size(); ++k) {
     const Objective& objective = found.plan.objectives[k];
@@ -103,8 +101,8 @@ TextTable validation_table(const CaseFindings& found) {
     add("doing nothing", objective.flip(tuning.do_nothing), objective.flip(validation.do_nothing), format_value);
     add(solution_label(found), objective.flip(tuning.solution), objective.flip(validation.solution), format_value);
     add("bound, with foresight", objective.flip(tuning.bound), objective.flip(validation.bound), format_value);
-    add("saving", tuning.saving(), validation.saving(), format_value);
-    add("saving at the bound", tuning.max_saving(), validation.max_saving(), format_value);
+    add(saving_word(objective), tuning.saving(), validation.saving(), format_value);
+    add(saving_word(objective) + " at the bound", tuning.max_saving(), validation.max_saving(), format_value);
     add("share of that kept", tuning.share_kept(), validation.share_kept(), format_percent);
   }
   table.rows.push_back({"feasible", "yes", fails_validation(found) ? "no" : "yes"});
@@ -141,23 +139,20 @@ std::string describe_validation(const CaseFindings& found) {
   if (fails_validation(found)) {
     const std::string& breach = validation.compromise->breach;
     text = fmt::format(
-        "Do not rely on the {}: it is not feasible on the validation data, where {}. Its results there come from "
-        "missing that limit. Tighten the limit for the search, or tune on more data with scenarios.",
+        "Do not rely on the {}: on the validation data, {}. Believe that over the tuning data, and search with a "
+        "stricter limit, or on more data with scenarios.",
         solution_label(found), breach.empty() ? "a limit is missed very narrowly" : breach);
   } else {
-    text = fmt::format("Believe the validation data, which the search never saw: there the {} has {}",
-                       solution_label(found), compare_data_sets(found));
+    text = "Believe the validation data, which the search never saw." + compare_data_sets(found);
   }
   if (validation.infeasible > 0) {
-    text += fmt::format(" Of the {}, {} infeasible there.", format_count(validation.solutions, "archived solution"),
-                        validation.infeasible == 1 ? "1 is" : fmt::format("{} are", validation.infeasible));
+    text += fmt::format(" Archived solutions that miss a limit there: {} of {}.", validation.infeasible,
+                        validation.solutions);
   }
   if (validation.has_foresight) {
-    text +=
-        " This problem operates with foresight of the validation data too, and repairs a schedule where that does not "
-        "fit, so a real controller would do worse than either figure.";
+    text += " This problem operates with foresight on both data sets, so a real controller would do worse.";
   } else if (found.bounds() != nullptr) {
-    text += " A bound assumes perfect foresight, and is a limit rather than a forecast.";
+    text += " The bound assumes perfect foresight, so do not expect to reach it.";
   }
   if (found.bounds() != nullptr && !validation.bound) text += " There is a bound for the tuning data only.";
   return text;
@@ -166,7 +161,7 @@ std::string describe_validation(const CaseFindings& found) {
 std::string describe_validation(const Findings& findings) {
   const auto validated = static_cast<std::size_t>(std::ranges::count_if(findings.cases, is_validated));
   if (validated == 0) return std::ranges::any_of(findings.cases, lacks_validation) ? only_tuning_sentence : "";
-  std::string text = "Believe the savings on the validation data, which the search never saw.";
+  std::string text = "Believe the results on the validation data, which the search never saw.";
   if (validated < findings.cases.size())
     text += fmt::format(" Only {} of the {} cases have such a result.", validated, findings.cases.size());
   if (const auto first = std::ranges::find_if(findings.cases, fails_validation); first != findings.cases.end()) {

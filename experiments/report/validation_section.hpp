@@ -13,10 +13,10 @@ namespace gridfront::detail::experiments {
 
 /// Has a column for each data set. It has only its header row if the case has no validated solution.
 [[nodiscard]] TextTable validation_table(const CaseFindings& found);
-/// Has a row for each objective of each case, with the savings on both data sets.
+/// Has a row for each case, objective and data set.
 [[nodiscard]] TextTable validation_table(std::span<const CaseFindings> cases);
 
-/// Says which figure to believe, or that a tuned controller lacks validation data. Otherwise it is empty.
+/// Says which figure to believe, or that a microgrid lacks validation data. Otherwise it is empty.
 [[nodiscard]] std::string describe_validation(const CaseFindings& found);
 [[nodiscard]] std::string describe_validation(const Findings& findings);
 

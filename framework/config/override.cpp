@@ -120,9 +120,4 @@ Config parse_override(std::string_view assignment) {
   return value;
 }
 
-void apply_override(Config& root, std::string_view assignment, const Option* option) {
-  const Config value = parse_override(assignment);
-  set_key(root, value.key, value, option);
-}
-
 }  // namespace gridfront::detail

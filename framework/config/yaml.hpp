@@ -28,7 +28,4 @@ void set_key(Config& root, std::string_view dotted_key, Config value, const Opti
 /// Reads an assignment of the form "dotted.key=value", where the value is YAML. The result's `key` is the dotted key.
 [[nodiscard]] Config parse_override(std::string_view assignment);
 
-/// Calls set_key() for such an assignment.
-void apply_override(Config& root, std::string_view assignment, const Option* option = nullptr);
-
 }  // namespace gridfront::detail

@@ -24,7 +24,10 @@ Option declaration() {
 
 Config checked(const std::string& yaml, const std::vector<std::string>& overrides = {}) {
   Config config = parse_yaml(yaml, "a.yaml");
-  for (const std::string& assignment : overrides) apply_override(config, assignment);
+  for (const std::string& assignment : overrides) {
+    const Config value = parse_override(assignment);
+    set_key(config, value.key, value);
+  }
   return check(config, declaration());
 }
 
