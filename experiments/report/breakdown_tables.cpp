@@ -67,12 +67,6 @@ TextTable unseen_table(std::span<const CaseFindings> cases) {
                             format_value(objective.flip(value_in(found.do_nothing_unseen, found.plan, k) - unseen))});
     }
   }
-  for (const CaseFindings& found : cases) {
-    if (!found.compromise || !found.compromise->unseen || found.compromise->unseen->breach.empty()) continue;
-    table.caption += (cases.size() == 1 ? ". On the unseen, " : ". On the unseen of " + found.plan.name + ", ") +
-                     found.compromise->unseen->breach;
-    break;
-  }
   for (std::size_t row = 0; cases.size() == 1 && row < table.rows.size(); ++row)
     table.rows[row].erase(table.rows[row].begin());
   return table;

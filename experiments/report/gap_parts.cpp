@@ -15,8 +15,6 @@ namespace {
 constexpr double min_gap_to_split = 0.01;
 /// Larger, since a front of finitely many points always lacks some hypervolume.
 constexpr double min_hypervolume_gap_to_split = 0.1;
-/// A front counts as narrow if it spans at most this share of each objective's best value.
-constexpr double max_narrow_span = 0.1;
 
 constexpr std::string_view foresight_clause = "which is the most that foresight and the bound's relaxation are worth";
 
@@ -50,34 +48,6 @@ std::string split_hypervolume_gap(const CaseFindings& found, const BestKnown& kn
       known.replaces_bound() ? "that front's" : "the bound's");
 }
 
-/// Whether the front of all runs spans only a small share of each objective's value.
-bool is_narrow_front(const CaseFindings& found) {
-  for (std::size_t k = 0; k < found.scaling.best.size(); ++k) {
-    const double best = found.scaling.best[k];
-    if (found.scaling.worst[k] - best > max_narrow_span * std::abs(best)) return false;
-  }
-  return !found.scaling.best.empty();
-}
-
-/// On a narrow front, hypervolume magnifies small differences, so the gaps are given in each objective instead.
-std::string describe_narrow_front(const CaseFindings& found) {
-  const BoundFront& bounds = *found.bounds();
-  std::vector<std::string> gaps;
-  for (std::size_t k = 0; k < found.plan.objectives.size(); ++k) {
-    const Objective& objective = found.plan.objectives[k];
-    const auto best_of = [&](const RunSummary& run) { return objective.flip(run.quality.best[k]); };
-    const double median =
-        FiveNumberSummary::of(found.sample(found.primary().best_algorithm(), best_of), Sense::minimise).median;
-    gaps.push_back(fmt::format("{} in {}", format_gap(bounds.gap_of(k, median, bounds.ideal()[k])), objective.name));
-  }
-  return fmt::format(
-      "The objectives barely conflict, so the front is short beside its distance from the bound, and the front score "
-      "is "
-      "against the best known front. That score magnifies small differences: a run that is a few percent worse can "
-      "score near 0. The best algorithm's median distance from the bound is {}.",
-      join_words(gaps, "and"));
-}
-
 bool has_replaced_front_score(const CaseFindings& found) {
   return found.plan.objectives.size() > 1 && found.is_scored_against_best_known();
 }
@@ -87,8 +57,6 @@ bool has_replaced_front_score(const CaseFindings& found) {
 std::string describe_gap_parts(const CaseFindings& found) {
   if (!found.best_known) return "";
   if (found.plan.objectives.size() == 1) return split_objective_gap(found, *found.best_known);
-  if (found.is_scored_against_best_known() && found.compromise && is_narrow_front(found))
-    return describe_narrow_front(found);
   std::string parts = split_hypervolume_gap(found, *found.best_known);
   if (!found.is_scored_against_best_known()) return parts;
   return std::string(trim(fmt::format(

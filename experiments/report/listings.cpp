@@ -39,7 +39,7 @@ std::vector<std::string> format_cells(const std::vector<std::string>& texts) {
   return texts;
 }
 
-/// Splits the columns into tables that fit a line. Each repeats the first column.
+/// Splits the columns evenly into as few tables as fit a line. Each repeats the first column.
 std::string format_in_parts(const Rows& rows) {
   const auto part = [&](std::size_t first, std::size_t end) {
     Rows chosen;
@@ -49,13 +49,18 @@ std::string format_in_parts(const Rows& rows) {
     }
     return format_table(chosen);
   };
-  std::string text;
   const std::size_t columns = rows.front().size();
-  for (std::size_t first = 1, end = 2; first < columns; first = end++) {
-    while (end < columns && part(first, end + 1).find('\n') <= listing_line_width) ++end;
-    text += "\n" + part(first, end);
+  for (std::size_t parts = 1;; ++parts) {
+    const std::size_t each = (columns - 1 + parts - 1) / parts;
+    std::string text;
+    bool fits = true;
+    for (std::size_t first = 1; first < columns; first += each) {
+      const std::string table = part(first, std::min(first + each, columns));
+      fits = fits && table.find('\n') <= listing_line_width;
+      text += "\n" + table;
+    }
+    if (fits || each <= 1) return text;
   }
-  return text;
 }
 
 }  // namespace

@@ -154,7 +154,7 @@ class Reporter {
   }
 
   void add_instructions_and_listings(const SolutionDesign& solution) {
-    if (!solution.design.instructions.empty()) page_.add_heading("How to operate the " + solution.label, 3);
+    if (!solution.design.instructions.empty()) page_.add_heading("How to operate it", 3);
     for (const std::string& words : solution.design.instructions) page_.add_paragraph(words);
     for (const Design::Listing& listing : solution.design.listings) page_.add_table(listing_table(listing));
   }

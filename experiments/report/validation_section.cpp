@@ -190,8 +190,6 @@ Figure validation_figure(const CaseFindings& found) {
   PlotSeries feasible{"validation data", Mark::points, 1};
   PlotSeries infeasible{"infeasible there", Mark::cross, grey};
   PlotSeries compromise{"compromise", Mark::ring, black};
-  PlotSeries tuning_nothing{"doing nothing, tuning", Mark::diamond, 0};
-  PlotSeries validation_nothing{"doing nothing, validation", Mark::diamond, 1};
   for (const ValidationFindings::Point& point : validation.front) {
     add(tuning, point.tuning);
     add(point.validation.is_feasible ? feasible : infeasible, point.validation.costs);
@@ -200,14 +198,10 @@ Figure validation_figure(const CaseFindings& found) {
     add(compromise, found.compromise->costs);
     add(compromise, validation.compromise->costs);
   }
-  if (found.do_nothing) add(tuning_nothing, *found.do_nothing);
-  if (validation.do_nothing.costs) add(validation_nothing, *validation.do_nothing.costs);
 
   constexpr double height_pixels = 360;
-  Panel panel{axis_of(objectives[0]),
-              axis_of(objectives[1]),
-              {tuning, feasible, infeasible, compromise, tuning_nothing, validation_nothing},
-              height_pixels};
+  Panel panel{
+      axis_of(objectives[0]), axis_of(objectives[1]), {tuning, feasible, infeasible, compromise}, height_pixels};
   std::erase_if(panel.series, [](const PlotSeries& series) { return series.x.empty(); });
   return {"validation",
           "Solutions along the front of all runs, on the tuning data and, unchanged, on the validation data.",

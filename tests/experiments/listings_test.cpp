@@ -69,7 +69,7 @@ TEST_CASE("listings: the report shows them, as text") {
   const Results results =
       run_study(StudyText{"{problem: billed, algorithms: [random], seeds: 1, budget: {evaluations: 10}}"}, options);
   REQUIRE(results.errors().empty());
-  for (const char* words : {"How to operate the best", "import at &lt;400 kW", "The bill &lt;by month&gt;", "12,346"})
+  for (const char* words : {"How to operate it", "import at &lt;400 kW", "The bill &lt;by month&gt;", "12,346"})
     CHECK_THAT(scratch.read("report.html"), ContainsSubstring(words));
   CHECK(results.design("compromise").instructions == billed_design().instructions);
 }

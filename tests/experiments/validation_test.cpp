@@ -76,6 +76,20 @@ TEST_CASE("validation: the bound, the tuning data and the validation data by han
              ContainsSubstring("2 exact baselines") && ContainsSubstring("on the validation data"));
 }
 
+TEST_CASE("validation: a front is drawn on both data sets, and a maximised objective keeps its sign") {
+  const Scratch scratch;
+  const Output run =
+      run_steady_site(scratch, half_the_sun, {"--set", "problem.objectives=[capital_cost, self_sufficiency]"});
+  REQUIRE(run.status == 0);
+  const CsvTable table = CsvTable::read(scratch.path("out/validation.csv"));
+  const std::vector<double> tuning = numbers_in(table, "tuning_self_sufficiency");
+  REQUIRE(tuning.size() == 6);  // 0, 10 and 20 kW, for each seed.
+  for (std::size_t i = 0; i < tuning.size(); ++i)
+    CHECK(numbers_in(table, "self_sufficiency")[i] == near(tuning[i] / 2));
+  CHECK_THAT(run.out, ContainsSubstring("self_sufficiency: gain"));
+  CHECK_THAT(scratch.read("out/report.html"), ContainsSubstring("figures/validation.pdf"));
+}
+
 TEST_CASE("validation: a missed constraint is named") {
   const Scratch scratch;
   const Output run = run_steady_site(scratch, half_the_sun,
@@ -152,6 +166,9 @@ cases: {dull: {}, dark: {validation.problem.renewables.roof.output_per_kw: 0}, u
   CHECK(validated_cost(whole, "dark+import_price=0.4") == near(370400));
   CHECK_THAT(run.out, ContainsSubstring("Only 4 of the 6 cases"));
   CHECK_THAT(whole.read("out/validation.csv"), !ContainsSubstring("untested"));
+
+  CHECK_THAT(command({"design", whole.path("out"), "compromise"}).err,
+             ContainsSubstring("\n  dark+import_price=0.4.random"));
 
   const Scratch first;
   const Scratch second;
