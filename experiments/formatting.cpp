@@ -61,6 +61,14 @@ std::string format_gap(double share) {
   return fmt::format("{:.{}f} %", std::ceil(100 * share / step - rounding_tolerance) * step, decimals);
 }
 
+std::string with_thousands_commas(std::string number) {
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  for (std::size_t end = std::min(number.find_first_not_of("0123456789", first), number.size()); end > first + 3;
+       end -= 3)
+    number.insert(end - 3, ",");
+  return number;
+}
+
 std::string format_p_value(double p_value) {
   return p_value < min_formatted_p ? "<0.0001" : fmt::format("{:.{}f}", p_value, p_value < 0.1 ? 4 : 2);
 }

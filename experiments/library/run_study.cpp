@@ -137,6 +137,7 @@ class StudyRun {
   [[nodiscard]] Warnings failures_of(const TaskQueue& queue) const {
     Warnings warnings;
     for (const Task& task : queue.tasks(Phase::baselines)) {
+      if (task.case_index >= store_.study().cases.size()) continue;  // On validation data, it is only a notice.
       const CasePlan& plan = store_.study().cases[task.case_index];
       warnings.add_baseline(store_.study(), plan, store_.baseline(plan).value().baseline);
     }
@@ -215,8 +216,9 @@ std::optional<ValidatedStudy> validate_for_run(const StudySource& source, Baseli
       if (plan.baseline) static_cast<void>(find_solver(*plan.baseline, source.registry()));
     } catch (const PluginError& error) {
       if (mode == BaselineMode::always) throw;
-      missing_solver = {fmt::format("the runs get no front score: {}", error.what())};
+      missing_solver = {fmt::format("the runs are not compared with a bound: {}", error.what())};
       plan.baseline.reset();
+      if (plan.validation) plan.validation->baseline.reset();
     }
   }
   listener.notify(missing_solver);

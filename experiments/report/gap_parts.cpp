@@ -48,20 +48,23 @@ std::string split_hypervolume_gap(const CaseFindings& found, const BestKnown& kn
       known.replaces_bound() ? "that front's" : "the bound's");
 }
 
+bool has_replaced_front_score(const CaseFindings& found) {
+  return found.plan.objectives.size() > 1 && found.is_scored_against_best_known();
+}
+
 }  // namespace
 
 std::string describe_gap_parts(const CaseFindings& found) {
   if (!found.best_known) return "";
-  const bool is_single_objective = found.plan.objectives.size() == 1;
-  std::string parts = (is_single_objective ? split_objective_gap : split_hypervolume_gap)(found, *found.best_known);
+  if (found.plan.objectives.size() == 1) return split_objective_gap(found, *found.best_known);
+  std::string parts = split_hypervolume_gap(found, *found.best_known);
   if (!found.is_scored_against_best_known()) return parts;
-  return std::string(
-      trim(fmt::format("The bound is too loose to score against, so the front score is against the best known {}. {}",
-                       is_single_objective ? "solution" : "front", parts)));
+  return std::string(trim(fmt::format(
+      "The bound is too loose to score against, so the front score is against the best known front. {}", parts)));
 }
 
 std::string describe_gap_parts(const Findings& findings) {
-  const auto loose = std::ranges::count_if(findings.cases, &CaseFindings::is_scored_against_best_known);
+  const auto loose = std::ranges::count_if(findings.cases, has_replaced_front_score);
   if (loose == 0) return "";
   return fmt::format(
       "In {}, the bound is too loose to score against, so the front score is against the best known front.",

@@ -46,6 +46,8 @@ class Sweep {
   [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
 
   [[nodiscard]] CaseLabel label(std::size_t index) const;
+  /// The keys that the case `index` sets: its variant's, and the swept ones.
+  [[nodiscard]] std::vector<std::string> keys_of(std::size_t index) const;
   /// Returns `root` with the values of the case `index` set: first its variant's, and then the swept ones. `option` is
   /// the declaration of the study's keys.
   [[nodiscard]] Config apply(Config root, const Option& option, std::size_t index) const;
@@ -66,5 +68,11 @@ class Sweep {
 
 /// Whether the dotted `key` equals `outer` or is nested in it, as "a.b" is in "a".
 [[nodiscard]] bool lies_within(std::string_view key, std::string_view outer);
+
+inline constexpr std::string_view validation_key = "validation";
+
+/// Does set_key() on a study, whose keys `study` declares. The keys of `validation` are dotted themselves, so
+/// "validation.problem.load" adds the one entry "problem.load" there, and not a map that would replace the problem.
+void set_study_key(Config& root, std::string_view key, Config value, const Option& study);
 
 }  // namespace gridfront::detail::experiments
