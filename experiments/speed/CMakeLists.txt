@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 find_library(PAGMO_LIBRARY pagmo REQUIRED)
 
 add_executable(gridfront_speed
-  timed_run.cpp exact.cpp instructions.cpp main.cpp microgrid.cpp pagmo_run.cpp peers.cpp scalar_site.cpp
+  timed_run.cpp control.cpp exact.cpp instructions.cpp main.cpp microgrid.cpp pagmo_run.cpp peers.cpp scalar_site.cpp
   scalar_year.cpp search.cpp study.cpp timings.cpp)
 add_dependencies(gridfront_speed gridfront)
 gridfront_configure(gridfront_speed)

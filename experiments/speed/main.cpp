@@ -8,7 +8,7 @@ int main(int argc, char** argv) {
   using namespace gridfront::detail::experiments::speed;
   const std::map<std::string, std::function<void(const std::string&, const std::vector<std::string>&)>> suites = {
       {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},        {"sizes", measure_sizes},
-      {"study", measure_study}, {"data", measure_data},     {"microgrid", measure_microgrid}};
+      {"study", measure_study}, {"data", measure_data},     {"microgrid", measure_microgrid}, {"control", measure_control}};
   try {
     const std::string suite = argc > 2 ? argv[1] : "";
     if (suite == "entrant") {
@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
       suites.at(suite)(argv[2], {argv + 3, argv + argc});
     } else {
       throw std::invalid_argument(
-          "usage: gridfront_speed peers|search|exact|sizes|study|data|microgrid CONFIG [KEY=VALUE]...");
+          "usage: gridfront_speed peers|search|exact|sizes|study|data|microgrid|control CONFIG [KEY=VALUE]...");
     }
     return 0;
   } catch (const std::exception& error) {

@@ -32,6 +32,9 @@ void measure_search(const std::string& config, std::vector<std::string> override
 /// on a longer horizon.
 void measure_microgrid(const std::string& config, const std::vector<std::string>& overrides);
 
+/// Compares a microgrid's year under its own rule with the same year under load following, and as a `dispatch` policy.
+void measure_control(const std::string& config, const std::vector<std::string>& overrides);
+
 /// Compares the time for a whole exact front with one solve of the exported model by glpsol. If the problem can also be
 /// solved by the specialised one-pass method, which needs no LP solver, compares that method with GLPK.
 void measure_exact(const std::string& config, const std::vector<std::string>& overrides);

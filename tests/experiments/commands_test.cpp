@@ -164,6 +164,7 @@ const std::map<std::string, std::vector<std::string>> shortcuts = {
     {"hub-uncertain", {"--no-report"}},
     // Seasonal storage needs the whole year, and few designs are feasible, so three generations may find none.
     {"microgrid-hydrogen", {"--set=budget.evaluations=2000", "--set=baseline=null"}},
+    {"microgrid-office", {"--set=problem.hours=96"}},
     {"microgrid-village", {"--set=problem.hours=48"}},
     {"offgrid-stochastic", {"--set=problem.scenarios.keep=2", "--set=baseline={points: 2}", "--no-report"}},
     {"offgrid-year", {"--set=problem.hours=48", "--no-report"}},
