@@ -50,6 +50,11 @@ void write_gitattributes(const fs::path& folder, const Study& study) {
   write_file(file, lines);
 }
 
+/// Until a study has validation data, a validation.csv in its folder is the user's.
+void require_new_tables_absent(const ResultStore& earlier, const Study& study) {
+  if (study.has_validation() && !earlier.study().has_validation()) require_absent(earlier.folder(), {validation_file});
+}
+
 void remove_run(const fs::path& folder, const std::string& run) {
   const StateFiles files(run);
   for (const std::string& file : {files.result, files.crashed, files.checkpoint, variables_file(run)})
@@ -157,7 +162,7 @@ ResultStore prepare_folder(const ValidatedStudy& validated, const fs::path& fold
     const ResultStore earlier(folder);
     if (!overwrite) require_state(earlier);
     const Manifest& before = earlier.manifest();
-    if (manifest.study.has_validation() && !before.study.has_validation()) require_absent(folder, {validation_file});
+    require_new_tables_absent(earlier, manifest.study);
     // A plugin with a new hash may merely have been recompiled, so its runs are deleted only on --overwrite.
     const bool has_new_plugin = !before.plugins_changed_in(manifest).empty() && (overwrite || !has_any_run(earlier));
     is_unchanged =
