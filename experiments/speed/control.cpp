@@ -27,7 +27,7 @@ std::shared_ptr<const Problem> as_dispatch(const problems::microgrid::Site& site
   return load_problem(StudyText{fmt::format(
       "problem: {{type: dispatch, encoding: policy, step_minutes: {}, load: {{values: [{}]}}, price: {{values: [{}]}}, "
       "renewables: {{source: {{type: profile, power: {{values: [{}], scale: {}}}}}}}, storage: {{store: {{type: battery, "
-      "capacity_kwh: {}, power_kw: {}, charge_efficiency: {}, discharge_efficiency: {}, soc_initial: 0.5}}}}}}",
+      "capacity_kwh: {}, power_kw: {}, charge_efficiency: {}, discharge_efficiency: {}, soc_min: 0, soc_initial: 0.5}}}}}}",
       scenario.horizon.step_minutes, fmt::join(scenario.load_kw, ", "), fmt::join(scenario.grid.value().import_price, ", "),
       fmt::join(scenario.outputs.front().kw, ", "), largest(site.sources.front().size), largest(store.usable_kwh()),
       largest(store.discharge_kw), store.charge_efficiency(), store.round_trip_efficiency() / store.charge_efficiency())});

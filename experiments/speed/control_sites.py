@@ -6,10 +6,10 @@ Each site has its own load shape, climate, PV, battery and tariff, and two years
 first year and run unchanged on the second. The saving is the bill with the battery idle less the bill with it.
 """
 
-import csv
 import json
 import math
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -116,10 +116,10 @@ def write_study(folder: Path, number: int) -> Path:
     return path
 
 
-def shares_kept(results: Path) -> list[float]:
-    """For the tuning year and the validation year."""
-    with (results / "tables" / "validation.csv").open() as table:
-        return [float(row["share_kept"]) for row in csv.DictReader(table)]
+def shares_kept(summary: str) -> list[float]:
+    """For the tuning year and the validation year, from the summary that a run ends with."""
+    row = next(line for line in summary.splitlines() if "share of that kept" in line)
+    return [float(percent) / 100 for percent in re.findall(r"(-?[\d.]+) %", row)]
 
 
 def main() -> None:
@@ -131,8 +131,8 @@ def main() -> None:
     print("site  tuning  validation")
     for number in range(int(sys.argv[3]) if len(sys.argv) == 4 else DEFAULT_SITES):
         study = write_study(folder, number)
-        subprocess.run([program, "run", study.name], cwd=folder, check=True, capture_output=True)
-        shares.append(shares_kept(folder / "results" / study.stem))
+        command = [program, "run", study.name, "--overwrite"]
+        shares.append(shares_kept(subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout))
         print(f"{number:4}  {shares[-1][0]:6.1%}  {shares[-1][1]:10.1%}", flush=True)
     tuning, validation = (statistics.mean(year) for year in zip(*shares, strict=True))
     print(f"mean  {tuning:6.1%}  {validation:10.1%}")

@@ -118,14 +118,14 @@ void LookAhead::add_contexts(const Horizon& horizon, const GridConnection& grid,
     const std::size_t first = hour * hour_steps_;
     const auto [lowest, highest] =
         std::ranges::minmax(std::span(grid.import_price).subspan(first, std::min(hour_steps_, steps_ - first)));
-    const bool co2_varies = emissions.deviation > 0;
-    context.is_cheapest = context.is_dearest = lowest == highest && !co2_varies;
+    context.is_cheapest = context.is_dearest = lowest == highest;
     const std::span<const GridTerms> day =
         std::span(hours_).subspan(hour, std::min(forecast_hours, hours_.size() - hour));
     const float cheapest = std::ranges::min(day, {}, &GridTerms::import_price).import_price;
     for (const GridTerms& later : day) {
-      context.is_cheapest = context.is_cheapest && prices[hour] <= later.import_price;
-      context.is_dearest = context.is_dearest && prices[hour] >= later.import_price;
+      const float co2_rise = settings.weighs_co2 ? later.co2_kg_per_kwh - co2[hour] : 0;
+      context.is_cheapest = context.is_cheapest && prices[hour] <= later.import_price && co2_rise >= 0;
+      context.is_dearest = context.is_dearest && prices[hour] >= later.import_price && co2_rise <= 0;
       const bool may_curtail = later.export_limit_kw < unlimited_kw;
       const bool pays = later.export_price > 0 && later.export_limit_kw > 0;
       context.weighs_exports =
