@@ -26,11 +26,14 @@ std::shared_ptr<const Problem> as_dispatch(const problems::microgrid::Site& site
   const auto largest = [&](const problems::microgrid::Scaled& size) { return site.range_of(size).high; };
   return load_problem(StudyText{fmt::format(
       "problem: {{type: dispatch, encoding: policy, step_minutes: {}, load: {{values: [{}]}}, price: {{values: [{}]}}, "
-      "renewables: {{source: {{type: profile, power: {{values: [{}], scale: {}}}}}}}, storage: {{store: {{type: battery, "
-      "capacity_kwh: {}, power_kw: {}, charge_efficiency: {}, discharge_efficiency: {}, soc_min: 0, soc_initial: 0.5}}}}}}",
-      scenario.horizon.step_minutes, fmt::join(scenario.load_kw, ", "), fmt::join(scenario.grid.value().import_price, ", "),
-      fmt::join(scenario.outputs.front().kw, ", "), largest(site.sources.front().size), largest(store.usable_kwh()),
-      largest(store.discharge_kw), store.charge_efficiency(), store.round_trip_efficiency() / store.charge_efficiency())});
+      "renewables: {{source: {{type: profile, power: {{values: [{}], scale: {}}}}}}}, storage: {{store: {{type: "
+      "battery, "
+      "capacity_kwh: {}, power_kw: {}, charge_efficiency: {}, discharge_efficiency: {}, soc_min: 0, soc_initial: "
+      "0.5}}}}}}",
+      scenario.horizon.step_minutes, fmt::join(scenario.load_kw, ", "),
+      fmt::join(scenario.grid.value().import_price, ", "), fmt::join(scenario.outputs.front().kw, ", "),
+      largest(site.sources.front().size), largest(store.usable_kwh()), largest(store.discharge_kw),
+      store.charge_efficiency(), store.round_trip_efficiency() / store.charge_efficiency())});
 }
 
 /// A job that evaluates one block of random candidates.
@@ -66,9 +69,11 @@ void measure_control(const std::string& config, const std::vector<std::string>& 
   constexpr int repetitions = 15;
   constexpr double microseconds_per_second = 1e6;
   const Timings timings = run_timings(repetitions);
-  std::cout << fmt::format("{:<28}{:>14}{:>28}\n", "One candidate, " + simd_targets().front(), "microseconds", "times the dispatch policy");
+  std::cout << fmt::format("{:<28}{:>14}{:>28}\n", "One candidate, " + simd_targets().front(), "microseconds",
+                           "times the dispatch policy");
   for (const auto& [name, problem] : timed) {
-    std::cout << fmt::format("{:<28}{:>14.1f}{:>28.2f}\n", name, microseconds_per_second * timings.seconds(name) / timed_candidates,
+    std::cout << fmt::format("{:<28}{:>14.1f}{:>28.2f}\n", name,
+                             microseconds_per_second * timings.seconds(name) / timed_candidates,
                              timings.seconds(name) / timings.seconds(timed.front().first));
   }
 }

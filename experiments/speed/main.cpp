@@ -7,8 +7,9 @@
 int main(int argc, char** argv) {
   using namespace gridfront::detail::experiments::speed;
   const std::map<std::string, std::function<void(const std::string&, const std::vector<std::string>&)>> suites = {
-      {"peers", measure_peers}, {"search", measure_search}, {"exact", measure_exact},        {"sizes", measure_sizes},
-      {"study", measure_study}, {"data", measure_data},     {"microgrid", measure_microgrid}, {"control", measure_control}};
+      {"peers", measure_peers},         {"search", measure_search},  {"exact", measure_exact},
+      {"sizes", measure_sizes},         {"study", measure_study},    {"data", measure_data},
+      {"microgrid", measure_microgrid}, {"control", measure_control}};
   try {
     const std::string suite = argc > 2 ? argv[1] : "";
     if (suite == "entrant") {

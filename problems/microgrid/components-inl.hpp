@@ -144,18 +144,22 @@ class StoreBlock {
   /// what powers are possible.
   template <class Work>
   HWY_INLINE void for_each(const Work& work) {
+    if (is_linear_) return for_each_linear(work);
     State* state = states_.data();
-    if (is_linear_) {
-      for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
-        work(state->size, *state, lane);
-        ++state;
-      });
-    } else {
-      for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
-        work(ContractedStore{curved(*state), state->contract_charge_kw, state->contract_discharge_kw}, *state, lane);
-        ++state;
-      });
-    }
+    for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
+      work(ContractedStore{curved(*state), state->contract_charge_kw, state->contract_discharge_kw}, *state, lane);
+      ++state;
+    });
+  }
+
+  /// The same for a store that is known to be linear.
+  template <class Work>
+  HWY_INLINE void for_each_linear(const Work& work) {
+    State* state = states_.data();
+    for_each_vector(block_.size(), [&](std::size_t lane) HWY_ATTR {
+      work(state->size, *state, lane);
+      ++state;
+    });
   }
 
   /// Applies self-discharge. Call it before the controller chooses.
@@ -190,6 +194,14 @@ class StoreBlock {
       site_kw.add(lane, hn::Neg(kw));
       ++state;
     });
+  }
+
+  /// Undoes apply_contract() for a linear store.
+  void lift_contract() {
+    for (State& state : states_) {
+      state.size.power_kw = state.contract_charge_kw;
+      state.size.discharge_rating_kw = state.contract_discharge_kw;
+    }
   }
 
   /// Runs one vector at the chosen power for one step.

@@ -55,7 +55,7 @@ class BlockSimulation {
       const GridObservation grid = observe_grid(step);
       for (StoreBlock& store : stores_) store.begin_step();
       if (rule) {
-        controller.dispatch(grid, rule->plan(step, bus_), bus_);
+        controller.dispatch(grid, rule->aims_in(step, bus_), bus_);
       } else {
         controller.dispatch(grid, bus_);
       }
@@ -103,7 +103,7 @@ class BlockSimulation {
   HWY_INLINE void observe_load_and_output(std::size_t step) {
     const double fixed_kw = scenario_.load_kw[step];
     const Lanes* appliances_kw = appliances_kw_.empty() ? nullptr : &appliances_kw_[step % appliances_kw_.size()];
-    if (site_.inverter || uses_grid_) {
+    if (site_.inverter || (uses_grid_ && scenario_.grid->import_price[step] < 0)) {
       for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
         bus_.load_kw.set(lane, splat(fixed_kw) + (appliances_kw != nullptr ? appliances_kw->at(lane) : zero()));
       });

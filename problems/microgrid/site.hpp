@@ -193,7 +193,8 @@ struct Presence {
 
 /// The settings that only the adaptive rule has. One that is missing is 0. See docs/control.md.
 struct AdaptiveSettings {
-  std::optional<Scaled> peak_margin = {};  ///< Both margins are in standard deviations of the forecast's error.
+  std::optional<Scaled> peak_margin = {};  ///< The margins are in standard deviations of the forecast's error.
+  std::optional<Scaled> safety_margin = {};
   std::optional<Scaled> trade_margin = {};
   std::optional<Scaled> min_spread = {};  ///< A share of the past week's mean price.
   std::optional<Scaled> co2_weight = {};

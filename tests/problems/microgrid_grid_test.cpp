@@ -27,7 +27,7 @@ std::string lossless_store(double capacity_kwh, double power_kw, const std::stri
 }
 
 std::string fixed_rule(const std::string& more = "forecast: perfect") {
-  return ", control: {type: adaptive, peak_margin: 0, trade_margin: 0, " + more + "}";
+  return ", control: {type: adaptive, peak_margin: 0, safety_margin: 0, trade_margin: 0, " + more + "}";
 }
 
 std::string sunny(const std::string& values) {

@@ -1,5 +1,5 @@
-// Runs the adaptive rule for a block of designs. It turns the forecasts into each design's net load, lets the planner
-// choose target levels, and turns those into the powers that the controller aims at in the present step.
+// Runs the adaptive rule for a block of designs. It gives each Planner the observations and the forecast of its
+// designs.
 #if defined(GRIDFRONT_MICROGRID_ADAPTIVE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_MICROGRID_ADAPTIVE_INL
 #undef GRIDFRONT_MICROGRID_ADAPTIVE_INL
@@ -11,7 +11,6 @@
 #include <span>
 #include <vector>
 
-#include "gridfront/problems/microgrid/control/controller-inl.hpp"
 #include "gridfront/problems/microgrid/control/planner-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -35,25 +34,27 @@ class AdaptiveRule {
         hour_steps_(steps_in_hour(scenario.horizon)),
         efficiency_(static_cast<float>(site.inverter ? site.inverter->efficiency : 1)),
         has_inverter_(site.inverter.has_value()),
-        has_generators_(!site.generators.empty()),
         sizes_(plant.sources.size()) {
     const auto any_store = [&](bool StoreSpec::*term) {
       return std::ranges::any_of(site.stores,
                                  [&](const StoreSpec& each) { return each.takes_generator_power && each.*term; });
     };
-    terms_ = {.has_demand_charges = grid_ != nullptr && grid_->has_demand_charges(),
+    terms_ = {.is_on_grid = grid_ != nullptr,
+              .has_demand_charges = grid_ != nullptr && grid_->has_demand_charges(),
               .may_charge_from_grid = any_store(&StoreSpec::may_charge_from_grid),
               .may_export = any_store(&StoreSpec::may_export),
+              .has_generators = !site.generators.empty(),
               .shaves_with_generators = site.control.adaptive.value().generator_shaving.has_value(),
               .charges_in_cycles = site.control.set_point.has_value(),
-              .is_on_grid = grid_ != nullptr};
-    sum_levels();
-    for (std::size_t lane = 0; lane < width_; lane += float_lane_count) {
-      planners_
-          .emplace_back(site, terms_, block, lane,
-                        terms_.has_demand_charges ? grid_->billing->demand_period_count() : 1)
-          .set_first_level(narrow(levels_kwh_, lane));
+              .has_reserve = site.control.reserve.has_value()};
+    for (const StoreBlock& store : plant.stores) {
+      if (store.spec().takes_generator_power) stores_.push_back(&store);
     }
+    aims_.least_kw.values.fill(-unlimited_kw);
+    planners_.reserve(Lanes::capacity / float_lane_count);
+    for (std::size_t lane = 0; lane < width_; lane += float_lane_count)
+      planners_.emplace_back(site, terms_, block, lane, level_kwh(lane));
+    net_loads_.resize(planners_.size());
     for (std::size_t i = 0; i < sizes_.size(); ++i) {
       FloatLanes sizes;
       for (std::size_t lane = 0; lane < width_; lane += float_lane_count)
@@ -63,34 +64,46 @@ class AdaptiveRule {
   }
 
   /// Call it for each step in turn. `bus` has the step's load and output.
-  HWY_INLINE const Aims& plan(std::size_t step, const Bus& bus) {
-    look_ahead_.fill(step, grid_, window_);
-    if (terms_.has_demand_charges) read_meter(step);
+  HWY_INLINE const Aims& aims_in(std::size_t step, const Bus& bus) {
     learn_panels(step);
-    sum_levels();
-    aims_.exports = window_.prices.weighs_exports && !window_.is_islanded;
-    NetLoad net;
-    for (std::size_t lane = 0; lane < width_; lane += float_lane_count) {
-      Planner& planner = planners_[lane / float_lane_count];
-      forecast_net_load(planner, bus, lane, net);
-      const FloatVec level_kwh = narrow(levels_kwh_, lane);
-      write_aims(planner.fleet(), planner.plan(window_, net, level_kwh), level_kwh, lane);
+    if (look_ahead_.plans_in(step)) plan(step, bus);
+    const Window::Position position = window_.position_of(step);
+    std::size_t lane = 0;
+    for (Planner& planner : planners_) {
+      planner.follow(window_, position, net_load_kw(bus, lane), level_kwh(lane), aims_);
+      lane += float_lane_count;
     }
     return aims_;
   }
 
  private:
-  HWY_INLINE void sum_levels() {
-    bool is_first = true;
-    for (const StoreBlock& store : plant_.stores) {
-      if (!store.spec().takes_generator_power) continue;
-      for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
-        levels_kwh_.set(lane, store.state(lane).level_kwh + (is_first ? zero() : levels_kwh_.at(lane)));
-      });
-      is_first = false;
+  [[nodiscard]] HWY_INLINE FloatVec level_kwh(std::size_t first) const {
+    FloatVec sum_kwh = zero_float();
+    for (const StoreBlock* store : stores_) {
+      // A vector of floats may reach past the block's last vector of doubles.
+      sum_kwh += problems::HWY_NAMESPACE::narrow(
+          first, [&](std::size_t lane) HWY_ATTR { return store->state(std::min(lane, width_ - 1)).level_kwh; });
     }
+    return sum_kwh;
   }
 
+  [[nodiscard]] HWY_INLINE FloatVec net_load_kw(const Bus& bus, std::size_t lane) const {
+    const FloatVec surplus_kw = narrow(bus.surplus_kw, lane);
+    return has_inverter_ ? narrow(bus.load_kw, lane) - surplus_kw * splat_float(efficiency_) : hn::Neg(surplus_kw);
+  }
+
+  void plan(std::size_t step, const Bus& bus) {
+    look_ahead_.fill(step, grid_, window_);
+    if (terms_.has_demand_charges) read_meter(step);
+    aims_.exports = window_.prices.weighs_exports && !window_.is_islanded;
+    for (std::size_t i = 0; i < planners_.size(); ++i) {
+      forecast_net_load(bus, i * float_lane_count, net_loads_[i]);
+      planners_[i].plan_caps(window_, net_loads_[i], level_kwh(i * float_lane_count));
+    }
+    for (std::size_t i = 0; i < planners_.size(); ++i) planners_[i].plan_levels(window_, net_loads_[i]);
+  }
+
+  /// A plan is made whenever a month or a demand period begins, so only one period can have a new peak.
   HWY_INLINE void read_meter(std::size_t step) {
     const Billing& billing = *grid_->billing;
     const bool begins_month = next_month_ < billing.months().size() && step == billing.months()[next_month_].first_step;
@@ -119,76 +132,33 @@ class AdaptiveRule {
     }
   }
 
-  HWY_INLINE void forecast_net_load(const Planner& planner, const Bus& bus, std::size_t lane, NetLoad& net) const {
-    const FloatVec surplus_kw = narrow(bus.surplus_kw, lane);
-    net.for_peaks_kw[0] = net.for_trades_kw[0] =
-        has_inverter_ ? narrow(bus.load_kw, lane) - surplus_kw * splat_float(efficiency_) : hn::Neg(surplus_kw);
-    const FloatVec peak_margin = planner.peak_margin();
-    const FloatVec trade_margin = planner.trade_margin();
-    const auto write = [&](const auto& add_parts) HWY_ATTR {
-      for (std::size_t i = 1; i < window_.count; ++i) {
-        FloatVec mean_kw = splat_float(window_.load_kw[i].mean);
-        FloatVec error_kw = splat_float(window_.load_kw[i].error);
-        add_parts(i, mean_kw, error_kw);
-        net.for_peaks_kw[i] = mean_kw + peak_margin * error_kw;
-        net.for_trades_kw[i] = mean_kw + trade_margin * error_kw;
-      }
-    };
-    const auto add_source = [](FloatVec size, Estimate output, FloatVec& mean_kw, FloatVec& error_kw) HWY_ATTR {
-      mean_kw -= size * splat_float(output.mean);
-      error_kw += size * splat_float(output.error);
-    };
-    // The commonest site gets a loop without branches.
-    if (sizes_.size() == 1 && sizes_[0].size() == 1 && plant_.appliances_kw.empty()) {
-      const FloatVec size = sizes_[0][0].at(lane);
-      const auto& output = window_.outputs_kw[0];
-      return write([&](std::size_t i, FloatVec& mean_kw, FloatVec& error_kw)
-                       HWY_ATTR { add_source(size, output[i], mean_kw, error_kw); });
+  HWY_INLINE void forecast_net_load(const Bus& bus, std::size_t lane, NetLoad& net) const {
+    const std::size_t count = window_.count;
+    net.mean_kw[0] = net_load_kw(bus, lane);
+    net.error_kw[0] = zero_float();
+    for (std::size_t i = 1; i < count; ++i) {
+      net.mean_kw[i] = splat_float(window_.load_kw[i].mean);
+      net.error_kw[i] = splat_float(window_.load_kw[i].error);
     }
-    write([&](std::size_t i, FloatVec& mean_kw, FloatVec& error_kw) HWY_ATTR {
-      const std::size_t step = window_.first_steps[i];
-      for (std::size_t source = 0; source < sizes_.size(); ++source) {
-        const std::vector<FloatLanes>& sizes = sizes_[source];
-        add_source(sizes[sizes.size() > 1 ? step / hour_steps_ % forecast_hours : 0].at(lane),
-                   window_.outputs_kw[source][i], mean_kw, error_kw);
+    const auto middle_step = [&](std::size_t i) { return (window_.first_steps[i] + window_.first_steps[i + 1]) / 2; };
+    for (std::size_t source = 0; source < sizes_.size(); ++source) {
+      const std::span<const FloatLanes> sizes = sizes_[source];
+      const std::span<const Estimate> outputs = window_.outputs_kw[source];
+      for (std::size_t i = 1; i < count; ++i) {
+        const FloatVec size = sizes[sizes.size() > 1 ? middle_step(i) / hour_steps_ % forecast_hours : 0].at(lane);
+        net.mean_kw[i] -= size * splat_float(outputs[i].mean);
+        net.error_kw[i] += size * splat_float(outputs[i].error);
       }
-      if (!plant_.appliances_kw.empty())
-        mean_kw += narrow(plant_.appliances_kw[step % plant_.appliances_kw.size()], lane);
-    });
-  }
-
-  HWY_INLINE void write_aims(const Fleet& fleet, const Targets& targets, FloatVec level_kwh, std::size_t lane) {
-    // A level this near its target, as a share of the usable energy, has reached it as far as a float can tell.
-    constexpr float level_tolerance = 1e-6F;
-    const FloatVec tolerance_kwh = fleet.usable_kwh * splat_float(level_tolerance);
-    const FloatVec charge_kw_per_kwh = splat_float(efficiency_ / window_.hours[0]) / fleet.gain;
-    const FloatVec discharge_kw_per_kwh = splat_float(1 / (efficiency_ * window_.hours[0])) / fleet.drain;
-    const auto power_to = [&](FloatVec target_kwh) HWY_ATTR {
-      const FloatVec rise_kwh = target_kwh - level_kwh;
-      return hn::IfThenElseZero(hn::Abs(rise_kwh) > tolerance_kwh,
-                                hn::Max(rise_kwh * charge_kw_per_kwh, rise_kwh * discharge_kw_per_kwh));
-    };
-    const auto write = [&](FloatVec values, Lanes& lanes) HWY_ATTR {
-      widen(values, lane, [&](std::size_t first, Vec doubles) HWY_ATTR { lanes.set(first, doubles); });
-    };
-    write(power_to(clamp_float(level_kwh, targets.buy_kwh, targets.keep_kwh)), aims_.trade_kw);
-    write(hn::Min(power_to(targets.reserve_kwh), zero_float()), aims_.least_kw);
-    write(targets.cap_kw, aims_.import_cap_kw);
-    if (aims_.exports) {
-      // A store that may fill up takes whatever it can, and leaves the rest to any hydrogen store.
-      const FloatMask holds_back = hn::Or(targets.store_kwh < fleet.usable_kwh, targets.sell_kwh < level_kwh);
-      write(hn::IfThenElse(holds_back, power_to(clamp_float(level_kwh, targets.store_kwh, targets.sell_kwh)),
-                           splat_float(unlimited_kw)),
-            aims_.most_kw);
     }
-    if (!has_generators_) return;
-    write(power_to(targets.needed_kwh), aims_.needed_kw);
-    write(targets.generator_kw, aims_.generator_kw);
-    write(targets.cycle_kwh / hn::Max(fleet.usable_kwh, splat_float(tiny)), aims_.set_point);
+    for (std::size_t i = 1; i < count && !plant_.appliances_kw.empty(); ++i) {
+      const std::size_t steps = window_.first_steps[i + 1] - window_.first_steps[i];
+      for (std::size_t step = window_.first_steps[i]; step < window_.first_steps[i + 1]; ++step)
+        net.mean_kw[i] += narrow(plant_.appliances_kw[step % plant_.appliances_kw.size()], lane) /
+                          splat_float(static_cast<float>(steps));
+    }
   }
 
   Aims aims_;
-  Lanes levels_kwh_;
   Window window_;
   Plant plant_;
   const LookAhead& look_ahead_;
@@ -198,9 +168,10 @@ class AdaptiveRule {
   std::size_t next_month_ = 0;
   float efficiency_;  ///< Of the inverter.
   bool has_inverter_;
-  bool has_generators_;
-  PlannerTerms terms_;
+  PlanTerms terms_;
+  std::vector<const StoreBlock*> stores_;  ///< Those that are planned.
   std::vector<Planner> planners_;
+  std::vector<NetLoad> net_loads_;  ///< For each planner.
   /// For each source, its size in each design; for a panel with searched angles, by hour of the day.
   std::vector<std::vector<FloatLanes>> sizes_;
 };

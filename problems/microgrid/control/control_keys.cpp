@@ -44,6 +44,7 @@ void add_adaptive_settings(const Config& problem, bool values_clean_energy, Site
   if (std::ranges::none_of(site.stores, &StoreSpec::takes_generator_power)) return;
 
   settings.peak_margin = read_parameter(keys, "peak_margin", "standard deviations", site, Parameter::Role::control);
+  settings.safety_margin = read_parameter(keys, "safety_margin", "standard deviations", site, Parameter::Role::control);
   settings.trade_margin = read_parameter(keys, "trade_margin", "standard deviations", site, Parameter::Role::control);
   if (!has_grid) return;
   const auto wears_by_cycles = [](const Asset& asset) {
@@ -67,9 +68,12 @@ Option control_option() {
               Option::section(
                   "adaptive", "Plans a day ahead on a forecast, to shave peaks and trade on prices",
                   {forecast_option(),
-                   setting_option("peak_margin", "Forecast errors added to the load when planning for peaks", margins)
-                       .or_default("{min: -1, max: 3}"),
-                   setting_option("trade_margin", "The same when planning what to buy and keep", margins)
+                   setting_option("peak_margin", "Forecast errors added to the load when setting the import caps",
+                                  margins)
+                       .or_default("{min: -2, max: 2}"),
+                   setting_option("safety_margin", "Further errors added when charging for peaks", {0, margins.high})
+                       .or_default("{min: 0, max: 4}"),
+                   setting_option("trade_margin", "Those added when planning what to buy and keep", margins)
                        .or_default("{min: -2, max: 4}"),
                    share("min_spread",
                          "Gain needed to discharge, as a share of the mean price; searched with cycle_life")

@@ -33,8 +33,8 @@ struct Bus {
   /// On the stores' bus, the renewable output; less the load, if there is no inverter. The controller leaves here what
   /// no one has taken. That is negative where load is unserved, if there is no inverter.
   Lanes surplus_kw;
-  /// The load, if there is an inverter or a grid. With an inverter, the controller leaves here what is not met, or as a
-  /// negative number what is dumped on the AC side.
+  /// The load, if there is an inverter or a negative import price. With an inverter, the controller leaves here what is
+  /// not met, or as a negative number what is dumped on the AC side.
   Lanes load_kw;
   Lanes inverter_kw;
   Lanes import_kw;
@@ -79,6 +79,8 @@ class Controller {
     const auto idles_at_a_cost = [](const auto* each) { return each->spec().cost_per_running_kw_hour() > 0; };
     compares_part_loads_ = (has_grid_ || generators_.size() > 1) &&
                            (generators_have_minimum_ || std::ranges::any_of(generators_, idles_at_a_cost));
+    has_one_plain_store_ =
+        has_grid_ && !has_inverter_ && generators_.empty() && stores_.size() == 1 && site.stores.front().is_linear();
     needs_plan_ = has_inverter_ || has_targets_ || generators_have_minimum_ || compares_part_loads_;
     for (StoreBlock* store : stores_) {
       if (!store->spec().may_export || !store->spec().may_charge_from_grid) contracted_stores_.push_back(store);
@@ -106,6 +108,7 @@ class Controller {
 
   /// By the adaptive rule.
   void dispatch(const GridObservation& grid, const Aims& aims, Bus& bus) {
+    if (has_one_plain_store_ && grid.import_price >= 0) return dispatch_one_store(grid, aims, bus);
     apply_contracts(bus);
     aim_stores(grid, aims, bus);
     if (charges_in_cycles_) find_charging_demand(bus);
@@ -128,9 +131,37 @@ class Controller {
     run_stores(bus.surplus_kw);
     if (aims.exports) add_to_load(export_kw_, -1, bus);
     if (has_grid_) sell_surplus(grid, bus);
+    if (has_one_plain_store_) stores_.front()->lift_contract();
   }
 
  private:
+  /// The same rule in one loop, for the commonest site on a grid: a linear store, and neither generator nor inverter.
+  HWY_INLINE void dispatch_one_store(const GridObservation& grid, const Aims& aims, Bus& bus) {
+    const Vec import_limit_kw = splat(grid.import_limit_kw);
+    const Vec export_limit_kw = splat(grid.export_limit_kw);
+    const StoreSpec& spec = stores_.front()->spec();
+    const Vec from_grid_kw = splat(spec.may_charge_from_grid ? unlimited_kw : 0);
+    const Vec to_grid_kw = splat(spec.may_export ? -unlimited_kw : 0);
+    const bool exports = aims.exports;
+    stores_.front()->for_each_linear([&, exports](const SizedStore& limits, StoreBlock::State& state,
+                                                  std::size_t lane) HWY_ATTR {
+      const Vec surplus_kw = bus.surplus_kw.at(lane);
+      const Vec aim_kw =
+          hn::Max(hn::Min(aims.trade_kw.at(lane), surplus_kw + aims.import_cap_kw.at(lane)), aims.least_kw.at(lane));
+      const Vec offered_kw =
+          exports ? clamp(aims.most_kw.at(lane), surplus_kw - export_limit_kw, surplus_kw) : surplus_kw;
+      const Vec wanted_kw = hn::Min(hn::Max(aim_kw, offered_kw), surplus_kw + import_limit_kw);
+      const Vec allowed_kw = clamp(wanted_kw, hn::Min(surplus_kw, to_grid_kw), hn::Max(surplus_kw, from_grid_kw));
+      const Vec power_kw = limits.nearest_kw(allowed_kw, state.level_kwh);
+      StoreBlock::run(limits, state, power_kw);
+      const Vec demand_kw = power_kw - surplus_kw;
+      const Vec exchange_kw = clamp(demand_kw, hn::Neg(export_limit_kw), import_limit_kw);
+      bus.import_kw.set(lane, hn::Max(exchange_kw, zero()));
+      bus.export_kw.set(lane, hn::Max(hn::Neg(exchange_kw), zero()));
+      bus.surplus_kw.set(lane, exchange_kw - demand_kw);
+    });
+  }
+
   HWY_INLINE void apply_contracts(const Bus& bus) {
     if (contracted_stores_.empty()) return;
     for_each_vector(width_, [&](std::size_t lane) HWY_ATTR { site_kw_.set(lane, spare_kw(bus, zero(), lane)); });
@@ -458,6 +489,13 @@ class Controller {
     });
   }
 
+  /// The import beyond the load and the charging, as when a store with a minimum load has not started after all.
+  [[nodiscard]] HWY_INLINE Vec unused_import_kw(const Bus& bus, std::size_t lane) const {
+    Vec unused_kw = bus.import_kw.at(lane) - hn::Max(bus.load_kw.at(lane), zero());
+    for (const StoreBlock* store : stores_) unused_kw = unused_kw - hn::Max(store->state(lane).power_kw, zero());
+    return hn::Max(unused_kw, zero());
+  }
+
   /// Uses what the stores have left to cut the imports, and exports the rest. At a negative import price, it does so
   /// only where the exports earn more than the imports would.
   HWY_INLINE void sell_surplus(const GridObservation& grid, Bus& bus) const {
@@ -474,7 +512,8 @@ class Controller {
       Vec used_kw = hn::Min(available_kw, import_kw + splat(grid.export_limit_kw));
       if (grid.import_price < 0) {
         const Vec export_income = hn::Max(used_kw - import_kw, zero()) * splat(grid.export_price);
-        used_kw = hn::IfThenElseZero(export_income > import_kw * splat(-grid.import_price), used_kw);
+        used_kw = hn::IfThenElse(export_income > import_kw * splat(-grid.import_price), used_kw,
+                                 hn::Min(has_inverter_ ? import_kw : unused_import_kw(bus, lane), on_ac_side_kw));
       }
       bus.import_kw.set(lane, hn::Max(import_kw - used_kw, zero()));
       bus.export_kw.set(lane, hn::Max(used_kw - import_kw, zero()));
@@ -512,6 +551,7 @@ class Controller {
   bool generators_have_minimum_ = false;
   bool compares_part_loads_ = false;  ///< Whether the cheapest supply depends on the size of the deficit.
   bool needs_plan_ = false;
+  bool has_one_plain_store_ = false;
 };
 
 }  // namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE

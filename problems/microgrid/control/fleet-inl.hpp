@@ -22,6 +22,24 @@ using FloatMask = hn::Mask<FloatTag>;
 /// A value for each period of a Window, for one vector of designs.
 struct alignas(64) Profile : std::array<FloatVec, Window::max_periods> {};
 
+/// A value at the start of each period that a plan is followed for, and at the end of the last.
+class alignas(64) Path {
+ public:
+  /// Call it from the last period to the first. Those that are too far ahead are overwritten.
+  HWY_INLINE void set(std::size_t period, FloatVec value) { values_[std::min(period, values_.size() - 1)] = value; }
+  void fill(FloatVec value) { values_.fill(value); }
+
+  [[nodiscard]] HWY_INLINE FloatVec at_start(std::size_t period) const { return values_[period]; }
+  /// At the end of a step, by linear interpolation within its period.
+  [[nodiscard]] HWY_INLINE FloatVec after(const Window::Position& step) const {
+    const FloatVec end = values_[step.period + 1];
+    return step.share_left == 0 ? end : end + (values_[step.period] - end) * splat_float(step.share_left);
+  }
+
+ private:
+  std::array<FloatVec, followed_periods + 3> values_;
+};
+
 /// Keeps a division by 0 from giving NaN, and is too small to change any other.
 inline constexpr float tiny = 1e-20F;
 
@@ -45,6 +63,23 @@ HWY_INLINE FloatVec floats_of(Block block, std::size_t first, const Value& value
     values.at(lane) = static_cast<float>(value_of(*block[std::min(first + lane, block.size() - 1)]));
   return hn::LoadU(FloatTag{}, values.data());
 }
+
+/// One of the controller's settings, or 0 if the site lacks it.
+HWY_INLINE FloatVec setting_of(const std::optional<Scaled>& setting, Block block, std::size_t first) {
+  return floats_of(block, first, [&](const Sizing& sizing) { return setting ? setting->in(sizing) : 0; });
+}
+
+/// What holds for all designs of a site.
+struct PlanTerms {
+  bool is_on_grid = false;
+  bool has_demand_charges = false;
+  bool may_charge_from_grid = true;  ///< Whether any store may.
+  bool may_export = true;
+  bool has_generators = false;
+  bool shaves_with_generators = false;
+  bool charges_in_cycles = false;
+  bool has_reserve = false;
+};
 
 /// Powers are on the load's side of any inverter, and are positive when discharging. Levels count from the lowest
 /// allowed state of charge.

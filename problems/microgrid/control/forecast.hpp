@@ -53,6 +53,9 @@ class SeriesForecast {
   /// no actual value after `step`.
   void predict(std::size_t step, std::span<Estimate> hours) const;
 
+  /// The baseline of each hour, which is known a day ahead.
+  [[nodiscard]] std::span<const float> baseline() const { return means_; }
+
  private:
   /// How the baseline's standardised error persists, for each number of hours ahead.
   struct Persistence {

@@ -1,4 +1,4 @@
-// The peak shaving of the adaptive controller, in SIMD lanes. It keeps a cap on the import in each demand period of the
+// The import caps of the adaptive rule, in SIMD lanes. It keeps a cap on the import in each demand period of the
 // tariff, as low as the stores can hold over the next hours. See "Import caps" in docs/control.md.
 #if defined(GRIDFRONT_MICROGRID_IMPORT_CAPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GRIDFRONT_MICROGRID_IMPORT_CAPS_INL
@@ -21,10 +21,10 @@ namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE {
 class alignas(64) ImportCaps {
  public:
   /// Without demand charges, `period_count` is 1 and the one cap stays unlimited.
-  ImportCaps(std::size_t period_count, FloatVec fall_kw_per_step)
+  ImportCaps(std::size_t period_count, FloatVec fall_kw_per_hour)
       : top_kw_(zero_float()),
         billed_top_kw_(zero_float()),
-        fall_kw_(fall_kw_per_step),
+        fall_kw_per_hour_(fall_kw_per_hour),
         periods_(period_count, {splat_float(unlimited_kw), zero_float(), zero_float(), zero_float()}) {}
 
   [[nodiscard]] HWY_INLINE FloatVec cap_kw(std::size_t period) const { return periods_[period].cap_kw; }
@@ -53,11 +53,12 @@ class alignas(64) ImportCaps {
     billed_top_kw_ = hn::Max(billed_top_kw_, peak_kw);
   }
 
-  /// Lets each cap fall a little, but not below the peak that is already billed.
-  HWY_INLINE void lower() {
-    top_kw_ = hn::Max(top_kw_ - fall_kw_, billed_top_kw_);
+  /// Lets each cap fall for `hours`, but not below the peak that is already billed.
+  HWY_INLINE void lower(float hours) {
+    const FloatVec fall_kw = fall_kw_per_hour_ * splat_float(hours);
+    top_kw_ = hn::Max(top_kw_ - fall_kw, billed_top_kw_);
     for (Period& period : periods_) {
-      period.cap_kw = hn::Min(hn::Max(period.cap_kw - fall_kw_, period.billed_kw), top_kw_);
+      period.cap_kw = hn::Min(hn::Max(period.cap_kw - fall_kw, period.billed_kw), top_kw_);
       period.hours = zero_float();
     }
     lift_free_periods();
@@ -68,7 +69,7 @@ class alignas(64) ImportCaps {
   /// top also raise the month's own charge, which they bear together.
   HWY_INLINE void raise(FloatVec energy_kwh) {
     const FloatVec monthly_rate = splat_float(rates_.back());
-    const FloatVec near_top_kw = top_kw_ - fall_kw_;
+    const FloatVec near_top_kw = top_kw_ - fall_kw_per_hour_;
     FloatVec top_hours = zero_float();
     FloatVec top_rate = monthly_rate + splat_float(tiny);
     for (std::size_t i = 0; i < periods_.size(); ++i) {
@@ -114,7 +115,7 @@ class alignas(64) ImportCaps {
 
   FloatVec top_kw_;
   FloatVec billed_top_kw_;
-  FloatVec fall_kw_;
+  FloatVec fall_kw_per_hour_;
   std::vector<Period> periods_;
   std::span<const float> rates_;  ///< As LookAhead::demand_rates().
 };

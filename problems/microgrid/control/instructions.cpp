@@ -39,9 +39,9 @@ class Instructions {
     return site_.billing() != nullptr && site_.billing()->has_demand_charges();
   }
 
-  [[nodiscard]] std::string forecast_with(const std::optional<Scaled>& margin) const {
-    return fmt::format("the forecast net load {} {:.2f} standard deviations of its error",
-                       value_of(margin) < 0 ? "less" : "plus", std::abs(value_of(margin)));
+  [[nodiscard]] static std::string forecast_with(double margin) {
+    return fmt::format("the forecast net load {} {:.2f} standard deviations of its error", margin < 0 ? "less" : "plus",
+                       std::abs(margin));
   }
 
   void add_order() {
@@ -68,6 +68,7 @@ class Instructions {
   }
 
   void add_plans(const AdaptiveSettings& settings) {
+    const double safe_margin = value_of(settings.peak_margin) + value_of(settings.safety_margin);
     const LookAhead& look_ahead = *site_.scenarios.front().look_ahead;
     paragraphs_.push_back("Forecast: " + look_ahead.describe_forecast());
     if (has_demand_charges()) {
@@ -79,13 +80,14 @@ class Instructions {
           "cap by {:.0f} kW an hour, but not below the peak already billed in this month. Then test whether the stores "
           "can "
           "hold the caps for {} hours against {}. If not, raise the caps by just enough, most where a kW costs least. "
-          "Always charge to the level that this test needs. The table of peaks shows where the caps ended.",
-          fall_kw, peak_look_ahead_hours, forecast_with(settings.peak_margin)));
+          "Always charge to the level that would hold the caps against {}. The table of peaks shows where the caps "
+          "ended.",
+          fall_kw, peak_look_ahead_hours, forecast_with(value_of(settings.peak_margin)), forecast_with(safe_margin)));
     } else if (has_generators() || site_.has_grid()) {
       paragraphs_.push_back(
           fmt::format("Peaks: If {} passes all that the supplies can give within {} hours, charge the stores in time "
                       "to cover that.",
-                      forecast_with(settings.peak_margin), peak_look_ahead_hours));
+                      forecast_with(safe_margin), peak_look_ahead_hours));
     }
     if (site_.has_grid()) add_trading(settings);
   }
@@ -100,7 +102,7 @@ class Instructions {
         "surplus, "
         "in hours that cost at least {:.2f} times the present price{}. Discharge now only what no dearer hour needs "
         "before the stores can be refilled. Treat exports alike, at their price.",
-        forecast_hours, forecast_with(settings.trade_margin), usable_kwh_ / returned_kwh / efficiency,
+        forecast_hours, forecast_with(value_of(settings.trade_margin)), usable_kwh_ / returned_kwh / efficiency,
         spread > 0 ? fmt::format(" plus {:.0f} % of the past week's mean price", 100 * spread) : "");
     if (const double weight = value_of(settings.co2_weight); weight > 0) {
       text += fmt::format(
@@ -126,7 +128,7 @@ class Instructions {
                                    site_.control.adaptive && site_.has_grid() ? " in an outage" : "", level(set_point));
     if (site_.control.adaptive)
       text += fmt::format(", or enough to cover {} until the next surplus",
-                          forecast_with(site_.control.adaptive->trade_margin));
+                          forecast_with(value_of(site_.control.adaptive->trade_margin)));
     paragraphs_.push_back(text + ".");
   }
 

@@ -13,6 +13,13 @@ constexpr std::size_t context_hours = 7 * forecast_hours;
 /// trip efficiency of any store that is worth trading with.
 constexpr float competitive_export_share = 0.6F;
 
+// How many hours are joined into one period, to save time. An hour whose load is expected to be below its mean counts
+// half. A period that may be followed holds one hour, one in the plan for peaks three, and a later one eight.
+constexpr int hour_weight = 2;
+constexpr int quiet_hour_weight = 1;
+constexpr int peak_period_weight = 3 * hour_weight;
+constexpr int far_period_weight = 8 * hour_weight;
+
 SeriesForecast forecast_of(const ObservedSeries& series, const Horizon& horizon, Cycle cycle, bool is_perfect) {
   if (is_perfect) return {series.actual, series.actual, horizon, true};
   return {series.actual,
@@ -66,6 +73,7 @@ LookAhead::LookAhead(const Horizon& horizon, const ObservedSeries& load, std::sp
     : steps_(horizon.steps),
       hour_steps_(steps_in_hour(horizon)),
       step_hours_(static_cast<float>(horizon.step_hours())),
+      weighs_co2_(settings.weighs_co2),
       is_perfect_(settings.is_perfect),
       has_given_forecast_(
           load.given_forecast ||
@@ -75,10 +83,12 @@ LookAhead::LookAhead(const Horizon& horizon, const ObservedSeries& load, std::sp
       contexts_(hours_.size()) {
   for (const ObservedSeries& output : outputs)
     outputs_.push_back(forecast_of(output, horizon, Cycle::daily, settings.is_perfect));
-  if (grid == nullptr) return;
-  add_hours(horizon, *grid, settings);
-  add_contexts(horizon, *grid, settings);
-  if (grid->has_demand_charges()) add_demand_rates(*grid->billing, load.actual);
+  if (grid != nullptr) {
+    add_hours(horizon, *grid, settings);
+    add_contexts(horizon, *grid, settings);
+    if (grid->has_demand_charges()) add_demand_rates(*grid->billing, load.actual);
+  }
+  schedule_plans(grid);
 }
 
 void LookAhead::add_hours(const Horizon& horizon, const GridConnection& grid, Settings settings) {
@@ -94,7 +104,7 @@ void LookAhead::add_hours(const Horizon& horizon, const GridConnection& grid, Se
     const std::size_t middle_step = std::min(hour * hour_steps_ + hour_steps_ / 2, steps_ - 1);
     hours_[hour] = {import_prices[hour],
                     export_prices[hour],
-                    expected_co2[hour],
+                    settings.weighs_co2 ? expected_co2[hour] : 0,
                     import_limits_kw[hour],
                     export_prices[hour] < 0 ? 0 : export_limits_kw[hour],
                     grid.has_demand_charges() ? grid.billing->demand_period(middle_step) : 0};
@@ -165,37 +175,91 @@ std::string LookAhead::describe_forecast() const {
       weekly_history_weeks, daily_history_days, error_history_days);
 }
 
+GridTerms LookAhead::terms_in(std::size_t step, const GridConnection* grid) const {
+  if (grid == nullptr || grid->is_down[step]) return {};
+  return {static_cast<float>(grid->import_price[step]),
+          static_cast<float>(grid->export_price[step]),
+          weighs_co2_ ? static_cast<float>(co2_at(*grid, step)) : 0,
+          limit_as_float(grid->import_room_kw(step)),
+          limit_as_float(grid->export_room_kw(step)),
+          demand_rates_.empty() ? 0 : grid->billing->demand_period(step)};
+}
+
+void LookAhead::schedule_plans(const GridConnection* grid) {
+  plans_in_.assign(steps_, false);
+  plans_in_.front() = true;
+  for (std::size_t i = 0; i < demand_rates_.size(); ++i) plans_in_[grid->billing->months()[i].first_step] = true;
+  for (std::size_t hour = 0; hour < hours_.size(); ++hour) {
+    const bool is_quiet = load_.baseline()[hour] < week_moments(load_.baseline(), hour).mean;
+    const bool is_alike = hour > 0 && hours_[hour] == hours_[hour - 1];
+    spacings_.push_back({is_quiet ? quiet_hour_weight : hour_weight, is_alike});
+  }
+  Window window;
+  for (std::size_t step = 0; step < steps_; ++step) {
+    const GridTerms terms = terms_in(step, grid);
+    const std::size_t last = window.first_steps[0];
+    const bool has_changed =
+        grid != nullptr && (terms != terms_in(last, grid) || grid->is_down[step] != grid->is_down[last]);
+    // Where exports earn more than imports cost, the price that counts depends on the sign of each step's net load.
+    if (has_changed || terms.export_price > terms.import_price || step >= window.first_steps[window.followed_count])
+      plans_in_[step] = true;
+    if (plans_in_[step]) divide(step, window);
+  }
+}
+
+void LookAhead::divide(std::size_t step, Window& window) const {
+  const std::size_t first_hour = step / hour_steps_;
+  const std::size_t end_hour = std::min(first_hour + forecast_hours, hours_.size());
+  std::size_t count = 1;
+  window.first_steps[0] = step;
+  window.first_steps[1] = step + 1;
+  window.peak_count = 1;
+  const std::size_t followed_count = followed_periods + ((step + 1) % hour_steps_ != 0 ? 2 : 1);
+  for (std::size_t hour = (step + 1) / hour_steps_; hour < end_hour && window.first_steps[count] < steps_; ++count) {
+    const bool counts_for_peaks = hour < first_hour + peak_look_ahead_hours;
+    if (counts_for_peaks) window.peak_count = count + 1;
+    window.grid[count] = window.is_islanded ? GridTerms() : hours_[hour];
+    int room = counts_for_peaks ? peak_period_weight : far_period_weight;
+    if (count < followed_count) room = hour == first_hour ? 0 : hour_weight;
+    room -= spacings_[hour].weight;
+    for (++hour; hour < end_hour && spacings_[hour].is_like_last && spacings_[hour].weight <= room; ++hour)
+      room -= spacings_[hour].weight;
+    window.first_steps[count + 1] = std::min(hour * hour_steps_, steps_);
+  }
+  window.count = count;
+  window.followed_count = std::min(count, followed_count);
+  window.reaches_end = end_hour == hours_.size();
+  for (std::size_t i = 0; i < count; ++i)
+    window.hours[i] = step_hours_ * static_cast<float>(window.first_steps[i + 1] - window.first_steps[i]);
+}
+
 void LookAhead::fill(std::size_t step, const GridConnection* grid, Window& window) const {
-  const std::size_t hour = step / hour_steps_;
-  const std::size_t hour_count = std::min(forecast_hours, hours_.size() - hour);
-  const std::size_t rest_steps = std::min((hour + 1) * hour_steps_, steps_) - step - 1;
-  // The period that the present hour's forecast goes to. Without a rest of the hour, that is the unused first entry.
-  const std::size_t offset = rest_steps > 0 ? 1 : 0;
-  window.present_count = offset + 1;
-  window.count = offset + hour_count;
+  const std::size_t first_hour = step / hour_steps_;
+  window.hours_since_last = step_hours_ * static_cast<float>(step - window.first_steps[0]);
   window.is_islanded = grid == nullptr || grid->is_down[step];
-  window.reaches_end = hour + hour_count == hours_.size();
-  window.prices = contexts_[hour];
+  window.prices = contexts_[first_hour];
+  window.grid[0] = terms_in(step, grid);
+  divide(step, window);
 
-  load_.predict(step, std::span(window.load_kw).subspan(offset, hour_count));
+  // Each period's hours, counted from the present one.
+  std::array<std::size_t, Window::max_periods + 1> bounds{};
+  bounds[1] = (step + 1) / hour_steps_ - first_hour;
+  for (std::size_t i = 1; i < window.count; ++i)
+    bounds[i + 1] = (window.first_steps[i + 1] + hour_steps_ - 1) / hour_steps_ - first_hour;
+  const auto predict = [&](const SeriesForecast& forecast, std::span<Estimate> periods) {
+    std::array<Estimate, forecast_hours> hours;
+    forecast.predict(step, std::span(hours).first(std::min(forecast_hours, hours_.size() - first_hour)));
+    for (std::size_t i = 1; i < window.count; ++i) {
+      Estimate sum;
+      for (std::size_t hour = bounds[i]; hour < bounds[i + 1]; ++hour)
+        sum = {sum.mean + hours[hour].mean, sum.error + hours[hour].error};
+      const float share = 1 / static_cast<float>(bounds[i + 1] - bounds[i]);
+      periods[i] = {share * sum.mean, share * sum.error};
+    }
+  };
+  predict(load_, window.load_kw);
   window.outputs_kw.resize(outputs_.size());
-  for (std::size_t i = 0; i < outputs_.size(); ++i)
-    outputs_[i].predict(step, std::span(window.outputs_kw[i]).subspan(offset, hour_count));
-
-  const std::span<GridTerms> terms = std::span(window.grid).subspan(offset, hour_count);
-  const std::span<float> lengths = std::span(window.hours).subspan(offset, hour_count);
-  const std::span<std::size_t> first_steps = std::span(window.first_steps).subspan(offset, hour_count);
-  std::ranges::copy(std::span(hours_).subspan(hour, hour_count), terms.begin());
-  std::ranges::fill(lengths, step_hours_ * static_cast<float>(hour_steps_));
-  for (std::size_t i = 0; i < hour_count; ++i) first_steps[i] = (hour + i) * hour_steps_;
-  lengths.front() = step_hours_ * static_cast<float>(rest_steps);
-  first_steps.front() = step + 1;
-  window.hours.front() = step_hours_;
-  if (window.is_islanded) return window.grid.fill({});
-  window.grid.front() = {
-      static_cast<float>(grid->import_price[step]), static_cast<float>(grid->export_price[step]),
-      static_cast<float>(co2_at(*grid, step)),      limit_as_float(grid->import_room_kw(step)),
-      limit_as_float(grid->export_room_kw(step)),   demand_rates_.empty() ? 0 : grid->billing->demand_period(step)};
+  for (std::size_t i = 0; i < outputs_.size(); ++i) predict(outputs_[i], window.outputs_kw[i]);
 }
 
 }  // namespace gridfront::detail::problems::microgrid

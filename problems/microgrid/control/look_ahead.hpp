@@ -23,10 +23,13 @@ inline constexpr float unlimited_kw = 1e30F;
 /// The import caps are planned over this many hours. Looking further raised them for peaks that did not come.
 inline constexpr std::size_t peak_look_ahead_hours = 16;
 
-/// How fast an import cap falls when nothing holds it up: by the power of the stores and generators in 8 hours. Results
-/// on generated sites change little between 6 and 12.
+/// A plan is followed for at most this many periods after the present step. Each is an hour, or two hours of low load.
+inline constexpr std::size_t followed_periods = 3;
+
+/// How fast an import cap falls when nothing holds it up: by the power of the stores and generators in 20 hours. A fall
+/// that is several times faster or slower did worse on generated sites.
 [[nodiscard]] inline double cap_fall_kw_per_hour(double discharge_kw, double usable_kwh, double generators_kw) {
-  constexpr double fall_hours = 8;
+  constexpr double fall_hours = 20;
   // A store that is empty in less time counts with the power that it could hold for this long.
   constexpr double min_discharge_hours = 2;
   return (std::min(discharge_kw, usable_kwh / min_discharge_hours) + generators_kw) / fall_hours;
@@ -46,6 +49,8 @@ struct GridTerms {
   float import_limit_kw = 0;
   float export_limit_kw = 0;
   std::size_t demand_period = 0;
+
+  bool operator==(const GridTerms&) const = default;
 };
 
 /// The prices and emissions of the week up to an hour, and how that hour compares with the 23 after it.
@@ -61,25 +66,38 @@ struct PriceContext {
   bool weighs_exports = false;
 };
 
-/// The view from one step. Its periods are that step, the rest of its hour if any, and then whole hours.
+/// The view from a step in which a plan is made. Its periods are that step, the rest of its hour if any, and then
+/// one or more hours with the same terms. The further ahead they are, the more are joined.
 struct Window {
   static constexpr std::size_t max_periods = forecast_hours + 1;
 
+  /// Where a step ends.
+  struct Position {
+    std::size_t period = 0;
+    float share_left = 0;  ///< Of that period.
+  };
+
   std::size_t count = 0;
-  std::size_t present_count = 1;  ///< The periods of the present hour.
+  std::size_t followed_count = 0;  ///< The periods for which the plan may be followed.
+  std::size_t peak_count = 0;      ///< The periods that begin within peak_look_ahead_hours.
   std::array<float, max_periods> hours = {};
-  std::array<std::size_t, max_periods> first_steps = {};
+  std::array<std::size_t, max_periods + 1> first_steps = {};  ///< The entry after the last period's is its end.
   std::array<GridTerms, max_periods> grid = {};
   /// The load, and each source's output for one unit of its size. The present step is observed, so its entry is unused.
   std::array<Estimate, max_periods> load_kw = {};
   std::vector<std::array<Estimate, max_periods>> outputs_kw = {};
   PriceContext prices = {};
+  float hours_since_last = 0;  ///< Since the window before.
   /// Whether the grid is absent or down. The controller does not know for how long, and plans as if it stayed so.
   bool is_islanded = false;
   bool reaches_end = false;  ///< Of the horizon.
 
-  [[nodiscard]] std::size_t periods_in(std::size_t hour_count) const {
-    return std::min(count, present_count + hour_count - 1);
+  [[nodiscard]] Position position_of(std::size_t step) const {
+    std::size_t period = 0;
+    while (first_steps[period + 1] <= step) ++period;
+    const std::size_t end = first_steps[period + 1];
+    if (step + 1 == end) return {period, 0};
+    return {period, static_cast<float>(end - step - 1) / static_cast<float>(end - first_steps[period])};
   }
 };
 
@@ -94,7 +112,9 @@ class LookAhead {
   LookAhead(const Horizon& horizon, const ObservedSeries& load, std::span<const ObservedSeries> outputs,
             const GridConnection* grid, Settings settings);
 
-  /// `grid` must be the constructor's.
+  /// Whether a new plan is made in that step: when the last one is old, and when the grid's terms or the month change.
+  [[nodiscard]] bool plans_in(std::size_t step) const { return plans_in_[step]; }
+  /// Turns the last plan's window into that of `step`. `grid` must be the constructor's.
   void fill(std::size_t step, const GridConnection* grid, Window& window) const;
 
   /// The charge for one more kW in a month of the tariff: for each demand period, and last for the month's own peak. It
@@ -105,19 +125,32 @@ class LookAhead {
   [[nodiscard]] std::string describe_forecast() const;
 
  private:
+  /// What decides whether an hour joins the period before it.
+  struct Spacing {
+    int weight = 0;
+    bool is_like_last = false;
+  };
+
   void add_hours(const Horizon& horizon, const GridConnection& grid, Settings settings);
   void add_contexts(const Horizon& horizon, const GridConnection& grid, Settings settings);
   void add_demand_rates(const Billing& billing, std::span<const double> load_kw);
+  void schedule_plans(const GridConnection* grid);
+  [[nodiscard]] GridTerms terms_in(std::size_t step, const GridConnection* grid) const;
+  /// Sets the window's periods and their terms.
+  void divide(std::size_t step, Window& window) const;
 
   std::size_t steps_;
   std::size_t hour_steps_;
   float step_hours_;
+  bool weighs_co2_;
   bool is_perfect_;
   bool has_given_forecast_;
   SeriesForecast load_;
   std::vector<SeriesForecast> outputs_;
   std::vector<GridTerms> hours_;  ///< As each is expected a day ahead.
   std::vector<PriceContext> contexts_;
+  std::vector<Spacing> spacings_;  ///< For each hour.
+  std::vector<bool> plans_in_;
   std::vector<std::vector<float>> demand_rates_;
 };
 
