@@ -219,6 +219,22 @@ TEST_CASE("microgrid: adaptive: a generator cuts the top off a peak, though the 
   check_powers(powers_of(site + fixed_rule("generator_shaving: 0"), "g_kw"), {0, 0, 0, 0});
 }
 
+TEST_CASE("microgrid: adaptive: the quick loop for one store agrees with the general rule") {
+  RandomStream random({1});
+  for (const char* terms : {"", ", may_export: false", ", may_charge_from_grid: false"}) {
+    std::string site =
+        lossless_store(9, 3, terms) + ", value_of_lost_load: 1, load: " + random_values(random, 100, -4, 6);
+    site += ", grid: {import_limit_kw: 4, export_limit_kw: 2, import_price: " + random_values(random, 100, -0.05, 0.4);
+    site += ", export_price: " + random_values(random, 100, -0.05, 0.2) + "}" + fixed_rule("reserve: 0.2");
+    // A generator of size 0 changes nothing, but rules out the quick loop.
+    const std::string generator = ", generators: {g: {rated_kw: 0, litres_per_kwh: 1, fuel_price: 1}}";
+    for (const char* column : {"b_kw", "import_kw", "export_kw", "unserved_kw"}) {
+      CAPTURE(terms, column);
+      check_powers(powers_of(site, column), powers_of(site + generator, column));
+    }
+  }
+}
+
 TEST_CASE("microgrid: adaptive: doing nothing leaves given stores idle") {
   const auto problem = microgrid_of("objectives: [operating_cost], control: adaptive, " + lossless_store(4, 4) +
                                     ", load: {values: [-2, 3]}, grid: {import_price: 0.5}");

@@ -48,6 +48,53 @@ TEST_CASE("microgrid: reference: the three Ouessant designs are those of Microgr
   }
 }
 
+std::shared_ptr<const Problem> office_problem(const std::string& name, const std::vector<std::string>& overrides = {}) {
+  return load_problem(std::filesystem::path(GRIDFRONT_SHARED_DIR) / "cases" / ("microgrid-office-" + name + ".yaml"),
+                      {.overrides = overrides});
+}
+
+TEST_CASE("microgrid: reference: the office's six bills are those of SAM") {
+  if (!published_file("load_one_column_office.csv")) return;
+  const auto [tariff, without_pv, with_pv] =
+      GENERATE(table<std::string, double, double>({{"flat_demand", 767651.38, 483283.12},
+                                                   {"tou_demand", 845837.73, 509499.95},
+                                                   {"tiered_fixed", 583803.53, 301241.61}}));
+  const auto problem =
+      office_problem("battery", {"problem.storage={}", "problem.grid.tariff.file=tariffs/" + tariff + ".json"});
+  const std::vector<double> genes = {1000};
+  const Table bill = dynamic_cast<const Microgrid&>(*problem).design(genes).listings.front().table;
+  CHECK_THAT(dynamic_cast<const Microgrid&>(*problem).score(std::vector<Sizing>{genes}).front().scores[operating_cost],
+             WithinAbs(with_pv, 0.01));
+  CHECK_THAT(problem->audit(genes).objectives[0], WithinAbs(with_pv, 0.01));
+  CHECK_THAT(trace_column(bill, "total").back(), WithinAbs(with_pv, 0.01));
+  CHECK_THAT(trace_column(bill, "total_without").back(), WithinAbs(without_pv, 0.01));
+}
+
+TEST_CASE("microgrid: reference: the adaptive rule keeps most of the office battery's foresight saving") {
+  if (!published_file("load_one_column_office.csv")) return;
+  // The bills with the battery idle are SAM's, and those with foresight are from HiGHS.
+  const auto share = [](double bill, double idle, double least) { return (idle - bill) / (idle - least); };
+  const auto tuned = office_problem("battery");
+  const auto best = optimize(*tuned, "pso", {.evaluations = 2000}).solutions.front();
+  CHECK(share(best.objectives[0], 509499.95, 414501.11) >= 0.80);
+  const auto second_year = office_problem(
+      "battery",
+      {"problem.load={file: series/office-second-year.csv, column: load_kw}",
+       "problem.renewables.roof.output_per_kw={file: series/office-second-year.csv, column: pv_kw, scale: 0.001}"});
+  CHECK(share(second_year->audit(best.variables).objectives[0], 525446.75, 428870.46) >= 0.65);
+  CHECK(share(median_best(*office_problem("battery", {"problem.control.forecast=perfect"}), "pso", 1000, 1), 509499.95,
+              414501.11) >= 0.90);
+  CHECK_THAT(solved(*tuned).points.front().bound, WithinRel(414501.11, 1e-6));
+}
+
+TEST_CASE("microgrid: reference: the office's sizing bound is that of HiGHS, and a design comes near it") {
+  if (!published_file("load_one_column_office.csv")) return;
+  constexpr double least_cost = 6309097.64;
+  const auto problem = office_problem("sizing", {"problem.objectives=[net_present_cost]"});
+  CHECK_THAT(solved(*problem).points.front().bound, WithinRel(least_cost, 1e-6));
+  CHECK(median_best(*problem, "pso", 5000, 1) <= 1.08 * least_cost);
+}
+
 TEST_CASE("microgrid: reference: the searches reach the best published Ouessant designs") {
   if (!published_file("site_ouessant_2016.csv")) return;
   const auto [unserved, published, target] = GENERATE(table<double, double, double>(
