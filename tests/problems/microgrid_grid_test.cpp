@@ -177,10 +177,11 @@ TEST_CASE("microgrid: adaptive: with all the weight on CO2 it follows the emissi
 }
 
 TEST_CASE("microgrid: adaptive: it learns a daily peak, and holds the import near the least possible") {
-  // 10 kW, and 30 kW for two hours a day. 20 kWh of storage can cut that to 20 kW. January is for learning.
+  // 10 kW, and 30 kW for two hours a day. 20 kWh of storage can cut that to 20 kW. January is for learning, and its cap
+  // carries over into February's first day.
   const std::string site =
       lossless_store(20, 20) +
-      ", start: 2025-01-20, hours: 480, grid: {tariff: {energy: {all: {price: 0.1}}, monthly_demand: "
+      ", start: 2025-01-20, hours: 1200, grid: {tariff: {energy: {all: {price: 0.1}}, monthly_demand: "
       "{all: {price: 10}}}}, load: {daily: [10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 30, 30, 10, 10, "
       "10, 10, 10, 10, 10, 10]}";
   const auto peaks_kw = [&](const std::string& forecast) {

@@ -491,9 +491,13 @@ class Controller {
 
   /// The import beyond the load and the charging, as when a store with a minimum load has not started after all.
   [[nodiscard]] HWY_INLINE Vec unused_import_kw(const Bus& bus, std::size_t lane) const {
-    Vec unused_kw = bus.import_kw.at(lane) - hn::Max(bus.load_kw.at(lane), zero());
-    for (const StoreBlock* store : stores_) unused_kw = unused_kw - hn::Max(store->state(lane).power_kw, zero());
-    return hn::Max(unused_kw, zero());
+    Vec charge_kw = zero();
+    for (const StoreBlock* store : stores_) charge_kw = charge_kw + hn::Max(store->state(lane).power_kw, zero());
+    const Vec import_kw = bus.import_kw.at(lane);
+    if (!has_inverter_) return hn::Max(import_kw - hn::Max(bus.load_kw.at(lane), zero()) - charge_kw, zero());
+    const Vec dumped_on_dc_side_kw =
+        hn::Max(hn::Neg(bus.inverter_kw.at(lane)) - charge_kw / splat(efficiency_), zero());
+    return hn::Min(import_kw, hn::Max(hn::Neg(bus.load_kw.at(lane)), zero()) + dumped_on_dc_side_kw);
   }
 
   /// Uses what the stores have left to cut the imports, and exports the rest. At a negative import price, it does so
@@ -513,7 +517,7 @@ class Controller {
       if (grid.import_price < 0) {
         const Vec export_income = hn::Max(used_kw - import_kw, zero()) * splat(grid.export_price);
         used_kw = hn::IfThenElse(export_income > import_kw * splat(-grid.import_price), used_kw,
-                                 hn::Min(has_inverter_ ? import_kw : unused_import_kw(bus, lane), on_ac_side_kw));
+                                 hn::Min(unused_import_kw(bus, lane), available_kw));
       }
       bus.import_kw.set(lane, hn::Max(import_kw - used_kw, zero()));
       bus.export_kw.set(lane, hn::Max(used_kw - import_kw, zero()));

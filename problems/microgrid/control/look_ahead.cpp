@@ -19,6 +19,8 @@ constexpr int hour_weight = 2;
 constexpr int quiet_hour_weight = 1;
 constexpr int peak_period_weight = 3 * hour_weight;
 constexpr int far_period_weight = 8 * hour_weight;
+/// Hours are not joined if the load changes by more than this share of its mean, as their average would hide a peak.
+constexpr double max_joined_change = 0.2;
 
 SeriesForecast forecast_of(const ObservedSeries& series, const Horizon& horizon, Cycle cycle, bool is_perfect) {
   if (is_perfect) return {series.actual, series.actual, horizon, true};
@@ -190,8 +192,11 @@ void LookAhead::schedule_plans(const GridConnection* grid) {
   plans_in_.front() = true;
   for (std::size_t i = 0; i < demand_rates_.size(); ++i) plans_in_[grid->billing->months()[i].first_step] = true;
   for (std::size_t hour = 0; hour < hours_.size(); ++hour) {
-    const bool is_quiet = load_.baseline()[hour] < week_moments(load_.baseline(), hour).mean;
-    const bool is_alike = hour > 0 && hours_[hour] == hours_[hour - 1];
+    const std::span<const float> load_kw = load_.baseline();
+    const double mean_kw = week_moments(load_kw, hour).mean;
+    const bool is_quiet = load_kw[hour] < mean_kw;
+    const bool is_alike = hour > 0 && hours_[hour] == hours_[hour - 1] &&
+                          std::abs(load_kw[hour] - load_kw[hour - 1]) <= max_joined_change * std::abs(mean_kw);
     spacings_.push_back({is_quiet ? quiet_hour_weight : hour_weight, is_alike});
   }
   Window window;
