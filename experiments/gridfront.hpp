@@ -191,6 +191,8 @@ class Results {
   [[nodiscard]] Table schedule(const std::string& id) const;
   /// Its sizes and cost items, for a problem that offers HasDesign.
   [[nodiscard]] Design design(const std::string& id) const;
+  /// Its power flows, for drawing, with one balance for each energy carrier. Empty without HasPowerBalance.
+  [[nodiscard]] std::vector<PowerBalance> power_balances(const std::string& id) const;
 
   /// Checks every stored solution against its limits and its stored objectives, as `gridfront verify` does.
   [[nodiscard]] Verification verify() const;

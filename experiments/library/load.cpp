@@ -54,16 +54,21 @@ StudySource source_of(StudyConfig config, const StudyOptions& options) {
 }
 
 std::shared_ptr<const Problem> problem_of(const StudySource& source, const StudyOptions& options) {
+  const std::shared_ptr<const Case> built = load_case(source, options);
+  return {built, built->problem.get()};  // A problem may refer to its configuration and its inputs.
+}
+
+}  // namespace
+
+std::shared_ptr<const Case> load_case(const StudySource& source, const StudyOptions& options) {
   std::shared_ptr<Case> built;
   with_threads(thread_count(options.threads), [&] { built = std::make_shared<Case>(source.build_unswept()); });
   Listener listener(options);
   listener.notify(source.notices());
   listener.notify(built->inputs.notices());
   listener.rethrow_callback_exception();
-  return {built, built->problem.get()};  // A problem may refer to its configuration and its inputs.
+  return built;
 }
-
-}  // namespace
 
 StudySource load_source(const std::filesystem::path& file, const StudyOptions& options) {
   return source_of(read_study(file), options);

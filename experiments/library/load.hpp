@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 
 #include "gridfront/experiments/study/source.hpp"
 #include "gridfront/gridfront.hpp"
@@ -14,5 +15,8 @@ namespace gridfront::detail::experiments {
 /// InputError.
 [[nodiscard]] StudySource load_source(const std::filesystem::path& file, const StudyOptions& options);
 [[nodiscard]] StudySource load_source(const StudyText& study, const StudyOptions& options);
+
+/// Builds the study's case without its sweep, and sends its notes and warnings to `options.on_message`.
+[[nodiscard]] std::shared_ptr<const Case> load_case(const StudySource& source, const StudyOptions& options);
 
 }  // namespace gridfront::detail::experiments

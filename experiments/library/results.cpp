@@ -178,6 +178,11 @@ Design Results::design(const std::string& id) const {
   throw InputError(fmt::format("{} is of a problem that builds nothing; gridfront schedule shows what it does", id));
 }
 
+std::vector<PowerBalance> Results::power_balances(const std::string& id) const {
+  const auto [problem, variables] = experiments::load_named(*state_, id);
+  return detail::power_balances_of(*problem, variables);
+}
+
 Verification Results::verify() const {
   Verification verification;
   experiments::with_store(*state_, [&](const experiments::ResultStore& store) {

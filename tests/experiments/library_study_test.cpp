@@ -52,6 +52,7 @@ TEST_CASE("library: a study gives the command's bytes, and each reads the other'
   CHECK(stored.verify().faults.empty());
   CHECK(stored.solution(column_texts(fronts, "solution").back()).objectives[0] == profits.back());
   CHECK(column_numbers(stored.schedule("compromise"), "cell_kw").size() == 48);
+  CHECK(stored.power_balances("compromise").at(0).load_kw == column_numbers(stored.schedule("compromise"), "load_kw"));
   CHECK(std::isnan(column_numbers(stored.table("runs"), "front_score").at(0)));
 
   CHECK_THROWS_AS(column_numbers(fronts, "algorithm"), std::out_of_range);
