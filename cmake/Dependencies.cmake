@@ -1,20 +1,50 @@
-find_package(TBB REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
-find_package(date REQUIRED)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
-find_package(nlohmann_json REQUIRED)
+# Finds the libraries that the build needs. One error names all that are missing, with their Debian packages.
+set(gridfront_missing "")
 
-find_package(yaml-cpp REQUIRED)
+# The further arguments go to find_package().
+macro(gridfront_find_package debian_package name)
+  find_package(${name} ${ARGN} QUIET)
+  if(NOT ${name}_FOUND)
+    list(APPEND gridfront_missing ${debian_package})
+  endif()
+endmacro()
+
+# For a library that ships no CMake package, and is used as headers only.
+macro(gridfront_find_header debian_package variable header)
+  find_path(${variable} ${header})
+  if(NOT ${variable})
+    list(APPEND gridfront_missing ${debian_package})
+  endif()
+endmacro()
+
+gridfront_find_package(libtbb-dev TBB)
+gridfront_find_package(libeigen3-dev Eigen3 3.4 NO_MODULE)
+gridfront_find_package(libboost-program-options-dev Boost 1.74 CONFIG COMPONENTS program_options)
+gridfront_find_package(libhowardhinnant-date-dev date)
+gridfront_find_package(libfmt-dev fmt)
+gridfront_find_package(libhwy-dev hwy)
+gridfront_find_package(nlohmann-json3-dev nlohmann_json)
+gridfront_find_package(libyaml-cpp-dev yaml-cpp)
+gridfront_find_header(librandom123-dev RANDOM123_INCLUDE_DIR Random123/threefry.h)
+gridfront_find_header(libxxhash-dev XXHASH_INCLUDE_DIR xxhash.h)
+
+# Optional, and for the plugin alone. pip hides a build's warnings, so there its absence is an error.
+find_path(GLPK_INCLUDE_DIR glpk.h)
+find_library(GLPK_LIBRARY glpk)
+if(SKBUILD AND GRIDFRONT_GLPK AND NOT (GLPK_INCLUDE_DIR AND GLPK_LIBRARY))
+  list(APPEND gridfront_missing libglpk-dev)
+endif()
+
+if(GRIDFRONT_PYTHON_PACKAGE)
+  gridfront_find_package(python3-dev Python 3.11 COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+endif()
+
+if(gridfront_missing)
+  list(JOIN gridfront_missing " " gridfront_missing)
+  message(FATAL_ERROR "System packages are missing. On Debian or Ubuntu, install them with:\n"
+                      "  sudo apt install ${gridfront_missing}\n")
+endif()
+
 if(NOT TARGET yaml-cpp::yaml-cpp) # The namespace came with 0.8.
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
-
-# These two ship no CMake package, and are used as headers only.
-find_path(RANDOM123_INCLUDE_DIR Random123/threefry.h REQUIRED)
-find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-
-# Optional, and for the plugin alone.
-find_path(GLPK_INCLUDE_DIR glpk.h)
-find_library(GLPK_LIBRARY glpk)
