@@ -55,5 +55,5 @@ if(GRIDFRONT_TESTS)
   add_subdirectory(tests)
 endif()
 if(GRIDFRONT_PYTHON_PACKAGE)
-  add_subdirectory(python python-package) # The scripts keep their virtual environment in build/python.
+  add_subdirectory(python python-package) # Not build/python, which is the scripts' virtual environment.
 endif()

@@ -17,10 +17,7 @@
 
 namespace gridfront {
 namespace detail::experiments {
-namespace {
 
-/// Writes an array as a CSV file in memory, so that the one series reader handles its stamps, gaps and units. The file
-/// has no header, and a line number in a message is therefore the element's number from 1.
 SeriesInMemory as_file(const std::string& key, const SeriesArray& array) {
   const std::string name = "array " + key;
   if (array.values.empty()) throw InputError({name}, "it has no values");
@@ -47,6 +44,8 @@ SeriesInMemory as_file(const std::string& key, const SeriesArray& array) {
       fmt::format("{{file: '', column: {}, decimal: point, missing: []}}", array.times.empty() ? 1 : 2);
   return {key, keys, {name, content_hash(csv.content()), csv.content()}};
 }
+
+namespace {
 
 StudySource source_of(StudyConfig config, const StudyOptions& options) {
   for (const auto& [key, array] : options.series) config.series.push_back(as_file(key, array));

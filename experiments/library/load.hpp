@@ -10,6 +10,10 @@
 
 namespace gridfront::detail::experiments {
 
+/// Writes an array as a CSV file in memory, so that the one series reader handles its stamps, gaps and units. The file
+/// has no header, and a line number in a message is therefore the element's number from 1.
+[[nodiscard]] SeriesInMemory as_file(const std::string& key, const SeriesArray& array);
+
 /// Parses a study from a file or from text. Then inserts the in-memory time series of `options.series`, applies the
 /// KEY=VALUE assignments of `options.overrides`, and adds the study's plugins to a copy of `options.registry`. Throws
 /// InputError.

@@ -57,7 +57,8 @@ std::string plugin_hint(const InputError& error, const Config& root, const Regis
 Config overridden(Config config, const std::vector<SeriesInMemory>& series, const std::vector<std::string>& overrides,
                   const Option& option, std::vector<std::string>& notices) {
   const Config before = series.empty() ? Config() : config;
-  for (const auto& [key, yaml, file] : series) {
+  for (const auto& [key, yaml, file, is_placed] : series) {
+    if (is_placed) continue;
     Config value = parse_yaml(yaml, file.path);
     value.place.line = 0;  // A line number would be taken for an element of the array.
     for (Config& item : value.items) {
@@ -99,7 +100,9 @@ StudySource::StudySource(StudyConfig config, const std::vector<std::string>& ove
       sweep_(root_),
       registry_(std::move(registry)),
       name_(root_.has("name") ? root_["name"].text : config.default_name) {
-  for (const SeriesInMemory& series : series_) require_not_swept(series.key, series.file.path, sweep_);
+  for (const SeriesInMemory& series : series_) {
+    if (!series.is_placed) require_not_swept(series.key, series.file.path, sweep_);
+  }
   for (const std::string& assignment : overrides) {
     const std::string_view key = trim(std::string_view(assignment).substr(0, assignment.find('=')));
     require_not_swept(key, fmt::format("--set {}", key), sweep_);

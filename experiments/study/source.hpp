@@ -19,6 +19,9 @@ struct SeriesInMemory {
   std::string key;   ///< Where it goes in the configuration, such as "problem.load".
   std::string yaml;  ///< The value to put at `key`: a map of reading options, whose `file` is later set to `file.path`.
   InputFile file;    ///< The CSV text, under a made-up path.
+  /// Whether the configuration or an override names `file.path` itself, as it may within `cases`. `yaml` is then
+  /// unused.
+  bool is_placed = false;
 };
 
 /// A study's configuration as it was parsed, before any override.
