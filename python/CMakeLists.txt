@@ -43,6 +43,10 @@ foreach(module IN LISTS modules)
 endforeach()
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/gridfront ${package}/bin/gridfront SYMBOLIC)
 
+add_executable(gridfront_evaluation_timer EXCLUDE_FROM_ALL benchmarks/evaluation_timer.cpp)
+gridfront_configure(gridfront_evaluation_timer)
+target_link_libraries(gridfront_evaluation_timer PRIVATE gridfront::gridfront)
+
 # One test for each file, which CTest can run side by side.
 enable_testing()
 file(GLOB tests CONFIGURE_DEPENDS tests/test_*.py)

@@ -23,7 +23,7 @@ struct ProblemHandle {
 using ProblemState = std::tuple<std::string, FrozenArrays, std::vector<std::filesystem::path>>;
 
 ProblemHandle load_handle(const StudyInput& study, const Registry& registry, Monitor& monitor) {
-  StudyOptions options;
+  StudyOptions options{.registry = {}};
   monitor.connect(options);
   const auto built = experiments::load_case(study.load(registry), options);
   ProblemHandle handle{{built, built->problem.get()}, built};

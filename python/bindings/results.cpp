@@ -27,7 +27,8 @@ ResultsHandle run_handle(const StudyInput& study, const std::filesystem::path& o
                        .overwrite = overwrite,
                        .report = report,
                        .baseline_only = baseline_only,
-                       .checkpoint_s = checkpoint_s};
+                       .checkpoint_s = checkpoint_s,
+                       .registry = {}};
   monitor.connect(options);
   const experiments::StudySource source = study.load(registry);
   for (const std::string& notice : source.notices()) options.on_message(experiments::message_of(notice));

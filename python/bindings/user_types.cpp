@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gridfront/algorithms/builtin.hpp"
 #include "gridfront/experiments/study/case.hpp"
 
 namespace gridfront::detail::python {
@@ -169,6 +170,13 @@ void add_python_problems(Registry& registry, nb::object function_named) {
       });
 }
 
+/// Copying the problems' declarations takes milliseconds, which is as long as a short search.
+Registry builtin_algorithms() {
+  Registry registry;
+  algorithms::register_builtin_algorithms(registry);
+  return registry;
+}
+
 /// Whether a series may stand at the path, under any of the types and forms along it.
 bool declares_series(const Option& option, std::span<const std::string> path) {
   if (path.empty()) return option.shared_form == "series";
@@ -193,6 +201,7 @@ std::unique_ptr<Problem> make_python_problem(std::vector<Variable> variables, st
 void bind_user_types(nb::module_& module) {
   nb::class_<Registry>(module, "Registry")
       .def("__init__", [](Registry* registry) { new (registry) Registry(builtin_registry()); })
+      .def_static("without_problems", builtin_algorithms)
       .def("add_algorithm", add_python_algorithm, "name"_a, "defaults"_a, "make_adapter"_a)
       .def("add_problems", add_python_problems, "function_named"_a)
       .def(

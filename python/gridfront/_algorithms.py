@@ -18,7 +18,7 @@ from gridfront._errors import InputError
 
 _OptionValue = bool | int | float | str
 
-_BUILTIN_NAMES = frozenset(_core.Registry().algorithm_names())
+_BUILTIN_NAMES = frozenset(_core.Registry.without_problems().algorithm_names())
 _RESERVED_OPTIONS = ("type", "name", "polish")
 _METHODS = {"ask": ("rng", "progress"), "tell": ("variables", "costs", "violation")}
 

@@ -147,7 +147,8 @@ def optimize(
     text = to_json({key: scalar(key, value) for key, value in options.items()} | {"type": name})
     budget = whole_number("evaluations", evaluations, 1)
     settings = whole_number("seed", seed, 0), whole_number("archive_size", archive_size, 1), thread_count(threads)
-    handle, registry = problem._handle(), _registry(algorithms, None)
+    handle, registry = problem._handle(), _core.Registry.without_problems()
+    add_algorithms(registry, algorithms)
     variables, objectives, non_finite, failure = call_library(
         lambda monitor: handle.optimize(text, budget, *settings, registry, monitor), quiet
     )
