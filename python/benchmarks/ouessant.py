@@ -1,15 +1,16 @@
 """The time to reach a given LCOE with nothing unserved: gridfront against fcmaes and SciPy on a numba simulator.
 
-Every search runs with each of the same populations and seeds, and is timed up to the generation that reaches the
-target. One that has not reached it within MAX_EVALUATIONS counts as never reaching it.
+Every search is timed up to the generation that reaches the target, once with its default settings and once tuned. All
+get the same tuning: three populations times three values of their main setting, tried on seeds that are not timed.
 """
 
 import contextlib
+import itertools
 import math
 import statistics
 import time
-import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -23,98 +24,133 @@ from scipy.optimize import Bounds, differential_evolution
 import gridfront as gf
 
 TARGET_LCOE = 0.2075
-POPULATIONS = (16, 32, 64)
-SEEDS = range(1, 12)
-MAX_EVALUATIONS = 6400
+MAX_EVALUATIONS = 6400  # A search that needs more counts as never reaching the target.
+TUNING_SEEDS = range(101, 108)
+TIMED_SEEDS = range(1, 16)
+REPETITIONS = 3  # The shortest counts, as other processes only ever add time.
 # The peers minimise lcoe + PENALTY * unserved_share. A smaller generator saves about 140 times the share that it leaves
 # unserved, so the optimum is feasible.
 PENALTY = 1000
 
-Outcome = tuple[float, float]  # Seconds and evaluations, which are infinite if the target was not reached.
+Options = dict[str, Any]
+Outcome = tuple[float, float]  # Seconds and evaluations.
 NOT_REACHED = (math.inf, math.inf)
 
 
 class Ended(Exception):
-    """Ends a peer's search from within its objective."""
+    """Ends a search from within its objective."""
 
 
-class Objective:
-    """The peers' objective for a whole generation, on variables from 0 to 1."""
+@dataclass
+class Watch:
+    """Counts evaluations, and ends the search at the target or at the limit."""
 
-    def __init__(self, series: np.ndarray, upper: np.ndarray) -> None:
-        self.series = series
-        self.upper = upper
-        self.evaluations = 0
-        self.has_reached = False
+    evaluations: int = 0
+    has_reached: bool = False
 
-    def __call__(self, unit_rows: np.ndarray) -> np.ndarray:
-        lcoe, unserved = simulate_all(np.ascontiguousarray(unit_rows.clip(0, 1) * self.upper), self.series).T
-        self.evaluations += len(unit_rows)
+    def see(self, lcoe: np.ndarray, unserved: np.ndarray) -> None:
+        self.evaluations += len(lcoe)
         self.has_reached = bool(((lcoe <= TARGET_LCOE) & (unserved == 0)).any())
         if self.has_reached or self.evaluations >= MAX_EVALUATIONS:
             raise Ended
-        return np.asarray(lcoe + PENALTY * unserved)
 
 
-def scipy_search(objective: Objective, population: int, seed: int) -> None:
-    count = len(objective.upper)
-    differential_evolution(
-        lambda columns: objective(columns.T),
-        [(0, 1)] * count,
-        popsize=population // count,
-        tol=0,
-        polish=False,
-        vectorized=True,
-        updating="deferred",
-        rng=seed,
-    )
+def scipy_search(objective: Any, count: int, seed: int, options: Options) -> None:
+    fixed = {"tol": 0, "polish": False, "vectorized": True, "updating": "deferred"}
+    differential_evolution(lambda columns: objective(columns.T), [(0, 1)] * count, rng=seed, **fixed, **options)
 
 
-def fcmaes_search(kind: Any, size_option: str, objective: Objective, population: int, seed: int) -> None:
-    count = len(objective.upper)
-    search = kind(count, Bounds([0] * count, [1] * count), rg=np.random.default_rng(seed), **{size_option: population})
+def fcmaes_search(kind: Any, objective: Any, count: int, seed: int, options: Options) -> None:
+    search = kind(count, Bounds([0] * count, [1] * count), rg=np.random.default_rng(seed), **options)
     while (rows := search.ask()) is not None and len(rows) > 0:
         search.tell(objective(rows))
 
 
-PEERS: dict[str, Callable[[Objective, int, int], None]] = {
-    "SciPy DE": scipy_search,
-    "fcmaes DE": partial(fcmaes_search, decpp.DE_C, "popsize"),
-    "fcmaes CMA-ES": partial(fcmaes_search, cmaescpp.ACMA_C, "popsize"),
-    "fcmaes CR-FM-NES": partial(fcmaes_search, crfmnescpp.CRFMNES_C, "popsize"),
-    "fcmaes BiteOpt": partial(fcmaes_search, bitecpp.Bite_C, "batch_size"),
-}
-OWN_ALGORITHMS = ("pso", "nsga2")  # Their course does not depend on the budget, so a smaller one is an earlier stop.
+def time_peer(search: Any, series: np.ndarray, upper: np.ndarray, seed: int, options: Options) -> Outcome:
+    watch = Watch()
 
+    def objective(unit_rows: np.ndarray) -> Any:
+        lcoe, unserved = simulate_all(np.ascontiguousarray(unit_rows.clip(0, 1) * upper), series).T
+        watch.see(lcoe, unserved)
+        return lcoe + PENALTY * unserved
 
-def time_peer(name: str, series: np.ndarray, upper: np.ndarray, population: int, seed: int) -> Outcome:
-    objective = Objective(series, upper)
     start = time.perf_counter()
     with contextlib.suppress(Ended):
-        PEERS[name](objective, population, seed)
-    return (time.perf_counter() - start, objective.evaluations) if objective.has_reached else NOT_REACHED
+        search(objective, len(upper), seed, options)
+    return (time.perf_counter() - start, watch.evaluations) if watch.has_reached else NOT_REACHED
 
 
-def time_own(name: str, problem: gf.Problem, threads: int, population: int, seed: int) -> Outcome:
-    """Finds by bisection the generation that reaches the target, and times a whole call with that budget."""
+def time_pso(problem: gf.Problem, threads: int, seed: int, options: Options) -> Outcome:
+    """optimize() stops at a budget, so a first run finds the budget. PSO's course does not depend on it."""
+    watch = Watch()
 
-    def run(generations: int) -> Outcome:
-        budget = generations * population
-        start = time.perf_counter()
-        result = gf.optimize(
-            problem, name, evaluations=budget, seed=seed, population=population, threads=threads, quiet=True
+    def watched(x: np.ndarray) -> Any:
+        objectives, violation = problem.evaluate(x, threads=threads)
+        watch.see(objectives[:, 0], violation)
+        return objectives, violation
+
+    run = partial(gf.optimize, algorithm="pso", seed=seed, threads=threads, quiet=True, **options)
+    with contextlib.suppress(Ended):
+        run(gf.Problem(watched, problem.lower, problem.upper), evaluations=MAX_EVALUATIONS)
+    if not watch.has_reached:
+        return NOT_REACHED
+    start = time.perf_counter()
+    result = run(problem, evaluations=watch.evaluations)
+    seconds = time.perf_counter() - start
+    if result.objectives[0, 0] > TARGET_LCOE:
+        raise RuntimeError("the timed run has not repeated the watched one")
+    return seconds, watch.evaluations
+
+
+@dataclass
+class Search:
+    name: str
+    time: Callable[[int, Options], Outcome]
+    choices: dict[str, list[Any]]
+
+    def tuned_options(self) -> Options:
+        grid = [dict(zip(self.choices, values, strict=True)) for values in itertools.product(*self.choices.values())]
+        return min(grid, key=lambda options: statistics.median(self.time(seed, options)[0] for seed in TUNING_SEEDS))
+
+
+def all_searches(problem: gf.Problem, series: np.ndarray, threads: int) -> list[Search]:
+    """Ours comes first. Each has the populations that suit it, as SIMD lanes favour larger ones."""
+
+    def peer(name: str, search: Any, **choices: list[Any]) -> Search:
+        return Search(name, partial(time_peer, search, series, problem.upper), choices)
+
+    sizes = [8, 16, 32]
+    own_choices: dict[str, list[Any]] = {"population": [16, 32, 64], "acceleration": [2.05, 2.1, 2.2]}
+    return [
+        Search("gridfront PSO", partial(time_pso, problem, threads), own_choices),
+        # SciPy's population is popsize times the four variables.
+        peer("SciPy DE", scipy_search, popsize=[2, 4, 8], mutation=[(0.5, 1), (0.4, 0.8), (0.3, 0.6)]),
+        peer("fcmaes DE", partial(fcmaes_search, decpp.DE_C), popsize=sizes, f=[0.5, 0.4, 0.6]),
+        peer("fcmaes CMA-ES", partial(fcmaes_search, cmaescpp.ACMA_C), popsize=sizes, input_sigma=[0.3, 0.2, 0.1]),
+        peer(
+            "fcmaes CR-FM-NES", partial(fcmaes_search, crfmnescpp.CRFMNES_C), popsize=sizes, input_sigma=[0.3, 0.2, 0.1]
+        ),
+        peer("fcmaes BiteOpt", partial(fcmaes_search, bitecpp.Bite_C), batch_size=[2, 8, 32], popsize=[0, 12, 16]),
+    ]
+
+
+def print_race(title: str, entrants: list[tuple[Search, Options]]) -> None:
+    outcomes: list[list[Outcome]] = [[] for _ in entrants]
+    for seed in TIMED_SEEDS:
+        for (search, options), own in zip(entrants, outcomes, strict=True):
+            own.append(min(search.time(seed, options) for _ in range(REPETITIONS)))
+    print(f"{title:<34}{'reached':>8}{'evaluations':>13}{'milliseconds':>14}{'times ours':>12}")
+    ours_s = statistics.median(seconds for seconds, _ in outcomes[0])
+    for (search, options), own in zip(entrants, outcomes, strict=True):
+        seconds, evaluations = (statistics.median(column) for column in zip(*own, strict=True))
+        reached = f"{len(own) - own.count(NOT_REACHED)}/{len(own)}"
+        print(
+            f"{search.name:<34}{reached:>8}{evaluations:>13.0f}{1000 * seconds:>14.1f}{seconds / ours_s:>12.1f}", end=""
         )
-        return (time.perf_counter() - start, budget) if (result.objectives <= TARGET_LCOE).any() else NOT_REACHED
-
-    too_few, enough = 0, MAX_EVALUATIONS // population
-    while enough - too_few > 1:
-        middle = (too_few + enough) // 2
-        too_few, enough = (middle, enough) if run(middle) == NOT_REACHED else (too_few, middle)
-    return run(enough)
+        print("".join(f"  {key}={value}" for key, value in options.items()))
 
 
 def measure(shared: Path, threads: int) -> None:
-    warnings.simplefilter("ignore", gf.StudyWarning)  # A very small budget may find nothing feasible.
     numba.set_num_threads(threads)
     problem = gf.problem(shared / "cases/microgrid-ouessant.yaml", quiet=True)
     series = read_series(shared)
@@ -122,20 +158,7 @@ def measure(shared: Path, threads: int) -> None:
     # This also compiles the simulator, before anything is timed.
     np.testing.assert_allclose(simulate_all(designs, series)[:, 0], problem.evaluate(designs)[0][:, 0], rtol=1e-9)
 
-    own = {f"gridfront {name}": partial(time_own, name, problem, threads) for name in OWN_ALGORITHMS}
-    timers = own | {name: partial(time_peer, name, series, problem.upper) for name in PEERS}
-    outcomes: dict[tuple[str, int], list[Outcome]] = {(name, size): [] for name in timers for size in POPULATIONS}
-    for seed in SEEDS:
-        for (name, population), each in outcomes.items():
-            each.append(timers[name](population, seed))
-
-    medians_s = {key: statistics.median(seconds for seconds, _ in each) for key, each in outcomes.items()}
-    ours_s = min(seconds for (name, _), seconds in medians_s.items() if name in own)
-    print(f"{f'LCOE {TARGET_LCOE} on Ouessant':<26}{'population':>11}{'reached':>9}{'evaluations':>13}", end="")
-    print(f"{'milliseconds':>14}{'times ours':>12}")
-    for name in timers:
-        key = min(((name, size) for size in POPULATIONS), key=medians_s.__getitem__)
-        reached = f"{sum(outcome != NOT_REACHED for outcome in outcomes[key])}/{len(SEEDS)}"
-        evaluations = statistics.median(count for _, count in outcomes[key])
-        print(f"{name:<26}{key[1]:>11}{reached:>9}{evaluations:>13.0f}", end="")
-        print(f"{1000 * medians_s[key]:>14.1f}{medians_s[key] / ours_s:>12.1f}")
+    searches = all_searches(problem, series, threads)
+    print_race(f"Ouessant to {TARGET_LCOE}, by default", [(search, {}) for search in searches])
+    print()
+    print_race(f"Ouessant to {TARGET_LCOE}, tuned", [(search, search.tuned_options()) for search in searches])
