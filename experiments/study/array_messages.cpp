@@ -37,6 +37,7 @@ std::vector<std::string> array_notices(std::span<const SeriesInMemory> arrays, c
   std::vector<std::string> notices;
   for (const SeriesInMemory& array : arrays) {
     const auto keys = dropped_keys(array.file.path, before, after);
+    if (!keys && array.is_placed) continue;  // An override may replace it, as it may any other configured value.
     if (!keys) {
       notices.push_back(fmt::format("{}{}: it is not used, as an override replaces it", warning_lead, array.file.path));
     } else if (!keys->empty()) {

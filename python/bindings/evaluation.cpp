@@ -44,7 +44,7 @@ class RowChecker {
     for (std::size_t i = 0; i < values.size(); ++i) {
       const auto& [name, lower, upper, is_integer] = variables_[i];
       const double value = is_integer ? std::round(row[i]) + 0.0 : row[i];
-      const double slack = relative_slack * std::max(std::abs(lower), std::abs(upper));
+      const double slack = relative_slack * std::max({1.0, std::abs(lower), std::abs(upper)});
       if (std::isnan(value) || value < lower - slack || value > upper + slack) {
         throw InputError(fmt::format("x[{}, {}] is {}; the variable {} must be between {} and {}", row_index, i, row[i],
                                      name, lower, upper));

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 from support import BUILD, SHARED, SOURCE, ScratchTest
 
 # These would install packages, queue jobs, or run the build and the tests from within the tests.
-NOT_RUN = ("sudo ", "sbatch ", "git clone ", "scripts/build", "scripts/deb", "scripts/test")
+NOT_RUN = ("sudo ", "sbatch ", "git clone ", "pip ", "scripts/build", "scripts/deb", "scripts/packages", "scripts/test")
 
 # A stand-in for the program on PATH, which calls it with a short horizon and a small budget.
 SMALLER = """#!/usr/bin/env bash
