@@ -89,13 +89,13 @@ def time_pso(problem: gf.Problem, threads: int, seed: int, options: Options) -> 
         watch.see(objectives[:, 0], violation)
         return objectives, violation
 
-    run = partial(gf.optimize, algorithm="pso", seed=seed, threads=threads, quiet=True, **options)
+    run: Callable[..., gf.OptimizeResult] = partial(gf.optimize, seed=seed, threads=threads, quiet=True, **options)
     with contextlib.suppress(Ended):
-        run(gf.Problem(watched, problem.lower, problem.upper), evaluations=MAX_EVALUATIONS)
+        run(gf.Problem(watched, problem.lower, problem.upper), "pso", evaluations=MAX_EVALUATIONS)
     if not watch.has_reached:
         return NOT_REACHED
     start = time.perf_counter()
-    result = run(problem, evaluations=watch.evaluations)
+    result = run(problem, "pso", evaluations=watch.evaluations)
     seconds = time.perf_counter() - start
     if result.objectives[0, 0] > TARGET_LCOE:
         raise RuntimeError("the timed run has not repeated the watched one")

@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -51,7 +52,7 @@ def measure(threads: int) -> None:
 
     if not is_compiled():
         raise RuntimeError("pymoo lacks its compiled modules, so the comparison would be unfair")
-    searches = {
+    searches: dict[str, Callable[[int], Any]] = {
         "gridfront": ours,
         "pymoo": lambda seed: theirs(seed, True),
         "pymoo, keeping duplicates": lambda seed: theirs(seed, False),

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.colors import to_rgba
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import LogFormatter, NullFormatter
 
 from gridfront import _core
 from gridfront._errors import InputError
@@ -33,6 +33,13 @@ _LINE_SETTINGS: dict[_core.Mark, dict[str, Any]] = {
 _SHADE_OPACITY = 0.2
 
 _Legend = dict[str, Artist]
+
+
+class _PlainLogFormatter(LogFormatter):
+    """Labels the same ticks as Matplotlib does, but as 0.02 and 30 instead of with powers of ten."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return f"{x:g}" if super().__call__(x, pos) else ""
 
 
 def draw_panel(panel: _core.Panel, ax: Axes | None) -> Axes:
@@ -96,8 +103,8 @@ def _window(balance: _core.PowerBalance, start: Any, days: float) -> tuple[int, 
         if not times:
             raise InputError("start must be left out, as this problem's steps have no dates")
         stamps = pd.to_datetime(times)
-        wanted = pd.NaT if isinstance(start, int | float) else pd.to_datetime(start, errors="coerce")
-        if pd.isna(wanted) or not stamps[0] <= wanted.tz_localize(None) <= stamps[-1]:
+        wanted: Any = pd.NaT if isinstance(start, int | float) else pd.to_datetime(start, errors="coerce")
+        if not stamps[0] <= wanted.tz_localize(None) <= stamps[-1]:
             raise InputError(f"start is {start!r}; it must be a time from {times[0]} to {times[-1]}")
         first = int(np.argmax(stamps >= wanted.tz_localize(None)))
     count = int(np.ceil(min(total - first, days * 24 / balance.step_hours)))
@@ -128,6 +135,8 @@ def _set_axis(
     axis.set_label_text(source.label, parse_math=False)  # A name or a unit may have dollar signs.
     if source.is_logarithmic:
         set_scale("log")
+        axis.set_major_formatter(_PlainLogFormatter())
+        axis.set_minor_formatter(_PlainLogFormatter(minor_thresholds=(2, 0.5)))
     if source.ticks:
         axis.set_ticks([tick.at for tick in source.ticks], [tick.label for tick in source.ticks], parse_math=False)
         axis.set_minor_formatter(NullFormatter())

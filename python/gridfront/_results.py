@@ -90,6 +90,11 @@ class Results:
         return self.table("statistics")
 
     @property
+    def validation(self) -> pd.DataFrame:
+        """A row for each solution, with its objectives on the study's validation data."""
+        return self.table("validation")
+
+    @property
     def errors(self) -> list[str]:
         """What has failed, such as a run that found no feasible solution."""
         return call_library(lambda _: self._handle.errors())
@@ -117,6 +122,7 @@ class Results:
     def design(self, solution: str = "compromise") -> pd.DataFrame:
         """What the solution builds and costs, with the columns group, part, name, value and unit.
 
+        The groups are size, cost and fact, and may include rule, for how to operate it, and tables such as bill.
         `attrs["notes"]` lists remarks on it, such as that a size is at the end of its range.
         """
         columns, notes = call_library(lambda _: self._handle.design(solution))

@@ -124,6 +124,13 @@ def test_arrays_in_overrides_cases_and_sweeps():
     assert loads(run(dispatch_study(low, sweep={"problem.load.scale": np.array([1, 2])}))) == [low, high]
 
 
+def test_an_array_as_validation_data():
+    results = run(dispatch_study(WHOLE_KW, 0.2, validation={"problem.load": WHOLE_KW + 10}))
+    (row,) = results.validation.itertuples()
+    assert row.tuning_cost == results.fronts["cost"].item()
+    assert row.cost - row.tuning_cost == pytest.approx(48 * 10 * 0.2 * 0.9)  # Imports cost 0.9 times the price.
+
+
 def test_an_override_says_which_keys_it_drops(capsys):
     study = dispatch_study({"daily": 0.1, "unit": "MW"})
     run(study, overrides={"problem.load": WHOLE_KW}, quiet=False)

@@ -13,6 +13,7 @@ import yaml
 from support import QUICKSTART, SMALL, SOURCE, VILLAGE, command, dispatch_study, fronts_bytes, run
 
 import gridfront as gf
+from gridfront._study import Study
 
 SMALL_FLAGS = [f"--set={key}={json.dumps(value)}" for key, value in SMALL.items()]
 
@@ -71,6 +72,20 @@ def test_a_design_is_the_table_that_the_command_prints():
     assert design["value"].tolist() == pytest.approx(printed["value"].tolist(), nan_ok=True)
     solar_kw = design.query("group == 'size' and part == 'solar'")["value"].item()
     assert results.variables()[0] == solar_kw
+
+
+def test_a_design_has_its_rule_and_its_bill():
+    study = SOURCE / "configs/microgrid-office.yaml"
+    overrides = {"algorithms": ["pso"], "seeds": 1, "budget.evaluations": 8, "baseline": None}
+    design = run(study, overrides=overrides).design()
+    assert len(design.query("group == 'rule'")) > 0
+    assert len(design.query("group == 'bill'").pivot(index="part", columns="name", values="value")) >= 12
+
+
+@pytest.mark.parametrize("file", sorted((SOURCE / "configs").glob("*.yaml")), ids=lambda file: file.stem)
+def test_no_list_of_a_shipped_study_is_taken_for_a_series(file):
+    study = yaml.safe_load(file.read_text())
+    assert "array " not in Study(study, None).wording()
 
 
 def test_a_temporary_folder_lasts_as_long_as_its_results_and_can_be_saved():
