@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include <date/tz.h>
 #include <fmt/core.h>
@@ -28,10 +29,19 @@ std::optional<Minute> read_utc_offset(std::string_view text) {
   return (text.front() == '-' ? -1 : 1) * std::llround(60 * *hours + *minutes);
 }
 
+const date::tzdb& zone_database() {
+  try {
+    return date::get_tzdb();
+  } catch (const std::runtime_error&) {
+    throw std::runtime_error(
+        "time zones and clock changes need the database in /usr/share/zoneinfo; install it (on Debian, tzdata)");
+  }
+}
+
 const std::vector<std::string>& zone_names() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all;
-    for (const date::time_zone& zone : date::get_tzdb().zones) all.push_back(zone.name());
+    for (const date::time_zone& zone : zone_database().zones) all.push_back(zone.name());
     std::erase(all, "localtime");  // It would make results depend on the machine.
     return all;
   }();
