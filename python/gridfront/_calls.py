@@ -6,6 +6,7 @@ job to the calling thread. The user's code thus runs where the user called from,
 exceptions straight to the user.
 """
 
+import atexit
 import threading
 import time
 from collections.abc import Callable
@@ -39,9 +40,12 @@ class _Worker(threading.Thread, Generic[T]):
         self.error: BaseException | None = None
         self.result: T
         self._work = work
+        self._serves_daemon = threading.current_thread().daemon
 
     def run(self) -> None:
         try:
+            if self._serves_daemon and not threading.main_thread().is_alive():
+                raise SystemExit
             self.result = self._work(self.monitor)
         except BaseException as error:
             self.error = error
@@ -91,9 +95,10 @@ def on_calling_thread(job: Callable[[], T]) -> T:
 
 def call_library(work: Callable[[_core.Monitor], T], quiet: bool = True) -> T:
     """Returns work(monitor). Any exception on this thread, such as KeyboardInterrupt, first stops the work."""
-    for thread in threading.enumerate():
-        if isinstance(thread, _Worker) and thread.is_abandoned and thread.is_alive():
-            thread.join()  # It may still be writing to the folder that this call needs.
+    _end_daemon_at_exit()
+    for earlier in _running_workers():
+        if earlier.is_abandoned:
+            earlier.join()  # It may still be writing to the folder that this call needs.
 
     worker = _Worker(work)
     display = Display(worker.monitor, quiet)
@@ -102,8 +107,7 @@ def call_library(work: Callable[[_core.Monitor], T], quiet: bool = True) -> T:
         while not worker.has_ended:
             worker.serve(_POLL_S)
             display.refresh()
-            if threading.current_thread().daemon and not threading.main_thread().is_alive():
-                raise SystemExit
+            _end_daemon_at_exit()
         display.refresh()
     except BaseException:
         worker.stop()
@@ -113,3 +117,27 @@ def call_library(work: Callable[[_core.Monitor], T], quiet: bool = True) -> T:
     if worker.error is not None:
         raise worker.error.with_traceback(None)
     return worker.result
+
+
+def call_briefly(work: Callable[[], T]) -> T:
+    """Returns work() without the cost of a thread, where that is safe.
+
+    Python kills daemon threads when it ends, which would abort the process if one were within the library.
+    """
+    return call_library(lambda _: work()) if threading.current_thread().daemon else work()
+
+
+def _end_daemon_at_exit() -> None:
+    if threading.current_thread().daemon and not threading.main_thread().is_alive():
+        raise SystemExit
+
+
+def _running_workers() -> list[_Worker[Any]]:
+    return [thread for thread in threading.enumerate() if isinstance(thread, _Worker) and thread.is_alive()]
+
+
+@atexit.register
+def _wait_for_workers() -> None:
+    """Python has waited for its threads by now, but a daemon thread may just have started another worker."""
+    for worker in _running_workers():
+        worker.join()

@@ -148,6 +148,7 @@ def _finish(ax: Axes, legend: _Legend) -> None:
     ax.grid(color="0.92")
     ax.set_axisbelow(True)
     if legend:
-        box = ax.legend(legend.values(), legend.keys(), loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-        for text in box.get_texts():
-            text.set_parse_math(False)
+        # The names are set afterwards, as older versions of Matplotlib drop one that starts with an underscore.
+        box = ax.legend(legend.values(), ["name"] * len(legend), loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+        for text, name in zip(box.get_texts(), legend, strict=True):
+            text.set(text=name, parse_math=False)

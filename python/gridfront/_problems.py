@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from gridfront import _core
 from gridfront._arguments import FloatArray, distinct_names, float_array, thread_count
-from gridfront._calls import on_calling_thread
+from gridfront._calls import call_briefly, on_calling_thread
 from gridfront._errors import InputError
 
 _Variable = tuple[str, float, float, bool]  # Its name, its bounds, and whether it is an integer.
@@ -91,7 +91,8 @@ class Problem:
         count = len(self._variables)
         if rows.ndim not in (1, 2) or rows.shape[-1] != count:
             raise InputError(f"x has the shape {rows.shape}; it must be (n, {count}), with a row for each candidate")
-        objectives, violation = self._handle().evaluate(np.atleast_2d(rows), thread_count(threads))
+        handle, core_threads = self._handle(), thread_count(threads)
+        objectives, violation = call_briefly(lambda: handle.evaluate(np.atleast_2d(rows), core_threads))
         return (objectives, violation) if rows.ndim == 2 else (objectives[0], violation[0])
 
     def to_pymoo(self, *, threads: int | None = None) -> Any:
@@ -171,7 +172,7 @@ class BuiltinProblem(Problem):
         return self._compiled.state()
 
     def __setstate__(self, state: Any) -> None:
-        BuiltinProblem.__init__(self, _core.Problem.restore(state))
+        BuiltinProblem.__init__(self, call_briefly(lambda: _core.Problem.restore(state)))
 
     def _handle(self) -> _core.Problem:
         return self._compiled

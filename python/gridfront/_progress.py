@@ -18,6 +18,8 @@ class Display:
     def __init__(self, monitor: _core.Monitor, quiet: bool) -> None:
         self._monitor = monitor
         self._quiet = quiet or sys.stderr is None
+        # A notebook redraws a line as a terminal does. A log file would get every update.
+        self._has_bar = not self._quiet and (_in_notebook() or sys.stderr.isatty())
         self._bar: Any = None
 
     def refresh(self) -> None:
@@ -28,7 +30,7 @@ class Display:
             elif not self._quiet:
                 tqdm.write(f"note: {text}", file=sys.stderr)
         progress = self._monitor.progress()
-        if not self._quiet and (progress.total_evaluations or progress.total_baselines):
+        if self._has_bar and (progress.total_evaluations or progress.total_baselines):
             self._advance(progress)
 
     def close(self) -> None:
@@ -48,12 +50,14 @@ class Display:
         self._bar.update(progress.evaluations + progress.resumed_evaluations - self._bar.n)
 
 
-def _new_bar(total: int) -> Any:
-    settings: dict[str, Any] = {"unit": " evaluations", "unit_scale": True, "leave": False, "miniters": 0}
-    in_notebook = "ipykernel" in sys.modules
-    if in_notebook and find_spec("ipywidgets") is not None:
-        from tqdm.notebook import tqdm as widget
+def _in_notebook() -> bool:
+    return "ipykernel" in sys.modules
 
-        return widget(total=total, delay=_BAR_DELAY_S, **settings)
-    # A notebook redraws a line as a terminal does. A log file would get every update.
-    return tqdm(total=total, delay=_BAR_DELAY_S, disable=not (in_notebook or sys.stderr.isatty()), **settings)
+
+def _new_bar(total: int) -> Any:
+    kind: Any = tqdm
+    if _in_notebook() and find_spec("ipywidgets") is not None:
+        from tqdm.notebook import tqdm_notebook
+
+        kind = tqdm_notebook
+    return kind(total=total, unit=" evaluations", unit_scale=True, leave=False, miniters=0, delay=_BAR_DELAY_S)

@@ -148,7 +148,7 @@ class Results:
         mode = target.stat().st_mode
         shutil.copytree(self.folder, target, symlinks=True, dirs_exist_ok=True)
         target.chmod(mode)  # A temporary folder is private.
-        return Results(self._handle.open_copy(target), target)
+        return Results(call_library(lambda _: self._handle.open_copy(target)), target)
 
     def plot_fronts(self, case: str | None = None, *, panel: int = 0, ax: "Axes | None" = None) -> "Axes":
         """Plots the front of each algorithm's median run and the proven bound, as the report does.

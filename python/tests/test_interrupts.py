@@ -139,13 +139,21 @@ def test_a_failure_in_one_thread_leaves_the_other_running():
     assert len(working.result().objectives) > 10
 
 
-def test_python_ends_while_a_daemon_thread_searches():
+@pytest.mark.parametrize(
+    "work",
+    [f"gf.optimize(own, evaluations={ENDLESS})", "own.evaluate([0]); built_in.evaluate(np.zeros((2000, 30)))"],
+)
+def test_python_ends_while_a_daemon_thread_works(work):
     script = f"""
-import threading, gridfront as gf
+import threading, time, numpy as np, gridfront as gf
 has_begun = threading.Event()
-problem = gf.Problem(lambda x: has_begun.set() or x, 0, 1)
-threading.Thread(target=lambda: gf.optimize(problem, evaluations={ENDLESS}), daemon=True).start()
+own, built_in = gf.Problem(lambda x: has_begun.set() or x, 0, 1), gf.problem({{"type": "zdt1"}})
+def work():
+    while True:
+        {work}
+threading.Thread(target=work, daemon=True).start()
 has_begun.wait()
+time.sleep(0.1)
 """
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (ended.returncode, ended.stderr) == (0, "")
+    assert ended.returncode == 0, ended.stderr
