@@ -17,10 +17,7 @@
 
 namespace gridfront {
 namespace detail::experiments {
-namespace {
 
-/// Writes an array as a CSV file in memory, so that the one series reader handles its stamps, gaps and units. The file
-/// has no header, and a line number in a message is therefore the element's number from 1.
 SeriesInMemory as_file(const std::string& key, const SeriesArray& array) {
   const std::string name = "array " + key;
   if (array.values.empty()) throw InputError({name}, "it has no values");
@@ -48,22 +45,29 @@ SeriesInMemory as_file(const std::string& key, const SeriesArray& array) {
   return {key, keys, {name, content_hash(csv.content()), csv.content()}};
 }
 
+namespace {
+
 StudySource source_of(StudyConfig config, const StudyOptions& options) {
   for (const auto& [key, array] : options.series) config.series.push_back(as_file(key, array));
   return {std::move(config), options.overrides, options.registry};
 }
 
 std::shared_ptr<const Problem> problem_of(const StudySource& source, const StudyOptions& options) {
+  const std::shared_ptr<const Case> built = load_case(source, options);
+  return {built, built->problem.get()};  // A problem may refer to its configuration and its inputs.
+}
+
+}  // namespace
+
+std::shared_ptr<const Case> load_case(const StudySource& source, const StudyOptions& options) {
   std::shared_ptr<Case> built;
   with_threads(thread_count(options.threads), [&] { built = std::make_shared<Case>(source.build_unswept()); });
   Listener listener(options);
   listener.notify(source.notices());
   listener.notify(built->inputs.notices());
   listener.rethrow_callback_exception();
-  return {built, built->problem.get()};  // A problem may refer to its configuration and its inputs.
+  return built;
 }
-
-}  // namespace
 
 StudySource load_source(const std::filesystem::path& file, const StudyOptions& options) {
   return source_of(read_study(file), options);
