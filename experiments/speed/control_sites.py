@@ -132,7 +132,9 @@ def main() -> None:
     for number in range(int(sys.argv[3]) if len(sys.argv) == 4 else DEFAULT_SITES):
         study = write_study(folder, number)
         command = [program, "run", study.name, "--overwrite"]
-        shares.append(shares_kept(subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout))
+        shares.append(
+            shares_kept(subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout)
+        )
         print(f"{number:4}  {shares[-1][0]:6.1%}  {shares[-1][1]:10.1%}", flush=True)
     tuning, validation = (statistics.mean(year) for year in zip(*shares, strict=True))
     print(f"mean  {tuning:6.1%}  {validation:10.1%}")

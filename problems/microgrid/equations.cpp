@@ -100,6 +100,13 @@ Sizing sizing_at(const Site& site, std::span<const Expression> parameters,
     sizing.push_back(is_angle ? (parameter.range.low + parameter.range.high) / 2
                               : parameters[sizing.size()].at(values));
   }
+  if (const std::optional<AdaptiveSettings>& rule = site.control.adaptive) {
+    for (const std::optional<Scaled>& margin : {rule->peak_margin, rule->safety_margin, rule->trade_margin}) {
+      if (!margin) continue;
+      const auto [low, high] = site.range_of(*margin);
+      sizing[margin->parameter.value()] = (low + high) / 2;
+    }
+  }
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const auto most_frequent =
         std::ranges::max_element(starts[i], {}, [&](const Expression& count) { return count.at(values); });

@@ -10,7 +10,8 @@ namespace gridfront::testing {
 namespace {
 
 TEST_CASE("pinned: each problem and algorithm gives the stored front, to the last bit") {
-  const std::string name = GENERATE("benchmarks", "bidding", "control", "dispatch", "expansion", "hub", "microgrid", "offgrid");
+  const std::string name =
+      GENERATE("benchmarks", "bidding", "control", "dispatch", "expansion", "hub", "microgrid", "offgrid");
   CAPTURE(name);
   const std::string stem = GRIDFRONT_SOURCE_DIR "/tests/fixtures/pinned/" + name;
   const Scratch scratch;

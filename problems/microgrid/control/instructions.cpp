@@ -71,6 +71,9 @@ class Instructions {
     const double safe_margin = value_of(settings.peak_margin) + value_of(settings.safety_margin);
     const LookAhead& look_ahead = *site_.scenarios.front().look_ahead;
     paragraphs_.push_back("Forecast: " + look_ahead.describe_forecast());
+    paragraphs_.push_back(fmt::format(
+        "Timing: Plan again after {} hours, or up to twice that at low load, and whenever a price or a limit changes.",
+        followed_periods + 1));
     if (has_demand_charges()) {
       const double fall_kw = cap_fall_kw_per_hour(site_.planned_total(sizing_, &StoreSpec::max_discharge_kw),
                                                   usable_kwh_, site_.generators_kw(sizing_));
