@@ -182,11 +182,11 @@ Design describe_design(const Microgrid& problem, const Sizing& sizing) {
     add_facts(load_matching(site, site.with_usual_starts(sizing), "load without demand response"));
   add_cash_flow(problem, sizing, year, design);
   if (site.control.runs_stores && site.has_grid()) {
-    design.listings = list_bills(site, operations, problem.operate(site.smallest_sizing()),
-                                 "without it, which leaves the stores idle");
+    design.listings = list_bills(site, operations, problem.operate(site.smallest_sizing()), "with the stores idle");
   } else if (site.has_grid()) {
     design.listings =
-        list_bills(site, operations, problem.operate(site.unbuilt_sizing()), "without it, which builds nothing");
+        list_bills(site, operations, problem.operate(site.unbuilt_sizing()),
+                   site.has_searched_size() ? "without the parts whose size is searched" : "without any of its parts");
   }
   design.instructions = describe_control(site, sizing);
   return design;

@@ -103,7 +103,7 @@ class BlockSimulation {
   HWY_INLINE void observe_load_and_output(std::size_t step) {
     const double fixed_kw = scenario_.load_kw[step];
     const Lanes* appliances_kw = appliances_kw_.empty() ? nullptr : &appliances_kw_[step % appliances_kw_.size()];
-    if (site_.inverter || (uses_grid_ && scenario_.grid->import_price[step] < 0)) {
+    if (site_.inverter || (uses_grid_ && scenario_.grid->merit_price(step) < 0)) {
       for_each_vector(width_, [&](std::size_t lane) HWY_ATTR {
         bus_.load_kw.set(lane, splat(fixed_kw) + (appliances_kw != nullptr ? appliances_kw->at(lane) : zero()));
       });
@@ -138,7 +138,7 @@ class BlockSimulation {
   [[nodiscard]] HWY_INLINE GridObservation observe_grid(std::size_t step) const {
     if (!uses_grid_) return {};
     const GridConnection& grid = *scenario_.grid;
-    return {grid.import_price[step], grid.export_price[step], grid.import_room_kw(step), grid.export_room_kw(step)};
+    return {grid.merit_price(step), grid.export_price[step], grid.import_room_kw(step), grid.export_room_kw(step)};
   }
 
   HWY_INLINE void add_up(std::size_t step) {

@@ -97,10 +97,9 @@ std::vector<std::string> microgrid_summary(const Site& site, const SiteScenario&
     for (std::string line; std::getline(text, line);) lines.push_back("grid.tariff: " + line);
   }
   if (scenario.grid && !scenario.grid->outages.empty()) {
-    const auto steps =
-        static_cast<double>(std::count(scenario.grid->is_down.begin(), scenario.grid->is_down.end(), true));
-    lines.push_back(fmt::format("grid.outages: {}, of {:g} hours in all", scenario.grid->outages.size(),
-                                steps * scenario.horizon.step_hours()));
+    const auto steps = std::count(scenario.grid->is_down.begin(), scenario.grid->is_down.end(), true);
+    lines.push_back(fmt::format("grid.outages: {}, of {} in all", scenario.grid->outages.size(),
+                                format_span(steps * scenario.horizon.step_minutes)));
   }
   for (const Parameter& parameter : site.parameters) {
     if (parameter.role == Parameter::Role::start) continue;

@@ -81,6 +81,17 @@ double Site::generators_kw(const Sizing& sizing) const {
   return total_kw;
 }
 
+double Site::cap_fall_kw_per_hour(const Sizing& sizing) const {
+  // Of the power that shaves peaks. A fall that is several times faster or slower did worse on generated sites.
+  constexpr double share_per_hour = 0.05;
+  // A store that is empty in less time counts with the power that it could hold for this long.
+  constexpr double min_discharge_hours = 2;
+  const double stores_kw = std::min(planned_total(sizing, &StoreSpec::max_discharge_kw),
+                                    planned_total(sizing, &StoreSpec::usable_kwh) / min_discharge_hours);
+  const std::optional<Scaled>& shaving = control.adaptive.value().generator_shaving;
+  return share_per_hour * (stores_kw + (shaving ? shaving->in(sizing)*generators_kw(sizing) : 0));
+}
+
 std::size_t Site::day_steps() const {
   return appliances.empty() ? 1 : static_cast<std::size_t>(minutes_per_day / horizon().step_minutes);
 }

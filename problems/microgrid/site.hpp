@@ -198,6 +198,7 @@ struct AdaptiveSettings {
   std::optional<Scaled> trade_margin = {};
   std::optional<Scaled> min_spread = {};  ///< A share of the past week's mean price.
   std::optional<Scaled> co2_weight = {};
+  std::optional<Scaled> charging_headroom = {};  ///< A share of the stores' charging power.
   std::optional<Scaled> generator_shaving = {};  ///< A share of the generators' rating.
 };
 
@@ -283,6 +284,8 @@ struct Site {
       total += store.takes_generator_power ? std::invoke(quantity_of, store).in(sizing) : 0;
     return total;
   }
+  /// How fast the adaptive rule's import caps fall when nothing holds them up.
+  [[nodiscard]] double cap_fall_kw_per_hour(const Sizing& sizing) const;
   [[nodiscard]] Range range_of(const Scaled& quantity) const;
 
   /// The number of steps after which the appliances' load repeats: one day's, or 1 if there are no appliances.

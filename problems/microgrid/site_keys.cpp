@@ -74,6 +74,18 @@ void add_inverter(const Config& keys, Site& site) {
   add_asset(keys, {keys.key, {site.inverter->power_kw}}, site);
 }
 
+NetLoads extreme_net_loads(const Site& site, const SiteScenario& scenario) {
+  NetLoads net_loads_kw = {scenario.load_kw, scenario.load_kw};
+  for (std::size_t i = 0; i < site.sources.size(); ++i) {
+    const auto [smallest, largest] = site.range_of(site.sources[i].size);
+    for (std::size_t step = 0; step < scenario.load_kw.size(); ++step) {
+      net_loads_kw[0][step] -= smallest * scenario.outputs[i].kw[step];
+      net_loads_kw[1][step] -= largest * scenario.outputs[i].kw[step];
+    }
+  }
+  return net_loads_kw;
+}
+
 /// A component's name begins its variables' names and its columns in a trace, so no two may share one.
 void require_distinct_names(const Config& problem) {
   std::map<std::string, std::string> owners;
@@ -139,7 +151,7 @@ SiteScenario read_site_scenario(const Config& problem, const Site& site, const S
   SiteScenario scenario{info, reader.horizon(), reader.read(problem["load"], Quantity::net_load), {}};
   for (const Config& source : problem["renewables"].items)
     scenario.outputs.push_back(kind_of(source).read_output(source, reader));
-  if (problem.has("grid")) scenario.grid = read_connection(problem, info, scenario.load_kw, reader);
+  if (problem.has("grid")) scenario.grid = read_connection(problem, info, extreme_net_loads(site, scenario), reader);
   scenario.look_ahead = read_look_ahead(problem, site, scenario, reader);
   return scenario;
 }

@@ -74,6 +74,11 @@ class SeriesReader {
   /// inside a callback of Inputs::freeze().
   [[nodiscard]] std::vector<std::vector<double>> make_entries(const ScenarioDraw& draw) const;
 
+  /// Says that the problem draws something of its own in each scenario, such as outages. Scenarios are then generated
+  /// even if no series is random.
+  void add_own_draws() { has_own_draws_ = true; }
+  [[nodiscard]] bool has_own_draws() const { return has_own_draws_; }
+
   /// The series that have been read so far.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// Returns lines of text for the user: one on the horizon, and one on each series that has been read.
@@ -89,6 +94,7 @@ class SeriesReader {
   std::shared_ptr<SeriesMaker> maker_;
   Horizon horizon_;
   std::vector<Entry> entries_;
+  bool has_own_draws_ = false;
   bool is_scenario_ = false;  ///< Whether this reader was made by with().
 };
 

@@ -38,6 +38,7 @@ struct UncertainSeries {
   std::vector<const Config*> drawn;
   std::vector<const Config*> branching;
   bool has_years = false;
+  bool has_draws = false;  ///< Of a series, or of the problem itself.
 
   explicit UncertainSeries(const SeriesReader& reader) {
     for (const SeriesReader::Entry& entry : reader.entries()) {
@@ -48,6 +49,7 @@ struct UncertainSeries {
         has_years = has_years || reader.maker().has_several_years(part);
       });
     }
+    has_draws = !drawn.empty() || reader.has_own_draws();
   }
 };
 
@@ -65,7 +67,7 @@ struct ScenarioTreeOptions {
 std::vector<std::vector<double>> tree_levels(const ScenarioTreeOptions& options, const UncertainSeries& uncertain,
                                              const SeriesReader& reader) {
   const std::size_t draw_levels =
-      options.crosses_draws ? uncertain.drawn.size() : std::min<std::size_t>(uncertain.drawn.size(), 1);
+      std::max<std::size_t>(options.crosses_draws ? uncertain.drawn.size() : 0, uncertain.has_draws ? 1 : 0);
   std::vector<std::vector<double>> levels(draw_levels, equally_likely(options.samples.count));
   levels.push_back(equally_likely(options.years != nullptr ? options.years->items.size() : 1));
   for (const Config* series : uncertain.branching) levels.push_back(branch_probabilities((*series)["branches"]));
@@ -146,7 +148,7 @@ std::vector<Option> generation_keys() {
 std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader& reader) {
   const UncertainSeries uncertain(reader);
   check_years(keys, uncertain);
-  if (uncertain.drawn.empty() && keys.states("count"))
+  if (!uncertain.has_draws && keys.states("count"))
     reader.inputs().notice(keys["count"].remark("has no effect, as no series has a distribution or a forecast_error"));
   const bool is_tree = keys["generator"].text == "tree";
   const Sampler sampler =
@@ -155,7 +157,7 @@ std::vector<Scenario> generate_scenarios(const Config& keys, const SeriesReader&
 }
 
 std::vector<Scenario> generate_unseen_scenarios(const Config& keys, const SeriesReader& reader) {
-  const std::size_t draws = !keys.has("unseen") || UncertainSeries(reader).drawn.empty() ? 0 : keys["unseen"].count();
+  const std::size_t draws = !keys.has("unseen") || !UncertainSeries(reader).has_draws ? 0 : keys["unseen"].count();
   if (draws == 0 && !keys.has("unseen_years")) return {};
   return generate_tree({keys["unseen"],
                         {Sampler::monte_carlo, std::max<std::size_t>(draws, 1)},

@@ -1,5 +1,6 @@
 // A microgrid's grid connection and its adaptive rule, on small sites whose results are worked out by hand.
 #include <numeric>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -26,8 +27,9 @@ std::string lossless_store(double capacity_kwh, double power_kw, const std::stri
       capacity_kwh, power_kw, more);
 }
 
-std::string fixed_rule(const std::string& more = "forecast: perfect") {
-  return ", control: {type: adaptive, peak_margin: 0, safety_margin: 0, trade_margin: 0, " + more + "}";
+std::string fixed_rule(const std::string& more = "forecast: perfect", double headroom = 0) {
+  return ", control: {type: adaptive, peak_margin: 0, safety_margin: 0, trade_margin: 0, charging_headroom: " +
+         std::to_string(headroom) + ", " + more + "}";
 }
 
 std::string sunny(const std::string& values) {
@@ -121,6 +123,28 @@ TEST_CASE("microgrid: grid: drawn outages have their rate and mean length") {
   CHECK(outages_with(2).is_down != grid.is_down);
 }
 
+TEST_CASE("microgrid: grid: each scenario draws its own outages, even if no series is random") {
+  const auto problem = microgrid_of(
+      "value_of_lost_load: 1, hours: 200, load: 1, scenarios: {count: 3, unseen: 2}, "
+      "grid: {import_price: 0.1, outages: {per_year: 500, mean_hours: 3}}");
+  std::set<std::vector<bool>> draws;
+  for (const Microgrid* each : {problem.get(), &dynamic_cast<const Microgrid&>(*problem->unseen())}) {
+    for (const SiteScenario& scenario : each->site().scenarios) draws.insert(scenario.grid.value().is_down);
+  }
+  CHECK(draws.size() == 5);
+}
+
+TEST_CASE("microgrid: grid: tiers follow the import, and start no generator while the grid is cheaper") {
+  // The load would reach the second tier in a month, but the import of 1 kW does not.
+  const std::string site =
+      "load: {values: [10, 10]}, grid: {tariff: {energy: {all: {price: [{price: 0.1, up_to_kwh: 2000}, {price: "
+      "0.4}]}}}}, "
+      "generators: {g: {rated_kw: 20, litres_per_kwh: 1, fuel_price: 0.3}}";
+  CHECK(microgrid_of(site + sunny("[9, 9]"))->site().scenarios[0].grid.value().import_price == Powers{0.1, 0.1});
+  CHECK(microgrid_of(site)->site().scenarios[0].grid.value().import_price == Powers{0.4, 0.4});
+  CHECK(powers_of(site + sunny("[9, 9]"), "g_kw") == Powers{0, 0});
+}
+
 TEST_CASE("microgrid: grid: bad keys are refused with their rule") {
   const auto [keys, message] = GENERATE(table<std::string, std::string>(
       {{"grid: {}", "needs import_price or tariff"},
@@ -134,6 +158,9 @@ TEST_CASE("microgrid: grid: bad keys are refused with their rule") {
        {"grid: {import_price: 1, outages: {values: [0, 2]}}", "is 2 in step 2"},
        {"grid: {import_price: 1, outages: {per_year: 1, mean_hours: 0.2}}", "at least one time step"},
        {"grid: {import_price: 1, outages: {per_year: 5000, mean_hours: 2}}", "leave the grid up"},
+       {"scenarios: {period: day}, grid: {import_price: 1, outages: []}", "would miss or multiply the outages"},
+       {"scenarios: {period: day}, grid: {tariff: {energy: {all: {price: 1}}, monthly_demand: {all: {price: 1}}}}",
+        "the peak of a whole month"},
        {"control: {type: adaptive, forecast: {renewables: {moon: 1}}}", "no source of that name"}}));
   CHECK_THROWS_WITH(microgrid_of("value_of_lost_load: 1, load: {values: [1, 1]}, " + keys), ContainsSubstring(message));
 }
@@ -191,6 +218,34 @@ TEST_CASE("microgrid: adaptive: it learns a daily peak, and holds the import nea
   CHECK_THAT(peaks_kw("persistence").back(), WithinRel(20, 0.01));
   CHECK(peaks_kw("persistence").front() > 21);
   CHECK_THAT(peaks_kw("perfect").front(), WithinRel(20, 0.01));
+}
+
+TEST_CASE("microgrid: adaptive: under an even load, the headroom lets it buy cheap energy") {
+  const std::string site = lossless_store(8, 8) +
+                           ", hours: 48, load: 10, grid: {tariff: {energy: {night: {price: 0.1}, "
+                           "day: {price: 0.5, hours: 8-20}}, monthly_demand: {all: {price: 1}}}}";
+  const Powers import_kw = powers_of(site + fixed_rule("forecast: perfect", 0.25), "import_kw");
+  CHECK_THAT(std::ranges::max(import_kw), WithinAbs(12, planned_tolerance));
+  CHECK_THAT(std::accumulate(import_kw.begin() + 32, import_kw.begin() + 44, 0.0),
+             WithinAbs(120 - 8, planned_tolerance));
+}
+
+TEST_CASE("microgrid: adaptive: a store or a generator of size 0 changes nothing") {
+  RandomStream random({1});
+  const std::string site = ", load: " + random_values(random, 200, -4, 8) +
+                           ", grid: {tariff: {energy: {night: {price: 0.1}, "
+                           "day: {price: 0.5, hours: 8-20}}, monthly_demand: {all: {price: 9}}}}" +
+                           fixed_rule("generator_shaving: 0");
+  const std::string terms = ", may_charge_from_grid: false, may_export: false";
+  const Powers alone = powers_of(lossless_store(9, 3, terms) + site, "b_kw");
+  const std::string empty =
+      "}, e: {type: battery, capacity_kwh: 0, power_kw: 0, charge_efficiency: 1, discharge_efficiency: 1";
+  check_powers(powers_of(lossless_store(9, 3, terms + empty) + site, "b_kw"), alone);
+  // Nor does a generator that is dearer than the grid, and is not asked to shave peaks.
+  check_powers(powers_of(lossless_store(9, 3, terms) + site +
+                             ", generators: {g: {rated_kw: 9, litres_per_kwh: 1, fuel_price: 1}}",
+                         "b_kw"),
+               alone);
 }
 
 TEST_CASE("microgrid: adaptive: a given forecast takes the place of the past") {

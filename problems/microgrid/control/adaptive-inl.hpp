@@ -35,14 +35,14 @@ class AdaptiveRule {
         efficiency_(static_cast<float>(site.inverter ? site.inverter->efficiency : 1)),
         has_inverter_(site.inverter.has_value()),
         sizes_(plant.sources.size()) {
-    const auto any_store = [&](bool StoreSpec::*term) {
-      return std::ranges::any_of(site.stores,
-                                 [&](const StoreSpec& each) { return each.takes_generator_power && each.*term; });
+    const auto any_store = [&](bool StoreSpec::*term, bool value) {
+      return std::ranges::any_of(
+          site.stores, [&](const StoreSpec& each) { return each.takes_generator_power && each.*term == value; });
     };
     terms_ = {.is_on_grid = grid_ != nullptr,
               .has_demand_charges = grid_ != nullptr && grid_->has_demand_charges(),
-              .may_charge_from_grid = any_store(&StoreSpec::may_charge_from_grid),
-              .may_export = any_store(&StoreSpec::may_export),
+              .limits_charging = any_store(&StoreSpec::may_charge_from_grid, false),
+              .may_export = any_store(&StoreSpec::may_export, true),
               .has_generators = !site.generators.empty(),
               .shaves_with_generators = site.control.adaptive.value().generator_shaving.has_value(),
               .charges_in_cycles = site.control.set_point.has_value(),

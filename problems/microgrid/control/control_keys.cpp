@@ -51,6 +51,7 @@ void add_adaptive_settings(const Config& problem, bool values_clean_energy, Site
     return asset.wears_with_use() && (asset.wear == Asset::Wear::throughput || asset.wear == Asset::Wear::rainflow);
   };
   add_share(keys, "min_spread", std::ranges::any_of(site.assets, wears_by_cycles), settings.min_spread, site);
+  if (problem["grid"].has("tariff")) add_share(keys, "charging_headroom", true, settings.charging_headroom, site);
   add_share(keys, "co2_weight", values_clean_energy, settings.co2_weight, site);
 }
 
@@ -77,6 +78,9 @@ Option control_option() {
                        .or_default("{min: -2, max: 4}"),
                    share("min_spread",
                          "Gain needed to discharge, as a share of the mean price; searched with cycle_life")
+                       .optional(),
+                   share("charging_headroom",
+                         "Share of the charging power that the caps allow in cheap hours; searched with a tariff")
                        .optional(),
                    share("co2_weight", "Weight of emissions against price; searched if clean energy is an objective")
                        .optional(),

@@ -73,8 +73,8 @@ HWY_INLINE FloatVec setting_of(const std::optional<Scaled>& setting, Block block
 struct PlanTerms {
   bool is_on_grid = false;
   bool has_demand_charges = false;
-  bool may_charge_from_grid = true;  ///< Whether any store may.
-  bool may_export = true;
+  bool limits_charging = false;  ///< Whether some store may not charge from the grid.
+  bool may_export = true;        ///< Whether some store may.
   bool has_generators = false;
   bool shaves_with_generators = false;
   bool charges_in_cycles = false;
@@ -87,6 +87,8 @@ struct alignas(64) Fleet {
   FloatVec usable_kwh;
   FloatVec min_kw;  ///< The highest charging power, as a negative number.
   FloatVec max_kw;
+  FloatVec from_grid_kw;  ///< The part of those two powers that the grid contract leaves free.
+  FloatVec to_grid_kw;
   FloatVec gain;   ///< The kWh stored for each kWh charged.
   FloatVec drain;  ///< The kWh of level that each discharged kWh takes.
 
@@ -107,13 +109,25 @@ struct alignas(64) Fleet {
         sum([&](const StoreSpec& store) { return store.charge_kw.times(store.charge.max_kw() / efficiency); });
     const FloatVec discharge_kw =
         sum([&](const StoreSpec& store) { return store.max_discharge_kw().times(efficiency); });
-    return {usable_kwh, hn::Neg(hn::Min(charge_kw, limit_kw)), hn::Min(discharge_kw, limit_kw),
+    const auto free_share = [&](bool StoreSpec::*term) HWY_ATTR {
+      return weighted_mean([&](const StoreSpec& store) { return store.*term ? 1 : 0; });
+    };
+    return {usable_kwh,
+            hn::Neg(hn::Min(charge_kw, limit_kw)),
+            hn::Min(discharge_kw, limit_kw),
+            charge_kw * free_share(&StoreSpec::may_charge_from_grid),
+            discharge_kw * free_share(&StoreSpec::may_export),
             weighted_mean([&](const StoreSpec& store) { return store.charge_efficiency() * efficiency; }),
             weighted_mean([&](const StoreSpec& store) { return store.discharge.level_by_kw.at(1) / efficiency; })};
   }
 
   /// The possible power that is nearest to `kw`, whatever the level.
   [[nodiscard]] HWY_INLINE FloatVec nearest_kw(FloatVec kw) const { return clamp_float(kw, min_kw, max_kw); }
+
+  /// The highest import that the load and the stores can use.
+  [[nodiscard]] HWY_INLINE FloatVec usable_import_kw(FloatVec net_kw) const {
+    return hn::Max(net_kw, zero_float()) + from_grid_kw;
+  }
 
   /// By how much the level falls at `kw`. The drain is at least the gain, so the larger product is the right one.
   [[nodiscard]] HWY_INLINE FloatVec fall_kwh(FloatVec kw, float hours) const {

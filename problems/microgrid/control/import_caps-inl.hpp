@@ -64,6 +64,12 @@ class alignas(64) ImportCaps {
     lift_free_periods();
   }
 
+  HWY_INLINE void lift(std::size_t period, FloatVec least_kw) {
+    periods_[period].cap_kw = hn::Max(periods_[period].cap_kw, least_kw);
+    top_kw_ = hn::Max(top_kw_, least_kw);
+    lift_free_periods();
+  }
+
   /// Raises the caps so that the grid gives `energy_kwh` more in the hours that add_hours() has counted. A period takes
   /// a share in proportion to its hours over its rate, which is the energy that it gains for its money. Periods at the
   /// top also raise the month's own charge, which they bear together.

@@ -72,11 +72,10 @@ class Instructions {
     const LookAhead& look_ahead = *site_.scenarios.front().look_ahead;
     paragraphs_.push_back("Forecast: " + look_ahead.describe_forecast());
     paragraphs_.push_back(fmt::format(
-        "Timing: Plan again after {} hours, or up to twice that at low load, and whenever a price or a limit changes.",
-        followed_periods + 1));
+        "Timing: Plan again after {} hours, or up to {} at low load, and whenever a price or a limit changes.",
+        followed_periods + 1, 2 * followed_periods + 1));
     if (has_demand_charges()) {
-      const double fall_kw = cap_fall_kw_per_hour(site_.planned_total(sizing_, &StoreSpec::max_discharge_kw),
-                                                  usable_kwh_, site_.generators_kw(sizing_));
+      const double fall_kw = site_.cap_fall_kw_per_hour(sizing_);
       paragraphs_.push_back(fmt::format(
           "Peaks: Keep an import cap for each demand period. Discharge to hold it, and never charge beyond it. Lower "
           "each "
@@ -107,6 +106,13 @@ class Instructions {
         "before the stores can be refilled. Treat exports alike, at their price.",
         forecast_hours, forecast_with(value_of(settings.trade_margin)), usable_kwh_ / returned_kwh / efficiency,
         spread > 0 ? fmt::format(" plus {:.0f} % of the past week's mean price", 100 * spread) : "");
+    const double headroom_kw =
+        value_of(settings.charging_headroom) * site_.planned_total(sizing_, [](const StoreSpec& store) {
+          return store.charge_kw.times(store.may_charge_from_grid ? store.charge.max_kw() : 0);
+        });
+    if (headroom_kw > 0 && has_demand_charges())
+      text += fmt::format(
+          " At prices below the week's mean, keep the cap at least {:.0f} kW above the lowest net load.", headroom_kw);
     if (const double weight = value_of(settings.co2_weight); weight > 0) {
       text += fmt::format(
           " As the price, take {:.2f} times the real one plus {:.2f} times the grid's emissions, scaled to the same "

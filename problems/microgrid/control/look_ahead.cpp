@@ -122,7 +122,7 @@ void LookAhead::add_contexts(const Horizon& horizon, const GridConnection& grid,
   for (std::size_t hour = 0; hour < hours_.size(); ++hour) {
     const WeekMoments price = week_moments(prices, hour);
     const WeekMoments emissions = settings.weighs_co2 ? week_moments(co2, hour) : WeekMoments();
-    const double price_per_kg = emissions.mean > 0 ? std::abs(price.mean) / emissions.mean : 0;
+    const double price_per_kg = emissions.mean > 0 ? (price.mean != 0 ? std::abs(price.mean) : 1) / emissions.mean : 0;
     PriceContext& context =
         contexts_[hour] = {static_cast<float>(price.mean), static_cast<float>(price.deviation),
                            static_cast<float>(price_per_kg), static_cast<float>(price_per_kg * emissions.deviation)};

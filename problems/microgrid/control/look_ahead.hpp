@@ -26,15 +26,6 @@ inline constexpr std::size_t peak_look_ahead_hours = 16;
 /// A plan is followed for at most this many periods after the present step. Each is an hour, or two hours of low load.
 inline constexpr std::size_t followed_periods = 3;
 
-/// How fast an import cap falls when nothing holds it up: by the power of the stores and generators in 20 hours. A fall
-/// that is several times faster or slower did worse on generated sites.
-[[nodiscard]] inline double cap_fall_kw_per_hour(double discharge_kw, double usable_kwh, double generators_kw) {
-  constexpr double fall_hours = 20;
-  // A store that is empty in less time counts with the power that it could hold for this long.
-  constexpr double min_discharge_hours = 2;
-  return (std::min(discharge_kw, usable_kwh / min_discharge_hours) + generators_kw) / fall_hours;
-}
-
 /// A series of the site, and a forecast of it that the user has given, if any.
 struct ObservedSeries {
   std::span<const double> actual;

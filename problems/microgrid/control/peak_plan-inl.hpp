@@ -19,12 +19,24 @@ class alignas(64) PeakPlan {
       : caps_(terms.has_demand_charges ? site.billing()->demand_period_count() : 1, cap_fall_of(site, block, first)),
         generators_kw_(floats_of(block, first, [&](const Sizing& sizing) { return site.generators_kw(sizing); })),
         safety_margin_(setting_of(site.control.adaptive.value().safety_margin, block, first)),
-        may_charge_(terms.may_charge_from_grid || !terms.is_on_grid) {}
+        headroom_(setting_of(site.control.adaptive.value().charging_headroom, block, first)),
+        limits_charging_(terms.limits_charging) {}
 
   [[nodiscard]] ImportCaps& caps() { return caps_; }
   [[nodiscard]] const ImportCaps& caps() const { return caps_; }
   /// The level that the stores need if the supplies give their most in every later period, with `safety_margin`.
   [[nodiscard]] const Path& safe_kwh() const { return safe_kwh_; }
+
+  /// At a price below the week's mean, lifts the present cap so that the stores can charge with `charging_headroom` of
+  /// their power on top of the lowest net load at such prices. Under an even load, nothing else would ever raise it.
+  HWY_INLINE void allow_charging(const Fleet& fleet, const Window& window, const Profile& net_kw) {
+    const auto is_cheap = [&](std::size_t i) { return window.grid[i].import_price < window.prices.mean_price; };
+    if (!is_cheap(0)) return;
+    FloatVec lowest_kw = net_kw[0];
+    for (std::size_t i = 1; i < window.count; ++i) lowest_kw = is_cheap(i) ? hn::Min(lowest_kw, net_kw[i]) : lowest_kw;
+    caps_.lift(window.grid[0].demand_period,
+               hn::IfThenElseZero(headroom_ > zero_float(), lowest_kw + headroom_ * fleet.from_grid_kw));
+  }
 
   /// Finds the level that holds the caps. Where the stores cannot have that, it raises the caps by one step of Newton's
   /// method.
@@ -102,10 +114,7 @@ class alignas(64) PeakPlan {
   };
 
   [[nodiscard]] static FloatVec cap_fall_of(const Site& site, Block block, std::size_t first) {
-    return floats_of(block, first, [&](const Sizing& sizing) {
-      return cap_fall_kw_per_hour(site.planned_total(sizing, &StoreSpec::max_discharge_kw),
-                                  site.planned_total(sizing, &StoreSpec::usable_kwh), site.generators_kw(sizing));
-    });
+    return floats_of(block, first, [&](const Sizing& sizing) { return site.cap_fall_kw_per_hour(sizing); });
   }
 
   [[nodiscard]] HWY_INLINE Use use_in(const Fleet& fleet, const Window& window, std::size_t period,
@@ -113,7 +122,7 @@ class alignas(64) PeakPlan {
     const GridTerms& grid = window.grid[period];
     const FloatVec cap_kw = window.is_islanded ? splat_float(unlimited_kw) : caps_.cap_kw(grid.demand_period);
     FloatVec supply_kw = hn::Min(cap_kw, splat_float(grid.import_limit_kw) + generators_kw_);
-    if (!may_charge_) supply_kw = hn::Min(supply_kw, hn::Max(net_kw, zero_float()));
+    if (limits_charging_) supply_kw = hn::Min(supply_kw, fleet.usable_import_kw(net_kw));
     const FloatVec kw = fleet.nearest_kw(net_kw - supply_kw);
     return {fleet.fall_kwh(kw, window.hours[period]),
             hn::IfThenElseZero(hn::And(supply_kw == cap_kw, kw > fleet.min_kw), splat_float(window.hours[period]))};
@@ -125,9 +134,10 @@ class alignas(64) PeakPlan {
   Path needy_hours_;  ///< From each period until the need is over, the hours in which a higher cap would help.
   FloatVec generators_kw_;
   FloatVec safety_margin_;
+  FloatVec headroom_;
   FloatVec planned_cap_kw_ = zero_float();
   FloatVec cap_kw_ = zero_float();
-  bool may_charge_;
+  bool limits_charging_;
 };
 
 }  // namespace gridfront::detail::problems::microgrid::HWY_NAMESPACE

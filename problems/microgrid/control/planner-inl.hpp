@@ -61,6 +61,7 @@ class alignas(64) Planner {
     reserve_kwh_ = window.is_islanded && terms_.is_on_grid ? zero_float() : full_reserve_kwh_;
     if (!terms_.has_demand_charges || window.is_islanded) return;
     caps().lower(window.hours_since_last);
+    peaks_.allow_charging(fleet_, window, net.mean_kw);
     for (std::size_t i = 0; i < window.followed_count; ++i) expected_kw_.set(i, net.mean_kw[i]);
     if (terms_.shaves_with_generators) month_peak_kw_ = hn::Max(month_peak_kw_, net.mean_kw[0]);
     peaks_.set_caps(fleet_, window, peak_load_kw(window, net), hn::Max(level_kwh - reserve_kwh_, zero_float()),

@@ -132,13 +132,13 @@ class alignas(64) TradePlan {
   HWY_INLINE void find_levels(const Inputs& inputs, const Thresholds& thresholds, Path& levels_kwh) const {
     const Fleet fleet = inputs.fleet;
     const Window& window = inputs.window;
-    const FloatVec buy_below = terms_.may_charge_from_grid ? thresholds.charge_below : splat_float(-unlimited_kw);
-    const FloatVec sell_above = terms_.may_export ? thresholds.discharge_above : splat_float(unlimited_kw);
+    const bool limits_charging = terms_.limits_charging;
     FloatVec level_kwh = last_level_kwh(inputs, thresholds.charge_below * per_one_way_);
     levels_kwh.set(window.count, level_kwh);
     for (std::size_t i = window.count; i-- > 1;) {
       const GridTerms& grid = window.grid[i];
       const FloatVec cap_kw = hn::Min(inputs.caps.cap_kw(grid.demand_period), splat_float(grid.import_limit_kw));
+      const FloatVec net_kw = inputs.net_kw[i];
       // The exchange with the grid stays between these two.
       FloatVec price = import_price_in(window, i);
       FloatVec lowest_kw = zero_float();
@@ -148,10 +148,11 @@ class alignas(64) TradePlan {
         const Prices prices = prices_in(inputs, i);
         price = prices.import_price;
         lowest_kw = hn::IfThenZeroElse(prices.export_price < thresholds.charge_below, export_kw);
-        highest_kw = hn::IfThenElse(prices.export_price > sell_above, export_kw, highest_kw);
+        const FloatVec sold_kw = hn::Max(export_kw, hn::Min(net_kw, zero_float()) - fleet.to_grid_kw);
+        highest_kw = hn::IfThenElse(prices.export_price > thresholds.discharge_above, sold_kw, highest_kw);
       }
-      lowest_kw = hn::IfThenElse(price < buy_below, cap_kw, lowest_kw);
-      const FloatVec net_kw = inputs.net_kw[i];
+      const FloatVec bought_kw = limits_charging ? hn::Min(cap_kw, fleet.usable_import_kw(net_kw)) : cap_kw;
+      lowest_kw = hn::IfThenElse(price < thresholds.charge_below, bought_kw, lowest_kw);
       const FloatVec kw = fleet.nearest_kw(net_kw - clamp_float(net_kw, lowest_kw, highest_kw));
       level_kwh = clamp_float(level_kwh + fleet.fall_kwh(kw, window.hours[i]), zero_float(), inputs.room_kwh);
       levels_kwh.set(i, level_kwh);

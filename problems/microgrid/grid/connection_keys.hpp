@@ -1,7 +1,8 @@
 // Declares and reads a microgrid's section `grid`.
 #pragma once
 
-#include <span>
+#include <array>
+#include <vector>
 
 #include "gridfront/problems/microgrid/grid/connection.hpp"
 #include "gridfront/problems/series/series.hpp"
@@ -11,8 +12,11 @@ namespace gridfront::detail::problems::microgrid {
 
 [[nodiscard]] Option connection_option();
 
-/// `problem` has the key `grid`. `load_kw` is the scenario's load.
+/// The load less the renewable output in each step, with the sources at their smallest and at their largest sizes.
+using NetLoads = std::array<std::vector<double>, 2>;
+
+/// `problem` has the key `grid`.
 [[nodiscard]] GridConnection read_connection(const Config& problem, const ScenarioInfo& scenario,
-                                             std::span<const double> load_kw, SeriesReader& reader);
+                                             const NetLoads& net_loads_kw, SeriesReader& reader);
 
 }  // namespace gridfront::detail::problems::microgrid

@@ -130,8 +130,9 @@ std::vector<bool> read_outages(const Config& keys, std::uint64_t seed, const Sce
                                SeriesReader& reader) {
   if (keys.kind == Config::Kind::list)
     return given_outages(keys, reader.horizon(), !scenario.name.empty(), reader.inputs());
-  if (keys.has("per_year")) return drawn_outages(keys, seed, scenario, reader.horizon(), reader.inputs());
-  return outages_from_series(keys, reader);
+  if (!keys.has("per_year")) return outages_from_series(keys, reader);
+  reader.add_own_draws();
+  return drawn_outages(keys, seed, scenario, reader.horizon(), reader.inputs());
 }
 
 std::vector<Outage> list_outages(const std::vector<bool>& is_down) {
