@@ -1,5 +1,6 @@
 gridfront_layer(algorithms SHARED
   builtin.cpp
+  de.cpp
   ga.cpp
   momvo.cpp
   nsga2.cpp

@@ -1,5 +1,6 @@
 #include "gridfront/algorithms/builtin.hpp"
 
+#include "gridfront/algorithms/de.hpp"
 #include "gridfront/algorithms/ga.hpp"
 #include "gridfront/algorithms/momvo.hpp"
 #include "gridfront/algorithms/nsga2.hpp"
@@ -13,6 +14,7 @@ void register_builtin_algorithms(Registry& registry) {
   register_pso(registry);
   register_ga(registry);
   register_nsga2(registry);
+  register_de(registry);
   register_random_search(registry);
 }
 

@@ -5,7 +5,7 @@
 
 namespace gridfront::detail::algorithms {
 
-/// Adds `momvo`, `pso`, `ga`, `nsga2` and `random` to the registry, so that a configuration can name them.
+/// Adds `momvo`, `pso`, `ga`, `nsga2`, `de` and `random` to the registry, so that a configuration can name them.
 void register_builtin_algorithms(Registry& registry);
 
 }  // namespace gridfront::detail::algorithms

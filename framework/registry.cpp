@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "gridfront/framework/replaceable.hpp"
 #include "gridfront/framework/search/local_search_stage.hpp"
 
 namespace gridfront {
@@ -17,6 +18,11 @@ std::unique_ptr<Object> require_object(std::unique_ptr<Object> object, const std
 }  // namespace
 
 void Registry::add_algorithm(Option declaration, AlgorithmFactory factory) {
+  if (const auto held = algorithm_factories_.find(declaration.name);
+      held != algorithm_factories_.end() && held->second.target<detail::ReplaceableFactory>() != nullptr) {
+    algorithm_factories_.erase(held);
+    std::erase_if(algorithms_, [&](const Option& type) { return type.name == declaration.name; });
+  }
   if (!algorithm_factories_.emplace(declaration.name, std::move(factory)).second) {
     throw std::invalid_argument("an algorithm named " + declaration.name + " is already registered");
   }

@@ -18,10 +18,18 @@ double free_variables(const SearchSpace& space) {
   return count;
 }
 
+Option population_key(const std::string& remark) {
+  return Option::integer("population", "Candidates in a generation" + remark).between(4, 20000);
+}
+
 }  // namespace
 
 Option population_option() {
-  return Option::integer("population", "Candidates in a generation").between(4, 20000).or_default(100);
+  return population_key("").or_default(100);
+}
+
+Option optional_population_option(const std::string& default_text) {
+  return population_key("; by default " + default_text).optional();
 }
 
 std::vector<Option> Mutation::options() {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "gridfront/framework/algorithm.hpp"
@@ -12,6 +13,8 @@ namespace gridfront::detail::algorithms {
 
 /// Declares the key `population`, which every built-in algorithm has.
 [[nodiscard]] Option population_option();
+/// The same key for an algorithm that chooses its own default, which `default_text` describes.
+[[nodiscard]] Option optional_population_option(const std::string& default_text);
 
 /// Polynomial mutation at the configured rate and distribution index; see operators::polynomial_mutation().
 class Mutation {

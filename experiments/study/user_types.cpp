@@ -1,5 +1,7 @@
 #include "gridfront/experiments/study/user_types.hpp"
 
+#include <algorithm>
+
 #include "gridfront/algorithms/builtin.hpp"
 #include "gridfront/problems/builtin.hpp"
 
@@ -8,8 +10,11 @@ namespace {
 
 std::set<std::string> names_not_in(const std::vector<Option>& builtin, const std::vector<Option>& all) {
   std::set<std::string> names;
-  for (const Option& type : all) names.insert(type.name);
-  for (const Option& type : builtin) names.erase(type.name);
+  for (const Option& type : all) {
+    // A user's type may have taken a built-in one's name, so the descriptions are compared too.
+    const auto is_same = [&](const Option& other) { return other.name == type.name && other.help == type.help; };
+    if (std::ranges::none_of(builtin, is_same)) names.insert(type.name);
+  }
   return names;
 }
 

@@ -80,8 +80,8 @@ def time_peer(search: Any, series: np.ndarray, upper: np.ndarray, seed: int, opt
     return (time.perf_counter() - start, watch.evaluations) if watch.has_reached else NOT_REACHED
 
 
-def time_pso(problem: gf.Problem, threads: int, seed: int, options: Options) -> Outcome:
-    """optimize() stops at a budget, so a first run finds the budget. PSO's course does not depend on it."""
+def time_ours(algorithm: str, problem: gf.Problem, threads: int, seed: int, options: Options) -> Outcome:
+    """optimize() stops at a budget, so a first run finds the budget. The search's course does not depend on it."""
     watch = Watch()
 
     def watched(x: np.ndarray) -> Any:
@@ -91,11 +91,11 @@ def time_pso(problem: gf.Problem, threads: int, seed: int, options: Options) -> 
 
     run: Callable[..., gf.OptimizeResult] = partial(gf.optimize, seed=seed, threads=threads, quiet=True, **options)
     with contextlib.suppress(Ended):
-        run(gf.Problem(watched, problem.lower, problem.upper), "pso", evaluations=MAX_EVALUATIONS)
+        run(gf.Problem(watched, problem.lower, problem.upper), algorithm, evaluations=MAX_EVALUATIONS)
     if not watch.has_reached:
         return NOT_REACHED
     start = time.perf_counter()
-    result = run(problem, "pso", evaluations=watch.evaluations)
+    result = run(problem, algorithm, evaluations=watch.evaluations)
     seconds = time.perf_counter() - start
     if result.objectives[0, 0] > TARGET_LCOE:
         raise RuntimeError("the timed run has not repeated the watched one")
@@ -114,15 +114,18 @@ class Search:
 
 
 def all_searches(problem: gf.Problem, series: np.ndarray, threads: int) -> list[Search]:
-    """Ours comes first. Each has the populations that suit it, as SIMD lanes favour larger ones."""
+    """Our DE comes first, as the measure of the rest. Each has the populations that suit it, as SIMD lanes favour larger ones."""
 
     def peer(name: str, search: Any, **choices: list[Any]) -> Search:
         return Search(name, partial(time_peer, search, series, problem.upper), choices)
 
+    def ours(algorithm: str, **choices: list[Any]) -> Search:
+        return Search(f"gridfront {algorithm.upper()}", partial(time_ours, algorithm, problem, threads), choices)
+
     sizes = [8, 16, 32]
-    own_choices: dict[str, list[Any]] = {"population": [16, 32, 64], "acceleration": [2.05, 2.1, 2.2]}
     return [
-        Search("gridfront PSO", partial(time_pso, problem, threads), own_choices),
+        ours("de", population=sizes, strategy=["current_to_pbest", "best", "rand"]),
+        ours("pso", population=[16, 32, 64], acceleration=[2.05, 2.1, 2.2]),
         # SciPy's population is popsize times the four variables.
         peer("SciPy DE", scipy_search, popsize=[2, 4, 8], mutation=[(0.5, 1), (0.4, 0.8), (0.3, 0.6)]),
         peer("fcmaes DE", partial(fcmaes_search, decpp.DE_C), popsize=sizes, f=[0.5, 0.4, 0.6]),
