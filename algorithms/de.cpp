@@ -99,7 +99,9 @@ class DifferentialEvolution final : public Algorithm {
   void ask(const AskContext& context, RandomStream& random, std::span<double> trial) override {
     if (is_starting() || free_variables_.empty()) return operators::sample_uniformly(space_, random, trial);
     const auto [weight, crossover_rate] = settings_[context.slot] = adaptation_.draw(random);
-    const auto [first, second, third] = three_others(context.slot, random);
+    auto [first, second, third] = three_others(context.slot, random);
+    // A difference that points from the worse member to the better speeds this strategy up. It makes `best` too greedy.
+    if (strategy_ == Strategy::current_to_pbest && second < first) std::swap(first, second);
     const std::vector<double>& parent = population_[context.slot]->variables;
     const std::vector<double>& to = population_[first]->variables;
     const std::vector<double>& from = population_[second]->variables;
@@ -192,7 +194,7 @@ class DifferentialEvolution final : public Algorithm {
   }
 
   /// Clipping finds an optimum on a bound exactly, such as a size of 0. But a small population can collapse there, so
-  /// with one objective every second value goes halfway from its parent to the bound instead.
+  /// with one objective half of the values go halfway from the parent to the bound instead.
   [[nodiscard]] double within_bounds(std::size_t i, double value, double parent, RandomStream& random) const {
     const double clipped = std::clamp(value, space_.lower[i], space_.upper[i]);
     if (clipped == value || space_.objective_count > 1 || random.chance(0.5)) return clipped;

@@ -23,6 +23,7 @@ target_link_libraries(gridfront_fuzz PRIVATE gridfront_testing)
 
 add_executable(gridfront_tests
   algorithms/contract_test.cpp
+  algorithms/de_test.cpp
   algorithms/momvo_test.cpp
   algorithms/operators_test.cpp
   algorithms/quality_test.cpp

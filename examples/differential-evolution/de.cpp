@@ -47,7 +47,7 @@ GRIDFRONT_PLUGIN(registry) {
       Option::integer("population", "Candidates a generation").between(4, 20000).or_default(100),
       Option::number("weight", "Of the difference between two members").between(0, 2).or_default(0.5),
       Option::number("crossover_rate", "Share of the variables that change").between(0, 1).or_default(0.3)};
-  registry.add_algorithm(Option::section("de", "Differential evolution", keys),
+  registry.add_algorithm(Option::section("simple-de", "A simple differential evolution", keys),
                          [](const Config& options, const SearchSpace& space) {
                            return std::make_unique<DifferentialEvolution>(options, space);
                          });

@@ -16,7 +16,7 @@ problem:
     battery: {type: battery, capacity_kwh: 800, power_kw: 150, charge_efficiency: 0.95, discharge_efficiency: 0.95,
               soc_min: 0.1, soc_initial: 0.5}
 
-algorithms: [de, momvo, pso, ga, nsga2, random]
+algorithms: [simple-de, de, momvo, pso, ga, nsga2, random]
 seeds: 10
 budget: {evaluations: 5000}
 baseline: {points: 11}

@@ -124,7 +124,7 @@ def all_searches(problem: gf.Problem, series: np.ndarray, threads: int) -> list[
 
     sizes = [8, 16, 32]
     return [
-        ours("de", population=sizes, strategy=["current_to_pbest", "best", "rand"]),
+        ours("de", population=[16, 32, 64], strategy=["current_to_pbest", "best", "rand"]),
         ours("pso", population=[16, 32, 64], acceleration=[2.05, 2.1, 2.2]),
         # SciPy's population is popsize times the four variables.
         peer("SciPy DE", scipy_search, popsize=[2, 4, 8], mutation=[(0.5, 1), (0.4, 0.8), (0.3, 0.6)]),

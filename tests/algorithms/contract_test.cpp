@@ -15,9 +15,9 @@ namespace {
 
 /// Calls `test` with each algorithm's options, for one, two and three objectives.
 void for_each_algorithm(int population, const std::function<void(const std::string&, std::size_t)>& test) {
-  std::vector<std::string> types = {"momvo, variant: published"};
+  std::vector<std::string> types = {"momvo, variant: published", "de, strategy: best"};
   for (const Option& algorithm : registry().algorithms()) types.push_back(algorithm.name);
-  REQUIRE(types.size() >= 6);
+  REQUIRE(types.size() >= 8);
   for (const std::string& type : types) {
     for (const std::size_t objectives : {1, 2, 3}) {
       CAPTURE(type, population, objectives);

@@ -11,11 +11,13 @@ namespace gridfront::testing {
 namespace {
 
 /// For each of five seeds, the mean distance from the true front; with one objective, the error.
-std::vector<double> errors(const std::string& problem_type, const std::string& algorithm) {
+std::vector<double> errors(const std::string& problem_type, const std::string& algorithm,
+                           std::size_t archive_size = 300) {
   const auto problem = problem_of(problem_type);
   std::vector<double> distances;
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-    const SearchState state = search(*problem, algorithm, {.seed = seed, .evaluations = 20000, .history_points = 0});
+    const SearchState state = search(
+        *problem, algorithm, {.seed = seed, .evaluations = 20000, .archive_size = archive_size, .history_points = 0});
     distances.push_back(igd_plus(costs_of(state.front()), problem->true_front()));
     REQUIRE(std::isfinite(distances.back()));
   }
@@ -41,10 +43,21 @@ TEST_CASE("quality: the final population of NSGA-II is as good as jMetalPy's on 
   }
 }
 
+TEST_CASE("quality: de is as good as pymoo's DE and GDE3") {
+  // The medians of pymoo 0.6.2 with its defaults, over five seeds of 20,000 evaluations. It returns 100 solutions.
+  const std::map<std::string, double> ceilings = {
+      {"sphere", 2.5e-12}, {"rastrigin", 3.5e-6}, {"rosenbrock", 3.8}, {"zdt1", 0.004},  {"zdt2", 0.0037},
+      {"zdt3", 0.0021},    {"zdt4", 5.6},         {"zdt6", 0.012},     {"dtlz1", 0.032}, {"dtlz2", 0.047}};
+  for (const auto& [problem, ceiling] : ceilings) {
+    CAPTURE(problem);
+    CHECK(median(errors(problem, "de", 100)) <= ceiling);
+  }
+}
+
 TEST_CASE("quality: every algorithm clearly beats random search") {
   for (const std::string problem : {"zdt1", "sphere", "rastrigin", "rosenbrock", "dtlz2", "tnk"}) {
     const std::vector<double> of_random_search = errors(problem, "random");
-    for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2"}) {
+    for (const std::string algorithm : {"momvo", "pso", "ga", "nsga2", "de"}) {
       CAPTURE(problem, algorithm);
       const std::vector<double> searched = errors(problem, algorithm);
       std::cout << fmt::format("{} {}: median error {:.2g}, random search {:.2g}\n", problem, algorithm,

@@ -37,7 +37,7 @@ TEST_CASE("bad input: each mistake exits with 2 and names the place and the fix 
       {"population", "populaton", "town.yaml:14: algorithms.1.populaton", "did you mean population?"},
       {"column", "colum", "town.yaml:3: problem.load.colum", "did you mean column?"},
       {"file", "fiel", "town.yaml:3: problem.load.fiel", "did you mean file?"},
-      {"momvo", "mvo", "town.yaml:14: algorithms.0 is \"mvo\"", "momvo, pso, ga, nsga2 or random"},
+      {"momvo", "mvo", "town.yaml:14: algorithms.0 is \"mvo\"", "momvo, pso, ga, nsga2, de or random"},
       {"soc_min: 0.2", "soc_min: 20", "town.yaml:12: problem.storage.nas.soc_min is 20",
        "between 0 and 1 (did you mean 0.2?)"},
       {"population: 20", "population: 3", "town.yaml:14: algorithms.1.population is 3", "between 4 and"},

@@ -102,7 +102,7 @@ TEST_CASE("microgrid: reference: the searches reach the best published Ouessant 
   const auto problem = load_problem(
       ouessant_file(), {.overrides = {fmt::format("problem.constraints.unserved_share.max={}", unserved)}});
   double best = infinity;
-  for (const char* algorithm : {"momvo", "pso", "ga", "nsga2"}) {
+  for (const char* algorithm : {"momvo", "pso", "ga", "nsga2", "de"}) {
     const double median = median_best(*problem, algorithm, 10000, 5);
     CHECK(median <= 1.01 * published);
     best = std::min(best, median);

@@ -102,7 +102,7 @@ TEST_CASE("offgrid: a fixed start overrides the window, and the design has the r
 TEST_CASE("offgrid: every algorithm comes near the mean day's optimum") {
   const auto problem = shipped("offgrid-mean-day");
   double best = infinity;
-  for (const char* algorithm : {"momvo", "pso", "ga", "nsga2"}) {
+  for (const char* algorithm : {"momvo", "pso", "ga", "nsga2", "de"}) {
     const double median = median_best(*problem, algorithm, 20000, 11);
     CHECK(median <= 1.03 * 42476.3);
     best = std::min(best, median);
