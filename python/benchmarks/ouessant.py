@@ -110,7 +110,9 @@ class Search:
 
     def tuned_options(self) -> Options:
         grid = [dict(zip(self.choices, values, strict=True)) for values in itertools.product(*self.choices.values())]
-        return min(grid, key=lambda options: statistics.median(self.time(seed, options)[0] for seed in TUNING_SEEDS))
+        # The settings take turns, so that a change in the machine's load falls on all alike.
+        seconds = [[self.time(seed, options)[0] for options in grid] for seed in TUNING_SEEDS]
+        return grid[int(np.argmin(np.median(seconds, axis=0)))]
 
 
 def all_searches(problem: gf.Problem, series: np.ndarray, threads: int) -> list[Search]:
