@@ -116,7 +116,7 @@ class Search:
 
 
 def all_searches(problem: gf.Problem, series: np.ndarray, threads: int) -> list[Search]:
-    """Our DE comes first, as the measure of the rest. Each has the populations that suit it, as SIMD lanes favour larger ones."""
+    """Our DE comes first. Each has the populations that suit it, as SIMD lanes favour larger ones."""
 
     def peer(name: str, search: Any, **choices: list[Any]) -> Search:
         return Search(name, partial(time_peer, search, series, problem.upper), choices)
