@@ -83,7 +83,8 @@ std::vector<bool> drawn_outages(const Config& keys, std::uint64_t seed, const Sc
   };
   std::vector<bool> is_down(horizon.steps);
   for (const double step : inputs.freeze(name, draw)) {
-    if (!(step >= 0 && step < static_cast<double>(horizon.steps))) keys.fail("was stored with steps that cannot be");
+    if (std::isnan(step) || step < 0 || step >= static_cast<double>(horizon.steps))
+      keys.fail("was stored with steps that cannot be");
     is_down[static_cast<std::size_t>(step)] = true;
   }
   return is_down;
