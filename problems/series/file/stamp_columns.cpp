@@ -173,6 +173,7 @@ void find_time_of_day(const Layout& layout, StampColumns& columns) {
 
   columns.hour =
       find_numeric_column(layout, "hour hr hh he hb hourending deliveryhour stunde heure hora ora uur time hhmm");
+  if (columns.hour == columns.stamp) columns.hour.reset();  // Numeric dates may themselves be headed "time".
   const Index period = find_numeric_column(
       layout, "period periodo sp settlementperiod interval deliveryinterval quarter ptu isp halfhour");
   if (!columns.hour) {
