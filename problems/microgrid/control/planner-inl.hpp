@@ -23,8 +23,9 @@ struct NetLoad {
 
 class alignas(64) Planner {
  public:
-  /// It has the designs from lane `first` on, whose stores begin at `level_kwh` together.
-  Planner(const Site& site, const PlanTerms& terms, Block block, std::size_t first, FloatVec level_kwh)
+  /// It has the designs from lane `first` on, whose stores begin at `level_kwh` together. That is a reference,
+  /// because std::vector, which is compiled without wide registers, cannot pass it on by value.
+  Planner(const Site& site, const PlanTerms& terms, Block block, std::size_t first, const FloatVec& level_kwh)
       : fleet_(Fleet::of(site, block, first)),
         peaks_(site, terms, block, first),
         trades_(site.control.adaptive.value(), terms, fleet_, block, first),
