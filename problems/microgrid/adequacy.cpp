@@ -80,41 +80,44 @@ bool is_at(double value, double limit) {
   return value >= (1 - at_limit_tolerance) * limit;
 }
 
-/// Says which limit of the stores causes the shortfall in `step`, and which key to raise.
-std::string store_limit_message(const Site& site, const Sizing& sizing, const Operation& operation, std::size_t step) {
+/// Says which limit of the stores causes the shortfall in `step`, and which key to raise. `or_supplies` lists the
+/// supplies that could be raised instead.
+std::string store_limit_message(const Site& site, const Sizing& sizing, const Operation& operation, std::size_t step,
+                                const std::string& or_supplies) {
   const std::string source_key =
       site.has_grid() ? "" : site.parameters[site.sources.front().size.parameter.value()].key;
   const auto never_charges = [](const Operation::Store& store) { return std::ranges::max(store.power_kw) <= 0; };
   if (!site.has_grid() && std::ranges::all_of(operation.stores, never_charges) &&
       std::ranges::max(operation.curtailed_kw) == 0)
-    return "the renewables never give more than the load; raise their " + source_key;
+    return "the renewables never give more than the load; raise their " + source_key + or_supplies;
   for (std::size_t i = 0; i < site.stores.size(); ++i) {
     const StoreSpec& store = site.stores[i];
     const Scaled max_kw = store.max_discharge_kw();
     if (store.usable_kwh().in(sizing) == 0)
-      return fmt::format("{} has no usable energy; lower its soc_min, or raise its capacity", store_phrase(store));
+      return fmt::format("{} has no usable energy; lower its soc_min, or raise its capacity{}", store_phrase(store),
+                         or_supplies);
     if (is_at(-operation.stores[i].power_kw[step], max_kw.in(sizing)))
-      return fmt::format("{} is at its {:g} kW; raise {}", store_phrase(store), max_kw.in(sizing),
-                         key_of(site, max_kw));
+      return fmt::format("{} is at its {:g} kW; raise {}{}", store_phrase(store), max_kw.in(sizing),
+                         key_of(site, max_kw), or_supplies);
   }
-  std::string not_kept =
-      fmt::format("{} is empty, and is not kept full; raise control.reserve", store_phrase(site.stores.back()));
+  std::string not_kept = fmt::format("{} is empty, and is not kept full; raise control.reserve{}",
+                                     store_phrase(site.stores.back()), or_supplies);
   if (site.has_grid() && !site.control.reserve) return not_kept;
   for (std::size_t i = 0; i < site.stores.size(); ++i) {
     const StoreSpec& store = site.stores[i];
     const std::span<const double> levels_kwh = operation.stores[i].level_kwh;
     const double highest_kwh = std::ranges::max(store.is_cyclic ? levels_kwh : levels_kwh.first(step + 1));
     if (is_at(highest_kwh, store.usable_kwh().in(sizing))) {
-      return fmt::format("{} of {:g} kWh has run from full to empty; raise {}", store_phrase(store),
-                         store.capacity_kwh.in(sizing), key_of(site, store.capacity_kwh));
+      return fmt::format("{} of {:g} kWh has run from full to empty; raise {}{}", store_phrase(store),
+                         store.capacity_kwh.in(sizing), key_of(site, store.capacity_kwh), or_supplies);
     }
     if (highest_kwh == 0 && !store.is_cyclic && !store.may_end_emptier())
       return fmt::format("{} has been empty since the start; give it cyclic: true or a soc_initial",
                          store_phrase(store));
   }
   if (site.has_grid()) return not_kept;
-  return fmt::format("{} is empty, and is never filled; raise the {} of the renewables",
-                     store_phrase(site.stores.back()), source_key);
+  return fmt::format("{} is empty, and is never filled; raise the {} of the renewables{}",
+                     store_phrase(site.stores.back()), source_key, or_supplies);
 }
 
 /// The same for the whole site.
@@ -127,10 +130,8 @@ std::string binding_limit_message(const Site& site, const Sizing& sizing, const 
     return fmt::format("the inverter is at its {:g} kW; raise {}{}", site.inverter->power_kw.in(sizing),
                        key_of(site, site.inverter->power_kw), or_supplies);
   }
-  if (!site.stores.empty() && (site.has_grid() || !site.sources.empty())) {
-    const std::string message = store_limit_message(site, sizing, operation, step);
-    return message.find("raise") != std::string::npos ? message + or_supplies : message;
-  }
+  if (!site.stores.empty() && (site.has_grid() || !site.sources.empty()))
+    return store_limit_message(site, sizing, operation, step, or_supplies);
   if (!or_supplies.empty())
     return "every supply is at its limit; raise" + or_supplies.substr(std::string_view(" or").size());
   return site.has_grid() ? "nothing else can supply it; add a generator or a store, or allow unserved load"

@@ -5,13 +5,14 @@
 #include <fmt/core.h>
 
 #include "gridfront/framework/text.hpp"
+#include "gridfront/problems/microgrid/economics.hpp"
 #include "gridfront/problems/microgrid/sizes.hpp"
 
 namespace gridfront::detail::problems::microgrid {
 namespace {
 
 constexpr Range shares = {0, 1};
-/// In standard deviations. The default ranges hold the best margins of all the generated sites.
+/// What a user may give, in standard deviations of the forecast's error.
 constexpr Range margins = {-10, 10};
 
 Option forecast_option() {
@@ -47,10 +48,8 @@ void add_adaptive_settings(const Config& problem, bool values_clean_energy, Site
   settings.safety_margin = read_parameter(keys, "safety_margin", "standard deviations", site, Parameter::Role::control);
   settings.trade_margin = read_parameter(keys, "trade_margin", "standard deviations", site, Parameter::Role::control);
   if (!has_grid) return;
-  const auto wears_by_cycles = [](const Asset& asset) {
-    return asset.wears_with_use() && (asset.wear == Asset::Wear::throughput || asset.wear == Asset::Wear::rainflow);
-  };
-  add_share(keys, "min_spread", std::ranges::any_of(site.assets, wears_by_cycles), settings.min_spread, site);
+  const auto has_cycle_life = [](const Asset& asset) { return asset.wears_with_use() && wears_by_cycles(asset); };
+  add_share(keys, "min_spread", std::ranges::any_of(site.assets, has_cycle_life), settings.min_spread, site);
   if (problem["grid"].has("tariff")) add_share(keys, "charging_headroom", true, settings.charging_headroom, site);
   add_share(keys, "co2_weight", values_clean_energy, settings.co2_weight, site);
 }

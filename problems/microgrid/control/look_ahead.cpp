@@ -94,10 +94,12 @@ LookAhead::LookAhead(const Horizon& horizon, const ObservedSeries& load, std::sp
 }
 
 void LookAhead::add_hours(const Horizon& horizon, const GridConnection& grid, Settings settings) {
-  std::vector<double> co2(steps_);
-  for (std::size_t step = 0; step < steps_; ++step) co2[step] = co2_at(grid, step);
-  const std::vector<float> expected_co2 =
-      hourly_means(settings.is_perfect ? co2 : similar_day_means(co2, horizon, Cycle::daily), horizon);
+  std::vector<float> expected_co2(hours_.size());
+  if (settings.weighs_co2) {
+    std::vector<double> co2(steps_);
+    for (std::size_t step = 0; step < steps_; ++step) co2[step] = co2_at(grid, step);
+    expected_co2 = hourly_means(settings.is_perfect ? co2 : similar_day_means(co2, horizon, Cycle::daily), horizon);
+  }
   const std::vector<float> import_prices = hourly_means(grid.import_price, horizon);
   const std::vector<float> export_prices = hourly_means(grid.export_price, horizon);
   const std::vector<float> import_limits_kw = expected_limits_kw(grid.import_limit_kw, horizon, settings.is_perfect);
@@ -106,7 +108,7 @@ void LookAhead::add_hours(const Horizon& horizon, const GridConnection& grid, Se
     const std::size_t middle_step = std::min(hour * hour_steps_ + hour_steps_ / 2, steps_ - 1);
     hours_[hour] = {import_prices[hour],
                     export_prices[hour],
-                    settings.weighs_co2 ? expected_co2[hour] : 0,
+                    expected_co2[hour],
                     import_limits_kw[hour],
                     export_prices[hour] < 0 ? 0 : export_limits_kw[hour],
                     grid.has_demand_charges() ? grid.billing->demand_period(middle_step) : 0};
@@ -167,13 +169,11 @@ void LookAhead::add_demand_rates(const Billing& billing, std::span<const double>
 std::string LookAhead::describe_forecast() const {
   if (is_perfect_) return "The true load and output of the next 24 hours, which no real plant has.";
   return fmt::format(
-      "{}or the load, take the mean of the same hour and weekday over the past {} weeks. For each renewable source, "
-      "take "
-      "that hour's mean over the past {} days. Correct each by its present error, as far as errors have lasted in the "
-      "past. The error's standard deviation comes from that hour's errors over {} days. The net load is the load less "
-      "the "
-      "renewable output.",
-      has_given_forecast_ ? "Use the given day-ahead forecast where there is one. Otherwise, f" : "F",
+      "{} the load, take the mean of the same hour and weekday over the past {} weeks. For each renewable source, "
+      "take that hour's mean over the past {} days. Correct each by its present error, as far as errors have lasted "
+      "in the past. The error's standard deviation comes from that hour's errors over {} days. The net load is the "
+      "load less the renewable output.",
+      has_given_forecast_ ? "Use the given day-ahead forecast where there is one. Otherwise, for" : "For",
       weekly_history_weeks, daily_history_days, error_history_days);
 }
 

@@ -20,7 +20,7 @@ namespace gridfront::detail::problems::microgrid {
 /// Stands for no limit in single precision, where infinity would turn products with 0 into NaN.
 inline constexpr float unlimited_kw = 1e30F;
 
-/// The import caps are planned over this many hours. Looking further raised them for peaks that did not come.
+/// The import caps are planned over this many hours. On generated sites, 12 and 20 did no better.
 inline constexpr std::size_t peak_look_ahead_hours = 16;
 
 /// A plan is followed for at most this many periods after the present step. Each is an hour, or two hours of low load.
